@@ -1,0 +1,25 @@
+// Package sharedtest gives tests the reference answers and public data that live in a folder
+// named shared, beside the repository.
+package sharedtest
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+)
+
+// Path returns the path of a file under the shared folder. Where the file is absent it skips
+// the test, or fails it if the environment variable CI is set.
+func Path(tb testing.TB, elements ...string) string {
+	tb.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	path := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", filepath.Join(elements...))
+	if _, err := os.Stat(path); err != nil {
+		if os.Getenv("CI") != "" {
+			tb.Fatalf("CI needs the shared folder beside the repository: %v", err)
+		}
+		tb.Skipf("needs ../shared/%s, which is absent", filepath.Join(elements...))
+	}
+	return path
+}
