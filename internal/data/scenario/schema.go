@@ -1,0 +1,209 @@
+package scenario
+
+// The structs below are the one source of the scenario format: the parser, the range checks,
+// the key reference and the JSON Schema are all derived from their tags. See doc.go for the tags.
+
+// Scenario is a fully resolved description of an economy: a baseline, or a baseline with
+// reforms laid over it.
+type Scenario struct {
+	Title       string      `key:"title" reform:"yes" doc:"One line that names the scenario or reform in tables."`
+	Currency    string      `key:"currency" doc:"Name of the unit of money, for labels."`
+	Time        Time        `key:"time"`
+	Demography  Demography  `key:"demography"`
+	Growth      Growth      `key:"growth"`
+	Households  Households  `key:"households"`
+	Firms       Firms       `key:"firms"`
+	World       World       `key:"world"`
+	Tax         Tax         `key:"tax"`
+	Government  Government  `key:"government"`
+	Pension     Pension     `key:"pension"`
+	Closure     Closure     `key:"closure"`
+	Calibration Calibration `key:"calibration"`
+	Solver      Solver      `key:"solver"`
+
+	provenance
+}
+
+// Time is the calendar.
+type Time struct {
+	BaseYear int `key:"base_year" default:"0" range:"0,2200" doc:"First year of the baseline."`
+	Horizon  int `key:"horizon" default:"300" range:"10,5000" doc:"Years solved, counted from the base year."`
+	Period   int `key:"period" default:"1" range:"1,10" doc:"Years in a period."`
+}
+
+// Demography describes the population. Without a base-year population it is the stable one
+// that Births, CohortGrowth and Mortality imply.
+type Demography struct {
+	Variant         string         `key:"variant" default:"medium" choices:"low,medium,high" reform:"yes" doc:"Which fertility, migration and mortality paths apply."`
+	LastAge         int            `key:"last_age" default:"106" range:"1,120" doc:"Oldest age that anyone reaches."`
+	Population      BySex[Profile] `key:"population" range:"0,1e9" doc:"People in the base year, by age."`
+	Mortality       BySex[Profile] `key:"mortality" default:"0" range:"0,1" between:"geometric" doc:"Probability of dying before the next age, in mortality_year."`
+	MortalityYear   Optional[int]  `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend" doc:"Year that mortality describes; the base year if not given."`
+	MortalityTrend  BySex[Profile] `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
+	MortalityFactor Path           `key:"mortality_factor" default:"1" range:"0.2,3" doc:"Multiplies the probability of dying."`
+	MortalityAges   Profile        `key:"mortality_factor_ages" default:"1" range:"0,1" reform:"yes" needs:"demography.mortality_factor" doc:"How much of mortality_factor's change applies at each age."`
+	Fertility       Path           `key:"fertility" range:"0.5,8" needs:"demography.population" doc:"Children per woman (total fertility rate)."`
+	FertilityAges   Profile        `key:"fertility_ages" range:"0,1e9" needs:"demography.fertility" doc:"Relative fertility by the mother's age; its scale does not matter."`
+	BoysPerGirl     float64        `key:"boys_per_girl" default:"1" range:"0.8,1.3" doc:"Sex ratio at birth."`
+	Births          Path           `key:"births" default:"1" range:"1e-9,1e9" needs:"!demography.fertility" doc:"People aged 0 each year, before cohort_growth."`
+	CohortGrowth    float64        `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility" doc:"Yearly growth of births."`
+	Migration       Path           `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population" doc:"Immigrants less emigrants a year, in people, until the year settles."`
+	MigrationAges   BySex[Profile] `key:"migration_ages" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
+	Settles         int            `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
+	Low             Variant        `key:"low" needs:"demography.variant=low" keep:"yes"`
+	High            Variant        `key:"high" needs:"demography.variant=high" keep:"yes"`
+}
+
+// Variant holds what a demographic variant changes in the medium paths.
+type Variant struct {
+	Fertility       Path `key:"fertility_change" default:"0" range:"-2,2" doc:"Added to demography.fertility."`
+	Migration       Path `key:"migration_change" default:"0" range:"-1e8,1e8" doc:"Added to demography.migration."`
+	MortalityFactor Path `key:"mortality_factor" default:"1" range:"0.2,3" doc:"Multiplies the probability of dying at every age."`
+}
+
+// Growth is technical progress in the private and the public good.
+type Growth struct {
+	Productivity       Path `key:"productivity" default:"0" range:"-0.02,0.08" doc:"Labour-augmenting growth a year."`
+	PublicProductivity Path `key:"public_productivity" range:"-0.02,0.08" doc:"Productivity growth of the public good; that of the private good if not given."`
+	EqualFrom          int  `key:"equal_from" default:"2100" range:"0,3000" needs:"growth.public_productivity|government.service_elasticity" doc:"After this year public productivity and public services a head grow with private productivity."`
+}
+
+// Households holds preferences and the age profiles that all types share.
+type Households struct {
+	EntryAge       int               `key:"entry_age" default:"15" range:"0,40" doc:"Age at which people start to decide, with no assets."`
+	DiscountFactor float64           `key:"discount_factor" default:"0.99" range:"0.3,1.15" doc:"Weight of next year's utility, β."`
+	Elasticity     float64           `key:"intertemporal_elasticity" default:"1" range:"0.1,3" doc:"Elasticity of intertemporal substitution; 1 is log utility."`
+	Utility        string            `key:"utility" default:"leisure" choices:"leisure,hours,ces,fixed_hours" doc:"How work enters utility: separable in leisure, separable in hours, in a CES bundle with consumption, or not at all (everyone works max_hours)."`
+	LeisureWeight  float64           `key:"leisure_weight" default:"1" range:"1e-4,1e4" needs:"households.utility=leisure,hours,ces" doc:"Weight on leisure or on the burden of hours, ψ."`
+	LeisureAges    BySex[Profile]    `key:"leisure_weight_ages" default:"1" range:"1e-6,1e6" needs:"households.utility=leisure,hours,ces" doc:"Multiplies leisure_weight, by age."`
+	Curvature      float64           `key:"leisure_curvature" default:"2" range:"0.5,10" needs:"households.utility=leisure" doc:"Curvature of the utility of leisure, ω."`
+	Frisch         float64           `key:"frisch_elasticity" default:"0.5" range:"0.05,3" needs:"households.utility=hours" doc:"Elasticity of hours to the wage at a given marginal utility of wealth."`
+	Substitution   float64           `key:"leisure_substitution" default:"1" range:"0.2,3" needs:"households.utility=ces" doc:"Elasticity of substitution between consumption and leisure; 1 is Cobb-Douglas."`
+	MinHours       float64           `key:"min_hours" default:"0" range:"0,0.9" needs:"households.utility=leisure,hours,ces" doc:"Least work before retirement, as a share of the time that school leaves."`
+	MaxHours       Optional[float64] `key:"max_hours" range:"0.05,100" doc:"Most work, as a share of the time that school leaves. If not given: 1, or no bound where utility is hours."`
+	Efficiency     BySex[Profile]    `key:"efficiency" default:"1" range:"0,100" doc:"Efficiency units in an hour's work, by age."`
+	Schooling      BySex[Profile]    `key:"schooling" default:"0" range:"0,0.95" doc:"Share of time spent in education, by age."`
+	Needs          BySex[Profile]    `key:"needs" default:"1" range:"0.1,10" doc:"Household size in adult equivalents for each adult, by age: a weight on the utility of consumption."`
+	Health         BySex[Profile]    `key:"health" default:"1" range:"0.05,2" doc:"Health index by age: a weight on the utility of consumption."`
+	Borrowing      string            `key:"borrowing" default:"limited" choices:"limited,free" doc:"Whether assets must stay above minus borrowing_limit."`
+	BorrowingLimit float64           `key:"borrowing_limit" default:"0" range:"0,10" needs:"households.borrowing=limited" doc:"Largest debt a person, an amount. Nobody may owe anything at the last age."`
+	BequestWeight  float64           `key:"bequest_weight" default:"0" range:"0,100" doc:"Weight on the utility of leaving an estate, φ. With zero all bequests are accidental."`
+	BequestShift   float64           `key:"bequest_shift" default:"0" range:"0,100" needs:"households.bequest_weight" doc:"An amount added to the estate in utility, which makes bequests a luxury."`
+	Estates        string            `key:"estates" default:"next_period" choices:"next_period,same_period" doc:"Whether heirs get an estate next period, with interest, or in the period of death."`
+	Heirs          Profile           `key:"heirs" default:"1" range:"0,1e6" doc:"Relative inheritance a person, by age."`
+	Annuities      Path              `key:"annuities" default:"0" range:"0,1" doc:"Share of the assets saved in a year that are held as fair life annuities."`
+	Types          []Type            `key:"types" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
+}
+
+// Type is one kind of household.
+type Type struct {
+	Name       string
+	Sex        string  `key:"sex" default:"both" choices:"male,female,both" doc:"Whose survival, profiles and retirement age the type has."`
+	Share      float64 `key:"share" default:"1" range:"1e-6,1" doc:"Share of the people of that sex. Each sex's shares sum to one."`
+	Efficiency Profile `key:"efficiency" default:"1" range:"0,100" doc:"Multiplies households.efficiency."`
+	Needs      Profile `key:"needs" default:"1" range:"0.1,10" doc:"Multiplies households.needs."`
+}
+
+// Firms is the technology.
+type Firms struct {
+	Productivity       float64 `key:"productivity" default:"1" range:"1e-3,1e3" doc:"Total factor productivity in the base year."`
+	CapitalShare       float64 `key:"capital_share" default:"0.33" range:"0.05,0.7" doc:"Capital's share of output, α."`
+	Depreciation       float64 `key:"depreciation" default:"0.05" range:"0,1" doc:"Share of capital that wears out in a year, δ."`
+	AdjustmentCost     float64 `key:"adjustment_cost" default:"0" range:"0,50" doc:"Scale of the cost of installing capital, ε."`
+	AdjustmentExponent float64 `key:"adjustment_exponent" default:"2" range:"1.5,4" needs:"firms.adjustment_cost" doc:"Power of the investment rate in that cost, η."`
+}
+
+// World is the link to other economies.
+type World struct {
+	Open             bool              `key:"open" default:"false" doc:"A small open economy, or a closed one whose own saving sets the interest rate."`
+	InterestRate     Path              `key:"interest_rate" default:"0.03" range:"-0.01,0.2" needs:"world.open=true" doc:"Real return abroad, a year."`
+	NetForeignAssets Optional[float64] `key:"net_foreign_assets" range:"-2,5" needs:"world.open=true" doc:"At the start of the base year, as a share of a year's GDP; households' opening assets are scaled to match. If not given they are those of the stationary life cycle."`
+}
+
+// Tax holds the tax rates. The one that closes the budget moves away from its value here.
+type Tax struct {
+	Consumption       Path `key:"consumption" default:"0" range:"-0.5,2" doc:"On private consumption, as a share of its price before tax."`
+	Labour            Path `key:"labour" default:"0" range:"-0.5,0.9" doc:"On earnings."`
+	Capital           Path `key:"capital" default:"0" range:"-0.5,1" doc:"On households' interest."`
+	Profit            Path `key:"profit" default:"0" range:"0,0.8" doc:"On firms' profit after depreciation and adjustment costs."`
+	Payroll           Path `key:"payroll" default:"0" range:"0,1" doc:"Paid by firms on top of earnings."`
+	Pension           Path `key:"pension" default:"0" range:"0,0.9" needs:"pension.schemes" doc:"On pensions."`
+	Transfers         Path `key:"transfers" default:"0" range:"0,0.9" needs:"government.taxed_transfers|government.flat_taxed_transfer" doc:"On taxed transfers."`
+	PublicConsumption Path `key:"public_consumption" default:"0" range:"0,1" needs:"government.consumption|government.flat_consumption" doc:"On the state's own purchases, which it pays to itself."`
+	LumpSum           Path `key:"lump_sum" default:"0" range:"-10,10" doc:"An amount a year from each adult."`
+}
+
+// Government is the state and its municipalities, apart from taxes and pensions.
+type Government struct {
+	Consumption       BySex[Profile] `key:"consumption" default:"0" range:"0,100" reform:"yes" doc:"Public consumption a person and year by age, an amount."`
+	FlatConsumption   Path           `key:"flat_consumption" default:"0" range:"0,100" doc:"Public consumption a person and year at every age, an amount."`
+	ServiceElasticity float64        `key:"service_elasticity" default:"1" range:"0,2" needs:"government.consumption|government.flat_consumption" doc:"Growth of public services a head, as a multiple of productivity growth, until growth.equal_from."`
+	TaxedTransfers    BySex[Profile] `key:"taxed_transfers" default:"0" range:"-10,10" reform:"yes" doc:"Taxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
+	Transfers         BySex[Profile] `key:"transfers" default:"0" range:"-10,10" reform:"yes" doc:"Untaxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
+	FlatTaxedTransfer Path           `key:"flat_taxed_transfer" default:"0" range:"-10,10" doc:"Taxed transfer a person and year at every age, an amount."`
+	FlatTransfer      Path           `key:"flat_transfer" default:"0" range:"-10,10" doc:"Untaxed transfer a person and year at every age, an amount."`
+	Indexation        string         `key:"indexation" default:"wages" choices:"wages,productivity" needs:"government.taxed_transfers|government.transfers|government.flat_taxed_transfer|government.flat_transfer|calibration.budget=true" doc:"What transfers grow with."`
+	FromHouseholds    Path           `key:"transfers_from_households" default:"0" range:"0,0.2" doc:"Fees and other transfers that adults pay in equal parts, as a share of output."`
+	Abroad            Path           `key:"transfers_abroad" default:"0" range:"-0.2,0.2" doc:"Net transfers to other countries, as a share of output."`
+	Investment        Path           `key:"investment" default:"0" range:"0,0.2" doc:"Public investment, as a share of output."`
+	Depreciation      Path           `key:"depreciation" default:"0" range:"0,0.1" doc:"Wear of public capital, as a share of output. It counts in public consumption, revenue and GDP alike."`
+	Debt              float64        `key:"debt" default:"0" range:"-2,3" doc:"Public net debt in the base year, buffer funds netted, as a share of a year's GDP."`
+	Assets            float64        `key:"assets" default:"0" range:"0,3" reform:"yes" doc:"The state's least financial assets, as a share of a year's GDP. They turn net debt into gross."`
+}
+
+// Pension holds the retirement age and the schemes.
+type Pension struct {
+	RetirementAge BySex[Path] `key:"retirement_age" default:"65" range:"1,100" needs:"!pension.not_retired" doc:"Age at which work ends and pensions begin, by calendar year. It may be fractional. Whoever has retired stays retired."`
+	NotRetired    Profile     `key:"not_retired" range:"0,1" doc:"Share of the year not spent in retirement, by age, in place of retirement_age. For flat schemes only."`
+	Schemes       []Scheme    `key:"schemes" reform:"yes" doc:"The pension schemes, each a table under its name."`
+}
+
+// Scheme is one pension scheme. A needs tag that starts with a dot names a key of the same scheme.
+type Scheme struct {
+	Name             string
+	Kind             string            `key:"kind" required:"yes" choices:"notional,funded,flat,guarantee" doc:"Notional accounts, funded accounts, a flat pension, or a top-up of another scheme's pension."`
+	ContributionRate Path              `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
+	Base             float64           `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate" doc:"Share of earnings that is pensionable."`
+	Ceiling          Path              `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the state."`
+	Started          Optional[int]     `key:"started" range:"0,2200" needs:".kind=notional,funded" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
+	Benefits         Path              `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
+	Norm             Path              `key:"norm" default:"0" range:"0,0.05" needs:".kind=notional" doc:"Growth paid in advance: the divisor discounts at it, and pensions follow wages less it."`
+	Divisor          string            `key:"divisor" default:"monthly" choices:"monthly,annual" needs:".kind=notional" doc:"Whether the divisor assumes monthly payments or one at the start of each year."`
+	Brake            bool              `key:"brake" default:"false" reform:"yes" needs:".kind=notional&.closure=buffer_fund" doc:"Automatic balancing: indexation slows while the scheme's liabilities exceed its assets."`
+	BrakeDamping     float64           `key:"brake_damping" default:"3" range:"1,10" reform:"yes" needs:".brake=true" doc:"The balance ratio's distance from one is divided by this."`
+	Amount           Path              `key:"amount" default:"0" range:"0,10" needs:".kind=flat,guarantee" doc:"The full pension a year: see indexation."`
+	Indexation       string            `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
+	Tests            string            `key:"tests" needs:".kind=guarantee" doc:"Name of the scheme whose pension reduces the guarantee; the first notional or funded scheme if not given."`
+	Taper            Path              `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
+	Spread           float64           `key:"spread" default:"0.5" range:"0.01,1" needs:".kind=guarantee" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
+	Closure          string            `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,flat,guarantee" doc:"What covers the scheme's gap: the state, its buffer fund, or an instrument of its own that balances it every year."`
+	Buffer           float64           `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
+	BufferLimit      Optional[float64] `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds beyond this share of a year's GDP passes to the state."`
+	BondShare        float64           `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the state's bonds, which gross debt leaves out."`
+}
+
+// Closure says how the public budget is closed.
+type Closure struct {
+	Instrument string        `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption" reform:"yes" doc:"What moves to close the budget."`
+	Scheme     string        `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; the first that is not funded if not given."`
+	Rule       string        `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or steer the debt ratio to a target."`
+	DebtTarget float64       `key:"debt_target" default:"0" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target" doc:"Public net debt to reach and then hold, as a share of a year's GDP."`
+	TargetYear Optional[int] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target" doc:"Year in which the target is reached, in equal steps; 40 years on if not given."`
+}
+
+// Calibration holds base-year targets. Each fits the parameter that its fits tag names.
+type Calibration struct {
+	GDP               Optional[float64] `key:"gdp" range:"1e-6,1e20" fits:"firms.productivity" doc:"A year's GDP in money. It also makes base-year GDP a head the unit of every amount."`
+	Hours             Optional[float64] `key:"hours" range:"0.05,0.9" fits:"households.leisure_weight" needs:"households.utility=leisure,hours,ces" doc:"Mean hours of adults who have not retired, as a share of their time."`
+	Consumption       Optional[float64] `key:"consumption" range:"0.2,1.2" fits:"households.discount_factor" needs:"world.open=true&world.net_foreign_assets" doc:"Private consumption as a share of GDP."`
+	InterestRate      Optional[float64] `key:"interest_rate" range:"0,0.2" fits:"households.discount_factor" needs:"world.open=false" keep:"yes" doc:"The return on capital of a closed economy."`
+	Investment        Optional[float64] `key:"investment" range:"0.05,0.6" fits:"firms.capital_share" doc:"Private and public investment as a share of GDP."`
+	PublicConsumption Optional[float64] `key:"public_consumption" range:"0.01,0.6" needs:"government.consumption|government.flat_consumption" doc:"Public consumption as a share of GDP. It fits one scale on all public consumption."`
+	PublicOfOutput    Optional[float64] `key:"public_consumption_of_output" range:"0.01,0.6" needs:"!calibration.public_consumption" doc:"The same, as a share of output at basic prices."`
+	Budget            bool              `key:"budget" default:"false" doc:"Fit an untaxed flat transfer so that the base year's budget closes with the closing instrument at its stated value."`
+}
+
+// Solver holds the one numerical setting.
+type Solver struct {
+	Tolerance float64 `key:"tolerance" default:"1e-10" range:"1e-12,1e-4" doc:"Largest residual accepted, as a share of GDP."`
+}

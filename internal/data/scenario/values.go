@@ -1,0 +1,47 @@
+package scenario
+
+// Path is a value that may change from year to year. The zero Path is 0 and not given.
+type Path struct {
+	series
+	given   bool
+	changed Optional[int]
+}
+
+// At returns the value in a calendar year.
+func (p Path) At(year int) float64 { return p.at(year) }
+
+// Given reports whether any layer set the path, as opposed to its default or nothing.
+func (p Path) Given() bool { return p.given }
+
+// ChangedFrom returns the first year from which the latest reform sets the path, if it does.
+func (p Path) ChangedFrom() (year int, ok bool) { return p.changed.Value, p.changed.Given }
+
+// Profile is a value by age. The zero Profile is 0 and not given.
+type Profile struct {
+	series
+	given bool
+}
+
+// At returns the value at an age.
+func (p Profile) At(age int) float64 { return p.at(age) }
+
+// Given reports whether any layer set the profile, as opposed to its default or nothing.
+func (p Profile) Given() bool { return p.given }
+
+// BySex holds a value for each sex.
+type BySex[T any] struct{ Male, Female T }
+
+// Optional is a value that has no default.
+type Optional[T any] struct {
+	Value T
+	Given bool
+}
+
+// File is a file that a scenario names, read when the scenario is loaded.
+type File struct {
+	Name    string // its path, as messages show it
+	Content []byte
+}
+
+// Given reports whether the scenario names a file.
+func (f File) Given() bool { return f.Name != "" }
