@@ -1,0 +1,61 @@
+package pension
+
+import "math"
+
+// Notional is a pay-as-you-go scheme of notional accounts (MIMER 1.42 to 1.44).
+//
+// Before retirement a balance grows with the wage index and shares in the balances of the
+// cohort's dead. At retirement it is divided by a unisex divisor, and the pension then grows
+// with the wage index less the norm. The state carried is the balance, and then the yearly pension.
+type Notional struct {
+	Rules
+	Norm     []float64  // by period: one plus the norm, compounded over the period
+	Divisors []Divisors // by period of retirement
+	Brake    *Brake     // nil for none
+}
+
+// Price implements Scheme.
+func (n *Notional) Price(c *Cohort, e *Economy) {
+	for k := range c.Members {
+		n.price(&c.Members[k], c, e)
+	}
+}
+
+func (n *Notional) price(m *Member, c *Cohort, e *Economy) {
+	a, brake := n.open(m, c, e, true), e.Steering[n.Index].Brake
+	years, retired := float64(e.Years), m.Retired
+	state := 1.0 // for each unit of entitlement
+	for j := range c.Steps {
+		t, age := c.Period(j), float64(c.Age+j*e.Years)
+		state *= e.WageGrowth[t] * brake[t]
+		a.Accrual[j], a.Flat[j], a.Payout[j] = 0, 0, 0
+		if retired {
+			state /= n.Norm[t]
+		} else {
+			state /= c.Survival(j)
+			a.Accrual[j] = n.ContributionRate[t] * n.Pensionable / state
+			if retired = m.Working[j] < 1; retired {
+				state *= n.conversion(c, j, m.Working[j], years) / n.Divisors[t].At(age+m.Working[j]*years)
+			}
+		}
+		a.Carry[j], a.Owed[j] = state, state
+		if retired {
+			a.Payout[j] = state * years * (1 - m.Working[j]) * n.paid(e, t)
+			a.Owed[j] = state * n.Divisors[t].At(age+years) * m.Survival[j+1] / n.Norm[t]
+		}
+	}
+}
+
+// conversion adjusts the first pension for timing within the period. Until the day of retirement
+// the balance earns the norm and inheritance gains, which keeps the pension continuous in the
+// retirement age; and a period of several years pays the mean of their pensions.
+func (n *Notional) conversion(c *Cohort, step int, working, years float64) float64 {
+	norm, factor := n.Norm[c.Period(step)], 1.0
+	if working > 0 && step+1 < c.Steps {
+		factor = math.Pow(norm/c.Survival(step+1), working)
+	}
+	if years > 1 && norm != 1 {
+		factor *= (1 - 1/norm) / (1 - math.Pow(norm, -1/years)) / years
+	}
+	return factor
+}
