@@ -15,7 +15,8 @@
 //	r(x) = maxᵢ |max(xᵢ − uᵢ, min(xᵢ − lᵢ, Fᵢ(x)))|
 //
 // is zero. The residual is absolute, so state F in units in which the
-// tolerance means something.
+// tolerance means something. If F is homogeneous in prices, fix one with equal
+// bounds: otherwise the residual can shrink merely because all prices do.
 //
 // # Semismooth Newton
 //

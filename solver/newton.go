@@ -86,36 +86,6 @@ func (d *descent) searchLine(dir []float64) bool {
 	return false
 }
 
-// dampedStep tries Levenberg-Marquardt steps in the variables that no bound
-// holds back. As μ grows they shorten and turn towards steepest descent.
-func (d *descent) dampedStep(h *mat.Dense, phi *mat.VecDense) bool {
-	n := phi.Len()
-	for k, x := range d.here.x {
-		if g := mat.Dot(h.ColView(k), phi); g > 0 && x == d.lower[k] || g < 0 && x == d.upper[k] {
-			h.SetCol(k, make([]float64, n))
-		}
-	}
-	var svd mat.SVD
-	if !finiteEntries(h.RawMatrix().Data) || !svd.Factorize(h, mat.SVDThin) {
-		return false
-	}
-	var u, v mat.Dense
-	svd.UTo(&u)
-	svd.VTo(&v)
-	sigma := svd.Values(nil)
-	for damping := 1e-14; damping < 1e6; damping *= 10 {
-		mu := damping * sigma[0] * sigma[0]
-		dir := mat.NewVecDense(n, nil)
-		for k, s := range sigma {
-			dir.AddScaledVec(dir, -s/(s*s+mu)*mat.Dot(u.ColView(k), phi), v.ColView(k))
-		}
-		if d.tryStep(1, dir.RawVector().Data, 1-armijoFraction/(1+damping)) {
-			return true
-		}
-	}
-	return false
-}
-
 // tryStep moves by t dir, within the bounds, if that scales the merit by less than fall.
 func (d *descent) tryStep(t float64, dir []float64, fall float64) bool {
 	x := d.along(d.here.x, t, dir)

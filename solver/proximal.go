@@ -4,6 +4,7 @@ import "gonum.org/v1/gonum/mat"
 
 const (
 	proximalProblems = 100 // most perturbed problems in one escape
+	proximalCalls    = 400 // an escape gives up after this many evaluations, times n+1
 	proximalSteps    = 8   // most Newton steps on each
 	proximalAccuracy = 0.1 // each counts as solved once its merit is scaled by this
 	escapeFall       = 0.9 // an escape must scale the true merit by this or less
@@ -30,8 +31,8 @@ func (e *evaluator) escapeMinimum(stall sample) (sample, bool) {
 	if weight == 0 {
 		weight = 1
 	}
-	centre := stall
-	for k := 0; k < proximalProblems && !e.finished(); k++ {
+	centre, lastCall := stall, e.calls+proximalCalls*(len(stall.x)+1)
+	for k := 0; k < proximalProblems && e.calls < lastCall && !e.finished(); k++ {
 		d := descent{evaluator: e, weight: weight, centre: centre.x, here: centre}
 		solved := d.reach(proximalAccuracy*d.merit(centre), proximalSteps)
 		switch {
