@@ -14,6 +14,7 @@
 //	required  "yes" if it must be given
 //	reform    "yes" if a reform may set it; a reform may set any Path, unless the tag is "no"
 //	between   "geometric" if a Profile is interpolated in logarithms
+//	outside   "zero" if a Profile from a table file is zero, not flat, beyond the table's ages
 //	limit     the most entries that a slice of named structs may have
 //	needs     the condition under which the key, or each key of a struct, has an effect
 //	keep      "yes" if the key may wait in a scenario file for its condition to come true

@@ -36,19 +36,19 @@ type Time struct {
 type Demography struct {
 	Variant         string         `key:"variant" default:"medium" choices:"low,medium,high" reform:"yes" doc:"Which fertility, migration and mortality paths apply."`
 	LastAge         int            `key:"last_age" default:"106" range:"1,120" doc:"Oldest age that anyone reaches."`
-	Population      BySex[Profile] `key:"population" range:"0,1e9" doc:"People in the base year, by age."`
+	Population      BySex[Profile] `key:"population" outside:"zero" range:"0,1e9" doc:"People in the base year, by age."`
 	Mortality       BySex[Profile] `key:"mortality" default:"0" range:"0,1" between:"geometric" doc:"Probability of dying before the next age, in mortality_year."`
 	MortalityYear   Optional[int]  `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend" doc:"Year that mortality describes; the base year if not given."`
 	MortalityTrend  BySex[Profile] `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
 	MortalityFactor Path           `key:"mortality_factor" default:"1" range:"0.2,3" doc:"Multiplies the probability of dying."`
 	MortalityAges   Profile        `key:"mortality_factor_ages" default:"1" range:"0,1" reform:"yes" needs:"demography.mortality_factor" doc:"How much of mortality_factor's change applies at each age."`
 	Fertility       Path           `key:"fertility" range:"0.5,8" needs:"demography.population" doc:"Children per woman (total fertility rate)."`
-	FertilityAges   Profile        `key:"fertility_ages" range:"0,1e9" needs:"demography.fertility" doc:"Relative fertility by the mother's age; its scale does not matter."`
+	FertilityAges   Profile        `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility" doc:"Relative fertility by the mother's age; its scale does not matter."`
 	BoysPerGirl     float64        `key:"boys_per_girl" default:"1" range:"0.8,1.3" doc:"Sex ratio at birth."`
 	Births          Path           `key:"births" default:"1" range:"1e-9,1e9" needs:"!demography.fertility" doc:"People aged 0 each year, before cohort_growth."`
 	CohortGrowth    float64        `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility" doc:"Yearly growth of births."`
 	Migration       Path           `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population" doc:"Immigrants less emigrants a year, in people, until the year settles."`
-	MigrationAges   BySex[Profile] `key:"migration_ages" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
+	MigrationAges   BySex[Profile] `key:"migration_ages" outside:"zero" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
 	Settles         int            `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
 	Low             Variant        `key:"low" needs:"demography.variant=low" keep:"yes"`
 	High            Variant        `key:"high" needs:"demography.variant=high" keep:"yes"`
@@ -92,7 +92,7 @@ type Households struct {
 	Estates        string            `key:"estates" default:"next_period" choices:"next_period,same_period" doc:"Whether heirs get an estate next period, with interest, or in the period of death."`
 	Heirs          Profile           `key:"heirs" default:"1" range:"0,1e6" doc:"Relative inheritance a person, by age."`
 	Annuities      Path              `key:"annuities" default:"0" range:"0,1" doc:"Share of the assets saved in a year that are held as fair life annuities."`
-	Types          []Type            `key:"types" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
+	Types          []Type            `key:"types" limit:"200" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
 }
 
 // Type is one kind of household.
@@ -155,7 +155,7 @@ type Government struct {
 type Pension struct {
 	RetirementAge BySex[Path] `key:"retirement_age" default:"65" range:"1,100" needs:"!pension.not_retired" doc:"Age at which work ends and pensions begin, by calendar year. It may be fractional. Whoever has retired stays retired."`
 	NotRetired    Profile     `key:"not_retired" range:"0,1" doc:"Share of the year not spent in retirement, by age, in place of retirement_age. For flat schemes only."`
-	Schemes       []Scheme    `key:"schemes" reform:"yes" doc:"The pension schemes, each a table under its name."`
+	Schemes       []Scheme    `key:"schemes" limit:"20" reform:"yes" doc:"The pension schemes, each a table under its name."`
 }
 
 // Scheme is one pension scheme. A needs tag that starts with a dot names a key of the same scheme.

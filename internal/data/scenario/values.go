@@ -5,6 +5,7 @@ type Path struct {
 	series
 	given   bool
 	changed Optional[int]
+	earlier *Path // as it was before the latest reform changed it
 }
 
 // At returns the value in a calendar year.

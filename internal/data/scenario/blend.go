@@ -1,0 +1,34 @@
+package scenario
+
+import "slices"
+
+// Blend returns after with every Path and Profile moved only share of the way from before.
+// A scheme that before lacks grows from no contributions and no amount. Everything else is
+// after's, and so is a Path or a Profile that has no value on one side.
+func Blend(before, after *Scenario, share float64) *Scenario {
+	start := before.clone()
+	for _, scheme := range after.Pension.Schemes {
+		if !slices.ContainsFunc(start.Pension.Schemes, func(s Scheme) bool { return s.Name == scheme.Name }) {
+			scheme.ContributionRate, scheme.Amount = Path{series: constant(0)}, Path{series: constant(0)}
+			start.Pension.Schemes = append(start.Pension.Schemes, scheme)
+		}
+	}
+	origins := map[string]slot{}
+	start.root().walk(func(at slot) { origins[at.key] = at })
+
+	blend := after.clone()
+	blend.root().walk(func(at slot) {
+		origin, ok := origins[at.key]
+		if !ok || !at.isSeries() {
+			return
+		}
+		for i, part := range at.parts(at.value) {
+			from, _ := seriesOf(at.parts(origin.value)[i])
+			if to, _ := seriesOf(part); len(from.values) > 0 && len(to.values) > 0 {
+				*to = from.towards(*to, share)
+			}
+		}
+	})
+	blend.stated = blend
+	return blend
+}

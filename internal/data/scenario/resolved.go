@@ -1,0 +1,105 @@
+package scenario
+
+import (
+	"encoding/json"
+	"reflect"
+	"slices"
+	"strconv"
+)
+
+// Resolved returns every key with its value, nested and ordered as in TOML. A value that is
+// absent is null. A Path is a number or knots by year, and a Profile a number or an array from age 0.
+func (s *Scenario) Resolved() json.RawMessage {
+	text, _ := json.Marshal(resolved(s.root())) // cannot fail: every number is finite
+	return text
+}
+
+func resolved(at slot) any {
+	var members object
+	switch {
+	case at.isList():
+		for _, entry := range at.inner() {
+			members = append(members, member{entryName(entry.value), resolved(entry)})
+		}
+	case !at.isLeaf():
+		for _, child := range at.inner() {
+			members = append(members, member{child.name, resolved(child)})
+		}
+	case at.bySex:
+		male, female := at.resolvedPart(at.value.Field(0)), at.resolvedPart(at.value.Field(1))
+		if reflect.DeepEqual(male, female) {
+			return male
+		}
+		members = object{{"male", male}, {"female", female}}
+	default:
+		return at.resolvedPart(at.value)
+	}
+	return members
+}
+
+func (f *field) resolvedPart(part reflect.Value) any {
+	if f.optional {
+		if !part.Field(1).Bool() {
+			return nil
+		}
+		part = part.Field(0)
+	}
+	switch v := part.Interface().(type) {
+	case Path:
+		return v.resolved(v.knots)
+	case Profile:
+		return v.resolved(func() any { return tabulate(0, v.last(), v.at).values })
+	case File:
+		if !v.Given() {
+			return nil
+		}
+		return v.Name
+	default:
+		return v
+	}
+}
+
+func (s series) resolved(varying func() any) any {
+	switch {
+	case len(s.values) == 0:
+		return nil
+	case slices.Min(s.values) == slices.Max(s.values):
+		return s.values[0]
+	}
+	return varying()
+}
+
+// knots lists the years that differ from a neighbour, which give the series back exactly.
+func (s series) knots() any {
+	var knots object
+	for year := s.first; year <= s.last(); year++ {
+		if s.at(year) != s.at(year-1) || s.at(year) != s.at(year+1) {
+			knots = append(knots, member{strconv.Itoa(year), s.at(year)})
+		}
+	}
+	return knots
+}
+
+// object is a JSON object that keeps its order.
+type object []member
+
+type member struct {
+	name  string
+	value any
+}
+
+func (o object) MarshalJSON() ([]byte, error) {
+	text := []byte{'{'}
+	for i, m := range o {
+		name, _ := json.Marshal(m.name)
+		value, err := json.Marshal(m.value)
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = append(append(append(text, name...), ':'), value...)
+	}
+	return append(text, '}'), nil
+}
