@@ -1,0 +1,188 @@
+// Package folder writes a run's files so that their folder is either complete or as it was before.
+//
+// Files are first written to a hidden staging folder, where a full disk, a failing writer or a
+// cancelled context does no harm. They are then renamed into place, and renamed back if that fails.
+// A manifest records each file's size and checksum, so a later run replaces or removes only what an
+// earlier one wrote and nobody has changed since.
+package folder
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/overlap/overlap/internal/data/fault"
+)
+
+const stagingPattern = ".overlap-staging-*"
+
+// File is one file of a folder.
+type File struct {
+	Path  string                // relative to the folder, with forward slashes
+	Write func(io.Writer) error // called at the same time as other files'; the writer is buffered
+}
+
+// Check reports, before any work is done, whether dir can be written to and whether the given
+// files would overwrite somebody else's. It leaves nothing behind.
+func Check(dir string, paths ...string) error {
+	if _, err := plan(dir, paths); err != nil {
+		return err
+	}
+	existing, _ := missingFolders(dir)
+	probe, err := os.MkdirTemp(existing, stagingPattern)
+	if err != nil {
+		return unusable(dir, err)
+	}
+	return os.Remove(probe)
+}
+
+// Write makes dir, if need be, and replaces the files of an earlier run in it by these.
+// Files start in the order given, so the slowest should come first.
+func Write(ctx context.Context, dir string, files []File) (err error) {
+	paths := make([]string, len(files))
+	for i, f := range files {
+		paths[i] = f.Path
+	}
+	if err := checkPaths(dir, paths); err != nil {
+		return err
+	}
+	var change transaction
+	defer func() { err = change.finish(err) }()
+	if err := change.begin(dir); err != nil {
+		return unusable(dir, err)
+	}
+	if err := stage(ctx, change.staging, files); err != nil {
+		return fmt.Errorf("%s is unchanged: %w", dir, err)
+	}
+	earlier, err := plan(dir, paths)
+	if err != nil {
+		return err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return change.swap(dir, earlier, append(paths, manifestName))
+}
+
+// stage writes the files, and last their manifest, under their numbers.
+func stage(ctx context.Context, staging string, files []File) error {
+	entries := make([]entry, len(files))
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, f := range files {
+		group.Go(func() error {
+			sum, err := create(running, staged(staging, "new", i), f.Write)
+			if err != nil {
+				return fmt.Errorf("writing %s: %w", f.Path, err)
+			}
+			entries[i] = entry{f.Path, sum}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	_, err := create(ctx, staged(staging, "new", len(files)), manifest{entries}.write)
+	return err
+}
+
+// plan returns the files in dir that an earlier run wrote, or an error if anything else stands in the way of paths.
+func plan(dir string, paths []string) (earlier []string, err error) {
+	if err := checkPaths(dir, paths); err != nil {
+		return nil, err
+	}
+	existing, _ := missingFolders(dir)
+	if info, err := os.Stat(existing); err != nil {
+		return nil, unusable(dir, err)
+	} else if !info.IsDir() {
+		return nil, unusable(dir, fmt.Errorf("%s is a file", existing))
+	}
+	if earlier, err = unchangedFiles(dir); err != nil {
+		return nil, err
+	}
+	for _, path := range paths {
+		if other := obstacle(dir, path); other != "" && !slices.Contains(earlier, other) {
+			return nil, fault.At(fault.Place{File: filepath.Join(dir, other)}, "Move it away, or give --out another folder.",
+				"this is in the way of the results, and overlap did not write it or it has been changed since")
+		}
+	}
+	return earlier, nil
+}
+
+// obstacle returns what stands at path, or stands in place of one of its folders, or "".
+// A link is an obstacle, since it may lead out of dir.
+func obstacle(dir, path string) string {
+	parts := strings.Split(path, "/")
+	for n := 1; n <= len(parts); n++ {
+		prefix := strings.Join(parts[:n], "/")
+		info, err := os.Lstat(filepath.Join(dir, prefix))
+		if err != nil {
+			break
+		}
+		if n == len(parts) || !info.IsDir() {
+			return prefix
+		}
+	}
+	return ""
+}
+
+// checkPaths refuses names that leave the folder or collide, as they would on a disk that ignores case.
+func checkPaths(dir string, paths []string) error {
+	if dir == "" {
+		return fault.At(fault.Place{File: "--out"}, "Name a folder, such as --out results.", "the folder's name is empty")
+	}
+	const remedy = "Rename the reform, or whatever else the file is named after."
+	seen := map[string]bool{manifestName: true}
+	for _, path := range paths {
+		if !local(path) {
+			return fault.At(fault.Place{File: dir}, remedy, "%q cannot be the name of a file in this folder", path)
+		}
+		if seen[strings.ToLower(path)] {
+			return fault.At(fault.Place{File: dir}, remedy, "two results would both be written to %s", path)
+		}
+		seen[strings.ToLower(path)] = true
+	}
+	return nil
+}
+
+func local(path string) bool {
+	_, err := filepath.Localize(path)
+	return err == nil && path != "."
+}
+
+// missingFolders returns the nearest ancestor of dir that exists, and the folders below it, outermost first.
+func missingFolders(dir string) (existing string, missing []string) {
+	existing = filepath.Clean(dir)
+	for existing != filepath.Dir(existing) {
+		if _, err := os.Lstat(existing); err == nil {
+			break
+		}
+		missing = slices.Insert(missing, 0, existing)
+		existing = filepath.Dir(existing)
+	}
+	return existing, missing
+}
+
+func unusable(path string, err error) error {
+	if diskFull(err) {
+		return fmt.Errorf("%s: %w", path, withoutPath(err))
+	}
+	return fault.At(fault.Place{File: path}, "Choose a place that you may write to.", "cannot write here: %v", withoutPath(err))
+}
+
+// withoutPath drops the name of a staging file, which means nothing to the user.
+func withoutPath(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	return err
+}

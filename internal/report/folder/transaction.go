@@ -1,0 +1,90 @@
+package folder
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+)
+
+// transaction is a series of changes to a folder that can be undone.
+type transaction struct {
+	staging string
+	made    []string    // folders, outermost first
+	moved   [][2]string // from, to
+}
+
+func staged(staging, kind string, number int) string {
+	return filepath.Join(staging, fmt.Sprint(kind, "-", number))
+}
+
+// begin makes dir and, inside it so that renaming never crosses disks, the staging folder.
+func (t *transaction) begin(dir string) (err error) {
+	if err := t.makeFolder(dir); err != nil {
+		return err
+	}
+	t.staging, err = os.MkdirTemp(dir, stagingPattern)
+	return err
+}
+
+func (t *transaction) makeFolder(dir string) error {
+	_, missing := missingFolders(dir)
+	t.made = append(t.made, missing...)
+	return os.MkdirAll(dir, 0o777)
+}
+
+func (t *transaction) move(from, to string) error {
+	if err := t.makeFolder(filepath.Dir(to)); err != nil {
+		return err
+	}
+	if err := os.Rename(from, to); err != nil {
+		return err
+	}
+	t.moved = append(t.moved, [2]string{from, to})
+	return nil
+}
+
+// swap moves the earlier files out of dir and the staged ones in, then removes the folders that this emptied.
+func (t *transaction) swap(dir string, earlier, paths []string) error {
+	for i, name := range earlier {
+		if err := t.move(filepath.Join(dir, name), staged(t.staging, "old", i)); err != nil {
+			return fmt.Errorf("cannot replace %s; is it open in another program? %w", name, err)
+		}
+	}
+	for i, name := range paths {
+		if err := t.move(staged(t.staging, "new", i), filepath.Join(dir, name)); err != nil {
+			return err
+		}
+	}
+	for _, name := range earlier {
+		for parent := path.Dir(name); parent != "."; parent = path.Dir(parent) {
+			removeIfEmpty(filepath.Join(dir, parent))
+		}
+	}
+	return nil
+}
+
+// finish clears up, after undoing every change if the transaction failed. It returns the failure.
+func (t *transaction) finish(failure error) error {
+	if failure == nil {
+		return os.RemoveAll(t.staging)
+	}
+	for _, m := range slices.Backward(t.moved) {
+		if err := os.Rename(m[1], m[0]); err != nil {
+			return fmt.Errorf("%w\nthe earlier files could not be put back and are kept in %s: %w", failure, t.staging, err)
+		}
+	}
+	err := os.RemoveAll(t.staging)
+	for _, dir := range slices.Backward(t.made) {
+		removeIfEmpty(dir)
+	}
+	return errors.Join(failure, err)
+}
+
+func removeIfEmpty(dir string) {
+	if info, err := os.Lstat(dir); err == nil && info.IsDir() {
+		_ = os.Remove(dir) // fails, as it should, if anything is left in it
+	}
+}
