@@ -137,7 +137,7 @@ func (at leaf) text(n *node) (string, error) {
 	bare := n.place.File == setFlag && n.text != "" && n.kind != unstable.Bool
 	isText := n.kind == unstable.String || bare
 	switch {
-	case at.choices != nil && !(isText && slices.Contains(at.choices, n.text)):
+	case at.choices != nil && (!isText || !slices.Contains(at.choices, n.text)):
 		return "", fault.At(n.place, oneOf(n.text, at.choices), "%s cannot be %s", at.key, n)
 	case !isText:
 		return "", fault.At(n.place, "Write it as text, in quotes.", "%s must be text, not %s", at.key, n)

@@ -3,7 +3,6 @@ package scenario
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"github.com/overlap/overlap/internal/data/fault"
 	"github.com/overlap/overlap/internal/data/table"
@@ -43,16 +42,19 @@ func (l *layer) tableKnots(at leaf, n *node, over axis) ([]placedKnot, error) {
 }
 
 // column returns the heading to read: the sex's own if the file has either sex's,
-// or else value or the key's own name.
+// the only one beside the year or age, or else value.
 func (at leaf) column(file *table.File, over axis) string {
-	hasSexes := func(sheet *table.Sheet) bool {
-		_, ok := sheet.Find(over.name, sexColumns["male"]+"|"+sexColumns["female"])
-		return ok
+	for _, sheet := range file.Sheets {
+		t, ok := sheet.Find(over.name)
+		switch {
+		case !ok:
+		case at.bySex && t.Column(sexColumns["male"]+"|"+sexColumns["female"]) >= 0:
+			return sexColumns[at.sex]
+		case len(t.Header.Cells) == 2 && t.Column(over.name) == 0 && !t.Header.IsNumber(1):
+			return t.Header.Text(1)
+		}
 	}
-	if at.bySex && slices.ContainsFunc(file.Sheets, hasSexes) {
-		return sexColumns[at.sex]
-	}
-	return "value|" + at.name
+	return "value"
 }
 
 // position reads a row's year or age. An open group, such as 100+, stands at its first age.
