@@ -2,8 +2,12 @@ package scenario
 
 import (
 	"bytes"
+	"io/fs"
+	"os"
 	"path/filepath"
+	"reflect"
 	"testing"
+	"testing/fstest"
 )
 
 func TestEveryPresetLoadsAndCopiesWithItsReforms(t *testing.T) {
@@ -48,22 +52,44 @@ func withoutFileNames(s *Scenario) *Scenario {
 	return c
 }
 
-func load(t testing.TB, name string, sets ...string) *Scenario {
-	t.Helper()
-	s, err := Load(name, sets)
-	if err != nil {
-		t.Fatal(err)
+func TestInitCopiesWhatAPresetBorrows(t *testing.T) {
+	defer func(embedded fs.FS) { builtIn = embedded }(builtIn)
+	builtIn = fstest.MapFS{
+		"parent/scenario.toml":     {Data: []byte("format = 1\ntitle = 'Parent'\nhouseholds.needs = 'ages.csv#a'\n")},
+		"parent/ages.csv":          {Data: []byte("age,a,b\n0,1,2\n")},
+		"parent/tax.csv":           {Data: []byte("year,value\n5,0.1\n")},
+		"parent/reforms/cut.toml":  {Data: []byte("title = 'Cut'\ntax.labour = '../tax.csv'\n")},
+		"child/scenario.toml":      {Data: []byte("format = 1\nextends = 'parent'\n[households]\nhealth = '../parent/ages.csv#b'\n")},
+		"child/reforms/again.toml": {Data: []byte("follows = 'cut'\ntax.labour = 0.2\n")},
 	}
-	return s
+	want := Preset{"child", "Parent", []PresetReform{{"again", ""}, {"cut", "Cut"}}}
+	if got := Presets()[0]; !reflect.DeepEqual(got, want) {
+		t.Fatalf("got %v, want %v", got, want)
+	}
+	text, _ := os.ReadFile(filepath.Join(checkCopy(t, want), "scenario.toml"))
+	if !bytes.Contains(text, []byte("# Health index by age")) {
+		t.Errorf("the copy does not explain its keys:\n%s", text)
+	}
 }
 
-func reform(t testing.TB, s *Scenario, name string, sets ...string) *Reform {
-	t.Helper()
-	r, err := s.Reform(name, sets)
-	if err != nil {
-		t.Fatal(err)
+func TestInitOverwritesNothingAndLeavesNothing(t *testing.T) {
+	folder(t, "mine/scenario.toml", "my work")
+	wantFault(t, Init("mine", "sweden"), filepath.Join("mine", "scenario.toml"), "already exists")
+	text, _ := os.ReadFile("mine/scenario.toml")
+	if left, _ := os.ReadDir("mine"); len(left) != 1 || string(text) != "my work" {
+		t.Errorf("the folder holds %v, and the scenario %q", left, text)
 	}
-	return r
+	wantFault(t, Init("new", "swedn"), "", "Did you mean sweden?")
+}
+
+func TestAFolderNamedAsAPresetIsPointedOut(t *testing.T) {
+	folder(t, "sweden/scenario.toml", base)
+	if warnings := load(t, "sweden").Warnings(); len(warnings) != 1 {
+		t.Errorf("got the warnings %q, want one", warnings)
+	}
+	if s := load(t, "./sweden"); s.Title != "Base" || s.Name() != "sweden" {
+		t.Errorf("the folder gave %q, named %q", s.Title, s.Name())
+	}
 }
 
 func BenchmarkLoad(b *testing.B) {
