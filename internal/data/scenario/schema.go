@@ -49,6 +49,7 @@ type Demography struct {
 	CohortGrowth    float64        `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility" doc:"Yearly growth of births."`
 	Migration       Path           `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population" doc:"Immigrants less emigrants a year, in people, until the year settles."`
 	MigrationAges   BySex[Profile] `key:"migration_ages" outside:"zero" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
+	PastMigration   PastMigration  `key:"past_migration" needs:"demography.migration"`
 	Settles         int            `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
 	Low             Variant        `key:"low" needs:"demography.variant=low" keep:"yes"`
 	High            Variant        `key:"high" needs:"demography.variant=high" keep:"yes"`
