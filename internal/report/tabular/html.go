@@ -6,33 +6,46 @@ import (
 	"strings"
 )
 
+const (
+	htmlColumns = 105 // how many characters of small type fit across a printed page
+	shortRows   = 25  // a table of no more is marked "short", to be printed on one page
+)
+
+// writeHTML writes a <table> for each panel, since a browser cuts off what is too wide to print.
 func (t *Table) writeHTML(b *bytes.Buffer) {
+	g := t.grid(htmlColumns)
+	class := "table"
+	if len(g.rows)*len(g.panels) <= shortRows {
+		class += " short"
+	}
 	anchor := strings.Join(strings.Fields(oneLine(t.Name)), "-")
-	b.WriteString(`<section class="table" id="table-` + html.EscapeString(anchor) + "\">\n")
+	b.WriteString(`<section class="` + class + `" id="table-` + html.EscapeString(anchor) + "\">\n")
 	paragraph(b, "<h3>", t.Title, "</h3>\n", html.EscapeString)
 	paragraph(b, `<p class="units">`, t.Units, "</p>\n", html.EscapeString)
 	paragraph(b, `<p class="definition">`, t.Definition, "</p>\n", html.EscapeString)
-	b.WriteString("<table>\n<thead>\n")
-	t.writeHTMLRow(b, `<th scope="col"`, "</th>", t.headings(html.EscapeString))
-	b.WriteString("</thead>\n<tbody>\n")
-	for _, r := range t.rows {
-		t.writeHTMLRow(b, "<td", "</td>", t.line(r, func(c cell) string { return html.EscapeString(c.String()) }))
+	for _, panel := range g.panels {
+		b.WriteString("<div class=\"panel\"><table>\n<thead>\n")
+		t.writeHTMLRow(b, `<th scope="col"`, "</th>", g.headings, panel)
+		b.WriteString("</thead>\n<tbody>\n")
+		for _, row := range g.rows {
+			t.writeHTMLRow(b, "<td", "</td>", row, panel)
+		}
+		b.WriteString("</tbody>\n</table></div>\n")
 	}
-	b.WriteString("</tbody>\n</table>\n")
 	for _, note := range t.Notes {
 		paragraph(b, `<p class="note">`, note, "</p>\n", html.EscapeString)
 	}
 	b.WriteString("</section>\n")
 }
 
-func (t *Table) writeHTMLRow(b *bytes.Buffer, start, end string, cells []string) {
+func (t *Table) writeHTMLRow(b *bytes.Buffer, start, end string, cells []string, panel []int) {
 	b.WriteString("<tr>")
-	for j, s := range cells {
+	for _, j := range panel {
 		b.WriteString(start)
 		if !t.Columns[j].text {
 			b.WriteString(` class="number"`)
 		}
-		b.WriteString(">" + s + end)
+		b.WriteString(">" + html.EscapeString(cells[j]) + end)
 	}
 	b.WriteString("</tr>\n")
 }
