@@ -156,17 +156,18 @@ type Government struct {
 type Pension struct {
 	RetirementAge BySex[Path] `key:"retirement_age" default:"65" range:"1,100" needs:"!pension.not_retired" doc:"Age at which work ends and pensions begin, by calendar year. It may be fractional. Whoever has retired stays retired."`
 	NotRetired    Profile     `key:"not_retired" range:"0,1" doc:"Share of the year not spent in retirement, by age, in place of retirement_age. For flat schemes only."`
+	Longevity     Longevity   `key:"follows_longevity" needs:"!pension.not_retired"`
 	Schemes       []Scheme    `key:"schemes" limit:"20" reform:"yes" doc:"The pension schemes, each a table under its name."`
 }
 
 // Scheme is one pension scheme. A needs tag that starts with a dot names a key of the same scheme.
 type Scheme struct {
 	Name             string
-	Kind             string            `key:"kind" required:"yes" choices:"notional,funded,flat,guarantee" doc:"Notional accounts, funded accounts, a flat pension, or a top-up of another scheme's pension."`
+	Kind             string            `key:"kind" required:"yes" choices:"notional,funded,pension_fund,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, a flat pension, or a top-up of another scheme's pension."`
 	ContributionRate Path              `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
 	Base             float64           `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate" doc:"Share of earnings that is pensionable."`
 	Ceiling          Path              `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the state."`
-	Started          Optional[int]     `key:"started" range:"0,2200" needs:".kind=notional,funded" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
+	Started          Optional[int]     `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
 	Benefits         Path              `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
 	Norm             Path              `key:"norm" default:"0" range:"0,0.05" needs:".kind=notional" doc:"Growth paid in advance: the divisor discounts at it, and pensions follow wages less it."`
 	Divisor          string            `key:"divisor" default:"monthly" choices:"monthly,annual" needs:".kind=notional" doc:"Whether the divisor assumes monthly payments or one at the start of each year."`
@@ -181,6 +182,9 @@ type Scheme struct {
 	Buffer           float64           `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
 	BufferLimit      Optional[float64] `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds beyond this share of a year's GDP passes to the state."`
 	BondShare        float64           `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the state's bonds, which gross debt leaves out."`
+	Fund             Fund              `key:"fund" needs:".kind=pension_fund"`
+	Basis            Basis             `key:"basis" needs:".kind=pension_fund"`
+	Experience       Experience        `key:"experience" needs:".kind=pension_fund"`
 }
 
 // Closure says how the public budget is closed.
