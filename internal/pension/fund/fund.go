@@ -89,5 +89,10 @@ func (l *life) settle(step int, bonus, earnings float64) {
 	f, p, t := l.fund, &l.period, l.cohort.Period(step)
 	p.yield = (1 + bonus) * (1 + f.Interest(l.economy, t))
 	p.wageIndex, p.lumpSumShare, p.takeUp = l.economy.WageIndex[t], f.LumpSumShare[t], f.TakeUp[t]
-	l.state.settle(&l.record, p, f.ContributionRate[t]*f.Pensionable*earnings)
+	l.state.settle(&l.record, p, l.contributionRate(step)*earnings)
+}
+
+// contributionRate returns the share of a step's earnings that is paid in.
+func (l *life) contributionRate(step int) float64 {
+	return l.fund.ContributionRate[l.cohort.Period(step)] * l.fund.Pensionable
 }

@@ -1,0 +1,39 @@
+package fund
+
+// Vintage is the pensioners of one type and cohort whose pension began at the same age.
+type Vintage struct {
+	Kind  Kind
+	Began int // age in years
+	Group
+
+	people, continuing float64 // as in State
+}
+
+// Vintages splits the groups of one type and cohort by the age at which their pension began.
+// The aggregates do not need the split, since every rule is linear in it (section 6.6).
+type Vintages []Vintage
+
+// Follow takes the vintages through a cell's period. It must see every period of the cell's life.
+func (vintages Vintages) Follow(c *Cell) Vintages {
+	u, p := &c.life.turn, &c.life.period
+	for i := range vintages {
+		v := &vintages[i]
+		remain := 1.0
+		if v.Kind >= SpouseOfActive {
+			remain = u.widowed
+		}
+		v.Group = Group{People: remain * v.people, Required: u.deflator * remain * v.continuing}
+	}
+	for k := Retired; k < Kinds; k++ {
+		if g := &c.Groups[k]; g.New > 0 {
+			first := Group{People: g.New, New: g.New, Required: g.NewRequired, NewRequired: g.NewRequired, LumpSums: g.LumpSums}
+			vintages = append(vintages, Vintage{Kind: k, Began: c.Age, Group: first})
+		}
+	}
+	for i := range vintages {
+		v := &vintages[i]
+		p.pay(v.Kind, &v.Group)
+		v.people, v.continuing = v.People, p.survivorGain*v.Assets
+	}
+	return vintages
+}
