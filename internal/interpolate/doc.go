@@ -1,0 +1,2 @@
+// Package interpolate splits totals for groups of ages into single ages, keeping each total.
+package interpolate

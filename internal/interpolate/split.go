@@ -1,0 +1,65 @@
+package interpolate
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/interp"
+)
+
+// Split splits the totals of consecutive groups, each at least one year wide, into single ages
+// that have their group's sign. A run of four or more five-year groups follows Sprague. Other
+// groups, and those in which Sprague changes sign, follow a monotone cubic through the running total.
+func Split(totals []float64, widths []int) []float64 {
+	singles := monotone(totals, widths)
+	for group, age := 0, 0; group < len(totals); {
+		run := 0
+		for group+run < len(totals) && widths[group+run] == 5 {
+			run++
+		}
+		if run < 4 {
+			group, age = group+1, age+widths[group]
+			continue
+		}
+		for five := range slices.Chunk(Sprague(totals[group:group+run]), 5) {
+			if total := totals[group]; total > 0 && floats.Min(five) > 0 || total < 0 && floats.Max(five) < 0 {
+				copy(singles[age:], five)
+			}
+			group, age = group+1, age+5
+		}
+	}
+	return singles
+}
+
+func monotone(totals []float64, widths []int) []float64 {
+	if len(totals) == 0 {
+		return nil
+	}
+	edges, running := make([]float64, len(totals)+1), make([]float64, len(totals)+1)
+	for i, total := range totals {
+		edges[i+1], running[i+1] = edges[i]+float64(widths[i]), running[i]+total
+	}
+	var curve interp.FritschButland
+	_ = curve.Fit(edges, running) // it returns no error
+	var singles []float64
+	for i, total := range totals {
+		shares := make([]float64, widths[i])
+		for j := range shares {
+			age := edges[i] + float64(j)
+			shares[j] = max(0, (curve.Predict(age+1)-curve.Predict(age))*total)
+		}
+		singles = append(singles, Share(total, shares)...)
+	}
+	return singles
+}
+
+// Share divides a total in proportion to weights, or evenly if they are all zero.
+func Share(total float64, weights []float64) []float64 {
+	parts, sum := make([]float64, len(weights)), floats.Sum(weights)
+	for i, weight := range weights {
+		if parts[i] = total / float64(len(weights)); sum > 0 {
+			parts[i] = total * (weight / sum)
+		}
+	}
+	return parts
+}
