@@ -20,6 +20,8 @@ type BarSeries struct {
 	Values []float64
 }
 
+const totalHeading = "Total"
+
 func (b Bars) check() error {
 	if len(b.Series) > len(palette) {
 		return fmt.Errorf("%d series of bars are more than the %d that colours can tell apart", len(b.Series), len(palette))
@@ -41,9 +43,12 @@ func (b Bars) draw(c *canvas) {
 		keys = append(keys, patch(s.Name, pen{colour: palette[k]}))
 	}
 	if b.Stacked {
-		keys = append(keys, key{"Total", func(c *canvas, at box) { c.total(at.middle()) }})
+		keys = append(keys, key{totalHeading, func(c *canvas, at box) { c.total(at.middle()) }})
 	}
 	c.legend(keys)
+	if b.Stacked {
+		c.block([]string{totalHeading}, right, flushRight, noteType)
+	}
 	rows := make([]row, len(b.Categories))
 	for i, name := range b.Categories {
 		rows[i].name = name

@@ -3,7 +3,7 @@
 //
 // Numbers are given in the units that the reader sees, so a percentage is 2.5, not 0.025. NaN and
 // the infinities mean "undefined": a gap in a line, n/a beside a bar. An axis never magnifies
-// rounding noise: values within a millionth of each other are drawn as equal.
+// rounding noise: values that differ by less than 1e-6, or by a millionth of their size, look equal.
 //
 // Text is measured and wrapped, so a chart is always 440 points (15.5 cm) wide and as tall as its
 // labels need. The same chart always gives the same bytes.

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -20,7 +21,7 @@ type Lines struct {
 type Series struct {
 	Name     string
 	X, Y     []float64 // X increases
-	Baseline bool      // dashed, and grey unless a reform has its name
+	Baseline bool      // dashed, and black unless a reform has its name
 	Bands    []Band    // one inside another, in any order
 }
 
@@ -111,7 +112,8 @@ func (l Lines) drawAxes(c *canvas, x, y axis) {
 
 // labelEvents gives each event a row of its own above the plot, and returns where their rules start.
 func (l Lines) labelEvents(c *canvas, x axis) (tops []point) {
-	for _, e := range l.Events {
+	byX := func(a, b Event) int { return cmp.Compare(a.X, b.X) }
+	for _, e := range slices.SortedStableFunc(slices.Values(l.Events), byX) {
 		if e.X >= x.low && e.X <= x.high {
 			at := x.position(e.X)
 			tops = append(tops, point{at, c.height + 1})

@@ -17,7 +17,7 @@ func (l look) mark(c *canvas, at point) {
 	}
 }
 
-var baselineLook = look{pen: pen{colour: grey, width: 1.2, dashed: true}}
+var baselineLook = look{pen: pen{colour: ink, width: 1.1, dashed: true}}
 
 // looks gives each name a colour. Where colours run out they repeat in equal rounds, each with its
 // own marker, so that five types of women match five types of men.
@@ -50,7 +50,7 @@ func (l Lines) looks() []look {
 			looks[i] = baselineLook
 			looks[i].colour = palette[k%colours]
 		default:
-			looks[i] = look{pen{colour: palette[k%colours], width: 1.6}, [...]int{0, dot, triangle, diamond}[k/colours%4]}
+			looks[i] = look{pen{colour: palette[k%colours], width: 1.8}, [...]int{0, dot, triangle, diamond}[k/colours%4]}
 		}
 	}
 	return looks

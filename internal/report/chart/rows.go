@@ -12,7 +12,7 @@ type row struct {
 type lane struct {
 	bars   []bar
 	values []float64
-	total  bool // the value is also marked
+	total  bool // the value is marked, and written in the margin so as not to pass for a bar's length
 }
 
 type bar struct {
@@ -43,6 +43,12 @@ func (c *canvas) rows(rows []row, origin float64) {
 		bottom += height(i)
 	}
 	a, write := rowAxis(rows, origin, margin+widest+8)
+	if origin != 0 {
+		text := write(origin)
+		half := noteType.width(text) / 2
+		c.label(text, point{max(margin+half, min(a.position(origin), right-half)), top + 5}, centred, noteType)
+		top, bottom = top+12, bottom+12
+	}
 	c.gridAcross(a, top, bottom)
 	y := top
 	for i, r := range rows {
@@ -60,22 +66,27 @@ func (c *canvas) rows(rows []row, origin float64) {
 // gives the longest bar three digits.
 func rowAxis(rows []row, origin, left float64) (axis, func(float64) string) {
 	e := extent{origin, origin}
-	var values []float64
+	var lanes []lane
 	for _, r := range rows {
 		for _, l := range r.lanes {
 			reach := l.extent(origin)
-			e, values = e.with(reach.low, reach.high), append(values, l.values...)
+			e, lanes = e.with(reach.low, reach.high), append(lanes, l)
 		}
 	}
 	e = e.opened()
 	digit := math.Pow10(int(math.Floor(math.Log10(max(e.high-origin, origin-e.low)))) - 2)
 	write := func(x float64) string { return axis{extent: e}.format(x, digit) }
 	var before, after float64
-	for _, x := range values {
-		if room := noteType.width(write(x)) + valueGap; leftOf(x, origin) {
-			before = max(before, room)
-		} else {
-			after = max(after, room)
+	for _, l := range lanes {
+		for _, x := range l.values {
+			switch room := noteType.width(write(x)) + valueGap; {
+			case l.total:
+				after = max(after, max(room, noteType.width(totalHeading))+2*valueGap)
+			case leftOf(x, origin):
+				before = max(before, room)
+			default:
+				after = max(after, room)
+			}
 		}
 	}
 	return across(left+before, right-after, func(steps int) axis { return newAxis(e, steps) }), write
@@ -92,12 +103,15 @@ func (l lane) draw(c *canvas, a axis, origin, y float64, write func(float64) str
 	}
 	reach := l.extent(origin)
 	for _, x := range l.values {
-		if l.total && defined(x) {
-			c.total(point{a.position(x), y})
-		}
-		if leftOf(x, origin) {
+		switch {
+		case l.total:
+			c.label(write(x), point{right, y}, flushRight, noteType)
+			if defined(x) {
+				c.total(point{a.position(x), y})
+			}
+		case leftOf(x, origin):
 			c.label(write(x), point{a.position(reach.low) - valueGap, y}, flushRight, noteType)
-		} else {
+		default:
 			c.label(write(x), point{a.position(reach.high) + valueGap, y}, flushLeft, noteType)
 		}
 	}

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 	"unicode"
@@ -39,14 +40,17 @@ var fonts = sync.OnceValue(func() map[bool]*sfnt.Font {
 	return parsed
 })
 
+var buffers = sync.Pool{New: func() any { return new(sfnt.Buffer) }}
+
 // advance returns the width of a letter, and whether the font has it. A missing letter is allowed
 // the room that another font might take.
 func (t typeface) advance(r rune) (float64, bool) {
 	const em = 1 << 11
 	f := fonts()[t.bold]
-	var buffer sfnt.Buffer
-	if glyph, err := f.GlyphIndex(&buffer, r); err == nil && glyph != 0 {
-		if width, err := f.GlyphAdvance(&buffer, glyph, em, font.HintingNone); err == nil {
+	buffer := buffers.Get().(*sfnt.Buffer)
+	defer buffers.Put(buffer)
+	if glyph, err := f.GlyphIndex(buffer, r); err == nil && glyph != 0 {
+		if width, err := f.GlyphAdvance(buffer, glyph, em, font.HintingNone); err == nil {
 			return t.size * float64(width) / em, true
 		}
 	}
@@ -76,17 +80,33 @@ func (t typeface) wrap(text string, limit float64) (lines []string) {
 			line += " " + word
 			continue
 		}
-		for i, r := range word {
-			if line != "" && (i == 0 || t.width(line+string(r)) > limit) {
-				lines, line = append(lines, line), ""
+		if line != "" {
+			lines = append(lines, line)
+		}
+		for line = word; ; {
+			n := t.fit(line, limit)
+			if n == len(line) {
+				break
 			}
-			line += string(r)
+			lines, line = append(lines, line[:n]), line[n:]
 		}
 	}
 	if line != "" {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// fit returns how much of a word goes on a line: all, or up to its last punctuation that fits, or at least a letter.
+func (t typeface) fit(word string, limit float64) int {
+	used := 0.0
+	for i, r := range word {
+		width, _ := t.advance(r)
+		if used += width; used > limit && i > 0 {
+			return cmp.Or(strings.LastIndexAny(word[:i], "._-/")+1, i)
+		}
+	}
+	return len(word)
 }
 
 // clean makes text valid UTF-8 and turns what XML forbids, such as control characters, into spaces.

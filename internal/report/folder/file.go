@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"syscall"
 )
 
@@ -49,7 +50,7 @@ func create(ctx context.Context, path string, write func(io.Writer) error) (chec
 	}
 	var sum checksum
 	buffer := bufio.NewWriterSize(io.MultiWriter(cancellable{ctx, file}, &sum), 32<<10)
-	err = write(buffer)
+	err = recovering(write, buffer)
 	if err == nil {
 		err = buffer.Flush()
 	}
@@ -60,6 +61,16 @@ func create(ctx context.Context, path string, write func(io.Writer) error) (chec
 		err = ctx.Err()
 	}
 	return sum, err
+}
+
+// recovering turns a writer's panic into an error, so that the staging folder is still cleared up.
+func recovering(write func(io.Writer) error, w io.Writer) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return write(w)
 }
 
 // cancellable is a writer that fails once its context is done.

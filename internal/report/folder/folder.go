@@ -23,7 +23,10 @@ import (
 	"github.com/overlap/overlap/internal/data/fault"
 )
 
-const stagingPattern = ".overlap-staging-*"
+const (
+	stagingPattern = ".overlap-staging-*"
+	longestName    = 255 // bytes, on common file systems
+)
 
 // File is one file of a folder.
 type File struct {
@@ -141,15 +144,19 @@ func checkPaths(dir string, paths []string) error {
 		return fault.At(fault.Place{File: "--out"}, "Name a folder, such as --out results.", "the folder's name is empty")
 	}
 	const remedy = "Rename the reform, or whatever else the file is named after."
-	seen := map[string]bool{manifestName: true}
+	isFile := map[string]bool{manifestName: true} // false for a folder
 	for _, path := range paths {
-		if !local(path) {
+		parts := strings.Split(path, "/")
+		if !local(path) || slices.ContainsFunc(parts, func(name string) bool { return len(name) > longestName }) {
 			return fault.At(fault.Place{File: dir}, remedy, "%q cannot be the name of a file in this folder", path)
 		}
-		if seen[strings.ToLower(path)] {
-			return fault.At(fault.Place{File: dir}, remedy, "two results would both be written to %s", path)
+		for n := 1; n <= len(parts); n++ {
+			prefix := strings.Join(parts[:n], "/")
+			if file, seen := isFile[strings.ToLower(prefix)]; file || seen && prefix == path {
+				return fault.At(fault.Place{File: dir}, remedy, "two results would both be written to %s", prefix)
+			}
+			isFile[strings.ToLower(prefix)] = prefix == path
 		}
-		seen[strings.ToLower(path)] = true
 	}
 	return nil
 }

@@ -74,6 +74,9 @@ func (s *Stream) End() {
 	if s.filled != s.columns && s.err == nil {
 		s.err = fmt.Errorf("CSV row %d has %d cells under %d headings", s.rows, s.filled, s.columns)
 	}
+	if s.columns == 1 && (len(s.buffer) == 0 || s.buffer[len(s.buffer)-1] == '\n') {
+		s.buffer = append(s.buffer, `""`...) // readers skip an empty line
+	}
 	s.filled = 0
 	s.buffer = append(s.buffer, '\n')
 	if len(s.buffer) >= streamBuffer {

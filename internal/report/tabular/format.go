@@ -39,7 +39,7 @@ func Grouped(decimals int) Format { return Format{grouped, max(decimals, 0)} }
 // Scientific gives a power of ten, for residuals: 3.1e-12.
 func Scientific(decimals int) Format { return Format{scientific, max(decimals, 0)} }
 
-// Sprint returns x rounded. What rounds to zero has no sign.
+// Sprint returns x rounded, halves away from zero. What rounds to zero has no sign.
 func (f Format) Sprint(x float64) string {
 	if !finite(x) {
 		return undefined
@@ -63,7 +63,7 @@ func (f Format) digits(x float64) string {
 	case x >= 1e15, f.notation == general && x < 1e5:
 		return strconv.FormatFloat(x, 'g', 6, 64)
 	}
-	s := strconv.FormatFloat(x, 'f', f.decimals, 64)
+	s := strconv.FormatFloat(pastHalf(x, f.decimals), 'f', f.decimals, 64)
 	if f.notation == grouped {
 		whole, _, _ := strings.Cut(s, ".")
 		for i := len(whole) - 3; i > 0; i -= 3 {
@@ -73,6 +73,16 @@ func (f Format) digits(x float64) string {
 	return s
 }
 
+// pastHalf nudges x up if, as CSV writes it, it lies half way between two rounded values.
+// So 18.5 and 2.675 round up, as they do in a spreadsheet and by hand.
+func pastHalf(x float64, decimals int) float64 {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
+	if len(fraction) == decimals+1 && fraction[decimals] == '5' {
+		return math.Nextafter(x, math.Inf(1))
+	}
+	return x
+}
+
 // spreadsheetCode returns the number format under which a spreadsheet shows x as Sprint does.
 func (f Format) spreadsheetCode(x float64) string {
 	code := "0"
@@ -80,10 +90,10 @@ func (f Format) spreadsheetCode(x float64) string {
 		code += "." + strings.Repeat("0", f.decimals)
 	}
 	switch {
-	case f.notation == general:
-		return "General"
 	case f.notation == scientific:
 		return code + "E+00"
+	case f.notation == general, math.Abs(x) >= 1e15:
+		return "General"
 	case math.Abs(x) < 1 && f.Sprint(x) == code:
 		return code + ";" + code // rounds to zero, so no sign
 	case f.notation == signed:

@@ -2,21 +2,22 @@ package tabular
 
 import (
 	"bytes"
+	"fmt"
 	"html"
 	"strings"
 )
 
 const (
 	htmlColumns = 105 // how many characters of small type fit across a printed page
-	shortRows   = 25  // a table of no more is marked "short", to be printed on one page
+	shortRows   = 25  // a table of more has the class "long"
 )
 
 // writeHTML writes a <table> for each panel, since a browser cuts off what is too wide to print.
 func (t *Table) writeHTML(b *bytes.Buffer) {
 	g := t.grid(htmlColumns)
 	class := "table"
-	if len(g.rows)*len(g.panels) <= shortRows {
-		class += " short"
+	if len(g.rows) > shortRows {
+		class += " long"
 	}
 	anchor := strings.Join(strings.Fields(oneLine(t.Name)), "-")
 	b.WriteString(`<section class="` + class + `" id="table-` + html.EscapeString(anchor) + "\">\n")
@@ -31,6 +32,9 @@ func (t *Table) writeHTML(b *bytes.Buffer) {
 			t.writeHTMLRow(b, "<td", "</td>", row, panel)
 		}
 		b.WriteString("</tbody>\n</table></div>\n")
+	}
+	if len(g.rows) > shortRows {
+		fmt.Fprintf(b, "<p class=\"length\">The table has %d rows.</p>\n", len(g.rows))
 	}
 	for _, note := range t.Notes {
 		paragraph(b, `<p class="note">`, note, "</p>\n", html.EscapeString)

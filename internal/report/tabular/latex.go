@@ -14,7 +14,7 @@ var latexEscaper = sync.OnceValue(func() *strings.Replacer {
 	pairs := []string{
 		`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `%`, `\%`, `&`, `\&`, `_`, `\_`, `#`, `\#`, `$`, `\$`,
 		`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`,
-		`|`, `\textbar{}`, `[`, `{[}`, `]`, `{]}`, `*`, `{*}`, "`", `\textasciigrave{}`, `--`, `-{}-`,
+		`|`, `\textbar{}`, `[`, `{[}`, `]`, `{]}`, `*`, `{*}`, "`", `\textasciigrave{}`,
 		`−`, `$-$`, `≤`, `$\le$`, `≥`, `$\ge$`, `≈`, `$\approx$`, `≠`, `$\ne$`, `∞`, `$\infty$`,
 	}
 	// pdfLaTeX reads accented Latin letters as they are, but not Greek ones.
@@ -26,7 +26,25 @@ var latexEscaper = sync.OnceValue(func() *strings.Replacer {
 	return strings.NewReplacer(pairs...)
 })
 
-func escapeLaTeX(s string) string { return latexEscaper().Replace(s) }
+// latexRare prints a letter that the document is set up for, and a question mark for one that would stop pdfLaTeX.
+const latexRare = `\def\overlapletter#1{\ifdefined\Umathcode#1\else\ifcsname u8:\detokenize{#1}\endcsname#1\else?\fi\fi}`
+
+func escapeLaTeX(s string) string {
+	var b strings.Builder
+	var previous rune
+	for _, r := range latexEscaper().Replace(s) {
+		if r == previous && strings.ContainsRune("-,'", r) {
+			b.WriteString("{}") // or the two would join into a dash or a quotation mark
+		}
+		if r < 0x180 && !strings.ContainsRune("¸ĦħĸĿŀŉŦŧſ", r) || strings.ContainsRune("–—‘’“”…€", r) {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(`\overlapletter{` + string(r) + `}`)
+		}
+		previous = r
+	}
+	return b.String()
+}
 
 // latexCell sets numbers as mathematics, for a true minus sign.
 func latexCell(c cell) string {
@@ -45,6 +63,15 @@ func latexCell(c cell) string {
 func (t *Table) writeLaTeX(b *bytes.Buffer) {
 	b.WriteString("% In the preamble: \\usepackage[T1]{fontenc} \\usepackage{booktabs,longtable}\n")
 	b.WriteString("\\begingroup\\small\\setlength{\\tabcolsep}{4pt}\n")
+	var body bytes.Buffer
+	t.writeLaTeXBody(&body)
+	if bytes.Contains(body.Bytes(), []byte(`\overlapletter`)) {
+		b.WriteString(latexRare + "\n")
+	}
+	b.WriteString(body.String() + "\\endgroup\n")
+}
+
+func (t *Table) writeLaTeXBody(b *bytes.Buffer) {
 	g := t.grid(latexColumns)
 	for i, panel := range g.panels {
 		if i > 0 {
@@ -55,7 +82,6 @@ func (t *Table) writeLaTeX(b *bytes.Buffer) {
 	for _, note := range append([]string{t.Definition}, t.Notes...) {
 		paragraph(b, `\noindent{}`, note, "\\par\n", escapeLaTeX)
 	}
-	b.WriteString("\\endgroup\n")
 }
 
 func (t *Table) writeLaTeXPanel(b *bytes.Buffer, g grid, panel []int, first bool) {

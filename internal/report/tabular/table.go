@@ -2,7 +2,7 @@
 // Markdown, LaTeX, HTML and xlsx. It knows no economics.
 //
 // Numbers are stored in the units that the reader sees, so a percentage is 2.5, not 0.025.
-// JSON, CSV and xlsx carry them in full; the other formats round them by their Format.
+// JSON and CSV carry them in full, xlsx to 15 digits; the other formats round them by their Format.
 // NaN and the infinities mean "undefined": null in JSON, an empty cell in CSV, n/a elsewhere.
 // Text is escaped so that no format runs it as markup or as a formula.
 package tabular

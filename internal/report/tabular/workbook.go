@@ -1,9 +1,12 @@
 package tabular
 
 import (
+	"archive/zip"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf16"
 
@@ -14,7 +17,8 @@ import (
 const headingRow = 4
 
 // WriteWorkbook writes an xlsx file with a sheet for each table. Rows 1 to 3 hold the title, units
-// and definition, row 4 the frozen headings; the figures follow in full precision, then the notes.
+// and definition, row 4 the frozen headings; the figures follow, to Excel's 15 significant digits,
+// then the notes.
 func WriteWorkbook(w io.Writer, tables ...*Table) (err error) {
 	if len(tables) == 0 {
 		return errors.New("a workbook needs at least one table")
@@ -38,7 +42,27 @@ func WriteWorkbook(w io.Writer, tables ...*Table) (err error) {
 			return fmt.Errorf("sheet %s: %w", name, book.err)
 		}
 	}
-	return book.file.Write(w)
+	archive, err := book.file.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return writeSorted(w, archive.Bytes())
+}
+
+// writeSorted copies a zip archive with its files in order of name, since excelize's order is random.
+func writeSorted(w io.Writer, archive []byte) error {
+	reader, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(reader.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	writer := zip.NewWriter(w)
+	for _, file := range reader.File {
+		if err := writer.Copy(file); err != nil {
+			return err
+		}
+	}
+	return writer.Close()
 }
 
 type workbook struct {
