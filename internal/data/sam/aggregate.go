@@ -1,0 +1,48 @@
+package sam
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// Aggregate returns the matrix with the accounts of each group added into one, where the first of them stood.
+// A group of both activities and commodities becomes two accounts: a-NAME and NAME.
+func (m *Matrix) Aggregate() (*Matrix, error) {
+	var accounts []Account
+	into, at := make([]int, len(m.Accounts)), map[string]int{}
+	for i, a := range m.Accounts {
+		merged := a
+		if a.Group != "" {
+			merged = Account{Code: m.groupCode(a), Role: a.Role}
+		}
+		key := strings.ToUpper(merged.Code)
+		if _, seen := at[key]; !seen {
+			at[key], accounts = len(accounts), append(accounts, merged)
+		}
+		into[i] = at[key]
+		if role := accounts[into[i]].Role; role != a.Role {
+			first := m.Accounts[slices.Index(into, into[i])]
+			return nil, m.fault("Give them the same role, or different groups, in the mapping file.",
+				"%s (%s) and %s (%s) cannot both be part of %s", first.Code, role, a.Code, a.Role, cmp.Or(a.Group, first.Group))
+		}
+	}
+	out := newMatrix(m.File, accounts)
+	out.Warnings, out.inputOutput = slices.Clone(m.Warnings), m.inputOutput
+	for i, row := range m.Cells {
+		for j, v := range row {
+			out.Cells[into[i]][into[j]] += v
+		}
+	}
+	return out, nil
+}
+
+func (m *Matrix) groupCode(a Account) string {
+	shared := func(b Account) bool {
+		return b.Role == Commodity && strings.EqualFold(cmp.Or(b.Group, b.Code), a.Group)
+	}
+	if a.Role == Activity && slices.ContainsFunc(m.Accounts, shared) {
+		return "a-" + a.Group
+	}
+	return a.Group
+}

@@ -1,0 +1,101 @@
+package sam
+
+import "slices"
+
+// guessRoles gives a role to the accounts that have none: by their usual names, and then by whom they pay.
+func (m *Matrix) guessRoles() {
+	m.assign(func(i int) Role {
+		if role := roleByName(m.Accounts[i].Code, m.Accounts[i].Label); role.in(accountRoles) {
+			return role
+		}
+		return ""
+	})
+	factor := m.with(factors...)
+	if len(factor) == 0 {
+		return
+	}
+	guessed, taxes := m.with(""), append(m.with(indirectTaxes...), m.with(DirectTax)...)
+	m.assign(func(i int) Role {
+		switch {
+		case m.pays([]int{i}, factor):
+			return Sector
+		case m.pays(factor, []int{i}) && !m.pays(taxes, []int{i}):
+			return Household
+		}
+		return ""
+	})
+	m.guessGoods(guessed)
+}
+
+// guessGoods finds the goods among the accounts that pay no factor. A producer that sells to them
+// and to no other producer is an activity. With no activity, they are sectors that are empty or only import.
+func (m *Matrix) guessGoods(guessed []int) {
+	makers, suppliers := m.with(producers...), m.with(Sector, Activity, Abroad)
+	taxes, savers := m.with(indirectTaxes...), m.with(Investment, Household)
+	// An unnamed government or capital account would look like a good that only households buy.
+	named := len(m.with(Government)) > 0 && len(m.with(Investment)) > 0
+	m.assign(func(i int) Role {
+		self := []int{i}
+		empty := grossSum(m.Cells[i]) == 0 && m.Payments(i) == 0
+		if empty || m.pays(self, suppliers) && !m.pays(taxes, self) && !m.pays(self, savers) && (named || m.pays(makers, self)) {
+			return Commodity
+		}
+		return ""
+	})
+	commodities := m.with(Commodity)
+	for _, i := range guessed {
+		if m.Accounts[i].Role == Sector && !m.pays(makers, []int{i}) && m.pays(commodities, []int{i}) {
+			m.Accounts[i].Role = Activity
+		}
+	}
+	if len(m.with(Activity)) > 0 {
+		return
+	}
+	for _, i := range guessed {
+		if m.Accounts[i].Role == Commodity {
+			m.Accounts[i].Role = Sector
+		}
+	}
+}
+
+// assign gives each account of unknown role the one that guess returns, all at once.
+func (m *Matrix) assign(guess func(account int) Role) {
+	unknown := m.with("")
+	roles := make([]Role, len(unknown))
+	for k, i := range unknown {
+		roles[k] = guess(i)
+	}
+	for k, i := range unknown {
+		m.Accounts[i].Role = roles[k]
+	}
+}
+
+// pays reports whether any of some accounts pays anything to any of some others.
+func (m *Matrix) pays(from, to []int) bool {
+	return slices.ContainsFunc(to, func(i int) bool {
+		return slices.ContainsFunc(from, func(j int) bool { return m.Cells[i][j] != 0 })
+	})
+}
+
+const roleRemedy = "Give the roles in a mapping file, with the columns account and role."
+
+// CheckRoles reports accounts whose role is unknown, or cannot be the one they have.
+func (m *Matrix) CheckRoles() error {
+	var unknown []string
+	for _, i := range m.with("") {
+		unknown = append(unknown, m.Accounts[i].Code)
+	}
+	if len(unknown) > 0 {
+		return m.fault(roleRemedy, "cannot tell what these accounts stand for: %s", some(unknown))
+	}
+	for _, j := range m.with(Household, Enterprise, Government, PensionFund, Investment) {
+		if m.pays([]int{j}, m.with(Labour, ValueAdded)) {
+			return m.fault("Columns must pay and rows receive. If the account is an industry, give it the role sector in a mapping file; otherwise pay its staff through a sector.",
+				"%s has the role %s, but pays for labour as only producers do", m.Accounts[j], m.Accounts[j].Role)
+		}
+	}
+	if t := m.Totals(); t.FactorCost <= 0 || t.GDP <= 0 {
+		return m.fault("Columns must pay and rows receive. "+roleRemedy, "the producers add no value")
+	}
+	return nil
+}
