@@ -108,11 +108,11 @@ func headerKeys(row table.Row, first bool) []string {
 
 // titleOf returns the text in a table's corner or else just above it, after the name of its sheet.
 func titleOf(sheet *table.Sheet, h header) string {
-	title := sheet.Rows[h.row].Text(0)
-	if len(strings.Fields(title)) < 3 {
-		title = ""
-		if h.row > 0 && len(sheet.Rows[h.row-1].Cells) == 1 {
-			title = sheet.Rows[h.row-1].Text(0)
+	title := ""
+	for i := h.row; i >= max(0, h.row-2) && title == ""; i-- {
+		row := sheet.Rows[i]
+		if len(row.Cells) == 1 || len(strings.Fields(row.Text(0))) >= 3 && (i == h.row || headerKeys(row, false) != nil) {
+			title = row.Text(0)
 		}
 	}
 	if sheet.Name != "" && title != "" {

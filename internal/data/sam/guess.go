@@ -49,11 +49,31 @@ func (m *Matrix) guessGoods(guessed []int) {
 		}
 	}
 	if len(m.with(Activity)) > 0 {
+		m.guessByInitial(guessed)
 		return
 	}
 	for _, i := range guessed {
 		if m.Accounts[i].Role == Commodity {
 			m.Accounts[i].Role = Sector
+		}
+	}
+}
+
+// guessByInitial places the accounts that rounding has left with too few payments to tell by,
+// where all activities start with one letter and all commodities with another.
+func (m *Matrix) guessByInitial(guessed []int) {
+	unclear := func(i int) bool { return m.Accounts[i].Role == "" || m.Payments(i) == 0 }
+	roles := map[byte]Role{}
+	for _, i := range slices.DeleteFunc(m.with(Activity, Commodity), unclear) {
+		a := m.Accounts[i]
+		if role := roles[a.Code[0]]; role != "" && role != a.Role {
+			return
+		}
+		roles[a.Code[0]] = a.Role
+	}
+	for _, i := range guessed {
+		if role := roles[m.Accounts[i].Code[0]]; len(roles) == 2 && role != "" && unclear(i) && !m.pays([]int{i}, m.with(Household, Government, Investment)) {
+			m.Accounts[i].Role = role
 		}
 	}
 }

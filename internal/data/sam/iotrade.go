@@ -1,9 +1,6 @@
 package sam
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // fillImports enters each product's imports, from a row or a column of them, or else from its imported uses.
 func (t *ioTable) fillImports() {
@@ -43,35 +40,42 @@ func (t *ioTable) importedInputs() []float64 {
 			paid[j] += v
 		}
 	}
-	t.restoreImportedInputs(paid)
+	t.addUnlistedCosts(paid)
 	return paid
 }
 
-// restoreImportedInputs mends a table in which that row stops short. It does so only where the
-// row falls short of its own total by enough to cover the sectors that fall short of their output.
-func (t *ioTable) restoreImportedInputs(paid []float64) {
-	r := slices.IndexFunc(t.block.rows, func(h heading) bool { return h.role == importedInputs })
-	c := slices.IndexFunc(t.block.columns, func(h heading) bool { return h.role == imports })
+// addUnlistedCosts finds a row that the publisher counted in the table's totals but left out.
+// One wrong cell cannot pass for it: several sectors must lack costs, and their sales must confirm it.
+func (t *ioTable) addUnlistedCosts(paid []float64) {
+	const fewest = 3
 	output, hasOutput := t.row(statedOutput)
-	if r < 0 || c < 0 || !hasOutput {
-		return
-	}
-	lost, limit := math.Abs(t.block.values[r][c])-sum(paid), RoundingShare*t.Totals().GDP
-	short := make([]float64, t.sectors)
+	purchases, hasPurchases := t.row(statedPurchases)
+	valueAdded, abroad := t.with(Labour, Capital, ValueAdded, ProductionTax), t.Cells[t.account(Abroad)]
+	lacking, noticeable := make([]float64, t.sectors), RoundingShare/10*t.Totals().GDP
 	var codes []string
-	for j := t.sectors - 1; j >= 0 && paid[j] == 0; j-- {
-		if short[j] = max(0, withoutDust(output[j]-t.Payments(j)+t.Cells[t.account(Abroad)][j], output[j])); short[j] > 0 {
-			codes = slices.Insert(codes, 0, t.Accounts[j].Code)
+	for j := range lacking {
+		costs := t.Payments(j) - abroad[j] + paid[j]
+		switch {
+		case hasOutput:
+			lacking[j] = output[j] - costs
+		case hasPurchases:
+			lacking[j] = purchases[j] + t.flow([]int{j}, valueAdded) - costs
+		}
+		if gap := t.Receipts(j) - abroad[j] - costs; lacking[j] <= 0 || gap < lacking[j]/2 {
+			lacking[j] = 0
+		}
+		if lacking[j] > max(accountShare*costs, noticeable) {
+			codes = append(codes, t.Accounts[j].Code)
 		}
 	}
-	if sum(short) <= limit || sum(short) > lost+limit/10 {
+	if len(codes) < fewest {
 		return
 	}
-	for j, v := range short {
+	for j, v := range lacking {
 		paid[j] += v
 	}
-	t.warn("the row %s is %s short of its own total and is empty for %s, whose costs are %s short of their output; that much is put back in the row",
-		t.block.rows[r].code, amount(lost), some(codes), amount(sum(short)))
+	t.warn("the table's totals hold costs of %s that are in none of its rows, mostly for %s; they are taken to be purchases abroad, which leaves GDP as stated",
+		amount(sum(lacking)), some(codes))
 }
 
 // spreadImports adds each account's unnamed imports to the products that it imports, in proportion.
