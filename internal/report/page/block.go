@@ -26,7 +26,7 @@ type Preformatted struct {
 	Title, Text string
 }
 
-func (p Paragraph) write(b *bytes.Buffer) error {
+func (p Paragraph) write(b *bytes.Buffer) error { //nolint:unparam // as Block requires
 	element(b, "<p>", string(p), "</p>")
 	return nil
 }
@@ -46,7 +46,7 @@ func (charts Charts) write(b *bytes.Buffer) error {
 
 func (tables Tables) write(b *bytes.Buffer) error { return tabular.Write(b, tabular.HTML, tables...) }
 
-func (p Preformatted) write(b *bytes.Buffer) error {
+func (p Preformatted) write(b *bytes.Buffer) error { //nolint:unparam // as Block requires
 	element(b, "<h3>", p.Title, "</h3>")
 	element(b, "<pre>\n", p.Text, "</pre>") // browsers drop one newline after <pre>
 	return nil

@@ -87,3 +87,15 @@ func TestAWideLongTableIsOneLaTeXTableWithEveryFigure(t *testing.T) {
 		}
 	}
 }
+
+func TestTenTypesMakeTwoEvenLaTeXPanels(t *testing.T) {
+	table := &tabular.Table{Title: "Welfare", Columns: []tabular.Column{tabular.Year("born", "Born")}}
+	row := table.Row().Int(1960)
+	for k := range 10 {
+		table.Columns = append(table.Columns, tabular.Number(fmt.Sprint(k), fmt.Sprint("Women, income tenth ", k), tabular.Signed(2)))
+		row.Num(1)
+	}
+	if text := typeset(t, table); len(regexp.MustCompile(`(?m)1960( +\+1.00){5}$`).FindAllString(text, -1)) != 2 {
+		t.Errorf("got %s", text)
+	}
+}

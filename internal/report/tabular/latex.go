@@ -8,7 +8,7 @@ import (
 )
 
 // latexColumns is how many characters of small type fit across an article's text.
-const latexColumns = 76
+const latexColumns = 68
 
 var latexEscaper = sync.OnceValue(func() *strings.Replacer {
 	pairs := []string{

@@ -64,16 +64,27 @@ func (g *grid) split(columns []Column, page int) {
 	for j := 0; j < len(columns)-1 && columns[j].label && span(g.widths[:j+1]) <= page/2; j++ {
 		labels = append(labels, j)
 	}
+	g.panels = g.pack(labels, page)
+	for limit := page - 1; len(g.panels) > 1 && limit > page/2; limit-- { // even out the panels
+		if panels := g.pack(labels, limit); len(panels) == len(g.panels) {
+			g.panels = panels
+		}
+	}
+}
+
+// pack fills one panel after another, each with the labels and as many columns as fit.
+func (g *grid) pack(labels []int, page int) (panels [][]int) {
 	used := page
-	for j := len(labels); j < len(columns); j++ {
+	for j := len(labels); j < len(g.widths); j++ {
 		if used+gap+g.widths[j] > page {
-			g.panels = append(g.panels, append([]int{}, labels...))
+			panels = append(panels, append([]int{}, labels...))
 			used = span(g.widths[:len(labels)])
 		}
-		last := len(g.panels) - 1
-		g.panels[last] = append(g.panels[last], j)
+		last := len(panels) - 1
+		panels[last] = append(panels[last], j)
 		used += gap + g.widths[j]
 	}
+	return panels
 }
 
 // span returns the width of columns side by side.
