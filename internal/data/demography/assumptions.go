@@ -25,6 +25,7 @@ type assumptions struct {
 	migrants         table     // share of net migration by age; all zero if not given
 	pastMigrants     table     // the same in the years before pastUntil
 	pastUntil        int
+	implied          *implied // nil without an official projection
 }
 
 func newAssumptions(s *scenario.Scenario) (*assumptions, error) {
@@ -36,7 +37,7 @@ func newAssumptions(s *scenario.Scenario) (*assumptions, error) {
 	case "high":
 		a.variant = &d.High
 	}
-	a.observed = given(d.Population)
+	a.observed = given(d.Population) || d.Official.Population.Given()
 	a.born = [2]float64{d.BoysPerGirl / (1 + d.BoysPerGirl), 1 / (1 + d.BoysPerGirl)}
 	a.mortality, a.trend = a.bySex(d.Mortality), a.bySex(d.MortalityTrend)
 	a.trending = a.trend.gross() > 0
@@ -92,9 +93,12 @@ func (a *assumptions) shareFertility() error {
 	switch {
 	case !a.observed:
 		return nil
-	case a.bySex(a.Population).gross() == 0:
+	case a.Official.Population.Given() && !a.FertilityAges.Given():
+		return a.source.Fault("demography.official.population", "Give demography.fertility_ages, such as { 15 = 0, 30 = 1, 45 = 0 }.",
+			"an official projection cannot be continued without the mothers' ages")
+	case given(a.Population) && a.bySex(a.Population).gross() == 0:
 		return a.source.Fault("demography.population", "Give the number of people at each age.", "the base-year population is empty")
-	case !a.Fertility.Given():
+	case given(a.Population) && !a.Fertility.Given():
 		return a.source.Fault("demography.population", "Give demography.fertility and demography.fertility_ages too.",
 			"a base-year population cannot be projected without fertility")
 	case !a.FertilityAges.Given():

@@ -13,5 +13,7 @@
 // A scenario with no base-year population gives births directly, and starts from the stable
 // population of the base year's births, cohort growth and mortality.
 //
+// An official projection gives N itself, and the same two equations then give M and fertility.
+//
 // The first equation also runs backwards, to give the twenty years before the base year.
 package demography

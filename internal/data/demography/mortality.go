@@ -1,6 +1,10 @@
 package demography
 
-import "math"
+import (
+	"math"
+
+	"github.com/overlap/overlap/internal/data/vital"
+)
 
 // deadliest is the most that a trend or a factor can raise a probability of dying to, so that
 // every age up to the last is reached.
@@ -44,7 +48,13 @@ func (a *assumptions) factorsIn(year int) factors {
 	return f
 }
 
-func (a *assumptions) survival(trended table, f factors) table {
+// chances are the probabilities of being alive next year.
+type chances struct {
+	older   table
+	newborn [2]float64 // of those born in between
+}
+
+func (a *assumptions) survival(trended table, f factors) chances {
 	s := newTable(a.ages)
 	for sex := range s {
 		for age, q := range trended[sex][:a.LastAge] {
@@ -55,24 +65,43 @@ func (a *assumptions) survival(trended table, f factors) table {
 			s[sex][age] = 1 - q
 		}
 	}
-	return s
+	if a.CompletedAges {
+		return a.halfAYearOn(s)
+	}
+	return chances{s, [2]float64{1, 1}}
 }
+
+// halfAYearOn turns survival between birthdays into that of people counted by completed years, who
+// spend half the coming year at each of two ages. Most infants who die are never counted.
+func (a *assumptions) halfAYearOn(s table) (c chances) {
+	for sex, p := range s {
+		c.newborn[sex] = 1 - (1-vital.InfantSpan)*(1-p[0])
+		p[0] = math.Pow(p[0]/c.newborn[sex], 2)
+		for age := range a.LastAge - 1 {
+			p[age] = math.Sqrt(p[age] * p[age+1])
+		}
+	}
+	c.older = s
+	return c
+}
+
+func (now *state) setSurvival(c chances) { now.survival, now.newborn = c.older, c.newborn }
 
 // projectSurvival fills survival from a year whose trended mortality is known. Years in which
 // nothing changes share one table.
 func (p *Projection) projectSurvival(a *assumptions, from int) {
 	f := a.factorsIn(from)
-	p.at(from).survival = a.survival(p.at(from).trended, f)
+	p.at(from).setSurvival(a.survival(p.at(from).trended, f))
 	for year := from + 1; year <= p.last(); year++ {
 		before, now := p.at(year-1), p.at(year)
-		now.trended, now.survival = before.trended, before.survival
+		now.trended, now.survival, now.newborn = before.trended, before.survival, before.newborn
 		improves := a.trending && year <= a.Settles
 		if improves {
 			now.trended = a.improved(before.trended)
 		}
 		if next := a.factorsIn(year); improves || next != f {
 			f = next
-			now.survival = a.survival(now.trended, f)
+			now.setSurvival(a.survival(now.trended, f))
 		}
 	}
 }

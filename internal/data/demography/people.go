@@ -1,16 +1,14 @@
 package demography
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 )
 
-// Births outside these bounds leave no room to multiply people by money in floating point.
-const fewestBirths, mostBirths = 1e-200, 1e200
-
 // basePopulation returns the observed population, or else the stable one.
 func (a *assumptions) basePopulation(survival table) table {
+	if a.implied != nil {
+		return a.implied.base
+	}
 	if a.observed {
 		return a.bySex(a.Population)
 	}
@@ -50,11 +48,9 @@ func (p *Projection) projectPeople(a *assumptions, from int) error {
 		if err := a.growOlder(year, now, next); err != nil {
 			return err
 		}
-		births, err := a.birthsIn(year+1, next[Female])
-		if err != nil {
+		if err := a.giveBirth(year+1, now, next); err != nil {
 			return err
 		}
-		next[Male][0], next[Female][0] = a.born[Male]*births, a.born[Female]*births
 		p.at(year + 1).people = next
 	}
 	return nil
@@ -66,6 +62,9 @@ func (a *assumptions) growOlder(year int, now *state, next table) error {
 	for sex, people := range now.people {
 		older := next[sex][1:]
 		floats.MulTo(older, people[:a.LastAge], now.survival[sex][:a.LastAge])
+		if a.implied != nil {
+			a.implied.in(year).migrate(sex, older)
+		}
 		if rates := now.rates[sex]; rates != nil {
 			for age := range older {
 				older[age] += rates[age] * people[age]
@@ -79,29 +78,4 @@ func (a *assumptions) growOlder(year int, now *state, next table) error {
 		}
 	}
 	return nil
-}
-
-func (a *assumptions) birthsIn(year int, women []float64) (float64, error) {
-	key, births := "demography.cohort_growth", 0.0
-	change := 0.0
-	if a.variant != nil {
-		change = a.variant.Fertility.At(year)
-	}
-	switch {
-	case a.observed && a.Fertility.At(year)+change > 0:
-		key, births = "demography.fertility", (a.Fertility.At(year)+change)*floats.Dot(a.mothers, women)
-	case a.observed:
-		return 0, a.source.Fault("demography."+a.Variant+".fertility_change", "Make the change smaller, or raise demography.fertility.",
-			"the %s variant's fertility is %.3g children a woman in %d", a.Variant, a.Fertility.At(year)+change, year)
-	case change != 0:
-		return 0, a.source.Fault("demography."+a.Variant+".fertility_change", "Give demography.population and demography.fertility, or change demography.births.",
-			"there is no fertility to change: this scenario gives births directly")
-	default:
-		births = a.Births.At(year) * math.Pow(1+a.CohortGrowth, float64(year-a.base))
-	}
-	if births < fewestBirths || births > mostBirths {
-		return 0, a.source.Fault(key, "Shorten time.horizon, or give a population that changes more slowly and has women of childbearing age.",
-			"births reach %.3g in %d, which is too few or too many to compute with", births, year)
-	}
-	return births, nil
 }

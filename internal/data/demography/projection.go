@@ -34,12 +34,18 @@ type state struct {
 	survival table
 	trended  table // probability of dying on the trend, before any factor
 	rates    table // net migrants per person, once migration has settled
+
+	newborn   [2]float64 // share of those born by next year who are alive in it
+	fertility float64    // children a woman, behind those births
 }
 
 // Projection is a population and its survival, from twenty years before the base year to a last year.
 type Projection struct {
 	first int
 	years []state
+
+	implied       *implied // nil without an official projection
+	completedAges bool
 }
 
 // Project projects the population of s to lastYear.
@@ -51,7 +57,12 @@ func Project(s *scenario.Scenario, lastYear int) (*Projection, error) {
 	if lastYear < a.base {
 		return nil, fmt.Errorf("demography: a projection to %d ends before the base year, %d", lastYear, a.base)
 	}
-	p := &Projection{first: a.base - history}
+	if a.Official.Population.Given() {
+		if a.implied, err = a.imply(); err != nil {
+			return nil, err
+		}
+	}
+	p := &Projection{first: a.base - history, implied: a.implied, completedAges: a.CompletedAges}
 	p.years = make([]state, lastYear-p.first+1)
 	p.years[0].trended = a.trendedIn(p.first)
 	p.projectSurvival(a, p.first)
@@ -77,7 +88,8 @@ func (p *Projection) Revise(s *scenario.Scenario, from int) (*Projection, error)
 	if from < a.base {
 		return nil, fmt.Errorf("demography: a revision in %d comes before the base year, %d", from, a.base)
 	}
-	revised := &Projection{first: p.first, years: slices.Clone(p.years)}
+	revised := new(*p)
+	revised.years, a.implied = slices.Clone(p.years), p.implied
 	if from > p.last() {
 		return revised, nil
 	}

@@ -17,6 +17,7 @@ type Scenario struct {
 	Tax         Tax         `key:"tax"`
 	Government  Government  `key:"government"`
 	Pension     Pension     `key:"pension"`
+	Projection  Projection  `key:"projection"`
 	Closure     Closure     `key:"closure"`
 	Calibration Calibration `key:"calibration"`
 	Solver      Solver      `key:"solver"`
@@ -36,18 +37,20 @@ type Time struct {
 type Demography struct {
 	Variant         string         `key:"variant" default:"medium" choices:"low,medium,high" reform:"yes" doc:"Which fertility, migration and mortality paths apply."`
 	LastAge         int            `key:"last_age" default:"106" range:"1,120" doc:"Oldest age that anyone reaches."`
-	Population      BySex[Profile] `key:"population" outside:"zero" range:"0,1e9" doc:"People in the base year, by age."`
+	Population      BySex[Profile] `key:"population" outside:"zero" range:"0,1e9" needs:"!demography.official.population" doc:"People in the base year, by age."`
+	Official        Official       `key:"official"`
+	CompletedAges   bool           `key:"completed_ages" default:"false" doc:"Count people by age last birthday, as a census does: they are on average half a year older, and survive accordingly."`
 	Mortality       BySex[Profile] `key:"mortality" default:"0" range:"0,1" between:"geometric" doc:"Probability of dying before the next age, in mortality_year."`
 	MortalityYear   Optional[int]  `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend" doc:"Year that mortality describes; the base year if not given."`
 	MortalityTrend  BySex[Profile] `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
 	MortalityFactor Path           `key:"mortality_factor" default:"1" range:"0.2,3" doc:"Multiplies the probability of dying."`
 	MortalityAges   Profile        `key:"mortality_factor_ages" default:"1" range:"0,1" reform:"yes" needs:"demography.mortality_factor" doc:"How much of mortality_factor's change applies at each age."`
-	Fertility       Path           `key:"fertility" range:"0.5,8" needs:"demography.population" doc:"Children per woman (total fertility rate)."`
-	FertilityAges   Profile        `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility" doc:"Relative fertility by the mother's age; its scale does not matter."`
+	Fertility       Path           `key:"fertility" range:"0.5,8" needs:"demography.population|demography.official.population" doc:"Children per woman (total fertility rate). It replaces the births of an official projection."`
+	FertilityAges   Profile        `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility|demography.official.population" doc:"Relative fertility by the mother's age; its scale does not matter."`
 	BoysPerGirl     float64        `key:"boys_per_girl" default:"1" range:"0.8,1.3" doc:"Sex ratio at birth."`
-	Births          Path           `key:"births" default:"1" range:"1e-9,1e9" needs:"!demography.fertility" doc:"People aged 0 each year, before cohort_growth."`
-	CohortGrowth    float64        `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility" doc:"Yearly growth of births."`
-	Migration       Path           `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population" doc:"Immigrants less emigrants a year, in people, until the year settles."`
+	Births          Path           `key:"births" default:"1" range:"1e-9,1e9" needs:"!demography.fertility&!demography.official.population" doc:"People aged 0 each year, before cohort_growth."`
+	CohortGrowth    float64        `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility&!demography.official.population" doc:"Yearly growth of births."`
+	Migration       Path           `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population|demography.official.population" doc:"Immigrants less emigrants a year, in people, until the year settles. It adds to those of an official projection."`
 	MigrationAges   BySex[Profile] `key:"migration_ages" outside:"zero" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
 	PastMigration   PastMigration  `key:"past_migration" needs:"demography.migration"`
 	Settles         int            `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
@@ -163,12 +166,12 @@ type Pension struct {
 // Scheme is one pension scheme. A needs tag that starts with a dot names a key of the same scheme.
 type Scheme struct {
 	Name             string
-	Kind             string            `key:"kind" required:"yes" choices:"notional,funded,pension_fund,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, a flat pension, or a top-up of another scheme's pension."`
+	Kind             string            `key:"kind" required:"yes" choices:"notional,funded,pension_fund,accumulation,defined_benefit,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, funded accounts with fees and annuities by sex, benefits by formula, a flat pension, or a top-up of another scheme's pension."`
 	ContributionRate Path              `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
 	Base             float64           `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate" doc:"Share of earnings that is pensionable."`
 	Ceiling          Path              `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the state."`
-	Started          Optional[int]     `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
-	Benefits         Path              `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
+	Started          Optional[int]     `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund,accumulation" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
+	Benefits         Path              `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,defined_benefit,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
 	Norm             Path              `key:"norm" default:"0" range:"0,0.05" needs:".kind=notional" doc:"Growth paid in advance: the divisor discounts at it, and pensions follow wages less it."`
 	Divisor          string            `key:"divisor" default:"monthly" choices:"monthly,annual" needs:".kind=notional" doc:"Whether the divisor assumes monthly payments or one at the start of each year."`
 	Brake            bool              `key:"brake" default:"false" reform:"yes" needs:".kind=notional&.closure=buffer_fund" doc:"Automatic balancing: indexation slows while the scheme's liabilities exceed its assets."`
@@ -178,13 +181,22 @@ type Scheme struct {
 	Tests            string            `key:"tests" needs:".kind=guarantee" doc:"Name of the scheme whose pension reduces the guarantee; the first notional or funded scheme if not given."`
 	Taper            Path              `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
 	Spread           float64           `key:"spread" default:"0.5" range:"0.01,1" needs:".kind=guarantee" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
-	Closure          string            `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,flat,guarantee" doc:"What covers the scheme's gap: the state, its buffer fund, or an instrument of its own that balances it every year."`
-	Buffer           float64           `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
+	Closure          string            `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,flat,guarantee" doc:"What covers the scheme's gap: the state, its buffer fund, or an instrument of its own that balances it every year."`
+	Buffer           float64           `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
 	BufferLimit      Optional[float64] `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds beyond this share of a year's GDP passes to the state."`
 	BondShare        float64           `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the state's bonds, which gross debt leaves out."`
 	Fund             Fund              `key:"fund" needs:".kind=pension_fund"`
 	Basis            Basis             `key:"basis" needs:".kind=pension_fund"`
 	Experience       Experience        `key:"experience" needs:".kind=pension_fund"`
+	CarvedFrom       string            `key:"carved_from" reform:"yes" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Name of the scheme out of whose contributions this one's are paid."`
+	Participation    Path              `key:"participation" default:"1" range:"0,1" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Share of the members who take part."`
+	Cohorts          BySex[Profile]    `key:"participation_cohorts" default:"1" range:"0,1" reform:"yes" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Multiplies participation, by age in the base year. The unborn have the value of age 0."`
+	AlsoTests        []string          `key:"also_tests" needs:"projection.groups&.kind=guarantee" doc:"Further schemes whose mean pensions reduce the guarantee."`
+	OldAge           OldAge            `key:"old_age" needs:".kind=defined_benefit"`
+	Invalidity       Invalidity        `key:"invalidity" needs:".kind=defined_benefit"`
+	Survivors        Survivors         `key:"survivors" needs:".kind=defined_benefit"`
+	Rules            BenefitRules      `key:"rules" needs:".kind=defined_benefit"`
+	Accounts         Accounts          `key:"accounts" needs:".kind=accumulation"`
 }
 
 // Closure says how the public budget is closed.

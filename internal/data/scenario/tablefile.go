@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"github.com/overlap/overlap/internal/data/fault"
 	"github.com/overlap/overlap/internal/data/table"
@@ -17,6 +18,9 @@ func (l *layer) tableKnots(at leaf, n *node, over axis) ([]placedKnot, error) {
 	file, err := l.table(l.file.beside(name), n.place)
 	if err != nil {
 		return nil, err
+	}
+	if over == ages && strings.Contains(column, "=") {
+		return at.publishedKnots(file, column, n.place)
 	}
 	column = cmp.Or(column, at.column(file, over))
 	t, err := file.Find(over.name, column)
