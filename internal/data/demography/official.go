@@ -45,7 +45,7 @@ func (a *assumptions) readOfficial() (*published, error) {
 			return nil, a.source.Fault(key, "Give the population at least every ten years, and once for each.",
 				"the projection goes from %d to %d", periods[i-1].From, period.From)
 		}
-		if err := p.add(counts, period, a.ages); err != nil {
+		if err := p.add(counts, periods[i:], a.ages); err != nil {
 			return nil, err
 		}
 	}
@@ -53,8 +53,9 @@ func (a *assumptions) readOfficial() (*published, error) {
 	return p, nil
 }
 
-// add appends a published year, and the years since the one before.
-func (p *published) add(counts *vital.Counts, period vital.Period, ages int) error {
+// add appends the first of some published years, and the years since the one before.
+func (p *published) add(counts *vital.Counts, periods []vital.Period, ages int) error {
+	period := periods[0]
 	from, to := max(len(p.people)-1, 0), period.From-p.first
 	for len(p.people) <= to {
 		p.people = append(p.people, newTable(ages))
@@ -65,13 +66,40 @@ func (p *published) add(counts *vital.Counts, period vital.Period, ages int) err
 			return err
 		}
 		expected := p.survivors(sex, from, to)
-		singles := groups.Singles(expected)
+		singles := splitWithUnborn(groups, unborn(counts, periods, vital.Sex(sex)), expected)
 		if last := groups.Last(); !last.Open && to > 0 && last.To+1 < ages {
 			copy(singles[last.To+1:], expected[last.To+1:]) // the table leaves out the oldest
 		}
 		p.fillBetween(sex, from, to, singles)
 	}
 	return nil
+}
+
+// unborn returns the children aged 0 to 4 in five and in ten years, as far as the table has them.
+func unborn(counts *vital.Counts, periods []vital.Period, sex vital.Sex) (children []float64) {
+	for i, period := range periods[1:min(3, len(periods))] {
+		groups, err := counts.Of(period, sex) // an error comes again in that year's turn
+		if err != nil || period.From != periods[0].From+5*(i+1) || groups[0].Age.To != 4 {
+			break
+		}
+		children = append(children, groups[0].Value)
+	}
+	return children
+}
+
+// splitWithUnborn splits groups as if the unborn were younger groups still. Births then run
+// smoothly from one published year into the next.
+func splitWithUnborn(groups vital.Groups, children, weights []float64) []float64 {
+	shift := 5 * len(children)
+	var all vital.Groups
+	for i := range children {
+		all = append(all, vital.Group{Age: tables.Age{From: 5 * i, To: 5*i + 4}, Value: children[len(children)-1-i]})
+	}
+	for _, g := range groups {
+		g.Age.From, g.Age.To = g.Age.From+shift, g.Age.To+shift
+		all = append(all, g)
+	}
+	return all.Singles(append(make([]float64, shift), weights...))[shift:]
 }
 
 // survivors returns who would be alive in the year to, of those in the year from, with no

@@ -32,7 +32,7 @@ func Init(dir, preset string) error {
 		return err
 	}
 	c.files[scenarioFile] = s.annotate(c.files[scenarioFile])
-	return writeNew(dir, c.files)
+	return WriteNew(dir, c.files)
 }
 
 // presetCopy gathers the files of a copy, by their paths in it.
@@ -115,8 +115,8 @@ func (s *Scenario) annotate(text []byte) []byte {
 		"# Check it with `overlap check scenario.toml`. Its reforms are the files in reforms/.\n\n%s", s.name, strings.Join(lines, ""))
 }
 
-// writeNew writes files that do not yet exist into dir: all of them, or none.
-func writeNew(dir string, files map[string][]byte) error {
+// WriteNew writes files that do not yet exist into dir: all of them, or none.
+func WriteNew(dir string, files map[string][]byte) error {
 	var made undo
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		target := filepath.Join(dir, filepath.FromSlash(name))
