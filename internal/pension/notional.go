@@ -11,7 +11,6 @@ type Notional struct {
 	Rules
 	Norm     []float64  // by period: one plus the norm, compounded over the period
 	Divisors []Divisors // by period of retirement
-	Brake    *Brake     // nil for none
 }
 
 // Price implements Scheme.

@@ -1,6 +1,9 @@
 package household
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Yardstick measures other lives against a baseline life. It weighs every life by the baseline's
 // survival, so that a longer life does not count as a gain or a loss in itself.
@@ -88,4 +91,11 @@ func (y *Yardstick) Equivalent(gain float64) float64 {
 		}
 	}
 	return math.NaN()
+}
+
+// Clone returns a yardstick that a later Reset of y leaves alone.
+func (y *Yardstick) Clone() Yardstick {
+	clone := *y
+	clone.steps = slices.Clone(y.steps)
+	return clone
 }

@@ -1,0 +1,181 @@
+package olg
+
+import (
+	"fmt"
+	"math"
+)
+
+// Failure says, in economic terms, why no equilibrium was found.
+type Failure struct {
+	Cause  Cause
+	Detail string  // a sentence: which budget or market, which year, how large the gap
+	Solved float64 // the largest share of the shock that did solve
+	Reform bool
+}
+
+// Cause is the kind of a failure.
+type Cause int
+
+// The causes.
+const (
+	// Unsolved means that the search gave up; an equilibrium may still exist.
+	Unsolved Cause = iota
+	// Unfinanced means that everything else clears, but a budget stays open with its instrument at a bound.
+	Unfinanced
+	// Unbounded means that a present value is infinite.
+	Unbounded
+	// Destitute means that some households can afford no plan.
+	Destitute
+)
+
+func (f *Failure) Error() string {
+	text := "no equilibrium found: " + f.Detail
+	if f.Reform {
+		text += fmt.Sprintf(" %.0f%% of the reform did solve.", math.Floor(100*f.Solved))
+	}
+	return text + "\n  " + [...]string{
+		"Try a smaller change, or an instrument with a broader base, such as consumption_tax or lump_sum.",
+		"Choose an instrument with a broader base in closure.instrument, or make the plan cheaper.",
+		"Use closure.rule = \"balanced\" and no compensation, or raise the interest rate above growth.",
+		"Lower the lump-sum tax or fees, or give those households a transfer or a pension.",
+	}[f.Cause]
+}
+
+// NoEquilibrium marks the error for the command line's exit status.
+func (*Failure) NoEquilibrium() bool { return true }
+
+// conclusive reports whether searching further is pointless.
+func (f *Failure) conclusive() bool { return f.Cause == Unfinanced || f.Cause == Unbounded }
+
+// shortfall reports the largest gap that a lever at its bound has left in a solved transition.
+func (tr *transition) shortfall() *Failure {
+	var failure *Failure
+	largest := 0.0
+	for _, s := range tr.steers {
+		if s.carried {
+			continue
+		}
+		first := -1
+		for t := tr.first; t < tr.end; t++ {
+			excess := math.Abs(s.excess[t])
+			if excess > 0 && first < 0 {
+				first = t
+			}
+			if excess > largest {
+				largest, failure = excess, &Failure{Cause: Unfinanced, Detail: tr.describeShortfall(&s, first, t)}
+			}
+		}
+	}
+	return failure
+}
+
+func (tr *transition) describeShortfall(s *steer, first, worst int) string {
+	gap, kind := 100*excessWorth*s.excess[worst], "deficit"
+	if gap < 0 {
+		gap, kind = -gap, "surplus"
+	}
+	return fmt.Sprintf("%s cannot close %s, because its base is too small. It reaches its limit in %d, and in %d a %s of %.2g%% of GDP remains.",
+		s.Instrument, tr.budgetName(s.owner), tr.Year(first), tr.Year(worst), kind, gap)
+}
+
+func (tr *transition) budgetName(owner int) string {
+	if owner == state {
+		return "the public budget"
+	}
+	return fmt.Sprintf("the budget of the scheme %q", tr.Schemes[owner].Common().Name)
+}
+
+// diagnose describes what is left open at the best point that a search reached.
+func (tr *transition) diagnose(x []float64) *Failure {
+	f := make([]float64, (len(tr.series)+len(tr.scalars))*tr.periods())
+	if x == nil {
+		x = make([]float64, tr.size())
+	}
+	tr.society.stuck = nil
+	defined := !math.IsNaN(tr.evaluate(f, x, 1e-8))
+	if c := tr.society.stuck; c != nil {
+		return &Failure{Cause: Destitute, Detail: fmt.Sprintf("some of those born in %d cannot pay for any consumption at some age.",
+			tr.Year(c.start)-tr.YearsOld(c.age))}
+	}
+	if failure := tr.unbounded(); failure != nil {
+		return failure
+	}
+	if !defined {
+		return &Failure{Detail: "at the stated rates the net wage, the price of consumption or the return on saving is not positive."}
+	}
+	worst, budget := 0, -1
+	for i, r := range f {
+		v := i / tr.periods()
+		if v >= len(tr.series) && i%tr.periods() > 0 {
+			continue
+		}
+		if math.Abs(r) > math.Abs(f[worst]) {
+			worst = i
+		}
+		if tr.isBudget(v) && (budget < 0 || math.Abs(r) > math.Abs(f[budget])) {
+			budget = i
+		}
+	}
+	detail := "at the closest point reached, " + tr.describe(worst, f[worst])
+	if budget != worst && budget >= 0 {
+		detail += ", and " + tr.describe(budget, f[budget])
+	}
+	return &Failure{Detail: detail + "."}
+}
+
+// unbounded reports a present value that the transition needs but that is infinite.
+func (tr *transition) unbounded() *Failure {
+	last, growth := &tr.books[tr.end-1], tr.longRunGrowth()-1
+	what, interest := "the state's future balances", last.DebtRate
+	if tr.rule() != Smooth {
+		what, interest = "the compensation of all future cohorts", last.Interest
+	}
+	if (tr.rule() != Smooth && tr.authority == nil) || last.GDP == 0 || interest > growth {
+		return nil
+	}
+	return &Failure{Cause: Unbounded, Detail: fmt.Sprintf("the present value of %s is infinite: in %d interest, at %.2f%% a year, is below growth, at %.2f%%.",
+		what, last.Year, 100*tr.Annual(interest), 100*tr.Annual(growth))}
+}
+
+func (tr *transition) isBudget(v int) bool {
+	if v < len(tr.series) {
+		return tr.series[v].role == stateRole || tr.series[v].role == schemeRole
+	}
+	return tr.scalars[v-len(tr.series)].role <= permanentRole
+}
+
+// describe puts residual i into words.
+func (tr *transition) describe(i int, residual float64) string {
+	v, t := i/tr.periods(), tr.first+i%tr.periods()
+	gap := func(what string) string {
+		return fmt.Sprintf("%s has a gap of %.2g%% of GDP in %d", what, 100*math.Abs(residual), tr.Year(t))
+	}
+	budget := func(owner int) string {
+		s := tr.moving(owner)
+		return fmt.Sprintf("%s, with %s moved by %+.3g points", gap(tr.budgetName(owner)), s.Instrument, 100*s.values[min(t+1, tr.end-1)])
+	}
+	if v >= len(tr.series) {
+		switch s := tr.scalars[v-len(tr.series)]; s.role {
+		case parameterRole:
+			return fmt.Sprintf("the calibration misses its target for %s by %.2g", s.target.Moment, math.Abs(residual))
+		case gainRole:
+			return gap("the compensating authority's budget")
+		}
+		return budget(state)
+	}
+	switch s := tr.series[v]; s.role {
+	case stateRole:
+		return budget(state)
+	case schemeRole:
+		return budget(s.index)
+	case capitalRole:
+		return gap("the market for capital")
+	case labourRole:
+		return gap("the labour market")
+	case bequestRole:
+		return gap("the sharing of estates")
+	case brakeRole:
+		return gap("the brake on pensions")
+	}
+	return gap("a market for goods or factors")
+}

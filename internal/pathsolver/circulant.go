@@ -1,0 +1,124 @@
+package pathsolver
+
+import (
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+)
+
+// circulant inverts a block Toeplitz matrix approximately, by wrapping time around a circle
+// that is longer than the horizon.
+type circulant struct {
+	periods, series int
+	fft             *fourier.FFT
+	inverse         [][]complex128 // by frequency: a matrix, row by row
+}
+
+// newCirculant takes, for each series, the response of every residual to a change in period
+// probe. It returns nil if the matrix is singular.
+func newCirculant(responses [][]float64, periods, probe, padding int) *circulant {
+	w, size := len(responses), smooth(periods+padding)
+	c := &circulant{periods: periods, series: w, fft: fourier.NewFFT(size), inverse: make([][]complex128, size/2+1)}
+	room := make([]complex128, len(c.inverse)*w*w)
+	for k := range c.inverse {
+		c.inverse[k] = room[k*w*w : (k+1)*w*w]
+	}
+	kernel, spectrum := make([]float64, size), make([]complex128, len(c.inverse))
+	for column, response := range responses {
+		for row := range w {
+			for t, slope := range response[row*periods : (row+1)*periods] {
+				kernel[(t-probe+size)%size] = slope
+			}
+			for k, z := range c.fft.Coefficients(spectrum, kernel) {
+				c.inverse[k][row*w+column] = z
+			}
+		}
+	}
+	for _, block := range c.inverse {
+		if !invert(block, w) {
+			return nil
+		}
+	}
+	return c
+}
+
+// solve writes the approximate solution of T·x = f. Residuals are taken to keep their last value
+// for a while beyond the horizon, and to be zero before its start.
+func (c *circulant) solve(x, f []float64) {
+	n, w, size := c.periods, c.series, c.fft.Len()
+	padded, spectra := make([]float64, size), make([][]complex128, w)
+	for v := range w {
+		copy(padded, f[v*n:(v+1)*n])
+		for t := n; t < (n+size)/2; t++ {
+			padded[t] = padded[n-1]
+		}
+		spectra[v] = c.fft.Coefficients(nil, padded)
+	}
+	mixed := make([]complex128, len(c.inverse))
+	for v := range w {
+		for k, block := range c.inverse {
+			mixed[k] = 0
+			for u, z := range block[v*w : (v+1)*w] {
+				mixed[k] += z * spectra[u][k]
+			}
+		}
+		for t, value := range c.fft.Sequence(padded, mixed)[:n] {
+			x[v*n+t] = value / float64(size)
+		}
+	}
+}
+
+// smooth returns the least even number from n up that has no prime factor above five.
+func smooth(n int) int {
+	for n += n % 2; ; n += 2 {
+		rest := n
+		for _, prime := range []int{2, 3, 5} {
+			for rest%prime == 0 {
+				rest /= prime
+			}
+		}
+		if rest == 1 {
+			return n
+		}
+	}
+}
+
+// invert inverts a small complex matrix in place, which gonum cannot, by Gauss-Jordan
+// elimination. It reports whether the matrix has an inverse.
+func invert(a []complex128, n int) bool {
+	swapped := make([]int, n)
+	for i := range n {
+		swapped[i] = i
+		for r := i + 1; r < n; r++ {
+			if cmplx.Abs(a[r*n+i]) > cmplx.Abs(a[swapped[i]*n+i]) {
+				swapped[i] = r
+			}
+		}
+		row := a[i*n : (i+1)*n]
+		for k := range row {
+			row[k], a[swapped[i]*n+k] = a[swapped[i]*n+k], row[k]
+		}
+		if !(cmplx.Abs(row[i]) > 1e-12) {
+			return false
+		}
+		scale := 1 / row[i]
+		row[i] = 1
+		for k := range row {
+			row[k] *= scale
+		}
+		for r := range n {
+			if factor := a[r*n+i]; r != i {
+				a[r*n+i] = 0
+				for k, z := range row {
+					a[r*n+k] -= factor * z
+				}
+			}
+		}
+	}
+	for i := n - 1; i >= 0; i-- {
+		for r := range n {
+			a[r*n+i], a[r*n+swapped[i]] = a[r*n+swapped[i]], a[r*n+i]
+		}
+	}
+	return true
+}

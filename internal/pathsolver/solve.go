@@ -1,0 +1,186 @@
+package pathsolver
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/solver"
+)
+
+// Problem is a square system. Unknown v of period t is x[v·Periods+t], and the scalars follow.
+// Unknowns should be scaled so that a change of one is large.
+type Problem struct {
+	Periods, Series, Scalars int
+	// Reach is the number of periods over which an unknown has most of its effect.
+	Reach int
+	// F writes residual v of period t to f[v·Periods+t]. Scalar k's residual goes where period 0
+	// of a series Series+k would be, followed by the same condition as it would read in each
+	// later period, which tells the solver how it depends on the series.
+	//
+	// F need be right only to the given accuracy. It returns the error of any further identity
+	// that a solution must meet, or NaN where it is undefined.
+	F func(f, x []float64, accuracy float64) (check float64)
+	// Exhausted reports whether the solver must stop for want of time.
+	Exhausted func() bool
+}
+
+// Result is the outcome of Solve. F was last called at X if Status is Converged.
+type Result struct {
+	X        []float64 // the solution or, failing that, the best point found
+	Residual float64
+	Status   solver.Status
+}
+
+const (
+	longestStep = 0.5   // in any one unknown
+	patience    = 8     // steps without progress before the Jacobian is measured again
+	refreshes   = 3     // such measurements that may bring no progress
+	largestLU   = 400   // unknowns for which the true Jacobian is affordable
+	measuring   = 1e-10 // accuracy of F while the Jacobian is measured
+	finest      = 5e-14 // the accuracy that rounding allows
+)
+
+// point is one evaluation.
+type point struct {
+	x, f            []float64
+	residual, check float64
+	accuracy        float64
+}
+
+func (p *point) defined() bool { return !math.IsNaN(p.residual + p.check) }
+
+type search struct {
+	Problem
+	tolerance float64
+	best      point
+}
+
+// Solve looks for a point at which every residual, and F's check, is within the tolerance.
+func Solve(p Problem, start []float64, tolerance float64) Result {
+	s := &search{Problem: p, tolerance: tolerance}
+	s.best = s.evaluate(slices.Clone(start), min(measuring, s.finalAccuracy()))
+	status := s.run()
+	return Result{X: s.best.x, Residual: s.best.residual, Status: status}
+}
+
+func (s *search) run() solver.Status {
+	if !s.best.defined() {
+		return solver.Undefined
+	}
+	for round, idle := 0, 0; !s.solved(&s.best); round++ {
+		if s.Exhausted() {
+			return solver.IterationLimit
+		}
+		if idle == refreshes {
+			return solver.Stalled
+		}
+		if round > 0 {
+			s.best = s.evaluate(s.best.x, min(measuring, s.best.accuracy))
+		}
+		before := s.best.residual
+		if newton := s.linearise(round); newton != nil {
+			s.iterate(newton, math.Pow(0.5, float64(idle)))
+		}
+		if idle++; s.best.residual < before/4 {
+			idle = 0
+		}
+	}
+	return solver.Converged
+}
+
+// linearisation gives the step that would remove the residuals f if F were linear.
+type linearisation interface {
+	step(f []float64) []float64
+}
+
+func (s *search) linearise(round int) linearisation {
+	if round > 0 && len(s.best.x) <= largestLU {
+		return s.measureDense()
+	}
+	return s.measureToeplitz()
+}
+
+// iterate takes accelerated steps from the best point until it is a solution or progress stops.
+// Progress is measured by the length of the Newton step, which does not depend on the scale of F.
+func (s *search) iterate(newton linearisation, damping float64) {
+	now := s.best
+	step := newton.step(now.f)
+	merit := floats.Norm(step, 2)
+	mark, past := merit, history{}
+	for idle := 0; idle < patience && !s.Exhausted(); idle++ {
+		move := past.combine(step)
+		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
+		next := s.evaluate(floats.AddTo(make([]float64, len(move)), now.x, move), s.accuracyAfter(now.residual))
+		if !next.defined() {
+			damping /= 3
+			continue
+		}
+		if next.residual <= s.tolerance && next.accuracy > 10*s.finalAccuracy() {
+			next = s.evaluate(next.x, s.finalAccuracy())
+		}
+		if next.residual < s.best.residual || s.solved(&next) {
+			if s.best = next; s.solved(&next) {
+				return
+			}
+		}
+		nextStep := newton.step(next.f)
+		past.add(move, step, nextStep)
+		nextMerit := floats.Norm(nextStep, 2)
+		if !(nextMerit < 2*merit) {
+			damping /= 2
+			continue
+		}
+		now, step, merit, damping = next, nextStep, nextMerit, min(1, 2*damping)
+		if merit < mark/2 {
+			mark, idle = merit, -1
+		}
+	}
+}
+
+func (s *search) evaluate(x []float64, accuracy float64) point {
+	p := point{x: x, f: make([]float64, (s.Series+s.Scalars)*s.Periods), accuracy: accuracy}
+	p.check = s.F(p.f, x, accuracy)
+	for _, r := range s.square(p.f) {
+		p.residual = max(p.residual, math.Abs(r))
+	}
+	if math.IsInf(p.residual, 0) {
+		p.residual = math.NaN()
+	}
+	return p
+}
+
+// square returns the residuals proper, one for each unknown.
+func (s *search) square(f []float64) []float64 {
+	n := s.Series * s.Periods
+	r := append(make([]float64, 0, n+s.Scalars), f[:n]...)
+	for k := range s.Scalars {
+		r = append(r, f[n+k*s.Periods])
+	}
+	return r
+}
+
+func (s *search) solved(p *point) bool { return max(p.residual, p.check) <= s.tolerance }
+
+func (s *search) finalAccuracy() float64 { return max(finest, s.tolerance/1000) }
+
+// accuracyAfter returns how well F must be known at the point that follows one with this residual.
+func (s *search) accuracyAfter(residual float64) float64 {
+	return max(s.finalAccuracy(), min(1e-5, 1e-4*residual))
+}
+
+// slope returns the derivative of all of f in one unknown at the best point, or nil if F is
+// undefined on both sides of it.
+func (s *search) slope(unknown int) []float64 {
+	for _, h := range []float64{1e-6, -1e-6} {
+		x := slices.Clone(s.best.x)
+		x[unknown] += h
+		if p := s.evaluate(x, measuring); p.defined() {
+			floats.Sub(p.f, s.best.f)
+			floats.Scale(1/h, p.f)
+			return p.f
+		}
+	}
+	return nil
+}
