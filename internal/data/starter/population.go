@@ -14,7 +14,8 @@ import (
 const boysPerGirl = 1.05
 
 func (d *Draft) writeDemography(in *inputs) error {
-	lastAge := 105
+	const oldest = 105
+	lastAge := oldest
 	byAge := in.population != nil && in.population.ByAge()
 	var groups [2]vital.Groups
 	for sex := 0; sex < 2 && byAge; sex++ {
@@ -27,7 +28,11 @@ func (d *Draft) writeDemography(in *inputs) error {
 		}
 	}
 	d.open("demography")
-	d.assume("last_age", fmt.Sprint(lastAge), "")
+	if lastAge < oldest {
+		d.source("last_age", fmt.Sprint(lastAge), "where the population's table ends")
+	} else {
+		d.assume("last_age", fmt.Sprint(lastAge), "")
+	}
 	d.fixed("completed_ages", "true", "people are counted by age last birthday")
 	level, err := d.writeMortality(in.mortality, lastAge)
 	if err != nil {

@@ -108,6 +108,9 @@ func (c *Counts) Of(period Period, sex Sex) (Groups, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := c.checkFilled(period, sex); err != nil {
+		return nil, err
+	}
 	const tolerance = 0.01 // for rounding, and for people of unknown age
 	if total, ok := c.total(period, sex); ok && math.Abs(groups.Sum()-total.Value) > tolerance*math.Abs(total.Value) {
 		return nil, fault.At(total.place(), "Look for ages that are missing or mistyped.",

@@ -18,6 +18,7 @@ type Data struct {
 	Cells   []Cell // by period, sex and age; no two have all three the same
 	Country string // as the first file names it, if it does
 
+	blanks  []Cell // where a figure is missing
 	source  Source // the first, for messages
 	measure string // the heading of the values, as a key
 	words   string // titles, headings and units, in lower case
@@ -41,6 +42,7 @@ func Read(measures []string, sources ...Source) (*Data, error) {
 		if i == 0 && len(r.countries) == 1 {
 			d.Country = r.countries[0]
 		}
+		d.blanks = append(d.blanks, r.blanks...)
 		d.Cells, d.measure, d.words = append(d.Cells, r.cells...), r.measure, d.words+"\n"+strings.Join(r.words, "\n")
 	}
 	if d.Cells = slices.DeleteFunc(d.Cells, func(c Cell) bool { return c.Age == unknownAge }); len(d.Cells) == 0 {

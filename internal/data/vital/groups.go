@@ -1,6 +1,7 @@
 package vital
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/overlap/overlap/internal/data/fault"
@@ -143,7 +144,25 @@ func (d *Data) groups(period Period, sex Sex) (Groups, error) {
 	if len(cells) == 0 {
 		return nil, d.source.fault("Add them, or choose another year.", "there are no figures for %s%s", sex, period.in())
 	}
-	return partition(abridged(cells))
+	groups, err := partition(abridged(cells))
+	if err != nil {
+		return nil, cmp.Or(d.checkFilled(period, sex), err)
+	}
+	return groups, nil
+}
+
+// checkFilled refuses a cell without a figure, unless other cells cover its first age.
+func (d *Data) checkFilled(period Period, sex Sex) error {
+	cells := d.at(period, sex)
+	for _, blank := range d.blanks {
+		covers := func(c Cell) bool {
+			return c.Age == remainingAges || c.Age.From <= blank.Age.From && blank.Age.From <= top(c.Age)
+		}
+		if blank.Period.From == period.From && blank.Sex == sex && blank.Age.From >= 0 && !slices.ContainsFunc(cells, covers) {
+			return fault.At(blank.place(), "Fill it in, with 0 if there is nobody, or choose another year.", "the figure for %s is missing", blank.describe())
+		}
+	}
+	return nil
 }
 
 // total returns the figure for all ages, if the file has one.
@@ -159,6 +178,9 @@ func (d *Data) total(period Period, sex Sex) (Cell, bool) {
 func (d *Data) lifelong(groups Groups, period Period, sex Sex) error {
 	const youngestOpen, youngestLast = 60, 89
 	if last := groups.Last(); groups[0].Age.From > 0 || last.To < youngestOpen || !last.Open && last.To < youngestLast {
+		if err := d.checkFilled(period, sex); err != nil {
+			return err
+		}
 		return d.source.fault("Give all ages from 0, and mark the last group as open, as in 85+.", "the figures for %s%s cover only the ages %s to %s",
 			sex, period.in(), AgeLabel(groups[0].Age), AgeLabel(last))
 	}

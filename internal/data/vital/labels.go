@@ -152,6 +152,7 @@ func (k key) over(general key) key {
 
 var (
 	camelHump = regexp.MustCompile(`([\p{Ll}\d])(\p{Lu})`)
+	sexEnding = regexp.MustCompile(`(?i)(female|male|total)s?$`)
 	wordBreak = regexp.MustCompile(`[\s_,:]+`)
 )
 
@@ -167,6 +168,7 @@ func parseHeading(heading string) (k key) {
 		return key{sex: sex, hasSex: true}
 	}
 	heading = camelHump.ReplaceAllString(bracketed.ReplaceAllString(heading, ""), "$1 $2")
+	heading = sexEnding.ReplaceAllString(heading, " $0")
 	for _, word := range wordBreak.Split(heading, 12) {
 		if sex, ok := parseSex(word); ok && !k.hasSex {
 			k.sex, k.hasSex = sex, true
@@ -175,6 +177,9 @@ func parseHeading(heading string) (k key) {
 		} else {
 			k.measure += table.Key(word)
 		}
+	}
+	if k == (key{}) {
+		k.measure = "?" // signs alone, such as a dash
 	}
 	return k
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/internal/data/fault"
 	"github.com/overlap/overlap/internal/data/table"
 )
 
@@ -59,6 +60,22 @@ func findLayout(sheet *table.Sheet) (*layout, bool) {
 	return nil, false
 }
 
+// misfit explains why no sheet has a table, by the first row under something like a header.
+func misfit(file *table.File) error {
+	for _, sheet := range file.Sheets {
+		for i := range min(len(sheet.Rows)-1, headerDepth) {
+			l := &layout{sheet: sheet}
+			if l.readColumns(sheet.Rows[i]); l.coherent() && len(sheet.Rows[i].Cells) == len(sheet.Rows[i+1].Cells) {
+				if _, err := newStub(l).key(sheet.Rows[i+1]); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return fault.At(fault.Place{File: file.Name}, "Give it a header such as year, sex, age, value; or ages down the side and years or sexes across.",
+		"there is no table of figures by age or by year")
+}
+
 // readHeader reads the columns from a header of one or two rows, and returns the index of its last row.
 func (l *layout) readHeader(at int) int {
 	rows := l.sheet.Rows
@@ -80,10 +97,10 @@ func (l *layout) readHeader(at int) int {
 
 func (l *layout) readColumns(header table.Row) {
 	for i, heading := range header.Cells {
-		if names, _, crossed := strings.Cut(heading, `\`); crossed && i == 0 && strings.Contains(names, ",") {
+		if names, _, crossed := strings.Cut(heading, `\`); crossed && strings.Contains(names, ",") {
 			l.flagged = true
 			for part, name := range strings.Split(names, ",") {
-				l.columns = append(l.columns, column{heading: name, part: part + 1, role: roleOf(name), key: key{measure: table.Key(name)}})
+				l.columns = append(l.columns, column{heading: name, index: i, part: part + 1, role: roleOf(name), key: key{measure: table.Key(name)}})
 			}
 		} else if heading != "" {
 			c := column{heading: heading, index: i, role: roleOf(names)}
@@ -213,41 +230,4 @@ func (l *layout) unflag(row table.Row, index int) table.Row {
 		return row.With(index, number)
 	}
 	return row
-}
-
-// readTitle reads the rows above the header: prose, or pairs such as "Sex, Females".
-func (l *layout) readTitle(above []table.Row) {
-	lines := []string{l.sheet.Name}
-	for i, row := range above {
-		cells := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
-		lines = append(lines, strings.Join(cells, " "))
-		if name, _, comma := strings.Cut(lines[i+1], ","); i == 0 && comma && len(name) > 3 {
-			if _, ok := regionOf(name); ok {
-				l.country = name
-			}
-		}
-		if len(cells) == 2 {
-			l.readPair(roleOf(strings.TrimSuffix(cells[0], ":")), cells[1])
-		}
-	}
-	l.title = strings.ToLower(strings.Join(lines, "\n"))
-	l.general = l.general.over(sexInTitle(l.title))
-	if period, ok := parsePeriod(l.sheet.Name); ok {
-		l.general = l.general.over(key{period: period})
-	}
-}
-
-func (l *layout) readPair(r role, label string) {
-	switch r {
-	case countryRole:
-		l.country = label
-	case sexRole:
-		l.general.sex, l.general.hasSex = parseSex(label)
-	case ageRole:
-		l.general.age, l.general.hasAge = parseAge(label)
-	case yearRole:
-		if period, ok := parsePeriod(label); ok {
-			l.general.period = period
-		}
-	}
 }

@@ -30,6 +30,7 @@ type reader struct {
 	wanted   func(country string) bool
 
 	cells     []Cell
+	blanks    []Cell
 	measure   string
 	words     []string // titles, headings and units
 	countries []string // each once, in the order met
@@ -56,8 +57,7 @@ func (s Source) read(measures []string) (*reader, error) {
 	case tables == 0 && sheet != "":
 		return nil, s.fault("Check the sheet's name.", "there is no sheet %q with a table by age or year", sheet)
 	case tables == 0:
-		return nil, s.fault("Give it a header such as year, sex, age, value; or ages down the side and years or sexes across.",
-			"there is no table of figures by age or by year")
+		return nil, misfit(s.File)
 	}
 	if err := r.checkCountry(); err != nil {
 		return nil, err
@@ -117,15 +117,16 @@ func (r *reader) readRow(s *stub, row table.Row, values []column) error {
 	central := among(table.Key(s.text(variantRole, row)), "estimates estimate medium mediumvariant median bsl baseline baselineprojections main principal")
 	for _, c := range values {
 		cell := s.unflag(row, c.index)
+		k := labels.over(c.key).over(s.general).over(key{sex: Both, hasSex: true, age: AllAges, hasAge: true})
+		found := Cell{k.period, k.sex, k.age, 0, s.layout, row, c.index, central}
 		if cell.Missing(c.index) {
+			r.blanks = append(r.blanks, found)
 			continue
 		}
-		value, err := cell.Number(c.index)
-		if err != nil {
+		if found.Value, err = cell.Number(c.index); err != nil {
 			return err
 		}
-		k := labels.over(c.key).over(s.general).over(key{sex: Both, hasSex: true, age: AllAges, hasAge: true})
-		r.cells = append(r.cells, Cell{k.period, k.sex, k.age, value, s.layout, row, c.index, central})
+		r.cells = append(r.cells, found)
 	}
 	return nil
 }
