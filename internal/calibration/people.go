@@ -135,3 +135,25 @@ func (e *Economy) heads(from int) []float64 {
 		return floats.Sum(e.People.People(year, demography.Male)[from:]) + floats.Sum(e.People.People(year, demography.Female)[from:])
 	})
 }
+
+// Children is the people of one type in a group of ages below the entry age.
+type Children struct {
+	Age    int // the group's first
+	People float64
+}
+
+// Children returns a type's children in period t, in groups of one period's ages, youngest first.
+func (e *Economy) Children(t, kind int) []Children {
+	m := e.Model
+	k := &m.Households.Types[kind]
+	groups := make([]Children, 0, m.EntryAge)
+	for age := range m.EntryAge {
+		if age == 0 || (m.EntryAge-age)%m.Years == 0 {
+			groups = append(groups, Children{Age: age})
+		}
+		for _, sex := range sexes(k.Sex) {
+			groups[len(groups)-1].People += k.Share * e.People.People(m.Year(t), sex)[age]
+		}
+	}
+	return groups
+}

@@ -4,148 +4,110 @@ package study
 
 import (
 	"context"
-	"fmt"
-	"sync"
-	"time"
+	"slices"
+	"strings"
 
-	"github.com/overlap/overlap/internal/calibration"
+	"github.com/overlap/overlap/internal/data/fault"
 	"github.com/overlap/overlap/internal/data/scenario"
 	"github.com/overlap/overlap/internal/olg"
 )
 
-// Run is one solved path. It does not change, and may be shared by goroutines.
-type Run struct {
-	Name, Title string
-	*calibration.Economy
-	Path *olg.Path
-	// Before is the run that a reform departs from: the baseline, or the reform that it follows.
-	Before *Run
-	// Compensated is the same reform with the redistribution authority, if that was asked for.
-	Compensated *Run
-	Seconds     float64
-	Warnings    []string
-
-	welfare func() []olg.Welfare
+// Question is a scenario and the reforms to try on it.
+type Question struct {
+	Scenario *scenario.Scenario
+	Reforms  []*scenario.Reform
 }
 
-// Options say how to solve.
-type Options struct {
-	Threads    int
-	Compensate bool
+// Ask reads a scenario, with its --set flags, and reforms by name or file.
+func Ask(nameOrFile string, sets, reforms []string) (Question, error) {
+	s, err := scenario.Load(nameOrFile, sets)
+	if err != nil {
+		return Question{}, err
+	}
+	q := Question{Scenario: s}
+	for _, name := range reforms {
+		r, err := s.Reform(name, nil)
+		if err != nil {
+			return Question{}, err
+		}
+		if slices.ContainsFunc(q.Reforms, func(other *scenario.Reform) bool { return sameFolder(other.Name, r.Name) }) {
+			return Question{}, fault.At(fault.Place{File: "--reform"}, "Give each reform once, and each file its own name.",
+				"the results of two reforms would both be named %q", r.Name)
+		}
+		q.Reforms = append(q.Reforms, r)
+	}
+	return q, nil
 }
 
-func (o Options) settings(s *scenario.Scenario) olg.Settings {
-	return olg.Settings{Tolerance: s.Solver.Tolerance, Threads: o.Threads}
+// sameFolder reports whether two reforms' folders of results could clash, on any file system.
+func sameFolder(a, b string) bool {
+	return strings.EqualFold(a, b) || strings.EqualFold(a+compensated, b) || strings.EqualFold(a, b+compensated)
 }
 
-// Baseline calibrates a scenario and solves it.
-func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error) {
-	started := time.Now()
-	economy, err := calibration.Build(s)
+// Warnings lists what the user should know about how the files were read.
+func (q Question) Warnings() []string {
+	warnings := q.Scenario.Warnings()
+	for _, r := range q.Reforms {
+		for _, w := range r.Scenario.Warnings() {
+			if !slices.Contains(warnings, w) {
+				warnings = append(warnings, w)
+			}
+		}
+	}
+	return warnings
+}
+
+// Study is a question's answer.
+type Study struct {
+	Baseline *Run
+	Reforms  []*Run
+}
+
+// Solve solves the baseline and each reform.
+func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
+	baseline, err := Baseline(ctx, q.Scenario, o)
 	if err != nil {
 		return nil, err
 	}
-	path, err := olg.Baseline(ctx, economy.Model, economy.ModelTargets(), o.settings(s))
-	if err != nil {
-		return nil, named("baseline", err)
-	}
-	return newRun("baseline", s.Title, economy, path, nil, started), nil
-}
-
-// Reform solves a reform of the baseline, after any that it follows.
-func (baseline *Run) Reform(ctx context.Context, r *scenario.Reform, o Options) (*Run, error) {
-	before := baseline
-	if r.Follows != nil {
-		var err error
-		if before, err = baseline.Reform(ctx, r.Follows, Options{Threads: o.Threads}); err != nil {
-			return nil, err
-		}
-	}
-	started := time.Now()
-	economy, first, err := reformed(before.Economy, before.Path.First, r)
-	if err != nil {
-		return nil, err
-	}
-	path, err := before.Path.Reform(ctx, olg.Reform{First: first, Model: func(share float64) (*olg.Model, error) {
-		if share == 1 {
-			return economy.Model, nil
-		}
-		part, err := before.Economy.Reformed(scenario.Blend(before.Scenario, r.Scenario, share), first)
+	s := &Study{Baseline: baseline}
+	for _, r := range q.Reforms {
+		run, err := baseline.Reform(ctx, r, o)
 		if err != nil {
 			return nil, err
 		}
-		return part.Model, nil
-	}}, o.settings(r.Scenario))
-	if err != nil {
-		return nil, named(r.Name, err)
+		s.Reforms = append(s.Reforms, run)
 	}
-	run := newRun(r.Name, r.Title, economy, path, before, started)
-	if o.Compensate {
-		started, name := time.Now(), r.Name+"-compensated"
-		if path, err = path.Compensate(ctx, o.settings(r.Scenario)); err != nil {
-			return nil, named(name, err)
-		}
-		run.Compensated = newRun(name, r.Title, economy, path, before, started)
-	}
-	return run, nil
+	return s, nil
 }
 
-// Check builds the models of a baseline and its reforms without solving them.
-func Check(s *scenario.Scenario, reforms ...*scenario.Reform) (*calibration.Economy, error) {
-	baseline, err := calibration.Build(s)
-	if err != nil {
-		return nil, err
-	}
-	var build func(r *scenario.Reform) (*calibration.Economy, int, error)
-	build = func(r *scenario.Reform) (*calibration.Economy, int, error) {
-		if r == nil {
-			return baseline, 0, nil
-		}
-		before, since, err := build(r.Follows)
-		if err != nil {
-			return nil, 0, err
-		}
-		return reformed(before, since, r)
-	}
-	for _, r := range reforms {
-		if _, _, err := build(r); err != nil {
-			return nil, err
+// Runs lists the baseline, then each reform followed by its compensated path if there is one.
+func (s *Study) Runs() []*Run {
+	runs := []*Run{s.Baseline}
+	for _, r := range s.Reforms {
+		if runs = append(runs, r); r.Compensated != nil {
+			runs = append(runs, r.Compensated)
 		}
 	}
-	return baseline, nil
+	return runs
 }
 
-// reformed builds a reform's model on that of an economy that has held since some period.
-func reformed(before *calibration.Economy, since int, r *scenario.Reform) (e *calibration.Economy, first int, err error) {
-	if first = before.Model.Period(r.Announced); first <= since {
-		return nil, 0, r.Scenario.Fault("announced", fmt.Sprintf("Announce it after %d.", before.Model.Year(since)),
-			"the reform falls in the same period as the one that it follows")
+// Fit is one calibration target, in the scenario's units, with the parameter fitted to it.
+type Fit struct {
+	Target        string
+	Wanted, Model float64
+	Parameter     string
+	Value         float64
+}
+
+// Fits lists a baseline's targets.
+func (r *Run) Fits() []Fit {
+	var fits []Fit
+	for _, t := range r.Targets {
+		parameter := t.Parameter
+		if parameter == olg.OpeningCapital {
+			parameter = olg.DiscountFactor
+		}
+		fits = append(fits, Fit{t.Key, t.Scale * t.Value, t.Scale * r.Path.Moment(t.Moment), t.Fits, *parameter.Of(&r.Model.Parameters)})
 	}
-	e, err = before.Reformed(r.Scenario, first)
-	return e, first, err
+	return fits
 }
-
-func newRun(name, title string, e *calibration.Economy, path *olg.Path, before *Run, started time.Time) *Run {
-	solved := *e
-	solved.Model = path.Model
-	r := &Run{Name: name, Title: title, Economy: &solved, Path: path, Before: before, Seconds: time.Since(started).Seconds()}
-	r.Warnings, r.welfare = r.review(), sync.OnceValue(path.Welfare)
-	return r
-}
-
-// named says which run an error is about.
-func named(name string, err error) error { return fmt.Errorf("%s: %w", name, err) }
-
-// Welfare returns what a reform is worth to each cohort and type, against the run Before.
-func (r *Run) Welfare() []olg.Welfare { return r.welfare() }
-
-// Root returns the baseline that a run stems from.
-func (r *Run) Root() *Run {
-	if r.Before == nil {
-		return r
-	}
-	return r.Before.Root()
-}
-
-// Announced returns the first year in which a reform's path differs from the one before.
-func (r *Run) Announced() int { return r.Model.Year(r.Path.First) }

@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/study"
+)
+
+func checkCommand(o *options) *cobra.Command {
+	return o.flags(&cobra.Command{
+		Use:   "check SCENARIO",
+		Short: "Check a scenario and its reforms without solving",
+		Example: `  overlap check my-country/scenario.toml
+  overlap check sweden --reform my-reform.toml`,
+		Args: arguments("SCENARIO"),
+		RunE: func(_ *cobra.Command, args []string) error {
+			q, err := o.ask(args[0])
+			if err != nil {
+				return err
+			}
+			economy, err := study.Check(q.Scenario, q.Reforms...)
+			if err != nil {
+				return err
+			}
+			m := economy.Model
+			t := &tabular.Table{
+				Name: "check", Title: "No errors found",
+				Columns: []tabular.Column{tabular.Text("name", "Name"), tabular.Text("title", "Title"), tabular.Year("from", "From")},
+				Notes: []string{fmt.Sprintf("Periods: %d, to %d. Adult ages: %d. Household types: %d. Pension schemes: %d. Calibration targets: %d.",
+					m.Periods, m.Year(m.Periods)-1, m.Ages, len(m.Households.Types), len(m.Schemes), len(economy.Targets))},
+			}
+			t.Row().Text(q.Scenario.Name(), q.Scenario.Title).Int(m.BaseYear)
+			for _, r := range q.Reforms {
+				t.Row().Text(r.Name, r.Title).Int(r.Announced)
+			}
+			return o.print(t)
+		},
+	}, reformFlag, setFlag, formatFlag, quietFlag)
+}

@@ -1,0 +1,64 @@
+package results
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// record is run.json.
+type record struct {
+	Version     string           `json:"version"`
+	Format      int              `json:"format"`
+	Scenario    json.RawMessage  `json:"scenario"`
+	Inputs      []scenario.Input `json:"inputs"`
+	Calibration []fit            `json:"calibration"`
+	Runs        []runRecord      `json:"runs"`
+}
+
+type fit struct {
+	Target    string  `json:"target"`
+	Wanted    float64 `json:"wanted"`
+	Model     float64 `json:"model"`
+	Parameter string  `json:"parameter"`
+	Value     float64 `json:"value"`
+}
+
+type runRecord struct {
+	Name        string           `json:"name"`
+	Title       string           `json:"title"`
+	Converged   bool             `json:"converged"`
+	Residual    float64          `json:"residual"`
+	Walras      float64          `json:"walras"`
+	Evaluations int              `json:"evaluations"`
+	Seconds     float64          `json:"seconds"`
+	Warnings    []string         `json:"warnings"`
+	Announced   *int             `json:"announced,omitempty"`
+	Against     string           `json:"against,omitempty"`
+	Scenario    json.RawMessage  `json:"scenario,omitempty"`
+	Inputs      []scenario.Input `json:"inputs,omitempty"`
+}
+
+func writeRecord(w io.Writer, s *study.Study, version string) error {
+	base := s.Baseline.Scenario
+	r := record{Version: version, Format: 1, Scenario: base.Resolved(), Inputs: base.Inputs(), Calibration: []fit{}}
+	for _, f := range s.Baseline.Fits() {
+		r.Calibration = append(r.Calibration, fit(f))
+	}
+	for _, run := range s.Runs() {
+		entry := runRecord{
+			Name: run.Name, Title: run.Title, Converged: true, Residual: run.Path.Residual, Walras: run.Path.Walras,
+			Evaluations: run.Path.Evaluations, Seconds: run.Seconds, Warnings: append([]string{}, run.Warnings...),
+		}
+		if run.Before != nil {
+			entry.Announced, entry.Against = new(run.Announced()), run.Before.Name
+			entry.Scenario, entry.Inputs = run.Scenario.Resolved(), run.Scenario.Inputs()
+		}
+		r.Runs = append(r.Runs, entry)
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(r)
+}

@@ -1,0 +1,152 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/overlap/overlap/internal/calibration"
+	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/internal/olg"
+)
+
+// Run is one solved path. It does not change, and may be shared by goroutines.
+type Run struct {
+	Name, Title string
+	*calibration.Economy
+	Path *olg.Path
+	// Before is the run that a reform departs from: the baseline, or the reform that it follows.
+	Before *Run
+	// Compensated is the same reform with the redistribution authority, if that was asked for.
+	Compensated *Run
+	Seconds     float64
+	Warnings    []string
+
+	welfare func() []olg.Welfare
+}
+
+// compensated ends the name of a compensated run.
+const compensated = "-compensated"
+
+// Options say how to solve.
+type Options struct {
+	Threads    int
+	Compensate bool
+}
+
+func (o Options) settings(s *scenario.Scenario) olg.Settings {
+	return olg.Settings{Tolerance: s.Solver.Tolerance, Threads: o.Threads}
+}
+
+// Baseline calibrates a scenario and solves it.
+func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error) {
+	started := time.Now()
+	economy, err := calibration.Build(s)
+	if err != nil {
+		return nil, err
+	}
+	path, err := olg.Baseline(ctx, economy.Model, economy.ModelTargets(), o.settings(s))
+	if err != nil {
+		return nil, named("baseline", err)
+	}
+	return newRun("baseline", s.Title, economy, path, nil, started), nil
+}
+
+// Reform solves a reform of the baseline, after any that it follows.
+func (baseline *Run) Reform(ctx context.Context, r *scenario.Reform, o Options) (*Run, error) {
+	before := baseline
+	if r.Follows != nil {
+		var err error
+		if before, err = baseline.Reform(ctx, r.Follows, Options{Threads: o.Threads}); err != nil {
+			return nil, err
+		}
+	}
+	started := time.Now()
+	economy, first, err := reformed(before.Economy, before.Path.First, r)
+	if err != nil {
+		return nil, err
+	}
+	path, err := before.Path.Reform(ctx, olg.Reform{First: first, Model: func(share float64) (*olg.Model, error) {
+		if share == 1 {
+			return economy.Model, nil
+		}
+		part, err := before.Economy.Reformed(scenario.Blend(before.Scenario, r.Scenario, share), first)
+		if err != nil {
+			return nil, err
+		}
+		return part.Model, nil
+	}}, o.settings(r.Scenario))
+	if err != nil {
+		return nil, named(r.Name, err)
+	}
+	run := newRun(r.Name, r.Title, economy, path, before, started)
+	if o.Compensate {
+		started, name := time.Now(), r.Name+compensated
+		if path, err = path.Compensate(ctx, o.settings(r.Scenario)); err != nil {
+			return nil, named(name, err)
+		}
+		run.Compensated = newRun(name, r.Title, economy, path, before, started)
+	}
+	return run, nil
+}
+
+// Check builds the models of a baseline and its reforms without solving them.
+func Check(s *scenario.Scenario, reforms ...*scenario.Reform) (*calibration.Economy, error) {
+	baseline, err := calibration.Build(s)
+	if err != nil {
+		return nil, err
+	}
+	var build func(r *scenario.Reform) (*calibration.Economy, int, error)
+	build = func(r *scenario.Reform) (*calibration.Economy, int, error) {
+		if r == nil {
+			return baseline, 0, nil
+		}
+		before, since, err := build(r.Follows)
+		if err != nil {
+			return nil, 0, err
+		}
+		return reformed(before, since, r)
+	}
+	for _, r := range reforms {
+		if _, _, err := build(r); err != nil {
+			return nil, err
+		}
+	}
+	return baseline, nil
+}
+
+// reformed builds a reform's model on that of an economy that has held since some period.
+func reformed(before *calibration.Economy, since int, r *scenario.Reform) (e *calibration.Economy, first int, err error) {
+	if first = before.Model.Period(r.Announced); first <= since {
+		return nil, 0, r.Scenario.Fault("announced", fmt.Sprintf("Announce it after %d.", before.Model.Year(since)),
+			"the reform falls in the same period as the one that it follows")
+	}
+	e, err = before.Reformed(r.Scenario, first)
+	return e, first, err
+}
+
+func newRun(name, title string, e *calibration.Economy, path *olg.Path, before *Run, started time.Time) *Run {
+	solved := *e
+	solved.Model = path.Model
+	r := &Run{Name: name, Title: title, Economy: &solved, Path: path, Before: before, Seconds: time.Since(started).Seconds()}
+	r.Warnings, r.welfare = r.review(), sync.OnceValue(path.Welfare)
+	return r
+}
+
+// named says which run an error is about.
+func named(name string, err error) error { return fmt.Errorf("%s: %w", name, err) }
+
+// Welfare returns what a reform is worth to each cohort and type, against the run Before.
+func (r *Run) Welfare() []olg.Welfare { return r.welfare() }
+
+// Root returns the baseline that a run stems from.
+func (r *Run) Root() *Run {
+	if r.Before == nil {
+		return r
+	}
+	return r.Before.Root()
+}
+
+// Announced returns the first year in which a reform's path differs from the one before.
+func (r *Run) Announced() int { return r.Model.Year(r.Path.First) }
