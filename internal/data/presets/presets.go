@@ -8,5 +8,5 @@ import "embed"
 
 // FS holds one folder for each preset, and nothing else.
 //
-//go:embed */*
+//go:embed */*.toml */*.csv */reforms/*.toml
 var FS embed.FS
