@@ -30,13 +30,17 @@ type Ages struct {
 // InYears returns the age in years at which a period of life starts.
 func (g Ages) InYears(age int) int { return g.Entry + age*g.Years }
 
-// Chance returns, for each period of life, the probability of an event whose probability is given
-// by year of age.
+// Chance returns, for each period of life but the last, the probability of an event before the
+// next period, given its probability by year of age. It is the mean over the period's ages.
 func (g Ages) Chance(yearly []float64) []float64 {
-	chance := make([]float64, g.Steps)
+	chance := make([]float64, g.Steps-1)
 	for age := range chance {
-		for _, q := range yearly[g.InYears(age):g.InYears(age+1)] {
-			chance[age] += (1 - chance[age]) * q
+		for from := g.InYears(age); from < g.InYears(age+1); from++ {
+			var happened float64
+			for _, q := range yearly[from : from+g.Years] {
+				happened += (1 - happened) * min(1, q)
+			}
+			chance[age] += happened / float64(g.Years)
 		}
 	}
 	return chance

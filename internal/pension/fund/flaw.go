@@ -64,3 +64,16 @@ func (terms Terms) CheckPremiums(g Ages, contribution, lumpSumShare float64) err
 	}
 	return nil
 }
+
+// NegativePension returns the first age, if any, at which the premiums have left less than nothing.
+func (y *Year) NegativePension() *Flaw {
+	const rounding = -1e-12
+	for _, c := range y.Cells {
+		for k := Retired; k < Kinds; k++ {
+			if c.Groups[k].Pensions < rounding {
+				return &Flaw{Premiums, c.Age, fmt.Sprintf("the premiums for lump sums have exceeded the contributions, so that a pension (%v) is negative", k)}
+			}
+		}
+	}
+	return nil
+}

@@ -73,11 +73,9 @@ func (y *Year) admit(l *life, step, member int) {
 	y.Actual += m.Before[step] * l.state.Held / l.economy.Growth[y.Period]
 	l.arrive(step)
 	y.Required += m.Before[step] * m.Survival[step] * l.record.Required()
-	cell := Cell{Type: member, Age: l.fund.Ages.InYears(l.age + step), Record: &l.record, life: l, step: step}
-	if cell.People = m.Before[step] * m.Survival[step]; step+1 < len(m.Before) {
-		cell.People = m.Before[step+1]
-	}
-	y.Cells = append(y.Cells, cell)
+	y.Cells = append(y.Cells, Cell{
+		Type: member, Age: l.fund.Ages.InYears(l.age + step), People: m.Before[step+1], Record: &l.record, life: l, step: step,
+	})
 }
 
 func (y *Year) settle(c *Cell) {

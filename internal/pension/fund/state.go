@@ -15,19 +15,6 @@ type State struct {
 	Spouse      [memberKinds]float64 // if all died and left a spouse
 }
 
-// Scale multiplies all the money in a state.
-func (s *State) Scale(factor float64) {
-	s.Held *= factor
-	s.LumpSum *= factor
-	s.Disablement *= factor
-	for k := range s.Continuing {
-		s.Continuing[k] *= factor
-	}
-	for k := range s.Spouse {
-		s.Spouse[k] *= factor
-	}
-}
-
 // Group is the account, for one period, of those in one state.
 type Group struct {
 	People, New           float64
@@ -62,6 +49,15 @@ func (r *Record) Benefits() float64 {
 	var sum float64
 	for k := range r.Groups {
 		sum += r.Groups[k].Pensions + r.Groups[k].LumpSums
+	}
+	return sum
+}
+
+// Pensioners returns the number who draw a pension.
+func (r *Record) Pensioners() float64 {
+	var sum float64
+	for k := Retired; k < Kinds; k++ {
+		sum += r.Groups[k].People
 	}
 	return sum
 }
