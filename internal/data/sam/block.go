@@ -87,7 +87,11 @@ func number(row table.Row, column int) (float64, error) {
 
 func (b *block) checkSize() error {
 	if len(b.columns) > MaxAccounts || len(b.rows) > 3*MaxAccounts {
-		return fault.At(b.place, "Merge some accounts before reading the table.", "the table has more than the limit of %d accounts", MaxAccounts)
+		return tooManyAccounts(b.place)
 	}
 	return nil
+}
+
+func tooManyAccounts(place fault.Place) error {
+	return fault.At(place, "Merge some accounts before reading the table.", "the table has more than the limit of %d accounts", MaxAccounts)
 }

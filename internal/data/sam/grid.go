@@ -123,6 +123,9 @@ func titleOf(sheet *table.Sheet, h header) string {
 
 // byYear returns a candidate for each year of a grid.
 func (g grid) byYear(title string) (found []candidate) {
+	if len(g.top.Cells) > MaxAccounts+labelColumns {
+		return []candidate{{title: title, load: func() (*block, error) { return nil, tooManyAccounts(g.top.Place(-1)) }}}
+	}
 	column := g.top.Column("year")
 	var years []int
 	rows := map[int][]table.Row{}
@@ -137,6 +140,9 @@ func (g grid) byYear(title string) (found []candidate) {
 		rows[year] = append(rows[year], row)
 	}
 	for _, year := range years {
+		if len(found) > MaxAccounts { // more than could be years
+			break
+		}
 		part := grid{g.header, g.top, rows[year]}
 		b, _, _ := part.headings()
 		found = append(found, candidate{title, year, b.unfit(title), part.load})
@@ -170,7 +176,7 @@ func (g grid) headings() (b *block, rows []table.Row, columns []int) {
 	keys := keysOf(b.columns)
 	for _, row := range g.rows {
 		h := rowHeading(row, g.column, row.Text(g.column), row.Text(originColumn))
-		if !keys[h.key()] && !slices.ContainsFunc(columns, row.IsNumber) {
+		if !keys[h.key()] && !slices.ContainsFunc(columns[:min(len(columns), len(row.Cells))], row.IsNumber) {
 			continue // a subheading or a footnote
 		}
 		for j := range columns[0] {

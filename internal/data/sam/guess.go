@@ -106,7 +106,7 @@ func (m *Matrix) CheckRoles() error {
 		unknown = append(unknown, m.Accounts[i].Code)
 	}
 	if len(unknown) > 0 {
-		return m.fault(roleRemedy, "cannot tell what these accounts stand for: %s", some(unknown))
+		return m.fault(roleRemedy+" Columns must pay and rows receive.", "cannot tell what these accounts stand for: %s", some(unknown))
 	}
 	for _, j := range m.with(Household, Enterprise, Government, PensionFund, Investment) {
 		if m.pays([]int{j}, m.with(Labour, ValueAdded)) {

@@ -31,6 +31,9 @@ type list struct {
 func findLists(sheet *table.Sheet) (found []candidate) {
 	t, ok := sheet.Find(rowHeadings, columnHeadings, valueHeadings)
 	if !ok {
+		t, ok = unfoldYears(sheet)
+	}
+	if !ok {
 		return nil
 	}
 	var titleColumns []int
@@ -58,6 +61,28 @@ func findLists(sheet *table.Sheet) (found []candidate) {
 	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.year, b.year) })
 	return found
+}
+
+// unfoldYears reads Eurostat's TSV, which joins a cell's keys by commas and has a column a year,
+// as one cell a line. A flag may follow a figure.
+func unfoldYears(sheet *table.Sheet) (*table.Table, bool) {
+	t := &table.Table{Header: sheet.Rows[0]}
+	keys, _, joined := strings.Cut(t.Header.Text(0), `\`)
+	years := t.Header.Cells[1:]
+	t.Header.Cells = append(strings.Split(keys, ","), "year", "value")
+	if !joined || t.Column(rowHeadings) < 0 || t.Column(columnHeadings) < 0 {
+		return nil, false
+	}
+	for _, line := range sheet.Rows[1:] {
+		codes, figures := strings.Split(line.Cells[0], ","), line.Cells[1:]
+		for k, figure := range figures[:min(len(figures), len(years))] {
+			if figure, _, _ = strings.Cut(figure, " "); figure != ":" {
+				line.Cells = slices.Concat(codes, []string{years[k], figure})
+				t.Rows = append(t.Rows, line)
+			}
+		}
+	}
+	return t, true
 }
 
 // codeIn returns a cell without the label that a download may have put after its code: "B1G:Value added".

@@ -12,8 +12,8 @@ import (
 type mapping []*rule
 
 type rule struct {
-	pattern      string // a key, in which * stands for any text and ? for one character
-	written      string
+	pattern      string // in upper case; * stands for any text and ? for one character
+	written, key string
 	role         Role
 	group, label string
 	place        fault.Place
@@ -41,6 +41,7 @@ func readMapping(f File) (mapping, error) {
 	seen := map[string]*rule{}
 	for _, row := range t.Rows {
 		r := &rule{written: row.Text(account), group: row.Text(group), label: row.Text(label), place: row.Place(account)}
+		r.key = keyOf(r.written)
 		r.pattern = strings.NewReplacer("[", `\[`, `\`, `\\`, "/", " ").Replace(strings.ToUpper(r.written))
 		if r.role, err = parseRole(row, role); err != nil {
 			return nil, err
@@ -60,7 +61,7 @@ func differ(a, b string) bool { return a != "" && b != "" && !strings.EqualFold(
 func (rules mapping) apply(h *heading) {
 	code, key := strings.ReplaceAll(strings.ToUpper(h.code), "/", " "), h.key()
 	for _, r := range rules {
-		if !r.matches(code) && !r.matches(key) && keyOf(r.written) != key {
+		if !r.matches(code) && !r.matches(key) && r.key != key {
 			continue
 		}
 		r.used = true

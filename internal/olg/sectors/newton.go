@@ -3,8 +3,7 @@ package sectors
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-	blasgonum "gonum.org/v1/gonum/blas/gonum"
+	"gonum.org/v1/gonum/floats"
 	lapackgonum "gonum.org/v1/gonum/lapack/gonum"
 )
 
@@ -80,6 +79,11 @@ func (w *newton) divide() {
 	for i, p := range w.pivots {
 		w.step[i], w.step[p] = w.step[p], w.step[i]
 	}
-	blasgonum.Implementation{}.Dtrsv(blas.Lower, blas.NoTrans, blas.Unit, n, w.lu, n, w.step, 1)
-	blasgonum.Implementation{}.Dtrsv(blas.Upper, blas.NoTrans, blas.NonUnit, n, w.lu, n, w.step, 1)
+	for i := range n { // by dot products, which gonum vectorises as it does not its triangular solve
+		w.step[i] -= floats.Dot(w.lu[i*n:][:i], w.step[:i])
+	}
+	for i := n - 1; i >= 0; i-- {
+		row := w.lu[i*n:][:n]
+		w.step[i] = (w.step[i] - floats.Dot(row[i+1:], w.step[i+1:])) / row[i]
+	}
 }
