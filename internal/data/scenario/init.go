@@ -52,7 +52,7 @@ func (c presetCopy) addAll(s *Scenario) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
-		return c.add(source{true, name}, c.home(name))
+		return c.add(source{preset: true, path: name}, c.home(name))
 	})
 }
 

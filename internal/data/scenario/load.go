@@ -15,7 +15,13 @@ const maxDepth = 16
 // Load reads a scenario, given as a preset's name or a TOML file, with the files that it extends,
 // and lays sets, each KEY=VALUE, over it.
 func Load(nameOrFile string, sets []string) (*Scenario, error) {
-	var r reader
+	return new(Archive).Load(Request{nameOrFile, sets})
+}
+
+// Load is the function Load, reading through the archive.
+func (a *Archive) Load(request Request) (*Scenario, error) {
+	nameOrFile, sets := request.Name, request.Sets
+	r := reader{origin: source{archive: a}}
 	files, roots, err := r.lineage(nameOrFile)
 	if err != nil {
 		return nil, err
@@ -26,17 +32,17 @@ func Load(nameOrFile string, sets []string) (*Scenario, error) {
 	}
 	s := new(Scenario)
 	s.root().value.Set(schema().blank)
-	s.provenance = provenance{name: scenarioName(files[0]), files: files, settings: map[string]setting{}}
+	s.provenance = provenance{name: scenarioName(files[0]), files: files, settings: map[string]setting{}, origin: r.origin, request: request}
 	for i, root := range slices.Backward(roots) {
 		if err := s.lay(&r, files[i], nil, root); err != nil {
 			return nil, err
 		}
 	}
-	if err := s.lay(&r, source{}, nil, flags...); err != nil {
+	if err := s.lay(&r, r.origin, nil, flags...); err != nil {
 		return nil, err
 	}
 	s.inputs = r.inputs
-	if local := (source{path: filepath.Join(nameOrFile, scenarioFile)}); files[0].preset && local.isFile() {
+	if local := r.origin.beside(path.Join(nameOrFile, scenarioFile)); files[0].preset && local.isFile() {
 		s.warnings = append(s.warnings, "this is the preset "+nameOrFile+"; for the folder of that name, give "+local.path)
 	}
 	return review{Scenario: s, judged: len(files), lastFile: len(files)}.settle()
@@ -44,7 +50,7 @@ func Load(nameOrFile string, sets []string) (*Scenario, error) {
 
 // lineage reads a scenario's file, then each one that it extends.
 func (r *reader) lineage(name string) (files []source, roots []*node, err error) {
-	var from source
+	from := r.origin
 	var named fault.Place
 	for {
 		file, err := findScenario(name, from, named)
@@ -110,7 +116,8 @@ func takeFormat(root *node, required bool) error {
 
 // findScenario resolves a preset's name, a file, or a folder that holds a scenario.toml.
 func findScenario(name string, from source, named fault.Place) (source, error) {
-	if preset := presetFile(name); !looksLikePath(name) && preset.isFile() {
+	preset := presetFile(name)
+	if preset.archive = from.archive; !looksLikePath(name) && preset.isFile() {
 		return preset, nil
 	}
 	if inside := from.beside(path.Join(name, scenarioFile)); name != "" && inside.isFile() {

@@ -45,11 +45,11 @@ func titleOf(files ...source) string {
 	return ""
 }
 
-func presetFile(name string) source { return source{true, path.Join(name, scenarioFile)} }
+func presetFile(name string) source { return source{preset: true, path: path.Join(name, scenarioFile)} }
 
 func presetNames() []string {
 	var names []string
-	for _, name := range (source{true, "."}).entries() {
+	for _, name := range (source{preset: true, path: "."}).entries() {
 		if presetFile(name).isFile() {
 			names = append(names, name)
 		}

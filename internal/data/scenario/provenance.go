@@ -10,6 +10,8 @@ import (
 // provenance records where a scenario's values came from.
 type provenance struct {
 	name     string
+	request  Request
+	origin   source   // the working directory, with the archive of the files read
 	files    []source // the scenario's file, then those it extends
 	settings map[string]setting
 	layers   int

@@ -26,11 +26,15 @@ func (s *Scenario) Reform(nameOrFile string, sets []string) (*Reform, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := s.findReform(nameOrFile, source{}, fault.Place{})
+	file, err := s.findReform(nameOrFile, s.origin, fault.Place{})
 	if err != nil {
 		return nil, err
 	}
-	return s.readReform([]source{file}, fault.Place{}, flags)
+	reform, err := s.readReform([]source{file}, fault.Place{}, flags)
+	if err == nil {
+		reform.Scenario.request = Request{nameOrFile, sets}
+	}
+	return reform, err
 }
 
 // readReform reads the last reform of a chain in which each follows the next.
@@ -89,7 +93,7 @@ func (s *Scenario) readFollowed(chain []source, follows *node) (*Reform, error) 
 	}
 	from := chain[len(chain)-1]
 	if follows.place.File == setFlag {
-		from = source{}
+		from = s.origin
 	}
 	file := from.beside(name + ".toml")
 	if !file.isFile() {
@@ -140,7 +144,7 @@ func (s *Scenario) reformed(r *reader, file source, announced int, root *node, f
 	if err := c.lay(r, file, rule, root); err != nil {
 		return nil, err
 	}
-	if err := c.lay(r, source{}, rule, flags...); err != nil {
+	if err := c.lay(r, s.origin, rule, flags...); err != nil {
 		return nil, err
 	}
 	c.inputs = r.inputs

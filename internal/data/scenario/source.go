@@ -31,8 +31,9 @@ var builtIn fs.FS = presets.FS
 
 // source is a file on disk or in a preset. The zero source is one in the working directory.
 type source struct {
-	preset bool
-	path   string
+	preset  bool
+	path    string
+	archive *Archive // keeps what is read, or stands in for the disk; may be nil
 }
 
 func (s source) String() string {
@@ -45,13 +46,13 @@ func (s source) String() string {
 // beside returns the file that s means by a name.
 func (s source) beside(name string) source {
 	if filepath.IsAbs(name) {
-		return source{path: name}
+		return source{path: name, archive: s.archive}
 	}
 	name = strings.ReplaceAll(name, `\`, "/")
 	if s.preset {
-		return source{true, path.Join(path.Dir(s.path), name)}
+		return source{true, path.Join(path.Dir(s.path), name), s.archive}
 	}
-	return source{path: filepath.Join(filepath.Dir(s.path), name)}
+	return source{path: filepath.Join(filepath.Dir(s.path), name), archive: s.archive}
 }
 
 // stem is the file's name without its folder and its .toml.
@@ -76,12 +77,15 @@ func (s source) stat() (fs.FileInfo, error) {
 }
 
 func (s source) isFile() bool {
+	if s.archive.isSealed() {
+		return s.archive.has(s)
+	}
 	info, err := s.stat()
 	return err == nil && !info.IsDir()
 }
 
 func (s source) same(other source) bool {
-	if s.preset || other.preset {
+	if s.preset || other.preset || s.archive.isSealed() {
 		return s == other
 	}
 	a, errA := s.stat()
@@ -91,6 +95,9 @@ func (s source) same(other source) bool {
 
 // entries lists the names in the folder s. A folder that cannot be read has none.
 func (s source) entries() []string {
+	if s.archive.isSealed() {
+		return s.archive.entries(s)
+	}
 	var list []fs.DirEntry
 	if s.preset {
 		list, _ = fs.ReadDir(builtIn, s.path)
@@ -106,6 +113,9 @@ func (s source) entries() []string {
 
 // read returns the file's content. A failure is reported at the place that names the file.
 func (s source) read(named fault.Place, limit int64) ([]byte, error) {
+	if s.archive.isSealed() {
+		return s.archive.read(s, named)
+	}
 	info, err := s.stat()
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -122,6 +132,7 @@ func (s source) read(named fault.Place, limit int64) ([]byte, error) {
 	if err != nil {
 		return nil, fault.At(named, "Check the file's permissions.", "cannot read %s: %v", s, err)
 	}
+	s.archive.keep(s, content)
 	return content, nil
 }
 
@@ -149,6 +160,7 @@ func (s source) missingRemedy(named fault.Place) string {
 
 // reader reads the files of one scenario or reform, each once, and keeps their hashes.
 type reader struct {
+	origin source // the working directory
 	inputs []Input
 	tables map[source]*table.File
 }
