@@ -88,12 +88,16 @@ func (s *Solver) load(p *Problem, plan *Plan) {
 
 // iterate takes Newton steps that change no ln λ by more than reach.
 func (s *Solver) iterate(tolerance, reach float64, limit int) bool {
+	// Where consumption is tiny beside assets, rounding can stop progress short of the tolerance.
+	const rounding = 1e-9
 	s.makeFeasible()
+	before := math.Inf(1)
 	for range limit {
 		residual := s.evaluate()
-		if residual <= tolerance {
+		if residual <= tolerance || (residual <= rounding && before <= rounding && residual > before/10) {
 			return true
 		}
+		before = residual
 		if math.IsNaN(residual) {
 			return false
 		}
