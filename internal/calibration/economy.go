@@ -14,6 +14,8 @@ type Economy struct {
 	People   *demography.Projection
 	Model    *olg.Model
 	Targets  []Target // a baseline's
+
+	added []float64 // see followLongevity
 }
 
 // Build makes the model of a baseline.
@@ -95,6 +97,7 @@ func (e *Economy) build(before *predecessor) error {
 		Depreciation:   -e.perPeriod(-s.Firms.Depreciation),
 		AdjustmentCost: s.Firms.AdjustmentCost, AdjustmentExponent: s.Firms.AdjustmentExponent,
 	}
+	e.followLongevity(before)
 	if err := e.buildHouseholds(); err != nil {
 		return err
 	}

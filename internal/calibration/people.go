@@ -92,7 +92,7 @@ func (e *Economy) retire(g *olg.Group, sexes []demography.Sex) {
 
 // RetirementAge returns the age in force in a year.
 func (e *Economy) RetirementAge(year int, sex demography.Sex) float64 {
-	return of(e.Scenario.Pension.RetirementAge, sex).At(year)
+	return of(e.Scenario.Pension.RetirementAge, sex).At(year) + e.addedBy(year)
 }
 
 // byAge returns a profile's mean over each adult age's years, times a scale.

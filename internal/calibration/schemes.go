@@ -61,6 +61,8 @@ func (e *Economy) buildScheme(scheme *olg.Scheme, i int) (err error) {
 	case "funded":
 		rules.Funded = true
 		scheme.Scheme = &pension.Funded{Rules: rules}
+	case "pension_fund":
+		scheme.Scheme, err = e.pensionFund(s, rules)
 	case "flat":
 		scheme.Scheme = e.flat(s, rules)
 	case "guarantee":

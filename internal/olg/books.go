@@ -83,6 +83,7 @@ type SchemeBooks struct {
 	Reserve                       float64
 	Liability                     float64 // as the scheme's own rules reckon it
 	ContributionRate              float64 // with any surcharge
+	Bonus                         float64 // of a pension fund
 	Balance                       pension.Balance
 }
 

@@ -175,7 +175,7 @@ func (tr *transition) describe(i int, residual float64) string {
 	case bequestRole:
 		return gap("the sharing of estates")
 	case brakeRole:
-		return gap("the brake on pensions")
+		return gap("the brake on pensions, or a fund's bonus,")
 	}
 	return gap("a market for goods or factors")
 }

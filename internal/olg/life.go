@@ -40,6 +40,9 @@ func (l *Life) Benefits(scheme int, into []float64) []float64 {
 		benefit, _, _ := a.Benefit(j, entitlement)
 		into = append(into, benefit)
 	}
+	if a.Rider != nil {
+		a.Rider.Pay(into, l.Plan.Earnings)
+	}
 	return into
 }
 

@@ -1,6 +1,11 @@
 package olg
 
-import "github.com/overlap/overlap/internal/pension"
+import (
+	"math"
+
+	"github.com/overlap/overlap/internal/pension"
+	"github.com/overlap/overlap/internal/pension/fund"
+)
 
 // opening is what a transition inherits from the period before its first.
 type opening struct {
@@ -29,7 +34,8 @@ type schemeOpening struct {
 // holding is what one person brings, detrended.
 type holding struct {
 	assets   float64
-	accounts []float64 // by scheme
+	accounts []float64          // by scheme
+	funds    map[int]fund.State // by scheme
 }
 
 // openingCapital returns the capital in use in the first period and in the one before.
@@ -119,6 +125,9 @@ func (tr *transition) handOver(first int, schemes int) opening {
 		for s := range l.Problem.Accounts {
 			a := &l.Problem.Accounts[s]
 			held.accounts[s] = a.Carry[step] * a.Entitlement(l.Plan.Earnings[:step+1])
+			if f := tr.Schemes[s].Fund(); f != nil {
+				held.keepFund(l, f, step, math.Inf(1))
+			}
 		}
 	})
 	return o

@@ -20,6 +20,9 @@ func (tr *transition) keepSchemes(f []float64) {
 				gaps.set(t, tr.moving(s).residual(t, gap/tr.books[t].GDP))
 			}
 		}
+		if fund := scheme.Fund(); fund != nil {
+			tr.balanceFund(fund, tr.track(f, brakeRole, s))
+		}
 		if tr.society.ledgers[s] != nil {
 			tr.brake(s, tr.track(f, brakeRole, s))
 		}

@@ -175,6 +175,9 @@ func (tr *transition) endow(o *opening, l *Life) {
 				share := min(1, max(0, rules.Maturity-float64(age-j)))
 				held.accounts[s] += share * a.Carry[age] * a.Accrual[j] * a.Covered(j, earnings)
 			}
+			if f := scheme.Fund(); f != nil {
+				held.accounts[s] = held.keepFund(l, f, age, rules.Maturity)
+			}
 			if rules.Funded {
 				o.schemes[s].reserve += people * held.accounts[s] * unit
 				o.FundAssets += people * held.accounts[s] * unit

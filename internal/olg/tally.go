@@ -18,6 +18,7 @@ type schemeTally struct {
 	covered, benefits        float64 // earnings below the ceiling, and pensions
 	owed                     float64 // at the period's end
 	migrants                 float64 // the capital that they bring
+	required                 float64 // by a pension fund's promises to the survivors
 }
 
 func newTallies(periods, schemes int) []tally {
@@ -51,6 +52,7 @@ func (t *tally) add(o *tally) {
 		a.benefits += b.benefits
 		a.owed += b.owed
 		a.migrants += b.migrants
+		a.required += b.required
 	}
 }
 
@@ -90,7 +92,11 @@ func (w *workshop) count(c *cohort, k int, sums []tally) {
 		sums[last].estates += m.Before[c.steps] * problem.Steps[c.steps].EstateReturn * brought
 	}
 	for s := range m.Accounts {
-		w.countScheme(c, k, s, sums)
+		if f := w.Schemes[s].Fund(); f != nil {
+			w.countFund(c, k, f, sums)
+		} else {
+			w.countScheme(c, k, s, sums)
+		}
 	}
 	if w.authority != nil {
 		w.countClaim(c, k, sums)

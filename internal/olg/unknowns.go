@@ -15,7 +15,7 @@ const (
 	bequestRole                // inheritance over the economy's size: it equals estates
 	stateRole                  // the closing instrument: the public budget
 	schemeRole                 // a scheme's own instrument: its budget
-	brakeRole                  // ln of a brake's factor: the balancing rule
+	brakeRole                  // ln of a brake's factor, or of one plus a fund's bonus: its rule
 	technologyRole             // the technology's own
 )
 
@@ -118,7 +118,7 @@ func (tr *transition) layOut(targets []Target) {
 		if scheme.Financing == ByItself {
 			tr.series = append(tr.series, series{schemeRole, s})
 		}
-		if scheme.Brake != nil && !tr.stationary() {
+		if scheme.Brake != nil && !tr.stationary() || scheme.Fund() != nil {
 			tr.series = append(tr.series, series{brakeRole, s})
 		}
 	}

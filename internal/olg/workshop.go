@@ -22,8 +22,8 @@ func newWorkshop(tr *transition) *workshop {
 	series := func() []float64 { return make([]float64, tr.Ages+1) }
 	for range tr.Households.Types {
 		m := pension.Member{Before: series(), Survival: series(), Working: series()}
-		for range tr.Schemes {
-			m.Accounts = append(m.Accounts, pension.NewAccount(tr.Ages))
+		for _, scheme := range tr.Schemes {
+			m.Accounts = append(m.Accounts, scheme.newAccount(tr.Ages))
 		}
 		w.members.Members = append(w.members.Members, m)
 		w.problems = append(w.problems, household.Problem{
@@ -89,6 +89,7 @@ func (w *workshop) pose(c *cohort) {
 	w.members.Age, w.members.Pools = w.YearsOld(c.age), c.pools
 	for k := range c.plans {
 		w.enrol(c, k)
+		w.bringToFunds(c, k)
 		w.describe(c, k)
 	}
 	for _, scheme := range w.Schemes {

@@ -27,6 +27,8 @@ type Account struct {
 	Carry []float64
 	// Owed is the scheme's liability at the end of a step, likewise.
 	Owed []float64
+	// Rider, if not nil, pays further benefits.
+	Rider Rider
 
 	spare []Floor
 }

@@ -44,7 +44,7 @@ type Economy struct {
 type Steering struct {
 	Surcharge []float64 // added to the contribution rate; it earns no rights
 	Cut       []float64 // share of pensions withheld
-	Brake     []float64 // multiplies the period's indexation
+	Brake     []float64 // multiplies the period's indexation; in a pension fund, one plus the bonus
 }
 
 // Cohort is the people born in one period, from some age on.

@@ -47,6 +47,9 @@ func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error
 		return nil, err
 	}
 	path, err := olg.Baseline(ctx, economy.Model, economy.ModelTargets(), o.settings(s))
+	if err == nil {
+		err = economy.CheckFunds(path)
+	}
 	if err != nil {
 		return nil, named("baseline", err)
 	}
@@ -77,6 +80,9 @@ func (baseline *Run) Reform(ctx context.Context, r *scenario.Reform, o Options) 
 		}
 		return part.Model, nil
 	}}, o.settings(r.Scenario))
+	if err == nil {
+		err = economy.CheckFunds(path)
+	}
 	if err != nil {
 		return nil, named(r.Name, err)
 	}

@@ -14,12 +14,17 @@ func (s *Solver) evaluate() float64 {
 		s.worth[j] = s.weight[j] * marginal * p.Steps[j].PensionKept
 	}
 	pension.Pay(s.pension[:n], s.slopes, s.margins, p.Accounts, plan.Entitlements, s.worth)
+	if len(s.riders) > 0 {
+		s.workWithRiders()
+	}
 
 	var largest, sum float64
 	before := p.Assets
 	for j := range n {
 		step, r, assets := &p.Steps[j], &s.rows[j], plan.Assets[j]
-		s.work(j)
+		if len(s.riders) == 0 {
+			s.work(j)
+		}
 		spending := step.Price * plan.Consumption[j]
 		r.budget = step.Return*before + step.Income + step.Kept*plan.Earnings[j] + step.PensionKept*s.pension[j] - spending - assets
 		size := spending + math.Abs(assets) + plan.Earnings[j]
@@ -78,7 +83,7 @@ func (s *Solver) work(j int) {
 
 // rights returns the worth of the rights that earnings just above a level bring, and the next ceiling.
 func (s *Solver) rights(j int, earnings float64) (worth, ceiling float64) {
-	ceiling = math.Inf(1)
+	worth, ceiling = s.extra[j], math.Inf(1)
 	for _, i := range s.earned {
 		a := &s.problem.Accounts[i]
 		s.credits[i][j] = 0

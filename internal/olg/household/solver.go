@@ -25,6 +25,9 @@ type Solver struct {
 	margins  []pension.Margin // by scheme
 	shortage []float64        // by scheme: entitlement earned, less that assumed
 	border   border
+
+	riders []pension.Rider
+	extra  []float64 // by step: the worth of what the riders pay for one more unit of earnings
 }
 
 // row holds one step's residuals and their derivatives.
@@ -45,7 +48,7 @@ func NewSolver(steps, schemes int) *Solver {
 		weight: make([]float64, steps), worth: make([]float64, steps), pension: make([]float64, steps),
 		slopes: matrix(schemes, steps), credits: matrix(schemes, steps),
 		margins: make([]pension.Margin, schemes), shortage: make([]float64, schemes),
-		border: newBorder(steps, schemes),
+		border: newBorder(steps, schemes), extra: make([]float64, steps),
 	}
 }
 
@@ -80,6 +83,7 @@ func (s *Solver) load(p *Problem, plan *Plan) {
 			s.earned = append(s.earned, i)
 		}
 	}
+	s.loadRiders(p.Accounts)
 	s.weight[0] = 1
 	for j := 1; j < len(plan.Assets); j++ {
 		s.weight[j] = s.weight[j-1] * p.Steps[j].Discount * p.Steps[j].Survival

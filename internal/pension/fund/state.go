@@ -24,6 +24,18 @@ type Group struct {
 	Assets                float64 // at the end
 }
 
+// Add adds a multiple of another group to this one.
+func (g *Group) Add(times float64, o *Group) {
+	g.People += times * o.People
+	g.New += times * o.New
+	g.Required += times * o.Required
+	g.NewRequired += times * o.NewRequired
+	g.Pensions += times * o.Pensions
+	g.LumpSums += times * o.LumpSums
+	g.SpousePremiums += times * o.SpousePremiums
+	g.Assets += times * o.Assets
+}
+
 // Record is the account of one type and cohort for one period.
 type Record struct {
 	Groups                          [Kinds]Group
@@ -49,15 +61,6 @@ func (r *Record) Benefits() float64 {
 	var sum float64
 	for k := range r.Groups {
 		sum += r.Groups[k].Pensions + r.Groups[k].LumpSums
-	}
-	return sum
-}
-
-// Pensioners returns the number who draw a pension.
-func (r *Record) Pensioners() float64 {
-	var sum float64
-	for k := Retired; k < Kinds; k++ {
-		sum += r.Groups[k].People
 	}
 	return sum
 }

@@ -11,8 +11,7 @@ func TestVintagesAddUpToTheirGroups(t *testing.T) {
 			vintages[sex] = vintages[sex].Follow(&c)
 			var sums [Kinds]Group
 			for _, v := range vintages[sex] {
-				sum := &sums[v.Kind]
-				sum.People, sum.Pensions, sum.Assets = sum.People+v.People, sum.Pensions+v.Pensions, sum.Assets+v.Assets
+				sums[v.Kind].Add(1, &v.Group)
 			}
 			for k := Retired; k < Kinds; k++ {
 				near(t, sums[k].People, c.Groups[k].People, "%v people at %d", k, c.Age)

@@ -22,6 +22,7 @@ func Files(s *study.Study, version string) []folder.File {
 		if run.Before != nil {
 			quick = append(quick, file("welfare.csv", writeWelfare))
 		}
+		quick = append(quick, fundFiles(run, file)...)
 		if hasDivisors(run) {
 			quick = append(quick, file("divisors.csv", writeDivisors))
 		}

@@ -28,7 +28,7 @@ func stockOfGDP(name string, value func(b *olg.Books) float64) indicator {
 }
 
 func indicators(m *olg.Model) []indicator {
-	return []indicator{
+	return append([]indicator{
 		{"Real GDP a head", true, func(p *olg.Path, b *olg.Books) float64 { return p.RealGDP(b) / b.Population }},
 		{"Real consumption a head", true, func(p *olg.Path, b *olg.Books) float64 { return p.RealConsumption(b) / b.Population }},
 		{"Hours worked", true, func(_ *olg.Path, b *olg.Books) float64 { return b.Hours * b.Active }},
@@ -38,7 +38,7 @@ func indicators(m *olg.Model) []indicator {
 		ofGDP("Primary balance", func(b *olg.Books) float64 { return b.PrimaryBalance }),
 		stockOfGDP("Public net debt", func(b *olg.Books) float64 { return b.PublicNetDebt() }),
 		closing(m.Closure.Instrument),
-	}
+	}, fundIndicators(m)...)
 }
 
 // closing returns the indicator of the instrument that closes the budget.
