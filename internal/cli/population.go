@@ -46,14 +46,14 @@ func populationTable(s *scenario.Scenario, p *demography.Projection, every, year
 	const workingAge, oldAge = 20, 65
 	people := tabular.Grouped(0)
 	t := &tabular.Table{
-		Name: "population", Title: "Population: " + s.Name(), Units: "persons; life expectancy in years",
-		Definition: fmt.Sprintf("Flows lead from the year shown to the next. The old-age ratio is those aged %d or over per 100 aged %d to %d.", oldAge, workingAge, oldAge-1),
+		Name: "population", Title: "Population: " + s.Name(), Units: "persons; e0 is life expectancy at birth",
+		Definition: fmt.Sprintf("Flows lead from the year shown to the next. Old-age is those aged %d or over per 100 aged %d to %d.", oldAge, workingAge, oldAge-1),
 		Columns: []tabular.Column{
 			tabular.Year("year", "Year"), tabular.Number("population", "People", people),
 			tabular.Number("births", "Births", people), tabular.Number("deaths", "Deaths", people),
 			tabular.Number("net_migration", "Net migrants", people), tabular.Number("fertility", "Fertility", tabular.Fixed(2)),
-			tabular.Number("life_expectancy_men", "Life, men", tabular.Fixed(1)), tabular.Number("life_expectancy_women", "Life, women", tabular.Fixed(1)),
-			tabular.Number("old_age_ratio", "Old-age ratio", tabular.Fixed(1)),
+			tabular.Number("life_expectancy_men", "e0 men", tabular.Fixed(1)), tabular.Number("life_expectancy_women", "e0 women", tabular.Fixed(1)),
+			tabular.Number("old_age_ratio", "Old-age", tabular.Fixed(1)),
 		},
 	}
 	if s.Demography.Official.Population.Given() {

@@ -42,7 +42,7 @@ func newAssumptions(s *scenario.Scenario) (*assumptions, error) {
 	a.mortality, a.trend = a.bySex(d.Mortality), a.bySex(d.MortalityTrend)
 	a.trending = a.trend.gross() > 0
 	a.factorAges = a.byAge(d.MortalityAges)
-	for _, step := range []func() error{a.checkMortality, a.checkSettles, a.shareFertility, a.shareMigration} {
+	for _, step := range []func() error{a.checkVariant, a.checkMortality, a.checkSettles, a.shareFertility, a.shareMigration} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -68,6 +68,14 @@ func (t table) sum() float64 { return floats.Sum(t[Male]) + floats.Sum(t[Female]
 
 // gross returns the sum of the cells' absolute values.
 func (t table) gross() float64 { return floats.Norm(t[Male], 1) + floats.Norm(t[Female], 1) }
+
+func (a *assumptions) checkVariant() error {
+	if v := a.variant; v != nil && !v.Fertility.Given() && !v.Migration.Given() && !v.MortalityFactor.Given() {
+		return a.source.Fault("demography.variant", "Give demography."+a.Variant+".fertility_change, migration_change or mortality_factor.",
+			"the scenario does not say how the %s variant differs from the medium one", a.Variant)
+	}
+	return nil
+}
 
 func (a *assumptions) checkMortality() error {
 	for _, q := range a.mortality {

@@ -186,6 +186,7 @@ func TestImpossibleDemographyIsAFault(t *testing.T) {
 		"dies at age 1":        {"last_age = 3", "mortality = [0, 1]"},
 		"too few or too many":  {"cohort_growth = 0.5"},
 		"no fertility":         {`variant = "low"`, "low.fertility_change = -0.5"},
+		"does not say how":     {`variant = "high"`},
 		"have no ages":         with("migration = 5"),
 		"sums to zero":         with("migration = 5", "migration_ages = [1, -1, 0]"),
 		"aged 2 emigrate":      with("migration = -100", "migration_ages = [0, 0, 1]"),

@@ -64,7 +64,7 @@ func New(request Request) (*Draft, error) {
 format = 1
 title = %s
 `, quote(cmp.Or(vital.CountryName(request.Country), "A first scenario")))
-	for _, part := range []func(*inputs) error{d.writeTime, d.writeDemography, d.writeEconomy} {
+	for _, part := range []func(*inputs) error{d.writeTime, d.writeDemography, d.writeVariants, d.writeEconomy} {
 		if err := part(in); err != nil {
 			return nil, err
 		}

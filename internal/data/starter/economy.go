@@ -1,7 +1,18 @@
 package starter
 
+import "math"
+
 // writeEconomy writes everything but demography.
-func (d *Draft) writeEconomy(*inputs) error {
+func (d *Draft) writeEconomy(in *inputs) error {
+	d.writeHouseholds()
+	d.writeMarkets(in.accounts)
+	d.writeState(in.accounts)
+	d.writePensions()
+	d.writeTargets(in.accounts)
+	return nil
+}
+
+func (d *Draft) writeHouseholds() {
 	d.open("growth")
 	d.assume("productivity", "0.015", "growth of output an hour in the long run")
 
@@ -13,23 +24,51 @@ func (d *Draft) writeEconomy(*inputs) error {
 	d.assume("heirs", "{ 20 = 0.1, 40 = 0.4, 55 = 1, 70 = 0.3, 85 = 0 }", "most people inherit between 40 and 70")
 	d.fixed("types.men.sex", `"male"`, "")
 	d.fixed("types.women.sex", `"female"`, "")
+}
 
+func (d *Draft) writeMarkets(a *accounts) {
 	d.open("firms")
-	d.assume("capital_share", "0.35", "")
+	if a == nil {
+		d.assume("capital_share", "0.35", "")
+	}
 	d.assume("depreciation", "0.05", "")
 
 	d.open("world")
-	d.assume("open", "false", "the country's own saving sets its interest rate")
+	if a == nil {
+		d.assume("open", "false", "the country's own saving sets its interest rate")
+		return
+	}
+	d.assume("open", "true", "a small open economy, so that trade need not balance")
+	d.assume("interest_rate", "0.04", "the real return on all assets")
+	d.assume("net_foreign_assets", "0", "a share of GDP")
+}
 
+func (d *Draft) writeState(a *accounts) {
 	d.open("tax")
-	d.assume("consumption", "0.15", "in the base year; it then moves to close the budget")
+	if a == nil {
+		d.assume("consumption", "0.15", "in the base year; it then moves to close the budget")
+	} else {
+		d.source("consumption", figure(a.productTaxes/(a.consumption-a.productTaxes), 3), "all taxes on products in "+named(d.request.SAM)+", laid on private consumption")
+	}
 	d.assume("labour", "0.18", "")
 	d.assume("capital", "0.15", "")
 
 	d.open("government")
 	d.assume("consumption", "{ 0 = 0.15, 8 = 0.25, 18 = 0.25, 25 = 0.14, 60 = 0.15, 75 = 0.22, 90 = 0.35 }", "the shape by age of schools, health and care")
 	d.assume("debt", "0.4", "net debt, as a share of GDP")
+	if a == nil || a.transfersIn == 0 {
+		return
+	}
+	const most = 0.2
+	note := "net of aid and remittances in " + named(d.request.SAM) + ", as a share of output"
+	if out := -a.transfersIn / (1 - a.productTaxes); math.Abs(out) <= most {
+		d.source("transfers_abroad", figure(out, 3), note)
+	} else {
+		d.assume("transfers_abroad", figure(math.Copysign(most, out), 3), "the most allowed; it is "+figure(out, 3)+" "+note)
+	}
+}
 
+func (d *Draft) writePensions() {
 	d.open("pension")
 	d.assume("retirement_age", "65", "")
 	d.open("pension.schemes.basic")
@@ -40,12 +79,21 @@ func (d *Draft) writeEconomy(*inputs) error {
 	d.open("closure")
 	d.assume("instrument", `"consumption_tax"`, "")
 	d.assume("rule", `"balanced"`, "the debt ratio is held every year")
+}
 
+func (d *Draft) writeTargets(a *accounts) {
 	d.open("calibration")
-	d.assume("gdp", figure(d.people, 9), "one unit a head; GDP in money gives results in money")
-	d.assume("public_consumption", "0.18", "a share of GDP")
-	d.assume("interest_rate", "0.04", "it fits the discount factor")
+	if a == nil {
+		d.assume("gdp", figure(d.people, 9), "one unit a head; GDP in money gives results in money")
+		d.assume("public_consumption", "0.18", "a share of GDP")
+		d.assume("interest_rate", "0.04", "the return on capital in the base year")
+	} else {
+		file := named(d.request.SAM)
+		d.source("gdp", figure(a.gdp, 9), file+", in its units; taken to be that of the base year")
+		d.source("consumption", figure(a.consumption, 5), file+", as a share of GDP; it fits the discount factor")
+		d.source("public_consumption", figure(a.public, 5), file+", as a share of GDP")
+		d.source("investment", figure(a.investment, 5), file+", as a share of GDP; it fits capital's share")
+	}
 	d.assume("hours", "0.33", "a third of disposable time; it fits the weight on leisure")
 	d.fixed("budget", "true", "a flat transfer stands for whatever else the budget holds")
-	return nil
 }

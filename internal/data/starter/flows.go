@@ -1,6 +1,7 @@
 package starter
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -80,6 +81,14 @@ func thinned(periods []vital.Period, value func(vital.Period) (float64, error)) 
 	return years, values, nil
 }
 
+// writeVariants gives demography.variant something to choose.
+func (d *Draft) writeVariants(*inputs) error {
+	change := func(by float64) string { return fmt.Sprintf("{ %d = 0, %d = %g }", d.base, d.base+10, by) }
+	d.assume("low.fertility_change", change(-0.3), `children a woman, with variant = "low"`)
+	d.assume("high.fertility_change", change(0.3), `with variant = "high"`)
+	return nil
+}
+
 func (d *Draft) writeMigration(m *vital.Counts, lastAge int) error {
 	if m == nil {
 		d.assume("migration", "0", "net migrants a year; give migration_ages with them")
@@ -95,20 +104,28 @@ func (d *Draft) writeMigration(m *vital.Counts, lastAge int) error {
 	if err != nil {
 		return err
 	}
-	file := named(d.request.Migration...) + span(periods...)
-	d.source("migration", knots(years, 4, func(i int) float64 { return values[i] }), "net migrants a year, from "+file+" ("+m.Unit+")")
-	if floats.Norm(values, 1) == 0 {
-		return nil
-	}
 	ages, err := migrantsByAge(m, periods, lastAge)
-	if net := floats.Sum(ages[0]) + floats.Sum(ages[1]); 2*math.Abs(net) > floats.Norm(ages[0], 1)+floats.Norm(ages[1], 1) {
-		d.source("migration_ages", d.byAge("migration.csv", "male,female", 4, ages[:]...), "the sum over "+file)
-	} else { // flows that nearly cancel cannot be scaled to each year's total
+	if err != nil {
+		return err
+	}
+	file := named(d.request.Migration...) + span(periods...)
+	path, note := knots(years, 4, func(i int) float64 { return values[i] }), "net migrants a year, from "+file+" ("+m.Unit+")"
+	net, gross := floats.Sum(ages[0])+floats.Sum(ages[1]), floats.Norm(ages[0], 1)+floats.Norm(ages[1], 1)
+	if 2*math.Abs(net) < gross { // flows that nearly cancel would be magnified by scaling them to each year's total
+		path, note = figure(net, 4), "the mean of "+note
+	}
+	d.source("migration", path, note)
+	switch {
+	case floats.Norm(values, 1) == 0 || m.ByAge() && net == 0:
+	case m.ByAge():
+		d.source("migration_ages", d.byAge("migration.csv", "male,female", 6, ages[:]...), "the mean over "+file)
+	default:
 		d.assume("migration_ages", "{ 0 = 1, 14 = 0.6, 25 = 3, 40 = 1, 70 = 0 }", "relative net migration by age")
 	}
-	return err
+	return nil
 }
 
+// migrantsByAge returns the mean of yearly net migrants, if the file has them by age.
 func migrantsByAge(m *vital.Counts, periods []vital.Period, lastAge int) (ages [2][]float64, err error) {
 	weights := vital.ModelLifeTable(78).Survivors(lastAge)
 	for sex := 0; sex < 2 && m.ByAge(); sex++ {
@@ -118,7 +135,7 @@ func migrantsByAge(m *vital.Counts, periods []vital.Period, lastAge int) (ages [
 			if err != nil {
 				return ages, err
 			}
-			floats.Add(ages[sex], groups.Singles(weights))
+			floats.AddScaled(ages[sex], 1/float64(len(periods)*max(1, period.To-period.From)), groups.Singles(weights))
 		}
 	}
 	return ages, nil

@@ -14,6 +14,7 @@ type inputs struct {
 	population, migration *vital.Counts
 	mortality             *vital.Mortality
 	fertility             *vital.Fertility
+	accounts              *accounts
 
 	counted vital.Period // the population's period for the base year
 }
@@ -49,6 +50,11 @@ func (d *Draft) readInputs() (in *inputs, err error) {
 	}
 	if in.fertility, err = read(r.Fertility, r.Country, vital.ReadFertility); err != nil {
 		return nil, err
+	}
+	if r.SAM != "" {
+		if in.accounts, err = d.readAccounts(); err != nil {
+			return nil, err
+		}
 	}
 	in.migration, err = read(r.Migration, r.Country, vital.ReadMigration)
 	return in, err

@@ -158,7 +158,9 @@ func (d *Draft) writeStable(in *inputs, people [2][]float64) (err error) {
 	const assumed = "the ages that this fertility and mortality would lead to"
 	d.people = 10e6
 	note := "ten million people, with " + assumed
-	if in.population != nil {
+	if in.population == nil {
+		d.Warnings = append(d.Warnings, "no --population was given, so its size and age structure are assumed: pension results depend on them")
+	} else {
 		if d.people, err = in.population.Total(in.counted); err != nil {
 			return err
 		}

@@ -59,7 +59,7 @@ var roleNames = [roles]string{
 	sexRole:     "sex gender kön køn kjønn geschlecht sexe sexo sesso",
 	ageRole:     "age ages agegrp agegroup agegroups ageclass agelabel x ålder alder alter âge edad età idade",
 	variantRole: "variant projection scenario typeofprojection",
-	unitRole:    "unit units unitmeasure unitofmeasure",
+	unitRole:    "unit units unitmeasure unitofmeasure indicatorname indicde",
 }
 
 var bracketed = regexp.MustCompile(`\s*[(\[].*`)

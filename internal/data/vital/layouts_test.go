@@ -99,6 +99,16 @@ func TestAConstantForceIsFoundFromEachKindOfFigure(t *testing.T) {
 	}
 }
 
+func TestAnIndicatorColumnSaysWhatMortalityIs(t *testing.T) {
+	text := "freq,indic_de,sex,age,geo\\TIME_PERIOD\t2020\n" +
+		"A,DEATHRATE,T,Y_LT80,SE\t0.01\nA,DEATHRATE,T,Y_GE80,SE\t0.1\nA,PROBDEATH,T,Y_LT80,SE\t0.4\nA,PROBDEATH,T,Y_GE80,SE\t1\n"
+	m := must(vital.ReadMortality(source(t, text, "indic_de=PROBDEATH")))(t)
+	near(t, "survival to 80", must(m.Table(year(2020), vital.Both))(t).Survivors(80)[80], 0.6, 1e-9)
+	if m.Unit != "probabilities of dying, as the file says" {
+		t.Errorf("it was read as %s", m.Unit)
+	}
+}
+
 func population(s vital.Source) error {
 	_, err := vital.PopulationProfile(s, vital.Male)
 	return err

@@ -77,11 +77,11 @@ func (m *Mortality) inferKind() (kind, reason string) {
 		}
 	}
 	switch {
-	case m.says(`life expectancy`):
+	case m.says(`life expectancy|unit lifexp`):
 		return expectancies, said
-	case m.says(`probabilit\w+ of (dying|death)`):
+	case m.says(`probabilit\w+ of (dying|death)|unit probdeath`):
 		return probabilities, said
-	case m.says(`death rates?`):
+	case m.says(`death ?rate|\bm\(x`):
 		return rates, said
 	}
 	return m.kindByFigures()

@@ -111,8 +111,11 @@ func (r *reader) readRow(s *stub, row table.Row, values []column) error {
 	if err != nil {
 		return err
 	}
-	if unit := strings.ToLower(s.text(unitRole, row)); unit != "" && !slices.Contains(r.words, "unit "+unit) {
-		r.words = append(r.words, "unit "+unit)
+	for _, c := range s.byRole[unitRole] {
+		const most = 1000
+		if unit := "unit " + strings.ToLower(c.text(row)); len(r.words) < most && !slices.Contains(r.words, unit) {
+			r.words = append(r.words, unit)
+		}
 	}
 	central := among(table.Key(s.text(variantRole, row)), "estimates estimate medium mediumvariant median bsl baseline baselineprojections main principal")
 	for _, c := range values {

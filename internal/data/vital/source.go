@@ -24,18 +24,22 @@ type filter struct{ column, value string }
 
 // Open reads "FILE" or "FILE#CHOICES", with choices as for Choose.
 func Open(name, country string) (Source, error) {
-	choices := ""
-	if i := strings.LastIndexByte(name, '#'); i >= 0 {
-		if _, err := os.Stat(name); err != nil {
-			name, choices = name[:i], name[i+1:]
-		}
-	}
+	name, choices := SplitChoices(name)
 	content, err := table.ReadFile(name)
 	if err != nil {
 		return Source{}, err
 	}
 	file, err := table.Read(name, content)
 	return Source{File: file, Country: country}.Choose(choices), err
+}
+
+// SplitChoices takes "FILE#CHOICES" apart, unless a file has that whole name.
+func SplitChoices(name string) (file, choices string) {
+	i := strings.LastIndexByte(name, '#')
+	if _, err := os.Stat(name); err == nil || i < 0 {
+		return name, ""
+	}
+	return name[:i], name[i+1:]
 }
 
 // Choose narrows a source by a list such as "labour_income,country=SWE,year=2003,as=thousands".
