@@ -76,7 +76,7 @@ func (a *assumptions) survival(trended table, f factors) chances {
 func (a *assumptions) halfAYearOn(s table) (c chances) {
 	for sex, p := range s {
 		c.newborn[sex] = 1 - (1-vital.InfantSpan)*(1-p[0])
-		p[0] = math.Pow(p[0]/c.newborn[sex], 2)
+		p[0] *= p[0] / (c.newborn[sex] * c.newborn[sex]) // squared, for the root below
 		for age := range a.LastAge - 1 {
 			p[age] = math.Sqrt(p[age] * p[age+1])
 		}

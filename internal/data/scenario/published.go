@@ -21,10 +21,10 @@ func (at leaf) publishedKnots(file *table.File, choices string, named fault.Plac
 		read = vital.FertilityProfile
 	}
 	sex := vital.Both
-	switch {
-	case at.sex == "female":
+	switch at.sex {
+	case "female":
 		sex = vital.Female
-	case at.sex == "male":
+	case "male":
 		sex = vital.Male
 	}
 	profile, err := read(vital.Source{File: file}.Choose(choices), sex)
