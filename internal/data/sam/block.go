@@ -48,7 +48,7 @@ func (h heading) key() string { return keyOf(h.code) }
 
 // keyOf returns a code without what sets a row apart from its column: CPA_A01 is A01, and DOM_01T03 is D01T03.
 func keyOf(code string) string {
-	key := strings.ToUpper(strings.Join(strings.Fields(code), " "))
+	key := plainKey(code)
 	switch prefix, rest, _ := strings.Cut(key, "_"); {
 	case rest == "":
 	case prefix == "CPA":
@@ -60,6 +60,14 @@ func keyOf(code string) string {
 		return rest
 	}
 	return key
+}
+
+// plainKey returns a code without what a spreadsheet or a typist changes: case, spaces and leading zeros.
+func plainKey(code string) string {
+	if strings.Trim(code, "0123456789") == "" {
+		return cmp.Or(strings.TrimLeft(code, "0"), code)
+	}
+	return strings.ToUpper(strings.Join(strings.Fields(code), " "))
 }
 
 func rowHeading(row table.Row, column int, code, originText string) heading {

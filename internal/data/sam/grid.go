@@ -10,16 +10,6 @@ import (
 	"github.com/overlap/overlap/internal/data/table"
 )
 
-// labelColumns is how many columns of codes and labels may stand to the left of the numbers.
-const labelColumns = 8
-
-// header is a row whose codes come again down a column.
-type header struct {
-	row, column int // indices of the row and of that column
-	first       int // the first column of numbers
-	length      int // of the codes that match: short ones are codes, and long ones labels
-}
-
 // grid is a header and the rows under it.
 type grid struct {
 	header
@@ -52,73 +42,6 @@ func findGrids(sheet *table.Sheet) (found []candidate) {
 		start = end
 	}
 	return found
-}
-
-func findHeaders(sheet *table.Sheet) (headers []header) {
-	var lastRow [labelColumns]map[string]int // where each key last stands in a column
-	for c := range lastRow {
-		lastRow[c] = map[string]int{}
-		for i, row := range sheet.Rows {
-			if row.Text(c) != "" && (c < 2 || !row.IsNumber(c)) {
-				lastRow[c][keyOf(row.Text(c))] = i
-			}
-		}
-	}
-	for i, row := range sheet.Rows {
-		keys := headerKeys(row, len(headers) == 0)
-		best, most := header{}, 0
-		for c := range min(labelColumns, len(keys)) {
-			h, matches, filled := header{row: i, column: c}, 0, 0
-			for j := len(keys) - 1; j > c; j-- {
-				if keys[j] != "" && lastRow[c][keys[j]] > i {
-					h.first, h.length, matches = j, h.length+len(keys[j]), matches+1
-				}
-				filled += min(1, len(keys[j]))
-			}
-			if matches > most && matches >= 2 && 4*matches >= filled {
-				best, most = h, matches
-			}
-		}
-		if most > 0 {
-			headers = append(headers, best)
-		}
-	}
-	return headers
-}
-
-// headerKeys returns the keys of a row's cells, or nil if it holds figures. The first header of a
-// sheet may number its accounts 1, 2, 3 and so on.
-func headerKeys(row table.Row, first bool) []string {
-	count := 0
-	for j := range row.Cells {
-		if row.IsNumber(j) {
-			if count++; !first || strings.TrimLeft(row.Cells[j], "0") != strconv.Itoa(count) {
-				return nil
-			}
-		}
-	}
-	keys := make([]string, len(row.Cells))
-	for j := range keys {
-		if !row.Missing(j) {
-			keys[j] = keyOf(row.Cells[j])
-		}
-	}
-	return keys
-}
-
-// titleOf returns the text in a table's corner or else just above it, after the name of its sheet.
-func titleOf(sheet *table.Sheet, h header) string {
-	title := ""
-	for i := h.row; i >= max(0, h.row-2) && title == ""; i-- {
-		row := sheet.Rows[i]
-		if len(row.Cells) == 1 || len(strings.Fields(row.Text(0))) >= 3 && (i == h.row || headerKeys(row, false) != nil) {
-			title = row.Text(0)
-		}
-	}
-	if sheet.Name != "" && title != "" {
-		title = sheet.Name + ": " + title
-	}
-	return strings.Join(strings.Fields(cmp.Or(title, sheet.Name, "table")), " ")
 }
 
 // byYear returns a candidate for each year of a grid.
@@ -168,7 +91,7 @@ func (g grid) headings() (b *block, rows []table.Row, columns []int) {
 	b = &block{place: g.top.Place(-1)}
 	roleColumn, originColumn := g.top.Column("role"), g.top.Column("origin|stk_flow")
 	for j := g.firstOfFigures(); j < len(g.top.Cells); j++ {
-		if g.top.Cells[j] != "" && j != roleColumn {
+		if g.top.Cells[j] != "" && j != roleColumn && (j == g.first || !g.holdsRemarks(j)) {
 			b.columns = append(b.columns, heading{code: g.top.Cells[j], place: g.top.Place(j)})
 			columns = append(columns, j)
 		}
@@ -187,6 +110,18 @@ func (g grid) headings() (b *block, rows []table.Row, columns []int) {
 		b.rows, rows = append(b.rows, h), append(rows, row)
 	}
 	return b, rows, columns
+}
+
+// holdsRemarks reports whether a column has words and no figures, and is no account's.
+func (g grid) holdsRemarks(column int) bool {
+	key, words := keyOf(g.top.Cells[column]), false
+	for _, row := range g.rows {
+		if row.IsNumber(column) {
+			return false
+		}
+		words = words || !row.Missing(column)
+	}
+	return words && !slices.ContainsFunc(g.rows, func(row table.Row) bool { return keyOf(row.Text(g.column)) == key })
 }
 
 // firstOfFigures looks to the left of the first code that has a row, for columns of figures whose row is missing.

@@ -4,12 +4,14 @@ import "slices"
 
 // guessRoles gives a role to the accounts that have none: by their usual names, and then by whom they pay.
 func (m *Matrix) guessRoles() {
+	unset := m.with("")
 	m.assign(func(i int) Role {
 		if role := roleByName(m.Accounts[i].Code, m.Accounts[i].Label); role.in(accountRoles) {
 			return role
 		}
 		return ""
 	})
+	m.doubtNames(unset)
 	factor := m.with(factors...)
 	if len(factor) == 0 {
 		return
@@ -17,14 +19,27 @@ func (m *Matrix) guessRoles() {
 	guessed, taxes := m.with(""), append(m.with(indirectTaxes...), m.with(DirectTax)...)
 	m.assign(func(i int) Role {
 		switch {
-		case m.pays([]int{i}, factor):
+		case m.pays([]int{i}, factor) && !m.pays(factor, []int{i}) && !m.pays([]int{i}, m.with(Household, Investment)):
 			return Sector
+		case m.pays([]int{i}, factor): // perhaps the rest of the world
 		case m.pays(factor, []int{i}) && !m.pays(taxes, []int{i}):
 			return Household
 		}
 		return ""
 	})
 	m.guessGoods(guessed)
+}
+
+// doubtNames takes back the role of an industry whose code has another usual meaning, such as TRD, ENT or EXT.
+func (m *Matrix) doubtNames(named []int) {
+	labour, otherWorld := m.with(Labour), len(m.with(Abroad)) > 1
+	for _, i := range named {
+		a := &m.Accounts[i]
+		employs := m.pays([]int{i}, labour)
+		if employs && (!a.Role.in([]Role{Abroad, Household, Government, Labour}) || otherWorld && plainKey(a.Code) == "EXT") {
+			a.Role = ""
+		}
+	}
 }
 
 // guessGoods finds the goods among the accounts that pay no factor. A producer that sells to them
@@ -53,8 +68,11 @@ func (m *Matrix) guessGoods(guessed []int) {
 		return
 	}
 	for _, i := range guessed {
-		if m.Accounts[i].Role == Commodity {
-			m.Accounts[i].Role = Sector
+		if m.Accounts[i].Role != Commodity {
+			continue
+		}
+		if m.Accounts[i].Role = Sector; m.pays([]int{i}, makers) { // perhaps the rest of the world
+			m.Accounts[i].Role = ""
 		}
 	}
 }
@@ -108,7 +126,7 @@ func (m *Matrix) CheckRoles() error {
 	if len(unknown) > 0 {
 		return m.fault(roleRemedy+" Columns must pay and rows receive.", "cannot tell what these accounts stand for: %s", some(unknown))
 	}
-	for _, j := range m.with(Household, Enterprise, Government, PensionFund, Investment) {
+	for _, j := range m.with(slices.Concat(indirectTaxes, []Role{Commodity, Margin, Household, Enterprise, Government, PensionFund, Investment})...) {
 		if m.pays([]int{j}, m.with(Labour, ValueAdded)) {
 			return m.fault("Columns must pay and rows receive. If the account is an industry, give it the role sector in a mapping file; otherwise pay its staff through a sector.",
 				"%s has the role %s, but pays for labour as only producers do", m.Accounts[j], m.Accounts[j].Role)

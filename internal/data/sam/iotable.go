@@ -184,9 +184,7 @@ func (t *ioTable) compareTotals(unnamedImports []float64) {
 			off = append(off, t.Accounts[j].String()+" by "+amount(t.Accounts[j].offTotal))
 		}
 	}
-	if len(off) > 0 {
-		t.warn("the cells differ from the table's own totals for %s", some(off))
-	}
+	t.warnOffTotals(off)
 }
 
 func (t *ioTable) offRowTotal(account int) (off float64) {

@@ -51,7 +51,7 @@ func findLists(sheet *table.Sheet) (found []candidate) {
 		var c choice
 		c.year, _ = strconv.Atoi(line.Text(yearColumn))
 		for _, column := range titleColumns {
-			c.title += " " + codeIn(line, column)
+			c.title += " " + strings.ToUpper(codeIn(line, column))
 		}
 		if lists[c] == nil {
 			lists[c] = &list{t.Header, t.Column(rowHeadings), t.Column(columnHeadings), t.Column(valueHeadings), t.Column(originHeadings), nil}

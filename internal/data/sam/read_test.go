@@ -34,6 +34,7 @@ func TestLayoutsOfASquareMatrixReadAlike(t *testing.T) {
 		"dashes for zero":   edited(square, ",,,,,", ",-,-,-,-,"),
 		"other letter case": strings.ToUpper(header) + "\n" + strings.ToLower(body),
 		"totals":            header + ",Total\n" + edited(body, "5,20\n", "5,20,125\n") + "Total,125,257\n",
+		"remarks":           header + ",Remark\n" + edited(body, "5,20\n", "5,20,revised\n"),
 		"label column":      "Name,Code" + header + "\n" + edited("\n"+body, "\nf", "\nFarming,f", "\nw", "\nWorks,w", "\n", "\nSomething,"),
 		"a line a cell":     asList(square, "row,column,value", "%s,%s,%s"),
 	} {
@@ -46,12 +47,37 @@ func TestLayoutsOfASquareMatrixReadAlike(t *testing.T) {
 	}
 }
 
+func TestAWrongDiagonalShowsAgainstTheTotals(t *testing.T) {
+	m := must(Read(text(edited(square, "farm,10", "farm,12") + "Total,125,257\n")))(t)
+	mentions(t, m.Warnings, "own totals for farm by 2")
+}
+
 func TestAccountsMayBeNumberedAndInAnyOrder(t *testing.T) {
 	m := must(Read(text(",1,2,3\n3,0,7,0\n1,0,0,7\n2,7,0,0\n")))(t)
 	if m.Accounts[0].Code != "3" || m.Cells[0][2] != 7 || len(m.Imbalances()) > 0 {
 		t.Errorf("accounts %v, cells %v", m.Accounts, m.Cells)
 	}
 	refused(t, m.CheckRoles(), "3, 1, 2", "mapping")
+}
+
+func TestSectorsMayHaveAnyCode(t *testing.T) {
+	want := must(Read(text(square)))(t)
+	for _, codes := range [][2]string{{"TRD", "ENT"}, {"EXT", "ACT"}, {"211", "111"}, {"Kmetijstvo in ribištvo", "10.1"}} {
+		sameCells(t, must(Read(text(edited(square, "farm", codes[0], "works", codes[1]))))(t), want, 1)
+	}
+	sameCells(t, must(Read(text(edited(square, "\nfarm", "\n01", "farm", "1"))))(t), want, 1)
+	near(t, "GDP", must(Read(text(edited(inputOutput, "farm", "01", "works", "05"))))(t).Totals().GDP, 195, 0)
+}
+
+func TestAnUnnamedRestOfTheWorldIsNoSector(t *testing.T) {
+	for _, changes := range [][]string{
+		{},
+		{"LAB,40,70,,,,,,,,", "LAB,40,70,,,,,,,,3"},
+		{"30,-3,,23", "30,-3,,"},
+	} {
+		m := must(Read(text(edited(edited(square, changes...), "ROW", "monde"))))(t)
+		refused(t, m.CheckRoles(), "monde")
+	}
 }
 
 func TestLayoutsOfAnInputOutputTableReadAlike(t *testing.T) {

@@ -2,6 +2,8 @@ package sam
 
 import (
 	"cmp"
+	"math"
+	"slices"
 
 	"github.com/overlap/overlap/internal/data/fault"
 )
@@ -31,7 +33,7 @@ func (b *block) square() (*Matrix, error) {
 	}
 	var accounts []Account
 	at := map[string]int{}
-	for _, h := range append(b.rows[:len(b.rows):len(b.rows)], b.columns...) {
+	for _, h := range slices.Concat(b.rows, b.columns) {
 		if _, seen := at[squareKey(h)]; !seen && !left[squareKey(h)] {
 			at[squareKey(h)] = len(accounts)
 			accounts = append(accounts, Account{Code: h.code, Label: h.label, Role: h.role, Group: h.group})
@@ -44,11 +46,34 @@ func (b *block) square() (*Matrix, error) {
 		}
 	}
 	m.guessRoles()
+	m.compareTotalRow(b, at)
 	return m, nil
 }
 
+// compareTotalRow finds a wrong cell that leaves no gap, as one on the diagonal does.
+func (m *Matrix) compareTotalRow(b *block, at map[string]int) {
+	r := slices.IndexFunc(b.rows, func(h heading) bool { return roleByName(h.code) == statedTotal })
+	if r < 0 {
+		return
+	}
+	limit := RoundingShare * m.size()
+	var off []string
+	for c, h := range b.columns {
+		if j, ok := at[squareKey(h)]; ok && b.values[r][c] != 0 && math.Abs(m.Payments(j)-b.values[r][c]) > limit {
+			off = append(off, h.code+" by "+amount(m.Payments(j)-b.values[r][c]))
+		}
+	}
+	m.warnOffTotals(off)
+}
+
+func (m *Matrix) warnOffTotals(off []string) {
+	if len(off) > 0 {
+		m.warn("the cells differ from the table's own totals for %s", some(off))
+	}
+}
+
 // squareKey keeps a code's prefix, which in a square matrix may be all that tells a product from its industry.
-func squareKey(h heading) string { return keyOf("_" + h.code) }
+func squareKey(h heading) string { return plainKey(h.code) }
 
 func indexOf(headings []heading, left map[string]bool, side string) (map[string]int, error) {
 	index := map[string]int{}
