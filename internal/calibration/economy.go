@@ -14,8 +14,13 @@ type Economy struct {
 	People   *demography.Projection
 	Model    *olg.Model
 	Targets  []Target // a baseline's
+	Members  *Members // nil without groups of members
+
+	first  int     // the period from which it holds
+	Matrix *Matrix // nil without calibration.sam
 
 	added []float64 // see followLongevity
+	held  *held     // see Held
 }
 
 // Build makes the model of a baseline.
@@ -47,10 +52,11 @@ func (e *Economy) Reformed(s *scenario.Scenario, first int) (*Economy, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: e.Model.Calendar}}
+	r := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: e.Model.Calendar}, first: first, held: e.held}
 	if err := r.build(&predecessor{e, first}); err != nil {
 		return nil, err
 	}
+	r.hold()
 	return r, nil
 }
 
@@ -106,6 +112,12 @@ func (e *Economy) build(before *predecessor) error {
 	}
 	e.buildState()
 	if err := e.buildSchemes(before); err != nil {
+		return err
+	}
+	if err := e.insure(before); err != nil {
+		return err
+	}
+	if err := e.buildMatrix(before); err != nil {
 		return err
 	}
 	if err := e.buildClosure(before); err != nil {

@@ -63,6 +63,10 @@ func (e *Economy) buildScheme(scheme *olg.Scheme, i int) (err error) {
 		scheme.Scheme = &pension.Funded{Rules: rules}
 	case "pension_fund":
 		scheme.Scheme, err = e.pensionFund(s, rules)
+	case "accumulation":
+		scheme.Scheme, err = e.accumulation(s, rules)
+	case "defined_benefit":
+		scheme.Scheme, err = e.definedBenefit(s, rules)
 	case "flat":
 		scheme.Scheme = e.flat(s, rules)
 	case "guarantee":

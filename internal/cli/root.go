@@ -57,6 +57,7 @@ Exit status: 0 done, 2 bad input or usage, 3 no equilibrium found, 1 anything el
 	root.AddCommand(checkCommand(o))
 	root.AddCommand(calibrateCommand(o))
 	root.AddCommand(runCommand(o))
+	root.AddCommand(projectCommand(o))
 	root.AddCommand(populationCommand(o))
 	root.AddCommand(samCommand(o))
 	return root

@@ -37,6 +37,7 @@ type Books struct {
 	Compensation                          float64 // paid by the redistribution authority
 	Schemes                               []SchemeBooks
 
+	FromAbroad                            Receipts
 	NetForeignIncome, NetForeignTransfers float64
 	Walras                                float64 // the error in the balance of payments, over GDP
 }
@@ -85,6 +86,8 @@ type SchemeBooks struct {
 	ContributionRate              float64 // with any surcharge
 	Bonus                         float64 // of a pension fund
 	Balance                       pension.Balance
+	Insured                       float64 // the contributors' earnings, where the scheme has its own members
+	Carved                        bool    // its rate is part of another scheme's
 }
 
 func (s Stocks) scaled(by float64) Stocks {

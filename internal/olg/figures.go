@@ -23,7 +23,9 @@ func revalued(volume, baseVolume, baseValue float64) float64 {
 // ContributionRate returns the sum of all schemes' rates, with any surcharge.
 func (b *Books) ContributionRate() (rate float64) {
 	for _, s := range b.Schemes {
-		rate += s.ContributionRate
+		if !s.Carved {
+			rate += s.ContributionRate
+		}
 	}
 	return rate
 }
@@ -32,6 +34,9 @@ func (b *Books) ContributionRate() (rate float64) {
 func (b *Books) ReplacementRate(s SchemeBooks) float64 {
 	if s.Pensioners == 0 {
 		return 0
+	}
+	if s.Insured > 0 && s.Contributors > 0 {
+		return s.Benefits / s.Pensioners / (s.Insured / s.Contributors)
 	}
 	return s.Benefits / s.Pensioners / (b.Earnings / b.Workers)
 }

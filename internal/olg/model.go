@@ -24,6 +24,9 @@ type Model struct {
 	Government       Government
 	Schemes          []Scheme
 	Closure          Closure
+	Shown            Shown // by the matrix that it is calibrated to
+	// WagesFromBaseYear makes the wage index 1 in the base year, not in the stationary economy before it.
+	WagesFromBaseYear bool
 }
 
 // Calendar relates periods and ages to years.
@@ -57,6 +60,7 @@ type Parameters struct {
 	PublicScale    float64 // on all public consumption
 	FlatTransfer   float64 // untaxed, a person and year
 	OpeningCapital float64 // over that of the stationary economy
+	MatrixParameters
 }
 
 // Households is who lives in the economy.
@@ -126,6 +130,11 @@ type Scheme struct {
 	BondShare  float64        // of its buffer fund
 	// Shares of a year's GDP; the limit may be +Inf:
 	Buffer, BufferLimit float64
+	Coverage            pension.Coverage // nil if it insures all earnings
+	// Carved says that its contributions are paid out of those of the scheme Parent, and Refunds
+	// that the estates of its dead go to that scheme.
+	Carved, Refunds bool
+	Parent          int
 }
 
 // Financing is what covers the gap of a scheme that is not funded.

@@ -40,14 +40,15 @@ func (tr *transition) payScheme(s, t int) {
 	rate, surcharge := rules.ContributionRate[t], tr.economy.Steering[s].Surcharge[t]
 	books := SchemeBooks{
 		Pensioners: sum.pensioners, Benefits: sum.benefits * b.Unit, Liability: sum.owed * b.Unit,
-		Contributions:    rules.Pensionable * (rate*sum.covered*b.Unit + surcharge*b.Earnings),
+		Contributions:    rules.Pensionable * (rate*sum.covered*b.Unit + surcharge*(b.Earnings-sum.uninsured*b.Unit)),
 		ContributionRate: rate + surcharge, Balance: pension.Unbraked,
 	}
 	if books.Contributions != 0 {
 		books.Contributors = sum.contributors
 	}
 	b.Schemes[s] = books
-	b.Revenue.AboveCeiling += rules.Pensionable * rate * (b.Earnings - sum.covered*b.Unit)
+	b.Revenue.AboveCeiling += rules.Pensionable * rate * (b.Earnings - (sum.covered+sum.exempt)*b.Unit)
+	tr.payLeakage(s, t)
 	b.Contributions += books.Contributions
 	b.Pensions += books.Benefits
 }
@@ -69,7 +70,7 @@ func (tr *transition) invest(s, t int) {
 	books := &b.Schemes[s]
 	books.Reserve = books.Liability
 	books.InvestmentIncome = b.Interest * tr.reserveBefore(s, t)
-	books.OtherIncome = tr.society.totals[t].schemes[s].migrants * b.Unit
+	books.OtherIncome = tr.society.totals[t].schemes[s].migrants*b.Unit - tr.society.totals[t].schemes[s].estates*b.Unit
 	b.FundAssets += books.Reserve
 }
 
@@ -78,7 +79,8 @@ func (tr *transition) invest(s, t int) {
 func (tr *transition) finance(s, t int) (gap float64) {
 	b, scheme := &tr.books[t], &tr.Schemes[s]
 	books := &b.Schemes[s]
-	b.PrimaryBalance += books.Contributions - books.Benefits
+	refunds := tr.refunds(s, t)
+	b.PrimaryBalance += books.Contributions + refunds - books.Benefits
 	if tr.stationary() {
 		books.Reserve = scheme.Buffer * tr.yearly(t) * tr.expansion(0)
 	} else {
@@ -89,10 +91,10 @@ func (tr *transition) finance(s, t int) (gap float64) {
 	available := before + books.InvestmentIncome + books.Contributions - books.Benefits
 	switch {
 	case scheme.Financing == ByItself:
-		books.OtherIncome = tr.earmarked(s, t)
+		books.OtherIncome = tr.earmarked(s, t) + refunds
 		return books.Reserve - available - books.OtherIncome
 	case scheme.Financing == ByBuffer && !tr.stationary():
-		books.Reserve = min(available, scheme.BufferLimit*tr.yearly(t))
+		books.Reserve = min(available+refunds, scheme.BufferLimit*tr.yearly(t))
 	}
 	books.OtherIncome = books.Reserve - available // from the state
 	return 0
@@ -108,7 +110,7 @@ func (tr *transition) earmarked(s, t int) float64 {
 	case ConsumptionTax:
 		return lever.values[t] * b.Prices.Consumption * b.Demand.Consumption
 	case LabourTax:
-		return lever.values[t] * b.Earnings
+		return lever.values[t] * tr.taxedShare(t) * b.Earnings
 	case CapitalTax:
 		return lever.values[t] * tr.interestIncome(t)
 	}

@@ -18,7 +18,8 @@ type schemeTally struct {
 	covered, benefits        float64 // earnings below the ceiling, and pensions
 	owed                     float64 // at the period's end
 	migrants                 float64 // the capital that they bring
-	required                 float64 // by a pension fund's promises to the survivors
+	leakage
+	required float64 // by a pension fund's promises to the survivors
 }
 
 func newTallies(periods, schemes int) []tally {
@@ -52,6 +53,7 @@ func (t *tally) add(o *tally) {
 		a.benefits += b.benefits
 		a.owed += b.owed
 		a.migrants += b.migrants
+		a.leakage.add(b.leakage)
 		a.required += b.required
 	}
 }
@@ -94,6 +96,8 @@ func (w *workshop) count(c *cohort, k int, sums []tally) {
 	for s := range m.Accounts {
 		if f := w.Schemes[s].Fund(); f != nil {
 			w.countFund(c, k, f, sums)
+		} else if a := &m.Accounts[s]; a.Covers != nil || a.Drains != nil {
+			w.countInsured(c, k, s, sums)
 		} else {
 			w.countScheme(c, k, s, sums)
 		}

@@ -6,6 +6,7 @@ import "math"
 type terms struct {
 	discount, leisure float64
 	price, wage       float64
+	wageIndex         float64
 	kept, pensionKept float64 // shares left after tax and contributions
 	gross             float64 // one plus the return after tax, over growth
 	bequeathed        float64 // the estate from a unit of assets that is not annuitised
@@ -27,6 +28,8 @@ func (tr *transition) offer() {
 		wage := f.prices.Labour / (1 + tr.Tax.Payroll[p])
 		if tr.stationary() {
 			wageBefore, baseWage = wage, wage
+		} else if t == 0 && tr.WagesFromBaseYear {
+			wageBefore, baseWage, tr.opening.baseWage = wage, wage, wage
 		}
 		e.Wage[t], e.WageIndex[t], e.WageGrowth[t], e.Return[t] = wage, wage/baseWage, wage/wageBefore, 1+f.interest
 		wageBefore = wage
@@ -36,8 +39,8 @@ func (tr *transition) offer() {
 		offer := terms{
 			discount: patience * math.Pow(tr.Growth[p], 1-1/tr.Households.Preferences.Elasticity),
 			leisure:  tr.LeisureWeight,
-			price:    f.prices.Consumption * (1 + r.consumption), wage: wage,
-			kept: 1 - r.labour - r.contributions, pensionKept: 1 - tr.Tax.Pension[p],
+			price:    f.prices.Consumption * (1 + r.consumption), wage: wage, wageIndex: e.WageIndex[t],
+			kept: 1 - r.labour*tr.taxedShare(t) - r.contributions, pensionKept: 1 - tr.Tax.Pension[p],
 			gross:         (1 + tr.householdReturn(t)*(1-r.capital)) / tr.Growth[p],
 			annuitised:    tr.Households.Annuities[max(0, p-1)],
 			taxedTransfer: index * (1 - tr.Tax.Transfers[p]), transfer: index,
@@ -48,7 +51,7 @@ func (tr *transition) offer() {
 			offer.bequeathed = 1 / tr.Growth[p]
 		}
 		fees := tr.Government.FromHouseholds[p] * f.output / (tr.unit[t] * c.adults)
-		offer.equal = offer.taxedTransfer*taxed + offer.transfer*untaxed - fees - r.lumpSum
+		offer.equal = offer.taxedTransfer*taxed + offer.transfer*untaxed - fees - r.lumpSum + tr.unearned(t)
 		tr.terms[t] = offer
 	}
 	tr.terms[tr.first].restated = tr.opening.restated

@@ -69,9 +69,7 @@ func (w *workshop) solve(c *cohort, accuracy float64) bool {
 		if leak <= accuracy*w.perAdult() {
 			return true
 		}
-		for _, scheme := range w.Schemes {
-			scheme.Price(&w.members, &w.economy)
-		}
+		w.priceSchemes()
 	}
 	return false
 }
@@ -92,9 +90,8 @@ func (w *workshop) pose(c *cohort) {
 		w.bringToFunds(c, k)
 		w.describe(c, k)
 	}
-	for _, scheme := range w.Schemes {
-		scheme.Price(&w.members, &w.economy)
-	}
+	w.priceSchemes()
+	w.chargeInsured()
 }
 
 // enrol fills in a type's numbers, survival and retirement, and what it brings.

@@ -27,6 +27,9 @@ type Account struct {
 	Carry []float64
 	// Owed is the scheme's liability at the end of a step, likewise.
 	Owed []float64
+	// Covers is nil unless the scheme has a Coverage, and Drains unless it has fees or estates.
+	Covers []Cover
+	Drains []Drain
 	// Rider, if not nil, pays further benefits.
 	Rider Rider
 

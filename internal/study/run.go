@@ -48,6 +48,9 @@ func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error
 	}
 	path, err := olg.Baseline(ctx, economy.Model, economy.ModelTargets(), o.settings(s))
 	if err == nil {
+		economy, path, err = retie(ctx, economy, path, o.settings(s))
+	}
+	if err == nil {
 		err = economy.CheckFunds(path)
 	}
 	if err != nil {

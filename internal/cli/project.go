@@ -1,0 +1,39 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/overlap/overlap/internal/report/actuarial"
+	"github.com/overlap/overlap/internal/report/folder"
+	"github.com/overlap/overlap/internal/study"
+)
+
+func projectCommand(o *options) *cobra.Command {
+	return o.flags(&cobra.Command{
+		Use:   "project SCENARIO",
+		Short: "Project the pension schemes at given wages and interest, as an actuary does",
+		Example: `  overlap project ilo --reform retire-at-65
+  overlap project lithuania --reform retire-at-65-pay-24 --out results
+  overlap project my-scheme/scenario.toml --set projection.reserve_interest=0.02`,
+		Args: arguments("SCENARIO"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			q, err := o.ask(args[0])
+			if err != nil {
+				return err
+			}
+			all, err := q.Project(cmd.Context(), study.Options{Threads: o.threads})
+			if err != nil {
+				return err
+			}
+			for _, v := range all {
+				o.warn(v.Warnings...)
+			}
+			if o.out != "" {
+				if err := folder.Write(cmd.Context(), o.out, actuarial.Files(all, version())); err != nil {
+					return err
+				}
+			}
+			return o.printWith(actuarial.Figures(all[0]), actuarial.Tables(all)...)
+		},
+	}, reformFlag, setFlag, outFlag, formatFlag, threadsFlag, quietFlag)
+}

@@ -1,0 +1,162 @@
+package projection
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// ageMembers takes a cohort's active and inactive members through the year's events, in order.
+func (w *walker) ageMembers(c *cohort) {
+	w.earn(c)
+	w.beginAge(c)
+	if w.age > w.FirstAge {
+		w.die(c)
+		w.disable(c)
+	}
+	w.retire(c)
+	if w.age <= w.LastAge {
+		w.recruit(c)
+		w.retireEarly(c)
+		return
+	}
+	w.tally.Lapsed += c.inactive.total()
+	c.active.resize(0)
+	c.inactive.resize(0)
+}
+
+// earn credits last year's service, and its contributions with half a year's interest.
+func (w *walker) earn(c *cohort) {
+	c.active.extend(len(w.shares))
+	c.inactive.extend(len(w.shares))
+	if w.age == w.FirstAge {
+		return
+	}
+	t, age, k := w.t-1, w.age-1, w.walk.Group
+	growth := w.Capital.Growth(t)
+	var payments [3]float64
+	for b := range w.shares {
+		payments[b] = w.NetRate(w.walk.Scheme, k, t, age) * w.Collection[t] * w.force.salaries[b][t][age] * w.Wages.At(t) * math.Sqrt(growth)
+	}
+	floats.Scale(growth, c.active.balances)
+	floats.Scale(growth, c.inactive.balances)
+	c.active.credit(w.group.Density[t][age], payments[:len(w.shares)])
+
+	served := ratio(w.force.Contributors[t][age], c.active.total()+c.inactive.total())
+	c.service += served
+	c.diverted += served * ratio(w.carvedRate(w.walk.Scheme, k, t, age), w.grossRate(w.walk.Scheme, k, t, age))
+}
+
+// dying returns the chance that someone of last year's cohort has died, at a multiple of a sex's mortality.
+func (w *walker) dying(sex int, factor float64) float64 {
+	if w.age == w.Ages {
+		return 1
+	}
+	return min(1, factor*(1-w.Survival[sex][w.t-1][w.age-1]))
+}
+
+// migration returns the factor by which net migration has changed the survivors of a sex's cohort.
+func (w *walker) migration(sex int) float64 {
+	survivors := w.People[sex][w.t-1][w.age-1] * w.Survival[sex][w.t-1][w.age-1]
+	if !w.Migrate || survivors == 0 {
+		return 1
+	}
+	return w.People[sex][w.t][w.age] / survivors
+}
+
+func (w *walker) die(c *cohort) {
+	q, factor := w.dying(w.group.Sex, w.group.Mortality[w.t-1][w.age-1]), w.migration(w.group.Sex)
+	active, inactive := c.active.total(), c.inactive.total()
+	w.tally.Deaths += q * (active + inactive)
+	w.tally.Migrants += (factor - 1) * (1 - q) * (active + inactive)
+
+	w.claims.resize(len(c.active.people))
+	w.claims.take(&c.active, q)
+	if w.rules.Death.Inactive {
+		w.claims.take(&c.inactive, q)
+	} else {
+		c.inactive.scale(1 - q)
+	}
+	c.active.scale(factor)
+	c.inactive.scale(factor)
+	w.bury(OfMember, q*active)
+	outcome := w.settle(&w.rules.Death)
+	w.grantLumpSum(&w.tally.Grants[Widows], outcome.grants)
+	w.bereave(OfMember, Sum(outcome.pensions[:]))
+}
+
+// disable retires the newly invalid. Those who get nothing become inactive.
+func (w *walker) disable(c *cohort) {
+	rate := w.group.Invalidity[w.t-1][w.age-1] * w.group.Working[w.t][w.age]
+	if rate == 0 {
+		return
+	}
+	w.claims.resize(len(c.active.people))
+	w.claims.take(&c.active, rate)
+	if w.rules.Invalidity.Inactive {
+		w.claims.take(&c.inactive, rate)
+	}
+	w.award(c, Invalidity, w.settle(&w.rules.Invalidity))
+}
+
+// retire settles the claims of those who have reached the retirement age and do not work on.
+func (w *walker) retire(c *cohort) {
+	active, inactive := 1.0, 1.0
+	if w.age <= w.LastAge {
+		inactive, active = 1-w.group.Working[w.t][w.age], 0
+		if w.age > w.FirstAge && inactive > 0 {
+			active = max(0, 1-ratio(w.group.atWork(w.t, w.age), w.group.atWork(w.t-1, w.age-1)))
+		}
+	}
+	if inactive > 0 {
+		w.claims.resize(len(c.active.people))
+		w.claims.take(&c.active, active)
+		w.claims.take(&c.inactive, inactive)
+		w.claimOldAge(c, 0)
+	}
+}
+
+// recruit brings the active members to the workforce's number (ILO-PENS, part II, 1.1.2). Some
+// leave and some return at the given rates. Vacancies then go to new entrants and to the inactive,
+// and a surplus leaves too.
+func (w *walker) recruit(c *cohort) {
+	g, t, age := w.group, w.t, w.age
+	target := w.force.Active[t][age]
+	if g.Universal && age == w.FirstAge {
+		people := g.Share * w.People[g.Sex][t][age]
+		c.inactive.enrol(people, w.shares)
+		w.tally.Entrants += people
+	}
+	active, inactive := c.active.total(), c.inactive.total()
+	staying, returning := active*(1-g.Leaving[t][age]), min(target, inactive*g.Reentry[t][age])
+	staying = min(staying, target-returning)
+	vacancies := target - returning - staying
+	recalled := min(inactive-returning, vacancies*(1-g.NewEntrants[t][age]))
+
+	w.claims.resize(len(c.active.people))
+	w.claims.take(&c.active, ratio(active-staying, active))
+	c.active.take(&c.inactive, ratio(returning+recalled, inactive))
+	c.active.enrol(vacancies-recalled, w.shares)
+	w.tally.Leavers += active - staying
+	w.tally.Reentrants += returning + recalled
+	w.tally.Entrants += vacancies - recalled
+
+	late := 1 - ratio(g.Working[t][age], g.atWork(t, age)) // share of the leavers who are past the retirement age
+	if c.inactive.take(&w.claims, 1-late); late > 0 {
+		w.claimOldAge(c, 0)
+	}
+}
+
+// retireEarly lets inactive members below the retirement age claim a pension.
+func (w *walker) retireEarly(c *cohort) {
+	if w.rules.Early == nil || w.group.Working[w.t][w.age] < 1 {
+		return
+	}
+	w.describe(&c.inactive)
+	shares := w.evaluate(w.columns[0], w.rules.Early, &c.inactive, 1)
+	if floats.Dot(shares, c.inactive.people) > 0 {
+		w.claims.resize(len(c.active.people))
+		w.claims.takeEach(&c.inactive, shares)
+		w.claimOldAge(c, w.yearsEarly())
+	}
+}

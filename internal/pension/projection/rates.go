@@ -1,0 +1,66 @@
+package projection
+
+import (
+	"math"
+	"slices"
+)
+
+// WorkingShares returns the share of each year that is spent before a retirement age, by year and
+// age. Whoever has begun to retire is wholly retired a year later, whatever the age then is.
+func WorkingShares(retirementAge []float64, ages int) Grid {
+	working := newGrid(len(retirementAge), ages)
+	for t, row := range working {
+		for age := range row {
+			if t == 0 || age == 0 || working[t-1][age-1] == 1 {
+				row[age] = math.Min(1, math.Max(0, retirementAge[t]-float64(age)))
+			}
+		}
+	}
+	return working
+}
+
+// atWork is a cohort's activity relative to what it would be with no retirement age.
+func (g *Group) atWork(t, age int) float64 {
+	working := g.Working[t][age]
+	return working + (1-working)*g.LateWork[t]
+}
+
+// NetRate returns the contribution that a scheme keeps from a unit of a cohort's insured earnings.
+func (m *Model) NetRate(scheme, group, t, age int) float64 {
+	return m.grossRate(scheme, group, t, age) - m.carvedRate(scheme, group, t, age)
+}
+
+func (m *Model) grossRate(scheme, group, t, age int) float64 {
+	s := &m.Schemes[scheme]
+	if !s.covers(group) {
+		return 0
+	}
+	return s.Rate[t] * m.takesPart(scheme, group, t, age)
+}
+
+// takesPart returns the share of a cohort's insured earnings on which it pays into a scheme. Only
+// a defined-benefit scheme takes contributions after the retirement age of the group's sex.
+func (m *Model) takesPart(scheme, group, t, age int) float64 {
+	s, g := &m.Schemes[scheme], &m.Groups[group]
+	if s.Rules != nil {
+		return 1
+	}
+	return s.Participation[g.Sex][t][age] * m.early(g, t, age)
+}
+
+// early returns the share of a cohort's work that is done before the retirement age of its sex.
+func (m *Model) early(g *Group, t, age int) float64 {
+	return min(1, ratio(m.Working[g.Sex][t][age], g.atWork(t, age)))
+}
+
+// carvedRate returns the contribution that a scheme passes on to others.
+func (m *Model) carvedRate(scheme, group, t, age int) (rate float64) {
+	for other := range m.Schemes {
+		if m.Schemes[other].CarvedFrom[t] == scheme {
+			rate += m.grossRate(other, group, t, age)
+		}
+	}
+	return rate
+}
+
+func (s *Scheme) covers(group int) bool { return slices.Contains(s.Groups, group) }

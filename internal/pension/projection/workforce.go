@@ -1,0 +1,184 @@
+package projection
+
+import "fmt"
+
+// Workforce is one group's active members and their insured earnings, by year and age.
+type Workforce struct {
+	Active, Contributors Grid
+	Earnings             Grid   // of all contributors together
+	salaries             []Grid // by band: a full year's insured earnings, at base-year wages
+}
+
+// Status divides one group's people in one year, from the first age on (Lundberg, section 2.3).
+// The self-employed and the employees are active members; other workers are not.
+type Status struct {
+	People                          float64
+	Employees                       float64
+	SelfEmployed, FullyInsured      float64 // the second is part of the first
+	Uninsured, Unemployed, Disabled float64
+	Retired                         float64 // past the retirement age, and not in the labour force
+	Others                          float64
+}
+
+// Inconsistent is input that cannot hold for one group at one age.
+type Inconsistent struct {
+	Group, Cause string
+	Year, Age    int
+}
+
+func (e *Inconsistent) Error() string {
+	return fmt.Sprintf("in %d, at age %d of group %s, %s", e.Year, e.Age, e.Group, e.Cause)
+}
+
+// employ finds every group's workforce and status.
+func (r *Result) employ() error {
+	m := r.Model
+	r.Workforces, r.Status, r.AverageWage = make([]Workforce, len(m.Groups)), make([][]Status, len(m.Groups)), make([]float64, m.Years)
+	for k := range m.Groups {
+		w := &r.Workforces[k]
+		w.Active, w.Contributors, w.Earnings = newGrid(m.Years, m.Ages), newGrid(m.Years, m.Ages), newGrid(m.Years, m.Ages)
+		for range m.Groups[k].shares() {
+			w.salaries = append(w.salaries, newGrid(m.Years, m.LastAge+1))
+		}
+		r.Status[k] = make([]Status, m.Years)
+	}
+	for t := range m.Years {
+		scale := m.unemploymentScale(t)
+		for k := range m.Groups {
+			if err := r.classify(k, t, scale); err != nil {
+				return err
+			}
+		}
+		r.pay(t)
+	}
+	return nil
+}
+
+// labourForce returns the number of a group's people of one age who work or look for work.
+func (m *Model) labourForce(g *Group, t, age int) float64 {
+	if age > m.LastAge {
+		return 0
+	}
+	return g.Share * m.People[g.Sex][t][age] * g.LabourForce[t][age] * g.atWork(t, age)
+}
+
+// unemploymentScale returns the factor that brings the rates by age to the overall rate.
+func (m *Model) unemploymentScale(t int) float64 {
+	if m.Unemployment == nil {
+		return 1
+	}
+	var force, unemployed float64
+	for k := range m.Groups {
+		for age, g := m.FirstAge, &m.Groups[k]; age <= m.LastAge; age++ {
+			force += m.labourForce(g, t, age)
+			unemployed += m.labourForce(g, t, age) * g.Unemployment[t][age]
+		}
+	}
+	if unemployed == 0 {
+		return 1
+	}
+	return m.Unemployment[t] * force / unemployed
+}
+
+func (r *Result) classify(k, t int, unemploymentScale float64) error {
+	m, w, s := r.Model, &r.Workforces[k], &r.Status[k][t]
+	g := &m.Groups[k]
+	for age := m.FirstAge; age < m.Ages; age++ {
+		people, force, working := g.Share*m.People[g.Sex][t][age], m.labourForce(g, t, age), g.Working[t][age]
+		rate, disabled := unemploymentScale*g.Unemployment[t][age], people*working*g.Disabled[t][age]
+		switch {
+		case force > 0 && rate > 1:
+			return &Inconsistent{g.Name, "unemployment exceeds the labour force once it is scaled to the overall rate", m.BaseYear + t, age}
+		case force > 0 && disabled > 0 && g.LabourForce[t][age]+g.Disabled[t][age] > 1+1e-12:
+			return &Inconsistent{g.Name, "the labour force and the disabled are more than the population", m.BaseYear + t, age}
+		}
+		employed, early := force*(1-rate), 0.0
+		if force > 0 {
+			early = force * working / g.atWork(t, age)
+		}
+		employees, own := employed*g.Employees[t][age], employed*g.SelfEmployed[t][age]
+		w.Active[t][age] = employees + own
+		w.Contributors[t][age] = w.Active[t][age] * g.Density[t][age]
+		s.People += people
+		s.Employees += employees
+		s.SelfEmployed += own
+		s.FullyInsured += own * g.FullyInsured[t][age]
+		s.Uninsured += employed * (1 - g.Employees[t][age] - g.SelfEmployed[t][age])
+		s.Unemployed += force * rate
+		s.Disabled += disabled
+		s.Retired += people*(1-working) - (force - early)
+		s.Others += people*working - early - disabled
+	}
+	return nil
+}
+
+// meanSalary returns a group's salary at base-year wages, before any scaling or limit.
+func (g *Group) meanSalary(t, age int) (mean float64) {
+	if g.Bands == nil {
+		return g.Salary[t][age]
+	}
+	for b, share := range bandShares {
+		mean += share * g.Bands[b][t][age]
+	}
+	return mean
+}
+
+// wageScale returns the factor that brings salaries by age to the average wage.
+func (r *Result) wageScale(t int) float64 {
+	m := r.Model
+	var contributors, sum float64
+	for k := range m.Groups {
+		for age := m.FirstAge; age <= m.LastAge; age++ {
+			n := r.Workforces[k].Contributors[t][age]
+			contributors, sum = contributors+n, sum+n*m.Groups[k].meanSalary(t, age)
+		}
+	}
+	if m.AverageWage == 0 || sum == 0 {
+		return 1
+	}
+	return m.AverageWage * contributors / sum
+}
+
+// pay finds a year's insured earnings.
+func (r *Result) pay(t int) {
+	m, scale := r.Model, r.wageScale(t)
+	index := m.Wages.At(t)
+	floor, ceiling := m.Floor[t]/index, m.Ceiling[t]/index
+	var contributors, earnings float64
+	var room [3]float64
+	for k := range m.Groups {
+		g, w := &m.Groups[k], &r.Workforces[k]
+		shares := g.shares()
+		for age := m.FirstAge; age <= m.LastAge; age++ {
+			bands := room[:len(shares)]
+			g.bands(bands, t, age, scale, floor, ceiling)
+			for b, salary := range bands {
+				w.salaries[b][t][age] = salary
+				w.Earnings[t][age] += w.Contributors[t][age] * shares[b] * salary * index
+			}
+			contributors, earnings = contributors+w.Contributors[t][age], earnings+w.Earnings[t][age]
+		}
+	}
+	r.AverageWage[t] = ratio(earnings, contributors)
+}
+
+func (g *Group) bands(bands []float64, t, age int, scale, floor, ceiling float64) {
+	switch {
+	case g.Bands != nil:
+		for b := range bands {
+			bands[b] = min(max(scale*g.Bands[b][t][age], floor), ceiling)
+		}
+	case g.Dispersion != nil:
+		lognormalBands(bands, scale*g.Salary[t][age], g.Dispersion[t][age], floor, ceiling)
+	default:
+		bands[0] = min(max(scale*g.Salary[t][age], floor), ceiling)
+	}
+}
+
+// ratio is a quotient that is zero where there is nothing to divide by.
+func ratio(a, b float64) float64 {
+	if b == 0 {
+		return 0
+	}
+	return a / b
+}

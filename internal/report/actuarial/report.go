@@ -1,0 +1,73 @@
+package actuarial
+
+import (
+	"fmt"
+
+	"github.com/overlap/overlap/internal/report/chart"
+	"github.com/overlap/overlap/internal/report/page"
+	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/study"
+)
+
+func report(all []*study.Valuation, version string) *page.Page {
+	base := all[0]
+	p := &page.Page{
+		Title: base.Title, Footer: "overlap " + version,
+		Subtitle: fmt.Sprintf("Actuarial projection at given wages and interest, %d to %d", base.BaseYear, base.Year(len(base.Totals))-1),
+		Sections: []page.Section{
+			{Title: "The long-term account", Blocks: []page.Block{charts(all)}},
+			{Title: "Financing", Blocks: []page.Block{page.Tables{verdicts(all), ladders(all)}}},
+		},
+	}
+	for _, v := range all {
+		p.Summary, p.Warnings = append(p.Summary, verdict(v)), append(p.Warnings, v.Warnings...)
+		tables := page.Tables{outlook(v)}
+		if v.Ledger != nil {
+			tables = append(tables, firstPensions(v), budget(v))
+		}
+		p.Sections = append(p.Sections, page.Section{Title: heading(v), Blocks: []page.Block{tables}})
+	}
+	return p
+}
+
+// verdict says in words how a run is financed.
+func verdict(v *study.Valuation) string {
+	a, last := v.System, len(v.Totals)-1
+	reserve := "The reserve lasts throughout."
+	if t := a.Exhausted(); t >= 0 {
+		reserve = fmt.Sprintf("The reserve runs out in %d.", v.Year(t))
+	}
+	return fmt.Sprintf("%s. The cost rate goes from %.1f%% in %d to %.1f%% in %d, when the contribution rate is %.1f%%. %s A constant rate of %.1f%% would pay for the whole period.",
+		heading(v), 100*a.CostRate(0), v.Year(0), 100*a.CostRate(last), v.Year(last), 100*a.Contributions[last]/a.Base[last], reserve, 100*a.GeneralAveragePremium())
+}
+
+// charts draws each ratio, with a line for each run.
+func charts(all []*study.Valuation) (charts page.Charts) {
+	for _, in := range ratios() {
+		lines, known := chart.Lines{Zero: true}, false
+		for i, v := range all {
+			series := chart.Series{Name: v.Name, Baseline: i == 0 && len(all) > 1}
+			for t := range v.Totals {
+				series.X, series.Y = append(series.X, float64(v.Year(t))), append(series.Y, in.shown(v, t))
+			}
+			lines.Series, known = append(lines.Series, series), known || in.known(v)
+		}
+		if known {
+			charts = append(charts, &chart.Chart{Name: in.key, Title: in.name, Plot: lines})
+		}
+	}
+	return charts
+}
+
+func budget(v *study.Valuation) *tabular.Table {
+	periods := selected(v, len(v.Totals))
+	table := byYear(&tabular.Table{Name: "balance-" + v.Name, Title: "The budget of social insurance", Units: "revenue less spending, % of insured earnings"}, v, periods)
+	names, _ := budgetItems(v, 0)
+	for i, name := range names {
+		addRow(table, name, periods, func(t int) float64 {
+			_, flows := budgetItems(v, t)
+			return 100 * (flows[i].Revenue - flows[i].Spending) / v.Totals[t].Earnings
+		})
+	}
+	return table
+}

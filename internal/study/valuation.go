@@ -1,0 +1,152 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/overlap/overlap/internal/calibration"
+	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/pension/projection"
+)
+
+// Valuation is a baseline or a reform, projected at given wages and interest.
+type Valuation struct {
+	Name, Title string
+	Scenario    *scenario.Scenario
+	Announced   int // 0 for a baseline
+	*projection.Statement
+	System *projection.System
+	// Ledger has the members behind the accounts. It is nil for a scenario without groups of members.
+	Ledger   *projection.Ledger
+	Warnings []string
+}
+
+// Project values the baseline, and then each reform.
+//
+// A scenario with groups of members needs no equilibrium. In one without, the household types are
+// the members: their earnings by age, and their rights so far, are those of the calibrated base year.
+func (q Question) Project(ctx context.Context, o Options) ([]*Valuation, error) {
+	if len(q.Scenario.Pension.Schemes) == 0 && !calibration.HasMembers(q.Scenario) {
+		return nil, q.Scenario.Fault("pension.schemes", "Add one, or start from the preset ilo.", "the scenario has no pension scheme to project")
+	}
+	if !calibration.HasMembers(q.Scenario) {
+		return q.projectHouseholds(ctx, o)
+	}
+	baseline, err := calibration.Project(q.Scenario)
+	if err != nil {
+		return nil, err
+	}
+	all := []*Valuation{valueMembers("baseline", q.Scenario.Title, 0, baseline)}
+	for _, r := range q.Reforms {
+		reformed, err := reprojected(baseline, r)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, valueMembers(r.Name, r.Title, r.Announced, reformed))
+	}
+	return all, ctx.Err()
+}
+
+func reprojected(before *calibration.Economy, r *scenario.Reform) (_ *calibration.Economy, err error) {
+	if r.Follows != nil {
+		if before, err = reprojected(before, r.Follows); err != nil {
+			return nil, err
+		}
+	}
+	return before.Reprojected(r.Scenario, r.Announced)
+}
+
+func valueMembers(name, title string, announced int, e *calibration.Economy) *Valuation {
+	l := e.Members.Ledger
+	v := &Valuation{Name: name, Title: title, Scenario: e.Scenario, Announced: announced, Statement: l.Statement(), Ledger: l}
+	v.System = v.Statement.System()
+	if population := e.Scenario.Demography.Population; population.Male.Given() || e.Scenario.Demography.Official.Population.Given() {
+		if excess := l.OverCoverage(l.Years); excess != "" {
+			v.Warnings = append(v.Warnings, name+": "+excess+". Lower new_entrants or leaving, or check the counts.")
+		}
+	}
+	return v
+}
+
+// Projection returns the projection that a run's schemes are tied to, or nil if it has no groups of members.
+func (r *Run) Projection() *Valuation {
+	if r.Members == nil {
+		return nil
+	}
+	return valueMembers(r.Name, r.Title, 0, r.Economy)
+}
+
+func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*Valuation, error) {
+	baseline, err := Baseline(ctx, q.Scenario, o)
+	if err != nil {
+		return nil, err
+	}
+	if held := baseline.Held(baseline.Path); held != nil {
+		path, err := olg.Baseline(ctx, held.Model, held.ModelTargets(), o.settings(q.Scenario))
+		if err != nil {
+			return nil, named("baseline at given prices", err)
+		}
+		held.Model = path.Model
+		baseline = &Run{Name: baseline.Name, Title: baseline.Title, Economy: held, Path: path}
+	}
+	all := []*Valuation{valueHouseholds(baseline, 0)}
+	for _, r := range q.Reforms {
+		run, err := baseline.Reform(ctx, r, Options{Threads: o.Threads})
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, valueHouseholds(run, r.Announced))
+	}
+	return all, nil
+}
+
+// valueHouseholds restates the books of a run whose hours and prices are held.
+func valueHouseholds(run *Run, announced int) *Valuation {
+	m, stated := run.Model, run.Scenario
+	books := run.Path.Books[:min(m.Periods, max(3, m.Period(m.BaseYear+stated.Projection.Years)))]
+	s := &projection.Statement{BaseYear: m.BaseYear, Step: m.Years}
+	for i, scheme := range m.Schemes {
+		kind := stated.Pension.Schemes[i].Kind
+		book := projection.Book{Name: scheme.Common().Name, Funded: scheme.Common().Funded, Social: kind == "flat" || kind == "guarantee"}
+		for _, b := range books {
+			book.Years = append(book.Years, schemeYear(&b, i, book.Funded))
+		}
+		y := &book.Years[0]
+		book.Opening = y.Reserve - (y.Contributions + y.InvestmentIncome + y.OtherIncome - y.Benefits - y.Costs)
+		s.Schemes = append(s.Schemes, book)
+	}
+	v := &Valuation{Name: run.Name, Title: run.Title, Scenario: stated, Announced: announced, Statement: s}
+	drift := 0.0
+	for _, b := range books {
+		s.Totals = append(s.Totals, projection.Totals{
+			Population: b.Population, GDP: b.GDP, Contributors: b.Workers, Pensioners: b.Adults - b.Active, Earnings: b.Earnings, Collected: b.Earnings,
+		})
+		interest := b.Interest
+		if own := stated.Projection.ReserveInterest; own.Given() {
+			interest = math.Pow(1+own.At(b.Year), float64(m.Years)) - 1
+		}
+		s.Interest = append(s.Interest, interest)
+		drift = max(drift, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
+	}
+	if v.System = s.System(); drift > 1e-3 {
+		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
+	}
+	return v
+}
+
+func schemeYear(b *olg.Books, scheme int, funded bool) (y projection.SchemeYear) {
+	if scheme >= len(b.Schemes) {
+		return y
+	}
+	s := &b.Schemes[scheme]
+	y = projection.SchemeYear{
+		Contributors: s.Contributors, Pensioners: s.Pensioners, Contributions: s.Contributions, Benefits: s.Benefits,
+		InvestmentIncome: s.InvestmentIncome, OtherIncome: s.OtherIncome, Costs: s.Costs, Reserve: s.Reserve,
+	}
+	if !funded {
+		y.Subsidy = s.OtherIncome
+	}
+	return y
+}
