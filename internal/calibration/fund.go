@@ -24,7 +24,7 @@ func (e *Economy) pensionFund(s *scenario.Scheme, rules pension.Rules) (*fund.Fu
 	m := e.Model
 	rules.Funded = true
 	p := fundPlan{e, s, &fund.Fund{
-		Rules: rules, Ages: fund.Ages{Entry: m.EntryAge, Years: m.Years, Steps: m.Ages},
+		Rules: rules, Ages: fund.Ages{Entry: m.EntryAge, Years: m.Years, Steps: m.Ages}, Deductible: s.Fund.Deductible,
 		ReturnTax: e.path(s.Fund.ReturnTax, 1), LumpSumShare: e.path(s.Fund.LumpSumShare, 1), TakeUp: e.path(s.Fund.TakeUp, 1),
 	}}
 	men, err := p.terms(demography.Male, nil)
@@ -67,12 +67,12 @@ func (p *fundPlan) experience(profile scenario.BySex[scenario.Profile], sex stri
 	return p.byYearOfAge(func(age int) float64 { return (of(profile, both[0]).At(age) + of(profile, both[len(both)-1]).At(age)) / 2 })
 }
 
-// terms prices each period's basis at one sex's formal age. It reuses the men's terms, where
-// they are given and that age is the same, and those of the period before where nothing changes.
+// terms prices the basis of each period from the first, at one sex's formal age. It reuses the men's terms,
+// where they are given and that age is the same, and those of the period before where nothing changes.
 func (p *fundPlan) terms(sex demography.Sex, men []fund.Terms) ([]fund.Terms, error) {
 	all := make([]fund.Terms, p.Model.Span())
 	var before fund.Basis
-	for t := range all {
+	for t := p.first; t < len(all); t++ {
 		year := p.Model.Year(t)
 		if men != nil && p.RetirementAge(year, sex) == p.RetirementAge(year, demography.Male) {
 			all[t], before = men[t], fund.Basis{}
@@ -87,7 +87,7 @@ func (p *fundPlan) terms(sex demography.Sex, men []fund.Terms) ([]fund.Terms, er
 		}
 		if err == nil && p.hasOpened(t) {
 			contribution := p.fund.ContributionRate[t] * p.fund.Pensionable * float64(p.Model.Years)
-			err = all[t].CheckPremiums(p.fund.Ages, contribution, p.fund.LumpSumShare[t])
+			err = all[t].CheckPremiums(p.fund.Ages, contribution)
 		}
 		if flaw, ok := errors.AsType[*fund.Flaw](err); ok {
 			return nil, p.refuse(p.stated, year, flaw)
@@ -145,18 +145,20 @@ func (e *Economy) refuse(s *scenario.Scheme, year int, flaw *fund.Flaw) error {
 		fund.Disablement: {"basis.disablement_factor", "Lower basis.disablement_factor, or basis.disablement at that age."},
 		fund.Marriage:    {"basis.marriage", "Lower basis.marriage at that age."},
 		fund.Retirement:  {"fund.retire_late", "Lower fund.retire_late or pension.retirement_age."},
-		fund.Premiums: {"basis", "Lower the insured pensions or lump sums under fund, or the probabilities under basis. " +
-			"Lump sums also need a contribution_rate that pays for them."},
+		fund.Premiums: {"basis", "Lower the insured pensions or the lump sums under fund, or the probabilities under basis."},
 	}[flaw.Part]
+	if flaw.Part == fund.Premiums && s.ContributionRate.At(year) == 0 {
+		blamed.key, blamed.remedy = "contribution_rate", "Set the lump sums under fund to 0 as well."
+	}
 	return e.Scenario.Fault(schemeKey(s, blamed.key), blamed.remedy, "the basis of the fund %q cannot work in %d: %v", s.Name, year, flaw)
 }
 
 // CheckFunds refuses a solved path on which a fund would have to pay a negative pension. Only
-// lump sums can cause one, since their premiums do not fall with contributions.
+// lump sums can cause one: they are paid whatever the premiums leave.
 func (e *Economy) CheckFunds(path *olg.Path) (err error) {
 	for i := range e.Scenario.Pension.Schemes {
 		s := &e.Scenario.Pension.Schemes[i]
-		if once := s.Fund.SpouseLumpSum; !s.Fund.DisablementLumpSum.Given() && !once.Active.Given() && !once.Retired.Given() && !once.Disabled.Given() {
+		if !paysLumpSums(&s.Fund) {
 			continue
 		}
 		path.FundYears(i, func(y *fund.Year) {
@@ -166,4 +168,9 @@ func (e *Economy) CheckFunds(path *olg.Path) (err error) {
 		})
 	}
 	return err
+}
+
+func paysLumpSums(f *scenario.Fund) bool {
+	spouse := &f.SpouseLumpSum
+	return f.LumpSumShare.Given() || f.DisablementLumpSum.Given() || spouse.Active.Given() || spouse.Retired.Given() || spouse.Disabled.Given()
 }

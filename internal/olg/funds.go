@@ -26,6 +26,17 @@ func (s *Scheme) newAccount(steps int) pension.Account {
 	return a
 }
 
+// taxedShare returns the share of earnings that bears the labour tax in period t.
+func (tr *transition) taxedShare(t int) float64 {
+	share := 1.0
+	for s := range tr.Schemes {
+		if f := tr.Schemes[s].Fund(); f != nil && f.Deductible {
+			share -= f.ContributionRate[tr.policy(t)] * f.Pensionable
+		}
+	}
+	return share
+}
+
 // bringToFunds sets what a type brings to each fund.
 func (w *workshop) bringToFunds(c *cohort, k int) {
 	for s := range w.Schemes {

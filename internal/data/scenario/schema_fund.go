@@ -3,6 +3,7 @@ package scenario
 // Fund holds what a pension fund pays, and the tax on it.
 type Fund struct {
 	ReturnTax          Path          `key:"return_tax" default:"0" range:"0,1" doc:"Tax on the fund's return."`
+	Deductible         bool          `key:"deductible" default:"false" reform:"yes" doc:"Whether contributions are free of tax.labour."`
 	RetireEarly        int           `key:"retire_early" default:"0" range:"0,15" reform:"yes" doc:"Years before pension.retirement_age at which the first members draw their pension."`
 	RetireLate         int           `key:"retire_late" default:"0" range:"0,15" reform:"yes" doc:"Years after pension.retirement_age at which the last members do."`
 	LumpSumShare       Path          `key:"lump_sum_share" default:"0" range:"0,1" doc:"Share of contributions saved for a lump sum at retirement."`

@@ -1,6 +1,9 @@
 package fund
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // Part is the part of a fund's rules that a Flaw lies in.
 type Part int
@@ -43,20 +46,18 @@ func (b *Basis) checkProbabilities(g Ages) error {
 }
 
 // CheckPremiums follows the member that the fund forecasts: one who pays the same contribution
-// each period from entry to the formal age. It returns a *Flaw if the premiums ever exceed the part
-// of that contribution which is not set aside for the retirement lump sum.
-func (terms Terms) CheckPremiums(g Ages, contribution, lumpSumShare float64) error {
+// each period from entry to the formal age. It returns a *Flaw if the premiums ever exceed it.
+func (terms Terms) CheckPremiums(g Ages, contribution float64) error {
 	undertaking := terms[0].undertaking.buys(terms[0].contributions*contribution, 1)
-	for age := range terms {
-		t := &terms[age]
-		if t.covered == 0 {
-			break
-		}
-		disablement, spouse := t.disablementPremium.of(max(0, undertaking), 1), t.spousePremium[Active].of(max(0, undertaking), 1)
-		if available := (1 - lumpSumShare) * contribution; disablement+spouse > available {
-			return &Flaw{Premiums, g.InYears(age), fmt.Sprintf(
-				"the premiums exceed the contribution: disablement takes %.0f%% of it and the spouse pension %.0f%%, where %.0f%% is free",
-				100*disablement/contribution, 100*spouse/contribution, 100*(1-lumpSumShare))}
+	for age := 0; terms[age].covered > 0; age++ {
+		t, insured := &terms[age], max(0, undertaking)
+		switch disablement, spouse := t.disablementPremium.of(insured, 1), t.spousePremium[Active].of(insured, 1); {
+		case disablement+spouse <= contribution:
+		case contribution == 0:
+			return &Flaw{Premiums, g.InYears(age), "premiums are due for lump sums, but nothing is contributed"}
+		default:
+			return &Flaw{Premiums, g.InYears(age), fmt.Sprintf("the premiums exceed the contribution: disablement takes %.0f%% of it, and spouse insurance %.0f%%",
+				100*disablement/contribution, 100*spouse/contribution)}
 		}
 	}
 	if undertaking < 0 {
@@ -65,15 +66,23 @@ func (terms Terms) CheckPremiums(g Ages, contribution, lumpSumShare float64) err
 	return nil
 }
 
-// NegativePension returns the first age, if any, at which the premiums have left less than nothing.
+// NegativePension returns a flaw if negative pensions exceed a thousandth of all benefits, at the
+// age where they are largest. Smaller ones are in the nature of the rules: the undertaking of a
+// young member who has yet to earn anything already bears the premiums for later lump sums.
 func (y *Year) NegativePension() *Flaw {
-	const rounding = -1e-12
+	var benefits, negative, largest float64
+	var age int
 	for _, c := range y.Cells {
+		benefits += c.People * c.Benefits()
 		for k := Retired; k < Kinds; k++ {
-			if c.Groups[k].Pensions < rounding {
-				return &Flaw{Premiums, c.Age, fmt.Sprintf("the premiums for lump sums have exceeded the contributions, so that a pension (%v) is negative", k)}
+			owed := max(0, -c.People*c.Groups[k].Pensions)
+			if negative += owed; owed > largest {
+				largest, age = owed, c.Age
 			}
 		}
 	}
-	return nil
+	if negative <= 1e-3*math.Abs(benefits) {
+		return nil
+	}
+	return &Flaw{Premiums, age, "premiums and lump sums have exceeded the contributions, so that pensions are negative"}
 }

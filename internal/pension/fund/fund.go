@@ -6,6 +6,7 @@ import "github.com/overlap/overlap/internal/pension"
 type Fund struct {
 	pension.Rules
 	Ages         Ages
+	Deductible   bool // contributions bear no tax on earnings
 	ReturnTax    []float64
 	LumpSumShare []float64  // of contributions, saved for a lump sum at retirement
 	TakeUp       []float64  // share of those who retire that take it

@@ -181,7 +181,7 @@ func TestABasisThatCannotWorkNamesTheAge(t *testing.T) {
 		c.spoil(&b)
 		terms, err := b.Terms(ages)
 		if err == nil {
-			err = terms.CheckPremiums(ages, 0.15, 0.1)
+			err = terms.CheckPremiums(ages, 0.15)
 		}
 		flaw, flawed := errors.AsType[*Flaw](err)
 		if flawed != (c.says != "") || flawed && (flaw.Part != c.part || !strings.Contains(flaw.Error(), c.says)) {
