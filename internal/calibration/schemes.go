@@ -67,6 +67,10 @@ func (e *Economy) buildScheme(scheme *olg.Scheme, i int) (err error) {
 		scheme.Scheme, err = e.accumulation(s, rules)
 	case "defined_benefit":
 		scheme.Scheme, err = e.definedBenefit(s, rules)
+	case "pension_base":
+		scheme.Scheme, err = e.pensionBase(s, rules)
+	case "supplementary":
+		scheme.Scheme, err = e.supplementary(s, rules)
 	case "flat":
 		scheme.Scheme = e.flat(s, rules)
 	case "guarantee":
@@ -109,6 +113,9 @@ func (e *Economy) guarantee(s *scenario.Scheme, rules pension.Rules) (*pension.G
 	if tests < 0 {
 		return nil, e.Scenario.Fault(schemeKey(s, "tests"), "Name a scheme whose pension depends on earnings, and list it before the guarantee.",
 			"the guarantee %q has no earlier scheme to test", s.Name)
+	}
+	if firstPillar(e.Model.Schemes[tests]) != nil {
+		return nil, e.Scenario.Fault(schemeKey(s, "tests"), "Give that scheme a base.minimum instead.", "the guarantee %q cannot test a scheme of kind pension_base", s.Name)
 	}
 	return &pension.Guarantee{Flat: *e.flat(s, rules), Tests: tests, Taper: e.path(s.Taper, 1), Spread: s.Spread}, nil
 }

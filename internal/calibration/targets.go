@@ -16,6 +16,9 @@ type Target struct {
 }
 
 func (e *Economy) targets() ([]Target, error) {
+	if e.Matrix != nil {
+		return e.matrixTargets()
+	}
 	c := &e.Scenario.Calibration
 	var all []Target
 	add := func(key string, value scenario.Optional[float64], m olg.Moment, p olg.Parameter, fits string) {

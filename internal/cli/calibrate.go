@@ -6,6 +6,7 @@ import (
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/report/tabular"
 )
 
 func calibrateCommand(o *options) *cobra.Command {
@@ -20,12 +21,16 @@ func calibrateCommand(o *options) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			matrix, err := tables.Matrix(s.Baseline)
+			if err != nil {
+				return err
+			}
 			if o.out != "" {
 				if err := folder.Write(cmd.Context(), o.out, results.Files(s, version())); err != nil {
 					return err
 				}
 			}
-			return o.print(tables.Calibration(s.Baseline), tables.BaseYear(s.Baseline))
+			return o.print(append([]*tabular.Table{tables.Calibration(s.Baseline), tables.BaseYear(s.Baseline)}, matrix...)...)
 		},
 	}, setFlag, outFlag, formatFlag, threadsFlag, quietFlag)
 }

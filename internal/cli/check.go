@@ -25,6 +25,7 @@ func checkCommand(o *options) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			o.warn(economy.Warnings()...)
 			m := economy.Model
 			t := &tabular.Table{
 				Name: "check", Title: "No errors found",

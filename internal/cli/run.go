@@ -32,6 +32,7 @@ func runCommand(o *options) *cobra.Command {
 			shown := []*tabular.Table{tables.Baseline(s.Baseline)}
 			for _, r := range s.Reforms {
 				shown = append(shown, tables.Effects(r), tables.Welfare(r))
+				shown = append(shown, tables.SecondPillar(r)...)
 			}
 			return o.print(append(shown, tables.Checks(s))...)
 		},

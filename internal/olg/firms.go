@@ -32,6 +32,9 @@ func (tr *transition) price() {
 		tr.firms[t].closing = math.Exp(capital.at(t)) * tr.census[t+1].potential * tr.unit[t]
 	}
 	inUse, before := tr.openingCapital()
+	if tr.Anchored && tr.first == 0 && !tr.stationary() && tr.Open && tr.Firms.AdjustmentCost == 0 {
+		inUse = math.Exp(capital.at(0)+labour.at(0)-labour.at(1)) * tr.census[0].potential * tr.unit[0] / tr.Growth[1]
+	}
 	unknowns := make([]float64, tr.Firms.Technology.Unknowns())
 	for t := tr.first; t < tr.priced(); t++ {
 		f := &tr.firms[t]
@@ -51,7 +54,7 @@ func (tr *transition) price() {
 // operate works out a period's profit and dividend, given the capital in use in the period before.
 func (tr *transition) operate(t int, before float64) {
 	f, delta, kept := &tr.firms[t], tr.Firms.Depreciation, 1-tr.Tax.Profit[tr.policy(t)]
-	q, rental := f.prices.Investment, f.prices.Capital*float64(tr.Years)
+	q, rental := f.prices.Investment, (1-tr.Rent)*f.prices.Capital*float64(tr.Years)
 	cost, slope := tr.installing(f.capital/before - (1 - delta))
 	f.output = f.prices.Output(f.factors) * tr.unit[t]
 	f.investment = q * (f.closing - (1-delta)*f.capital + cost*before)

@@ -7,6 +7,7 @@ type Target struct {
 	Moment    Moment
 	Value     float64
 	Parameter Parameter
+	Opening   bool // it holds in the stationary economy only
 }
 
 // Moment is a figure of one period.
@@ -26,6 +27,9 @@ const (
 )
 
 func (m Moment) String() string {
+	if m >= MatrixWage {
+		return matrixMoments[m-MatrixWage]
+	}
 	return [...]string{
 		"GDP", "hours", "consumption", "investment", "public consumption", "public consumption",
 		"the interest rate", "the public budget", "net foreign assets",
@@ -48,6 +52,9 @@ const (
 
 // Of returns the parameter's place among some parameters.
 func (p Parameter) Of(all *Parameters) *float64 {
+	if p >= CapitalYield {
+		return all.place(p)
+	}
 	return [...]*float64{
 		&all.Productivity, &all.CapitalShare, &all.DiscountFactor, &all.LeisureWeight,
 		&all.PublicScale, &all.FlatTransfer, &all.OpeningCapital,
@@ -59,6 +66,9 @@ const patienceScale = 20
 
 // unknown returns the parameter on a scale on which every number is allowed.
 func (p Parameter) unknown(all *Parameters) float64 {
+	if p > CapitalYield {
+		return *p.Of(all)
+	}
 	switch value := *p.Of(all); p {
 	case FlatTransfer:
 		return value
@@ -73,6 +83,9 @@ func (p Parameter) unknown(all *Parameters) float64 {
 
 // value is the inverse of unknown.
 func (p Parameter) value(x float64) float64 {
+	if p > CapitalYield {
+		return x
+	}
 	switch p {
 	case FlatTransfer:
 		return x
@@ -107,6 +120,9 @@ func (tr *transition) measureTargets(f []float64) {
 }
 
 func (tr *transition) moment(m Moment, t int) float64 {
+	if m >= MatrixWage {
+		return tr.matrixMoment(m, t)
+	}
 	switch b := &tr.books[t]; m {
 	case GDPAHead:
 		return tr.yearly(t) / (b.Population * b.Unit)

@@ -23,17 +23,15 @@ func (w *workshop) priceSchemes() {
 	}
 }
 
-// chargeInsured gives each household back the contributions on earnings that are not insured.
-func (w *workshop) chargeInsured() {
-	for k := range w.members.Members {
-		for s := range w.Schemes {
-			rates, surcharges := w.Schemes[s].Common().ContributionRate, w.economy.Steering[s].Surcharge
-			for j, cover := range w.members.Members[k].Accounts[s].Covers {
-				t, step := w.members.Period(j), &w.problems[k].Steps[j]
-				rate, surcharge := rates[w.policy(t)], surcharges[t]
-				step.Kept += rate*(1-cover.Share) + surcharge*(1-cover.Insured)
-				step.Income -= (rate + surcharge) * cover.Extra
-			}
+// chargeInsured gives a household back the contributions on earnings that are not insured.
+func (w *workshop) chargeInsured(k int) {
+	for s := range w.Schemes {
+		rates, surcharges := w.Schemes[s].Common().ContributionRate, w.economy.Steering[s].Surcharge
+		for j, cover := range w.members.Members[k].Accounts[s].Covers {
+			t, step := w.members.Period(j), &w.problems[k].Steps[j]
+			rate, surcharge := rates[w.policy(t)], surcharges[t]
+			step.Kept += rate*(1-cover.Share) + surcharge*(1-cover.Insured)
+			step.Income -= (rate + surcharge) * cover.Extra
 		}
 	}
 }

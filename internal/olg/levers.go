@@ -64,6 +64,7 @@ func (tr *transition) ownLever(scheme int) Lever {
 // takeLevers lists the levers that move, after those whose paths are carried over from before.
 func (tr *transition) takeLevers(before []steer) {
 	var own []steer
+	tr.steers = tr.fittedLevers()
 	for s, scheme := range tr.Schemes {
 		if scheme.Financing == ByItself {
 			own = append(own, steer{Lever: tr.ownLever(s), owner: s})
@@ -79,7 +80,7 @@ func (tr *transition) takeLevers(before []steer) {
 		}
 		old.carried, old.values = true, slices.Clone(old.values)
 		for _, r := range tr.Closure.Restated {
-			if r.Lever == old.Lever {
+			if r.Lever == old.Lever && !old.corrects() {
 				clear(old.values[min(r.From, len(old.values)):])
 			}
 		}
@@ -107,6 +108,7 @@ func (tr *transition) steered(owner int, l Lever, t int) float64 {
 
 // steer sets the rates in force: the stated ones, moved by each lever within its bounds.
 func (tr *transition) steer() {
+	tr.moveFittedLevers()
 	for t := tr.first; t < tr.priced(); t++ {
 		p := tr.policy(t)
 		r := &tr.rates[t]

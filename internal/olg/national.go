@@ -32,7 +32,8 @@ func (tr *transition) record(t int) {
 // spend writes final demand and the state's spending.
 func (tr *transition) spend(t int) {
 	b, g, c, terms := &tr.books[t], &tr.Government, &tr.census[t], &tr.terms[t]
-	b.Spending.Investment, b.Spending.Abroad = g.Investment[t]*b.Output, g.Abroad[t]*b.Output
+	b.FromAbroad = tr.receipts(t)
+	b.Spending.Investment, b.Spending.Abroad = g.Investment[t]*b.Output, g.Abroad[t]*b.Output-b.FromAbroad.Aid-b.FromAbroad.StateGap
 	b.Investment = tr.firms[t].investment + b.Spending.Investment
 	b.Demand = Demand{
 		Consumption: tr.society.totals[t].consumption * b.Unit,
@@ -64,7 +65,7 @@ func (tr *transition) produce(t int, residuals []float64) {
 // collect writes the taxes on income.
 func (tr *transition) collect(t int) {
 	b := &tr.books[t]
-	b.Revenue.Labour = b.LabourTax * b.Earnings
+	b.Revenue.Labour = b.LabourTax * tr.taxedShare(t) * b.Earnings
 	b.Revenue.Payroll = tr.Tax.Payroll[t] * b.Earnings
 	b.Revenue.Capital = b.CapitalTax * tr.interestIncome(t)
 	b.Revenue.Profit = tr.Tax.Profit[t] * tr.firms[t].profit
@@ -86,15 +87,16 @@ func (tr *transition) settleAbroad(t int) {
 	for _, scheme := range sum.schemes {
 		migrants += scheme.migrants
 	}
-	b.NetForeignTransfers = migrants*b.Unit - b.Spending.Abroad
+	b.NetForeignTransfers = migrants*b.Unit - b.Spending.Abroad + b.FromAbroad.Remittances + b.FromAbroad.HouseholdsGap
+	b.NetForeignIncome = b.FromAbroad.Earnings
 	if !tr.Open {
-		b.Walras = (b.NetExports + b.NetForeignTransfers) / b.GDP
-		b.NetExports = 0 - b.NetForeignTransfers
+		b.Walras = (b.NetExports + b.NetForeignIncome + b.NetForeignTransfers) / b.GDP
+		b.NetExports = 0 - b.NetForeignIncome - b.NetForeignTransfers
 		return
 	}
 	b.NetForeignAssets = b.surplusWealth()
 	before := tr.before(t)
-	b.NetForeignIncome = b.Interest*before.NetForeignAssets + (b.Interest-b.DebtRate)*before.StateDebt
+	b.NetForeignIncome += b.Interest*before.NetForeignAssets + (b.Interest-b.DebtRate)*before.StateDebt
 	if t == tr.first {
 		b.NetForeignIncome -= tr.opening.foreignGain
 	}

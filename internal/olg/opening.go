@@ -36,6 +36,7 @@ type holding struct {
 	assets   float64
 	accounts []float64          // by scheme
 	funds    map[int]fund.State // by scheme
+	memories [][]float64        // by scheme
 }
 
 // openingCapital returns the capital in use in the first period and in the one before.
@@ -122,6 +123,7 @@ func (tr *transition) handOver(first int, schemes int) opening {
 		}
 		held := &o.people[(l.Age+step+1)*len(tr.Households.Types)+l.Type]
 		held.assets = l.Plan.Assets[step]
+		held.remember(l, step)
 		for s := range l.Problem.Accounts {
 			a := &l.Problem.Accounts[s]
 			held.accounts[s] = a.Carry[step] * a.Entitlement(l.Plan.Earnings[:step+1])

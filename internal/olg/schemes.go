@@ -43,6 +43,10 @@ func (tr *transition) payScheme(s, t int) {
 		Contributions:    rules.Pensionable * (rate*sum.covered*b.Unit + surcharge*(b.Earnings-sum.uninsured*b.Unit)),
 		ContributionRate: rate + surcharge, Balance: pension.Unbraked,
 	}
+	if sum.premiums != 0 {
+		books.Contributions += sum.premiums * b.Unit
+		books.ContributionRate += sum.premiums * b.Unit / (rules.Pensionable * b.Earnings)
+	}
 	if books.Contributions != 0 {
 		books.Contributors = sum.contributors
 	}

@@ -2,7 +2,6 @@ package olg
 
 import (
 	"math"
-	"slices"
 
 	"github.com/overlap/overlap/internal/olg/household"
 	"github.com/overlap/overlap/internal/pension"
@@ -82,15 +81,12 @@ func (tr *transition) guess(interest float64, f []float64) []float64 {
 	}
 	rental := (max(interest/(1-tr.Tax.Profit[0])+tr.Firms.Depreciation, 0.01*years)) / years
 	var intensity float64 // capital services for each unit of labour
-	fits := func(p Parameter) bool {
-		return slices.ContainsFunc(tr.scalars, func(s scalar) bool { return s.role == parameterRole && s.target.Parameter == p })
-	}
-	if fits(DiscountFactor) {
+	if tr.fitted(DiscountFactor) {
 		gross := 1 + interest*(1-tr.Tax.Capital[0])
 		tr.DiscountFactor = math.Pow(math.Pow(tr.Growth[0]*math.Pow(1.01, years), 1/tr.Households.Preferences.Elasticity)/gross, 1/years)
 	}
 	for round := range 12 {
-		if fits(Productivity) {
+		if tr.fitted(Productivity) {
 			perLabour := 0.85 * years * tr.Population[0] / (labour * tr.census[0].potential)
 			tr.Productivity = math.Pow(perLabour, 1-tr.CapitalShare) * math.Pow(rental/tr.CapitalShare, tr.CapitalShare)
 		}
@@ -99,6 +95,9 @@ func (tr *transition) guess(interest float64, f []float64) []float64 {
 			tr.size0 = labour * tr.Productivity * math.Pow(intensity, tr.CapitalShare)
 		}
 		x[0], x[1] = math.Log(intensity*labour*tr.Growth[0]/years), math.Log(labour)
+		if tr.Sectors() != nil {
+			x[0] = tr.guessSectors(labour, interest)
+		}
 		for k, s := range tr.scalars {
 			tr.scalarValues(x)[k] = s.target.Parameter.unknown(&tr.Parameters)
 		}
@@ -169,6 +168,7 @@ func (tr *transition) endow(o *opening, l *Life) {
 		}
 		held := &o.people[(age+1)*len(tr.Households.Types)+l.Type]
 		held.assets = l.Plan.Assets[age]
+		held.remember(l, age)
 		for s, scheme := range tr.Schemes {
 			a, rules := &l.Problem.Accounts[s], scheme.Common()
 			for j, earnings := range l.Plan.Earnings[:age+1] {

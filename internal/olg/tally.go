@@ -18,6 +18,7 @@ type schemeTally struct {
 	covered, benefits        float64 // earnings below the ceiling, and pensions
 	owed                     float64 // at the period's end
 	migrants                 float64 // the capital that they bring
+	premiums                 float64 // paid at members' own rates
 	leakage
 	required float64 // by a pension fund's promises to the survivors
 }
@@ -53,6 +54,7 @@ func (t *tally) add(o *tally) {
 		a.benefits += b.benefits
 		a.owed += b.owed
 		a.migrants += b.migrants
+		a.premiums += b.premiums
 		a.leakage.add(b.leakage)
 		a.required += b.required
 	}
@@ -100,6 +102,7 @@ func (w *workshop) count(c *cohort, k int, sums []tally) {
 			w.countInsured(c, k, s, sums)
 		} else {
 			w.countScheme(c, k, s, sums)
+			w.countPremiums(c, k, s, sums)
 		}
 	}
 	if w.authority != nil {

@@ -7,6 +7,7 @@ type terms struct {
 	discount, leisure float64
 	price, wage       float64
 	wageIndex         float64
+	meanEarnings      float64
 	kept, pensionKept float64 // shares left after tax and contributions
 	gross             float64 // one plus the return after tax, over growth
 	bequeathed        float64 // the estate from a unit of assets that is not annuitised
@@ -28,18 +29,18 @@ func (tr *transition) offer() {
 		wage := f.prices.Labour / (1 + tr.Tax.Payroll[p])
 		if tr.stationary() {
 			wageBefore, baseWage = wage, wage
-		} else if t == 0 && tr.WagesFromBaseYear {
+		} else if t == 0 && tr.Anchored {
 			wageBefore, baseWage, tr.opening.baseWage = wage, wage, wage
 		}
 		e.Wage[t], e.WageIndex[t], e.WageGrowth[t], e.Return[t] = wage, wage/baseWage, wage/wageBefore, 1+f.interest
-		wageBefore = wage
+		e.MeanEarnings[t], wageBefore = wage*f.factors.Labour/(c.active*float64(tr.Years)), wage
 
 		index := tr.Government.Indexation.Factor(e, t)
 		taxed, untaxed := tr.equalTransfers(t)
 		offer := terms{
 			discount: patience * math.Pow(tr.Growth[p], 1-1/tr.Households.Preferences.Elasticity),
 			leisure:  tr.LeisureWeight,
-			price:    f.prices.Consumption * (1 + r.consumption), wage: wage, wageIndex: e.WageIndex[t],
+			price:    f.prices.Consumption * (1 + r.consumption), wage: wage, wageIndex: e.WageIndex[t], meanEarnings: e.MeanEarnings[t],
 			kept: 1 - r.labour*tr.taxedShare(t) - r.contributions, pensionKept: 1 - tr.Tax.Pension[p],
 			gross:         (1 + tr.householdReturn(t)*(1-r.capital)) / tr.Growth[p],
 			annuitised:    tr.Households.Annuities[max(0, p-1)],

@@ -43,11 +43,12 @@ func newTransition(m *Model, first int, trend []float64) *transition {
 }
 
 func (tr *transition) allocate(span int) {
+	tr.ownTechnology()
 	series := func() []float64 { return make([]float64, span) }
 	tr.unit, tr.firms, tr.rates, tr.terms = series(), make([]firm, span-1), make([]rates, span-1), make([]terms, span-1)
 	tr.economy = pension.Economy{
 		Years: tr.Years, Trend: series(), Growth: tr.Growth,
-		Wage: series(), WageIndex: series(), WageGrowth: series(), Return: series(),
+		Wage: series(), WageIndex: series(), WageGrowth: series(), Return: series(), MeanEarnings: series(),
 	}
 	for range tr.Schemes {
 		tr.economy.Steering = append(tr.economy.Steering, pension.Steering{Surcharge: series(), Cut: series(), Brake: series()})

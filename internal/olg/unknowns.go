@@ -129,7 +129,9 @@ func (tr *transition) layOut(targets []Target) {
 		tr.scalars = append(tr.scalars, scalar{role: gainRole})
 	}
 	for _, target := range targets {
-		tr.scalars = append(tr.scalars, scalar{parameterRole, target})
+		if tr.stationary() || !target.Opening {
+			tr.scalars = append(tr.scalars, scalar{parameterRole, target})
+		}
 	}
 }
 

@@ -70,6 +70,7 @@ func (w *workshop) solve(c *cohort, accuracy float64) bool {
 			return true
 		}
 		w.priceSchemes()
+		w.rechargePremiums(c)
 	}
 	return false
 }
@@ -88,10 +89,12 @@ func (w *workshop) pose(c *cohort) {
 	for k := range c.plans {
 		w.enrol(c, k)
 		w.bringToFunds(c, k)
-		w.describe(c, k)
+		w.recall(c, k)
 	}
 	w.priceSchemes()
-	w.chargeInsured()
+	for k := range c.plans {
+		w.describe(c, k)
+	}
 }
 
 // enrol fills in a type's numbers, survival and retirement, and what it brings.
@@ -144,4 +147,6 @@ func (w *workshop) describe(c *cohort, k int) {
 	p := &w.terms[c.start+c.steps*w.stride]
 	steps[c.steps-1].LeastAssets = 0
 	steps[c.steps] = household.Step{Discount: p.discount, EstateReturn: p.bequeathed}
+	w.chargeInsured(k)
+	w.chargePremiums(k)
 }

@@ -30,6 +30,12 @@ type Account struct {
 	// Covers is nil unless the scheme has a Coverage, and Drains unless it has fees or estates.
 	Covers []Cover
 	Drains []Drain
+	// Memory is the further state that the member brings to a Remembering scheme. The caller sets it.
+	Memory []float64
+	// Premiums, if not nil, are the member's own shares of earnings paid in, on top of the
+	// scheme's rate. Mandatory is the rate among them that the member's target calls for.
+	Premiums  []float64
+	Mandatory float64
 	// Rider, if not nil, pays further benefits.
 	Rider Rider
 

@@ -20,18 +20,29 @@ type Pooled interface {
 
 // Price implements Scheme.
 func (f *Funded) Price(c *Cohort, e *Economy) {
+	pool := f.pool(c)
+	for k := range c.Members {
+		f.price(&c.Members[k], c, e, pool)
+	}
+}
+
+// pool returns the cohort's pool, which starts from its plain survival.
+func (f *Funded) pool(c *Cohort) []float64 {
 	pool := c.Pools[f.Index]
 	if pool[0] == 0 {
 		for j := range c.Steps {
 			pool[j] = c.Survival(j)
 		}
 	}
-	for k := range c.Members {
-		f.price(&c.Members[k], c, e, pool)
-	}
+	return pool
 }
 
 func (f *Funded) price(m *Member, c *Cohort, e *Economy, pool []float64) {
+	f.annuity(m, c, e, pool, nil)
+}
+
+// annuity prices an account whose pension has this real growth into each step, or none if it is nil.
+func (f *Funded) annuity(m *Member, c *Cohort, e *Economy, pool, growth []float64) *Account {
 	a := f.open(m, c, e, true)
 	later := 0.0 // the price of the annuity's payments after the step
 	for j := c.Steps - 1; j >= 0; j-- {
@@ -39,6 +50,9 @@ func (f *Funded) price(m *Member, c *Cohort, e *Economy, pool []float64) {
 		if retired := 1 - m.Working[j]; retired > 0 {
 			a.Payout[j] = retired / (retired + later)
 			later = (retired + later) * pool[j] / e.Return[c.Period(j)]
+			if growth != nil {
+				later *= growth[j]
+			}
 		}
 	}
 	capital := 1.0 // for each unit of entitlement
@@ -53,6 +67,7 @@ func (f *Funded) price(m *Member, c *Cohort, e *Economy, pool []float64) {
 		capital -= a.Payout[j]
 		a.Carry[j], a.Owed[j] = capital, capital
 	}
+	return a
 }
 
 // Pool implements Pooled.

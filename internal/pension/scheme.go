@@ -38,6 +38,8 @@ type Economy struct {
 	WageGrowth []float64 // Wage over that of the period before
 	Return     []float64 // one plus the interest paid in the period
 	Steering   []Steering
+	// MeanEarnings is a year's, over all adults who have not retired.
+	MeanEarnings []float64
 }
 
 // Steering holds, by period, the departures from one scheme's stated rules that balance a budget.
@@ -57,6 +59,8 @@ type Cohort struct {
 	// Pools holds, for each scheme that shares out the capital of the dead, the capital-weighted
 	// survival into each step. The caller keeps it from one pricing to the next.
 	Pools [][]float64
+
+	priced *Economy // the last pricing's, for a scheme that needs it to pool
 }
 
 // Period returns the period of a step.

@@ -139,7 +139,7 @@ func newRun(name, title string, e *calibration.Economy, path *olg.Path, before *
 	solved := *e
 	solved.Model = path.Model
 	r := &Run{Name: name, Title: title, Economy: &solved, Path: path, Before: before, Seconds: time.Since(started).Seconds()}
-	r.Warnings, r.welfare = r.review(), sync.OnceValue(path.Welfare)
+	r.Warnings, r.welfare = append(r.matrixWarnings(), r.review()...), sync.OnceValue(path.Welfare)
 	return r
 }
 

@@ -23,6 +23,7 @@ func Files(s *study.Study, version string) []folder.File {
 			quick = append(quick, file("welfare.csv", writeWelfare))
 		}
 		quick = append(quick, fundFiles(run, file)...)
+		quick = append(quick, sectorFiles(run, file)...)
 		if hasDivisors(run) {
 			quick = append(quick, file("divisors.csv", writeDivisors))
 		}

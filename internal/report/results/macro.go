@@ -73,6 +73,9 @@ func writeMacro(w io.Writer, run *study.Run) error {
 // imported as a whole.
 func writeSectors(w io.Writer, run *study.Run) error {
 	csv := tabular.NewStream(w, "year", "sector", "output", "value_added", "price", "labour", "capital", "imports", "exports")
+	if run.Matrix != nil {
+		return writeMatrixSectors(csv, run)
+	}
 	for _, b := range run.Path.Books {
 		inUse := b.Factors.Capital * b.Unit / float64(run.Model.Years)
 		csv.Int(b.Year).Text("all").Num(b.Output, b.Output, 1, b.Labour, inUse, max(0, -b.NetExports), max(0, b.NetExports)).End()

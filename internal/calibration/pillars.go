@@ -1,0 +1,87 @@
+package calibration
+
+import (
+	"slices"
+
+	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/pension"
+)
+
+func (e *Economy) pensionBase(s *scenario.Scheme, rules pension.Rules) (pension.Scheme, error) {
+	b, m := &s.PensionBase, e.Model
+	p := &pension.PensionBase{
+		Rules: rules, Window: b.Years, Best: b.Rule == "best", Spread: b.Spread,
+		Accrual: e.path(b.Accrual, 1), Indexation: e.path(b.WageIndexation, 1), Cut: e.path(b.IndexationCut, 1),
+	}
+	if slices.Min(p.Accrual) <= 0 {
+		return nil, e.Scenario.Fault(schemeKey(s, "base.accrual"), "Give one number, or knots that start by the announcement.", "the scheme %q has no accrual rate in some years", s.Name)
+	}
+	p.Valuation = e.byPeriod(func(t int) float64 { return e.Valuation(s, m.Year(t)) })
+	if b.Minimum > 0 {
+		p.Minimum = e.byPeriod(func(t int) float64 { return b.Minimum * e.indexLag(b, m.BaseYear, m.Year(t)) })
+	}
+	if b.Maximum.Given() {
+		p.Maximum = e.path(b.Maximum, 1)
+	}
+	if p.Best {
+		return pension.BestYears{PensionBase: p}, nil
+	}
+	return p, nil
+}
+
+// Valuation returns a scheme's valuation coefficient for those who retire in a year (SIOLG, Table 1).
+func (e *Economy) Valuation(s *scenario.Scheme, year int) float64 {
+	b, known := &s.PensionBase, e.Model.BaseYear
+	if b.ValuationYear.Given {
+		known = b.ValuationYear.Value
+	}
+	return b.Valuation * e.indexLag(b, known, year)
+}
+
+// indexLag returns the growth of the pension index over that of wages, at trend growth, from one
+// year to another. Years after the freeze do not count.
+func (e *Economy) indexLag(b *scenario.PensionBase, from, to int) float64 {
+	if to < from {
+		return 1 / e.indexLag(b, to, from)
+	}
+	frozen := e.Model.BaseYear
+	if b.FrozenAfter.Given {
+		frozen = b.FrozenAfter.Value
+	}
+	return e.compound(from, min(to, frozen), func(year int) float64 {
+		wages := 1 + e.Scenario.Growth.Productivity.At(year)
+		return pension.PensionIndex(wages, b.WageIndexation.At(year)) / wages
+	})
+}
+
+// firstPillar returns a scheme's rules if they are those of a pension base, and otherwise nil.
+func firstPillar(scheme olg.Scheme) *pension.PensionBase {
+	if best, ok := scheme.Scheme.(pension.BestYears); ok {
+		return best.PensionBase
+	}
+	p, _ := scheme.Scheme.(*pension.PensionBase)
+	return p
+}
+
+func (e *Economy) supplementary(s *scenario.Scheme, rules pension.Rules) (*pension.Supplementary, error) {
+	m := e.Model
+	rules.Funded = true
+	p := &pension.Supplementary{
+		Funded: pension.Funded{Rules: rules}, Premium: e.byAge(s.Supplement.Premium, 1), Entry: m.EntryAge,
+		Target: e.path(s.Supplement.Target, 1), MostRate: s.Supplement.MostRate,
+	}
+	for t := range m.Span() {
+		p.Open = append(p.Open, !s.Started.Given || m.Year(t) >= s.Started.Value)
+	}
+	for _, earlier := range slices.Backward(m.Schemes) {
+		if first := firstPillar(earlier); first != nil {
+			p.First = first
+		}
+	}
+	if p.First == nil && slices.Max(p.Target) > 0 {
+		return nil, e.Scenario.Fault(schemeKey(s, "supplement.target"), `List a scheme of kind "pension_base" before it.`,
+			"the scheme %q has a target, but no first pillar to top up", s.Name)
+	}
+	return p, nil
+}

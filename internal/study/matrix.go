@@ -1,0 +1,63 @@
+package study
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/pension"
+)
+
+// Supplementary lists the run's supplementary schemes.
+func (r *Run) Supplementary() (all []*pension.Supplementary) {
+	for _, scheme := range r.Model.Schemes {
+		if s, ok := scheme.Scheme.(*pension.Supplementary); ok {
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+// matrixWarnings says where calibration to a matrix has had to depart far from the scenario.
+func (r *Run) matrixWarnings() []string {
+	switch {
+	case r.Matrix == nil:
+		return nil
+	case r.Before != nil:
+		return r.restatedRates()
+	}
+	const large = 0.05 // of GDP
+	warnings, b := r.Economy.Warnings(), &r.Path.Books[0]
+	if gap := (b.FromAbroad.HouseholdsGap + b.FromAbroad.StateGap) / b.GDP; math.Abs(gap) > large {
+		warnings = append(warnings, fmt.Sprintf("%s: the matrix's saving fits the country's wealth only with a lasting net transfer from abroad of %.1f%% of GDP. Check world.net_foreign_assets.",
+			r.Name, 100*gap))
+	}
+	if b.LabourTax < 0 && r.Model.Shown.DirectTax {
+		warnings = append(warnings, fmt.Sprintf("%s: the matrix's direct taxes leave a labour tax of %.1f%%. Lower the other rates under [tax], or the schemes' contributions.",
+			r.Name, 100*b.LabourTax))
+	}
+	return warnings
+}
+
+// restatedRates warns where a reform states a rate that the baseline had fitted to the matrix.
+func (r *Run) restatedRates() (warnings []string) {
+	p := &r.Model.MatrixParameters
+	for _, restated := range r.Model.Closure.Restated {
+		var move float64
+		switch restated.Instrument {
+		case olg.ConsumptionTax:
+			move = p.ConsumptionTaxMove
+		case olg.LabourTax:
+			move = p.LabourTaxMove
+		case olg.ContributionRate:
+			if !r.Model.Schemes[restated.Scheme].Common().Funded {
+				move = p.ContributionMove
+			}
+		}
+		if math.Abs(move) > 0.001 {
+			warnings = append(warnings, fmt.Sprintf("%s: %s is now as the reform states it, without the %+.1f points that fitted the baseline to the matrix",
+				r.Name, restated.Instrument, 100*move))
+		}
+	}
+	return warnings
+}
