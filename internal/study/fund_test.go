@@ -1,0 +1,167 @@
+package study_test
+
+import (
+	"math"
+	"runtime"
+	"testing"
+
+	"github.com/overlap/overlap/internal/data/demography"
+	"github.com/overlap/overlap/internal/pension/fund"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// frictionless is an open economy in which households can do for themselves all that a fund does:
+// they borrow freely, buy fair annuities and pay no tax.
+const frictionless = `format = 1
+time.horizon = 120
+growth.productivity = 0.015
+world = { open = true, interest_rate = 0.04 }
+closure.instrument = "lump_sum"
+pension.retirement_age = 60.5
+
+[demography]
+last_age = 85
+mortality = { 20 = 0.001, 60 = 0.015, 85 = 0.15 }
+cohort_growth = 0.005
+
+[households]
+entry_age = 25
+discount_factor = 0.985
+efficiency = { 25 = 0.6, 45 = 1.1, 60 = 1 }
+annuities = 1
+borrowing = "free"
+`
+
+// fairFund pays every kind of benefit, on a basis that is the truth.
+const fairFund = `
+[pension.schemes.occupational]
+kind = "pension_fund"
+contribution_rate = 0.15
+basis = { interest_rate = 0.01, disablement = { 25 = 0.001, 60 = 0.008 }, marriage = 0.7 }
+experience = { disablement = { 25 = 0.001, 60 = 0.008 }, marriage = 0.7 }
+
+[pension.schemes.occupational.fund]
+retire_early = 4
+retire_late = 2
+lump_sum_share = 0.3
+spouse_pension = 0.6
+spouse_decline = 0.02
+disablement_lump_sum = 0.2
+spouse_lump_sum = { active = 0.2, retired = 0.02, disabled = 0.02 }
+`
+
+// Hours stay the same only if households value exactly what an extra contribution buys.
+func TestAFairFundOnlyDisplacesFreeSaving(t *testing.T) {
+	without := baseline(t, file(t, "without", frictionless))
+	for name, with := range map[string]*study.Run{
+		"from the start": baseline(t, file(t, "with", frictionless+fairFund)),
+		"as a surprise":  reform(t, without, "announced = 10\n"+fairFund+"\n"),
+	} {
+		t.Run(name, func(t *testing.T) {
+			var w worst
+			for period, b := range with.Path.Books {
+				was := without.Path.Books[period]
+				w.add("consumption", b.Year, b.Consumption, was.Consumption, b.GDP)
+				w.add("hours", b.Year, b.Hours, was.Hours, 1)
+				w.add("wealth", b.Year, b.HouseholdAssets+b.FundAssets, was.HouseholdAssets, b.GDP)
+				for _, s := range b.Schemes {
+					w.add("bonus", b.Year, s.Bonus, 0, 1)
+				}
+			}
+			w.within(t, 1e-8)
+			if last := with.Path.Books[119]; last.FundAssets < 2*last.GDP {
+				t.Errorf("the fund holds only %.2f times GDP", last.FundAssets/last.GDP)
+			}
+		})
+	}
+}
+
+// A tax that is deferred until the pension is paid, at the same rate, has the same present value.
+func TestDeductibleContributionsOnlyDeferTax(t *testing.T) {
+	const later = "closure = { instrument = 'lump_sum', rule = 'smooth' }\nannounced = 10\ntax.pension = 0.3\n"
+	without := baseline(t, file(t, "without", frictionless), "tax.labour=0.3", "time.horizon=300")
+	with := reform(t, without, later+fairFund+"deductible = true\n")
+	var w worst
+	for period, b := range with.Path.Books {
+		w.add("consumption", b.Year, b.Consumption, without.Path.Books[period].Consumption, b.GDP)
+		w.add("hours", b.Year, b.Hours, without.Path.Books[period].Hours, 1)
+	}
+	w.within(t, 1e-8)
+}
+
+func TestAFundAddsToSavingAtTheBorrowingLimit(t *testing.T) {
+	const limited = "households.borrowing=limited"
+	without := baseline(t, file(t, "without", frictionless), limited).Path
+	with := baseline(t, file(t, "with", frictionless+fairFund), limited).Path
+	if now, was := with.Books[0], without.Books[0]; now.HouseholdAssets+now.FundAssets-was.HouseholdAssets < 0.01*now.GDP {
+		t.Errorf("wealth is %.3g with the fund and %.3g without", now.HouseholdAssets+now.FundAssets, was.HouseholdAssets)
+	}
+	// The youngest would like to borrow, so the whole contribution comes out of their consumption.
+	if youngest := with.LifeCycles().At(0, 0, 0); math.Abs(youngest.Consumption/youngest.Earnings-0.85) > 1e-8 {
+		t.Errorf("the youngest consume %.6g of earnings of %.6g", youngest.Consumption, youngest.Earnings)
+	}
+}
+
+func TestDenmark(t *testing.T) {
+	base := baseline(t, "denmark")
+	runs := map[string]*study.Run{"baseline": base}
+	for _, name := range []string{"higher-contributions", "lower-returns", "longer-lives", "retirement-follows-longevity"} {
+		runs[name] = solveReform(t, base, name, twoThreads)
+	}
+	const occupational = 1
+	for name, run := range runs {
+		t.Run(name, func(t *testing.T) {
+			var w worst
+			periods := 0
+			run.Path.FundYears(occupational, func(y *fund.Year) {
+				b := &run.Path.Books[y.Period]
+				if ratio := b.FundAssets / b.GDP; b.Year <= 2100 && (ratio < 1 || ratio > 3) {
+					t.Errorf("in %d the fund holds %.2f times GDP", b.Year, ratio)
+				}
+				w.add("bonus of the fund run by itself", b.Year, y.Bonus, b.Schemes[occupational].Bonus, 1)
+				w.add("its assets", b.Year, y.Assets*b.Unit, b.FundAssets, b.GDP)
+				w.add("its tax", b.Year, y.Tax*b.Unit, b.Schemes[occupational].Costs, b.GDP)
+				periods++
+			})
+			if w.within(t, 1e-8); periods != run.Model.Periods {
+				t.Errorf("the fund's accounts cover %d years", periods)
+			}
+		})
+	}
+	then, now := base.Path.Books[2100-2018], runs["higher-contributions"].Path.Books[2100-2018]
+	forced, displaced := now.FundAssets-then.FundAssets, then.HouseholdAssets-now.HouseholdAssets
+	if !(displaced > 0 && displaced < forced) {
+		t.Errorf("higher contributions add %.3g to the fund, and take %.3g from free saving", forced, displaced)
+	}
+}
+
+func TestRetirementFollowsLongevity(t *testing.T) {
+	base := baseline(t, file(t, "ageing", frictionless), "demography.mortality_trend=0.01", "demography.settles=50")
+	run := reform(t, base, "announced = 10\npension.follows_longevity = { share = 0.5, age = 60 }")
+	expectancy := func(year int) (years float64) {
+		alive := 1.0
+		for _, s := range run.People.Survival(year, demography.Female)[60:] {
+			years += alive * (1 + s) / 2
+			alive *= s
+		}
+		return years
+	}
+	var w worst
+	for year := range 120 {
+		w.add("retirement age", year, run.RetirementAge(year, demography.Female), 60.5+0.5*math.Max(0, expectancy(year)-expectancy(9)), 1)
+	}
+	w.within(t, 1e-12)
+	if now, was := run.Path.Books[80].Active, base.Path.Books[80].Active; now < 1.01*was {
+		t.Errorf("%.4g people have not retired, against %.4g without the rule", now, was)
+	}
+}
+
+// The budget for one reform is two seconds and 300 MB.
+func BenchmarkDenmark(b *testing.B) {
+	for b.Loop() {
+		solveReform(b, baseline(b, "denmark"), "lower-returns", twoThreads).Welfare()
+	}
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	b.ReportMetric(float64(memory.Sys)/1e6, "MB-reserved")
+}
