@@ -1,6 +1,9 @@
 package analysis
 
 import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/internal/data/demography"
 	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/study"
 )
@@ -15,6 +18,7 @@ type Verdict struct {
 	Gaining, Losing float64 // shares of those people
 	Equivalent      float64 // the mean over people of the equivalent variation, as a share
 	Money           float64 // the mean of its present value
+	Transfer        float64 // the mean compensation
 }
 
 // Judge sums up the rows that keep accepts, or all of them if it is nil.
@@ -27,13 +31,14 @@ func Judge(rows []olg.Welfare, keep func(olg.Welfare) bool) Verdict {
 		v.People += w.People
 		v.Equivalent += w.People * w.Equivalent
 		v.Money += w.People * w.Money()
+		v.Transfer += w.People * w.Transfer
 		if w.Equivalent > Indifferent {
 			v.Gaining += w.People
 		} else if w.Equivalent < -Indifferent {
 			v.Losing += w.People
 		}
 	}
-	return Verdict{v.People, v.Gaining / v.People, v.Losing / v.People, v.Equivalent / v.People, v.Money / v.People}
+	return Verdict{v.People, v.Gaining / v.People, v.Losing / v.People, v.Equivalent / v.People, v.Money / v.People, v.Transfer / v.People}
 }
 
 // Adults returns the welfare of everyone at or above the entry age when a reform is announced.
@@ -61,3 +66,15 @@ func LongRunEntry(p *olg.Path) int {
 
 // BirthYear returns the year of birth of those who enter in a period.
 func BirthYear(m *olg.Model, entry int) int { return m.Year(entry) - m.EntryAge }
+
+// ChangesSurvival reports whether people live longer or shorter under a reform than before it.
+func ChangesSurvival(run *study.Run) bool {
+	for t := run.Path.First; t < run.Model.Periods; t++ {
+		for _, sex := range []demography.Sex{demography.Male, demography.Female} {
+			if year := run.Model.Year(t); !floats.EqualApprox(run.People.Survival(year, sex), run.Before.People.Survival(year, sex), 1e-12) {
+				return true
+			}
+		}
+	}
+	return false
+}

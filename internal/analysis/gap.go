@@ -1,6 +1,10 @@
 package analysis
 
-import "github.com/overlap/overlap/internal/olg"
+import (
+	"math"
+
+	"github.com/overlap/overlap/internal/olg"
+)
 
 // Gap is the S2 indicator: the permanent rise in the primary balance, as a share of GDP from the
 // base year on, at which the present value of all primary balances equals the opening net debt,
@@ -27,63 +31,47 @@ func (g Gap) InitialPosition() float64 { return g.Debt + g.Deficit }
 // Ageing returns the gap that comes from changes after the base year.
 func (g Gap) Ageing() float64 { return g.Pensions + g.PublicConsumption + g.OtherSpending + g.Revenue }
 
-// budget is the public sector's primary budget in one period at unchanged policy.
-type budget struct {
-	revenue, pensions, consumption, other float64
-}
-
-func unchangedBudget(p *olg.Path, t int) budget {
-	b := &p.Books[t]
-	_, yield := p.Yield(t)
-	contributions, pensions := publicFlows(p.Model, b)
-	return budget{
-		revenue:     b.Revenue.Total() + contributions - yield.Revenue,
-		pensions:    pensions + yield.Pensions,
-		consumption: b.Spending.Consumption + yield.PublicConsumption,
-		other:       b.Spending.Total() - b.Spending.Consumption,
-	}
-}
-
-// publicFlows returns the contributions and benefits of the schemes that are not funded.
-func publicFlows(m *olg.Model, b *olg.Books) (contributions, benefits float64) {
-	for s, books := range b.Schemes {
-		if !m.Schemes[s].Common().Funded {
-			contributions += books.Contributions
-			benefits += books.Benefits
-		}
-	}
-	return contributions, benefits
-}
-
-// UnchangedBalance returns period t's primary balance at unchanged policy, in money.
-func UnchangedBalance(p *olg.Path, t int) float64 {
-	_, yield := p.Yield(t)
-	return p.Books[t].PrimaryBalance - yield.Total()
-}
-
 // Sustainability returns a path's gap. A reform's is also measured from the base year, so the two compare.
 func Sustainability(p *olg.Path) Gap {
-	d, base, debt := atDebtRate(p, 0), p.Books[0].GDP, opening(p, 0).StateDebt
-	gdp := d.forEver(func(t int) float64 { return p.Books[t].GDP })
-	budgets := make([]budget, len(p.Books))
-	for t := range budgets {
-		budgets[t] = unchangedBudget(p, t)
+	d, books, debt := discount(p, 0, debtRate), unchanged(p), openingDebt(p)
+	gdp := d.gdp(p)
+	mean := func(item func(*olg.Books) float64) float64 {
+		return d.forEver(func(t int) float64 { return item(&books[t]) }) / gdp
 	}
-	rise := func(item func(budget) float64) float64 {
-		return d.forEver(func(t int) float64 { return item(budgets[t]) })/gdp - item(budgets[0])/base
-	}
-	stated := func(t int) float64 {
-		yield, _ := p.Yield(t)
-		return p.Books[t].PrimaryBalance - yield.Total()
-	}
+	rise := func(item func(*olg.Books) float64) float64 { return mean(item) - item(&books[0])/books[0].GDP }
 	return Gap{
-		S2:                (debt - d.forEver(func(t int) float64 { return UnchangedBalance(p, t) })) / gdp,
+		S2:                debt/gdp - mean(func(b *olg.Books) float64 { return b.PrimaryBalance }),
 		Debt:              debt / gdp,
-		Deficit:           -UnchangedBalance(p, 0) / base,
-		Pensions:          rise(func(b budget) float64 { return b.pensions }),
-		PublicConsumption: rise(func(b budget) float64 { return b.consumption }),
-		OtherSpending:     rise(func(b budget) float64 { return b.other }),
-		Revenue:           -rise(func(b budget) float64 { return b.revenue }),
-		AtStatedRates:     (debt - d.forEver(stated)) / gdp,
+		Deficit:           -books[0].PrimaryBalance / books[0].GDP,
+		Pensions:          rise(func(b *olg.Books) float64 { return PublicPensions(p.Model, b) }),
+		PublicConsumption: rise(func(b *olg.Books) float64 { return b.Spending.Consumption }),
+		OtherSpending:     rise(func(b *olg.Books) float64 { return b.Spending.Total() - b.Spending.Consumption }),
+		Revenue: -rise(func(b *olg.Books) float64 {
+			contributions, _ := publicFlows(p.Model, b)
+			return b.Revenue.Total() + contributions
+		}),
+		AtStatedRates: (debt - d.forEver(func(t int) float64 { return p.AsStated(t).PrimaryBalance })) / gdp,
 	}
+}
+
+// Drift is the public finances of one period at unchanged policy, in money.
+type Drift struct {
+	PrimaryBalance, NetDebt float64
+	// GrossDebt assumes the path's own public assets. It is NaN where those are unknown: where the
+	// path has paid off its gross debt and unchanged policy would owe more.
+	GrossDebt float64
+}
+
+// Drifting returns, by period, where unchanged policy would take the public finances at the path's
+// rates of interest.
+func Drifting(p *olg.Path) []Drift {
+	all, debt := make([]Drift, len(p.Books)), p.During(0).Opening.StateDebt
+	for t, b := range unchanged(p) {
+		debt = (1+b.DebtRate)*debt - b.PrimaryBalance
+		all[t] = Drift{b.PrimaryBalance, debt, max(0, b.GrossDebt+debt-b.StateDebt)}
+		if b.GrossDebt == 0 && b.StateDebt < 0 && debt > b.StateDebt {
+			all[t].GrossDebt = math.NaN()
+		}
+	}
+	return all
 }

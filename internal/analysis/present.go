@@ -6,35 +6,38 @@ import (
 	"github.com/overlap/overlap/internal/olg"
 )
 
-// discounting values flows at the start of one period, before that period's interest.
+// discounting values flows in one period, whose own flows count in full.
 type discounting struct {
 	from    int
-	factors []float64 // by period
+	factors []float64 // by period, to the horizon
 	// beyond is the value in the last period of its flow of one growing for ever after, or NaN if
 	// that is infinite.
 	beyond float64
 }
 
-// atDebtRate discounts at the rate that the state pays on its debt.
-func atDebtRate(p *olg.Path, from int) discounting {
-	d, factor := discounting{from: from, factors: make([]float64, len(p.Books)), beyond: math.NaN()}, 1.0
-	for t := from; t < len(p.Books); t++ {
-		factor /= 1 + p.Books[t].DebtRate
-		d.factors[t] = factor
+// The rates at which flows are discounted: the one that the state pays, and the one that funds earn.
+func debtRate(b *olg.Books) float64   { return b.DebtRate }
+func marketRate(b *olg.Books) float64 { return b.Interest }
+
+// leastMargin is the excess of interest over growth below which the solver's error decides its sign.
+const leastMargin = 1e-7
+
+func discount(p *olg.Path, from int, rate func(*olg.Books) float64) discounting {
+	d, last := discounting{from: from, factors: make([]float64, len(p.Books)), beyond: math.NaN()}, len(p.Books)-1
+	d.factors[from] = 1
+	for t := from + 1; t <= last; t++ {
+		d.factors[t] = d.factors[t-1] / (1 + rate(&p.Books[t]))
 	}
-	if interest, growth := LongRun(p); interest-growth > leastMargin {
-		d.beyond = (1 + growth) / (interest - growth)
+	if margin := 1 + rate(&p.Books[last]) - p.LongRunGrowth(); margin > leastMargin {
+		d.beyond = p.LongRunGrowth() / margin
 	}
 	return d
 }
 
-// leastMargin is the excess of interest over growth below which rounding decides its sign.
-const leastMargin = 1e-9
-
-// LongRun returns the state's rate of interest and the economy's rate of growth, for a period, at
-// the horizon. Present values over an endless future exist only if the first is larger.
+// LongRun returns the state's rate of interest and the economy's rate of growth, a year, at the
+// horizon. Present values over an endless future exist only if the first is larger.
 func LongRun(p *olg.Path) (interest, growth float64) {
-	return p.Books[len(p.Books)-1].DebtRate, p.LongRunGrowth() - 1
+	return p.Model.Annual(p.Books[len(p.Books)-1].DebtRate), p.Model.Annual(p.LongRunGrowth() - 1)
 }
 
 // forEver returns the present value of a flow that grows with the economy after the horizon.
@@ -47,10 +50,41 @@ func (d discounting) forEver(flow func(t int) float64) float64 {
 	return sum + last*d.beyond
 }
 
-// opening returns the stocks with which period t opens.
-func opening(p *olg.Path, t int) olg.Stocks {
-	if t == 0 {
-		return p.During(0).Opening
+// gdp returns the present value of all GDP.
+func (d discounting) gdp(p *olg.Path) float64 {
+	return d.forEver(func(t int) float64 { return p.Books[t].GDP })
+}
+
+// openingDebt returns the state's net debt at the start of the base year, with that period's interest.
+func openingDebt(p *olg.Path) float64 {
+	return (1 + p.Books[0].DebtRate) * p.During(0).Opening.StateDebt
+}
+
+// unchanged returns a path's books at unchanged policy.
+func unchanged(p *olg.Path) []olg.Books {
+	books := make([]olg.Books, len(p.Books))
+	for t := range books {
+		books[t] = p.Unchanged(t)
 	}
-	return p.Books[t-1].Stocks
+	return books
+}
+
+// publicFlows returns the contributions and benefits of the schemes that are not funded.
+func publicFlows(m *olg.Model, b *olg.Books) (contributions, benefits float64) {
+	for s, books := range b.Schemes {
+		if public(m, s) {
+			contributions += books.Contributions
+			benefits += books.Benefits
+		}
+	}
+	return contributions, benefits
+}
+
+// public reports whether a scheme is part of the public accounts.
+func public(m *olg.Model, scheme int) bool { return !m.Schemes[scheme].Common().Funded }
+
+// PublicPensions returns a period's benefits from the schemes that are not funded.
+func PublicPensions(m *olg.Model, b *olg.Books) float64 {
+	_, benefits := publicFlows(m, b)
+	return benefits
 }

@@ -3,10 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/internal/report/folder"
-	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
-	"github.com/overlap/overlap/internal/report/tabular"
 )
 
 func calibrateCommand(o *options) *cobra.Command {
@@ -25,12 +22,15 @@ func calibrateCommand(o *options) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if o.out != "" {
-				if err := folder.Write(cmd.Context(), o.out, results.Files(s, version())); err != nil {
-					return err
-				}
+			set, err := tables.New(s, nil)
+			if err != nil {
+				return err
 			}
-			return o.print(append([]*tabular.Table{tables.Calibration(s.Baseline), tables.BaseYear(s.Baseline)}, matrix...)...)
+			x := extras{tables: matrix}
+			if err := o.save(cmd.Context(), set, x); err != nil {
+				return err
+			}
+			return o.print(append(set.Tables("calibration", "base-year"), x.tables...)...)
 		},
 	}, setFlag, outFlag, formatFlag, threadsFlag, quietFlag)
 }

@@ -3,20 +3,22 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/internal/report/folder"
-	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
-	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
 )
 
 func runCommand(o *options) *cobra.Command {
-	var compensate bool
+	var (
+		compensate bool
+		chosen     []string
+		years      []int
+	)
 	cmd := &cobra.Command{
 		Use:   "run SCENARIO",
 		Short: "Solve the baseline and each reform, and show who gains and who pays",
 		Example: `  overlap run sweden --reform retire-at-68
   overlap run sweden --reform more-funding --compensate --out results
+  overlap run sweden --reform retire-at-68 --table sustainability,adequacy --format latex
   overlap run my-country/scenario.toml --set world.open=false`,
 		Args: arguments("SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -24,21 +26,32 @@ func runCommand(o *options) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if o.out != "" {
-				if err := folder.Write(cmd.Context(), o.out, results.Files(s, version())); err != nil {
-					return err
-				}
+			set, err := tables.New(s, years)
+			if err != nil {
+				return err
 			}
-			shown := []*tabular.Table{tables.Baseline(s.Baseline)}
-			for _, r := range s.Reforms {
-				shown = append(shown, tables.Effects(r), tables.Welfare(r))
-				shown = append(shown, tables.SecondPillar(r)...)
+			if err := requireTables(set, chosen); err != nil {
+				return err
 			}
-			return o.print(append(shown, tables.Checks(s))...)
+			x := runExtras(s)
+			if err := o.save(cmd.Context(), set, x); err != nil {
+				return err
+			}
+			return o.show(set, chosen, x)
 		},
 	}
 	cmd.Flags().BoolVar(&compensate, "compensate", false, "also solve each reform with lump-sum compensation, to show its gain in efficiency")
+	cmd.Flags().IntSliceVar(&years, "years", nil, "show these `YEARS`, such as 2030,2050, in the tables by year")
+	tableFlag(cmd, &chosen)
 	return o.flags(cmd, reformFlag, setFlag, outFlag, formatFlag, threadsFlag, quietFlag)
+}
+
+// runExtras returns the tables and files that only some kinds of economy have.
+func runExtras(s *study.Study) (x extras) {
+	for _, r := range s.Reforms {
+		x.tables = append(x.tables, tables.SecondPillar(r)...)
+	}
+	return x
 }
 
 // ask reads a scenario with the --set and --reform flags, and passes on its warnings.
@@ -52,11 +65,11 @@ func (o *options) ask(scenario string) (study.Question, error) {
 
 // solve answers that question, and passes on each run's warnings.
 func (o *options) solve(cmd *cobra.Command, scenario string, compensate bool) (*study.Study, error) {
-	q, err := o.ask(scenario)
+	q, compensated, err := o.askOrReplay(cmd, scenario)
 	if err != nil {
 		return nil, err
 	}
-	s, err := q.Solve(cmd.Context(), study.Options{Threads: o.threads, Compensate: compensate})
+	s, err := q.Solve(cmd.Context(), study.Options{Threads: o.threads, Compensate: compensate || compensated})
 	if err != nil {
 		return nil, err
 	}

@@ -5,10 +5,10 @@ import (
 	"github.com/overlap/overlap/internal/study"
 )
 
-// Checks shows how closely each run's markets and accounts close.
-func Checks(s *study.Study) *tabular.Table {
+func (s *Set) checks() *tabular.Table {
 	t := &tabular.Table{
 		Name: "checks", Title: "Solver's checks", Units: "largest error in any year, as a share of GDP",
+		Definition: "The residual is that of the equations solved. Walras's law checks the one market that was left out of them.",
 		Columns: []tabular.Column{
 			tabular.Text("run", "Run"), tabular.Number("residual", "Residual", tabular.Scientific(1)),
 			tabular.Number("walras", "Walras's law", tabular.Scientific(1)), tabular.Number("evaluations", "Passes", tabular.Fixed(0)),
@@ -43,7 +43,8 @@ func Calibration(run *study.Run) *tabular.Table {
 func BaseYear(run *study.Run) *tabular.Table {
 	t := &tabular.Table{
 		Name: "base-year", Title: "The base year", Units: "% of a year's GDP",
-		Columns: []tabular.Column{tabular.Text("figure", "Figure"), tabular.Number("model", "Model", tabular.Fixed(1))},
+		Definition: "The model's own figures for the first year of the baseline, to set beside the national accounts.",
+		Columns:    []tabular.Column{tabular.Text("figure", "Figure"), tabular.Number("model", "Model", tabular.Fixed(1))},
 	}
 	b, years := &run.Path.Books[0], float64(run.Model.Years)
 	for _, f := range []struct {

@@ -3,125 +3,126 @@ package tables
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
+	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
 )
 
-// indicator is a figure of one period. A level is compared in per cent, a rate in points.
-type indicator struct {
-	name  string
-	level bool
-	value func(p *olg.Path, b *olg.Books) float64
+// indicators returns those of some indicators that matter on some paths, and what closes their budgets.
+func indicators(paths []*olg.Path, wanted ...analysis.Indicator) []analysis.Indicator {
+	closers := analysis.Closers(paths...)
+	wanted = slices.DeleteFunc(wanted, func(in analysis.Indicator) bool {
+		return !in.Matters(paths...) || slices.ContainsFunc(closers, func(c analysis.Indicator) bool { return c.Name == in.Name })
+	})
+	return append(wanted, closers...)
 }
 
-func ofGDP(name string, value func(b *olg.Books) float64) indicator {
-	return indicator{name: name + ", % of GDP", value: func(_ *olg.Path, b *olg.Books) float64 { return 100 * value(b) / b.GDP }}
-}
-
-func stockOfGDP(name string, value func(b *olg.Books) float64) indicator {
-	return indicator{name: name + ", % of GDP", value: func(p *olg.Path, b *olg.Books) float64 {
-		return 100 * value(b) / b.GDP * float64(p.Model.Years)
-	}}
-}
-
-func indicators(m *olg.Model) []indicator {
-	return append([]indicator{
-		{"Real GDP a head", true, func(p *olg.Path, b *olg.Books) float64 { return p.RealGDP(b) / b.Population }},
-		{"Real consumption a head", true, func(p *olg.Path, b *olg.Books) float64 { return p.RealConsumption(b) / b.Population }},
-		{"Hours worked", true, func(_ *olg.Path, b *olg.Books) float64 { return b.Hours * b.Active }},
-		{"Wage", true, func(_ *olg.Path, b *olg.Books) float64 { return b.Wage }},
-		{"Interest rate, %", false, func(p *olg.Path, b *olg.Books) float64 { return 100 * p.Model.Annual(b.Interest) }},
-		ofGDP("Pensions", func(b *olg.Books) float64 { return b.Pensions }),
-		ofGDP("Primary balance", func(b *olg.Books) float64 { return b.PrimaryBalance }),
-		stockOfGDP("Public net debt", func(b *olg.Books) float64 { return b.PublicNetDebt() }),
-		closing(m.Closure.Instrument),
-	}, fundIndicators(m)...)
-}
-
-// closing returns the indicator of the instrument that closes the budget.
-func closing(i olg.Instrument) indicator {
-	rate := func(name string, value func(b *olg.Books) float64) indicator {
-		return indicator{name: name + ", %", value: func(_ *olg.Path, b *olg.Books) float64 { return 100 * value(b) }}
+// compared returns the indicators by which some reforms are set against the runs before them.
+func compared(reforms []*study.Run) []analysis.Indicator {
+	wanted := []analysis.Indicator{analysis.GDP, analysis.Consumption, analysis.Hours, analysis.Capital, analysis.Wage}
+	if slices.ContainsFunc(reforms, interestMoves) {
+		wanted = append(wanted, analysis.Interest)
 	}
-	switch i {
-	case olg.ConsumptionTax:
-		return rate("Consumption tax", func(b *olg.Books) float64 { return b.ConsumptionTax })
-	case olg.LabourTax, olg.IncomeTax:
-		return rate("Tax on earnings", func(b *olg.Books) float64 { return b.LabourTax })
-	case olg.CapitalTax:
-		return rate("Capital tax", func(b *olg.Books) float64 { return b.CapitalTax })
-	case olg.ContributionRate:
-		return rate("Contribution rate", (*olg.Books).ContributionRate)
-	case olg.Benefits:
-		return rate("Cut in pensions", func(b *olg.Books) float64 { return b.Lever })
-	case olg.LumpSum:
-		return ofGDP("Lump-sum taxes", func(b *olg.Books) float64 { return b.Revenue.LumpSum })
-	}
-	return ofGDP("Public consumption", func(b *olg.Books) float64 { return b.PublicConsumption })
+	wanted = append(wanted, analysis.Pensions, analysis.NetDebt)
+	return indicators(bothPaths(reforms), append(wanted, analysis.FundIndicators(reforms[0].Model)...)...)
 }
 
-// selectedPeriods returns a period and a few later ones, at round years where the calendar has them.
-func selectedPeriods(m *olg.Model, from int) []int {
-	periods := []int{from}
-	life := float64(m.Ages * m.Years)
-	for _, share := range []float64{0.08, 0.2, 0.3, 0.55, 0.85, 1.35} {
-		year := m.Year(periods[0]) + int(share*life+0.5)
-		if life > 40 {
-			year = (year + 5) / 10 * 10
-		}
-		if t := max(m.Period(year), periods[len(periods)-1]+1); t < m.Periods {
-			periods = append(periods, t)
+func interestMoves(run *study.Run) bool {
+	return !slices.EqualFunc(run.Path.Books, run.Before.Path.Books, func(a, b olg.Books) bool { return a.Interest == b.Interest })
+}
+
+func bothPaths(reforms []*study.Run) (paths []*olg.Path) {
+	for _, run := range reforms {
+		paths = append(paths, run.Path, run.Before.Path)
+	}
+	return paths
+}
+
+// leading returns the few indicators for which several reforms leave room.
+func (s *Set) leading() []analysis.Indicator {
+	return indicators(bothPaths(s.Reforms), analysis.GDP, analysis.Pensions)
+}
+
+func (s *Set) baseline() *tabular.Table {
+	run, periods := s.Baseline, s.periods(0)
+	t := &tabular.Table{
+		Name: "baseline", Title: "The baseline", Units: fmt.Sprintf("levels as an index, %d = 100", run.Model.BaseYear),
+		Definition: "The economy without a reform, with the public budget closed.",
+		Columns:    []tabular.Column{tabular.Text("indicator", "")},
+	}
+	addYears(t, run.Model, periods, tabular.Fixed(1))
+	wanted := []analysis.Indicator{
+		analysis.Population, analysis.GDP, analysis.Hours, analysis.Interest, analysis.Pensions, analysis.PublicConsumption, analysis.GrossDebt,
+	}
+	for _, in := range indicators([]*olg.Path{run.Path}, append(wanted, analysis.FundIndicators(run.Model)...)...) {
+		row := t.Row().Text(in.Label())
+		for _, period := range periods {
+			row.Num(in.Shown(run.Path, period))
 		}
 	}
-	return slices.Compact(periods)
+	return t
 }
 
-func byYear(t *tabular.Table, m *olg.Model, periods []int, format tabular.Format) *tabular.Table {
-	t.Columns = []tabular.Column{tabular.Text("indicator", "")}
+const effectUnits = "levels in per cent, rates and shares in points"
+
+func (s *Set) effects(run *study.Run) *tabular.Table {
+	periods := s.periods(run.Path.First)
+	t := &tabular.Table{
+		Name: "macro", Title: "Effects on the economy", Units: effectUnits,
+		Definition: fmt.Sprintf("The reform against %s in the same year.", Against(run)),
+		Columns:    []tabular.Column{tabular.Text("indicator", "")},
+	}
+	addYears(t, run.Model, periods, tabular.Signed(2))
+	for _, in := range compared([]*study.Run{run}) {
+		addEffects(t.Row().Text(in.Label()), in, run, periods)
+	}
+	return t
+}
+
+func addEffects(row *tabular.Row, in analysis.Indicator, run *study.Run, periods []int) {
 	for _, period := range periods {
-		year := strconv.Itoa(m.Year(period))
-		t.Columns = append(t.Columns, tabular.Number(year, year, format))
+		row.Num(in.Effect(run.Path, period))
+	}
+}
+
+// Against names the run that a reform departs from.
+func Against(run *study.Run) string {
+	if run.Before.Before == nil {
+		return "the baseline"
+	}
+	return run.Before.Name
+}
+
+func (s *Set) compare() *tabular.Table { return s.sideBySide(compared(s.Reforms)) }
+
+// sideBySide shows the effects of all reforms, an indicator at a time.
+func (s *Set) sideBySide(shown []analysis.Indicator) *tabular.Table {
+	periods := s.periods(s.FirstSurprise())
+	if len(s.years) == 0 && len(periods) > 6 { // two labels leave room for fewer years
+		periods = slices.Delete(periods, 4, 5)[1:]
+	}
+	t := &tabular.Table{
+		Name: "compare", Title: "The reforms side by side", Units: effectUnits,
+		Definition: "Each reform against the baseline in the same year.", Notes: s.sequels(),
+		Columns: []tabular.Column{tabular.Text("indicator", ""), tabular.Text("reform", "Reform")},
+	}
+	addYears(t, s.Baseline.Model, periods, tabular.Signed(2))
+	for _, in := range shown {
+		for _, run := range s.Reforms {
+			addEffects(t.Row().Text(in.Label(), run.Name), in, run, periods)
+		}
 	}
 	return t
 }
 
-// Baseline shows the economy without a reform.
-func Baseline(run *study.Run) *tabular.Table {
-	m, p, periods := run.Model, run.Path, selectedPeriods(run.Model, 0)
-	t := byYear(&tabular.Table{Name: "baseline", Title: "Baseline: " + run.Title, Units: fmt.Sprintf("levels as an index, %d = 100", m.BaseYear)}, m, periods, tabular.Fixed(1))
-	population := indicator{"Population", true, func(_ *olg.Path, b *olg.Books) float64 { return b.Population }}
-	for _, in := range append([]indicator{population}, indicators(m)...) {
-		row, scale := t.Row().Text(in.name), 1.0
-		if in.level {
-			scale = 100 / in.value(p, &p.Books[0])
-		}
-		for _, period := range periods {
-			row.Num(scale * in.value(p, &p.Books[period]))
+// sequels returns a note on each reform that follows another.
+func (s *Set) sequels() (notes []string) {
+	for _, run := range s.Reforms {
+		if run.Before != s.Baseline {
+			notes = append(notes, fmt.Sprintf("%s follows %s, and is measured against that reform.", run.Name, run.Before.Name))
 		}
 	}
-	return t
-}
-
-// Effects shows a reform against the run that it departs from.
-func Effects(run *study.Run) *tabular.Table {
-	m, p, before, periods := run.Model, run.Path, run.Before.Path, selectedPeriods(run.Model, run.Path.First)
-	t := byYear(&tabular.Table{
-		Name: "macro-" + run.Name, Title: "Reform: " + run.Title,
-		Units: "against " + run.Before.Name + ": levels in per cent, rates and shares in points",
-	}, m, periods, tabular.Signed(2))
-	for _, in := range indicators(m) {
-		row := t.Row().Text(in.name)
-		for _, period := range periods {
-			now, then := in.value(p, &p.Books[period]), in.value(before, &before.Books[period])
-			if in.level {
-				row.Num(100 * (now/then - 1))
-			} else {
-				row.Num(now - then)
-			}
-		}
-	}
-	return t
+	return notes
 }

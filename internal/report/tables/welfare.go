@@ -1,26 +1,205 @@
 package tables
 
 import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
 )
 
-// Welfare shows what a reform is worth to selected birth cohorts of each type.
-func Welfare(run *study.Run) *tabular.Table {
-	m, rows := run.Model, run.Welfare()
+// WelfareUnits are those of an equivalent variation.
+const WelfareUnits = "% of remaining lifetime consumption"
+
+const equivalentVariation = "The uniform change in consumption, without the reform, that is worth as much as the reform."
+
+// WelfareCaveats returns what a reform's welfare figures leave out.
+func WelfareCaveats(run *study.Run) (notes []string) {
+	if analysis.ChangesSurvival(run) {
+		notes = append(notes, run.Name+" changes survival. Welfare is compared at the earlier survival, so the length of life itself counts for nothing.")
+	}
+	if run.Model.Closure.Instrument == olg.PublicConsumption {
+		notes = append(notes, "Public consumption closes the budget under "+run.Name+", and what it is worth to households is not counted.")
+	}
+	return notes
+}
+
+func (s *Set) welfare() *tabular.Table {
+	m, several := s.Baseline.Model, len(s.Reforms) > 1
+	t := &tabular.Table{Name: "welfare", Title: "Welfare by year of birth", Units: WelfareUnits, Definition: equivalentVariation, Notes: s.sequels()}
+	entries := RoundEntries(m, s.FirstSurprise())
+	if several {
+		t.Columns = append(t.Columns, tabular.Text("reform", "Reform"))
+		if len(entries) > 9 { // two labels leave room for fewer cohorts
+			entries = slices.Delete(entries, 7, 8)[1:]
+		}
+	} else {
+		t.Title += ": " + s.Reforms[0].Name
+	}
+	t.Columns = append(t.Columns, tabular.Text("group", ""))
+	for _, entry := range entries {
+		born := strconv.Itoa(analysis.BirthYear(m, entry))
+		addColumn(t, born, born, tabular.Signed(2))
+	}
+	addColumn(t, "long_run", "Long run", tabular.Signed(2))
+	for _, run := range s.Reforms {
+		add := func(label string, from *study.Run, g analysis.Group) {
+			row := t.Row()
+			if several {
+				row.Text(run.Name)
+			}
+			addCohorts(row.Text(label), from, append(entries, analysis.LongRunEntry(run.Path)), g)
+		}
+		for _, sex := range analysis.Sexes(m) {
+			add(sex.Name, run, sex)
+		}
+		if run.Compensated != nil {
+			add("Compensated", run.Compensated, analysis.Everyone(m))
+		}
+		t.Notes = append(t.Notes, WelfareCaveats(run)...)
+	}
+	return t
+}
+
+// addCohorts appends a group's gain in each cohort, or a blank for one that has died before the reform.
+func addCohorts(row *tabular.Row, run *study.Run, entries []int, g analysis.Group) {
+	for _, entry := range entries {
+		if entry < analysis.OldestEntry(run.Path) {
+			row.Blank()
+		} else {
+			row.Num(100 * analysis.Judge(analysis.Cohort(run, entry), g.Has).Equivalent)
+		}
+	}
+}
+
+// reformEntries returns a reform's round cohorts and the one that stands for the long run.
+func reformEntries(run *study.Run) []int {
+	entries := RoundEntries(run.Model, run.Path.First)
+	if last := analysis.LongRunEntry(run.Path); last > slices.Max(entries) {
+		return append(entries, last)
+	}
+	return entries
+}
+
+func (*Set) welfareByType(run *study.Run) *tabular.Table {
+	m := run.Model
+	money, format := Money(run)
 	t := &tabular.Table{
-		Name: "welfare-" + run.Name, Title: "Welfare by birth cohort: " + run.Name, Units: "% of remaining lifetime consumption",
-		Definition: "The uniform change in consumption without the reform that gives the same utility as the reform.",
-		Columns:    []tabular.Column{tabular.Year("birth_year", "Born")},
+		Name: "welfare-types", Title: "Welfare by cohort, sex and income", Units: WelfareUnits + "; " + money + " a person",
+		Definition: equivalentVariation,
+		Notes:      append([]string{fmt.Sprintf("The gain in money is its present value in %d.", run.Announced())}, WelfareCaveats(run)...),
+		Columns: []tabular.Column{
+			tabular.Year("birth_year", "Born"), tabular.Text("group", "Group"),
+			tabular.Number("ev_percent", "Gain, %", tabular.Signed(2)), tabular.Number("ev_money", "Gain in money", format),
+		},
 	}
-	types := len(m.Households.Types)
-	for _, kind := range m.Households.Types {
-		t.Columns = append(t.Columns, tabular.Number(kind.Name, kind.Name, tabular.Signed(2)))
+	if run.Compensated != nil {
+		t.Columns = append(t.Columns, tabular.Number("transfer", "Compensation", format),
+			tabular.Number("ev_compensated_percent", "Gain after it, %", tabular.Signed(2)), tabular.Number("ev_compensated_money", "Gain after it in money", format))
+		t.Notes = append(t.Notes, "Compensation is valued in the year in which it begins: at the announcement, or on entry to adult life.")
 	}
-	for i := 0; i < min(len(rows)/types, 2*m.Ages); i += max(1, m.Ages/6) {
-		row := t.Row().Int(rows[i*types].BirthYear)
-		for _, w := range rows[i*types : (i+1)*types] {
-			row.Num(100 * w.Equivalent)
+	groups := analysis.Groups(m)
+	for _, entry := range reformEntries(run) {
+		for _, g := range groups {
+			v := analysis.Judge(analysis.Cohort(run, entry), g.Has)
+			row := t.Row().Int(analysis.BirthYear(m, entry)).Text(g.Name).Num(100*v.Equivalent, v.Money)
+			if run.Compensated != nil {
+				v = analysis.Judge(analysis.Cohort(run.Compensated, entry), g.Has)
+				row.Num(v.Transfer, 100*v.Equivalent, v.Money)
+			}
+		}
+	}
+	return t
+}
+
+func (*Set) gainers(run *study.Run) *tabular.Table {
+	m, adults := run.Model, analysis.Adults(run)
+	money, format := Money(run)
+	t := &tabular.Table{
+		Name: "gainers", Title: "Who gains among today's adults", Units: "per cent; " + money + " a person",
+		Definition: fmt.Sprintf("Everyone aged %d or more in %d, and their mean equivalent variation.", m.EntryAge, run.Announced()),
+		Notes:      WelfareCaveats(run),
+		Columns: []tabular.Column{
+			tabular.Text("group", "Group"), tabular.Number("share", "Share of adults", tabular.Fixed(1)),
+			tabular.Number("gaining", "Gain", tabular.Fixed(1)), tabular.Number("losing", "Lose", tabular.Fixed(1)),
+			tabular.Number("ev_percent", "Mean gain, % of consumption", tabular.Signed(2)), tabular.Number("ev_money", "Mean gain in money", format),
+		},
+	}
+	all := analysis.Judge(adults, nil)
+	add := func(name string, keep func(olg.Welfare) bool) {
+		if v := analysis.Judge(adults, keep); v.People > 0 {
+			t.Row().Text(name).Num(percent(v.People/all.People, v.Gaining, v.Losing, v.Equivalent)...).Num(v.Money)
+		}
+	}
+	add("All adults", nil)
+	for _, band := range ageBands(m) {
+		add(band.name, func(w olg.Welfare) bool {
+			age := run.Announced() - w.BirthYear
+			return band.from <= age && age < band.to
+		})
+	}
+	if groups := analysis.Groups(m); len(groups) > 1 {
+		for _, g := range groups {
+			add(g.Name, g.Has)
+		}
+	}
+	return t
+}
+
+// ageBand holds the ages in years from one up to, not including, another.
+type ageBand struct {
+	name     string
+	from, to int
+}
+
+// ageBands divides adult life into a few bands of whole periods.
+func ageBands(m *olg.Model) (bands []ageBand) {
+	for age := range m.Ages {
+		from, to := m.YearsOld(age), m.YearsOld(age+1)
+		if LongLived(m) && age > 0 && !slices.ContainsFunc([]int{35, 50, 65, 80}, func(limit int) bool { return from-m.Years < limit && limit <= from }) {
+			bands[len(bands)-1].to = to
+		} else {
+			bands = append(bands, ageBand{from: from, to: to})
+		}
+	}
+	for i, b := range bands {
+		if bands[i].name = fmt.Sprint("Aged ", b.from); b.to > b.from+1 {
+			bands[i].name += fmt.Sprint(" to ", b.to-1)
+		}
+	}
+	return bands
+}
+
+// SourceNames names the sources of a gain, by olg.Stage.
+var SourceNames = [olg.Stages]string{"Pensions", "Taxes", "Wages", "Interest", "Inheritance", "Other"}
+
+// Sources returns the sources of the gain of a reform's round cohorts, with their periods of entry.
+func Sources(run *study.Run, groups []analysis.Group) (entries []int, sources [][]analysis.Sources) {
+	entries = reformEntries(run)
+	return entries, analysis.WelfareSources(run, entries, groups)
+}
+
+func (*Set) sources(run *study.Run) *tabular.Table {
+	m, groups := run.Model, withEveryone(run.Model, analysis.Sexes(run.Model))
+	t := &tabular.Table{
+		Name: "sources", Title: "Where the gain comes from", Units: WelfareUnits,
+		Definition: "The gain as each kind of term in turn, from left to right, takes the reform's values and the household plans again.",
+		Notes: []string{"Pensions covers retirement, contributions and benefits. Taxes covers transfers too, wages covers prices, " +
+			"and interest covers annuities and capital gains. Other is the effect of planning for a different length of life."},
+		Columns: []tabular.Column{tabular.Year("birth_year", "Born"), tabular.Text("group", "Group")},
+	}
+	for _, name := range SourceNames {
+		addColumn(t, key(name), name, tabular.Signed(2))
+	}
+	addColumn(t, "total", "Total", tabular.Signed(2))
+	entries, sources := Sources(run, groups)
+	for i, entry := range entries {
+		for j, g := range groups {
+			total := analysis.Judge(analysis.Cohort(run, entry), g.Has).Equivalent
+			t.Row().Int(analysis.BirthYear(m, entry)).Text(g.Name).Num(percent(sources[i][j][:]...)...).Num(100 * total)
 		}
 	}
 	return t

@@ -1,9 +1,9 @@
-package tables
+package analysis
 
 import "github.com/overlap/overlap/internal/olg"
 
-// fundIndicators returns the assets and the bonus of each pension fund.
-func fundIndicators(m *olg.Model) (all []indicator) {
+// FundIndicators returns the assets and the bonus of each pension fund.
+func FundIndicators(m *olg.Model) (all []Indicator) {
 	for s, scheme := range m.Schemes {
 		if scheme.Fund() == nil {
 			continue
@@ -16,8 +16,8 @@ func fundIndicators(m *olg.Model) (all []indicator) {
 		}
 		name := scheme.Common().Name
 		all = append(all,
-			stockOfGDP("Assets of "+name, func(b *olg.Books) float64 { return books(b).Reserve }),
-			indicator{name: "Bonus of " + name + ", %", value: func(p *olg.Path, b *olg.Books) float64 { return 100 * p.Model.Annual(books(b).Bonus) }},
+			ofGDP("Assets of "+name, func(p *olg.Path, b *olg.Books) float64 { return books(b).Reserve * float64(p.Model.Years) }),
+			rate("Bonus of "+name, func(p *olg.Path, b *olg.Books) float64 { return p.Model.Annual(books(b).Bonus) }),
 		)
 	}
 	return all

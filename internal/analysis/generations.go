@@ -1,0 +1,125 @@
+package analysis
+
+import (
+	"math"
+
+	"github.com/overlap/overlap/internal/olg"
+)
+
+// Generations are generational accounts, after Auerbach, Gokhale and Kotlikoff: the present value
+// in the base year, at the state's rate of interest, of the taxes and contributions that people
+// will pay less the public pensions and transfers that they will get.
+//
+// Each item of a period's budget is shared out in proportion to its base. Public consumption and
+// investment, and taxes on firms and products, belong to no cohort. The state's budget reads
+//
+//	Adults + Migrants + Future + OtherRevenue + gap = Purchases + Debt
+//
+// where the gap is S2 times GDP at unchanged policy, and zero once the budget is closed.
+type Generations struct {
+	Adults   float64 // of the base year
+	Migrants float64 // who later join those cohorts, net
+	Future   float64 // all who enter later
+	// What belongs to no cohort:
+	OtherRevenue, Purchases float64
+	Debt                    float64 // net, with the base year's interest
+	GDP                     float64 // the present value of all of it
+
+	ledger *Ledger
+	books  []olg.Books
+	d      discounting
+}
+
+// Gap returns what the state lacks to meet its budget over all time.
+func (a *Generations) Gap() float64 {
+	return a.Purchases + a.Debt - a.OtherRevenue - a.Adults - a.Migrants - a.Future
+}
+
+// Unchanged returns the accounts at unchanged policy.
+func (g *Ledger) Unchanged() *Generations { return g.generations(unchanged(g.path)) }
+
+// Closed returns the accounts of the path as it was solved, with its budget closed.
+func (g *Ledger) Closed() *Generations { return g.generations(g.path.Books) }
+
+func (g *Ledger) generations(books []olg.Books) *Generations {
+	p, ages := g.path, g.path.Model.Ages
+	a := &Generations{Debt: openingDebt(p), ledger: g, books: books, d: discount(p, 0, debtRate)}
+	a.GDP = a.d.gdp(p)
+	a.OtherRevenue = a.d.forEver(func(t int) float64 {
+		r := &books[t].Revenue
+		return r.Profit + r.Products + r.Depreciation
+	})
+	a.Purchases = a.d.forEver(func(t int) float64 { return books[t].Spending.Total() - books[t].Spending.Transfers })
+	for entry := 1 - ages; entry <= 0; entry++ {
+		for sex := range g.sexes {
+			stayers, migrants := a.cohort(entry, sex)
+			a.Adults, a.Migrants = a.Adults+stayers, a.Migrants+migrants
+		}
+	}
+	last := len(books) - 1
+	a.Future = a.d.factors[last] * a.d.beyond * a.netTaxes(last, &g.totals[last])
+	for t := range books {
+		for age := range min(t, ages) {
+			sums := g.Aged(t, age)
+			a.Future += a.d.factors[t] * a.netTaxes(t, &sums)
+		}
+	}
+	return a
+}
+
+// netTaxes returns what some people pay to the public sector in period t, less what they get.
+func (a *Generations) netTaxes(t int, some *Totals) float64 {
+	b, all := &a.books[t], &a.ledger.totals[t]
+	share := func(part, whole float64) float64 {
+		if whole == 0 {
+			return some.People / all.People
+		}
+		return part / whole
+	}
+	r := &b.Revenue
+	contributions, pensions := publicFlows(a.ledger.path.Model, b)
+	return r.Consumption*share(some.Consumption, all.Consumption) +
+		(r.Labour+r.Payroll+r.AboveCeiling+contributions)*share(some.Earnings, all.Earnings) +
+		r.Capital*share(some.brought, all.brought) +
+		r.Benefits*share(some.benefitTax, all.benefitTax) +
+		r.LumpSum*share(some.People, all.People) -
+		pensions*share(some.publicPensions, all.publicPensions) -
+		b.Spending.Transfers*share(some.transfers, all.transfers)
+}
+
+// cohort returns the net taxes, to the horizon, of those in a cohort who are there in the base year
+// or on entry, and of the migrants who join them.
+func (a *Generations) cohort(entry, sex int) (stayers, migrants float64) {
+	m, start := a.ledger.path.Model, max(0, entry)
+	survival := m.Households.Types[a.ledger.sexes[sex].Types[0]].Group.Survival
+	alive := a.ledger.at(start, start-entry, sex).People
+	for t := start; t < min(entry+m.Ages, m.Periods); t++ {
+		sums := a.ledger.at(t, t-entry, sex)
+		if t > start {
+			alive *= survival.At(t, t-entry)
+		}
+		if sums.People > 0 {
+			each := a.d.factors[t] * a.netTaxes(t, sums) / sums.People
+			stayers, migrants = stayers+alive*each, migrants+(sums.People-alive)*each
+		}
+	}
+	return stayers, migrants
+}
+
+// Each returns the account of one person who enters in a period, for each of Sexes and for all
+// together. A later cohort's is valued on entry and divided by productivity's growth until then, so
+// that it compares with that of the base year's entrants. It is NaN if life outlasts the horizon.
+func (a *Generations) Each(entry int) (bySex []float64, all float64) {
+	p, start := a.ledger.path, max(0, entry)
+	scale := p.Books[0].Unit / p.Books[start].Unit / a.d.factors[start]
+	if entry+p.Model.Ages > p.Model.Periods {
+		scale = math.NaN()
+	}
+	var total, people float64
+	for sex := range a.ledger.sexes {
+		stayers, _ := a.cohort(entry, sex)
+		n := a.ledger.at(start, start-entry, sex).People
+		bySex, total, people = append(bySex, scale*stayers/n), total+stayers, people+n
+	}
+	return bySex, scale * total / people
+}

@@ -1,0 +1,90 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/internal/olg"
+)
+
+// Group is some types of household that are reported together.
+type Group struct {
+	Name  string
+	Types []int
+}
+
+// Has reports whether a row of welfare belongs to the group.
+func (g Group) Has(w olg.Welfare) bool { return slices.Contains(g.Types, w.Type) }
+
+// Everyone returns the group of all types.
+func Everyone(m *olg.Model) Group {
+	all := Group{Name: "All"}
+	for k := range m.Households.Types {
+		all.Types = append(all.Types, k)
+	}
+	return all
+}
+
+// Sexes returns men and women, or everyone where types have no sex.
+func Sexes(m *olg.Model) []Group {
+	men, women := Group{Name: "Men"}, Group{Name: "Women"}
+	for k, kind := range m.Households.Types {
+		switch kind.Sex {
+		case "male":
+			men.Types = append(men.Types, k)
+		case "female":
+			women.Types = append(women.Types, k)
+		default:
+			return []Group{Everyone(m)}
+		}
+	}
+	return []Group{men, women}
+}
+
+// mostTypes is how many types a reader can take in one by one.
+const mostTypes = 12
+
+// Groups returns each type by itself. Where there are too many it returns fifths of each sex, by
+// the sum over ages of their efficiency. A type belongs to the fifth that holds its middle.
+func Groups(m *olg.Model) (groups []Group) {
+	types := m.Households.Types
+	switch {
+	case len(types) == len(Sexes(m)):
+		return Sexes(m)
+	case len(types) <= mostTypes:
+		for k, kind := range types {
+			groups = append(groups, Group{kind.Name, []int{k}})
+		}
+		return groups
+	}
+	for _, sex := range Sexes(m) {
+		slices.SortStableFunc(sex.Types, func(a, b int) int {
+			return cmp.Compare(floats.Sum(types[a].Efficiency), floats.Sum(types[b].Efficiency))
+		})
+		var fifths [5][]int
+		below := 0.0
+		for _, k := range sex.Types {
+			fifth := min(4, int(5*(below+types[k].Share/2)))
+			fifths[fifth], below = append(fifths[fifth], k), below+types[k].Share
+		}
+		for i, name := range []string{"lowest", "second", "middle", "fourth", "highest"} {
+			if fifths[i] != nil {
+				groups = append(groups, Group{sex.Name + ", " + name + " fifth", fifths[i]})
+			}
+		}
+	}
+	return groups
+}
+
+// membership returns, by type, the place of its group among groups that hold each type once.
+func membership(m *olg.Model, groups []Group) []int {
+	places := make([]int, len(m.Households.Types))
+	for i, g := range groups {
+		for _, k := range g.Types {
+			places[k] = i
+		}
+	}
+	return places
+}

@@ -1,0 +1,82 @@
+package analysis
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/internal/olg"
+)
+
+// Liability is a scheme's balance sheet at the start of a period, at unchanged policy. Present
+// values are at the market rate and count that period's flows in full.
+type Liability struct {
+	// Accrued is the value of the pensions that the living have earned so far, with their expected
+	// indexation. Each pension counts by the share of its entitlement that has been earned or, where
+	// earnings build none, by the share of working life that has passed.
+	Accrued float64
+	// Benefits, with costs, and Contributions are those of everyone, for ever.
+	Benefits, Contributions float64
+	Reserve                 float64 // with the period's interest
+}
+
+// OpenGap returns what the scheme lacks if it stays open for ever.
+func (l Liability) OpenGap() float64 { return l.Benefits - l.Contributions - l.Reserve }
+
+// Liabilities returns each scheme's balance sheet as it is expected in a period, which must not be
+// before the path's first, and the present value of GDP.
+func Liabilities(p *olg.Path, at int) (schemes []Liability, gdp float64) {
+	m, d, books := p.Model, discount(p, at, marketRate), unchanged(p)
+	schemes = make([]Liability, len(m.Schemes))
+	for s := range schemes {
+		l, now := &schemes[s], &p.Books[at].Schemes[s]
+		l.Benefits = d.forEver(func(t int) float64 { return books[t].Schemes[s].Benefits + books[t].Schemes[s].Costs })
+		l.Contributions = d.forEver(func(t int) float64 {
+			if public(m, s) {
+				return books[t].Schemes[s].Contributions
+			}
+			return books[t].Schemes[s].Contributions + books[t].Schemes[s].OtherIncome // migrants' capital
+		})
+		l.Reserve = now.Reserve - now.Contributions - now.OtherIncome + now.Benefits + now.Costs
+	}
+	var benefits []float64
+	factors := p.Discount(at)
+	p.LivesOf(at-m.Ages+1, at, func(l *olg.Life) {
+		step := at - l.Start
+		for s := range schemes {
+			benefits = l.Benefits(s, benefits)
+			alive := l.People[step] * earnedShare(m, l, s, step)
+			for j := step; j < len(benefits); j++ {
+				t := l.Start + j
+				schemes[s].Accrued += alive * factors[t] * l.Unit(j) * benefits[j] * uncut(p, books, s, t)
+				alive *= l.Problem.Steps[j+1].Survival
+			}
+		}
+	})
+	return schemes, d.gdp(p)
+}
+
+// uncut returns a scheme's benefits at unchanged policy over those paid in period t.
+func uncut(p *olg.Path, unchanged []olg.Books, scheme, t int) float64 {
+	t = min(t, len(unchanged)-1)
+	if paid := p.Books[t].Schemes[scheme].Benefits; paid != 0 {
+		return unchanged[t].Schemes[scheme].Benefits / paid
+	}
+	return 1
+}
+
+// earnedShare returns the share of a pension that has been earned before a step.
+func earnedShare(m *olg.Model, l *olg.Life, scheme, step int) float64 {
+	if a := &l.Problem.Accounts[scheme]; a.Earned {
+		if whole := a.Entitlement(l.Plan.Earnings); whole != 0 {
+			return a.Entitlement(l.Plan.Earnings[:step]) / whole
+		}
+	}
+	// Ages before the base year count as they do in the period before it.
+	past, working := 0.0, m.Households.Types[l.Type].Group.Working
+	for age := range l.Age + step {
+		past += working.At(max(-1, l.Entry()+age), age)
+	}
+	if left := floats.Sum(l.Member.Working[step:len(l.People)]); left > 0 {
+		return past / (past + left)
+	}
+	return 1
+}

@@ -1,0 +1,114 @@
+package chapter
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/data/demography"
+	"github.com/overlap/overlap/internal/report/chart"
+	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// born words the cohort that the charts of a life follow.
+func born(set *tables.Set) string {
+	return "born in " + when(set.Baseline, analysis.BirthYear(set.Baseline.Model, set.LastSurprise()))
+}
+
+func peopleCharts(set *tables.Set) []*chart.Chart {
+	base := set.Baseline
+	money, _ := tables.Money(base)
+	money = "A person, in " + money + ", less the growth of productivity"
+	// amount returns a person's amount at the base year's productivity, over so many years.
+	amount := func(run *study.Run, years int, of func(*analysis.Totals) float64) chart.Series {
+		return overLife(set, run, func(sums *analysis.Totals, t int) float64 {
+			return of(sums) / float64(years) * base.Path.Books[0].Unit / base.Path.Books[t].Unit
+		})
+	}
+	flows := chart.Lines{XLabel: "Age", Zero: true}
+	for _, flow := range []struct {
+		name string
+		of   func(*analysis.Totals) float64
+	}{
+		{"Consumption", func(s *analysis.Totals) float64 { return s.Consumption }},
+		{"Earnings", func(s *analysis.Totals) float64 { return s.Earnings }},
+		{"Pension", func(s *analysis.Totals) float64 { return s.Pensions }},
+	} {
+		for _, run := range set.Shown[:min(2, len(set.Shown))] {
+			if s := amount(run, run.Model.Years, flow.of); slices.Max(s.Y) > 0 {
+				s.Name, s.Baseline = flow.name, s.Baseline && len(set.Reforms) > 0
+				flows.Series = append(flows.Series, s)
+			}
+		}
+	}
+	assets, hours, note := chart.Lines{XLabel: "Age", Zero: true}, chart.Lines{XLabel: "Age", Zero: true}, ""
+	for _, run := range set.Shown {
+		assets.Series = append(assets.Series, amount(run, 1, func(s *analysis.Totals) float64 { return s.Assets }))
+		hours.Series = append(hours.Series, overLife(set, run, func(s *analysis.Totals, _ int) float64 { return 100 * s.Hours }))
+	}
+	if len(set.Reforms) > 0 {
+		note = "Dashed lines are the baseline, and solid lines " + set.Reforms[0].Name + "."
+	}
+	return []*chart.Chart{
+		{Name: "life-cycle", Title: "Income and consumption of those " + born(set), Units: money, Note: note, Plot: flows},
+		{Name: "life-assets", Title: "Assets of those " + born(set), Units: money, Note: "Pension rights are not included.", Plot: assets},
+		{Name: "life-hours", Title: "Work of those " + born(set), Units: "% of their time", Plot: hours},
+		pyramid(base),
+	}
+}
+
+// overLife returns a person's mean of some total, by age, as far as the horizon.
+func overLife(set *tables.Set, run *study.Run, total func(sums *analysis.Totals, t int) float64) chart.Series {
+	s, entry := chart.Series{Name: run.Name, Baseline: run.Before == nil}, set.LastSurprise()
+	for age := range min(run.Model.Ages, run.Model.Periods-entry) {
+		if sums := set.Ledger(run).Aged(entry+age, age); sums.People > 0 {
+			s.X, s.Y = append(s.X, float64(run.Model.YearsOld(age))), append(s.Y, total(&sums, entry+age)/sums.People)
+		}
+	}
+	return s
+}
+
+func pyramid(run *study.Run) *chart.Chart {
+	var plot chart.Pyramid
+	periods, units := tables.RoundPeriods(run.Model, 0), "People of each age"
+	for _, i := range []int{0, 3, 6} {
+		if i == 0 || i < len(periods) && tables.LongLived(run.Model) {
+			year := run.Model.Year(periods[i])
+			plot.Populations = append(plot.Populations, chart.Population{
+				Name: when(run, year), Men: run.People.People(year, demography.Male), Women: run.People.People(year, demography.Female),
+			})
+		}
+	}
+	return &chart.Chart{Name: "population", Title: "The baseline's population", Units: units, Plot: plot}
+}
+
+func pensionCharts(set *tables.Set) []*chart.Chart {
+	m, everyone := set.Baseline.Model, []analysis.Group{analysis.Everyone(set.Baseline.Model)}
+	replacement, wedges := chart.Lines{XLabel: "Year of birth", Zero: true}, chart.Lines{XLabel: "Age", Zero: true}
+	for _, run := range set.Shown {
+		if len(run.Model.Schemes) == 0 {
+			continue
+		}
+		rates, taxes := chart.Series{Name: run.Name, Baseline: run.Before == nil}, chart.Series{Name: run.Name, Baseline: run.Before == nil}
+		for entry := 1 - m.Ages; entry < min(m.Periods, set.LastSurprise()+max(m.Ages/3, 6)); entry++ {
+			if gross := analysis.Adequacies(run.Path, entry, everyone)[0].Gross; !math.IsNaN(gross) {
+				rates.X, rates.Y = append(rates.X, float64(analysis.BirthYear(m, entry))), append(rates.Y, 100*gross)
+			}
+		}
+		for age, w := range analysis.Wedges(run.Path, set.LastSurprise(), everyone)[0] {
+			if !math.IsNaN(w.Pension) {
+				taxes.X, taxes.Y = append(taxes.X, float64(m.YearsOld(age))), append(taxes.Y, 100*w.Pension)
+			}
+		}
+		replacement.Series, wedges.Series = append(replacement.Series, rates), append(wedges.Series, taxes)
+	}
+	if wedges.Series == nil {
+		return nil
+	}
+	return []*chart.Chart{
+		{Name: "replacement", Title: "Gross replacement rate", Units: "The first pension, % of earnings in the last five years of work", Plot: replacement},
+		{Name: "implicit-tax", Title: fmt.Sprint("The implicit tax on work of those ", born(set)), Units: "% of one more unit of earnings", Plot: wedges},
+	}
+}

@@ -1,0 +1,104 @@
+package chapter
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/report/chart"
+	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/study"
+)
+
+func financeCharts(set *tables.Set) (charts []*chart.Chart) {
+	closers := analysis.Closers(set.Paths()...)
+	for _, in := range []analysis.Indicator{analysis.Pensions, analysis.PublicConsumption} {
+		if !slices.ContainsFunc(closers, func(c analysis.Indicator) bool { return c.Name == in.Name }) {
+			charts = append(charts, levels(set, in))
+		}
+	}
+	for _, in := range closers {
+		if c := levels(set, in); c != nil {
+			c.Note = "It moves to close a budget."
+			charts = append(charts, c)
+		}
+	}
+	return append(charts, debtChart(set))
+}
+
+func economyCharts(set *tables.Set) []*chart.Chart {
+	if len(set.Reforms) == 0 {
+		return []*chart.Chart{levels(set, analysis.GDP), levels(set, analysis.Hours)}
+	}
+	charts := []*chart.Chart{levels(set, analysis.GDP), effects(set, analysis.GDP), effects(set, analysis.Hours), effects(set, analysis.Consumption)}
+	if slices.ContainsFunc(set.Shown, func(run *study.Run) bool { return !run.Model.Open }) {
+		charts = append(charts, effects(set, analysis.Capital), levels(set, analysis.Interest))
+	}
+	return charts
+}
+
+// overTime returns a run's line from the base year to the last year that tables show.
+func overTime(set *tables.Set, run *study.Run, value func(t int) float64) chart.Series {
+	s := chart.Series{Name: run.Name, Baseline: run.Before == nil}
+	for t := range slices.Max(tables.RoundPeriods(run.Model, set.LastSurprise())) + 1 {
+		s.X, s.Y = append(s.X, float64(run.Model.Year(t))), append(s.Y, value(t))
+	}
+	return s
+}
+
+// yearLabel labels the axis of time, unless its numbers are plainly years.
+func yearLabel(m *olg.Model) string {
+	if m.BaseYear < 1000 {
+		return "Year"
+	}
+	return ""
+}
+
+// levels draws an indicator in each run, or returns nil if it is always zero.
+func levels(set *tables.Set, in analysis.Indicator) *chart.Chart {
+	if !in.Matters(set.Paths()...) {
+		return nil
+	}
+	base := set.Baseline
+	plot, units := chart.Lines{XLabel: yearLabel(base.Model)}, in.Units
+	for _, run := range set.Shown {
+		plot.Series = append(plot.Series, overTime(set, run, func(t int) float64 { return in.Shown(run.Path, t) }))
+	}
+	if units == "" {
+		units = "Index, " + when(base, base.Model.BaseYear) + " = 100"
+	}
+	return &chart.Chart{Name: strings.ToLower(in.Name), Title: in.Name, Units: units, Plot: plot}
+}
+
+// effects draws a level under each reform against the run before it.
+func effects(set *tables.Set, in analysis.Indicator) *chart.Chart {
+	plot := chart.Lines{XLabel: yearLabel(set.Baseline.Model), Zero: true}
+	for _, run := range set.Reforms {
+		plot.Series = append(plot.Series, overTime(set, run, func(t int) float64 { return in.Effect(run.Path, t) }))
+	}
+	return &chart.Chart{Name: strings.ToLower(in.Name) + "-effect", Title: in.Name + ": the effect of reform", Units: "% above the path without it", Plot: plot}
+}
+
+// debtChart draws where unchanged policy would take net debt, for as long as tables call the middle distance.
+func debtChart(set *tables.Set) *chart.Chart {
+	base := set.Baseline
+	periods := tables.RoundPeriods(base.Model, set.LastSurprise())
+	end := periods[min(len(periods)-1, 5)] + 1
+	plot := chart.Lines{XLabel: yearLabel(base.Model), Zero: true}
+	add := func(run *study.Run, name string, debt func(t int) float64) {
+		s := overTime(set, run, func(t int) float64 { return 100 * debt(t) / run.Path.Books[t].GDP * float64(run.Model.Years) })
+		s.Name, s.X, s.Y = name, s.X[:end], s.Y[:end]
+		plot.Series = append(plot.Series, s)
+	}
+	for _, run := range set.Shown {
+		drift := analysis.Drifting(run.Path)
+		add(run, run.Name, func(t int) float64 { return drift[t].GrossDebt })
+	}
+	add(base, "baseline, budget closed", func(t int) float64 { return base.Path.Books[t].GrossDebt })
+	plot.Series[len(plot.Series)-1].Baseline = false
+	return &chart.Chart{
+		Name: "debt", Title: "Gross debt at unchanged policy", Units: "% of GDP", Plot: plot,
+		Note: "What closes the state's budget stays as in " + when(base, base.Model.BaseYear) + ", and the state borrows the rest.",
+	}
+}

@@ -1,0 +1,79 @@
+package chapter
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/report/chart"
+	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/study"
+)
+
+func welfareCharts(set *tables.Set) (charts []*chart.Chart) {
+	for _, run := range set.Reforms {
+		charts = append(charts, welfareChart(run), sourcesChart(run))
+	}
+	return charts
+}
+
+// mostLines is how many groups a chart can tell apart.
+const mostLines = 6
+
+// charted returns the groups that a chart shows.
+func charted(run *study.Run) []analysis.Group {
+	if groups := analysis.Groups(run.Model); len(groups) <= mostLines {
+		return groups
+	}
+	return analysis.Sexes(run.Model)
+}
+
+func welfareChart(run *study.Run) *chart.Chart {
+	m, first := run.Model, analysis.OldestEntry(run.Path)
+	last := min(analysis.LongRunEntry(run.Path), run.Path.First+max(m.Ages, 10))
+	line := func(name string, from *study.Run, g analysis.Group) chart.Series {
+		s := chart.Series{Name: name}
+		for entry := first; entry <= last; entry++ {
+			s.X = append(s.X, float64(analysis.BirthYear(m, entry)))
+			s.Y = append(s.Y, 100*analysis.Judge(analysis.Cohort(from, entry), g.Has).Equivalent)
+		}
+		return s
+	}
+	plot := chart.Lines{XLabel: "Year of birth", Zero: true, Events: []chart.Event{
+		{X: float64(analysis.BirthYear(m, run.Path.First)), Name: "Youngest adults in " + when(run, run.Announced())},
+	}}
+	for _, g := range charted(run) {
+		plot.Series = append(plot.Series, line(g.Name, run, g))
+	}
+	if run.Compensated != nil {
+		plot.Series = append(plot.Series, line("After compensation", run.Compensated, analysis.Everyone(m)))
+	}
+	return &chart.Chart{
+		Name: "welfare-" + run.Name, Title: "Welfare by year of birth: " + run.Name, Units: "Equivalent variation, " + tables.WelfareUnits,
+		Note: strings.Join(append([]string{heading(run)}, tables.WelfareCaveats(run)...), " "), Plot: plot,
+	}
+}
+
+func sourcesChart(run *study.Run) *chart.Chart {
+	const visible = 0.005 // per cent
+	entries, sources := tables.Sources(run, []analysis.Group{analysis.Everyone(run.Model)})
+	plot := chart.Bars{Stacked: true}
+	for _, entry := range entries {
+		plot.Categories = append(plot.Categories, fmt.Sprint("Born ", analysis.BirthYear(run.Model, entry)))
+	}
+	for stage, name := range tables.SourceNames {
+		series := chart.BarSeries{Name: name}
+		for i := range entries {
+			series.Values = append(series.Values, 100*sources[i][0][stage])
+		}
+		if slices.ContainsFunc(series.Values, func(x float64) bool { return !(math.Abs(x) < visible) }) {
+			plot.Series = append(plot.Series, series)
+		}
+	}
+	if plot.Series == nil {
+		return nil
+	}
+	return &chart.Chart{Name: "sources-" + run.Name, Title: "Where the gain comes from: " + run.Name, Units: tables.WelfareUnits, Plot: plot}
+}

@@ -1,0 +1,175 @@
+package tables
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// Endless says why a run has no present values over an endless future, or is empty if it has them.
+func Endless(run *study.Run) string {
+	if !math.IsNaN(analysis.Sustainability(run.Path).Debt) {
+		return ""
+	}
+	interest, growth := analysis.LongRun(run.Path)
+	return fmt.Sprintf("in the long run the state's rate of interest, %.2f%%, does not exceed growth, %.2f%%, so present values are infinite", 100*interest, 100*growth)
+}
+
+// endless returns a note on each run that has no such values.
+func (s *Set) endless() (notes []string) {
+	for _, run := range s.Shown {
+		if why := Endless(run); why != "" {
+			notes = append(notes, fmt.Sprintf("S2 is undefined for %s: %s.", run.Name, why))
+		}
+	}
+	return notes
+}
+
+// unchangedPolicy returns the notes that say what unchanged policy is.
+func (s *Set) unchangedPolicy() []string {
+	notes := []string{fmt.Sprintf("At unchanged policy, what closes the state's budget stays as in %d, at each run's own prices and quantities.", s.Baseline.Model.BaseYear)}
+	if slices.ContainsFunc(s.Shown, func(run *study.Run) bool {
+		return slices.ContainsFunc(run.Model.Schemes, func(s olg.Scheme) bool { return s.Financing == olg.ByItself })
+	}) {
+		notes = append(notes, "A scheme that balances its own budget goes on doing so, and adds nothing to the gap.")
+	}
+	return notes
+}
+
+// line is a row of a table that has a column for each run.
+type line[T any] struct {
+	label string
+	value func(T) float64
+}
+
+func addLines[T any](t *tabular.Table, columns []T, lines []line[T]) {
+	for _, l := range lines {
+		row := t.Row().Text(l.label)
+		for _, column := range columns {
+			row.Num(100 * l.value(column))
+		}
+	}
+}
+
+func (s *Set) sustainability() *tabular.Table {
+	base := s.Baseline.Model.BaseYear
+	t := &tabular.Table{
+		Name: "sustainability", Title: "The sustainability gap S2", Units: "% of GDP",
+		Definition: fmt.Sprintf("The permanent rise in the primary balance from %d that meets the state's budget over all time, at unchanged policy.", base),
+		Columns:    []tabular.Column{tabular.Text("part", "")},
+		Notes: slices.Concat(s.unchangedPolicy(), s.endless(),
+			[]string{fmt.Sprintf("Ageing covers every change after %d in a share of GDP, including those that a reform makes.", base)}),
+	}
+	addRuns(t, s.Shown, tabular.Signed(2))
+	gaps := make([]analysis.Gap, len(s.Shown))
+	for i, run := range s.Shown {
+		gaps[i] = analysis.Sustainability(run.Path)
+	}
+	addLines(t, gaps, []line[analysis.Gap]{
+		{"S2", func(g analysis.Gap) float64 { return g.S2 }},
+		{"Initial position", analysis.Gap.InitialPosition},
+		{"Initial position: net debt", func(g analysis.Gap) float64 { return g.Debt }},
+		{"Initial position: primary deficit", func(g analysis.Gap) float64 { return g.Deficit }},
+		{"Ageing", analysis.Gap.Ageing},
+		{"Ageing: more public pensions", func(g analysis.Gap) float64 { return g.Pensions }},
+		{"Ageing: more public consumption", func(g analysis.Gap) float64 { return g.PublicConsumption }},
+		{"Ageing: more other spending", func(g analysis.Gap) float64 { return g.OtherSpending }},
+		{"Ageing: less revenue", func(g analysis.Gap) float64 { return g.Revenue }},
+	})
+	if StatedRatesDiffer(gaps[0]) {
+		addLines(t, gaps, []line[analysis.Gap]{{"S2 at the stated rates", func(g analysis.Gap) float64 { return g.AtStatedRates }}})
+		t.Notes = append(t.Notes, fmt.Sprintf("The closing instrument has to leave its stated value in %d already. The last row counts that move as part of the gap.", base))
+	}
+	return t
+}
+
+// StatedRatesDiffer reports whether the closing instrument's move in the base year shows in a rounded S2.
+func StatedRatesDiffer(g analysis.Gap) bool { return math.Abs(g.AtStatedRates-g.S2) > 5e-5 }
+
+func (s *Set) debt() *tabular.Table {
+	m, periods := s.Baseline.Model, s.periods(0)
+	t := &tabular.Table{
+		Name: "debt", Title: "Public debt", Units: "% of a year's GDP",
+		Definition: "Debt at the end of the year, with the budget closed and at unchanged policy.", Notes: s.unchangedPolicy(),
+		Columns: []tabular.Column{tabular.Text("run", "Run"), tabular.Text("indicator", "")},
+	}
+	addYears(t, m, periods, tabular.Fixed(1))
+	for _, run := range s.Shown {
+		p, drift := run.Path, analysis.Drifting(run.Path)
+		add := func(label string, value func(t int) float64) {
+			row := t.Row().Text(run.Name, label)
+			for _, period := range periods {
+				row.Num(100 * value(period))
+			}
+		}
+		add("Gross debt", func(t int) float64 { return p.Books[t].GrossDebt / yearlyGDP(p, t) })
+		add("Net debt", func(t int) float64 { return p.Books[t].StateDebt / yearlyGDP(p, t) })
+		add("Primary balance", func(t int) float64 { return p.Books[t].PrimaryBalance / p.Books[t].GDP })
+		add("Unchanged: gross debt", func(t int) float64 { return drift[t].GrossDebt / yearlyGDP(p, t) })
+		add("Unchanged: net debt", func(t int) float64 { return drift[t].NetDebt / yearlyGDP(p, t) })
+		add("Unchanged: balance", func(t int) float64 { return drift[t].PrimaryBalance / p.Books[t].GDP })
+	}
+	return t
+}
+
+func (s *Set) generations(run *study.Run) *tabular.Table {
+	m, sexes := run.Model, analysis.Sexes(run.Model)
+	money, format := Money(run)
+	t := &tabular.Table{
+		Name: "generations", Title: "Generational accounts", Units: money + " a person",
+		Definition: fmt.Sprintf("The present value in %d of the taxes and contributions that a person will pay, less public pensions and transfers.", m.BaseYear),
+		Columns:    []tabular.Column{tabular.Year("birth_year", "Born")},
+		Notes: []string{
+			"Public services are not counted. Only the last column includes what closes the budget; the others are at unchanged policy.",
+			fmt.Sprintf("Those who reach %d after %d are valued at that age, less the growth of productivity until then.", m.EntryAge, m.BaseYear),
+		},
+	}
+	for _, g := range withEveryone(m, sexes) {
+		addColumn(t, key(g.Name), g.Name, format)
+	}
+	addColumn(t, "closed", "All, with the budget closed", format)
+	unchanged, closed := s.Ledger(run).Unchanged(), s.Ledger(run).Closed()
+	for _, entry := range RoundEntries(m, 0) {
+		bySex, all := unchanged.Each(entry)
+		row := t.Row().Int(analysis.BirthYear(m, entry))
+		if len(sexes) > 1 {
+			row.Num(bySex...)
+		}
+		_, paid := closed.Each(entry)
+		row.Num(all, paid)
+	}
+	return t
+}
+
+func (s *Set) intertemporalBudget() *tabular.Table {
+	base := s.Baseline.Model.BaseYear
+	t := &tabular.Table{
+		Name: "intertemporal-budget", Title: "The state's budget over all time", Units: fmt.Sprintf("%% of GDP in %d", base),
+		Definition: fmt.Sprintf("Present values in %d at unchanged policy: the sum of all generational accounts, and what they must pay for.", base),
+		Columns:    []tabular.Column{tabular.Text("item", "")}, Notes: append(s.unchangedPolicy(), s.endless()...),
+	}
+	addRuns(t, s.Shown, tabular.Fixed(1))
+	accounts, gdp := make([]*analysis.Generations, len(s.Shown)), yearlyGDP(s.Baseline.Path, 0)
+	for i, run := range s.Shown {
+		accounts[i] = s.Ledger(run).Unchanged()
+	}
+	addLines(t, accounts, []line[*analysis.Generations]{
+		{"Public consumption, investment and payments abroad", func(a *analysis.Generations) float64 { return a.Purchases / gdp }},
+		{"Net debt, with the first year's interest", func(a *analysis.Generations) float64 { return a.Debt / gdp }},
+		{fmt.Sprintf("Net taxes of the adults of %d", base), func(a *analysis.Generations) float64 { return -a.Adults / gdp }},
+		{"Net taxes of migrants who join them", func(a *analysis.Generations) float64 { return -a.Migrants / gdp }},
+		{"Net taxes of all later cohorts", func(a *analysis.Generations) float64 { return -a.Future / gdp }},
+		{"Other revenue", func(a *analysis.Generations) float64 { return -a.OtherRevenue / gdp }},
+		{"Sum: the gap", func(a *analysis.Generations) float64 { return a.Gap() / gdp }},
+	})
+	row := t.Row().Text("The gap as % of all future GDP: S2")
+	for _, a := range accounts {
+		row.NumAs(tabular.Fixed(2), 100*a.Gap()/a.GDP)
+	}
+	return t
+}

@@ -1,0 +1,154 @@
+package tables
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/study"
+)
+
+func (s *Set) liabilities() *tabular.Table {
+	figure := func(key, heading string) tabular.Column { return tabular.Number(key, heading, tabular.Fixed(1)) }
+	t := &tabular.Table{
+		Name: "liabilities", Title: "Pension liabilities", Units: "% of the year's GDP",
+		Definition: "Present values at the market rate: of the pensions earned so far, and of all future flows if the scheme stays open.",
+		Notes: append([]string{"The open gap is benefits less contributions and the reserve. Money from the state or from an earmarked tax is not counted. " +
+			"The last column is the gap as a share of all future GDP."}, s.unchangedPolicy()[0]),
+		Columns: []tabular.Column{
+			tabular.Year("year", "Year"), tabular.Text("run", "Run"), tabular.Text("scheme", "Scheme"),
+			figure("accrued", "Accrued to date"), figure("reserve", "Reserve"), figure("benefits", "Future benefits"),
+			figure("contributions", "Future contributions"), figure("open_gap", "Open gap"), tabular.Number("open_gap_yearly", "Open gap a year", tabular.Fixed(2)),
+		},
+	}
+	endless := false
+	for _, v := range s.valuations() {
+		schemes, gdp := analysis.Liabilities(v.run.Path, v.at)
+		for i, l := range schemes {
+			row := t.Row().Int(v.run.Model.Year(v.at)).Text(v.run.Name, v.run.Model.Schemes[i].Common().Name)
+			for _, value := range []float64{l.Accrued, l.Reserve, l.Benefits, l.Contributions, l.OpenGap()} {
+				row.Num(100 * value / yearlyGDP(v.run.Path, v.at))
+			}
+			row.Num(100 * l.OpenGap() / gdp)
+			endless = endless || math.IsNaN(gdp)
+		}
+	}
+	if endless {
+		t.Notes = append(t.Notes, "Where interest does not exceed growth in the long run, the flows of an open scheme have no finite present value.")
+	}
+	return t
+}
+
+// valuation is a run as it is expected in a period.
+type valuation struct {
+	run *study.Run
+	at  int
+}
+
+// valuations lists the baseline in the base year, and each reform when it is announced beside the run before it.
+func (s *Set) valuations() []valuation {
+	all := []valuation{{s.Baseline, 0}}
+	for _, run := range slices.SortedStableFunc(slices.Values(s.Reforms), byAnnouncement) {
+		before := valuation{run.Before, run.Path.First}
+		if !slices.ContainsFunc(all, func(v valuation) bool { return v.run.Name == before.run.Name && v.at == before.at }) {
+			all = append(all, before)
+		}
+		all = append(all, valuation{run, run.Path.First})
+	}
+	return all
+}
+
+func (s *Set) pensionSpending() *tabular.Table {
+	m, periods := s.Baseline.Model, s.periods(0)
+	working, old := analysis.OldAge(s.Baseline)
+	t := &tabular.Table{
+		Name: "pension-spending", Title: "What drives public pension spending", Units: "% of GDP",
+		Definition: fmt.Sprintf("The change since %d in the benefits of schemes that are not funded, split as in the EU's Ageing Report.", m.BaseYear),
+		Notes: []string{fmt.Sprintf("Dependency is those aged %d or more over those aged %d to %d. Coverage is pensioners over the old. "+
+			"The benefit ratio is the mean pension over GDP an hour. The labour market is people of working age over hours worked.", old, working, old-1)},
+		Columns: []tabular.Column{tabular.Text("run", "Run"), tabular.Text("part", "")},
+	}
+	addYears(t, m, periods, tabular.Signed(2))
+	for _, run := range s.Shown {
+		if !hasSchemes(run) {
+			continue
+		}
+		drivers := analysis.SpendingDrivers(run, s.Ledger(run))
+		add := func(label string, format tabular.Format, value func(analysis.Drivers) float64) {
+			row := t.Row().Text(run.Name, label)
+			for _, period := range periods {
+				row.NumAs(format, 100*value(drivers[period]))
+			}
+		}
+		signed := tabular.Signed(2)
+		add("Spending", tabular.Fixed(2), func(d analysis.Drivers) float64 { return d.Spending })
+		add("Change", signed, func(d analysis.Drivers) float64 { return d.Spending - drivers[0].Spending })
+		add("Dependency", signed, func(d analysis.Drivers) float64 { return d.Dependency })
+		add("Coverage", signed, func(d analysis.Drivers) float64 { return d.Coverage })
+		add("Benefit ratio", signed, func(d analysis.Drivers) float64 { return d.BenefitRatio })
+		add("Labour market", signed, func(d analysis.Drivers) float64 { return d.LabourMarket })
+		add("Residual", signed, func(d analysis.Drivers) float64 { return d.Interaction })
+	}
+	return t
+}
+
+func (s *Set) adequacy(run *study.Run) *tabular.Table {
+	if !hasSchemes(run) {
+		return nil
+	}
+	m, groups := run.Model, analysis.Groups(run.Model)
+	t := &tabular.Table{
+		Name: "adequacy", Title: "Adequacy of pensions", Units: "per cent",
+		Definition: "The first pension from all schemes over earnings in the last five years of work, and the real return on contributions.",
+		Notes: []string{
+			"Earnings are revalued with the wage. Net figures are after tax and contributions. The return is a year's, on expected pensions before tax.",
+			fmt.Sprintf("The last three columns need a whole career after %d, and a return needs contributions.", m.BaseYear-1),
+		},
+		Columns: []tabular.Column{
+			tabular.Year("birth_year", "Born"), tabular.Text("group", "Group"), tabular.Number("retirement_age", "Retires at", tabular.Fixed(1)),
+			tabular.Number("gross", "Gross rate", tabular.Fixed(1)), tabular.Number("net", "Net rate", tabular.Fixed(1)),
+			tabular.Number("of_career", "Gross, of career mean", tabular.Fixed(1)),
+			tabular.Number("return", "Return", tabular.Fixed(2)), tabular.Number("public_return", "Return, public schemes", tabular.Fixed(2)),
+		},
+	}
+	for _, entry := range RoundEntries(m, s.FirstSurprise()) {
+		for i, a := range analysis.Adequacies(run.Path, entry, groups) {
+			if !math.IsNaN(a.RetirementAge) {
+				t.Row().Int(analysis.BirthYear(m, entry)).Text(groups[i].Name).Num(a.RetirementAge).Num(percent(a.Gross, a.Net, a.OfCareer, a.Return, a.PublicReturn)...)
+			}
+		}
+	}
+	return t
+}
+
+func (s *Set) implicitTax(run *study.Run) *tabular.Table {
+	if !hasSchemes(run) {
+		return nil
+	}
+	m, entry, groups := run.Model, s.LastSurprise(), withEveryone(run.Model, analysis.Groups(run.Model))
+	t := &tabular.Table{
+		Name: "implicit-tax", Title: "The implicit tax on work", Units: "% of one more unit of earnings",
+		Definition: fmt.Sprintf("Contributions less what the rights that they earn are worth to the household, for those born in %d.", analysis.BirthYear(m, entry)),
+		Columns:    []tabular.Column{tabular.Year("age", "Age")},
+	}
+	for _, g := range groups {
+		addColumn(t, key(g.Name), g.Name, tabular.Fixed(1))
+	}
+	addColumn(t, "with_tax", "All, with the tax on earnings", tabular.Fixed(1))
+	wedges := analysis.Wedges(run.Path, entry, analysis.Groups(m))
+	if len(wedges) > 1 {
+		wedges = append(wedges, analysis.Wedges(run.Path, entry, groups[len(groups)-1:])...)
+	}
+	for _, age := range roundAges(m) {
+		if all := wedges[len(wedges)-1][age]; !math.IsNaN(all.Total) {
+			row := t.Row().Int(m.YearsOld(age))
+			for _, byAge := range wedges {
+				row.Num(100 * byAge[age].Pension)
+			}
+			row.Num(100 * all.Total)
+		}
+	}
+	return t
+}
