@@ -57,6 +57,8 @@ Exit status: 0 done, 2 bad input or usage, 3 no equilibrium found, 1 anything el
 	root.AddCommand(checkCommand(o))
 	root.AddCommand(calibrateCommand(o))
 	root.AddCommand(runCommand(o))
+	root.AddCommand(findCommand(o))
+	root.AddCommand(sweepCommand(o), sweepTaskCommand(o))
 	root.AddCommand(projectCommand(o))
 	root.AddCommand(populationCommand(o))
 	root.AddCommand(samCommand(o))

@@ -6,11 +6,12 @@ import (
 	"io"
 	"path"
 
+	"github.com/overlap/overlap/internal/replay"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/study"
 )
 
-// Files returns run.json and a folder of CSV files for each run.
+// Files returns run.json, a copy of the inputs, and a folder of CSV files for each run.
 func Files(s *study.Study, version string) []folder.File {
 	var slow, quick []folder.File
 	for _, run := range s.Runs() {
@@ -28,5 +29,6 @@ func Files(s *study.Study, version string) []folder.File {
 			quick = append(quick, file("divisors.csv", writeDivisors))
 		}
 	}
+	quick = append(quick, replay.Of(s, version).Files()...)
 	return append(append(slow, quick...), folder.File{Path: "run.json", Write: func(w io.Writer) error { return writeRecord(w, s, version) }})
 }

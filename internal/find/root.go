@@ -1,0 +1,81 @@
+package find
+
+import "math"
+
+func nearness(y float64) float64 { return -math.Abs(y) }
+
+// root returns the point whose y is nearest to zero. It stops at one that met accepts.
+func (s *search) root(met func(y float64) bool) point {
+	var moves []float64 // the lengths of the steps inside a bracket
+	for {
+		best := s.ranked(nearness)
+		if met(best[0].y) {
+			return best[0]
+		}
+		guess := crossing(best)
+		a, b, bracketed := s.bracket()
+		if !bracketed {
+			if !s.widen(best[0], guess) && !s.climb(nearness, 1e-4*math.Abs(best[0].y)) {
+				return best[0]
+			}
+			continue
+		}
+		if !(guess > a.x && guess < b.x) {
+			guess = secant(a, b)
+		}
+		if n := len(moves); n >= 2 && math.Abs(guess-best[0].x) > moves[n-2]/2 {
+			guess = (a.x + b.x) / 2
+		}
+		moves = append(moves, math.Abs(guess-best[0].x))
+		if !s.within(a, b, guess) {
+			return best[0]
+		}
+	}
+}
+
+// bracket returns neighbours on either side of zero: of several such, those that come nearest to it.
+func (s *search) bracket() (a, b point, ok bool) {
+	gap := func(a, b point) float64 { return min(math.Abs(a.y), math.Abs(b.y)) }
+	for i, right := range s.good[1:] {
+		if left := s.good[i]; (left.y < 0) != (right.y < 0) && (!ok || gap(left, right) < gap(a, b)) {
+			a, b, ok = left, right, true
+		}
+	}
+	return a, b, ok
+}
+
+// widen looks for a change of sign beyond the points so far: first on the side of the best, then
+// on the other. If the best lies between others, it looks there first. It reports false if both
+// sides are exhausted.
+func (s *search) widen(best point, guess float64) bool {
+	direction := up
+	switch {
+	case best == s.edge(up):
+	case best == s.edge(down):
+		direction = down
+	case s.climb(nearness, 1e-4*math.Abs(best.y)):
+		return true
+	}
+	return s.reach(direction, guess) || len(s.bad) < 2 && s.reach(-direction, math.NaN())
+}
+
+// crossing estimates where y is zero from the best points, or returns NaN.
+func crossing(best []point) float64 {
+	if len(best) < 2 {
+		return math.NaN()
+	}
+	a, b := best[0], best[1]
+	linear := secant(a, b)
+	if len(best) == 2 {
+		return linear
+	}
+	c := best[2]
+	slope := func(p, q point) float64 { return (q.x - p.x) / (q.y - p.y) }
+	quadratic := linear + a.y*b.y*(slope(b, c)-slope(a, b))/(c.y-a.y)
+	if math.Abs(quadratic-linear) < math.Abs(linear-a.x) { // a correction, not a contradiction
+		return quadratic
+	}
+	return linear
+}
+
+func secant(a, b point) float64 { return a.x - a.y*(b.x-a.x)/(b.y-a.y) }

@@ -1,0 +1,145 @@
+package trial
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// Subject is what the cases are variations of.
+type Subject struct {
+	Scenario   scenario.Request `json:"scenario"`
+	Reform     string           `json:"reform,omitempty"` // empty if only the baseline is studied
+	Compensate bool             `json:"compensate,omitempty"`
+}
+
+// Case is the KEY=VALUE pairs that one variation lays over the baseline and over the reform.
+// The reform inherits the baseline's.
+type Case struct{ Baseline, Reform []string }
+
+// Bench is a subject that has been read without error. Goroutines may share it.
+type Bench struct {
+	Subject
+	// Stated is the scenario and its one reform, if any, with nothing varied.
+	Stated study.Question
+
+	archive *scenario.Archive
+}
+
+// Open reads a subject, and later its cases, through an archive.
+func Open(archive *scenario.Archive, subject Subject) (*Bench, error) {
+	if subject.Compensate && subject.Reform == "" {
+		return nil, fault.At(fault.Place{File: "--compensate"}, "Give a --reform.", "there is no reform to compensate for")
+	}
+	b := &Bench{Subject: subject, archive: archive}
+	var err error
+	b.Stated, err = b.read(Case{})
+	return b, err
+}
+
+func (b *Bench) read(c Case) (q study.Question, err error) {
+	if q.Scenario, err = b.load(c); err != nil || b.Reform == "" {
+		return q, err
+	}
+	reform, err := q.Scenario.Reform(b.Reform, c.Reform)
+	q.Reforms = []*scenario.Reform{reform}
+	return q, err
+}
+
+func (b *Bench) load(c Case) (*scenario.Scenario, error) {
+	return b.archive.Load(scenario.Request{Name: b.Scenario.Name, Sets: slices.Concat(b.Scenario.Sets, c.Baseline)})
+}
+
+// Check reads a case and builds its models without solving them.
+func (b *Bench) Check(c Case) error {
+	q, err := b.read(c)
+	if err == nil {
+		_, err = study.Check(q.Scenario, q.Reforms...)
+	}
+	return blameVary(err)
+}
+
+// Baseline calibrates and solves a case's baseline. Cases with equal c.Baseline may share it.
+func (b *Bench) Baseline(ctx context.Context, c Case, threads int) (*study.Run, error) {
+	s, err := b.load(c)
+	if err != nil {
+		return nil, blameVary(err)
+	}
+	run, err := study.Baseline(ctx, s, study.Options{Threads: threads})
+	return run, blameVary(err)
+}
+
+// Finish solves a case's reform from its baseline. Without a reform it returns the baseline.
+func (b *Bench) Finish(ctx context.Context, baseline *study.Run, c Case, threads int) (*study.Run, error) {
+	if b.Reform == "" {
+		return baseline, nil
+	}
+	reform, err := baseline.Scenario.Reform(b.Reform, c.Reform)
+	if err != nil {
+		return nil, blameVary(err)
+	}
+	run, err := baseline.Reform(ctx, reform, study.Options{Threads: threads, Compensate: b.Compensate})
+	return run, blameVary(err)
+}
+
+// Announced returns the year of the reform's announcement or, without one, of the second period.
+func (b *Bench) Announced() int {
+	if b.Reform == "" {
+		return b.Stated.Scenario.Time.BaseYear + b.Stated.Scenario.Time.Period
+	}
+	return b.Stated.Reforms[0].Announced
+}
+
+// final returns the stated scenario with the reform laid over it.
+func (b *Bench) final() *scenario.Scenario {
+	if b.Reform == "" {
+		return b.Stated.Scenario
+	}
+	return b.Stated.Reforms[0].Scenario
+}
+
+// Place is where errors in what is varied are reported.
+var Place = fault.Place{File: "--vary"}
+
+// blameVary moves an error from --set to --vary, since the user's own --set flags have been read already.
+func blameVary(err error) error {
+	if input, ok := errors.AsType[*fault.Input](err); ok && input.Place.File == "--set" {
+		input.Place = Place
+	}
+	return err
+}
+
+// Reason returns why a case failed, in one line and without the remedy.
+func Reason(err error) string {
+	reason, _, _ := strings.Cut(err.Error(), "\n")
+	return reason
+}
+
+// Warnings lists, without repeats, what the user should know about a solved case.
+func Warnings(run *study.Run) []string {
+	all := run.Scenario.Warnings()
+	for _, r := range Runs(run) {
+		for _, warning := range r.Warnings {
+			if !slices.Contains(all, warning) {
+				all = append(all, warning)
+			}
+		}
+	}
+	return all
+}
+
+// Study returns a solved case as the answer to a single question.
+func Study(run *study.Run) *study.Study {
+	if run.Before == nil {
+		return &study.Study{Baseline: run}
+	}
+	return &study.Study{Baseline: run.Root(), Reforms: []*study.Run{run}}
+}
+
+// Runs lists a solved case's baseline, reform and compensated path, as far as it has them.
+func Runs(run *study.Run) []*study.Run { return Study(run).Runs() }
