@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/pension"
 )
 
 // Liability is a scheme's balance sheet at the start of a period, at unchanged policy. Present
@@ -65,7 +66,8 @@ func uncut(p *olg.Path, unchanged []olg.Books, scheme, t int) float64 {
 
 // earnedShare returns the share of a pension that has been earned before a step.
 func earnedShare(m *olg.Model, l *olg.Life, scheme, step int) float64 {
-	if a := &l.Problem.Accounts[scheme]; a.Earned {
+	_, byService := m.Schemes[scheme].Scheme.(*pension.Unpriced) // its entitlement is reference earnings alone
+	if a := &l.Problem.Accounts[scheme]; a.Earned && !byService {
 		if whole := a.Entitlement(l.Plan.Earnings); whole != 0 {
 			return a.Entitlement(l.Plan.Earnings[:step]) / whole
 		}

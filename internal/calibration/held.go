@@ -58,6 +58,7 @@ func (e *Economy) hold() {
 	if !m.Open {
 		m.Open, m.WorldRate = true, constant(h.interest)
 	}
+	m.Anchored = true
 	m.Firms.AdjustmentCost, m.Tax.Profit, m.Tax.Payroll = 0, constant(h.profit), constant(h.payroll)
 	m.Households.Preferences.Form, m.Households.Preferences.MinHours, m.Households.Preferences.MaxHours = household.FixedHours, 0, 1
 	m.Households.Types = slices.Clone(m.Households.Types)

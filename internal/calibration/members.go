@@ -53,6 +53,9 @@ func (e *Economy) project(before *predecessor) error {
 	if e.Model.Money = 1; e.Scenario.Calibration.GDP.Given {
 		e.Model.Money = e.Scenario.Calibration.GDP.Value / e.heads(0)[0]
 	}
+	if err := valuation.CheckKinds(e.Scenario); err != nil {
+		return err
+	}
 	e.followLongevity(before)
 	if err := e.buildSchemes(before); err != nil {
 		return err

@@ -33,7 +33,7 @@ func (e *Economy) insure(before *predecessor) error {
 		scheme.Buffer += stated.Reserve / s.Calibration.GDP.Value
 		scheme.Carved, scheme.Refunds, scheme.Parent = parent >= 0, stated.Refunds[m.Periods-1], parent
 	}
-	m.WagesFromBaseYear = true
+	m.Anchored = true
 	if before == nil {
 		hours := min(1, m.Households.Preferences.MaxHours)
 		if m.Households.Preferences.Form == household.FixedHours {
@@ -92,14 +92,15 @@ func (e *Economy) tie() error {
 	return nil
 }
 
+// ChoosesInsuredHours reports whether the economy has members, and households that choose their hours.
+func (e *Economy) ChoosesInsuredHours() bool {
+	return e.Members != nil && e.Model.Households.Preferences.Form != household.FixedHours
+}
+
 // Retied returns the economy in which the projection stands for the hours that a baseline's
-// households work in the base year. It returns nil if that is already so, within a tolerance on
-// insured earnings, or if there are no members.
-func (e *Economy) Retied(p *olg.Path) (*Economy, error) {
-	const tolerance, leastHours = 1e-3, 0.1 // the second is a share of mean hours
-	if e.Members == nil || e.Model.Households.Preferences.Form == household.FixedHours {
-		return nil, nil
-	}
+// households work in the base year, and by what share those differ from e's on average.
+func (e *Economy) Retied(p *olg.Path) (*Economy, float64, error) {
+	const leastHours = 0.1 // as a share of mean hours
 	m, members := *e.Model, *e.Members
 	m.Schemes, members.hours = slices.Clone(m.Schemes), baseHours(p)
 	var gap, sum float64
@@ -110,10 +111,7 @@ func (e *Economy) Retied(p *olg.Path) (*Economy, error) {
 			gap, sum = gap+units*math.Abs(members.hours[k][age]-e.Members.hours[k][age]), sum+units*hours
 		}
 	}
-	if gap <= tolerance*sum {
-		return nil, nil
-	}
 	retied := *e
 	retied.Model, retied.Members = &m, &members
-	return &retied, retied.tie()
+	return &retied, gap / sum, retied.tie()
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/internal/report/actuarial"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/study"
 )
@@ -50,6 +51,10 @@ func runCommand(o *options) *cobra.Command {
 func runExtras(s *study.Study) (x extras) {
 	for _, r := range s.Reforms {
 		x.tables = append(x.tables, tables.SecondPillar(r)...)
+	}
+	for _, r := range append([]*study.Run{s.Baseline}, s.Reforms...) {
+		shown, files := actuarial.Beside(r)
+		x.tables, x.files = append(x.tables, shown...), append(x.files, files...)
 	}
 	return x
 }

@@ -25,8 +25,9 @@ type Model struct {
 	Schemes          []Scheme
 	Closure          Closure
 	Shown            Shown // by the matrix that it is calibrated to
-	// WagesFromBaseYear makes the wage index 1 in the base year, not in the stationary economy before it.
-	WagesFromBaseYear bool
+	// Anchored takes prices from the base year, not from the stationary economy before it: the wage
+	// index is 1 then, and where capital moves freely it starts with the next period's ratio to labour.
+	Anchored bool
 }
 
 // Calendar relates periods and ages to years.

@@ -42,6 +42,9 @@ func (l *Life) LabourTax(step int) float64 {
 func (l *Life) Contribution(scheme, step int) float64 {
 	t, earnings, rules := l.Start+step, l.Plan.Earnings[step], l.workshop.Schemes[scheme].Common()
 	covered, surcharge := l.Problem.Accounts[scheme].Covered(step, earnings), l.workshop.economy.Steering[scheme].Surcharge[t]
+	if covers := l.Problem.Accounts[scheme].Covers; covers != nil {
+		covered, earnings = covers[step].Share*earnings+covers[step].Extra, covers[step].Insured*earnings+covers[step].Extra
+	}
 	return rules.Pensionable * (rules.ContributionRate[t]*covered + surcharge*earnings)
 }
 

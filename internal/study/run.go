@@ -46,10 +46,7 @@ func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error
 	if err != nil {
 		return nil, err
 	}
-	path, err := olg.Baseline(ctx, economy.Model, economy.ModelTargets(), o.settings(s))
-	if err == nil {
-		economy, path, err = retie(ctx, economy, path, o.settings(s))
-	}
+	economy, path, err := solveBaseline(ctx, economy, o.settings(s))
 	if err == nil {
 		err = economy.CheckFunds(path)
 	}

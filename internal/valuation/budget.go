@@ -54,6 +54,10 @@ func (b *builder) finance(scheme *projection.Scheme, i int) error {
 		stated := b.stated(b.Stages[b.stage(t)].Scenario, i)
 		closure, limit := projection.ByState, math.Inf(1)
 		switch stated.Closure {
+		case "state": // an actuary's projection has no state to fall back on
+			if !scheme.ByResidence {
+				closure = projection.ByReserve
+			}
 		case "buffer_fund":
 			closure = projection.ByReserve
 		case "contribution_rate":

@@ -28,6 +28,9 @@ func (b *builder) schemes() error {
 	if len(b.Pension.Schemes) == 0 {
 		return b.Fault("projection.groups", "Add one, such as [pension.schemes.general] with kind = \"defined_benefit\".", "there are members but no pension scheme")
 	}
+	if err := CheckKinds(b.Scenario); err != nil {
+		return err
+	}
 	for _, g := range b.Projection.Groups {
 		for _, name := range g.Schemes {
 			if _, err := schemeIndex(b.Scenario, groupKey(g.Name)+".schemes", name); err != nil {
@@ -103,6 +106,18 @@ func (b *builder) inheritsMembers(s *scenario.Scheme, g scenario.MemberGroup) bo
 	return !named && slices.Contains(g.Schemes, s.CarvedFrom)
 }
 
+// CheckKinds refuses a kind of scheme that cannot have groups of members.
+func CheckKinds(s *scenario.Scenario) error {
+	kinds := []string{DefinedBenefit, "accumulation", "notional", "funded", "flat", "guarantee"}
+	for _, scheme := range s.Pension.Schemes {
+		if !slices.Contains(kinds, scheme.Kind) {
+			return s.Fault(schemeKey(scheme.Name)+".kind", "Remove projection.groups, or choose one of: "+strings.Join(kinds, ", ")+".",
+				"a scheme of kind %s cannot have groups of members", scheme.Kind)
+		}
+	}
+	return nil
+}
+
 // checkScheme refuses what only a scenario without groups can have.
 func (b *builder) checkScheme(i int) error {
 	s := &b.Pension.Schemes[i]
@@ -118,8 +133,6 @@ func (b *builder) checkScheme(i int) error {
 		return b.Fault(key+".indexation", "Choose wages or prices.", "groups of members have no wage for an efficiency unit")
 	case s.Brake:
 		return b.Fault(key+".brake", "Set it to false.", "a brake is not available with groups of members")
-	case s.Kind == "pension_fund":
-		return b.Fault(key+".kind", "Use the kind accumulation, or remove projection.groups.", "a pension_fund is not available with groups of members")
 	case s.Kind == DefinedBenefit && b.firstYear(i) > 0:
 		return b.Fault(key, "Put the scheme in the baseline with contribution_rate = 0 and old_age.pension = \"0\", and let the reform change those.",
 			"a reform cannot add a defined-benefit scheme, because its members' service would have no past")

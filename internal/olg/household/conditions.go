@@ -41,7 +41,8 @@ func (s *Solver) evaluate() float64 {
 	for _, i := range s.earned {
 		earned := p.Accounts[i].Entitlement(plan.Earnings)
 		if s.shortage[i] = earned - plan.Entitlements[i]; s.shortage[i] != 0 {
-			largest = max(largest, math.Abs(s.shortage[i])/(math.Abs(earned)+math.Abs(plan.Entitlements[i])))
+			// The last term lets rounding pass where nothing is earned, as in a new scheme after retirement.
+			largest = max(largest, math.Abs(s.shortage[i])/(math.Abs(earned)+math.Abs(plan.Entitlements[i])+1e-6*plan.Consumption[0]))
 		}
 	}
 	return largest + 0*sum // NaN if any row is not finite

@@ -1,6 +1,10 @@
 package formula
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Machine evaluates formulas without allocating, once it has warmed up. It serves one goroutine.
 //
@@ -54,53 +58,82 @@ func (m *Machine) column(depth, n int) []float64 {
 	return m.room[depth][:n]
 }
 
-// mask is what keeps an index within a column: all bits, or none if it has one value.
-func mask(column []float64) int { return -min(1, len(column)-1) }
+// widened returns a column with a value for each of n members, in the room of a depth if it has only one.
+func (m *Machine) widened(depth int, column []float64, n int) []float64 {
+	if len(column) == n {
+		return column
+	}
+	value, wide := column[0], m.column(depth, n)
+	for i := range wide {
+		wide[i] = value
+	}
+	return wide
+}
 
-// combine replaces the stack from a depth by an operation's result. That may share its room with
-// a, so the loops run backwards and reach a[0] last.
+// combine replaces the stack from a depth by an operation's result.
 func (m *Machine) combine(o operation, depth int, a, b []float64) {
-	out, p, q := m.column(depth, max(len(a), len(b))), mask(a), mask(b)
-	switch last := len(out) - 1; o {
-	case add:
-		for i := last; i >= 0; i-- {
-			out[i] = a[i&p] + b[i&q]
-		}
-	case multiply:
-		for i := last; i >= 0; i-- {
-			out[i] = a[i&p] * b[i&q]
-		}
+	n := max(len(a), len(b))
+	if o == both && (len(a) == 1 && a[0] == 0 || len(b) == 1 && b[0] == 0) {
+		n, a, b = 1, a[:1], b[:1]
+	}
+	out := m.column(depth, n)
+	switch {
+	case o == multiply && len(a) == 1:
+		floats.ScaleTo(out, a[0], b)
+	case o == multiply && len(b) == 1:
+		floats.ScaleTo(out, b[0], a)
 	default:
-		for i := last; i >= 0; i-- {
-			out[i] = o.of(a[i&p], b[i&q])
-		}
+		o.apply(out, m.widened(depth, a, n), m.widened(depth+1, b, n))
 	}
 	m.stack = append(m.stack[:depth], out)
 }
 
 func (m *Machine) choose(depth int, condition, then, otherwise []float64) {
-	out := m.column(depth, max(len(condition), len(then), len(otherwise)))
-	p, q, r := mask(condition), mask(then), mask(otherwise)
-	for i := len(out) - 1; i >= 0; i-- {
-		if condition[i&p] != 0 {
-			out[i] = then[i&q]
-		} else {
-			out[i] = otherwise[i&r]
+	if len(condition) == 1 {
+		if condition[0] == 0 {
+			then = otherwise
+		}
+		m.stack = append(m.stack[:depth], append(m.column(depth, len(then))[:0], then...))
+		return
+	}
+	n := len(condition)
+	out, then, otherwise := m.column(depth, n), m.widened(depth+1, then, n), m.widened(depth+2, otherwise, n)
+	for i, holds := range condition {
+		if out[i] = otherwise[i]; holds != 0 {
+			out[i] = then[i]
 		}
 	}
 	m.stack = append(m.stack[:depth], out)
 }
 
+// apply works on columns of one length. The commonest operations have loops of their own.
+func (o operation) apply(out, a, b []float64) {
+	switch a, b = a[:len(out)], b[:len(out)]; o {
+	case add:
+		floats.AddTo(out, a, b)
+	case subtract:
+		floats.SubTo(out, a, b)
+	case multiply:
+		floats.MulTo(out, a, b)
+	case divide:
+		floats.DivTo(out, a, b)
+	case least:
+		for i := range out {
+			out[i] = min(a[i], b[i])
+		}
+	case most:
+		for i := range out {
+			out[i] = max(a[i], b[i])
+		}
+	default:
+		for i := range out {
+			out[i] = o.of(a[i], b[i])
+		}
+	}
+}
+
 func (o operation) of(a, b float64) float64 {
 	switch o {
-	case subtract:
-		return a - b
-	case divide:
-		return a / b
-	case least:
-		return min(a, b)
-	case most:
-		return max(a, b)
 	case power:
 		return math.Pow(a, b)
 	case floor:

@@ -1,6 +1,10 @@
 package projection
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // outcome is what some claims come to.
 type outcome struct {
@@ -27,7 +31,6 @@ func (w *walker) settle(b *Benefit) (o outcome) {
 	if b.Pension == nil && b.Grant == nil {
 		return o
 	}
-	w.describe(&w.claims)
 	if b.Pension != nil {
 		qualifies := w.qualifying(b)
 		w.waiting.resize(len(qualifies))
@@ -61,15 +64,18 @@ func (w *walker) qualifying(b *Benefit) []float64 {
 
 // pensionOff awards every claim its pension, or the minimum if that is more.
 func (w *walker) pensionOff(o *outcome, b *Benefit) {
-	pensions, service := w.amounts(w.columns[1], b), w.variables[Service]
+	pensions, minimum := w.amounts(w.columns[1], b), w.minimum
+	var people, amount, lifted float64
 	for i, n := range w.claims.people {
-		if o.service += n * service[i]; pensions[i] < w.minimum {
-			o.pensions[AtMinimum].Add(Stock{n, n * w.minimum})
+		if pensions[i] < minimum {
+			lifted += n
 		} else {
-			o.pensions[Normal].Add(Stock{n, n * pensions[i]})
+			people, amount = people+n, amount+n*pensions[i]
 		}
 	}
+	o.pensions[Normal], o.pensions[AtMinimum] = Stock{people, amount}, Stock{lifted, lifted * minimum}
 	if b == &w.rules.OldAge {
+		o.service = floats.Dot(w.claims.people, w.variables[Service][:len(pensions)])
 		w.link(pensions)
 	}
 }
@@ -94,27 +100,25 @@ func (w *walker) claimOldAge(c *cohort, early float64) {
 	w.award(c, OldAge, o)
 }
 
+// step is the share by which link raises a variable.
+const step = 1e-6
+
 // link finds how the old-age pensions just awarded depend on the earnings of each age, by
 // differences in the variables that earnings enter.
 func (w *walker) link(pensions []float64) {
-	const step = 1e-6
 	weights, bands := w.walk.weights[w.cohort(w.t, w.age)], len(w.shares)
 	for _, name := range []int{Salary, ReferenceEarnings, Balance} {
 		if !w.rules.OldAge.Pension.Uses(name) && !w.rules.Maximum.Uses(name) {
 			continue
 		}
-		values, raised := w.variables[name], w.columns[2][:len(w.variables[name])]
-		for i, value := range values {
-			raised[i] = value * (1 + step)
-		}
-		w.variables[name] = raised
+		w.raised = name
 		var slopes [3]float64 // by band
 		for i, pension := range w.amounts(w.columns[3], &w.rules.OldAge) {
 			if pensions[i] >= w.minimum {
 				slopes[i%bands] += w.claims.people[i] * (pension - pensions[i]) / step
 			}
 		}
-		w.variables[name] = values
+		w.raised = Year
 		for b, slope := range slopes[:bands] {
 			w.cohorts[w.age].linked += slope
 			w.spread(weights, name, b, slope/w.Wages.At(w.t))

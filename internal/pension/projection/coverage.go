@@ -103,11 +103,12 @@ func (v *coverage) define(a *pension.Account, m *pension.Member, sex int, c *pen
 	weight := func(step int) float64 {
 		return float64(c.Stride) * v.exposure.at(sex, c.Period(step), c.Age+step).weight
 	}
+	last := 0 // step that has any weight: a pension paid earlier cannot depend on the entitlement
 	for j := range c.Steps {
-		if m.Working[j] > 0 {
-			future += weight(j)
-		} else {
+		if m.Working[j] == 0 {
 			untied += weight(j)
+		} else if weight(j) != 0 {
+			future, last = future+weight(j), j
 		}
 	}
 	// The entitlement's unit is the weight of the past, or of the future if there is no past.
@@ -123,7 +124,9 @@ func (v *coverage) define(a *pension.Account, m *pension.Member, sex int, c *pen
 			a.Accrual[j], sum = ratio(share, v.tied(m, sex, c, e, j)), sum+share
 		}
 		x, paid := v.exposure.at(sex, t, c.Age+j), v.worth(e, t)*v.rules.Paid(e, t)
-		a.Carry[j], a.Payout[j] = ratio(1, sum), paid*x.linked*ratio(unit, past+future+untied)
+		if a.Carry[j] = ratio(1, sum); j >= last {
+			a.Payout[j] = paid * x.linked * ratio(unit, past+future+untied)
+		}
 		a.Flat[j] = paid*(x.benefits+v.children[t].benefits) - a.Payout[j]*ratio(past+future, unit)
 	}
 }

@@ -152,7 +152,6 @@ func (w *walker) retireEarly(c *cohort) {
 	if w.rules.Early == nil || w.group.Working[w.t][w.age] < 1 {
 		return
 	}
-	w.describe(&c.inactive)
 	shares := w.evaluate(w.columns[0], w.rules.Early, &c.inactive, 1)
 	if floats.Dot(shares, c.inactive.people) > 0 {
 		w.claims.resize(len(c.active.people))

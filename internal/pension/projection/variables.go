@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/overlap/overlap/internal/pension"
 	"github.com/overlap/overlap/internal/pension/formula"
 )
@@ -52,7 +54,8 @@ type formulas struct {
 	waiting   cells
 	history   []earned
 	needs     [builtIn]bool
-	described bool // whether the cohort's earnings are in the variables
+	described [builtIn]bool // whether the cohort's earnings are in a variable
+	raised    int           // the variable that link raises by a step, or Year for none
 
 	// This year's:
 	indexation, minimum, funeral float64
@@ -96,12 +99,12 @@ func (w *walker) beginYear() {
 func (w *walker) beginAge(c *cohort) {
 	w.set(Age, float64(w.age))
 	w.set(YearsEarly, w.yearsEarly())
-	w.set(Diverted, ratio(c.diverted, c.service))
+	w.set(Diverted, min(1, ratio(c.diverted, c.service)))
 	if w.needs[Annuity] {
 		w.set(Annuity, w.annuities[w.age])
 	}
 	w.setFigures()
-	w.described = false
+	clear(w.described[:])
 }
 
 func (w *walker) yearsEarly() float64 { return max(0, w.group.RetirementAge[w.t]-float64(w.age)) }
@@ -113,39 +116,53 @@ func (w *walker) setFigures() {
 	}
 }
 
-// describe sets the variables that differ between cells.
-func (w *walker) describe(c *cells) {
-	n, bands := len(c.people), len(w.shares)
+// describe sets the variables that differ between cells, for the first n of them, as far as a formula reads them.
+func (w *walker) describe(f *formula.Formula, c *cells, n int) {
 	for name := Service; name < builtIn; name++ {
 		w.variables[name] = w.variables[name][:n]
 	}
-	for i, sum := range c.balances {
-		w.variables[Balance][i] = ratio(sum, c.people[i])
+	for i := 0; i < n && c.balances != nil; i++ {
+		w.variables[Balance][i] = ratio(c.balances[i], c.people[i])
 	}
-	if w.described {
-		return
-	}
-	w.described = true
-	for _, name := range []int{Salary, ReferenceEarnings} {
-		for b := 0; b < bands && w.needs[name]; b++ {
-			mean, column := w.meanEarnings(name, b), w.variables[name]
-			for i := b; i < n; i += bands {
+	for name := Salary; name <= ReferenceEarnings; name++ {
+		if w.described[name] || !f.Uses(name) {
+			continue
+		}
+		w.described[name] = true
+		for b, column := 0, w.variables[name][:len(c.people)]; b < len(w.shares); b++ {
+			mean := w.meanEarnings(name, b)
+			for i := b; i < len(column); i += len(w.shares) {
 				column[i] = mean
 			}
 		}
 	}
 }
 
-// evaluate returns a formula's value in each cell, which must lie between 0 and most. It is 0 in empty cells.
+// evaluate returns a formula's value in each cell, which must lie between 0 and most. It is 0 in
+// the empty cells above the longest service.
 func (w *walker) evaluate(out []float64, f *formula.Formula, c *cells, most float64) []float64 {
 	out = out[:len(c.people)]
-	w.machine.Run(out, f, w.variables)
+	n := len(out)
+	for n > 0 && c.people[n-1] == 0 {
+		n--
+	}
+	if clear(out[n:]); n == 0 {
+		return out
+	}
+	w.describe(f, c, n)
+	if w.raised != Year {
+		values := w.variables[w.raised]
+		w.variables[w.raised] = floats.ScaleTo(w.columns[2][:n], 1+step, values)
+		defer func() { w.variables[w.raised] = values }()
+	}
+	w.machine.Run(out[:n], f, w.variables)
 	most = min(most, math.MaxFloat64)
 	for i, value := range out {
 		if value >= 0 && value <= most {
 			continue
 		}
-		if out[i] = 0; c.people[i] > 0 {
+		const rounding = 1e-9
+		if out[i] = 0; c.people[i] > 0 && !(value < 0 && value > -rounding) {
 			w.fail(f, value, fmt.Sprintf(" at age %d with %d years of service", w.age, i/len(w.shares)))
 		}
 	}

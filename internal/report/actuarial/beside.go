@@ -1,16 +1,19 @@
 package actuarial
 
 import (
+	"path"
+
+	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
 )
 
-// Beside sets a run's pensions beside their projection at fixed hours and prices. It returns no
-// table for a run without groups of members.
-func Beside(run *study.Run) []*tabular.Table {
+// Beside sets a run's pensions beside their projection at fixed hours and prices. The file is
+// that projection's pensions.csv. A run without groups of members has neither.
+func Beside(run *study.Run) ([]*tabular.Table, []folder.File) {
 	v := run.Projection()
 	if v == nil {
-		return nil
+		return nil, nil
 	}
 	periods := selected(v, min(len(v.Totals), run.Scenario.Projection.Years))
 	table := byYear(&tabular.Table{
@@ -30,5 +33,5 @@ func Beside(run *study.Run) []*tabular.Table {
 	books := run.Path.Books
 	compare("Contributions", func(s, t int) float64 { return v.Schemes[s].Years[t].Contributions }, func(t int) float64 { return books[t].Contributions })
 	compare("Benefits", func(s, t int) float64 { return v.Schemes[s].Years[t].Benefits }, func(t int) float64 { return books[t].Pensions })
-	return []*tabular.Table{table}
+	return []*tabular.Table{table}, []folder.File{csvFile(path.Join(run.Name, "projection.csv"), pensionTable(v))}
 }

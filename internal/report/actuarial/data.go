@@ -29,7 +29,7 @@ func numbers(keys ...string) (columns []tabular.Column) {
 
 // dataTables returns the tables of one run's folder.
 func dataTables(v *study.Valuation) []*tabular.Table {
-	tables := []*tabular.Table{Pensions(v), indicatorTable(v), premiumTable(v)}
+	tables := []*tabular.Table{pensionTable(v), indicatorTable(v), premiumTable(v)}
 	if v.Ledger != nil {
 		tables = append(tables, replacementTable(v), statusTable(v), budgetTable(v))
 	}
@@ -39,8 +39,8 @@ func dataTables(v *study.Valuation) []*tabular.Table {
 	return tables
 }
 
-// Pensions returns each scheme's accounts, in the columns of a run's pensions.csv.
-func Pensions(v *study.Valuation) *tabular.Table {
+// pensionTable returns each scheme's accounts, in the columns of a run's pensions.csv.
+func pensionTable(v *study.Valuation) *tabular.Table {
 	table := dataTable(v, "pensions", "Each scheme's accounts", "scheme")
 	table.Columns = append(table.Columns, numbers("contributors", "pensioners", "contributions", "benefits",
 		"investment_income", "other_income", "costs", "reserve", "replacement_rate")...)

@@ -20,7 +20,7 @@ func Files(all []*study.Valuation, version string) []folder.File {
 			files = append(files, folder.File{Path: path.Join(v.Name, "ages.csv"), Write: func(w io.Writer) error { return writeAges(w, v) }})
 		}
 		for _, table := range dataTables(v) {
-			files = append(files, CSV(path.Join(v.Name, table.Name+".csv"), table))
+			files = append(files, csvFile(path.Join(v.Name, table.Name+".csv"), table))
 			table.Name += "-" + v.Name
 			sheets = append(sheets, table)
 		}
@@ -32,8 +32,7 @@ func Files(all []*study.Valuation, version string) []folder.File {
 	}, files...)
 }
 
-// CSV returns a table as a file.
-func CSV(name string, table *tabular.Table) folder.File {
+func csvFile(name string, table *tabular.Table) folder.File {
 	return folder.File{Path: name, Write: func(w io.Writer) error { return tabular.Write(w, tabular.CSV, table) }}
 }
 

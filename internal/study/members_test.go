@@ -1,0 +1,172 @@
+package study_test
+
+import (
+	"testing"
+
+	"github.com/overlap/overlap/internal/study"
+)
+
+func ask(tb testing.TB, name string, sets []string, reforms ...string) study.Question {
+	tb.Helper()
+	q, err := study.Ask(name, sets, reforms)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return q
+}
+
+func project(tb testing.TB, q study.Question) []*study.Valuation {
+	tb.Helper()
+	all, err := q.Project(tb.Context(), twoThreads)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return all
+}
+
+// Both presets are small open economies with no cost of installing capital, so fixing hours fixes prices too.
+func TestRunAndProjectAgreeAtFixedHoursAndPrices(t *testing.T) {
+	mature := []string{
+		`pension.schemes.ndc={kind="notional", contribution_rate=0.03, norm=0.01, participation_cohorts={30=1, 50=0.5}}`,
+		`pension.schemes.pooled={kind="funded", contribution_rate=0.02, started=2005}`,
+		`pension.schemes.mutual={kind="accumulation", carved_from="general", contribution_rate=0.02, accounts={inheritance="survivors", conversion_fee=0.02, asset_fee=0.005}}`,
+		`pension.schemes.social={kind="flat", amount=0.02, indexation="prices"}`,
+		"projection.groups.private_men.late_work=0.4", "projection.groups.public_women.retirement_age=57.5",
+		"projection.groups.public_men.retirement_age=63", "pension.schemes.general.rules.wage_indexation=0.5", "projection.members_migrate=false",
+		"households.entry_age=12", `households.types.men.share=0.6`, `households.types.rich={sex="male", share=0.4, efficiency=2}`,
+	}
+	shock := file(t, "shock", "announced = 2031\ndemography.mortality_factor = 0.8\npension.schemes.general.benefit_factor = 0.9\npension.schemes.general.rules.reference_years = 30")
+	for name, c := range map[string]struct {
+		preset  string
+		sets    []string
+		reforms []string
+	}{
+		"lithuania":        {"lithuania", nil, []string{"retire-at-65-pay-24", "notional-accounts", "refund-to-reserve", "minimum-pension"}},
+		"ilo":              {"ilo", nil, []string{"defined-contribution"}},
+		"every other kind": {"ilo", mature, []string{shock}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			q := ask(t, c.preset, append(c.sets, "households.utility=fixed_hours", "time.horizon=110"), c.reforms...)
+			solved, err := q.Solve(t.Context(), twoThreads)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for i, v := range project(t, q) {
+				var w worst
+				books := closes(t, solved.Runs()[i]).Path.Books
+				for s, book := range v.Schemes {
+					for year, y := range book.Years {
+						if s >= len(books[year].Schemes) {
+							continue
+						}
+						b, what := books[year].Schemes[s], v.Name+", "+book.Name
+						w.add(what+" contributions", year, b.Contributions, y.Contributions, y.Contributions+1)
+						w.add(what+" benefits", year, b.Benefits, y.Benefits, y.Benefits+1)
+						w.add(what+" pensioners", year, b.Pensioners, y.Pensioners, y.Pensioners+1)
+						if book.Funded {
+							w.add(what+" reserve", year, b.Reserve, y.Reserve, y.Reserve+1)
+							w.add(what+" fees", year, b.Costs, y.Costs, y.Costs+1)
+						}
+					}
+				}
+				w.within(t, 1e-8)
+			}
+		})
+	}
+}
+
+func TestASurpriseThatChangesNothingLeavesMembersAsTheyWere(t *testing.T) {
+	t.Parallel()
+	base := baseline(t, "lithuania", "time.horizon=110", "world.open=false")
+	same := reform(t, base, "announced = 2040\ntax.labour = 0.13")
+	var w worst
+	for period, b := range same.Path.Books {
+		was := base.Path.Books[period]
+		w.add("pensions", period, b.Pensions, was.Pensions, was.GDP)
+		w.add("earnings", period, b.Earnings, was.Earnings, was.GDP)
+	}
+	w.within(t, 1e-8)
+
+	var tied worst
+	tied.add("contributions", 0, base.Path.Books[0].Schemes[0].Contributions, base.Members.Schemes[0][0].Contributions, base.Members.Schemes[0][0].Contributions)
+	tied.within(t, 1e-3)
+}
+
+func TestEverySchemesReserveChangesByItsFlows(t *testing.T) {
+	balanced := file(t, "balanced", "announced = 2030\npension.schemes.basic.closure = 'benefits'\npension.schemes.supplementary.closure = 'contribution_rate'")
+	limited := file(t, "limited", "follows = 'retire-at-65-pay-24'\npension.schemes.basic = {closure = 'buffer_fund', buffer_limit = 0.05}\npension.schemes.supplementary.closure = 'labour_tax'")
+	all := project(t, ask(t, "lithuania", []string{"pension.schemes.accumulation.started=1990", "pension.schemes.accumulation.accounts.conversion_fee=0.03"},
+		"no-second-pillar", "notional-accounts", "refund-to-reserve", "minimum-pension", balanced, limited))
+	var w worst
+	for _, v := range append(all, project(t, ask(t, "ilo", nil))...) {
+		for _, book := range v.Schemes {
+			reserve := book.Opening
+			for year, y := range book.Years {
+				w.add(v.Name+", "+book.Name, year, y.Reserve-reserve, y.Contributions+y.InvestmentIncome+y.OtherIncome-y.Benefits-y.Costs, v.Totals[year].GDP)
+				reserve = y.Reserve
+			}
+		}
+	}
+	w.within(t, 1e-12)
+}
+
+// Lundberg (2007), section 6: the buffer fund is in debt after 2007 at 21%, and stable at 65 and 24%.
+func TestLithuaniaShowsThePapersFindings(t *testing.T) {
+	all := project(t, ask(t, "lithuania", nil, "retire-at-65", "retire-at-65-pay-24", "no-second-pillar"))
+	base, later, dearer, public := all[0], all[1], all[2], all[3]
+	reserve := func(v *study.Valuation, year int) float64 {
+		return v.System.Reserve[year-v.BaseYear] / v.Totals[year-v.BaseYear].GDP
+	}
+	for year := 2008; year <= 2100; year++ {
+		if !(reserve(base, year) < min(0, reserve(base, year-1))) {
+			t.Fatalf("at 21%% the reserve goes from %.3f to %.3f of GDP in %d", reserve(base, year-1), reserve(base, year), year)
+		}
+	}
+	for _, year := range []int{2030, 2050, 2070} {
+		if a, b, c := reserve(base, year), reserve(later, year), reserve(dearer, year); !(a < b && b < c && c > a/10) {
+			t.Errorf("in %d the reserve is %.2f of GDP, %.2f at 65 and %.2f at 65 and 24%%", year, a, b, c)
+		}
+	}
+	if reserve(public, 2030) <= reserve(base, 2030) {
+		t.Error("the second pillar should weaken the public scheme while it is built up")
+	}
+	// Table 6:3: the funded pension grows from almost nothing to the largest part, and the total rises.
+	for sex := range 2 {
+		first := func(scheme, year int) float64 {
+			return dearer.Schemes[scheme].Years[year-2004].Awards[sex].Mean() / dearer.Ledger.AverageWage[year-2004]
+		}
+		if first(2, 2010) > 0.02 || first(2, 2050) < max(first(0, 2050), first(1, 2050)) || first(1, 2050) > first(1, 2010)/2+0.01 ||
+			first(1, 2050)+first(2, 2050) < first(1, 2010)+first(2, 2010) {
+			t.Errorf("sex %d: supplementary %.3f to %.3f, funded %.3f to %.3f", sex, first(1, 2010), first(1, 2050), first(2, 2010), first(2, 2050))
+		}
+	}
+}
+
+func TestAScenarioWithoutGroupsIsProjectedFromItsBaseYear(t *testing.T) {
+	t.Parallel()
+	q := ask(t, "sweden", []string{"time.horizon=120"}, "retire-at-68")
+	all, solved := project(t, q), baseline(t, "sweden", "time.horizon=120").Path.Books[0]
+	var start worst
+	for s, book := range all[0].Schemes {
+		start.add(book.Name+" contributions", 0, book.Years[0].Contributions, solved.Schemes[s].Contributions, solved.Contributions)
+		start.add(book.Name+" benefits", 0, book.Years[0].Benefits, solved.Schemes[s].Benefits, solved.Pensions)
+	}
+	start.within(t, 0.03)
+	for _, v := range all {
+		if len(v.Warnings) > 0 {
+			t.Error(v.Warnings)
+		}
+	}
+	if before := 2028 - 2018; all[1].Totals[before].Earnings/all[0].Totals[before].Earnings > 1+1e-9 || all[1].Totals[30].Earnings <= all[0].Totals[30].Earnings {
+		t.Error("earnings should rise when the retirement age does, and not before")
+	}
+}
+
+func BenchmarkRunLithuaniaWithAReform(b *testing.B) {
+	for b.Loop() {
+		if _, err := ask(b, "lithuania", nil, "retire-at-65-pay-24").Solve(b.Context(), twoThreads); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
