@@ -64,7 +64,9 @@ func (p *fundPlan) byYearOfAge(value func(age int) float64) []float64 {
 // experience returns a profile's mean over the sexes that a type stands for.
 func (p *fundPlan) experience(profile scenario.BySex[scenario.Profile], sex string) []float64 {
 	both := sexes(sex)
-	return p.byYearOfAge(func(age int) float64 { return (of(profile, both[0]).At(age) + of(profile, both[len(both)-1]).At(age)) / 2 })
+	return p.byYearOfAge(func(age int) float64 {
+		return (of(profile, both[0]).At(age) + of(profile, both[len(both)-1]).At(age)) / 2
+	})
 }
 
 // terms prices the basis of each period from the first, at one sex's formal age. It reuses the men's terms,

@@ -98,15 +98,18 @@ func (w *workshop) countClaim(c *cohort, k int, sums []tally) {
 	}
 }
 
-// authorityDebt accumulates the authority's debt backward, and writes what it would need to have
-// owed at the start of each period. It starts with none.
-func (tr *transition) authorityDebt(opening track) {
-	last := &tr.books[tr.end-1]
-	debt := tr.lasting(-last.Compensation, last.Interest)
-	for t := tr.end - 1; t >= tr.first; t-- {
+// authorityDebt writes the authority's debt and the gaps in its budgets. As under the smooth rule,
+// each period's debt is determined by the next budget, and the common gain by the first.
+func (tr *transition) authorityDebt(f []float64) {
+	ratios, gaps, first := tr.track(tr.x, authorityRole, 0), tr.track(f, authorityRole, 0), tr.condition(f, gainRole)
+	for t := tr.first; t < tr.end; t++ {
 		b := &tr.books[t]
-		b.AuthorityDebt = debt
-		opening.set(t, (debt-b.Compensation)/b.GDP)
-		debt = (debt - b.Compensation) / (1 + b.Interest)
+		b.AuthorityDebt = debtScale * ratios.at(t) * b.GDP
+		gap := ((1+b.Interest)*tr.before(t).AuthorityDebt + b.Compensation - b.AuthorityDebt) / b.GDP
+		if first.set(t, gap); t > tr.first {
+			gaps.set(t-1, gap)
+		}
 	}
+	last := &tr.books[tr.end-1]
+	gaps.set(tr.end-1, tr.lastingGap(last.AuthorityDebt, -last.Compensation, last.Interest))
 }

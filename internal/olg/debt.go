@@ -20,7 +20,7 @@ func (tr *transition) keepDebt(f []float64) {
 		}
 	}
 	if tr.authority != nil {
-		tr.authorityDebt(tr.condition(f, gainRole))
+		tr.authorityDebt(f)
 	}
 	for t := tr.first; t < tr.end; t++ {
 		b, before := &tr.books[t], tr.before(t)
@@ -55,25 +55,34 @@ func (tr *transition) budgetGap(t int) float64 {
 	return ((1+b.DebtRate)*tr.before(t).StateDebt - b.PrimaryBalance - b.StateDebt) / b.GDP
 }
 
-// smoothDebt makes debt the present value of later primary balances. Debt explodes forward, so
-// it is accumulated backward from a last period whose ratio to GDP lasts. The permanent change
-// must make that value the debt inherited. A baseline's base year is balanced by itself.
+// debtScale is the debt, over a period's GDP, that an unknown of one stands for.
+const debtScale = 5
+
+// smoothDebt lets debt take up what one permanent change leaves. Debt explodes forward where
+// interest exceeds growth, so each period's debt is determined by the next period's budget, and
+// the last by its lasting. The permanent change must then close the first budget. A baseline's
+// base year is balanced by itself.
 func (tr *transition) smoothDebt(f []float64) {
-	from, lever, last := max(1, tr.first), tr.moving(state), &tr.books[tr.end-1]
+	from, lever := max(1, tr.first), tr.moving(state)
+	ratios, gaps := tr.track(tr.x, debtRole, 0), tr.track(f, debtRole, 0)
 	permanent, base := tr.condition(f, permanentRole), tr.condition(f, baseLeverRole)
-	inherited := tr.before(from).StateDebt / tr.books[from].GDP
-	if tr.first == 0 {
-		for t := range tr.end {
-			base.set(t, lever.residual(t, tr.budgetGap(t)))
+	for t := tr.first; t < tr.end; t++ {
+		tr.books[t].StateDebt = debtScale * ratios.at(t) * tr.books[t].GDP
+	}
+	for t := tr.first; t < tr.end; t++ {
+		gap := tr.budgetGap(t)
+		if t > tr.first {
+			gaps.set(t-1, gap)
+		}
+		if from == tr.first {
+			permanent.set(t, gap)
+		} else { // the base year's debt is given, so the conditions move up by one
+			base.set(t, lever.residual(t, gap))
+			permanent.set(t, tr.debtRatio(t)-tr.books[t].StateDebt/tr.yearly(t))
 		}
 	}
-	debt := tr.lasting(last.PrimaryBalance, last.DebtRate)
-	for t := tr.end - 1; t >= from; t-- {
-		b := &tr.books[t]
-		b.StateDebt = debt
-		debt = (debt + b.PrimaryBalance) / (1 + b.DebtRate)
-		permanent.set(t-from+tr.first, (1+b.DebtRate)*(inherited-debt/b.GDP))
-	}
+	last := &tr.books[tr.end-1]
+	gaps.set(tr.end-1, tr.lastingGap(last.StateDebt, last.PrimaryBalance, last.DebtRate))
 	// A lever that is at its bound in every period can do no more.
 	excess := lever.excess[from]
 	for _, e := range lever.excess[from:tr.end] {
@@ -81,17 +90,13 @@ func (tr *transition) smoothDebt(f []float64) {
 			excess = e
 		}
 	}
-	permanent.values[0] -= smoothWorth * excessWorth * excess
+	permanent.values[0] -= excessWorth * excess
 }
 
-// smoothWorth is about the present value of a permanent flow of one.
-const smoothWorth = 30
-
-// lasting returns the debt that the last period's surplus can serve for ever, if both grow with
-// the economy. It is not finite unless interest exceeds growth.
-func (tr *transition) lasting(surplus, interest float64) float64 {
-	growth := tr.longRunGrowth()
-	return surplus * growth / max(0, 1+interest-growth)
+// lastingGap returns the gap, over GDP, in the budget after the last if debt and the primary
+// surplus both grow with the economy from then on.
+func (tr *transition) lastingGap(debt, surplus, interest float64) float64 {
+	return ((1+interest)/tr.longRunGrowth()*debt - surplus - debt) / tr.books[tr.end-1].GDP
 }
 
 // longRunGrowth returns the economy's growth factor at the horizon.

@@ -120,7 +120,7 @@ func (tr *transition) diagnose(x []float64) *Failure {
 	if budget != worst && budget >= 0 {
 		detail += ", and " + tr.describe(budget, f[budget])
 	}
-	return &Failure{Detail: detail + "."}
+	return &Failure{Detail: detail + fmt.Sprint(". W", tr.winding)}
 }
 
 // unbounded reports a present value that the transition needs but that is infinite.
@@ -139,7 +139,7 @@ func (tr *transition) unbounded() *Failure {
 
 func (tr *transition) isBudget(v int) bool {
 	if v < len(tr.series) {
-		return tr.series[v].role == stateRole || tr.series[v].role == schemeRole
+		return tr.series[v].role >= stateRole && tr.series[v].role <= schemeRole
 	}
 	return tr.scalars[v-len(tr.series)].role <= permanentRole
 }
@@ -164,8 +164,10 @@ func (tr *transition) describe(i int, residual float64) string {
 		return budget(state)
 	}
 	switch s := tr.series[v]; s.role {
-	case stateRole:
+	case stateRole, debtRole:
 		return budget(state)
+	case authorityRole:
+		return gap("the compensating authority's budget")
 	case schemeRole:
 		return budget(s.index)
 	case capitalRole:

@@ -13,7 +13,8 @@ type Path struct {
 
 	Residual    float64 // the largest, as a share of GDP
 	Walras      float64 // the largest error in the market that was left out, likewise
-	Evaluations int     // passes over all households
+	Winding     int
+	Evaluations int // passes over all households
 
 	solved *transition
 }

@@ -1,6 +1,7 @@
 package olg
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -102,10 +103,10 @@ func (tr *transition) problem(e *effort) pathsolver.Problem {
 // solve leaves the transition at its equilibrium, or says why it could not.
 func (tr *transition) solve(e *effort, start []float64, tolerance float64) *Failure {
 	result := pathsolver.Solve(tr.problem(e), start, tolerance)
-	if tr.residual = result.Residual; result.Status != solver.Converged {
+	if tr.residual, tr.winding = result.Residual, result.Winding; result.Status != solver.Converged {
 		return tr.diagnose(result.X)
 	}
-	return tr.shortfall()
+	return cmp.Or(tr.unbounded(), tr.shortfall())
 }
 
 // deform solves a baseline that failed at once by removing the start's residuals in stages.
@@ -153,7 +154,7 @@ func (tr *transition) finish(e *effort, before *Path, failure *Failure) (*Path, 
 	}
 	p := &Path{
 		Model: &tr.Model, First: tr.first, Before: before, Books: slices.Clone(tr.books), Opening: tr.opening.Stocks,
-		Residual: tr.residual, Walras: tr.walras(), Evaluations: int(math.Ceil(e.passes - 1e-9)), solved: tr,
+		Winding: tr.winding, Residual: tr.residual, Walras: tr.walras(), Evaluations: int(math.Ceil(e.passes - 1e-9)), solved: tr,
 	}
 	if before != nil {
 		copy(p.Books, before.Books[:tr.first])

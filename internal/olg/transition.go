@@ -23,6 +23,7 @@ type transition struct {
 	unit   []float64 // money in an amount of one
 
 	x        []float64
+	winding  int
 	residual float64
 	firms    []firm
 	steers   []steer

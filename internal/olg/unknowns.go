@@ -14,6 +14,8 @@ const (
 	labourRole                 // ln(labour / potential labour): the labour market
 	bequestRole                // inheritance over the economy's size: it equals estates
 	stateRole                  // the closing instrument: the public budget
+	debtRole                   // the state's debt over GDP, under the smooth rule: the next period's budget
+	authorityRole              // the authority's, likewise
 	schemeRole                 // a scheme's own instrument: its budget
 	brakeRole                  // ln of a brake's factor, or of one plus a fund's bonus: its rule
 	technologyRole             // the technology's own
@@ -29,8 +31,8 @@ type scalarRole int
 
 const (
 	baseLeverRole scalarRole = iota // the instrument in the base year, under the smooth rule: that year's budget
-	permanentRole                   // its permanent change: the budget over all time
-	gainRole                        // later cohorts' common gain: the authority's budget
+	permanentRole                   // its permanent change: the budget of the first period that has it
+	gainRole                        // later cohorts' common gain: the authority's first budget
 	parameterRole                   // a fitted parameter: its target
 )
 
@@ -110,6 +112,7 @@ func (tr *transition) layOut(targets []Target) {
 	if tr.rule() != Smooth {
 		tr.series = append(tr.series, series{role: stateRole})
 	} else {
+		tr.series = append(tr.series, series{role: debtRole})
 		if tr.scalars = append(tr.scalars, scalar{role: permanentRole}); tr.first == 0 {
 			tr.scalars = append(tr.scalars, scalar{role: baseLeverRole})
 		}
@@ -126,7 +129,7 @@ func (tr *transition) layOut(targets []Target) {
 		tr.series = append(tr.series, series{technologyRole, i})
 	}
 	if tr.authority != nil {
-		tr.scalars = append(tr.scalars, scalar{role: gainRole})
+		tr.series, tr.scalars = append(tr.series, series{role: authorityRole}), append(tr.scalars, scalar{role: gainRole})
 	}
 	for _, target := range targets {
 		if tr.stationary() || !target.Opening {
@@ -146,6 +149,9 @@ func (tr *transition) guessFrom(other *transition) []float64 {
 				to.set(t, other.steered(state, tr.Closure.Lever, t))
 			case schemeRole:
 				to.set(t, other.steered(s.index, tr.ownLever(s.index), t))
+			case debtRole:
+				b := &other.books[other.policy(t)]
+				to.set(t, b.StateDebt/b.GDP/debtScale)
 			default:
 				to.set(t, from.at(t))
 			}

@@ -1,24 +1,30 @@
 package pathsolver
 
 import (
+	"math"
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/floats"
 )
 
 // circulant inverts a block Toeplitz matrix approximately, by wrapping time around a circle
 // that is longer than the horizon.
 type circulant struct {
-	periods, series int
+	horizon, series int
 	fft             *fourier.FFT
 	inverse         [][]complex128 // by frequency: a matrix, row by row
+	ends            *ends
+	// winding is the number of times that the determinant circles zero as frequency goes round.
+	// A Toeplitz system has one bounded solution only if it is zero (Onatski 2006).
+	winding int
 }
 
 // newCirculant takes, for each series, the response of every residual to a change in period
 // probe. It returns nil if the matrix is singular.
 func newCirculant(responses [][]float64, periods, probe, padding int) *circulant {
 	w, size := len(responses), smooth(periods+padding)
-	c := &circulant{periods: periods, series: w, fft: fourier.NewFFT(size), inverse: make([][]complex128, size/2+1)}
+	c := &circulant{horizon: periods, series: w, fft: fourier.NewFFT(size), inverse: make([][]complex128, size/2+1)}
 	room := make([]complex128, len(c.inverse)*w*w)
 	for k := range c.inverse {
 		c.inverse[k] = room[k*w*w : (k+1)*w*w]
@@ -34,10 +40,20 @@ func newCirculant(responses [][]float64, periods, probe, padding int) *circulant
 			}
 		}
 	}
-	for _, block := range c.inverse {
-		if !invert(block, w) {
+	var turn float64
+	var before complex128
+	for k, block := range c.inverse {
+		determinant := invert(block, w)
+		if determinant == 0 {
 			return nil
 		}
+		if k > 0 {
+			turn += cmplx.Phase(determinant / before)
+		}
+		before = determinant
+	}
+	if c.winding = int(math.Round(turn / math.Pi)); c.winding == 0 {
+		c.ends = newEnds(c)
 	}
 	return c
 }
@@ -45,7 +61,7 @@ func newCirculant(responses [][]float64, periods, probe, padding int) *circulant
 // solve writes the approximate solution of T·x = f. Residuals are taken to keep their last value
 // for a while beyond the horizon, and to be zero before its start.
 func (c *circulant) solve(x, f []float64) {
-	n, w, size := c.periods, c.series, c.fft.Len()
+	n, w, size := c.horizon, c.series, c.fft.Len()
 	padded, spectra := make([]float64, size), make([][]complex128, w)
 	for v := range w {
 		copy(padded, f[v*n:(v+1)*n])
@@ -54,7 +70,7 @@ func (c *circulant) solve(x, f []float64) {
 		}
 		spectra[v] = c.fft.Coefficients(nil, padded)
 	}
-	mixed := make([]complex128, len(c.inverse))
+	mixed, circle := make([]complex128, len(c.inverse)), make([][]float64, w)
 	for v := range w {
 		for k, block := range c.inverse {
 			mixed[k] = 0
@@ -62,9 +78,14 @@ func (c *circulant) solve(x, f []float64) {
 				mixed[k] += z * spectra[u][k]
 			}
 		}
-		for t, value := range c.fft.Sequence(padded, mixed)[:n] {
-			x[v*n+t] = value / float64(size)
-		}
+		circle[v] = c.fft.Sequence(nil, mixed)
+		floats.Scale(1/float64(size), circle[v])
+	}
+	if c.ends != nil {
+		c.ends.correct(circle)
+	}
+	for v := range w {
+		copy(x[v*n:(v+1)*n], circle[v])
 	}
 }
 
@@ -84,8 +105,9 @@ func smooth(n int) int {
 }
 
 // invert inverts a small complex matrix in place, which gonum cannot, by Gauss-Jordan
-// elimination. It reports whether the matrix has an inverse.
-func invert(a []complex128, n int) bool {
+// elimination. It returns the determinant, or zero if there is no inverse.
+func invert(a []complex128, n int) (determinant complex128) {
+	determinant = 1
 	swapped := make([]int, n)
 	for i := range n {
 		swapped[i] = i
@@ -99,7 +121,10 @@ func invert(a []complex128, n int) bool {
 			row[k], a[swapped[i]*n+k] = a[swapped[i]*n+k], row[k]
 		}
 		if !(cmplx.Abs(row[i]) > 1e-12) {
-			return false
+			return 0
+		}
+		if determinant *= row[i]; swapped[i] != i {
+			determinant = -determinant
 		}
 		scale := 1 / row[i]
 		row[i] = 1
@@ -120,5 +145,5 @@ func invert(a []complex128, n int) bool {
 			a[r*n+i], a[r*n+swapped[i]] = a[r*n+swapped[i]], a[r*n+i]
 		}
 	}
-	return true
+	return determinant
 }

@@ -12,7 +12,7 @@ type dense struct {
 }
 
 func (s *search) measureDense() linearisation {
-	n := len(s.best.x)
+	n := len(s.base.x)
 	jacobian := mat.NewDense(n, n, nil)
 	for unknown := range n {
 		column := s.slope(unknown)

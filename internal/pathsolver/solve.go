@@ -31,11 +31,16 @@ type Result struct {
 	X        []float64 // the solution or, failing that, the best point found
 	Residual float64
 	Status   solver.Status
+	// Winding is zero where the system, linearised far from both ends of the horizon, has one
+	// bounded solution. It is positive where it has none, and negative where it has many.
+	Winding int
 }
 
 const (
 	longestStep = 0.5   // in any one unknown
 	patience    = 8     // steps without progress before the Jacobian is measured again
+	slowRate    = 0.3   // a step that leaves more than this share of the distance is slow
+	nearby      = 0.02  // the distance within which one Jacobian serves
 	refreshes   = 3     // such measurements that may bring no progress
 	largestLU   = 400   // unknowns for which the true Jacobian is affordable
 	measuring   = 1e-10 // accuracy of F while the Jacobian is measured
@@ -53,8 +58,11 @@ func (p *point) defined() bool { return !math.IsNaN(p.residual + p.check) }
 
 type search struct {
 	Problem
-	tolerance float64
-	best      point
+	tolerance    float64
+	winding      int
+	best         point
+	base         point       // where the Jacobian is measured
+	scalarSlopes [][]float64 // kept while the search makes headway, since each costs a whole evaluation
 }
 
 // Solve looks for a point at which every residual, and F's check, is within the tolerance.
@@ -62,29 +70,33 @@ func Solve(p Problem, start []float64, tolerance float64) Result {
 	s := &search{Problem: p, tolerance: tolerance}
 	s.best = s.evaluate(slices.Clone(start), min(measuring, s.finalAccuracy()))
 	status := s.run()
-	return Result{X: s.best.x, Residual: s.best.residual, Status: status}
+	return Result{X: s.best.x, Residual: s.best.residual, Status: status, Winding: s.winding}
 }
 
 func (s *search) run() solver.Status {
 	if !s.best.defined() {
 		return solver.Undefined
 	}
-	for round, idle := 0, 0; !s.solved(&s.best); round++ {
+	s.base = s.best
+	for stalls := 0; !s.solved(&s.best); {
 		if s.Exhausted() {
 			return solver.IterationLimit
 		}
-		if idle == refreshes {
+		if stalls == refreshes {
 			return solver.Stalled
 		}
-		if round > 0 {
-			s.best = s.evaluate(s.best.x, min(measuring, s.best.accuracy))
+		before, travelling := s.best.residual, false
+		if newton := s.linearise(stalls); newton != nil {
+			travelling = s.iterate(newton, math.Pow(0.5, float64(stalls)))
 		}
-		before := s.best.residual
-		if newton := s.linearise(round); newton != nil {
-			s.iterate(newton, math.Pow(0.5, float64(idle)))
+		switch {
+		case s.best.residual < before/4:
+			stalls = 0
+		case !travelling:
+			stalls++
 		}
-		if idle++; s.best.residual < before/4 {
-			idle = 0
+		if !travelling {
+			s.base, s.scalarSlopes = s.best, nil
 		}
 	}
 	return solver.Converged
@@ -95,35 +107,37 @@ type linearisation interface {
 	step(f []float64) []float64
 }
 
-func (s *search) linearise(round int) linearisation {
-	if round > 0 && len(s.best.x) <= largestLU {
+// linearise measures a Jacobian at the base point.
+func (s *search) linearise(stalls int) linearisation {
+	if s.base.accuracy > measuring {
+		if s.base = s.evaluate(s.base.x, measuring); !s.base.defined() {
+			return nil
+		}
+	}
+	if stalls > 0 && len(s.base.x) <= largestLU {
 		return s.measureDense()
 	}
 	return s.measureToeplitz()
 }
 
-// iterate takes accelerated steps from the best point until it is a solution or progress stops.
+// iterate takes accelerated steps from the base point until it has a solution or progress slows.
 // Progress is measured by the length of the Newton step, which does not depend on the scale of F.
-func (s *search) iterate(newton linearisation, damping float64) {
-	now := s.best
+// It reports whether it has made headway to a new base, where the Jacobian will differ.
+func (s *search) iterate(newton linearisation, damping float64) (travelling bool) {
+	now := s.base
 	step := newton.step(now.f)
 	merit := floats.Norm(step, 2)
 	mark, past := merit, history{}
-	for idle := 0; idle < patience && !s.Exhausted(); idle++ {
+	for idle, start := 0, merit; idle < patience && !s.Exhausted(); idle++ {
 		move := past.combine(step)
 		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
-		next := s.evaluate(floats.AddTo(make([]float64, len(move)), now.x, move), s.accuracyAfter(now.residual))
+		next := s.advance(&now, move)
+		if s.solved(&s.best) {
+			return false
+		}
 		if !next.defined() {
 			damping /= 3
 			continue
-		}
-		if next.residual <= s.tolerance && next.accuracy > 10*s.finalAccuracy() {
-			next = s.evaluate(next.x, s.finalAccuracy())
-		}
-		if next.residual < s.best.residual || s.solved(&next) {
-			if s.best = next; s.solved(&next) {
-				return
-			}
 		}
 		nextStep := newton.step(next.f)
 		past.add(move, step, nextStep)
@@ -132,11 +146,29 @@ func (s *search) iterate(newton linearisation, damping float64) {
 			damping /= 2
 			continue
 		}
+		slow := nextMerit > slowRate*merit
 		now, step, merit, damping = next, nextStep, nextMerit, min(1, 2*damping)
+		if slow && merit < start/2 && floats.Distance(now.x, s.base.x, math.Inf(1)) > nearby {
+			s.base = now
+			return true
+		}
 		if merit < mark/2 {
 			mark, idle = merit, -1
 		}
 	}
+	return false
+}
+
+// advance evaluates the point after a move, and keeps it if it is the best so far.
+func (s *search) advance(from *point, move []float64) point {
+	next := s.evaluate(floats.AddTo(make([]float64, len(move)), from.x, move), s.accuracyAfter(from.residual))
+	if next.defined() && s.solved(&next) && next.accuracy > 10*s.finalAccuracy() {
+		next = s.evaluate(next.x, s.finalAccuracy())
+	}
+	if next.defined() && (next.residual < s.best.residual || s.solved(&next)) {
+		s.best = next
+	}
+	return next
 }
 
 func (s *search) evaluate(x []float64, accuracy float64) point {
@@ -170,14 +202,14 @@ func (s *search) accuracyAfter(residual float64) float64 {
 	return max(s.finalAccuracy(), min(1e-5, 1e-4*residual))
 }
 
-// slope returns the derivative of all of f in one unknown at the best point, or nil if F is
+// slope returns the derivative of all of f in one unknown at the base point, or nil if F is
 // undefined on both sides of it.
 func (s *search) slope(unknown int) []float64 {
 	for _, h := range []float64{1e-6, -1e-6} {
-		x := slices.Clone(s.best.x)
+		x := slices.Clone(s.base.x)
 		x[unknown] += h
 		if p := s.evaluate(x, measuring); p.defined() {
-			floats.Sub(p.f, s.best.f)
+			floats.Sub(p.f, s.base.f)
 			floats.Scale(1/h, p.f)
 			return p.f
 		}

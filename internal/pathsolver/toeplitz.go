@@ -28,6 +28,7 @@ func (s *search) measureToeplitz() linearisation {
 	if b.inner == nil {
 		return nil
 	}
+	s.winding = b.inner.winding
 	for k := range s.Scalars {
 		row := make([]float64, s.Series*n)
 		for v, response := range responses {
@@ -47,7 +48,10 @@ func (b *bordered) measureScalars() bool {
 	n := b.Series * b.Periods
 	schur := mat.NewDense(b.Scalars, b.Scalars, nil)
 	for k := range b.Scalars {
-		response := b.slope(n + k)
+		if k == len(b.scalarSlopes) {
+			b.scalarSlopes = append(b.scalarSlopes, b.slope(n+k))
+		}
+		response := b.scalarSlopes[k]
 		if response == nil {
 			return false
 		}
