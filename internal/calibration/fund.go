@@ -147,7 +147,7 @@ func (e *Economy) refuse(s *scenario.Scheme, year int, flaw *fund.Flaw) error {
 		fund.Disablement: {"basis.disablement_factor", "Lower basis.disablement_factor, or basis.disablement at that age."},
 		fund.Marriage:    {"basis.marriage", "Lower basis.marriage at that age."},
 		fund.Retirement:  {"fund.retire_late", "Lower fund.retire_late or pension.retirement_age."},
-		fund.Premiums: {"basis", "Lower the insured pensions or the lump sums under fund, or the probabilities under basis."},
+		fund.Premiums:    {"basis", "Lower the insured pensions or the lump sums under fund, or the probabilities under basis."},
 	}[flaw.Part]
 	if flaw.Part == fund.Premiums && s.ContributionRate.At(year) == 0 {
 		blamed.key, blamed.remedy = "contribution_rate", "Set the lump sums under fund to 0 as well."

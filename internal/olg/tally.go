@@ -92,6 +92,7 @@ func (w *workshop) count(c *cohort, k int, sums []tally) {
 		}
 		brought = plan.Assets[j]
 	}
+	sums[0].estates -= w.writtenOff(c, k)
 	if last := c.steps * w.stride; !w.Households.SharedAtOnce && last < len(sums) {
 		sums[last].estates += m.Before[c.steps] * problem.Steps[c.steps].EstateReturn * brought
 	}

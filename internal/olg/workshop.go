@@ -107,7 +107,7 @@ func (w *workshop) enrol(c *cohort, k int) {
 	}
 	m.Survival[c.steps], m.Earnings, m.Retired = 0, c.plans[k].Earnings, false
 	copy(m.Before[1:], people[:c.steps])
-	m.Before[0], w.problems[k].Assets = people[0], 0
+	m.Before[0], w.problems[k].Assets = people[0], w.brought(c, k)
 	for s := range m.Accounts {
 		m.Accounts[s].Opening = 0
 	}
@@ -119,7 +119,6 @@ func (w *workshop) enrol(c *cohort, k int) {
 	if c.age > 0 {
 		held := &w.opening.people[c.age*len(c.plans)+k]
 		m.Before[0], m.Retired = kind.Share*g.People.At(c.start-1, c.age-1), g.Working.At(c.start-1, c.age-1) < 1
-		w.problems[k].Assets = held.assets * w.terms[c.start].restated
 		for s := range m.Accounts {
 			m.Accounts[s].Opening = held.accounts[s]
 		}
@@ -149,4 +148,5 @@ func (w *workshop) describe(c *cohort, k int) {
 	steps[c.steps] = household.Step{Discount: p.discount, EstateReturn: p.bequeathed}
 	w.chargeInsured(k)
 	w.chargePremiums(k)
+	w.forgive(k)
 }

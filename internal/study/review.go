@@ -8,7 +8,7 @@ import (
 // review returns what a user should know before trusting a solved path.
 func (r *Run) review() []string {
 	var warnings []string
-	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.restatedWealth} {
+	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.restatedWealth, r.insolvency} {
 		if warning := check(); warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)
 		}
@@ -50,6 +50,14 @@ func (r *Run) runawayBuffer() string {
 func (r *Run) restatedWealth() string {
 	if scale := r.Path.OpeningScale(); math.Abs(scale-1) > 0.5 {
 		return fmt.Sprintf("households start with %.2g times the assets of their stationary life cycle, to match the opening balance sheet. Check world.net_foreign_assets and government.debt.", scale)
+	}
+	return ""
+}
+
+// insolvency warns where debts had to be written off.
+func (r *Run) insolvency() string {
+	if age, found := r.Path.Insolvent(); found {
+		return fmt.Sprintf("in %d some people aged %d or more cannot repay their debts. They are left almost nothing, and heirs bear the rest. Set households.borrowing to \"limited\" to avoid this.", r.Announced(), age)
 	}
 	return ""
 }

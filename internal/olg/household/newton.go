@@ -188,7 +188,7 @@ func (s *Solver) move(reach float64) {
 		}
 		// An iterate may cross the bound, which the next step mends, but never the pole.
 		if assets < plan.Assets[j] {
-			if pole := s.pole(j); assets-pole < 0.2*(plan.Assets[j]-pole) {
+			if pole := s.problem.pole(j); assets-pole < 0.2*(plan.Assets[j]-pole) {
 				assets = pole + 0.2*(plan.Assets[j]-pole)
 			}
 		}

@@ -138,21 +138,13 @@ func (s *Solver) startCold() {
 func (s *Solver) makeFeasible() {
 	for j := range s.plan.Assets {
 		s.plan.Assets[j] = max(s.plan.Assets[j], s.problem.Steps[j].LeastAssets)
-		if pole := s.pole(j); s.plan.Assets[j] <= pole {
+		if pole := s.problem.pole(j); s.plan.Assets[j] <= pole {
 			s.plan.Assets[j] = pole + 0.01*s.plan.Consumption[j]
 		}
 	}
 	for i := range s.problem.Accounts {
 		s.plan.Entitlements[i] = s.problem.Accounts[i].Entitlement(s.plan.Earnings)
 	}
-}
-
-// pole returns the assets at which the marginal utility of a step's estate is infinite.
-func (s *Solver) pole(j int) float64 {
-	if next := &s.problem.Steps[j+1]; s.problem.Preferences.bequeaths(next) {
-		return -s.problem.Preferences.BequestShift / next.EstateReturn
-	}
-	return math.Inf(-1)
 }
 
 // bequeaths says whether dying before a step leaves an estate that gives utility.
