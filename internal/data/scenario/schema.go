@@ -170,7 +170,7 @@ type Scheme struct {
 	Name             string
 	Kind             string            `key:"kind" required:"yes" choices:"notional,funded,pension_fund,accumulation,defined_benefit,pension_base,supplementary,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, funded accounts with fees and annuities by sex, benefits by formula, a share of some years' earnings, funded accounts with rates by age and cohort, a flat pension, or a top-up of another scheme's pension."`
 	ContributionRate Path              `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
-	Base             float64           `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate" doc:"Share of earnings that is pensionable."`
+	Base             float64           `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate|.kind=supplementary" doc:"Share of earnings that is pensionable."`
 	Ceiling          Path              `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the state."`
 	Started          Optional[int]     `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund,accumulation,supplementary" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
 	Benefits         Path              `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
