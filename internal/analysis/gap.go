@@ -35,20 +35,17 @@ func (g Gap) Ageing() float64 { return g.Pensions + g.PublicConsumption + g.Othe
 func Sustainability(p *olg.Path) Gap {
 	d, books, debt := discount(p, 0, debtRate), unchanged(p), openingDebt(p)
 	gdp := d.gdp(p)
-	mean := func(item func(*olg.Books) float64) float64 {
-		return d.forEver(func(t int) float64 { return item(&books[t]) }) / gdp
-	}
-	rise := func(item func(*olg.Books) float64) float64 { return mean(item) - item(&books[0])/books[0].GDP }
+	rise := func(item func(t int) float64) float64 { return d.forEver(item)/gdp - item(0)/books[0].GDP }
 	return Gap{
-		S2:                debt/gdp - mean(func(b *olg.Books) float64 { return b.PrimaryBalance }),
+		S2:                (debt - d.forEver(func(t int) float64 { return books[t].PrimaryBalance })) / gdp,
 		Debt:              debt / gdp,
 		Deficit:           -books[0].PrimaryBalance / books[0].GDP,
-		Pensions:          rise(func(b *olg.Books) float64 { return PublicPensions(p.Model, b) }),
-		PublicConsumption: rise(func(b *olg.Books) float64 { return b.Spending.Consumption }),
-		OtherSpending:     rise(func(b *olg.Books) float64 { return b.Spending.Total() - b.Spending.Consumption }),
-		Revenue: -rise(func(b *olg.Books) float64 {
-			contributions, _ := publicFlows(p.Model, b)
-			return b.Revenue.Total() + contributions
+		Pensions:          rise(func(t int) float64 { return PublicPensions(p.Model, &books[t]) }),
+		PublicConsumption: rise(func(t int) float64 { return books[t].Spending.Consumption }),
+		OtherSpending:     rise(func(t int) float64 { return books[t].Spending.Total() - books[t].Spending.Consumption }),
+		Revenue: -rise(func(t int) float64 {
+			contributions, _ := publicFlows(p.Model, &books[t])
+			return books[t].Revenue.Total() + contributions + refunds(p, t)
 		}),
 		AtStatedRates: (debt - d.forEver(func(t int) float64 { return p.AsStated(t).PrimaryBalance })) / gdp,
 	}

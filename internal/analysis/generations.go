@@ -47,7 +47,7 @@ func (g *Ledger) generations(books []olg.Books) *Generations {
 	a.GDP = a.d.gdp(p)
 	a.OtherRevenue = a.d.forEver(func(t int) float64 {
 		r := &books[t].Revenue
-		return r.Profit + r.Products + r.Depreciation
+		return r.Profit + r.Products + r.Depreciation + refunds(p, t)
 	})
 	a.Purchases = a.d.forEver(func(t int) float64 { return books[t].Spending.Total() - books[t].Spending.Transfers })
 	for entry := 1 - ages; entry <= 0; entry++ {

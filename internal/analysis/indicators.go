@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"math"
 	"slices"
 
 	"github.com/overlap/overlap/internal/olg"
@@ -62,9 +63,7 @@ var (
 	Interest    = rate("Interest rate", func(p *olg.Path, b *olg.Books) float64 { return p.Model.Annual(b.Interest) })
 
 	Pensions          = ofGDP("Public pensions", func(p *olg.Path, b *olg.Books) float64 { return PublicPensions(p.Model, b) })
-	FundedPensions    = ofGDP("Funded pensions", func(p *olg.Path, b *olg.Books) float64 { return b.Pensions - PublicPensions(p.Model, b) })
 	PublicConsumption = ofGDP("Public consumption", func(_ *olg.Path, b *olg.Books) float64 { return b.PublicConsumption })
-	PrimaryBalance    = ofGDP("Primary balance", func(_ *olg.Path, b *olg.Books) float64 { return b.PrimaryBalance })
 	NetDebt           = ofGDP("Net debt", func(p *olg.Path, b *olg.Books) float64 { return b.PublicNetDebt() * float64(p.Model.Years) })
 	GrossDebt         = ofGDP("Gross debt", func(p *olg.Path, b *olg.Books) float64 { return b.GrossDebt * float64(p.Model.Years) })
 )
@@ -119,12 +118,17 @@ func Closers(paths ...*olg.Path) (all []Indicator) {
 
 // Matters reports whether an indicator is ever more than rounding on any of some paths.
 func (in Indicator) Matters(paths ...*olg.Path) bool {
+	return slices.ContainsFunc(paths, func(p *olg.Path) bool { return everVisible(p, in.At) })
+}
+
+// Moves reports whether a reform's effect on an indicator is ever more than rounding.
+func (in Indicator) Moves(p *olg.Path) bool { return everVisible(p, in.Effect) }
+
+func everVisible(p *olg.Path, figure func(*olg.Path, int) float64) bool {
 	const rounding = 1e-6
-	for _, p := range paths {
-		for t := range p.Books {
-			if x := in.At(p, t); x > rounding || x < -rounding {
-				return true
-			}
+	for t := range p.Books {
+		if math.Abs(figure(p, t)) > rounding {
+			return true
 		}
 	}
 	return false

@@ -68,17 +68,22 @@ func (g *Ledger) Aged(t, age int) (sums Totals) {
 
 // pensions holds one life's pensions by step, before tax.
 type pensions struct {
-	all, public, scratch []float64
+	all, public []float64
+	drawing     []float64 // the share who draw a public pension: that of the widest scheme
+	scratch     []float64
 }
 
 func (p *pensions) read(m *olg.Model, l *olg.Life) {
-	p.all, p.public = append(p.all[:0], make([]float64, len(l.People))...), append(p.public[:0], make([]float64, len(l.People))...)
+	for _, series := range []*[]float64{&p.all, &p.public, &p.drawing} {
+		*series = append((*series)[:0], make([]float64, len(l.People))...)
+	}
 	for s := range l.Problem.Accounts {
 		p.scratch = l.Benefits(s, p.scratch)
 		isPublic := public(m, s)
 		for j, benefit := range p.scratch {
-			if p.all[j] += benefit; isPublic {
+			if p.all[j] += benefit; isPublic && benefit != 0 {
 				p.public[j] += benefit
+				p.drawing[j] = max(p.drawing[j], l.Member.Cover(s, j).Pensioners)
 			}
 		}
 	}
@@ -91,15 +96,11 @@ func stepTotals(m *olg.Model, l *olg.Life, j int, paid *pensions) Totals {
 		brought = l.Plan.Assets[j-1]
 	}
 	taxed, untaxed := l.Transfers(j)
-	sums := Totals{
+	return Totals{
 		People: n, Hours: n * working * l.Plan.Hours[j],
 		Consumption: money * step.Price * l.Plan.Consumption[j], Earnings: money * l.Plan.Earnings[j],
 		Pensions: money * paid.all[j], Assets: money * l.Assets(j),
-		brought: money * brought, publicPensions: money * paid.public[j], transfers: money * (taxed + untaxed),
+		brought: money * brought, pensioners: n * paid.drawing[j], publicPensions: money * paid.public[j], transfers: money * (taxed + untaxed),
 		benefitTax: money * ((1-step.PensionKept)*paid.all[j] + m.Tax.Transfers[l.Start+j]*taxed),
 	}
-	if paid.public[j] > 0 {
-		sums.pensioners = n * (1 - working)
-	}
-	return sums
 }

@@ -12,7 +12,7 @@ import (
 type Liability struct {
 	// Accrued is the value of the pensions that the living have earned so far, with their expected
 	// indexation. Each pension counts by the share of its entitlement that has been earned or, where
-	// earnings build none, by the share of working life that has passed.
+	// earnings build none, by the share of working life that has passed. A funded scheme owes its reserve.
 	Accrued float64
 	// Benefits, with costs, and Contributions are those of everyone, for ever.
 	Benefits, Contributions float64
@@ -32,27 +32,37 @@ func Liabilities(p *olg.Path, at int) (schemes []Liability, gdp float64) {
 		l.Benefits = d.forEver(func(t int) float64 { return books[t].Schemes[s].Benefits + books[t].Schemes[s].Costs })
 		l.Contributions = d.forEver(func(t int) float64 {
 			if public(m, s) {
-				return books[t].Schemes[s].Contributions
+				return books[t].Schemes[s].Contributions + p.Refunds(s, t)
 			}
-			return books[t].Schemes[s].Contributions + books[t].Schemes[s].OtherIncome // migrants' capital
+			return books[t].Schemes[s].Contributions + books[t].Schemes[s].OtherIncome // migrants' capital, less estates
 		})
 		l.Reserve = now.Reserve - now.Contributions - now.OtherIncome + now.Benefits + now.Costs
 	}
+	for s, owed := range accrued(p, at, books) {
+		if schemes[s].Accrued = owed; !public(m, s) {
+			schemes[s].Accrued = schemes[s].Reserve
+		}
+	}
+	return schemes, d.gdp(p)
+}
+
+// accrued returns, by scheme, the value of the pensions earned before a period.
+func accrued(p *olg.Path, at int, unchanged []olg.Books) []float64 {
+	m, factors := p.Model, p.Discount(at)
+	owed := make([]float64, len(m.Schemes))
 	var benefits []float64
-	factors := p.Discount(at)
 	p.LivesOf(at-m.Ages+1, at, func(l *olg.Life) {
 		step := at - l.Start
-		for s := range schemes {
+		for s := range owed {
 			benefits = l.Benefits(s, benefits)
 			alive := l.People[step] * earnedShare(m, l, s, step)
 			for j := step; j < len(benefits); j++ {
-				t := l.Start + j
-				schemes[s].Accrued += alive * factors[t] * l.Unit(j) * benefits[j] * uncut(p, books, s, t)
+				owed[s] += alive * factors[l.Start+j] * l.Unit(j) * benefits[j] * uncut(p, unchanged, s, l.Start+j)
 				alive *= l.Problem.Steps[j+1].Survival
 			}
 		}
 	})
-	return schemes, d.gdp(p)
+	return owed
 }
 
 // uncut returns a scheme's benefits at unchanged policy over those paid in period t.

@@ -80,6 +80,16 @@ func publicFlows(m *olg.Model, b *olg.Books) (contributions, benefits float64) {
 	return contributions, benefits
 }
 
+// refunds returns what funded schemes hand to public ones in period t.
+func refunds(p *olg.Path, t int) (sum float64) {
+	for s := range p.Books[t].Schemes {
+		if public(p.Model, s) {
+			sum += p.Refunds(s, t)
+		}
+	}
+	return sum
+}
+
 // public reports whether a scheme is part of the public accounts.
 func public(m *olg.Model, scheme int) bool { return !m.Schemes[scheme].Common().Funded }
 

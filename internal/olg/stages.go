@@ -16,7 +16,7 @@ const (
 	PensionStage     Stage = iota // retirement, contributions, and what schemes pay
 	TaxStage                      // taxes and transfers
 	WageStage                     // wages and prices
-	InterestStage                 // the return on assets, with annuities
+	InterestStage                 // the return on assets, with annuities and rents
 	InheritanceStage              // estates received
 	FinalStage                    // survival and all else: the reform itself
 	Stages           = int(FinalStage) + 1
@@ -63,7 +63,8 @@ func (w *workshop) replan(l *Life, earlier *household.Problem) (household.Plan, 
 	for j := range steps {
 		m.Survival[j], m.Working[j] = earlier.Steps[j].Survival, l.Member.Working[j]
 	}
-	problem.Assets, problem.Accounts = l.Problem.Assets, l.Problem.Accounts
+	w.members.Start, w.members.Stride = l.Start, w.stride
+	m.Accounts, problem.Accounts, problem.Assets = l.Member.Accounts, l.Problem.Accounts, l.Problem.Assets
 	w.describe(l.cohort, l.Type)
 	plan := household.NewPlan(steps, len(problem.Accounts))
 	plan.StartFrom(l.Plan)
@@ -101,13 +102,14 @@ func (tr *transition) mixedTerms(before *transition, stage Stage, t int) terms {
 	}
 	taxes, taxUnit := from(TaxStage)
 	wages, wageUnit := from(WageStage)
-	interest, _ := from(InterestStage)
+	interest, interestUnit := from(InterestStage)
 	estates, estateUnit := from(InheritanceStage)
 	p, rates, state := before.terms[t], &taxes.rates[t], &taxes.terms[t]
 
 	p.discount = tr.terms[t].discount
-	p.kept, p.pensionKept = 1-rates.labour-tr.rates[t].contributions, state.pensionKept
-	p.taxedTransfer, p.transfer, p.equal = taxUnit*state.taxedTransfer, taxUnit*state.transfer, taxUnit*state.equal
+	p.kept, p.pensionKept = 1-rates.labour*tr.taxedShare(t)-tr.rates[t].contributions, state.pensionKept
+	p.taxedTransfer, p.transfer = taxUnit*state.taxedTransfer, taxUnit*state.transfer
+	p.equal = taxUnit*(state.equal-taxes.unearned(t)) + interestUnit*interest.unearned(t)
 	p.price = wages.firms[t].prices.Consumption * (1 + rates.consumption)
 	p.wage = wageUnit * wages.firms[t].prices.Labour / (1 + taxes.Tax.Payroll[t])
 	p.gross, p.annuitised = (1+interest.householdReturn(t)*(1-rates.capital))/tr.Growth[t], interest.terms[t].annuitised

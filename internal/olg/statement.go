@@ -40,13 +40,17 @@ func (l *Life) LabourTax(step int) float64 {
 
 // Contribution returns what a scheme receives from a step's earnings.
 func (l *Life) Contribution(scheme, step int) float64 {
-	t, earnings, rules := l.Start+step, l.Plan.Earnings[step], l.workshop.Schemes[scheme].Common()
-	covered, surcharge := l.Problem.Accounts[scheme].Covered(step, earnings), l.workshop.economy.Steering[scheme].Surcharge[t]
-	if covers := l.Problem.Accounts[scheme].Covers; covers != nil {
-		covered, earnings = covers[step].Share*earnings+covers[step].Extra, covers[step].Insured*earnings+covers[step].Extra
+	t, y, rules := l.Start+step, l.Plan.Earnings[step], l.workshop.Schemes[scheme].Common()
+	a, cover, surcharge := &l.Problem.Accounts[scheme], l.Member.Cover(scheme, step), l.workshop.economy.Steering[scheme].Surcharge[t]
+	paid := rules.Pensionable * (rules.ContributionRate[t]*(cover.Share*a.Covered(step, y)+cover.Extra) + surcharge*(cover.Insured*y+cover.Extra))
+	if a.Premiums != nil {
+		paid += a.Premiums[step] * y
 	}
-	return rules.Pensionable * (rules.ContributionRate[t]*covered + surcharge*earnings)
+	return paid
 }
+
+// Refunds returns the estates that other schemes hand to a scheme in period t.
+func (p *Path) Refunds(scheme, t int) float64 { return p.During(t).solved.refunds(scheme, t) }
 
 // Transfers returns a step's public transfers other than pensions, before tax.
 func (l *Life) Transfers(step int) (taxed, untaxed float64) {

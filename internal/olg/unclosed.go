@@ -63,7 +63,8 @@ func (tr *transition) takeBack(b *Books, l Lever, t int, move float64) (yield fl
 		lose(&b.Revenue.Labour, move*tr.taxedShare(t)*b.Earnings)
 		lose(&b.Revenue.Capital, move*tr.interestIncome(t))
 	case ContributionRate:
-		lose(&b.Schemes[l.Scheme].Contributions, move*tr.Schemes[l.Scheme].Common().Pensionable*b.Earnings)
+		insured := b.Earnings - tr.society.totals[t].schemes[l.Scheme].uninsured*b.Unit
+		lose(&b.Schemes[l.Scheme].Contributions, move*tr.Schemes[l.Scheme].Common().Pensionable*insured)
 	case LumpSum:
 		lose(&b.Revenue.LumpSum, move*tr.perAdult()*b.Adults*b.Unit)
 	case Benefits:

@@ -17,15 +17,14 @@ const abridged = "A long path or profile is abridged; run.json has it in full."
 func (s *Set) assumptions() *tabular.Table {
 	t := &tabular.Table{
 		Name: "assumptions", Title: "The baseline's assumptions", Units: "as in the scenario",
-		Definition: "Every key of the scenario that is set and is not zero. Calibration replaces the parameters that it fits.",
+		Definition: "The keys that the scenario states. All others have their default, or are fitted.",
 		Notes:      []string{abridged},
 		Columns:    []tabular.Column{tabular.Text("key", "Key"), tabular.Text("value", "Value")},
 	}
 	const mostTypes = 12
 	types := len(s.Baseline.Model.Households.Types)
 	for _, set := range settings("", s.Baseline.Scenario.Resolved()) {
-		empty := slices.Contains([]string{"null", "0", `""`, "[]"}, string(set.value))
-		if !empty && (types <= mostTypes || !strings.HasPrefix(set.key, "households.types.")) {
+		if stated(s.Baseline, set) && (types <= mostTypes || !strings.HasPrefix(set.key, "households.types.")) {
 			t.Row().Text(set.key, describe(set.value))
 		}
 	}
@@ -46,12 +45,15 @@ func (*Set) changes(run *study.Run) *tabular.Table {
 		before[set.key] = set.value
 	}
 	for _, set := range settings("", run.Scenario.Resolved()) {
-		if old := before[set.key]; !bytes.Equal(old, set.value) && !slices.Contains([]string{"title", "announced", "follows"}, set.key) &&
-			(old != nil || !slices.Contains([]string{"null", "0", `""`, "[]", "false"}, string(set.value))) {
+		if old := before[set.key]; !bytes.Equal(old, set.value) && set.key != "title" && (old != nil || stated(run, set)) {
 			t.Row().Text(set.key, describe(old), describe(set.value))
 		}
 	}
 	return t
+}
+
+func stated(run *study.Run, set setting) bool {
+	return string(set.value) != "null" && string(set.value) != "{}" && run.Scenario.States(set.key)
 }
 
 // setting is a key of a resolved scenario, with its value.

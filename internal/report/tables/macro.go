@@ -19,18 +19,15 @@ func indicators(paths []*olg.Path, wanted ...analysis.Indicator) []analysis.Indi
 	return append(wanted, closers...)
 }
 
-// compared returns the indicators by which some reforms are set against the runs before them.
+// compared returns the indicators by which some reforms are set against the runs before them. It
+// leaves out rates and shares that no reform moves.
 func compared(reforms []*study.Run) []analysis.Indicator {
-	wanted := []analysis.Indicator{analysis.GDP, analysis.Consumption, analysis.Hours, analysis.Capital, analysis.Wage}
-	if slices.ContainsFunc(reforms, interestMoves) {
-		wanted = append(wanted, analysis.Interest)
-	}
-	wanted = append(wanted, analysis.Pensions, analysis.NetDebt)
-	return indicators(bothPaths(reforms), append(wanted, analysis.FundIndicators(reforms[0].Model)...)...)
-}
-
-func interestMoves(run *study.Run) bool {
-	return !slices.EqualFunc(run.Path.Books, run.Before.Path.Books, func(a, b olg.Books) bool { return a.Interest == b.Interest })
+	wanted := append([]analysis.Indicator{
+		analysis.GDP, analysis.Consumption, analysis.Hours, analysis.Capital, analysis.Wage, analysis.Interest, analysis.Pensions, analysis.NetDebt,
+	}, analysis.FundIndicators(reforms[0].Model)...)
+	return indicators(bothPaths(reforms), slices.DeleteFunc(wanted, func(in analysis.Indicator) bool {
+		return in.Units != "" && !slices.ContainsFunc(reforms, func(run *study.Run) bool { return in.Moves(run.Path) })
+	})...)
 }
 
 func bothPaths(reforms []*study.Run) (paths []*olg.Path) {

@@ -1,0 +1,166 @@
+package analysis
+
+import (
+	"math"
+	"testing"
+
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// Debt is run forward, which S2's own formula never does. With the balance raised by S2 it must end
+// at the level that the last period's surplus can serve for ever.
+func TestRaisingTheBalanceByS2MeetsTheBudget(t *testing.T) {
+	everyRun(t, func(t *testing.T, run *study.Run) {
+		p, s2 := run.Path, Sustainability(run.Path).S2
+		if interest, growth := LongRun(p); interest <= growth {
+			if !math.IsNaN(s2) {
+				t.Errorf("S2 is %g although interest is %g and growth %g", s2, interest, growth)
+			}
+			return
+		}
+		debt, compounded, surplus := p.During(0).Opening.StateDebt, 1.0, 0.0
+		for period, b := range p.Books {
+			surplus = p.Unchanged(period).PrimaryBalance + s2*b.GDP
+			debt, compounded = (1+b.DebtRate)*debt-surplus, compounded*(1+b.DebtRate)
+		}
+		growth := p.LongRunGrowth()
+		servable := surplus * growth / (1 + p.Books[len(p.Books)-1].DebtRate - growth)
+		near(t, "the unpaid debt, in the base year's GDP,", (debt-servable)/compounded/p.Books[0].GDP, 0, 1e-9)
+	})
+}
+
+func TestThePartsOfS2SumToIt(t *testing.T) {
+	everyRun(t, func(t *testing.T, run *study.Run) {
+		if g := Sustainability(run.Path); !math.IsNaN(g.S2) {
+			near(t, "the sum of the parts", g.InitialPosition()+g.Ageing(), g.S2, 1e-12)
+		}
+	})
+}
+
+func TestASteadyStateHasNoGap(t *testing.T) {
+	g := Sustainability(solved(t, "dynare-60", "", "government.debt=0.6").Path)
+	near(t, "S2", g.S2, 0, 1e-9)
+	near(t, "the cost of ageing", g.Ageing(), 0, 1e-9)
+	if g.Debt <= 0 {
+		t.Errorf("debt adds %g to the gap", g.Debt)
+	}
+}
+
+// With world prices and fixed hours, output does not respond. So whichever instrument pays for a
+// lasting transfer abroad, it must yield that bill.
+func TestEachInstrumentYieldsWhatItPaysFor(t *testing.T) {
+	const bill = 0.01
+	for _, instrument := range []string{
+		"consumption_tax", "labour_tax", "capital_tax", "income_tax", "contribution_rate", "benefits", "lump_sum", "public_consumption",
+	} {
+		t.Run(instrument, func(t *testing.T) {
+			sets := smallOpen("closure.instrument="+instrument,
+				"pension.schemes.flat.kind=flat", "pension.schemes.flat.amount=0.1", "pension.schemes.flat.contribution_rate=0.05",
+				"pension.schemes.flat.indexation=wage_rate")
+			p := solved(t, "fk3-tax", "announced = 1\ngovernment.transfers_abroad = 0.01", sets...).Path
+			for period, b := range p.Books[1:] {
+				yield := b.PrimaryBalance - p.Unchanged(period+1).PrimaryBalance
+				// What the base year's rate raises on a smaller base is missing too.
+				eroded := p.Before.Unchanged(period+1).Revenue.Total() - p.Unchanged(period+1).Revenue.Total()
+				near(t, "the yield over output", (yield-eroded)/b.Output, bill, 1e-8)
+			}
+			if instrument == "lump_sum" { // the bill starts a period after the base year
+				near(t, "S2", Sustainability(p).S2, bill*slowGrowth/worldReturn, 1e-8)
+			}
+		})
+	}
+}
+
+func TestS2IsUndefinedWhereGrowthExceedsInterest(t *testing.T) {
+	run := solved(t, "fk3-tax", "", "world.open=true", "world.interest_rate=0.15")
+	if s2, _ := HeadlineNamed("s2"); !math.IsNaN(s2.Of(run)) {
+		t.Errorf("S2 is %g", s2.Of(run))
+	}
+}
+
+// A reform that moves to another instrument keeps the first one's path, which is no policy either.
+func TestChangingTheInstrumentAloneLeavesTheGap(t *testing.T) {
+	run := solved(t, "fk3-tax", "announced = 3\nclosure.instrument = 'labour_tax'", "government.transfers_abroad={ 0 = 0, 5 = 0.03 }")
+	before := Sustainability(run.Before.Path).S2
+	if near(t, "S2", Sustainability(run.Path).S2, before, 1e-8); before < 0.005 {
+		t.Errorf("the baseline's S2 is only %g", before)
+	}
+}
+
+func TestDebtDriftsByWhatTheInstrumentWouldHaveRaised(t *testing.T) {
+	p := solved(t, "fk3-tax", "announced = 1\ngovernment.transfers_abroad = 0.01", smallOpen("closure.instrument=lump_sum")...).Path
+	drift, bill := Drifting(p), func(t int) float64 { return 0.01 * p.Books[t].Output }
+	near(t, "debt in the base year", drift[0].GrossDebt, 0, 1e-9)
+	near(t, "debt two periods on", drift[2].GrossDebt, worldReturn*bill(1)+bill(2), 1e-9)
+}
+
+func TestGenerationalAccountsSumToS2(t *testing.T) {
+	everyRun(t, func(t *testing.T, run *study.Run) {
+		s2 := Sustainability(run.Path).S2
+		if math.IsNaN(s2) {
+			return
+		}
+		g := NewLedger(run.Path)
+		unchanged, closed := g.Unchanged(), g.Closed()
+		near(t, "their gap", unchanged.Gap()/unchanged.GDP, s2, 1e-10)
+		// The horizon is not quite a steady state, so a little debt is left there.
+		near(t, "their gap with the budget closed", closed.Gap()/closed.GDP, 0, 1e-5)
+	})
+}
+
+// Shares are right only if the ledger's bases are those of the books.
+func TestTheLedgerAddsUpToTheBooks(t *testing.T) {
+	everyRun(t, func(t *testing.T, run *study.Run) {
+		g := NewLedger(run.Path)
+		for period, b := range run.Path.Books {
+			sums := &g.totals[period]
+			for name, pair := range map[string][2]float64{
+				"consumption": {sums.Consumption, b.Consumption}, "earnings": {sums.Earnings, b.Earnings},
+				"assets": {sums.Assets, b.HouseholdAssets}, "pensions": {sums.Pensions, b.Pensions},
+				"public pensions": {sums.publicPensions, PublicPensions(run.Model, &b)},
+				"transfers":       {sums.transfers, b.Spending.Transfers}, "tax on benefits": {sums.benefitTax, b.Revenue.Benefits},
+			} {
+				if near(t, name, pair[0]/b.GDP, pair[1]/b.GDP, 1e-9); t.Failed() {
+					t.Fatalf("in %d", b.Year)
+				}
+			}
+		}
+	})
+}
+
+func TestGenerationalAccountsOfThreePeriods(t *testing.T) {
+	run := solved(t, "fk3-survival-pension", "", append(halfTheWage, "tax.labour=0.1")...)
+	b, lives, survival := &run.Path.Books[0], run.Path.LifeCycles(), []float64{0.85, 0.8, 0}
+	accounts, want := NewLedger(run.Path).Unchanged(), 0.0
+	for age := 2; age >= 0; age-- {
+		person := lives.At(0, 0, age)
+		paid := person.Consumption*b.ConsumptionTax/(1+b.ConsumptionTax) + (0.1+b.ContributionRate())*person.Earnings - person.Pension
+		want = paid + survival[age]*want/(1+b.Interest)
+		_, got := accounts.Each(-age)
+		near(t, "the account", got, want, 1e-8)
+	}
+	_, later := accounts.Each(7)
+	near(t, "a later cohort's account", later, want, 1e-8)
+	near(t, "migrants' account", accounts.Migrants, 0, 1e-9)
+	if _, beyond := accounts.Each(run.Model.Periods - 1); !math.IsNaN(beyond) {
+		t.Errorf("a life beyond the horizon has the account %g", beyond)
+	}
+}
+
+func TestContributionsAddUpToTheBooks(t *testing.T) {
+	everyRun(t, func(t *testing.T, run *study.Run) {
+		const period = 30
+		paid := make([]float64, len(run.Model.Schemes))
+		run.Path.History(period-run.Model.Ages+1, period+1, func(l *olg.Life, steps int) {
+			if j := period - l.Start; 0 <= j && j < steps {
+				for s := range l.Problem.Accounts {
+					paid[s] += l.People[j] * l.Unit(j) * l.Contribution(s, j)
+				}
+			}
+		})
+		for s, b := range run.Path.Books[period].Schemes {
+			near(t, "contributions", paid[s]/run.Path.Books[period].GDP, b.Contributions/run.Path.Books[period].GDP, 1e-10)
+		}
+	})
+}

@@ -1,0 +1,107 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// The last source is the step from the mixed terms to the reform's own. So it is nothing only if the
+// other sources have taken in every term that the reform changes.
+func TestTheSourcesExplainTheWholeGain(t *testing.T) {
+	everyRun(t, func(t *testing.T, run *study.Run) {
+		if run.Before == nil {
+			return
+		}
+		first, ages := run.Path.First, run.Model.Ages
+		entries := []int{first - 2*ages/3, first - ages/3, first + 2}
+		for i, sources := range WelfareSources(run, entries, everyone(run)) {
+			near(t, "their sum", floats.Sum(sources[0][:]), Judge(Cohort(run, entries[i]), nil).Equivalent, 1e-12)
+			if !ChangesSurvival(run) {
+				near(t, "the other sources", sources[0][olg.FinalStage], 0, 1e-8)
+			}
+		}
+	})
+}
+
+// With log utility, fixed hours and world prices, an entrant's gain is the change in what their
+// lifetime income buys.
+func TestEachSourceByItself(t *testing.T) {
+	const gross = worldReturn
+	sets := smallOpen("households.intertemporal_elasticity=1", "closure.instrument=public_consumption", "tax.labour=0.2")
+	for _, c := range []struct {
+		reform string
+		source olg.Stage
+		gain   float64
+	}{
+		{"tax.consumption = 0.1", olg.TaxStage, 1/1.1 - 1},
+		{"tax.labour = 0.28", olg.TaxStage, -0.1},
+		{"tax.payroll = 0.25", olg.TaxStage, -0.2},
+		{"[pension.schemes.flat]\nkind = 'flat'\namount = 0.1\nindexation = 'wage_rate'", olg.PensionStage, 0.1 / (gross * gross) / (0.8 * (1 + 1/gross))},
+		{"tax.labour = 0.2", olg.TaxStage, 0},
+	} {
+		run := solved(t, "fk3-tax", "announced = 1\n"+c.reform, sets...)
+		var want Sources
+		want[c.source] = c.gain
+		if got := WelfareSources(run, []int{4}, everyone(run))[0][0]; !floats.EqualApprox(got[:], want[:], 1e-8) {
+			t.Errorf("%s gives %.6f, not %.6f", c.reform, got, want)
+		}
+	}
+}
+
+func TestALowerWorldRateWorksThroughWagesAndInterest(t *testing.T) {
+	run := solved(t, "fk3-tax", "announced = 1\nworld.interest_rate = 0.16",
+		smallOpen("closure.instrument=public_consumption", "tax.labour=0.2")...)
+	got := WelfareSources(run, []int{4}, everyone(run))[0][0]
+	near(t, "the gain from wages", got[olg.WageStage], math.Pow(0.2/0.16, 0.3/0.7)-1, 1e-8)
+	if near(t, "the gain from taxes", got[olg.TaxStage], 0, 1e-9); got[olg.InterestStage] >= 0 {
+		t.Errorf("savers gain %g from interest", got[olg.InterestStage])
+	}
+}
+
+func TestFasterGrowthWorksThroughWages(t *testing.T) {
+	run := solved(t, "fk3-tax", "announced = 1\ngrowth.productivity = 0.05",
+		smallOpen("closure.instrument=public_consumption", "tax.labour=0.2")...)
+	var want Sources
+	want[olg.WageStage] = Judge(Cohort(run, 4), nil).Equivalent
+	if got := WelfareSources(run, []int{4}, everyone(run))[0][0]; !floats.EqualApprox(got[:], want[:], 1e-8) || want[olg.WageStage] < 0.1 {
+		t.Errorf("the sources are %.6f, not %.6f", got, want)
+	}
+}
+
+// A new pay-as-you-go pension is a gift to the old and the middle-aged, at the cost of the young.
+func TestWhoGainsFromANewPension(t *testing.T) {
+	s, err := solve("fk3-labour-pension", nil, []string{"reform"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	run, n := s.Reforms[0], 1+cohortGrowth
+	for name, want := range map[string]float64{"gainers_percent": 100 * (1 + n) / (1 + n + n*n), "losers_percent": 100 * n * n / (1 + n + n*n)} {
+		h, _ := HeadlineNamed(name)
+		if near(t, name, h.Of(run), want, 1e-9); !math.IsNaN(h.Of(run.Before)) {
+			t.Errorf("a baseline has %s", name)
+		}
+	}
+}
+
+func TestNobodyGainsFromAReformThatChangesNothing(t *testing.T) {
+	if v := Judge(Adults(solved(t, "dynare-60", "announced = 5\ntax.labour = 0.15")), nil); v.Gaining != 0 || v.Losing != 0 {
+		t.Errorf("got %+v", v)
+	}
+}
+
+func TestManyTypesAreReportedInFifths(t *testing.T) {
+	var m olg.Model
+	for k := range 40 {
+		m.Households.Types = append(m.Households.Types, olg.Type{Sex: []string{"male", "female"}[k%2], Share: 0.05, Efficiency: []float64{float64(-k)}})
+	}
+	groups := Groups(&m)
+	if got := fmt.Sprint(len(groups), groups[0], groups[9]); got != "10 {Men, lowest fifth [38 36 34 32]} {Women, highest fifth [7 5 3 1]}" {
+		t.Error(got)
+	}
+}
