@@ -9,8 +9,7 @@ import (
 	"github.com/overlap/overlap/internal/data/fault"
 	"github.com/overlap/overlap/internal/data/scenario"
 	"github.com/overlap/overlap/internal/find"
-	"github.com/overlap/overlap/internal/report/folder"
-	"github.com/overlap/overlap/internal/report/results"
+	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/trial"
 )
 
@@ -61,7 +60,14 @@ func (o *options) find(cmd *cobra.Command, q *find.Question) error {
 	}
 	o.warn(trial.Warnings(answer.Run)...)
 	if o.out != "" && answer.Met {
-		if err := folder.Write(cmd.Context(), o.out, results.Files(trial.Study(answer.Run), version())); err != nil {
+		solved := trial.Study(answer.Run)
+		set, err := tables.New(solved, nil)
+		if err != nil {
+			return err
+		}
+		extra := runExtras(solved)
+		extra.tables = append(answer.Tables(), extra.tables...)
+		if err := o.save(cmd.Context(), set, extra); err != nil {
 			return err
 		}
 	}

@@ -11,14 +11,16 @@ const golden = 0.3819660112501051
 
 // peak returns the point with the highest score. It stops where no more than about tolerance can be gained.
 func (s *search) peak(score func(y float64) float64, tolerance func() float64) point {
-	for s.climb(score, tolerance()) { //nolint:revive // each call takes a step
+	for {
+		if !s.climb(score, tolerance()) {
+			return ranked(s.good, score)[0]
+		}
 	}
-	return s.ranked(score)[0]
 }
 
 // climb tries one more value near the best so far, and reports false if that is the top.
 func (s *search) climb(score func(y float64) float64, tolerance float64) bool {
-	best := s.ranked(score)[0]
+	best := ranked(s.good, score)[0]
 	i := slices.Index(s.good, best)
 	if i == 0 || i == len(s.good)-1 {
 		return s.climbEdge(i, score, tolerance)
@@ -35,9 +37,12 @@ func (s *search) climb(score func(y float64) float64, tolerance float64) bool {
 	if rise(left, right) > rise(right, left) {
 		wider = right
 	}
-	x, curvature := vertex(s.nearest(best), score)
+	three := s.nearest(best)
+	x, curvature := vertex(three, score)
 	near := math.Sqrt(tolerance/curvature) / 2 // a step that loses a quarter of the tolerance
 	switch {
+	case math.Abs(x-best.x) < near/2 && math.Abs(three[2].x-best.x) < 20*near: // a close fit leaves nothing to gain
+		return false
 	case !(x > left.x && x < right.x):
 		x = best.x + golden*(wider.x-best.x)
 	case math.Abs(x-best.x) < near:
@@ -59,18 +64,19 @@ func (s *search) climbEdge(i int, score func(y float64) float64, tolerance float
 	if i == 0 {
 		direction, inner = down, 1
 	}
-	top, next := math.NaN(), s.good[inner]
+	top, curvature, next := math.NaN(), math.NaN(), s.good[inner]
 	if len(s.good) > 2 {
-		top, _ = vertex(s.nearest(best), score)
+		top, curvature = vertex(s.nearest(best), score)
 	}
 	if s.reach(direction, best.x+direction*max(2*direction*(top-best.x), math.Abs(best.x-next.x)/2)) {
 		return true
 	}
-	closeBy := s.step / 100
-	if math.Abs(best.x-next.x) <= 2*closeBy || score(best.y)-score(next.y) <= tolerance && len(s.good) > 2 {
+	closeBy, inside := s.step/100, direction*(best.x-top)
+	switch {
+	case inside > 0 && curvature*inside*inside > tolerance/4:
+	case math.Abs(best.x-next.x) <= 2*closeBy:
 		return false
-	}
-	if !(direction*(best.x-top) > closeBy) {
+	default:
 		top = best.x - direction*closeBy
 	}
 	return s.within(s.good[min(i, inner)], s.good[max(i, inner)], top)

@@ -1,6 +1,9 @@
 package find
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 func nearness(y float64) float64 { return -math.Abs(y) }
 
@@ -8,29 +11,40 @@ func nearness(y float64) float64 { return -math.Abs(y) }
 func (s *search) root(met func(y float64) bool) point {
 	var moves []float64 // the lengths of the steps inside a bracket
 	for {
-		best := s.ranked(nearness)
+		best := ranked(s.good, nearness)
 		if met(best[0].y) {
 			return best[0]
 		}
-		guess := crossing(best)
 		a, b, bracketed := s.bracket()
 		if !bracketed {
-			if !s.widen(best[0], guess) && !s.climb(nearness, 1e-4*math.Abs(best[0].y)) {
+			if !s.widen(best[0], crossing(best)) && !s.climb(nearness, 1e-4*math.Abs(best[0].y)) {
 				return best[0]
 			}
 			continue
 		}
-		if !(guess > a.x && guess < b.x) {
-			guess = secant(a, b)
-		}
-		if n := len(moves); n >= 2 && math.Abs(guess-best[0].x) > moves[n-2]/2 {
+		local := s.around(a, b)
+		guess := crossing(local)
+		if n := len(moves); !(guess > a.x && guess < b.x) || n >= 2 && math.Abs(guess-local[0].x) > moves[n-2]/2 {
 			guess = (a.x + b.x) / 2
 		}
-		moves = append(moves, math.Abs(guess-best[0].x))
+		moves = append(moves, math.Abs(guess-local[0].x))
 		if !s.within(a, b, guess) {
 			return best[0]
 		}
 	}
+}
+
+// around returns a bracket's ends and the points that lead up to them, nearest to zero first.
+// Those beyond a turn of the curve say nothing about this root.
+func (s *search) around(a, b point) []point {
+	first, last := slices.Index(s.good, a), slices.Index(s.good, b)
+	for first > 0 && s.good[first-1].y/s.good[first].y > 1 {
+		first--
+	}
+	for last+1 < len(s.good) && s.good[last+1].y/s.good[last].y > 1 {
+		last++
+	}
+	return ranked(s.good[first:last+1], nearness)
 }
 
 // bracket returns neighbours on either side of zero: of several such, those that come nearest to it.

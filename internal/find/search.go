@@ -118,6 +118,6 @@ func (s *search) within(a, b point, x float64) bool {
 }
 
 // ranked returns the points from the highest score to the lowest.
-func (s *search) ranked(score func(y float64) float64) []point {
-	return slices.SortedStableFunc(slices.Values(s.good), func(a, b point) int { return cmp.Compare(score(b.y), score(a.y)) })
+func ranked(points []point, score func(y float64) float64) []point {
+	return slices.SortedStableFunc(slices.Values(points), func(a, b point) int { return cmp.Compare(score(b.y), score(a.y)) })
 }

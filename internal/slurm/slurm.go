@@ -120,7 +120,7 @@ func (j Job) Wait(ctx context.Context, watch func(reason string)) error {
 	for pause := first; ; pause = min(longest, pause*9/8) {
 		queued, reason, err := j.state(ctx)
 		switch {
-		case err != nil && time.Since(heard) > patience:
+		case err != nil && (ctx.Err() != nil || time.Since(heard) > patience):
 			return err
 		case err != nil:
 			watch("no answer from Slurm")

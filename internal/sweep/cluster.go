@@ -89,7 +89,7 @@ func (r Remote) submit(ctx context.Context, j *Journal, dir string, cases []int)
 	if err := j.keep(jobName, []byte(job.ID)); err != nil {
 		return job, errors.Join(err, job.Cancel(ctx))
 	}
-	r.Tell(fmt.Sprintf("submitted job %s: %d cases in %d tasks", job.ID, len(cases), tasks))
+	r.Tell(fmt.Sprintf("submitted job %s (cases: %d, tasks: %d)", job.ID, len(cases), tasks))
 	return job, nil
 }
 

@@ -78,30 +78,40 @@ func (f factor) steps(from, to, step float64) ([]string, error) {
 	return levels, nil
 }
 
-// list splits values at the commas that stand outside quotes and brackets.
-func (f factor) list() ([]string, error) {
-	var levels []string
+// itemEnd returns the place of the comma that ends a list's first item, or the length of the text.
+// Quotes and brackets count only in an item that starts with one, so a bare word may have any.
+func itemEnd(text string) int {
 	var quote rune
-	depth, start, escaped := 0, 0, false
-	for i, r := range f.Values {
-		switch opening := strings.TrimSpace(f.Values[start:i]) == "" || depth > 0; {
+	depth, escaped := 0, false
+	for i, r := range text {
+		switch opening := i == 0 || depth > 0; {
 		case escaped:
 			escaped = false
 		case quote != 0:
 			if escaped = r == '\\' && quote == '"'; r == quote {
 				quote = 0
 			}
-		case opening && (r == '"' || r == '\''):
+		case opening && strings.ContainsRune(`"'`, r):
 			quote = r
-		case opening && (r == '{' || r == '['):
+		case opening && strings.ContainsRune("{[", r):
 			depth++
-		case depth > 0 && (r == '}' || r == ']'):
+		case depth > 0 && strings.ContainsRune("}]", r):
 			depth--
 		case depth == 0 && r == ',':
-			levels, start = append(levels, strings.TrimSpace(f.Values[start:i])), i+1
+			return i
 		}
 	}
-	levels = append(levels, strings.TrimSpace(f.Values[start:]))
+	return len(text)
+}
+
+// list reads values between commas.
+func (f factor) list() ([]string, error) {
+	var levels []string
+	for rest := "," + f.Values; rest != ""; {
+		rest = strings.TrimSpace(rest[1:])
+		end := itemEnd(rest)
+		levels, rest = append(levels, strings.TrimSpace(rest[:end])), rest[end:]
+	}
 	for i, level := range levels {
 		if level == "" || slices.Contains(levels[:i], level) {
 			return nil, fault.At(trial.Place, "List each value once, with a decimal point in numbers.", "the values of %s, %s, have a gap or a repeat", f.Name, f.Values)
