@@ -14,7 +14,8 @@ import (
 // Members is the actuarial projection of a scenario that has groups of members.
 type Members struct {
 	*projection.Ledger
-	stages []valuation.Stage
+	Warnings []string
+	stages   []valuation.Stage
 	// hours holds, by household type and adult age, the hours that the projection stands for.
 	hours [][]float64
 }
@@ -80,13 +81,14 @@ func (e *Economy) buildMembers(before *predecessor, years int) error {
 	for sex := range in.RetirementAge {
 		in.RetirementAge[sex] = e.byPeriod(func(t int) float64 { return e.RetirementAge(m.Year(t), demography.Sex(sex)) })[:years]
 	}
-	result, err := valuation.Members(in)
+	result, warnings, err := valuation.Members(in)
 	if err != nil {
 		return err
 	}
 	for _, scheme := range m.Schemes {
 		terms.Schemes = append(terms.Schemes, scheme.Scheme)
 	}
+	e.Members.Warnings = warnings
 	e.Members.Ledger, err = result.Keep(terms)
 	return valuation.Explain(e.Scenario, err)
 }

@@ -16,10 +16,13 @@ func checkCommand(o *options) *cobra.Command {
 		Example: `  overlap check my-country/scenario.toml
   overlap check sweden --reform my-reform.toml`,
 		Args: arguments("SCENARIO"),
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			q, err := o.ask(args[0])
 			if err != nil {
 				return err
+			}
+			if q.OnlyProjects() {
+				return o.checkProjection(cmd, q)
 			}
 			economy, err := study.Check(q.Scenario, q.Reforms...)
 			if err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/overlap/overlap/internal/report/actuarial"
 	"github.com/overlap/overlap/internal/report/folder"
+	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -36,4 +37,22 @@ func projectCommand(o *options) *cobra.Command {
 			return o.printWith(actuarial.Figures(all[0]), actuarial.Tables(all)...)
 		},
 	}, reformFlag, setFlag, outFlag, formatFlag, threadsFlag, quietFlag)
+}
+
+// checkProjection is the check command for a scenario that has members but no economy.
+func (o *options) checkProjection(cmd *cobra.Command, q study.Question) error {
+	all, err := q.Project(cmd.Context(), study.Options{Threads: o.threads})
+	if err != nil {
+		return err
+	}
+	t := &tabular.Table{
+		Name: "check", Title: "No errors found",
+		Columns: []tabular.Column{tabular.Text("name", "Name"), tabular.Text("title", "Title"), tabular.Year("from", "From")},
+		Notes:   []string{"It serves overlap project only. An equilibrium needs calibration.gdp, and household types by sex."},
+	}
+	for _, v := range all {
+		o.warn(v.Warnings...)
+		t.Row().Text(v.Name, v.Title).Int(max(v.BaseYear, v.Announced))
+	}
+	return o.print(t)
 }

@@ -1,5 +1,7 @@
 package olg
 
+import "github.com/overlap/overlap/internal/pension"
+
 // This file holds what a scheme needs if it insures only some earnings, or if money leaves its
 // accounts in fees and estates. Fees are the managers' income, and reach households as estates do.
 
@@ -40,6 +42,7 @@ func (w *workshop) chargeInsured(k int) {
 func (w *workshop) countInsured(c *cohort, k, s int, sums []tally) {
 	m, plan, scheme := &w.members.Members[k], &c.plans[k], &w.Schemes[s]
 	a, rules := &m.Accounts[s], scheme.Common()
+	_, byFormula := scheme.Scheme.(*pension.Unpriced) // whose pensioners count even if it gives them nothing
 	basis, earned := m.Accounts[a.Basis].Entitlement(plan.Earnings), a.Opening
 	for j := range w.counted(c) {
 		total, n, y := &sums[j*w.stride], w.people[k][j], plan.Earnings[j]
@@ -49,7 +52,7 @@ func (w *workshop) countInsured(c *cohort, k, s int, sums []tally) {
 		t.exempt += n * (y - covered)
 		t.uninsured += n * (y - cover.Insured*y - cover.Extra)
 		t.contributors += n * cover.Contributors
-		if benefit, _, _ := a.Benefit(j, basis); benefit != 0 {
+		if benefit, _, _ := a.Benefit(j, basis); benefit != 0 || byFormula {
 			t.benefits += n * benefit
 			t.pensioners += n * cover.Pensioners
 		}

@@ -3,9 +3,13 @@ package study
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
+	"strings"
 
 	"github.com/overlap/overlap/internal/calibration"
 	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/pension/projection"
 )
 
 // solveBaseline solves an economy's baseline. One with groups of members is first solved roughly,
@@ -41,4 +45,30 @@ func (r *Run) untied() string {
 		}
 	}
 	return ""
+}
+
+// unindexed warns where wages in equilibrium stray from the projection's, and a scheme's pensions
+// follow them although its rules say that they should not in full.
+func (r *Run) unindexed() string {
+	if r.Members == nil {
+		return ""
+	}
+	books, gap := r.Path.Books, 0.0
+	for _, b := range books[r.Path.First:] {
+		gap = max(gap, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
+	}
+	for _, scheme := range r.Members.Model.Schemes {
+		if gap > 0.01 && slices.ContainsFunc(scheme.Rules, func(rules *projection.Rules) bool { return rules.WageShare != 1 }) {
+			return fmt.Sprintf("the wage strays up to %.1f%% from the projection's. The pensions of %q follow that gap in full, whatever its wage_indexation.", 100*gap, scheme.Name)
+		}
+	}
+	return ""
+}
+
+// omissions passes on what the projection of a baseline's members warns of.
+func (r *Run) omissions() string {
+	if r.Members == nil || r.Before != nil {
+		return ""
+	}
+	return strings.Join(r.Members.Warnings, " ")
 }

@@ -8,7 +8,7 @@ import (
 // review returns what a user should know before trusting a solved path.
 func (r *Run) review() []string {
 	var warnings []string
-	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.restatedWealth, r.insolvency} {
+	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.unindexed, r.omissions, r.restatedWealth, r.insolvency} {
 		if warning := check(); warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)
 		}

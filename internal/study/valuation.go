@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/internal/calibration"
 	"github.com/overlap/overlap/internal/data/scenario"
@@ -23,12 +24,19 @@ type Valuation struct {
 	Warnings []string
 }
 
+// OnlyProjects reports whether the scenario has groups of members, but too little of an economy to solve.
+func (q Question) OnlyProjects() bool {
+	s := q.Scenario
+	return calibration.HasMembers(s) && (!s.Calibration.GDP.Given || len(s.Households.Types) == 0)
+}
+
 // Project values the baseline, and then each reform.
 //
 // A scenario with groups of members needs no equilibrium. In one without, the household types are
 // the members: their earnings by age, and their rights so far, are those of the calibrated base year.
 func (q Question) Project(ctx context.Context, o Options) ([]*Valuation, error) {
-	if len(q.Scenario.Pension.Schemes) == 0 && !calibration.HasMembers(q.Scenario) {
+	added := slices.ContainsFunc(q.Reforms, func(r *scenario.Reform) bool { return len(r.Scenario.Pension.Schemes) > 0 })
+	if len(q.Scenario.Pension.Schemes) == 0 && !added && !calibration.HasMembers(q.Scenario) {
 		return nil, q.Scenario.Fault("pension.schemes", "Add one, or start from the preset ilo.", "the scenario has no pension scheme to project")
 	}
 	if !calibration.HasMembers(q.Scenario) {
@@ -61,7 +69,9 @@ func reprojected(before *calibration.Economy, r *scenario.Reform) (_ *calibratio
 func valueMembers(name, title string, announced int, e *calibration.Economy) *Valuation {
 	l := e.Members.Ledger
 	v := &Valuation{Name: name, Title: title, Scenario: e.Scenario, Announced: announced, Statement: l.Statement(), Ledger: l}
-	v.System = v.Statement.System()
+	if v.System = v.Statement.System(); announced == 0 {
+		v.Warnings = slices.Clone(e.Members.Warnings)
+	}
 	if population := e.Scenario.Demography.Population; population.Male.Given() || e.Scenario.Demography.Official.Population.Given() {
 		if excess := l.OverCoverage(l.Years); excess != "" {
 			v.Warnings = append(v.Warnings, name+": "+excess+". Lower new_entrants or leaving, or check the counts.")

@@ -51,7 +51,7 @@ func (b *builder) finance(scheme *projection.Scheme, i int) error {
 	s := &b.Pension.Schemes[i]
 	scheme.Reserve, scheme.Buffer = s.Rules.Reserve, s.Buffer
 	for t := range b.Years {
-		stated := b.stated(b.Stages[b.stage(t)].Scenario, i)
+		stated := b.stated(b.inForce(t), i)
 		closure, limit := projection.ByState, math.Inf(1)
 		switch stated.Closure {
 		case "state": // an actuary's projection has no state to fall back on

@@ -168,3 +168,10 @@ children = 1
 		}
 	}
 }
+
+func TestOverallMortalityKeepsMembersToThePopulation(t *testing.T) {
+	l := vary(t, men+"universal=true", men+"coverage=0.5", men+"invalidity=0.005", men+"invalid_mortality=3", men+"overall_mortality=true",
+		main+`invalidity={pension="50", covers_inactive=true}`)
+	d := l.Walks[0].Ages[l.Years-1][59]
+	near(t, "members aged 59", d.Active+d.Inactive+d.Pensions[projection.Invalidity].People, 1000*math.Pow(0.98, 59), 1e-12)
+}

@@ -159,7 +159,7 @@ func (b *builder) readColumn(c *column, years []ageRows, index int) error {
 			return err
 		}
 		if strings.HasPrefix(c.name, "salary") && !b.Projection.AverageWage.Given {
-			values = scaled(values, 1/b.wageIndex(rows.t))
+			values = scaled(values, b.Projection.TableMoney/b.wageIndex(rows.t))
 		}
 		if c.places == nil {
 			c.places, c.slack = rows.places(index, b.model.Ages), float64(rows.ages[0].To-rows.ages[0].From)

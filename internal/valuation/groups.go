@@ -34,6 +34,7 @@ func (b *builder) groups() error {
 			}
 		}
 		g.behaviour()
+		b.statesService = append(b.statesService, g.given("service") || g.stated.Credits.Given())
 		b.model.Groups = append(b.model.Groups, g.Group)
 	}
 	return nil
@@ -181,7 +182,7 @@ func (g *group) behaviour() {
 	if g.Universal {
 		g.NewEntrants = g.constant(0)
 	}
-	g.Mortality, g.InvalidMortality = g.grid("mortality"), g.grid("invalid_mortality")
+	g.Mortality, g.InvalidMortality, g.Overall = g.grid("mortality"), g.grid("invalid_mortality"), g.stated.Overall
 	g.Family = projection.Family{
 		Married: g.grid("married"), SpouseAge: g.optional("spouse_age"), Children: g.grid("children"),
 		UnmarriedChildren: g.optional("unmarried_children"), ChildAge: g.grid("child_age"), Continuation: g.grid("orphan_continuation"),

@@ -88,7 +88,7 @@ func (b *builder) readPensions(stocks [][projection.Kinds]projection.Stock, kind
 	}
 	people, err := rows.counts(totals, count, 0, len(stocks)-1, len(stocks), method)
 	for age, n := range people {
-		stocks[age][kind] = projection.Stock{People: n, Amount: n * means[rows.row(age)]}
+		stocks[age][kind] = projection.Stock{People: n, Amount: n * means[rows.row(age)] * b.Projection.TableMoney}
 	}
 	return err
 }

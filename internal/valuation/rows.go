@@ -28,11 +28,12 @@ func isAmong(label string, names []string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return table.Key(name) == table.Key(label) })
 }
 
-// checkHeadings refuses a column that would be passed over, as a misspelt one would.
+// checkHeadings refuses a column of numbers that would be passed over, as a misspelt one would.
 func checkHeadings(t *table.Table, names []string) error {
 	for i, heading := range t.Header.Cells {
 		switch {
 		case heading == "":
+		case !isAmong(heading, names) && !slices.ContainsFunc(t.Rows, func(r table.Row) bool { return r.IsNumber(i) }): // comments
 		case !isAmong(heading, names) && !isAmong(heading, labels):
 			return fault.At(t.Header.Place(i), "The columns may be: "+strings.Join(slices.Concat(labels[:4], names), ", ")+".", "the column %q is not known", heading)
 		case isAmong(heading, t.Header.Cells[:i]):

@@ -31,25 +31,27 @@ const mostYears = 300
 type builder struct {
 	Inputs
 	*scenario.Scenario
-	model *projection.Model
+	model         *projection.Model
+	statesService []bool // by group: the scenario says something of its past service
 }
 
-// Members projects the members of a scenario's groups, and their defined benefits.
-func Members(in Inputs) (*projection.Result, error) {
+// Members projects the members of a scenario's groups, and their defined benefits. It also
+// returns warnings.
+func Members(in Inputs) (*projection.Result, []string, error) {
 	b := &builder{Inputs: in, Scenario: in.Stages[len(in.Stages)-1].Scenario}
 	for _, step := range []func() error{b.checkCalendar, b.economy, b.figures, b.groups, b.schemes, b.budget} {
 		if err := step(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	result, err := projection.Project(b.model)
 	if err != nil {
-		return nil, Explain(b.Scenario, err)
+		return nil, nil, Explain(b.Scenario, err)
 	}
 	if result.AverageWage[0] == 0 {
-		return nil, b.Fault("projection.groups", "Give some group active members, a density and a salary.", "nobody has insured earnings in the base year")
+		return nil, nil, b.Fault("projection.groups", "Give some group active members, a density and a salary.", "nobody has insured earnings in the base year")
 	}
-	return result, nil
+	return result, b.review(), nil
 }
 
 // Explain places an error of package projection in the scenario.
@@ -86,6 +88,9 @@ func (b *builder) stage(t int) (stage int) {
 	}
 	return stage
 }
+
+// inForce returns the scenario in force in year t.
+func (b *builder) inForce(t int) *scenario.Scenario { return b.Stages[b.stage(t)].Scenario }
 
 // yearly tabulates a function of the year t.
 func yearly[T any](years int, of func(t int) T) []T {
@@ -141,8 +146,8 @@ func marketReturn(s *scenario.Scenario, year int) float64 {
 	return s.World.InterestRate.At(year)
 }
 
-// ReserveInterest returns the real interest on the public reserve in a calendar year.
-func ReserveInterest(s *scenario.Scenario, year int) float64 {
+// reserveInterest returns the real interest on the public reserve in a calendar year.
+func reserveInterest(s *scenario.Scenario, year int) float64 {
 	if s.Projection.ReserveInterest.Given() {
 		return s.Projection.ReserveInterest.At(year)
 	}
@@ -157,7 +162,7 @@ func (b *builder) economy() error {
 	b.model = &projection.Model{
 		BaseYear: base, Years: b.Years, Ages: ages, FirstAge: p.FirstAge, LastAge: p.LastAge,
 		Wages: index(b.Growth.Productivity.At), Prices: index(p.Inflation.At),
-		Capital: index(func(year int) float64 { return marketReturn(b.Scenario, year) }),
+		Capital: index(func(year int) float64 { return marketReturn(b.inForce(year-base), year) }),
 		Migrate: p.Migrate, AverageWage: p.AverageWage.Value, Collection: b.path(p.Collection),
 	}
 	m := b.model
@@ -167,17 +172,29 @@ func (b *builder) economy() error {
 		m.PastPeople[sex], m.PastSurvival[sex] = b.People.People(base-1, sex), b.People.Survival(base-1, sex)
 		m.Working[sex] = projection.WorkingShares(b.RetirementAge[sex], ages)
 	}
-	m.BaseGDP, m.ReserveInterest = b.Calibration.GDP.Value, yearly(b.Years, func(t int) float64 { return ReserveInterest(b.Scenario, base+t) })
+	m.BaseGDP, m.ReserveInterest = b.Calibration.GDP.Value, yearly(b.Years, func(t int) float64 { return reserveInterest(b.inForce(t), base+t) })
+	m.Unemployment = yearly(b.Years, func(t int) float64 {
+		if !b.inForce(t).Projection.Unemployment.Given() {
+			return math.NaN()
+		}
+		return p.Unemployment.At(base + t)
+	})
+	if p.WageShare.Given() != b.inForce(0).Projection.WageShare.Given() {
+		return b.Fault("projection.wage_share", "Give it in the baseline too, or in neither.", "a reform cannot add or remove projection.wage_share")
+	}
 	if p.WageShare.Given() {
 		m.WageShare = b.path(p.WageShare)
 	}
-	if p.Unemployment.Given() {
-		m.Unemployment = b.path(p.Unemployment)
-	}
+	return b.limits()
+}
+
+// limits sets the floor and the ceiling on insured earnings.
+func (b *builder) limits() error {
+	p, m, base := &b.Projection, b.model, b.Time.BaseYear
 	m.Floor, m.Ceiling = b.indexed(p.Floor, p.LimitsFollow), slices.Repeat([]float64{math.Inf(1)}, b.Years)
 	ceiling := b.indexed(p.Ceiling, p.LimitsFollow)
 	for t := range b.Years {
-		if b.Stages[b.stage(t)].Scenario.Projection.Ceiling.Given() && ceiling[t] > 0 {
+		if b.inForce(t).Projection.Ceiling.Given() && ceiling[t] > 0 {
 			m.Ceiling[t] = ceiling[t]
 		}
 		if m.Floor[t] > m.Ceiling[t] {

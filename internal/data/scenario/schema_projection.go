@@ -21,6 +21,7 @@ type Projection struct {
 	LimitsFollow  string            `key:"limits_follow" default:"wages" choices:"wages,prices,nothing" needs:"projection.floor|projection.ceiling" doc:"What the floor and the ceiling grow with."`
 	Collection    Path              `key:"collection_rate" default:"1" range:"0.01,1" needs:"projection.groups" doc:"Share of the contributions due that is paid."`
 	Migrate       bool              `key:"members_migrate" default:"true" needs:"projection.groups" doc:"Whether members and pensioners come and go with their cohort's net migrants, rights and all."`
+	TableMoney    float64           `key:"table_money" default:"1" range:"1e-9,1e12" needs:"projection.groups" doc:"Multiplies the salaries and pensions in the groups' tables: 12 if they are monthly, 1000 if they are in thousands."`
 	Interpolation string            `key:"interpolation" default:"sprague" choices:"sprague,uniform,linear" needs:"projection.groups" doc:"How a table's counts for groups of ages are split into single ages."`
 	Groups        []MemberGroup     `key:"groups" limit:"50" doc:"Groups of members, each a table under its name. With none, the household types are the members."`
 	Figures       []Figure          `key:"figures" limit:"100" reform:"yes" needs:"projection.groups" doc:"Named numbers for formulas, each the product of its value, by_age and by_cohort."`
@@ -36,6 +37,7 @@ type MemberGroup struct {
 	Universal     bool     `key:"universal" default:"false" doc:"Everyone in that share is a member from the first age, whether they contribute or not."`
 	Schemes       []string `key:"schemes" doc:"Names of the schemes that the group belongs to; all if not given."`
 	RetirementAge Path     `key:"retirement_age" range:"20,100" doc:"The group's own retirement age; pension.retirement_age if not given."`
+	Overall       bool     `key:"overall_mortality" default:"false" doc:"Mortality is that of members and invalids together, so that the others die less as invalids die more."`
 	LateWork      Path     `key:"late_work" default:"0" range:"0,1" doc:"Activity after the retirement age, relative to what labour_force gives. It is 1 where active members are given as counts."`
 	Factor        Path     `key:"coverage_factor" default:"1" range:"0,10" doc:"Multiplies coverage, self_employed or active at every age."`
 

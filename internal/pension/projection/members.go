@@ -67,6 +67,10 @@ func (w *walker) migration(sex int) float64 {
 func (w *walker) die(c *cohort) {
 	q, factor := w.dying(w.group.Sex, w.group.Mortality[w.t-1][w.age-1]), w.migration(w.group.Sex)
 	active, inactive := c.active.total(), c.inactive.total()
+	if w.group.Overall {
+		excess := w.dying(w.group.Sex, w.group.InvalidMortality[w.t-1][w.age-1]) - q
+		q = min(1, max(0, q-excess*ratio(c.invalids, active+inactive)))
+	}
 	w.tally.Deaths += q * (active + inactive)
 	w.tally.Migrants += (factor - 1) * (1 - q) * (active + inactive)
 

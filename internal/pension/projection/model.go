@@ -55,7 +55,7 @@ type Model struct {
 	Migrate                  bool        // members come and go with their cohort's migrants
 
 	AverageWage    float64   // of contributors in the base year, to which salaries are scaled; 0 for no scaling
-	Unemployment   []float64 // of the whole labour force, to which rates by age are scaled; nil for no scaling
+	Unemployment   []float64 // of the whole labour force, to which rates by age are scaled; NaN for no scaling
 	Floor, Ceiling []float64 // on insured earnings
 	Collection     []float64 // share of the contributions due that is paid
 
@@ -102,6 +102,7 @@ type Group struct {
 	Leaving, Reentry, Invalidity Grid
 	NewEntrants                  Grid // share of the vacancies left that go to people who never were members
 	Mortality, InvalidMortality  Grid // relative to the population's
+	Overall                      bool // Mortality is that of members and invalids together
 
 	Family Family
 	// In the base year, by age:

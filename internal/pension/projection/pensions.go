@@ -11,6 +11,7 @@ func (w *walker) increase() float64 {
 // agePensions takes a cohort's pensions in payment into this year. The dead leave survivors.
 func (w *walker) agePensions(c *cohort) {
 	g, t, age := w.group, w.t-1, w.age-1
+	c.invalids = Sum(c.pensions[Invalidity][:]).People
 	spouse := Sexes - 1 - g.Sex
 	dying := [Kinds]float64{
 		OldAge:     w.dying(g.Sex, g.Mortality[t][age]),

@@ -90,11 +90,23 @@ func (a *System) Before(t int) float64 {
 	return a.Reserve[t-1]
 }
 
-// Balance returns a period's contributions less its spending.
-func (a *System) Balance(t int) float64 { return a.Contributions[t] - a.Spending[t] }
+// Balance returns a period's contributions less its spending. What a solver leaves of a balanced
+// budget is no balance, lest interest compound it.
+func (a *System) Balance(t int) float64 {
+	if balance := a.Contributions[t] - a.Spending[t]; math.Abs(balance) > 1e-8*a.Base[t] {
+		return balance
+	}
+	return 0
+}
 
 // GeneralAveragePremium returns the one rate that finances every period and leaves no reserve.
 func (a *System) GeneralAveragePremium() float64 { return a.Level(0, len(a.Base)-1, a.Opening) }
+
+// TaxFinanced reports whether the schemes have neither contributions nor a reserve, so that they
+// can have no deficit of their own.
+func (a *System) TaxFinanced() bool {
+	return math.Abs(a.Opening) <= 1e-9*a.Base[0] && !slices.ContainsFunc(a.Contributions, func(paid float64) bool { return paid != 0 })
+}
 
 // Borrowing returns the part of a period's deficit that the reserve cannot meet or, below zero,
 // the part of its surplus that repays debt (Lundberg, appendix B).
@@ -104,6 +116,9 @@ func (a *System) Borrowing(t int) float64 {
 
 // first returns the first period in which an amount is below zero by more than rounding, or −1.
 func (a *System) first(amount func(t int) float64) int {
+	if a.TaxFinanced() {
+		return -1
+	}
 	for t, base := range a.Base {
 		if amount(t) < -1e-7*base {
 			return t
@@ -117,3 +132,8 @@ func (a *System) FirstDeficit() int { return a.first(a.Balance) }
 
 // Exhausted returns the first period that ends with the reserve below zero, or −1.
 func (a *System) Exhausted() int { return a.first(func(t int) float64 { return a.Reserve[t] }) }
+
+// Insolvent returns the period from which the reserve stays below zero to the end, or −1.
+func (a *System) Insolvent() int {
+	return a.first(func(t int) float64 { return slices.Max(a.Reserve[t:]) })
+}

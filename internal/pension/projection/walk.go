@@ -9,6 +9,7 @@ type cohort struct {
 	active, inactive cells
 	pensions         [Kinds][Origins]Stock
 	linked           float64 // see Detail
+	invalids         float64 // a year ago
 	// The mean years of service, and those years weighted by the share of contributions carved out.
 	service, diverted float64
 }

@@ -1,6 +1,9 @@
 package projection
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // Workforce is one group's active members and their insured earnings, by year and age.
 type Workforce struct {
@@ -64,7 +67,7 @@ func (m *Model) labourForce(g *Group, t, age int) float64 {
 
 // unemploymentScale returns the factor that brings the rates by age to the overall rate.
 func (m *Model) unemploymentScale(t int) float64 {
-	if m.Unemployment == nil {
+	if math.IsNaN(m.Unemployment[t]) {
 		return 1
 	}
 	var force, unemployed float64

@@ -2,6 +2,7 @@ package actuarial
 
 import (
 	"math"
+	"strings"
 
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
@@ -89,8 +90,11 @@ func ratios() []indicator {
 	}
 }
 
-// known reports whether an indicator is ever a number other than zero.
+// known reports whether an indicator means something for a run, and is ever a number other than zero.
 func (in indicator) known(v *study.Valuation) bool {
+	if v.System.TaxFinanced() && (strings.HasPrefix(in.key, "reserve") || strings.HasPrefix(in.key, "balance")) {
+		return false
+	}
 	for t := range v.Totals {
 		if math.Abs(in.value(v, t)) > 0 {
 			return true

@@ -34,8 +34,15 @@ func report(all []*study.Valuation, version string) *page.Page {
 func verdict(v *study.Valuation) string {
 	a, last := v.System, len(v.Totals)-1
 	reserve := "The reserve lasts throughout."
-	if t := a.Exhausted(); t >= 0 {
-		reserve = fmt.Sprintf("The reserve runs out in %d.", v.Year(t))
+	switch first, lasting := a.Exhausted(), a.Insolvent(); {
+	case first >= 0 && lasting < 0:
+		reserve = fmt.Sprintf("The reserve runs out in %d, but recovers.", v.Year(first))
+	case lasting > first:
+		reserve = fmt.Sprintf("The reserve runs out in %d, recovers, and runs out for good in %d.", v.Year(first), v.Year(lasting))
+	case first >= 0:
+		reserve = fmt.Sprintf("The reserve runs out in %d.", v.Year(first))
+	case a.TaxFinanced():
+		reserve = "The state pays for all of it."
 	}
 	return fmt.Sprintf("%s. The cost rate goes from %.1f%% in %d to %.1f%% in %d, when the contribution rate is %.1f%%. %s A constant rate of %.1f%% would pay for the whole period.",
 		heading(v), 100*a.CostRate(0), v.Year(0), 100*a.CostRate(last), v.Year(last), 100*a.Contributions[last]/a.Base[last], reserve, 100*a.GeneralAveragePremium())

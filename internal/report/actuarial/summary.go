@@ -56,6 +56,8 @@ func selected(v *study.Valuation, periods int) []int {
 		year := v.BaseYear + int(share*float64(years))
 		if years > 60 {
 			year = (year + 5) / 10 * 10
+		} else if years > 30 {
+			year = (year + 2) / 5 * 5
 		}
 		chosen = append(chosen, min(periods-1, (year-v.BaseYear)/v.Step))
 	}
@@ -109,6 +111,9 @@ func firstPensions(v *study.Valuation) *tabular.Table {
 	periods := selected(v, len(v.Totals))[1:] // the base year has no awards
 	table := byYear(&tabular.Table{Name: "replacement-" + v.Name, Title: "New old-age pensions", Units: "% of the average insured wage"}, v, periods)
 	for sex, name := range sexes {
+		if !slices.ContainsFunc(v.Ledger.Model.Groups, func(g projection.Group) bool { return g.Sex == sex }) {
+			continue
+		}
 		totals := make([]float64, len(v.Totals))
 		for s, book := range v.Schemes {
 			for _, t := range periods {
@@ -131,11 +136,15 @@ func verdicts(all []*study.Valuation) *tabular.Table {
 		Columns: []tabular.Column{
 			tabular.Text("run", ""), tabular.Number("general_average_premium_percent", "General average premium, %", tabular.Fixed(2)),
 			tabular.Year("first_deficit", "First deficit"), tabular.Year("reserve_exhausted", "Reserve runs out"),
+			tabular.Year("lasting_debt", "Lasting debt from"),
 		},
 	}
 	for _, v := range all {
+		if v.System.TaxFinanced() {
+			table.Notes = append(table.Notes, v.Name+": no public scheme has contributions, so the state pays for all of them.")
+		}
 		row := table.Row().Text(v.Name).Num(100 * v.System.GeneralAveragePremium())
-		for _, t := range []int{v.System.FirstDeficit(), v.System.Exhausted()} {
+		for _, t := range []int{v.System.FirstDeficit(), v.System.Exhausted(), v.System.Insolvent()} {
 			if t < 0 {
 				row.Blank()
 			} else {
