@@ -203,7 +203,7 @@ func (e *Economy) sectors(adults []float64) *olg.Sectors {
 		cost[t] = math.Pow(lag, total.Labour/(total.Labour+total.Capital))
 	}
 	return &olg.Sectors{
-		Economy: x.economy, Codes: x.codes(), VAT: total.VAT / total.Household, PublicCost: cost,
+		Economy: x.economy, Codes: x.codes(), NoTrade: total.Imports+total.Exports == 0, VAT: total.VAT / total.Household, PublicCost: cost,
 		Abroad: floats.ScaleTo(make([]float64, len(adults)), base.Abroad*perPeriod/adults[0], adults),
 		Labour: total.Labour * perPeriod, Capital: total.Capital * perPeriod, Investment: base.Investment * perPeriod,
 		NetExports: (total.Exports + x.ExportTax - total.Imports) * perPeriod,

@@ -16,14 +16,18 @@ func (e *Economy) matrixTargets() ([]Target, error) {
 	var all []Target
 	add := func(key string, value float64, moment olg.Moment, p olg.Parameter, fits string) {
 		scale := 1.0
-		if moment >= olg.ConsumptionFlow {
+		if moment >= olg.ConsumptionFlow || moment == olg.GDPAHead {
 			scale = x.GDP()
 		}
 		all = append(all, Target{olg.Target{Moment: moment, Value: value / scale, Parameter: p}, key, fits, scale})
 	}
 	base := x.economy.Base()
 	add("matrix: wage", 1, olg.MatrixWage, olg.Productivity, "efficiency of labour")
-	add("matrix: rental", 1, olg.MatrixRental, olg.CapitalYield, "capital income over capital")
+	if m.Sectors().NoTrade { // the numeraire then ties the rental to the wage
+		add("matrix: GDP", x.GDP(), olg.GDPAHead, olg.CapitalYield, "capital income over capital")
+	} else {
+		add("matrix: rental", 1, olg.MatrixRental, olg.CapitalYield, "capital income over capital")
+	}
 	add("matrix: consumption", base.Consumption, olg.ConsumptionFlow, olg.HouseholdsGap, "households' capital transfer from abroad")
 	if base.Public > 0 {
 		add("matrix: public consumption", base.Public, olg.PublicFlow, olg.PublicScale, "scale of public consumption")

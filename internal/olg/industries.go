@@ -9,9 +9,13 @@ import (
 // Sectors is the technology of a social accounting matrix (docs/sectors.md). World prices are the
 // numeraire. Its two unknowns are the logarithms of the wage and of the rental, over the matrix's,
 // and its residuals are the sectors' excess demand for labour and for capital.
+//
+// A matrix without trade has no world prices. There the investment good is the numeraire, and is
+// traded as the one good is; its net exports, over factor income, are a third unknown.
 type Sectors struct {
 	Economy *sectors.Economy
 	Codes   []string
+	NoTrade bool
 	// VAT is the matrix's mean rate on private consumption. The consumption tax stands for it, so
 	// it is taken out of the price here; the goods' own rates still set their relative prices.
 	VAT float64
@@ -26,8 +30,9 @@ type Sectors struct {
 // sectorPeriod keeps a period's last solution, from which the next one starts.
 type sectorPeriod struct {
 	*sectors.State
-	terms sectors.Terms
-	err   error
+	terms  sectors.Terms
+	err    error
+	traded float64 // the third unknown
 }
 
 // ownTechnology gives a transition its own room for solving sectors.
@@ -46,7 +51,12 @@ func (m *Model) Sectors() *Sectors {
 }
 
 // Unknowns implements Technology.
-func (*Sectors) Unknowns() int { return 2 }
+func (s *Sectors) Unknowns() int {
+	if s.NoTrade {
+		return 3
+	}
+	return 2
+}
 
 // Prices implements Technology. They are NaN where no prices give zero profit.
 func (s *Sectors) Prices(p *Parameters, f Factors, unknowns []float64) Prices {
@@ -61,6 +71,9 @@ func (s *Sectors) Prices(p *Parameters, f Factors, unknowns []float64) Prices {
 		nan := math.NaN()
 		return Prices{nan, nan, nan, nan, nan}
 	}
+	if s.NoTrade {
+		period.traded = unknowns[2]
+	}
 	index := period.Indices()
 	return Prices{
 		Capital: terms.Rental * p.CapitalYield, Labour: terms.Wage * p.Productivity,
@@ -71,6 +84,10 @@ func (s *Sectors) Prices(p *Parameters, f Factors, unknowns []float64) Prices {
 // Supply implements Technology.
 func (s *Sectors) Supply(f Factors, p Prices, d Demand, residuals []float64) Supply {
 	period := &s.periods[f.Period]
+	traded := period.traded * p.Output(f)
+	if d.Investment += traded; s.NoTrade {
+		residuals[2] = p.Investment - 1
+	}
 	if period.Meet(s.demand(f.Period, d, 1)) != nil {
 		residuals[0], residuals[1] = math.NaN(), math.NaN()
 		return Supply{NetExports: math.NaN()}
@@ -78,7 +95,7 @@ func (s *Sectors) Supply(f Factors, p Prices, d Demand, residuals []float64) Sup
 	total := period.Totals()
 	residuals[0] = period.terms.Wage*total.Labour/(p.Labour*f.Labour) - 1
 	residuals[1] = period.terms.Rental*total.Capital/(p.Capital*f.Capital) - 1
-	return Supply{NetExports: total.Exports - total.Imports, Taxes: total.Taxes - s.VAT*p.Consumption*d.Consumption}
+	return Supply{NetExports: total.Exports - total.Imports + p.Investment*traded, Taxes: total.Taxes - s.VAT*p.Consumption*d.Consumption}
 }
 
 // demand returns what the sectors must supply, where an amount of one is worth unit.
@@ -92,7 +109,11 @@ func (p *Path) Production(t int, into *sectors.State) error {
 	if err := into.SetPrices(sectors.Terms{Wage: b.Prices.Labour / m.Productivity, Rental: b.Prices.Capital / m.CapitalYield}); err != nil {
 		return err
 	}
-	return into.Meet(m.Sectors().demand(t, b.Demand, b.Unit))
+	demand := b.Demand
+	if m.Sectors().NoTrade {
+		demand.Investment += b.NetExports
+	}
+	return into.Meet(m.Sectors().demand(t, demand, b.Unit))
 }
 
 // Output is what one sector does in a period, in money and in the model's units of the factors.

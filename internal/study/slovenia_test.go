@@ -1,0 +1,169 @@
+package study_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/study"
+)
+
+func TestTheValuationCoefficientIsThatOfTable1(t *testing.T) {
+	e, err := study.Check(load(t, "slovenia"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for year, want := range map[int]float64{2005: .78, 2010: .76, 2015: .74, 2020: .72, 2025: .71, 2030: .69, 2100: .69} {
+		if got := e.Valuation(&e.Scenario.Pension.Schemes[0], year); math.Round(100*got)/100 != want {
+			t.Errorf("in %d it is %.4f, want %.2f", year, got, want)
+		}
+	}
+}
+
+// meanGain returns the equivalent variation of a cohort, over its types.
+func meanGain(run *study.Run, born int) float64 {
+	var sum, people float64
+	for _, w := range run.Welfare() {
+		if w.BirthYear == born {
+			sum, people = sum+w.People*w.Equivalent, people+w.People
+		}
+	}
+	return sum / people
+}
+
+func TestSloveniaHasTheSignsOfTheCompanionPaper(t *testing.T) {
+	t.Parallel()
+	base := baseline(t, "slovenia")
+	if b := base.Path.Books[0]; b.Pensions < 0.09*b.GDP || b.Pensions > 0.12*b.GDP {
+		t.Errorf("pensions are %.3f of GDP", b.Pensions/b.GDP)
+	}
+	for name, losers := range map[string][]int{"retire-at-65": {1930, 1970}, "weaker-indexation": {1930, 1950, 1960, 1970}} {
+		run := solveReform(t, base, name, twoThreads)
+		for _, born := range append(losers, 2000, 2020, 2100) {
+			if gain := meanGain(run, born); math.IsNaN(gain) || (gain < 0) != (born < 2000) {
+				t.Errorf("%s: those born in %d gain %.2f%%", name, born, 100*gain)
+			}
+		}
+		for i := base.Model.Period(2030); i <= base.Model.Period(2050); i++ {
+			if run.Path.Books[i].Labour <= base.Path.Books[i].Labour {
+				t.Errorf("%s: employment does not rise in %d", name, base.Model.Year(i))
+			}
+		}
+	}
+}
+
+func TestTheFundsDeficitCanFallOnEachInstrument(t *testing.T) {
+	t.Parallel()
+	base := baseline(t, "slovenia", "demography.variant=high", "pension.retirement_age={2015=60,2040=68}", "pension.schemes.first.closure=state")
+	for closure, rate := range map[string]func(b *olg.Books) float64{
+		"contribution_rate": func(b *olg.Books) float64 { return b.Schemes[0].ContributionRate },
+		"labour_tax":        func(b *olg.Books) float64 { return b.LabourTax },
+		"capital_tax":       func(b *olg.Books) float64 { return b.CapitalTax },
+	} {
+		run := reform(t, base, "announced = 2020\npension.schemes.first.closure = '"+closure+"'\n")
+		if b := &run.Path.Books[1]; rate(b) <= rate(&base.Path.Books[1]) || b.ConsumptionTax >= base.Path.Books[1].ConsumptionTax {
+			t.Errorf("%s: it is %.3f, and the consumption tax %.3f", closure, rate(b), b.ConsumptionTax)
+		}
+	}
+	low := baseline(t, "slovenia", "demography.variant=low")
+	vat := solveReform(t, low, "vat-financing", twoThreads)
+	if b, before := &vat.Path.Books[8], &low.Path.Books[8]; b.LabourTax != 0.127 || b.ConsumptionTax <= before.ConsumptionTax {
+		t.Errorf("with VAT financing the labour tax is %.3f, and VAT %.3f", b.LabourTax, b.ConsumptionTax)
+	}
+}
+
+func TestASurpriseThatChangesNothingLeavesBothPillarsAlone(t *testing.T) {
+	t.Parallel()
+	for _, rule := range []string{"last", "best"} {
+		base := baseline(t, "slovenia", "pension.schemes.first.base.rule="+rule, "pension.schemes.second.supplement.target=0.85",
+			"pension.retirement_age={2015=60,2040=63}", "pension.schemes.first.base.indexation_cut={2024=0.0065,2025=0}")
+		run := reform(t, base, "announced = 2030\ntitle = 'Nothing'\ntax.capital = 0.1\n")
+		var w worst
+		for i, b := range run.Path.Books {
+			for s, scheme := range b.Schemes {
+				w.add("benefits", b.Year, scheme.Benefits, base.Path.Books[i].Schemes[s].Benefits, b.GDP)
+				w.add("contributions", b.Year, scheme.Contributions, base.Path.Books[i].Schemes[s].Contributions, b.GDP)
+			}
+		}
+		w.within(t, 1e-8)
+	}
+}
+
+// The law is applied by hand to the earnings of those who enter ten years before a reform that moves their retirement.
+func TestPensionsFollowTheEarningsThatWereChosen(t *testing.T) {
+	t.Parallel()
+	for _, rule := range []string{"last", "best"} {
+		base := baseline(t, file(t, "steady", steadyEconomy), "time.period=1", "time.horizon=150", "pension.schemes.first.base.minimum=0",
+			"pension.schemes.second.supplement.target=0", "pension.schemes.first.base.rule="+rule)
+		run := reform(t, base, "announced = 35\npension.retirement_age = 68\n")
+		lives, books := run.Path.LifeCycles(), run.Path.Books
+		var last, best float64
+		for from := range 48 - 18 + 1 {
+			last = 0
+			for age := from; age < from+18; age++ {
+				last += lives.At(age, 0, age).Earnings * books[48].Wage / books[age].Wage / 18
+			}
+			best = max(best, last)
+		}
+		want := map[string]float64{"last": last, "best": best}[rule]
+		if got := lives.At(48, 0, 48).Pension; !(math.Abs(got/(0.5*want)-1) <= 1e-10) || rule == "best" && best < 1.02*last {
+			t.Errorf("%s: the pension is %g, on a base of %g by the last years and %g by the best", rule, got, last, best)
+		}
+	}
+}
+
+func TestTheMandatoryRateIsComplementaryToTheTarget(t *testing.T) {
+	t.Parallel()
+	base := baseline(t, "slovenia")
+	run := compensated(t, base, file(t, "reform", "announced = 2020\npension.schemes.second.supplement.target = { 2020 = 0.85, 2100 = 0.85, 2150 = 0.74 }\n"))
+	kinds := map[string]int{}
+	for _, s := range run.Path.Savers(1) {
+		year := s.BirthYear + 60
+		stated := run.Scenario.Pension.Schemes
+		excess := (s.First+s.Second)/s.First - stated[1].Supplement.Target.At(year)/stated[0].PensionBase.Accrual.At(year)
+		switch {
+		case s.Mandatory == 0 && excess > 0:
+			kinds["none"]++
+		case s.Mandatory == 0.1 && excess < 0:
+			kinds["capped"]++
+		case s.Mandatory > 0 && math.Abs(excess) < 1e-9:
+			kinds["exact"]++
+		default:
+			t.Errorf("born in %d: the rate is %g, and the pension exceeds its target by %g", s.BirthYear, s.Mandatory, excess)
+		}
+	}
+	if len(kinds) != 3 {
+		t.Errorf("the cases are %v", kinds)
+	}
+}
+
+// With log utility the Euler equation gives the shadow price from consumption alone.
+func TestTheShadowPriceIsTheWedgeInTheEulerEquation(t *testing.T) {
+	t.Parallel()
+	name := file(t, "steady", steadyEconomy+"[world]\nopen = true\n")
+	run := baseline(t, name)
+	var want, earned float64
+	run.Path.Lives(func(l *olg.Life) {
+		if l.Entry() != 0 {
+			return
+		}
+		const retirement = 9
+		c, kept := l.Plan.Consumption, 1.0
+		for j := retirement - 1; j >= 0; j-- {
+			next := l.Problem.Steps[j+1]
+			kept *= next.Discount * next.Survival * next.Return * c[j] / c[j+1]
+			want, earned = want+l.Plan.Earnings[j]*(1-kept), earned+l.Plan.Earnings[j]
+		}
+	})
+	savers := run.Path.Savers(1)
+	got := savers[slices.IndexFunc(savers, func(s olg.Saver) bool { return s.BirthYear == -20 })].ShadowPrice
+	if want /= earned; want < 0.001 || math.Abs(got-want) > 1e-8 {
+		t.Errorf("the shadow price is %g, want %g", got, want)
+	}
+	for _, s := range baseline(t, name, "households.borrowing=free").Path.Savers(1) {
+		if s.ShadowPrice != 0 {
+			t.Fatalf("with free borrowing it is %g", s.ShadowPrice)
+		}
+	}
+}
