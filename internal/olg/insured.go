@@ -11,7 +11,7 @@ type leakage struct {
 	fees, estates     float64
 }
 
-func (l *leakage) add(o leakage) {
+func (l *leakage) addLeakage(o leakage) {
 	*l = leakage{l.exempt + o.exempt, l.uninsured + o.uninsured, l.fees + o.fees, l.estates + o.estates}
 }
 

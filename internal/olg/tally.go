@@ -55,7 +55,7 @@ func (t *tally) add(o *tally) {
 		a.owed += b.owed
 		a.migrants += b.migrants
 		a.premiums += b.premiums
-		a.leakage.add(b.leakage)
+		a.addLeakage(b.leakage)
 		a.required += b.required
 	}
 }

@@ -3,6 +3,7 @@ package valuation_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -170,7 +171,7 @@ func (c *cohort) recruit(jobs float64) {
 	for _, m := range append(leaving, staying...) {
 		m.status = inactive
 	}
-	queue := append(returning, staying...)
+	queue := slices.Concat(returning, staying)
 	for range int(jobs + c.Float64()) {
 		switch {
 		case len(queue) > 0:

@@ -69,18 +69,18 @@ func (g *group) identify() error {
 		g.Sex = int(demography.Female)
 	}
 	own := g.path(s.RetirementAge)
-	g.Group.RetirementAge = yearly(g.Years, func(t int) float64 {
+	g.RetirementAge = yearly(g.Years, func(t int) float64 {
 		if g.sources[g.stage(t)].stated.RetirementAge.Given() && own[t] > 0 {
 			return own[t]
 		}
 		return g.Inputs.RetirementAge[g.Sex][t]
 	})
-	g.Working = projection.WorkingShares(g.Group.RetirementAge, g.model.Ages)
-	if latest := slices.Max(g.Group.RetirementAge); latest > float64(g.model.LastAge+1) {
+	g.Working = projection.WorkingShares(g.RetirementAge, g.model.Ages)
+	if latest := slices.Max(g.RetirementAge); latest > float64(g.model.LastAge+1) {
 		return g.Fault("projection.last_age", "Raise projection.last_age.",
 			"group %s retires at %g, but every member must claim by %d", g.Name, latest, g.model.LastAge+1)
 	}
-	if earliest := slices.Min(g.Group.RetirementAge); earliest <= float64(g.model.FirstAge) {
+	if earliest := slices.Min(g.RetirementAge); earliest <= float64(g.model.FirstAge) {
 		return g.Fault("projection.first_age", "Lower projection.first_age, or raise the retirement age.",
 			"group %s retires at %g, before it can have worked", g.Name, earliest)
 	}

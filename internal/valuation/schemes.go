@@ -183,7 +183,7 @@ func (b *builder) checkCarving() error {
 		for k := range m.Groups {
 			for t := range m.Years {
 				for age := m.FirstAge; age <= m.LastAge; age++ {
-					if m.NetRate(s, k, t, age) < -1e-12 {
+					if m.NetRate(s, k, t, age) < 0 {
 						return b.Fault(schemeKey(scheme.Name)+".contribution_rate", "Raise it, or lower the rates of the schemes that are carved from it.",
 							"in %d more is carved from %s than group %s pays into it", m.BaseYear+t, scheme.Name, m.Groups[k].Name)
 					}

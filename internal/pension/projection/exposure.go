@@ -66,12 +66,13 @@ func (r *Result) exposeEarnings(x *exposures, scheme, k int) {
 		for age := m.FirstAge; age <= m.LastAge; age++ {
 			e, people, part := x.at(g.Sex, t, age), m.People[g.Sex][t][age], m.takesPart(scheme, k, t, age)
 			earnings := part * m.Collection[t] * ratio(force.Earnings[t][age], people*m.Wages.At(t))
+			late := 0.0
 			if s.Rules != nil {
-				e.late += earnings * (1 - m.early(g, t, age))
-				earnings *= m.early(g, t, age)
+				late = earnings * (1 - m.early(g, t, age))
 			}
-			e.insured += earnings
-			e.kept += earnings - m.Collection[t]*ratio(force.Earnings[t][age]*m.carvedRate(scheme, k, t, age), s.Rate[t]*people*m.Wages.At(t))
+			e.insured += earnings - late
+			e.kept += earnings*m.keptShare(scheme, k, t, age) - late
+			e.late += late
 			e.contributors += part * ratio(force.Contributors[t][age], people)
 		}
 	}

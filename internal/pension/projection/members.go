@@ -44,7 +44,7 @@ func (w *walker) earn(c *cohort) {
 
 	served := ratio(w.force.Contributors[t][age], c.active.total()+c.inactive.total())
 	c.service += served
-	c.diverted += served * ratio(w.carvedRate(w.walk.Scheme, k, t, age), w.grossRate(w.walk.Scheme, k, t, age))
+	c.diverted += served * (1 - w.keptShare(w.walk.Scheme, k, t, age))
 }
 
 // dying returns the chance that someone of last year's cohort has died, at a multiple of a sex's mortality.

@@ -27,7 +27,18 @@ func (g *Group) atWork(t, age int) float64 {
 
 // NetRate returns the contribution that a scheme keeps from a unit of a cohort's insured earnings.
 func (m *Model) NetRate(scheme, group, t, age int) float64 {
-	return m.grossRate(scheme, group, t, age) - m.carvedRate(scheme, group, t, age)
+	if net := m.grossRate(scheme, group, t, age) - m.carvedRate(scheme, group, t, age); math.Abs(net) > 1e-12 {
+		return net
+	}
+	return 0 // not a rounding error, where other schemes take it all
+}
+
+// keptShare returns the share of a cohort's contributions to a scheme that is not carved out.
+func (m *Model) keptShare(scheme, group, t, age int) float64 {
+	if gross := m.grossRate(scheme, group, t, age); gross > 0 {
+		return m.NetRate(scheme, group, t, age) / gross
+	}
+	return 1
 }
 
 func (m *Model) grossRate(scheme, group, t, age int) float64 {
