@@ -47,7 +47,9 @@ func (p *Preferences) chooseBundle(ch *choice, t *Taste, price, reward, least, m
 		gap := theta*log - x/rho - target
 		slope = theta*(sc+free) - 1/rho
 		step := -gap / slope
-		if math.Abs(step) < 1e-8 { // the error left is of the order of step²
+		// The error left is of the order of step², or none where the whole bundle moves in proportion.
+		proportional := t.Working == 1 && z == x+ratio && z+step > shortest && z+step < longest
+		if math.Abs(step) < 1e-8 || proportional {
 			x += step
 			break
 		}
