@@ -22,6 +22,9 @@ func (s *search) root(met func(y float64) bool) point {
 			}
 			continue
 		}
+		if s.jumps(a, b) {
+			return best[0]
+		}
 		local := s.around(a, b)
 		guess := crossing(local)
 		if n := len(moves); !(guess > a.x && guess < b.x) || n >= 2 && math.Abs(guess-local[0].x) > moves[n-2]/2 {
@@ -32,6 +35,18 @@ func (s *search) root(met func(y float64) bool) point {
 			return best[0]
 		}
 	}
+}
+
+// jumps reports whether the curve has a step between two close points, as a head count does: it is
+// far steeper there than on either side.
+func (s *search) jumps(a, b point) bool {
+	const narrow, steeper = 1e-3, 100
+	slope := func(p, q point) float64 { return math.Abs((q.y - p.y) / (q.x - p.x)) }
+	i := slices.Index(s.good, a)
+	if b.x-a.x > narrow*s.step || i == 0 || i+2 == len(s.good) {
+		return false
+	}
+	return slope(a, b) > steeper*max(slope(s.good[i-1], a), slope(b, s.good[i+2]))
 }
 
 // around returns a bracket's ends and the points that lead up to them, nearest to zero first.

@@ -39,6 +39,7 @@ func TestRootsWithClosedForms(t *testing.T) {
 		"flat at first":            {func(x float64) float64 { return max(0, x-0.5) - 0.1 }, 0, 1, 0.1, 0.02, 0.6},
 		"next to a wall":           {upTo(0.62, func(x float64) float64 { return x*x - 0.36 }), 0, 1, 0.2, 0.02, 0.6},
 		"no result at the start":   {upTo(0.4, func(x float64) float64 { return math.Exp(x) - math.Exp(0.3) }), 0, 1, 0.5, 0.25, 0.3},
+		"steep":                    {func(x float64) float64 { return math.Tanh(5 * (x - 0.3)) }, 0, 1, 0.5, 0.25, 0.3},
 		"at a bound":               {func(x float64) float64 { return x }, 0, 1, 0.5, 0.25, 0},
 		"only beyond a hump":       {func(x float64) float64 { return (x-0.1)*(x-0.1) - 0.25 }, 0, 1, 0.05, 0.02, 0.6},
 	} {
@@ -84,7 +85,7 @@ func TestTheNearestIsFoundWhereThereIsNoRoot(t *testing.T) {
 		"before there is a wall": {upTo(0.8, func(x float64) float64 { return x - 0.9 }), 0.8, 0.02},
 	} {
 		s := searchOf(c.f, 0, 1, 0.2, 0.02)
-		if got := s.root(small); small(got.y) || math.Abs(got.x-c.want) > c.within {
+		if got := s.root(small); small(got.y) || math.Abs(got.x-c.want) > c.within || s.solves() >= mostSolves {
 			t.Errorf("%s: %v, want %g", name, got, c.want)
 		}
 	}
