@@ -39,12 +39,8 @@ func (p *Path) Compensate(ctx context.Context, s Settings) (*Path, error) {
 			c.shape = c.shape[:1]
 		}
 	})
-	effort, start := newEffort(ctx, tr), tr.guessFrom(from)
-	failure := tr.solve(effort, start, s.Tolerance)
-	if failure != nil && !failure.conclusive() {
-		failure = tr.deform(effort, start, s.Tolerance, failure)
-	}
-	return tr.finish(effort, p.Before, failure)
+	effort := newEffort(ctx, tr)
+	return tr.finish(effort, p.Before, tr.persist(effort, tr.guessFrom(from), s.Tolerance))
 }
 
 // Gain returns the equivalent variation, as a share, that all later cohorts get on a compensated path.

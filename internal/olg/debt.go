@@ -1,5 +1,10 @@
 package olg
 
+import (
+	"cmp"
+	"slices"
+)
+
 // keepDebt writes public debt and its interest under the closure rule (MIMER 1.38 to 1.41), the
 // residuals of the public budget, and then the foreign account.
 func (tr *transition) keepDebt(f []float64) {
@@ -69,28 +74,25 @@ func (tr *transition) smoothDebt(f []float64) {
 	for t := tr.first; t < tr.end; t++ {
 		tr.books[t].StateDebt = debtScale * ratios.at(t) * tr.books[t].GDP
 	}
+	// One change can do no more only if it is at its bound in every period.
+	excess := slices.MinFunc(lever.excess[from:tr.end], func(a, b float64) int { return cmp.Compare(a*a, b*b) })
+	for t := from; t < tr.end; t++ {
+		lever.excess[t] = excess
+	}
 	for t := tr.first; t < tr.end; t++ {
-		gap := tr.budgetGap(t)
+		gap := lever.residual(t, tr.budgetGap(t))
 		if t > tr.first {
 			gaps.set(t-1, gap)
 		}
 		if from == tr.first {
 			permanent.set(t, gap)
 		} else { // the base year's debt is given, so the conditions move up by one
-			base.set(t, lever.residual(t, gap))
+			base.set(t, gap)
 			permanent.set(t, tr.debtRatio(t)-tr.books[t].StateDebt/tr.yearly(t))
 		}
 	}
 	last := &tr.books[tr.end-1]
-	gaps.set(tr.end-1, tr.lastingGap(last.StateDebt, last.PrimaryBalance, last.DebtRate))
-	// A lever that is at its bound in every period can do no more.
-	excess := lever.excess[from]
-	for _, e := range lever.excess[from:tr.end] {
-		if e*e < excess*excess {
-			excess = e
-		}
-	}
-	permanent.values[0] -= excessWorth * excess
+	gaps.set(tr.end-1, lever.residual(tr.end-1, tr.lastingGap(last.StateDebt, last.PrimaryBalance, last.DebtRate)))
 }
 
 // lastingGap returns the gap, over GDP, in the budget after the last if debt and the primary

@@ -11,6 +11,9 @@ type Failure struct {
 	Detail string  // a sentence: which budget or market, which year, how large the gap
 	Solved float64 // the largest share of the shock that did solve
 	Reform bool
+
+	proven bool    // so that searching further is pointless
+	strain float64 // the largest rise of a lever at the closest point
 }
 
 // Cause is the kind of a failure.
@@ -26,6 +29,8 @@ const (
 	Unbounded
 	// Destitute means that some households can afford no plan.
 	Destitute
+	// Unstable means that the linearised economy has no bounded path.
+	Unstable
 )
 
 func (f *Failure) Error() string {
@@ -38,44 +43,66 @@ func (f *Failure) Error() string {
 		"Choose an instrument with a broader base in closure.instrument, or make the plan cheaper.",
 		"Use closure.rule = \"balanced\" and no compensation, or raise the interest rate above growth.",
 		"Lower the lump-sum tax or fees, or give those households a transfer or a pension.",
+		"Use closure.rule = \"smooth\" or another instrument, or lower government.debt or firms.adjustment_cost.",
 	}[f.Cause]
 }
 
 // NoEquilibrium marks the error for the command line's exit status.
 func (*Failure) NoEquilibrium() bool { return true }
 
-// conclusive reports whether searching further is pointless.
-func (f *Failure) conclusive() bool { return f.Cause == Unfinanced || f.Cause == Unbounded }
-
-// shortfall reports the largest gap that a lever at its bound has left in a solved transition.
-func (tr *transition) shortfall() *Failure {
-	var failure *Failure
-	largest := 0.0
-	for _, s := range tr.steers {
-		if s.carried {
-			continue
-		}
-		first := -1
-		for t := tr.first; t < tr.end; t++ {
-			excess := math.Abs(s.excess[t])
-			if excess > 0 && first < 0 {
-				first = t
-			}
-			if excess > largest {
-				largest, failure = excess, &Failure{Cause: Unfinanced, Detail: tr.describeShortfall(&s, first, t)}
-			}
-		}
-	}
-	return failure
+// shortfall is the largest gap that a lever leaves open.
+type shortfall struct {
+	instrument Instrument
+	owner      int
+	period     int
+	gap, rise  float64 // a share of GDP, and the lever's value
+	bounded    bool    // the lever is at its bound
 }
 
-func (tr *transition) describeShortfall(s *steer, first, worst int) string {
-	gap, kind := 100*excessWorth*s.excess[worst], "deficit"
-	if gap < 0 {
-		gap, kind = -gap, "surplus"
+// largestShortfall returns nil if every lever closes its budget.
+func (tr *transition) largestShortfall() *shortfall {
+	var largest shortfall
+	for i := range tr.steers {
+		s := &tr.steers[i]
+		for t := tr.first; t < tr.end && !s.carried; t++ {
+			if gap := s.uncovered(t); math.Abs(gap) > math.Abs(largest.gap) {
+				largest = shortfall{s.Instrument, s.owner, t, gap, s.values[t], s.excess[t] != 0}
+			}
+		}
 	}
-	return fmt.Sprintf("%s cannot close %s, because its base is too small. It reaches its limit in %d, and in %d a %s of %.2g%% of GDP remains.",
-		s.Instrument, tr.budgetName(s.owner), tr.Year(first), tr.Year(worst), kind, gap)
+	if largest.gap == 0 {
+		return nil
+	}
+	return &largest
+}
+
+// unfinanced reports a solved transition's largest shortfall, if it has one.
+func (tr *transition) unfinanced() *Failure {
+	s := tr.largestShortfall()
+	if s == nil {
+		return nil
+	}
+	return &Failure{Cause: Unfinanced, Detail: fmt.Sprintf("%s cannot close %s, because its base is too small. At its limit it leaves %s.",
+		s.instrument, tr.budgetName(s.owner), tr.describeGap(s))}
+}
+
+func (tr *transition) describeGap(s *shortfall) string {
+	kind, when := "deficit", "in"
+	if s.gap < 0 {
+		kind = "surplus"
+	}
+	if s.owner == state && tr.rule() == Smooth && s.period > 0 {
+		when = "in every year from"
+	}
+	return fmt.Sprintf("a %s of %s%% of GDP %s %d", kind, percent(s.gap), when, tr.Year(s.period))
+}
+
+// percent writes the size of a share with two significant digits or more.
+func percent(share float64) string {
+	if size := 100 * math.Abs(share); size < 10 {
+		return fmt.Sprintf("%.2g", size)
+	}
+	return fmt.Sprintf("%.0f", 100*math.Abs(share))
 }
 
 func (tr *transition) budgetName(owner int) string {
@@ -120,7 +147,10 @@ func (tr *transition) diagnose(x []float64) *Failure {
 	if budget != worst && budget >= 0 {
 		detail += ", and " + tr.describe(budget, f[budget])
 	}
-	return &Failure{Detail: detail + fmt.Sprint(". W", tr.winding)}
+	if tr.winding < 0 {
+		return &Failure{Cause: Unstable, strain: tr.strain(), Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
+	}
+	return &Failure{Detail: detail + ".", strain: tr.strain()}
 }
 
 // unbounded reports a present value that the transition needs but that is infinite.
@@ -148,7 +178,7 @@ func (tr *transition) isBudget(v int) bool {
 func (tr *transition) describe(i int, residual float64) string {
 	v, t := i/tr.periods(), tr.first+i%tr.periods()
 	gap := func(what string) string {
-		return fmt.Sprintf("%s has a gap of %.2g%% of GDP in %d", what, 100*math.Abs(residual), tr.Year(t))
+		return fmt.Sprintf("%s has a gap of %s%% of GDP in %d", what, percent(residual), tr.Year(t))
 	}
 	budget := func(owner int) string {
 		s := tr.moving(owner)

@@ -43,6 +43,7 @@ type steer struct {
 	owner   int
 	carried bool // it keeps the path that an earlier closure gave it
 	values  []float64
+	gift    float64   // share of GDP that is given to its budget for each unit of its value
 	excess  []float64 // by which the unknown lies beyond the lever's bounds
 }
 
@@ -125,7 +126,7 @@ func (tr *transition) steer() {
 				wanted := tr.wanted(s.owner, t)
 				least, most := tr.bounds(s.Lever, t)
 				s.values[t] = min(max(wanted, least), most)
-				s.excess[t] = wanted - s.values[t]
+				s.excess[t], s.gift = wanted-s.values[t], tr.leniency
 			}
 			tr.pull(s.Lever, t, s.values[t])
 		}
@@ -145,7 +146,7 @@ func (tr *transition) wanted(owner, t int) float64 {
 	return tr.value(tr.x, permanentRole)
 }
 
-// leastKept is the share of earnings that no lever may take.
+// leastKept is the share of earnings, or of a pension, that no lever may take.
 const leastKept = 0.02
 
 // bounds returns how far a lever can move from the rates so far.
@@ -162,7 +163,7 @@ func (tr *transition) bounds(l Lever, t int) (least, most float64) {
 	case ContributionRate:
 		return -3, room / tr.Schemes[l.Scheme].Common().Pensionable
 	case Benefits:
-		return -20, 1 - tr.economy.Steering[l.Scheme].Cut[t]
+		return -20, 1 - leastKept - tr.economy.Steering[l.Scheme].Cut[t]
 	case PublicConsumption:
 		return math.Inf(-1), 1 - r.publicCut
 	}
@@ -200,7 +201,10 @@ func (tr *transition) perAdult() float64 {
 
 // residual turns a budget's gap, as a share of GDP, into the residual of a complementarity
 // condition: a gap may remain only where the lever is at a bound, and the excess then measures it.
-func (s *steer) residual(t int, gap float64) float64 { return gap - excessWorth*s.excess[t] }
+func (s *steer) residual(t int, gap float64) float64 { return gap - s.uncovered(t) }
+
+// uncovered returns the part of period t's gap that the lever leaves open.
+func (s *steer) uncovered(t int) float64 { return excessWorth*s.excess[t] + s.gift*s.values[t] }
 
 // excessWorth is the share of GDP that a unit of excess stands for: about a tax base.
 const excessWorth = 0.3

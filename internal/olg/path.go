@@ -13,8 +13,11 @@ type Path struct {
 
 	Residual    float64 // the largest, as a share of GDP
 	Walras      float64 // the largest error in the market that was left out, likewise
-	Winding     int
-	Evaluations int // passes over all households
+	Evaluations int     // passes over all households
+
+	// Determinate is false where the economy, linearised far from both ends of the horizon, has
+	// many stable paths or none, so that this one may depend on where the horizon ends.
+	Determinate bool
 
 	solved *transition
 }

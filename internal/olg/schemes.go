@@ -98,10 +98,18 @@ func (tr *transition) finance(s, t int) (gap float64) {
 		books.OtherIncome = tr.earmarked(s, t) + refunds
 		return books.Reserve - available - books.OtherIncome
 	case scheme.Financing == ByBuffer && !tr.stationary():
-		books.Reserve = min(available+refunds, scheme.BufferLimit*tr.yearly(t))
+		books.Reserve = min(available+refunds-tr.stateYield(s, t, books.Benefits), scheme.BufferLimit*tr.yearly(t))
 	}
 	books.OtherIncome = books.Reserve - available // from the state
 	return 0
+}
+
+// stateYield returns what the state's levers raise through a scheme that pays out so much. It goes
+// to the state, so that a buffer fund and a brake do not work against the closing instrument.
+func (tr *transition) stateYield(s, t int, paid float64) float64 {
+	insured := tr.books[t].Earnings - tr.society.totals[t].schemes[s].uninsured*tr.unit[t]
+	return tr.steered(state, Lever{ContributionRate, s}, t)*tr.Schemes[s].Common().Pensionable*insured +
+		tr.steered(state, Lever{Benefits, s}, t)*paid/(1-tr.economy.Steering[s].Cut[t])
 }
 
 // yearly returns a year's GDP in period t.
@@ -134,11 +142,12 @@ func (tr *transition) brake(s int, residuals track) {
 		copy(entries, tr.society.ledgers[s][t*tr.Ages:])
 		copy(factors[1:], factors)
 		factors[0] = 1
-		buffer = (1+b.Interest)*buffer + b.Schemes[s].Contributions
+		paid := 0.0
 		for age := range entries {
 			factors[age] = entries[age].Rescale(factors[age] * asked / applied[t])
-			buffer -= entries[age].Benefits * b.Unit
+			paid += entries[age].Benefits * b.Unit
 		}
+		buffer = (1+b.Interest)*buffer + b.Schemes[s].Contributions - paid - tr.stateYield(s, t, paid)
 		buffer = min(buffer, scheme.BufferLimit*tr.yearly(t))
 		balance = pension.Balance{Level: balance.Level * asked, Ratio: scheme.Brake.Ratio(t, tr.Years, entries, buffer/b.Unit)}
 		b.Schemes[s].Balance = balance

@@ -25,7 +25,8 @@ type society struct {
 	steering [][]float64
 	gain     float64
 	steps    int     // in all cohorts' lives
-	passes   float64 // over all households, so far
+	passes   float64 // over all households, since they were last counted
+	work     float64 // likewise, in periods of life evaluated
 	stuck    *cohort // one that found no plan in the last pass
 }
 
@@ -41,6 +42,7 @@ type band struct {
 	cohorts  []cohort
 	from, to int // the periods whose terms matter to it
 	steps    int
+	work     int     // at its last solve
 	sums     []tally // from the period from
 	accuracy float64 // to which it is solved; +Inf if it is not
 	stuck    *cohort
@@ -116,6 +118,7 @@ func (tr *transition) live(accuracy float64) bool {
 	})
 	s.stuck = nil
 	for _, b := range due {
+		s.work += float64(b.work)
 		if s.passes += float64(b.steps) / float64(s.steps); b.stuck != nil && s.stuck == nil {
 			s.stuck = b.stuck
 		}

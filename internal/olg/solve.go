@@ -26,12 +26,7 @@ func Baseline(ctx context.Context, m *Model, targets []Target, s Settings) (*Pat
 	tr.Parameters, tr.size0, tr.opening = steady.Parameters, steady.size0, steady.open()
 	tr.prepare(nil, targets, steady, s)
 	effort := newEffort(ctx, tr)
-	start := tr.guessFrom(steady)
-	failure := tr.solve(effort, start, s.Tolerance)
-	if failure != nil && !failure.conclusive() {
-		failure = tr.deform(effort, start, s.Tolerance, failure)
-	}
-	return tr.finish(effort, nil, failure)
+	return tr.finish(effort, nil, tr.persist(effort, tr.guessFrom(steady), s.Tolerance))
 }
 
 // Reform is a surprise: a new model, of which households learn at the start of a period.
@@ -42,39 +37,44 @@ type Reform struct {
 	Model func(share float64) (*Model, error)
 }
 
-// Reform solves a surprise from the state that p has reached by then.
+// Reform solves a surprise from the state that p has reached by then. If the whole reform fails
+// at once, it is grown from nothing.
 func (p *Path) Reform(ctx context.Context, r Reform, s Settings) (*Path, error) {
-	var effort *effort
-	var opening opening
-	var failure *Failure
-	var err error
-	latest := p.solved
-	try := func(share float64) bool {
-		var m *Model
-		if m, err = r.Model(share); err != nil {
-			return false
-		}
-		tr := newTransition(m, r.First, p.solved.economy.Trend)
-		if effort == nil {
-			effort, opening = newEffort(ctx, tr), p.solved.handOver(r.First, len(m.Schemes))
-		}
-		tr.Parameters, tr.size0, tr.opening = p.Model.Parameters, p.solved.size0, opening
-		tr.prepare(p.solved.steers, nil, latest, s)
-		attempt := tr.solve(effort, tr.guessFrom(latest), s.Tolerance)
-		if attempt == nil {
-			latest = tr
-		} else if failure == nil || !failure.conclusive() {
-			failure = attempt
-		}
-		return attempt == nil
-	}
-	if try(1) {
-		return latest.finish(effort, p, nil)
-	}
+	m, err := r.Model(1)
 	if err != nil {
 		return nil, err
 	}
-	if failure.Solved = pathsolver.Follow(try, effort.exhausted); failure.Solved == 1 {
+	opening := p.solved.handOver(r.First, len(m.Schemes))
+	surprise := func(m *Model, guide *transition) (*transition, []float64) {
+		tr := newTransition(m, r.First, p.solved.economy.Trend)
+		tr.Parameters, tr.size0, tr.opening = p.Model.Parameters, p.solved.size0, opening
+		tr.prepare(p.solved.steers, nil, guide, s)
+		return tr, tr.guessFrom(guide)
+	}
+	whole, start := surprise(m, p.solved)
+	effort := newEffort(ctx, whole)
+	failure := whole.solve(effort.upTo(0.3), start, s.Tolerance)
+	if failure != nil && !failure.proven {
+		failure = whole.ration(effort.upTo(0.55), start, s.Tolerance, failure)
+	}
+	if failure == nil {
+		return whole.finish(effort, p, nil)
+	}
+	latest := p.solved
+	failure.Solved = pathsolver.Follow(func(share float64) bool {
+		part, err := r.Model(share)
+		if err != nil || (share == 1 && failure.proven) {
+			return false
+		}
+		tolerance := max(s.Tolerance, roughly*math.Ceil(1-share))
+		tr, start := surprise(part, latest)
+		if tr.solve(effort, start, tolerance) != nil {
+			return false
+		}
+		latest = tr
+		return true
+	}, effort.upTo(1).exhausted)
+	if failure.Reform = true; failure.Solved == 1 {
 		failure = nil
 	}
 	return latest.finish(effort, p, failure)
@@ -92,9 +92,10 @@ func (tr *transition) problem(e *effort) pathsolver.Problem {
 	return pathsolver.Problem{
 		Periods: tr.periods(), Series: len(tr.series), Scalars: len(tr.scalars), Reach: tr.Ages,
 		F: func(f, x []float64, accuracy float64) float64 {
-			before := tr.society.passes
-			defer func() { e.passes += tr.society.passes - before }()
-			return tr.evaluate(f, x, accuracy)
+			check := tr.evaluate(f, x, accuracy)
+			e.passes, e.work = e.passes+tr.society.passes, e.work+tr.society.work
+			tr.society.passes, tr.society.work = 0, 0
+			return check
 		},
 		Exhausted: e.exhausted,
 	}
@@ -106,40 +107,9 @@ func (tr *transition) solve(e *effort, start []float64, tolerance float64) *Fail
 	if tr.residual, tr.winding = result.Residual, result.Winding; result.Status != solver.Converged {
 		return tr.diagnose(result.X)
 	}
-	return cmp.Or(tr.unbounded(), tr.shortfall())
-}
-
-// deform solves a baseline that failed at once by removing the start's residuals in stages.
-func (tr *transition) deform(e *effort, start []float64, tolerance float64, failure *Failure) *Failure {
-	whole := tr.problem(e)
-	initial := make([]float64, (whole.Series+whole.Scalars)*whole.Periods)
-	if math.IsNaN(whole.F(initial, start, tolerance)) {
-		return failure
-	}
-	solved := pathsolver.Follow(func(share float64) bool {
-		if share == 1 {
-			attempt := tr.solve(e, start, tolerance)
-			if attempt == nil || attempt.conclusive() {
-				failure = attempt
-			}
-			return attempt == nil || attempt.conclusive()
-		}
-		part := whole
-		part.F = func(f, x []float64, accuracy float64) float64 {
-			check := whole.F(f, x, accuracy)
-			for i := range f {
-				f[i] -= (1 - share) * initial[i]
-			}
-			return 0 * check
-		}
-		result := pathsolver.Solve(part, start, 1e-5)
-		if result.Status == solver.Converged {
-			start = result.X
-		}
-		return result.Status == solver.Converged
-	}, e.exhausted)
-	if failure != nil && !failure.conclusive() {
-		failure.Solved = solved
+	failure := cmp.Or(tr.unbounded(), tr.unfinanced())
+	if failure != nil {
+		failure.proven = true
 	}
 	return failure
 }
@@ -149,12 +119,11 @@ func (tr *transition) finish(e *effort, before *Path, failure *Failure) (*Path, 
 		return nil, err
 	}
 	if failure != nil {
-		failure.Reform = before != nil
 		return nil, failure
 	}
 	p := &Path{
 		Model: &tr.Model, First: tr.first, Before: before, Books: slices.Clone(tr.books), Opening: tr.opening.Stocks,
-		Winding: tr.winding, Residual: tr.residual, Walras: tr.walras(), Evaluations: int(math.Ceil(e.passes - 1e-9)), solved: tr,
+		Determinate: tr.winding == 0, Residual: tr.residual, Walras: tr.walras(), Evaluations: int(math.Ceil(e.passes - 1e-9)), solved: tr,
 	}
 	if before != nil {
 		copy(p.Books, before.Books[:tr.first])

@@ -44,7 +44,7 @@ func (tr *transition) settle(tolerance float64) (failure *Failure) {
 		}
 		if err == nil && result.Residual <= tolerance {
 			problem.F(f, result.X)
-			if failure = tr.shortfall(); failure == nil {
+			if failure = tr.unfinanced(); failure == nil {
 				return nil
 			}
 		}

@@ -23,6 +23,7 @@ type transition struct {
 	unit   []float64 // money in an amount of one
 
 	x        []float64
+	leniency float64 // each lever's gift, while a failure is looked into
 	winding  int
 	residual float64
 	firms    []firm
@@ -104,6 +105,9 @@ func (tr *transition) evaluate(f, x []float64, accuracy float64) float64 {
 	tr.keepDebt(f)
 	tr.clearMarkets(f)
 	tr.measureTargets(f)
+	if tr.largestShortfall() != nil {
+		return 0 // what the lever leaves open is missing from the books too
+	}
 	return tr.walras()
 }
 

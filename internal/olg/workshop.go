@@ -35,7 +35,8 @@ func newWorkshop(tr *transition) *workshop {
 }
 
 func (w *workshop) solveBand(b *band, accuracy float64) {
-	b.accuracy, b.stuck = accuracy, nil
+	b.accuracy, b.stuck, w.solver.Work = accuracy, nil, 0
+	defer func() { b.work = w.solver.Work }()
 	for i := range b.sums {
 		b.sums[i].reset()
 	}

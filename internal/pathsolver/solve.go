@@ -32,7 +32,7 @@ type Result struct {
 	Residual float64
 	Status   solver.Status
 	// Winding is zero where the system, linearised far from both ends of the horizon, has one
-	// bounded solution. It is positive where it has none, and negative where it has many.
+	// bounded solution. It is negative where it has none, and positive where it has many.
 	Winding int
 }
 

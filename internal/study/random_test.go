@@ -126,7 +126,7 @@ func TestRandomScenariosSolve(t *testing.T) {
 			run, err = tryReform(t, closes(t, run), file(t, "reform", d.reform.String()), twoThreads)
 		}
 		if err == nil {
-			t.Logf("draw %d: W%d W%d %d and %d passes", seed, run.Before.Path.Winding, run.Path.Winding, run.Before.Path.Evaluations, closes(t, run).Path.Evaluations)
+			t.Logf("draw %d: %d and %d passes", seed, run.Before.Path.Evaluations, closes(t, run).Path.Evaluations)
 			continue
 		}
 		if _, unsolved := errors.AsType[*olg.Failure](err); !unsolved {

@@ -8,7 +8,7 @@ import (
 // review returns what a user should know before trusting a solved path.
 func (r *Run) review() []string {
 	var warnings []string
-	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.unindexed, r.omissions, r.restatedWealth, r.insolvency} {
+	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.unindexed, r.omissions, r.restatedWealth, r.indeterminate, r.insolvency} {
 		if warning := check(); warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)
 		}
@@ -60,4 +60,12 @@ func (r *Run) insolvency() string {
 		return fmt.Sprintf("in %d some people aged %d or more cannot repay their debts. They are left almost nothing, and heirs bear the rest. Set households.borrowing to \"limited\" to avoid this.", r.Announced(), age)
 	}
 	return ""
+}
+
+// indeterminate warns where the path that was found may be one of many.
+func (r *Run) indeterminate() string {
+	if r.Path.Determinate {
+		return ""
+	}
+	return "under this closure the economy does not have exactly one stable path, so the results may depend on the horizon. Compare them with another time.horizon or closure.instrument."
 }

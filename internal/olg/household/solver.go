@@ -12,6 +12,9 @@ var ErrNoPlan = errors.New("no affordable plan")
 
 // Solver solves households one after another without allocating. It serves one goroutine.
 type Solver struct {
+	// Work counts the steps of life evaluated, for the caller to read and reset.
+	Work int
+
 	problem *Problem
 	plan    *Plan
 	rows    []row
@@ -98,6 +101,7 @@ func (s *Solver) iterate(tolerance, reach float64, limit int) bool {
 	before := math.Inf(1)
 	for range limit {
 		residual := s.evaluate()
+		s.Work += len(s.plan.Assets)
 		if residual <= tolerance || (residual <= rounding && before <= rounding && residual > before/10) {
 			return true
 		}
