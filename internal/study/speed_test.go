@@ -1,0 +1,16 @@
+package study_test
+
+import "testing"
+
+// BenchmarkSolve is for profiling: a baseline, one reform and its welfare, within the process.
+// The figures in docs/performance.md are of whole processes, from package bench.
+func BenchmarkSolve(b *testing.B) {
+	for _, c := range [][2]string{{"sweden", "retire-at-68"}, {"dynare-60", "reform"}, {"solveolg-100", "reform"}} {
+		b.Run(c[0], func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				solveReform(b, baseline(b, c[0]), c[1], twoThreads).Welfare()
+			}
+		})
+	}
+}
