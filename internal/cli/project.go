@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/internal/replay"
 	"github.com/overlap/overlap/internal/report/actuarial"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/tabular"
@@ -18,7 +19,7 @@ func projectCommand(o *options) *cobra.Command {
   overlap project my-scheme/scenario.toml --set projection.reserve_interest=0.02`,
 		Args: arguments("SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			q, err := o.ask(args[0])
+			q, _, err := o.askOrReplay(cmd, args[0])
 			if err != nil {
 				return err
 			}
@@ -30,7 +31,7 @@ func projectCommand(o *options) *cobra.Command {
 				o.warn(v.Warnings...)
 			}
 			if o.out != "" {
-				if err := folder.Write(cmd.Context(), o.out, actuarial.Files(all, version())); err != nil {
+				if err := folder.Write(cmd.Context(), o.out, append(actuarial.Files(all, version()), replay.OfQuestion(q, version()).Files()...)); err != nil {
 					return err
 				}
 			}

@@ -8,7 +8,7 @@ import (
 // RunCommand names the record of a baseline and its reforms.
 const RunCommand = "run"
 
-// Run is the question that overlap run answers.
+// Run is the question that overlap run, or overlap project, answers.
 type Run struct {
 	Scenario   scenario.Request   `json:"scenario"`
 	Reforms    []scenario.Request `json:"reforms,omitempty"`
@@ -23,6 +23,15 @@ func Of(s *study.Study, version string) Record[Run] {
 		question.Compensate = r.Compensated != nil
 	}
 	return Record[Run]{RunCommand, version, question, s.Baseline.Scenario.Archive()}
+}
+
+// OfQuestion returns the record of a scenario and its reforms, without compensation.
+func OfQuestion(q study.Question, version string) Record[Run] {
+	question := Run{Scenario: q.Scenario.Request()}
+	for _, r := range q.Reforms {
+		question.Reforms = append(question.Reforms, r.Scenario.Request())
+	}
+	return Record[Run]{RunCommand, version, question, q.Scenario.Archive()}
 }
 
 // Ask reads the scenario and its reforms from an archive.
