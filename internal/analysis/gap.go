@@ -12,8 +12,8 @@ import (
 //	S2 = (debt − PV(balance)) / PV(GDP).
 //
 // A solved path has already closed its gap. So the balance is that of unchanged policy: the path's
-// own, less the yield of the closing instrument's moves since the base year. Prices and
-// quantities are the path's.
+// own, less the yield of every closing instrument's move since the base year, whether it closes
+// the state's budget or a scheme's. Prices and quantities are the path's.
 type Gap struct {
 	S2 float64
 	// The initial position: the surplus that would serve the opening debt, and the base year's deficit.
@@ -21,7 +21,9 @@ type Gap struct {
 	// The cost of ageing: the mean change since the base year in each share of GDP, weighted by
 	// discounted GDP, and signed as a cost.
 	Pensions, PublicConsumption, OtherSpending, Revenue float64
-	// AtStatedRates is S2 without the instrument's move in the base year either.
+	// BySchemes is the part of S2 that schemes close with instruments of their own.
+	BySchemes float64
+	// AtStatedRates is S2 without the instruments' moves in the base year either.
 	AtStatedRates float64
 }
 
@@ -47,6 +49,7 @@ func Sustainability(p *olg.Path) Gap {
 			contributions, _ := publicFlows(p.Model, &books[t])
 			return books[t].Revenue.Total() + contributions + refunds(p, t)
 		}),
+		BySchemes:     d.forEver(p.SchemesYield) / gdp,
 		AtStatedRates: (debt - d.forEver(func(t int) float64 { return p.AsStated(t).PrimaryBalance })) / gdp,
 	}
 }

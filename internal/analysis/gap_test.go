@@ -55,7 +55,7 @@ func TestEachInstrumentYieldsWhatItPaysFor(t *testing.T) {
 		"consumption_tax", "labour_tax", "capital_tax", "income_tax", "contribution_rate", "benefits", "lump_sum", "public_consumption",
 	} {
 		t.Run(instrument, func(t *testing.T) {
-			sets := smallOpen("closure.instrument="+instrument,
+			sets := smallOpen("closure.instrument="+instrument, "tax.lump_sum=0.1",
 				"pension.schemes.flat.kind=flat", "pension.schemes.flat.amount=0.1", "pension.schemes.flat.contribution_rate=0.05",
 				"pension.schemes.flat.indexation=wage_rate")
 			p := solved(t, "fk3-tax", "announced = 1\ngovernment.transfers_abroad = 0.01", sets...).Path
@@ -70,6 +70,17 @@ func TestEachInstrumentYieldsWhatItPaysFor(t *testing.T) {
 			}
 		})
 	}
+}
+
+// A new pension's contribution rate is a closing instrument too, so its whole cost is a gap.
+func TestASchemesOwnInstrumentIsNoPolicy(t *testing.T) {
+	reform := "announced = 1\n[pension.schemes.flat]\nkind = 'flat'\namount = 0.5\nindexation = 'wage_rate'\nclosure = 'contribution_rate'"
+	g := Sustainability(solved(t, "fk3-tax", reform, smallOpen("closure.instrument=lump_sum")...).Path)
+	const wageShare = 0.7
+	cost := wageShare * 0.5 / (slowGrowth * (1 + slowGrowth)) * slowGrowth / worldReturn
+	near(t, "S2", g.S2, cost, 1e-8)
+	near(t, "the part that the scheme closes", g.BySchemes, cost, 1e-8)
+	near(t, "the part from pensions", g.Pensions, cost, 1e-8)
 }
 
 func TestS2IsUndefinedWhereGrowthExceedsInterest(t *testing.T) {

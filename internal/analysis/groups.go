@@ -46,8 +46,7 @@ func Sexes(m *olg.Model) []Group {
 // mostTypes is how many types a reader can take in one by one.
 const mostTypes = 12
 
-// Groups returns each type by itself. Where there are too many it returns fifths of each sex, by
-// the sum over ages of their efficiency. A type belongs to the fifth that holds its middle.
+// Groups returns each type by itself, or Fifths where there are too many.
 func Groups(m *olg.Model) (groups []Group) {
 	types := m.Households.Types
 	switch {
@@ -59,6 +58,13 @@ func Groups(m *olg.Model) (groups []Group) {
 		}
 		return groups
 	}
+	return Fifths(m)
+}
+
+// Fifths divides each of Sexes by the sum over ages of its types' efficiency. A type belongs to the
+// fifth that holds its middle.
+func Fifths(m *olg.Model) (groups []Group) {
+	types := m.Households.Types
 	for _, sex := range Sexes(m) {
 		slices.SortStableFunc(sex.Types, func(a, b int) int {
 			return cmp.Compare(floats.Sum(types[a].Efficiency), floats.Sum(types[b].Efficiency))

@@ -77,7 +77,7 @@ var halfTheWage = []string{
 
 // smallOpen returns the settings that open such an economy, at a rate above its growth, and some more.
 func smallOpen(more ...string) []string {
-	return append([]string{"world.open=true", "world.interest_rate=0.2", "demography.cohort_growth=0.1", "government.consumption=0.02"}, more...)
+	return append([]string{"world.open=true", "world.interest_rate=0.2", "demography.cohort_growth=0.1", "government.consumption=0.1"}, more...)
 }
 
 // One plus that rate, and one plus that growth.

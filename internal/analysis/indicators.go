@@ -73,7 +73,9 @@ func Closing(i olg.Instrument) Indicator {
 	switch i {
 	case olg.ConsumptionTax:
 		return rate("Consumption tax", func(_ *olg.Path, b *olg.Books) float64 { return b.ConsumptionTax })
-	case olg.LabourTax, olg.IncomeTax:
+	case olg.IncomeTax:
+		return rate("Income tax", func(_ *olg.Path, b *olg.Books) float64 { return b.LabourTax })
+	case olg.LabourTax:
 		return rate("Tax on earnings", func(_ *olg.Path, b *olg.Books) float64 { return b.LabourTax })
 	case olg.CapitalTax:
 		return rate("Capital tax", func(_ *olg.Path, b *olg.Books) float64 { return b.CapitalTax })
@@ -96,7 +98,7 @@ func cutInPensions(p *olg.Path, t int) float64 {
 }
 
 // Closers returns the indicators of what closes the state's budget on any of some paths, and then
-// of the rates with which schemes balance their own.
+// of the instruments with which schemes balance their own.
 func Closers(paths ...*olg.Path) (all []Indicator) {
 	add := func(i olg.Instrument) {
 		if in := Closing(i); !slices.ContainsFunc(all, func(other Indicator) bool { return other.Name == in.Name }) {
@@ -108,7 +110,7 @@ func Closers(paths ...*olg.Path) (all []Indicator) {
 	}
 	for _, p := range paths {
 		for _, s := range p.Model.Schemes {
-			if s.Financing == olg.ByItself && s.Instrument != olg.Benefits {
+			if s.Financing == olg.ByItself {
 				add(s.Instrument)
 			}
 		}

@@ -2,20 +2,32 @@ package olg
 
 import "slices"
 
-// Unchanged returns period t's books at unchanged policy: as if the state's closing instruments,
-// with any that keep the path of an earlier closure, had stayed where they were in the base year.
-// An instrument that a reform states anew stays at that value.
+// Unchanged returns period t's books at unchanged policy: as if every instrument that closes a
+// budget, the state's or a scheme's, now or under an earlier closure, had stayed where it was in the
+// base year. An instrument that a reform states anew stays at that value.
 //
 // Each move is taken back at the period's own tax base. Only revenue, spending, the schemes'
 // contributions and benefits, and the primary balance change.
 func (p *Path) Unchanged(t int) Books {
 	p = p.During(t)
-	return p.unclosed(t, func(l Lever) float64 { return p.baseMove(l, t) })
+	return p.unclosed(t, func(s *steer) float64 { return p.baseMove(s, t) })
 }
 
 // AsStated is like Unchanged, with the instruments at the values that the scenario states.
 func (p *Path) AsStated(t int) Books {
-	return p.During(t).unclosed(t, func(Lever) float64 { return 0 })
+	return p.During(t).unclosed(t, func(*steer) float64 { return 0 })
+}
+
+// SchemesYield returns the part of the difference between period t's primary balance and that at
+// unchanged policy that schemes' own instruments make.
+func (p *Path) SchemesYield(t int) float64 {
+	p = p.During(t)
+	return p.Books[t].PrimaryBalance - p.unclosed(t, func(s *steer) float64 {
+		if s.owner == state {
+			return s.values[t]
+		}
+		return p.baseMove(s, t)
+	}).PrimaryBalance
 }
 
 // During returns the path that was expected in period t: this one, or one that it departs from.
@@ -26,11 +38,13 @@ func (p *Path) During(t int) *Path {
 	return p
 }
 
-func (p *Path) unclosed(t int, kept func(Lever) float64) Books {
+// unclosed returns period t's books with each closing lever at the value that it keeps.
+func (p *Path) unclosed(t int, kept func(*steer) float64) Books {
 	b := p.Books[t]
 	b.Schemes = slices.Clone(b.Schemes)
-	for _, s := range p.solved.steers {
-		if move := s.values[t] - kept(s.Lever); s.owner == state && move != 0 {
+	for i := range p.solved.steers {
+		s := &p.solved.steers[i]
+		if move := s.values[t] - kept(s); s.owner != matrixOwner && move != 0 {
 			b.PrimaryBalance -= p.solved.takeBack(&b, s.Lever, t, move)
 		}
 	}
@@ -38,14 +52,14 @@ func (p *Path) unclosed(t int, kept func(Lever) float64) Books {
 }
 
 // baseMove returns a lever's move in the base year, unless it has been restated by period t.
-func (p *Path) baseMove(l Lever, t int) float64 {
+func (p *Path) baseMove(s *steer, t int) float64 {
 	switch {
 	case p.Before == nil:
-		return p.solved.steered(state, l, 0)
-	case slices.ContainsFunc(p.Model.Closure.Restated, func(r Restatement) bool { return r.Lever == l && r.From <= t }):
+		return p.solved.steered(s.owner, s.Lever, 0)
+	case slices.ContainsFunc(p.Model.Closure.Restated, func(r Restatement) bool { return r.Lever == s.Lever && r.From <= t }):
 		return 0
 	}
-	return p.Before.baseMove(l, t)
+	return p.Before.baseMove(s, t)
 }
 
 // takeBack undoes a lever's move in a copy of period t's books, and returns what the move yielded.

@@ -27,9 +27,8 @@ func Files(all []*study.Valuation, version string) []folder.File {
 	}
 	return append([]folder.File{
 		{Path: "results.xlsx", Write: func(w io.Writer) error { return tabular.WriteWorkbook(w, sheets...) }},
-		{Path: "report.html", Write: report(all, version).Write},
 		{Path: "run.json", Write: func(w io.Writer) error { return writeRecord(w, all, version) }},
-	}, files...)
+	}, append(files, report(all, version).Files()...)...)
 }
 
 func csvFile(name string, table *tabular.Table) folder.File {

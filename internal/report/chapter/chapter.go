@@ -20,11 +20,11 @@ func Files(set *tables.Set, version string, extra ...*tabular.Table) []folder.Fi
 		made.Go(func() { set.Ledger(run) })
 	}
 	made.Wait()
-	return PageFiles(Page(set, version, extra...))
+	return pageFiles(report(set, version, extra...))
 }
 
-// PageFiles returns a page, its charts, and a workbook of its tables.
-func PageFiles(p *page.Page) []folder.File {
+// pageFiles returns a page, its charts, and a workbook of its tables.
+func pageFiles(p *page.Page) []folder.File {
 	var sheets []*tabular.Table
 	for _, section := range p.Sections {
 		for _, block := range section.Blocks {
@@ -37,13 +37,13 @@ func PageFiles(p *page.Page) []folder.File {
 	return append([]folder.File{workbook}, p.Files()...)
 }
 
-// Page returns a study's report.
-func Page(set *tables.Set, version string, extra ...*tabular.Table) *page.Page {
+// report returns a study's report.
+func report(set *tables.Set, version string, extra ...*tabular.Table) *page.Page {
 	section := func(title string, charts []*chart.Chart, names ...string) page.Section {
 		return newSection(title, charts, set.Tables(names...))
 	}
 	p := &page.Page{
-		Title: set.Baseline.Title, Subtitle: subtitle(set), Summary: Summary(set.Study),
+		Title: set.Baseline.Title, Subtitle: subtitle(set), Summary: summary(set.Study),
 		Footer: "Made with overlap " + version + ". " + accuracy(set.Study),
 		Sections: []page.Section{
 			section("In brief", nil, "summary"),

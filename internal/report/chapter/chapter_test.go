@@ -92,19 +92,19 @@ func TestEveryStudyIsReported(t *testing.T) {
 			set := q.tables(t)
 			checkBrief(t, set)
 			for _, table := range set.Tables(tables.Names()...) {
-				if table.Title == "" || table.Units == "" || table.Definition == "" || table.Len() == 0 && table.Name != "calibration" && name != "no-change" {
+				if table.Title == "" || table.Units == "" || table.Definition == "" || table.Len() == 0 && table.Name != "calibration" {
 					t.Errorf("%s lacks its title, units, definition or rows", table.Name)
 				}
 			}
-			p := Page(set, "test")
-			must(t, folder.Write(t.Context(), "out", PageFiles(p)))
+			p := report(set, "test")
+			must(t, folder.Write(t.Context(), "out", pageFiles(p)))
 			seen := pagetest.Open(t, filepath.Join("out", "report.html"))
 			for _, c := range p.Charts() {
 				if !slices.Contains(seen.Charts, c.Title) || slices.Contains(seen.Empty, c.Title) {
 					t.Errorf("the chart %q is missing or empty", c.Title)
 				}
 			}
-			if found := slip.FindString(seen.Text); found != "" || len(seen.Charts) < 7 {
+			if found := slip.FindString(seen.Text); found != "" || len(seen.Charts) < 6 {
 				t.Errorf("the page has %d charts and the slip %q", len(seen.Charts), found)
 			}
 		})
@@ -127,10 +127,10 @@ func TestTheSummarySaysWhatTheNumbersDo(t *testing.T) {
 	for name, wanted := range map[string][]string{
 		// The old and the middle-aged are 2.2 of 3.64, and get a pension that they have not paid for in full.
 		"compensated":  {"60% gain and 40% lose", "Those born in year -1 gain most", "In the long run people lose", "every later cohort would lose", "finances hold"},
-		"no-change":    {"The adults of year 1 neither gain nor lose.", "In the long run people neither gain nor lose.", "gap stays as it was"},
+		"no-change":    {"The adults of year 1 neither gain nor lose.", "In the long run people neither gain nor lose.", "closed by the consumption tax, stays at 0.00%"},
 		"low-interest": {"Its sustainability gap is undefined", "rate of interest, 1.42%, does not exceed growth, 2.01%"},
 	} {
-		text := strings.Join(Summary(questions()[name].solve(t)), " ")
+		text := strings.Join(summary(questions()[name].solve(t)), " ")
 		for _, want := range wanted {
 			if !strings.Contains(text, want) {
 				t.Errorf("%s: no %q in %q", name, want, text)

@@ -1,7 +1,6 @@
 package chapter
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -72,7 +71,7 @@ func overLife(set *tables.Set, run *study.Run, total func(sums *analysis.Totals,
 
 func pyramid(run *study.Run) *chart.Chart {
 	var plot chart.Pyramid
-	periods, units := tables.RoundPeriods(run.Model, 0), "People of each age"
+	periods := tables.RoundPeriods(run.Model, 0)
 	for _, i := range []int{0, 3, 6} {
 		if i == 0 || i < len(periods) && tables.LongLived(run.Model) {
 			year := run.Model.Year(periods[i])
@@ -81,7 +80,7 @@ func pyramid(run *study.Run) *chart.Chart {
 			})
 		}
 	}
-	return &chart.Chart{Name: "population", Title: "The baseline's population", Units: units, Plot: plot}
+	return &chart.Chart{Name: "population", Title: "The baseline's population", Units: "People of each age", Plot: plot}
 }
 
 func pensionCharts(set *tables.Set) []*chart.Chart {
@@ -104,11 +103,8 @@ func pensionCharts(set *tables.Set) []*chart.Chart {
 		}
 		replacement.Series, wedges.Series = append(replacement.Series, rates), append(wedges.Series, taxes)
 	}
-	if wedges.Series == nil {
-		return nil
-	}
-	return []*chart.Chart{
+	return slices.DeleteFunc([]*chart.Chart{
 		{Name: "replacement", Title: "Gross replacement rate", Units: "The first pension, % of earnings in the last five years of work", Plot: replacement},
-		{Name: "implicit-tax", Title: fmt.Sprint("The implicit tax on work of those ", born(set)), Units: "% of one more unit of earnings", Plot: wedges},
-	}
+		{Name: "implicit-tax", Title: "The implicit tax on work of those " + born(set), Units: "% of one more unit of earnings", Plot: wedges},
+	}, func(c *chart.Chart) bool { return allZero(c.Plot.(chart.Lines)) })
 }

@@ -1,6 +1,7 @@
 package chapter
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -71,8 +72,11 @@ func levels(set *tables.Set, in analysis.Indicator) *chart.Chart {
 	return &chart.Chart{Name: strings.ToLower(in.Name), Title: in.Name, Units: units, Plot: plot}
 }
 
-// effects draws a level under each reform against the run before it.
+// effects draws a level under each reform against the run before it, or returns nil if none moves it.
 func effects(set *tables.Set, in analysis.Indicator) *chart.Chart {
+	if !slices.ContainsFunc(set.Reforms, func(run *study.Run) bool { return in.Moves(run.Path) }) {
+		return nil
+	}
 	plot := chart.Lines{XLabel: yearLabel(set.Baseline.Model), Zero: true}
 	for _, run := range set.Reforms {
 		plot.Series = append(plot.Series, overTime(set, run, func(t int) float64 { return in.Effect(run.Path, t) }))
@@ -80,11 +84,14 @@ func effects(set *tables.Set, in analysis.Indicator) *chart.Chart {
 	return &chart.Chart{Name: strings.ToLower(in.Name) + "-effect", Title: in.Name + ": the effect of reform", Units: "% above the path without it", Plot: plot}
 }
 
-// debtChart draws where unchanged policy would take net debt, for as long as tables call the middle distance.
+// debtChart draws where unchanged policy would take gross debt. It ends sooner than the others, since debt explodes.
 func debtChart(set *tables.Set) *chart.Chart {
 	base := set.Baseline
 	periods := tables.RoundPeriods(base.Model, set.LastSurprise())
-	end := periods[min(len(periods)-1, 5)] + 1
+	end := periods[max(1, len(periods)-2)] + 1
+	if !tables.LongLived(base.Model) {
+		end = periods[min(len(periods)-1, 4)] + 1
+	}
 	plot := chart.Lines{XLabel: yearLabel(base.Model), Zero: true}
 	add := func(run *study.Run, name string, debt func(t int) float64) {
 		s := overTime(set, run, func(t int) float64 { return 100 * debt(t) / run.Path.Books[t].GDP * float64(run.Model.Years) })
@@ -95,10 +102,20 @@ func debtChart(set *tables.Set) *chart.Chart {
 		drift := analysis.Drifting(run.Path)
 		add(run, run.Name, func(t int) float64 { return drift[t].GrossDebt })
 	}
+	if allZero(plot) {
+		return nil
+	}
 	add(base, "baseline, budget closed", func(t int) float64 { return base.Path.Books[t].GrossDebt })
 	plot.Series[len(plot.Series)-1].Baseline = false
 	return &chart.Chart{
 		Name: "debt", Title: "Gross debt at unchanged policy", Units: "% of GDP", Plot: plot,
-		Note: "What closes the state's budget stays as in " + when(base, base.Model.BaseYear) + ", and the state borrows the rest.",
+		Note: "Every instrument that closes a budget stays as in " + when(base, base.Model.BaseYear) + ", and the state borrows the rest.",
 	}
+}
+
+// allZero reports whether a plot of percentages has nothing to show.
+func allZero(plot chart.Lines) bool {
+	return !slices.ContainsFunc(plot.Series, func(s chart.Series) bool {
+		return slices.ContainsFunc(s.Y, func(y float64) bool { return math.Abs(y) > 1e-3 })
+	})
 }

@@ -24,14 +24,16 @@ const mostLines = 6
 
 // charted returns the groups that a chart shows.
 func charted(run *study.Run) []analysis.Group {
-	if groups := analysis.Groups(run.Model); len(groups) <= mostLines {
-		return groups
+	for _, groups := range [][]analysis.Group{analysis.Groups(run.Model), analysis.Fifths(run.Model)} {
+		if len(groups) <= mostLines {
+			return groups
+		}
 	}
 	return analysis.Sexes(run.Model)
 }
 
 func welfareChart(run *study.Run) *chart.Chart {
-	m, first := run.Model, analysis.OldestEntry(run.Path)
+	m, first := run.Model, oldestShown(run)
 	last := min(analysis.LongRunEntry(run.Path), run.Path.First+max(m.Ages, 10))
 	line := func(name string, from *study.Run, g analysis.Group) chart.Series {
 		s := chart.Series{Name: name}
@@ -63,16 +65,20 @@ func sourcesChart(run *study.Run) *chart.Chart {
 	for _, entry := range entries {
 		plot.Categories = append(plot.Categories, fmt.Sprint("Born ", analysis.BirthYear(run.Model, entry)))
 	}
+	if entries[len(entries)-1] == analysis.LongRunEntry(run.Path) {
+		plot.Categories[len(entries)-1] = "Long run"
+	}
+	shown := 0 // a source keeps its colour, so only the last ones are left out
 	for stage, name := range tables.SourceNames {
 		series := chart.BarSeries{Name: name}
 		for i := range entries {
 			series.Values = append(series.Values, 100*sources[i][0][stage])
 		}
-		if slices.ContainsFunc(series.Values, func(x float64) bool { return !(math.Abs(x) < visible) }) {
-			plot.Series = append(plot.Series, series)
+		if plot.Series = append(plot.Series, series); slices.ContainsFunc(series.Values, func(x float64) bool { return !(math.Abs(x) < visible) }) {
+			shown = stage + 1
 		}
 	}
-	if plot.Series == nil {
+	if plot.Series = plot.Series[:shown]; shown == 0 {
 		return nil
 	}
 	return &chart.Chart{Name: "sources-" + run.Name, Title: "Where the gain comes from: " + run.Name, Units: tables.WelfareUnits, Plot: plot}

@@ -3,6 +3,7 @@ package chapter
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/overlap/overlap/internal/analysis"
@@ -11,18 +12,18 @@ import (
 	"github.com/overlap/overlap/internal/study"
 )
 
-// Summary returns a paragraph on each reform, and then one on the baseline.
-func Summary(s *study.Study) (paragraphs []string) {
+// summary returns a paragraph on each reform, and then one on the baseline.
+func summary(s *study.Study) (paragraphs []string) {
 	for _, run := range s.Reforms {
 		paragraphs = append(paragraphs, join(heading(run), verdict(run), extremes(run), efficiency(run), reformGap(run)))
 	}
 	return append(paragraphs, outlook(s.Baseline))
 }
 
-// shortSummary is like Summary, with less on each reform where there are several.
+// shortSummary is like summary, with less on each reform where there are several.
 func shortSummary(s *study.Study) (paragraphs []string) {
 	if len(s.Reforms) < 2 {
-		return Summary(s)
+		return summary(s)
 	}
 	for _, run := range s.Reforms {
 		paragraphs = append(paragraphs, join(run.Name+":", verdict(run), reformGap(run)))
@@ -55,13 +56,7 @@ func verdict(run *study.Run) string {
 		when(run, run.Announced()), headcount(v.Gaining), headcount(v.Losing), gain(v.Equivalent, "gain", "lose"))
 }
 
-// when names a year, which in a textbook economy is a small number.
-func when(run *study.Run, year int) string {
-	if run.Model.BaseYear < 1000 {
-		return fmt.Sprint("year ", year)
-	}
-	return fmt.Sprint(year)
-}
+func when(run *study.Run, year int) string { return tables.When(run.Model, year) }
 
 // headcount words a share of people. It never rounds a few to none, or most to all.
 func headcount(share float64) string {
@@ -100,20 +95,28 @@ func gain(share float64, up, down string) string {
 	return up + " " + size(share)
 }
 
+// oldestShown returns the period of entry of the oldest cohort that words and charts take in. The
+// few who are older have so little life left that their gains, as shares, can dwarf all others.
+func oldestShown(run *study.Run) int {
+	const few = 0.05 // of the entering cohort
+	people := func(entry int) float64 { return analysis.Judge(analysis.Cohort(run, entry), nil).People }
+	entry := analysis.OldestEntry(run.Path)
+	for people(entry) < few*people(run.Path.First) {
+		entry++
+	}
+	return entry
+}
+
 // extremes names the cohorts that gain and lose most, and gives the gain in the long run.
 func extremes(run *study.Run) string {
-	const few = 0.05 // of the entering cohort: the very oldest are passed over
-	last, entrants := analysis.LongRunEntry(run.Path), analysis.Judge(analysis.Cohort(run, run.Path.First), nil).People
+	last := analysis.LongRunEntry(run.Path)
 	longRun := analysis.Judge(analysis.Cohort(run, last), nil).Equivalent
 	var best, worst struct {
 		gain  float64
 		entry int
 	}
-	for entry := analysis.OldestEntry(run.Path); entry <= last; entry++ {
+	for entry := oldestShown(run); entry <= last; entry++ {
 		v := analysis.Judge(analysis.Cohort(run, entry), nil)
-		if entry < run.Path.First && v.People < few*entrants {
-			continue
-		}
 		if v.Equivalent > best.gain {
 			best.gain, best.entry = v.Equivalent, entry
 		} else if v.Equivalent < worst.gain {
@@ -151,19 +154,18 @@ func efficiency(run *study.Run) string {
 	return "If today's adults were left as well off as before, every later cohort would " + gain(left, "gain", "lose") + "."
 }
 
-func points(share float64) string { return tabular.Fixed(1).Sprint(100 * share) }
-
 func reformGap(run *study.Run) string {
 	before, after := analysis.Sustainability(run.Before.Path).S2, analysis.Sustainability(run.Path).S2
-	switch format := tabular.Fixed(2); {
+	gap := "The sustainability gap, closed by " + eachCloser(run, " and ", subject) + ","
+	switch from, to := tabular.Fixed(2).Sprint(100*before), tabular.Fixed(2).Sprint(100*after); {
 	case math.IsNaN(after):
 		return "Its sustainability gap is undefined, since interest does not exceed growth."
 	case math.IsNaN(before):
-		return fmt.Sprintf("Its sustainability gap is %s%% of GDP.", points(after))
-	case format.Sprint(100*before) == format.Sprint(100*after):
-		return "The sustainability gap stays as it was."
+		return gap + " is " + to + "% of GDP."
+	case from == to:
+		return gap + " stays at " + to + "% of GDP."
 	default:
-		return fmt.Sprintf("The sustainability gap goes from %s%% to %s%% of GDP.", format.Sprint(100*before), format.Sprint(100*after))
+		return gap + " goes from " + from + "% to " + to + "% of GDP."
 	}
 }
 
@@ -180,14 +182,21 @@ func outlook(run *study.Run) string {
 	default:
 		holds = "the public finances hold at unchanged policy: the primary balance could fall for good by " + s2 + "% of GDP (a negative sustainability gap, S2)"
 	}
-	periods := tables.RoundPeriods(run.Model, 0)
-	closing := analysis.Closing(run.Model.Closure.Instrument)
-	course := func(in analysis.Indicator) string { return course(run, in, periods[min(5, len(periods)-1)]) }
-	sentences := []string{"In the baseline " + holds + ".", fmt.Sprintf("To close the budget, %s %s.", subject(closing), course(closing))}
+	closing := eachCloser(run, "; ", func(in analysis.Indicator) string { return subject(in) + " " + course(run, in) })
+	sentences := []string{"In the baseline " + holds + ".", "To close the budget, " + closing + "."}
 	if analysis.Pensions.Matters(run.Path) {
-		sentences = append(sentences, "Spending on public pensions "+course(analysis.Pensions)+".")
+		sentences = append(sentences, "Spending on public pensions "+course(run, analysis.Pensions)+".")
 	}
 	return join(sentences...)
+}
+
+// eachCloser words each instrument that closes one of a run's budgets.
+func eachCloser(run *study.Run, between string, word func(analysis.Indicator) string) string {
+	var words []string
+	for _, in := range analysis.Closers(run.Path) {
+		words = append(words, word(in))
+	}
+	return strings.Join(words, between)
 }
 
 func subject(in analysis.Indicator) string {
@@ -201,14 +210,16 @@ func subject(in analysis.Indicator) string {
 	}
 }
 
-// course words an indicator's change from the base year to a later period.
-func course(run *study.Run, in analysis.Indicator, later int) string {
-	first, last := tabular.Fixed(1).Sprint(in.At(run.Path, 0)), tabular.Fixed(1).Sprint(in.At(run.Path, later))
-	from, to := when(run, run.Model.BaseYear), when(run, run.Model.Year(later))
-	if first == last {
-		return fmt.Sprintf("is %s%s in both %s and %s", first, in.Units, from, to)
+// course words an indicator from the base year to two round years.
+func course(run *study.Run, in analysis.Indicator) string {
+	periods := tables.RoundPeriods(run.Model, 0)
+	middle, late := periods[min(3, len(periods)-2)], periods[min(6, len(periods)-1)]
+	value := func(t int) string { return tabular.Fixed(1).Sprint(in.At(run.Path, t)) }
+	year := func(t int) string { return when(run, run.Model.Year(t)) }
+	if !slices.ContainsFunc(periods, func(t int) bool { return value(t) != value(0) }) {
+		return "stays at " + value(0) + in.Units
 	}
-	return fmt.Sprintf("goes from %s%s in %s to %s%% in %s", first, in.Units, from, last, to)
+	return fmt.Sprintf("goes from %s%s in %s to %s%% in %s and %s%% in %s", value(0), in.Units, year(0), value(middle), year(middle), value(late), year(late))
 }
 
 // accuracy says how closely the markets of all runs clear.

@@ -37,7 +37,7 @@ func (s *Set) assumptions() *tabular.Table {
 func (*Set) changes(run *study.Run) *tabular.Table {
 	t := &tabular.Table{
 		Name: "changes", Title: "What the reform changes", Units: "as in the scenario",
-		Definition: fmt.Sprintf("The keys that differ from %s, as announced in %d.", Against(run), run.Announced()), Notes: []string{abridged},
+		Definition: fmt.Sprintf("The keys that differ from %s, as announced in %s.", Against(run), When(run.Model, run.Announced())), Notes: []string{abridged},
 		Columns: []tabular.Column{tabular.Text("key", "Key"), tabular.Text("before", "Before"), tabular.Text("after", "After")},
 	}
 	before := map[string]json.RawMessage{}
@@ -45,7 +45,9 @@ func (*Set) changes(run *study.Run) *tabular.Table {
 		before[set.key] = set.value
 	}
 	for _, set := range settings("", run.Scenario.Resolved()) {
-		if old := before[set.key]; !bytes.Equal(old, set.value) && set.key != "title" && (old != nil || stated(run, set)) {
+		old := before[set.key]
+		// Stating a key anew matters even at its old value, since it then leaves a closure's path.
+		if set.key != "title" && (old != nil && !bytes.Equal(old, set.value) || stated(run, set) && !run.Before.Scenario.States(set.key)) {
 			t.Row().Text(set.key, describe(old), describe(set.value))
 		}
 	}

@@ -16,6 +16,17 @@ import (
 // LongLived reports whether a model's years are like real ones, rather than a few stages of life.
 func LongLived(m *olg.Model) bool { return m.Ages*m.Years > 30 }
 
+// When names a year, which in a textbook economy is a small number.
+func When(m *olg.Model, year int) string {
+	if m.BaseYear < 1000 {
+		return fmt.Sprint("year ", year)
+	}
+	return fmt.Sprint(year)
+}
+
+// base names the base year.
+func (s *Set) base() string { return When(s.Baseline.Model, s.Baseline.Model.BaseYear) }
+
 // RoundPeriods returns a period and a few later ones, at round years where the calendar has them.
 func RoundPeriods(m *olg.Model, from int) []int {
 	periods, steps, origin := []int{from}, []int{1, 2, 3, 5, 10, 20}, m.Year(from)
@@ -61,16 +72,6 @@ func RoundEntries(m *olg.Model, at int) (entries []int) {
 
 func floorDiv(a, b int) int { return (a - (a%b+b)%b) / b }
 
-// roundAges returns adult ages about five years apart.
-func roundAges(m *olg.Model) (ages []int) {
-	for age := range m.Ages {
-		if !LongLived(m) || m.YearsOld(age)%5 < m.Years {
-			ages = append(ages, age)
-		}
-	}
-	return ages
-}
-
 // FirstSurprise returns the earliest period in which a reform is announced, or 0 if there is none.
 func (s *Set) FirstSurprise() int {
 	if len(s.Reforms) == 0 {
@@ -115,8 +116,8 @@ func withEveryone(m *olg.Model, groups []analysis.Group) []analysis.Group {
 
 // Money returns the name of a run's money, and a format for an amount a person.
 func Money(run *study.Run) (string, tabular.Format) {
-	name, base := "the model's units", &run.Path.Books[0]
-	if run.Scenario.Currency != "" && run.Scenario.Calibration.GDP.Given {
+	name, base := "model units", &run.Path.Books[0]
+	if run.Scenario.Currency != "" && run.Model.Money != 1 {
 		name = fmt.Sprintf("%s at %d prices", run.Scenario.Currency, base.Year)
 	}
 	switch each := base.GDP / base.Population; {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
 )
@@ -30,15 +29,9 @@ func (s *Set) endless() (notes []string) {
 	return notes
 }
 
-// unchangedPolicy returns the notes that say what unchanged policy is.
+// unchangedPolicy returns the note that says what unchanged policy is.
 func (s *Set) unchangedPolicy() []string {
-	notes := []string{fmt.Sprintf("At unchanged policy, what closes the state's budget stays as in %d, at each run's own prices and quantities.", s.Baseline.Model.BaseYear)}
-	if slices.ContainsFunc(s.Shown, func(run *study.Run) bool {
-		return slices.ContainsFunc(run.Model.Schemes, func(s olg.Scheme) bool { return s.Financing == olg.ByItself })
-	}) {
-		notes = append(notes, "A scheme that balances its own budget goes on doing so, and adds nothing to the gap.")
-	}
-	return notes
+	return []string{"At unchanged policy every instrument that closes a budget stays as in " + s.base() + ", at each run's own prices and quantities."}
 }
 
 // line is a row of a table that has a column for each run.
@@ -57,13 +50,13 @@ func addLines[T any](t *tabular.Table, columns []T, lines []line[T]) {
 }
 
 func (s *Set) sustainability() *tabular.Table {
-	base := s.Baseline.Model.BaseYear
+	base := s.base()
 	t := &tabular.Table{
 		Name: "sustainability", Title: "The sustainability gap S2", Units: "% of GDP",
-		Definition: fmt.Sprintf("The permanent rise in the primary balance from %d that meets the state's budget over all time, at unchanged policy.", base),
+		Definition: fmt.Sprintf("The permanent rise in the primary balance from %s that meets the state's budget over all time, at unchanged policy.", base),
 		Columns:    []tabular.Column{tabular.Text("part", "")},
 		Notes: slices.Concat(s.unchangedPolicy(), s.endless(),
-			[]string{fmt.Sprintf("Ageing covers every change after %d in a share of GDP, including those that a reform makes.", base)}),
+			[]string{fmt.Sprintf("Ageing covers every change after %s in a share of GDP, including those that a reform makes.", base)}),
 	}
 	addRuns(t, s.Shown, tabular.Signed(2))
 	gaps := make([]analysis.Gap, len(s.Shown))
@@ -81,15 +74,16 @@ func (s *Set) sustainability() *tabular.Table {
 		{"Ageing: more other spending", func(g analysis.Gap) float64 { return g.OtherSpending }},
 		{"Ageing: less revenue", func(g analysis.Gap) float64 { return g.Revenue }},
 	})
-	if StatedRatesDiffer(gaps[0]) {
+	const visible = 5e-5
+	if slices.ContainsFunc(gaps, func(g analysis.Gap) bool { return math.Abs(g.BySchemes) > visible }) {
+		addLines(t, gaps, []line[analysis.Gap]{{"Of S2, closed by the schemes themselves", func(g analysis.Gap) float64 { return g.BySchemes }}})
+	}
+	if math.Abs(gaps[0].AtStatedRates-gaps[0].S2) > visible {
 		addLines(t, gaps, []line[analysis.Gap]{{"S2 at the stated rates", func(g analysis.Gap) float64 { return g.AtStatedRates }}})
-		t.Notes = append(t.Notes, fmt.Sprintf("The closing instrument has to leave its stated value in %d already. The last row counts that move as part of the gap.", base))
+		t.Notes = append(t.Notes, fmt.Sprintf("A closing instrument has to leave its stated value in %s already. The last row counts that move as part of the gap.", base))
 	}
 	return t
 }
-
-// StatedRatesDiffer reports whether the closing instrument's move in the base year shows in a rounded S2.
-func StatedRatesDiffer(g analysis.Gap) bool { return math.Abs(g.AtStatedRates-g.S2) > 5e-5 }
 
 func (s *Set) debt() *tabular.Table {
 	m, periods := s.Baseline.Model, s.periods(0)
@@ -122,11 +116,11 @@ func (s *Set) generations(run *study.Run) *tabular.Table {
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "generations", Title: "Generational accounts", Units: money + " a person",
-		Definition: fmt.Sprintf("The present value in %d of the taxes and contributions that a person will pay, less public pensions and transfers.", m.BaseYear),
+		Definition: fmt.Sprintf("The present value in %s of the taxes and contributions that a person will pay, less public pensions and transfers.", s.base()),
 		Columns:    []tabular.Column{tabular.Year("birth_year", "Born")},
 		Notes: []string{
 			"Public services are not counted. Only the last column includes what closes the budget; the others are at unchanged policy.",
-			fmt.Sprintf("Those who reach %d after %d are valued at that age, less the growth of productivity until then.", m.EntryAge, m.BaseYear),
+			fmt.Sprintf("Those who reach %d after %s are valued at that age, less the growth of productivity until then.", m.EntryAge, s.base()),
 		},
 	}
 	for _, g := range withEveryone(m, sexes) {
@@ -147,10 +141,10 @@ func (s *Set) generations(run *study.Run) *tabular.Table {
 }
 
 func (s *Set) intertemporalBudget() *tabular.Table {
-	base := s.Baseline.Model.BaseYear
+	base := s.base()
 	t := &tabular.Table{
-		Name: "intertemporal-budget", Title: "The state's budget over all time", Units: fmt.Sprintf("%% of GDP in %d", base),
-		Definition: fmt.Sprintf("Present values in %d at unchanged policy: the sum of all generational accounts, and what they must pay for.", base),
+		Name: "intertemporal-budget", Title: "The state's budget over all time", Units: fmt.Sprintf("%% of GDP in %s", base),
+		Definition: fmt.Sprintf("Present values in %s at unchanged policy: the sum of all generational accounts, and what they must pay for.", base),
 		Columns:    []tabular.Column{tabular.Text("item", "")}, Notes: append(s.unchangedPolicy(), s.endless()...),
 	}
 	addRuns(t, s.Shown, tabular.Fixed(1))
@@ -161,7 +155,7 @@ func (s *Set) intertemporalBudget() *tabular.Table {
 	addLines(t, accounts, []line[*analysis.Generations]{
 		{"Public consumption, investment and payments abroad", func(a *analysis.Generations) float64 { return a.Purchases / gdp }},
 		{"Net debt, with the first year's interest", func(a *analysis.Generations) float64 { return a.Debt / gdp }},
-		{fmt.Sprintf("Net taxes of the adults of %d", base), func(a *analysis.Generations) float64 { return -a.Adults / gdp }},
+		{fmt.Sprintf("Net taxes of the adults of %s", base), func(a *analysis.Generations) float64 { return -a.Adults / gdp }},
 		{"Net taxes of migrants who join them", func(a *analysis.Generations) float64 { return -a.Migrants / gdp }},
 		{"Net taxes of all later cohorts", func(a *analysis.Generations) float64 { return -a.Future / gdp }},
 		{"Other revenue", func(a *analysis.Generations) float64 { return -a.OtherRevenue / gdp }},

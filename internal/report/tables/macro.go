@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -37,15 +38,19 @@ func bothPaths(reforms []*study.Run) (paths []*olg.Path) {
 	return paths
 }
 
-// leading returns the few indicators for which several reforms leave room.
-func (s *Set) leading() []analysis.Indicator {
-	return indicators(bothPaths(s.Reforms), analysis.GDP, analysis.Pensions)
+// leading shows the few indicators and years for which several reforms leave room on a screen.
+func (s *Set) leading() *tabular.Table {
+	periods := s.periods(s.FirstSurprise())
+	if len(s.years) == 0 && len(periods) > 7 {
+		periods = slices.Delete(periods, 4, 5)[:6]
+	}
+	return s.sideBySide(indicators(bothPaths(s.Reforms), analysis.GDP, analysis.Pensions), periods)
 }
 
 func (s *Set) baseline() *tabular.Table {
 	run, periods := s.Baseline, s.periods(0)
 	t := &tabular.Table{
-		Name: "baseline", Title: "The baseline", Units: fmt.Sprintf("levels as an index, %d = 100", run.Model.BaseYear),
+		Name: "baseline", Title: "The baseline: " + cmp.Or(run.Title, run.Scenario.Name()), Units: "levels as an index, " + s.base() + " = 100",
 		Definition: "The economy without a reform, with the public budget closed.",
 		Columns:    []tabular.Column{tabular.Text("indicator", "")},
 	}
@@ -92,14 +97,12 @@ func Against(run *study.Run) string {
 	return run.Before.Name
 }
 
-func (s *Set) compare() *tabular.Table { return s.sideBySide(compared(s.Reforms)) }
+func (s *Set) compare() *tabular.Table {
+	return s.sideBySide(compared(s.Reforms), s.periods(s.FirstSurprise()))
+}
 
 // sideBySide shows the effects of all reforms, an indicator at a time.
-func (s *Set) sideBySide(shown []analysis.Indicator) *tabular.Table {
-	periods := s.periods(s.FirstSurprise())
-	if len(s.years) == 0 && len(periods) > 6 { // two labels leave room for fewer years
-		periods = slices.Delete(periods, 4, 5)[1:]
-	}
+func (s *Set) sideBySide(shown []analysis.Indicator, periods []int) *tabular.Table {
 	t := &tabular.Table{
 		Name: "compare", Title: "The reforms side by side", Units: effectUnits,
 		Definition: "Each reform against the baseline in the same year.", Notes: s.sequels(),

@@ -16,7 +16,7 @@ func (s *Set) liabilities() *tabular.Table {
 		Name: "liabilities", Title: "Pension liabilities", Units: "% of the year's GDP",
 		Definition: "Present values at the market rate: of the pensions earned so far, and of all future flows if the scheme stays open.",
 		Notes: append([]string{"The open gap is benefits less contributions and the reserve. Money from the state or from an earmarked tax is not counted. " +
-			"The last column is the gap as a share of all future GDP."}, s.unchangedPolicy()[0]),
+			"The last column is the gap as a share of all future GDP."}, s.unchangedPolicy()...),
 		Columns: []tabular.Column{
 			tabular.Year("year", "Year"), tabular.Text("run", "Run"), tabular.Text("scheme", "Scheme"),
 			figure("accrued", "Accrued to date"), figure("reserve", "Reserve"), figure("benefits", "Future benefits"),
@@ -65,7 +65,7 @@ func (s *Set) pensionSpending() *tabular.Table {
 	working, old := analysis.OldAge(s.Baseline)
 	t := &tabular.Table{
 		Name: "pension-spending", Title: "What drives public pension spending", Units: "% of GDP",
-		Definition: fmt.Sprintf("The change since %d in the benefits of schemes that are not funded, split as in the EU's Ageing Report.", m.BaseYear),
+		Definition: fmt.Sprintf("The change since %s in the benefits of schemes that are not funded, split as in the EU's Ageing Report.", s.base()),
 		Notes: []string{fmt.Sprintf("Dependency is those aged %d or more over those aged %d to %d. Coverage is pensioners over the old. "+
 			"The benefit ratio is the mean pension over GDP an hour. The labour market is people of working age over hours worked.", old, working, old-1)},
 		Columns: []tabular.Column{tabular.Text("run", "Run"), tabular.Text("part", "")},
@@ -103,8 +103,9 @@ func (s *Set) adequacy(run *study.Run) *tabular.Table {
 		Name: "adequacy", Title: "Adequacy of pensions", Units: "per cent",
 		Definition: "The first pension from all schemes over earnings in the last five years of work, and the real return on contributions.",
 		Notes: []string{
-			"Earnings are revalued with the wage. Net figures are after tax and contributions. The return is a year's, on expected pensions before tax.",
-			fmt.Sprintf("The last three columns need a whole career after %d, and a return needs contributions.", m.BaseYear-1),
+			"Earnings are revalued with the wage, and net rates are after tax and contributions.",
+			"A return is a year's, from the expected pensions before tax of the schemes that are paid into. " +
+				"The last three columns need a career that begins in " + s.base() + " or later.",
 		},
 		Columns: []tabular.Column{
 			tabular.Year("birth_year", "Born"), tabular.Text("group", "Group"), tabular.Number("retirement_age", "Retires at", tabular.Fixed(1)),
@@ -115,7 +116,7 @@ func (s *Set) adequacy(run *study.Run) *tabular.Table {
 	}
 	for _, entry := range RoundEntries(m, s.FirstSurprise()) {
 		for i, a := range analysis.Adequacies(run.Path, entry, groups) {
-			if !math.IsNaN(a.RetirementAge) {
+			if !math.IsNaN(a.Gross) {
 				t.Row().Int(analysis.BirthYear(m, entry)).Text(groups[i].Name).Num(a.RetirementAge).Num(percent(a.Gross, a.Net, a.OfCareer, a.Return, a.PublicReturn)...)
 			}
 		}
@@ -130,7 +131,7 @@ func (s *Set) implicitTax(run *study.Run) *tabular.Table {
 	m, entry, groups := run.Model, s.LastSurprise(), withEveryone(run.Model, analysis.Groups(run.Model))
 	t := &tabular.Table{
 		Name: "implicit-tax", Title: "The implicit tax on work", Units: "% of one more unit of earnings",
-		Definition: fmt.Sprintf("Contributions less what the rights that they earn are worth to the household, for those born in %d.", analysis.BirthYear(m, entry)),
+		Definition: fmt.Sprintf("Contributions less what the rights that they earn are worth to the household, for those born in %s.", When(m, analysis.BirthYear(m, entry))),
 		Columns:    []tabular.Column{tabular.Year("age", "Age")},
 	}
 	for _, g := range groups {
@@ -141,8 +142,10 @@ func (s *Set) implicitTax(run *study.Run) *tabular.Table {
 	if len(wedges) > 1 {
 		wedges = append(wedges, analysis.Wedges(run.Path, entry, groups[len(groups)-1:])...)
 	}
-	for _, age := range roundAges(m) {
-		if all := wedges[len(wedges)-1][age]; !math.IsNaN(all.Total) {
+	everyone := wedges[len(wedges)-1]
+	for age, all := range everyone {
+		last := age+1 == m.Ages || math.IsNaN(everyone[age+1].Total)
+		if round := !LongLived(m) || m.YearsOld(age)%5 < m.Years; !math.IsNaN(all.Total) && (round || last) {
 			row := t.Row().Int(m.YearsOld(age))
 			for _, byAge := range wedges {
 				row.Num(100 * byAge[age].Pension)

@@ -172,7 +172,7 @@ func (s *Set) Paths() []*olg.Path {
 // Brief returns the tables that answer the question in two screens, and cost next to nothing.
 func (s *Set) Brief() []*tabular.Table {
 	if len(s.Reforms) > 1 {
-		return slices.Concat(s.Tables("welfare"), []*tabular.Table{s.sideBySide(s.leading())}, s.Tables("baseline"))
+		return slices.Concat(s.Tables("welfare"), []*tabular.Table{s.leading()}, s.Tables("baseline"))
 	}
 	return s.Tables("welfare", "macro", "baseline")
 }

@@ -19,7 +19,7 @@ const equivalentVariation = "The uniform change in consumption, without the refo
 // WelfareCaveats returns what a reform's welfare figures leave out.
 func WelfareCaveats(run *study.Run) (notes []string) {
 	if analysis.ChangesSurvival(run) {
-		notes = append(notes, run.Name+" changes survival. Welfare is compared at the earlier survival, so the length of life itself counts for nothing.")
+		notes = append(notes, "Survival changes under "+run.Name+". Welfare is compared at the earlier survival, so the length of life itself counts for nothing.")
 	}
 	if run.Model.Closure.Instrument == olg.PublicConsumption {
 		notes = append(notes, "Public consumption closes the budget under "+run.Name+", and what it is worth to households is not counted.")
@@ -90,7 +90,7 @@ func (*Set) welfareByType(run *study.Run) *tabular.Table {
 	t := &tabular.Table{
 		Name: "welfare-types", Title: "Welfare by cohort, sex and income", Units: WelfareUnits + "; " + money + " a person",
 		Definition: equivalentVariation,
-		Notes:      append([]string{fmt.Sprintf("The gain in money is its present value in %d.", run.Announced())}, WelfareCaveats(run)...),
+		Notes:      append([]string{fmt.Sprintf("The gain in money is its present value in %s.", When(m, run.Announced()))}, WelfareCaveats(run)...),
 		Columns: []tabular.Column{
 			tabular.Year("birth_year", "Born"), tabular.Text("group", "Group"),
 			tabular.Number("ev_percent", "Gain, %", tabular.Signed(2)), tabular.Number("ev_money", "Gain in money", format),
@@ -120,7 +120,7 @@ func (*Set) gainers(run *study.Run) *tabular.Table {
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "gainers", Title: "Who gains among today's adults", Units: "per cent; " + money + " a person",
-		Definition: fmt.Sprintf("Everyone aged %d or more in %d, and their mean equivalent variation.", m.EntryAge, run.Announced()),
+		Definition: fmt.Sprintf("Everyone aged %d or more in %s, and their mean equivalent variation.", m.EntryAge, When(m, run.Announced())),
 		Notes:      WelfareCaveats(run),
 		Columns: []tabular.Column{
 			tabular.Text("group", "Group"), tabular.Number("share", "Share of adults", tabular.Fixed(1)),
@@ -135,7 +135,7 @@ func (*Set) gainers(run *study.Run) *tabular.Table {
 		}
 	}
 	add("All adults", nil)
-	for _, band := range ageBands(m) {
+	for _, band := range ageBands(m, run.Scenario.Demography.LastAge) {
 		add(band.name, func(w olg.Welfare) bool {
 			age := run.Announced() - w.BirthYear
 			return band.from <= age && age < band.to
@@ -156,9 +156,9 @@ type ageBand struct {
 }
 
 // ageBands divides adult life into a few bands of whole periods.
-func ageBands(m *olg.Model) (bands []ageBand) {
+func ageBands(m *olg.Model, lastAge int) (bands []ageBand) {
 	for age := range m.Ages {
-		from, to := m.YearsOld(age), m.YearsOld(age+1)
+		from, to := m.YearsOld(age), min(m.YearsOld(age+1), lastAge+1)
 		if LongLived(m) && age > 0 && !slices.ContainsFunc([]int{35, 50, 65, 80}, func(limit int) bool { return from-m.Years < limit && limit <= from }) {
 			bands[len(bands)-1].to = to
 		} else {
@@ -188,7 +188,7 @@ func (*Set) sources(run *study.Run) *tabular.Table {
 		Name: "sources", Title: "Where the gain comes from", Units: WelfareUnits,
 		Definition: "The gain as each kind of term in turn, from left to right, takes the reform's values and the household plans again.",
 		Notes: []string{"Pensions covers retirement, contributions and benefits. Taxes covers transfers too, wages covers prices, " +
-			"and interest covers annuities and capital gains. Other is the effect of planning for a different length of life."},
+			"and interest covers annuities, rents and capital gains. Other is what remains, such as planning for a longer life."},
 		Columns: []tabular.Column{tabular.Year("birth_year", "Born"), tabular.Text("group", "Group")},
 	}
 	for _, name := range SourceNames {
