@@ -1,6 +1,7 @@
 package calibration
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/overlap/overlap/internal/data/scenario"
@@ -12,22 +13,38 @@ func (e *Economy) pensionBase(s *scenario.Scheme, rules pension.Rules) (pension.
 	b, m := &s.PensionBase, e.Model
 	p := &pension.PensionBase{
 		Rules: rules, Window: b.Years, Best: b.Rule == "best", Spread: b.Spread,
-		Accrual: e.path(b.Accrual, 1), Indexation: e.path(b.WageIndexation, 1), Cut: e.path(b.IndexationCut, 1),
+		Accrual: e.path(b.Accrual, 1), Indexation: e.meanInto(b.WageIndexation), Cut: e.meanInto(b.IndexationCut),
+		Valuation: e.byPeriod(func(t int) float64 { return e.Valuation(s, m.Year(t)) }),
 	}
-	if slices.Min(p.Accrual) <= 0 {
-		return nil, e.Scenario.Fault(schemeKey(s, "base.accrual"), "Give one number, or knots that start by the announcement.", "the scheme %q has no accrual rate in some years", s.Name)
+	for t := len(p.Accrual) - 2; t >= 0; t-- { // a reform's new scheme has none before its first knot
+		p.Accrual[t] = cmp.Or(p.Accrual[t], p.Accrual[t+1])
 	}
-	p.Valuation = e.byPeriod(func(t int) float64 { return e.Valuation(s, m.Year(t)) })
-	if b.Minimum > 0 {
-		p.Minimum = e.byPeriod(func(t int) float64 { return b.Minimum * e.indexLag(b, m.BaseYear, m.Year(t)) })
+	if minimum := e.path(b.Minimum, 1); slices.Max(minimum) > 0 {
+		p.Minimum = e.byPeriod(func(t int) float64 { return minimum[t] * e.indexLag(b, m.BaseYear, m.Year(t)) })
 	}
 	if b.Maximum.Given() {
-		p.Maximum = e.path(b.Maximum, 1)
+		if p.Minimum == nil || slices.Min(p.Minimum) == 0 {
+			return nil, e.Scenario.Fault(schemeKey(s, "base.minimum"), "Give a small minimum with a large maximum, or leave out base.maximum.",
+				"the maximum base is a multiple of the minimum, which is zero in some years")
+		}
+		const none = 1000 // until a reform's first knot
+		p.Maximum = e.byPeriod(func(t int) float64 { return cmp.Or(b.Maximum.At(m.Year(t)), none) })
 	}
 	if p.Best {
 		return pension.BestYears{PensionBase: p}, nil
 	}
 	return p, nil
+}
+
+// meanInto returns, by period, a path's mean over the years that lead up to the period's first.
+func (e *Economy) meanInto(p scenario.Path) []float64 {
+	m := e.Model
+	return e.byPeriod(func(t int) (mean float64) {
+		for back := range m.Years {
+			mean += p.At(m.Year(t)-back) / float64(m.Years)
+		}
+		return mean
+	})
 }
 
 // Valuation returns a scheme's valuation coefficient for those who retire in a year (SIOLG, Table 1).
@@ -36,7 +53,7 @@ func (e *Economy) Valuation(s *scenario.Scheme, year int) float64 {
 	if b.ValuationYear.Given {
 		known = b.ValuationYear.Value
 	}
-	return b.Valuation * e.indexLag(b, known, year)
+	return b.Valuation.At(year) * e.indexLag(b, known, year)
 }
 
 // indexLag returns the growth of the pension index over that of wages, at trend growth, from one

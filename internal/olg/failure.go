@@ -150,7 +150,7 @@ func (tr *transition) diagnose(x []float64) *Failure {
 	if tr.winding < 0 {
 		return &Failure{Cause: Unstable, strain: tr.strain(), Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
 	}
-	return &Failure{Detail: detail + ".", strain: tr.strain()}
+	return &Failure{Detail: detail + "." + tr.edgeHint(), strain: tr.strain()}
 }
 
 // unbounded reports a present value that the transition needs but that is infinite.

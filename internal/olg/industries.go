@@ -1,6 +1,8 @@
 package olg
 
 import (
+	"errors"
+	"fmt"
 	"math"
 
 	"github.com/overlap/overlap/internal/olg/sectors"
@@ -25,6 +27,7 @@ type Sectors struct {
 	Labour, Capital, Investment, NetExports float64
 
 	periods []sectorPeriod
+	edge    string // a sector that had no price at some guess
 }
 
 // sectorPeriod keeps a period's last solution, from which the next one starts.
@@ -39,7 +42,7 @@ type sectorPeriod struct {
 func (tr *transition) ownTechnology() {
 	if shared := tr.Sectors(); shared != nil {
 		own := *shared
-		own.periods = make([]sectorPeriod, len(own.Abroad))
+		own.periods, own.edge = make([]sectorPeriod, len(own.Abroad)), ""
 		tr.Firms.Technology = &own
 	}
 }
@@ -68,6 +71,9 @@ func (s *Sectors) Prices(p *Parameters, f Factors, unknowns []float64) Prices {
 		period.terms, period.err = terms, period.SetPrices(terms)
 	}
 	if period.err != nil {
+		if beyond, ok := errors.AsType[*sectors.NoPriceError](period.err); ok && terms.Wage*terms.Rental < 1 {
+			s.edge = beyond.Sector
+		}
 		nan := math.NaN()
 		return Prices{nan, nan, nan, nan, nan}
 	}
@@ -114,6 +120,24 @@ func (p *Path) Production(t int, into *sectors.State) error {
 		demand.Investment += b.NetExports
 	}
 	return into.Meet(m.Sectors().demand(t, demand, b.Unit))
+}
+
+// edgeHint says, as a sentence to append to a failure, whether the search met a sector without a price.
+func (tr *transition) edgeHint() string {
+	if s := tr.Sectors(); s != nil && s.edge != "" {
+		return fmt.Sprintf(" On the way, costs fell so far that the sector %s would export without limit: raise sectors.headroom.", s.edge)
+	}
+	return ""
+}
+
+// NegativeUse returns the first year in which a path with sectors uses a good in a negative amount.
+func (p *Path) NegativeUse() (sector string, year int, found bool) {
+	for t := p.First; t < p.Model.Periods; t++ {
+		if sector, found = p.Model.Sectors().periods[t].Negative(); found {
+			return sector, p.Model.Year(t), true
+		}
+	}
+	return "", 0, false
 }
 
 // Output is what one sector does in a period, in money and in the model's units of the factors.

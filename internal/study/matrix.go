@@ -18,14 +18,24 @@ func (r *Run) Supplementary() (all []*pension.Supplementary) {
 	return all
 }
 
-// matrixWarnings says where calibration to a matrix has had to depart far from the scenario.
+// matrixWarnings returns what a user should know about a run that has sectors.
 func (r *Run) matrixWarnings() []string {
-	switch {
-	case r.Matrix == nil:
+	if r.Matrix == nil {
 		return nil
-	case r.Before != nil:
-		return r.restatedRates()
 	}
+	warnings := r.restatedRates()
+	if r.Before == nil {
+		warnings = r.departures()
+	}
+	if sector, year, found := r.Path.NegativeUse(); found {
+		warnings = append(warnings, fmt.Sprintf("%s: in %d the good %s is used in a negative amount, because the matrix runs down its stocks. Merge it with another in matrix.mapping.",
+			r.Name, year, sector))
+	}
+	return warnings
+}
+
+// departures says where calibration to a matrix has had to depart far from the scenario.
+func (r *Run) departures() []string {
 	const large = 0.05 // of GDP
 	warnings, b := r.Economy.Warnings(), &r.Path.Books[0]
 	if c, err := r.Matrix.Compare(r.Path); err == nil && c.Largest > max(1e-8, 100*r.Scenario.Solver.Tolerance) {
