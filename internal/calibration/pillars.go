@@ -11,7 +11,7 @@ import (
 
 func (e *Economy) pensionBase(s *scenario.Scheme, rules pension.Rules) (pension.Scheme, error) {
 	b, m := &s.PensionBase, e.Model
-	p := &pension.PensionBase{
+	p := &pension.Base{
 		Rules: rules, Window: b.Years, Best: b.Rule == "best", Spread: b.Spread,
 		Accrual: e.path(b.Accrual, 1), Indexation: e.meanInto(b.WageIndexation), Cut: e.meanInto(b.IndexationCut),
 		Valuation: e.byPeriod(func(t int) float64 { return e.Valuation(s, m.Year(t)) }),
@@ -31,7 +31,7 @@ func (e *Economy) pensionBase(s *scenario.Scheme, rules pension.Rules) (pension.
 		p.Maximum = e.byPeriod(func(t int) float64 { return cmp.Or(b.Maximum.At(m.Year(t)), none) })
 	}
 	if p.Best {
-		return pension.BestYears{PensionBase: p}, nil
+		return pension.BestYears{Base: p}, nil
 	}
 	return p, nil
 }
@@ -68,16 +68,16 @@ func (e *Economy) indexLag(b *scenario.PensionBase, from, to int) float64 {
 	}
 	return e.compound(from, min(to, frozen), func(year int) float64 {
 		wages := 1 + e.Scenario.Growth.Productivity.At(year)
-		return pension.PensionIndex(wages, b.WageIndexation.At(year)) / wages
+		return pension.Index(wages, b.WageIndexation.At(year)) / wages
 	})
 }
 
 // firstPillar returns a scheme's rules if they are those of a pension base, and otherwise nil.
-func firstPillar(scheme olg.Scheme) *pension.PensionBase {
+func firstPillar(scheme olg.Scheme) *pension.Base {
 	if best, ok := scheme.Scheme.(pension.BestYears); ok {
-		return best.PensionBase
+		return best.Base
 	}
-	p, _ := scheme.Scheme.(*pension.PensionBase)
+	p, _ := scheme.Scheme.(*pension.Base)
 	return p
 }
 

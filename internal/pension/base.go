@@ -2,7 +2,7 @@ package pension
 
 import "math"
 
-// PensionBase is a pay-as-you-go scheme that pays a share of a pension base (SIOLG 4 to 17).
+// Base is a pay-as-you-go scheme that pays a share of a pension base (SIOLG 4 to 17).
 // Slices run by period.
 //
 // The entitlement E is the mean, over a window of years, of earnings over the wage of their time.
@@ -14,7 +14,7 @@ import "math"
 //
 // A reform may move the window, so the account's Memory is a whole career: the yearly pension in
 // payment, and then for each age the share of the period worked and the earnings over the wage.
-type PensionBase struct {
+type Base struct {
 	Rules
 	Window float64 // in years
 	Best   bool    // the window holds the best years, not the last
@@ -25,17 +25,17 @@ type PensionBase struct {
 	Indexation, Cut    []float64 // K_WI, and what is taken off each year's rise of pensions in payment
 }
 
-// PensionIndex returns a year's rise in the pension index, given that in wages (SIOLG 15 and 16).
-func PensionIndex(wageGrowth, indexation float64) float64 { return 1 + indexation*(wageGrowth-1) }
+// Index returns a year's rise in the pension index, given that in wages (SIOLG 15 and 16).
+func Index(wageGrowth, indexation float64) float64 { return 1 + indexation*(wageGrowth-1) }
 
 // index returns the detrended growth into period t of a pension whose yearly rise is cut so much.
-func (p *PensionBase) index(e *Economy, t int, cut float64) float64 {
+func (p *Base) index(e *Economy, t int, cut float64) float64 {
 	wages := e.WageGrowth[t] * e.Growth[t]
 	if e.Years == 1 {
-		return (PensionIndex(wages, p.Indexation[t]) - cut) / e.Growth[t]
+		return (Index(wages, p.Indexation[t]) - cut) / e.Growth[t]
 	}
 	years := float64(e.Years)
-	return math.Pow(PensionIndex(math.Pow(wages, 1/years), p.Indexation[t])-cut, years) / e.Growth[t]
+	return math.Pow(Index(math.Pow(wages, 1/years), p.Indexation[t])-cut, years) / e.Growth[t]
 }
 
 // award is the terms of a first yearly pension.
@@ -46,7 +46,7 @@ type award struct {
 
 // award returns the terms of whoever retires within a step. They blend those of that period and
 // of the next, which keeps the pension continuous in the retirement age.
-func (p *PensionBase) award(m *Member, c *Cohort, e *Economy, step int) (a award) {
+func (p *Base) award(m *Member, c *Cohort, e *Economy, step int) (a award) {
 	next := c.Period(step + 1)
 	for i, t := range [...]int{c.Period(step), next} {
 		weight := 1 - m.Working[step]
@@ -76,7 +76,7 @@ func (m *Member) retirement(steps int) int {
 }
 
 // Price implements Scheme.
-func (p *PensionBase) Price(c *Cohort, e *Economy) {
+func (p *Base) Price(c *Cohort, e *Economy) {
 	c.priced = e
 	var room [128]float64
 	growth := room[:0] // of a pension in payment, into each step
@@ -97,7 +97,7 @@ func (p *PensionBase) Price(c *Cohort, e *Economy) {
 }
 
 // continuePension prices a pension that is already in payment.
-func (p *PensionBase) continuePension(a *Account, c *Cohort, e *Economy, growth []float64) {
+func (p *Base) continuePension(a *Account, c *Cohort, e *Economy, growth []float64) {
 	if a.Memory == nil {
 		return
 	}
@@ -110,7 +110,7 @@ func (p *PensionBase) continuePension(a *Account, c *Cohort, e *Economy, growth 
 
 // promise prices a pension that is yet to begin. With a maximum M and a minimum m,
 // min(max(x, m), M) is M − max(0, M − x) + max(0, m − x).
-func (p *PensionBase) promise(m *Member, c *Cohort, e *Economy, growth []float64) {
+func (p *Base) promise(m *Member, c *Cohort, e *Economy, growth []float64) {
 	a, first := &m.Accounts[p.Index], m.retirement(c.Steps)
 	if p.Minimum != nil {
 		a.addFloor(1, p.Spread)
@@ -136,7 +136,7 @@ func (p *PensionBase) promise(m *Member, c *Cohort, e *Economy, growth []float64
 }
 
 // pension returns the first yearly pension on these terms.
-func (p *PensionBase) pension(terms award, entitlement float64) float64 {
+func (p *Base) pension(terms award, entitlement float64) float64 {
 	short := func(level float64) float64 {
 		value, _, _ := (&Floor{[]float64{level}, []float64{terms.slope}, 1, p.Spread}).topUp(0, entitlement)
 		return value
@@ -148,7 +148,7 @@ func (p *PensionBase) pension(terms award, entitlement float64) float64 {
 }
 
 // Remember implements Remembering.
-func (p *PensionBase) Remember(m *Member, c *Cohort, e *Economy, step int) []float64 {
+func (p *Base) Remember(m *Member, c *Cohort, e *Economy, step int) []float64 {
 	a, first := &m.Accounts[p.Index], m.retirement(c.Steps)
 	memory := append(make([]float64, 0, len(a.Memory)+2*step+3), a.Memory...)
 	if len(memory) == 0 {

@@ -9,7 +9,7 @@ import (
 
 // pillars is one cohort that enters at 20, never dies before 80, and has both pillars.
 type pillars struct {
-	first   *PensionBase
+	first   *Base
 	second  *Supplementary
 	economy *Economy
 	cohort  *Cohort
@@ -26,7 +26,7 @@ func newPillars(years int, retirement float64) *pillars {
 		return Rules{Index: i, ContributionRate: all(0), Pensionable: 1, BenefitFactor: all(1)}
 	}
 	p := &pillars{
-		first: &PensionBase{Rules: rules(0), Window: 18, Spread: 0.5, Accrual: all(0.725), Valuation: all(0.78), Indexation: all(0.8), Cut: all(0)},
+		first: &Base{Rules: rules(0), Window: 18, Spread: 0.5, Accrual: all(0.725), Valuation: all(0.78), Indexation: all(0.8), Cut: all(0)},
 		economy: &Economy{
 			Years: years, Growth: over(pillarsGrowth), Return: over(pillarsInterest), Wage: all(1), WageGrowth: all(1), MeanEarnings: all(1),
 			Steering: []Steering{{Cut: all(0)}, {Cut: all(0)}},

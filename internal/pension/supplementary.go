@@ -13,11 +13,11 @@ import "math"
 // follows the first pillar's index, so a total that starts at its target stays there.
 type Supplementary struct {
 	Funded
-	First    *PensionBase // nil for none, and then the annuity is level
-	Premium  []float64    // by adult age
-	Entry    int          // the first adult age, in years
-	Open     []bool       // by period: whether premiums are paid
-	Target   []float64    // by period of retirement
+	First    *Base     // nil for none, and then the annuity is level
+	Premium  []float64 // by adult age
+	Entry    int       // the first adult age, in years
+	Open     []bool    // by period: whether premiums are paid
+	Target   []float64 // by period of retirement
 	MostRate float64
 }
 

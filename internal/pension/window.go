@@ -11,7 +11,7 @@ type career struct {
 }
 
 // career fills in room with a member's career.
-func (p *PensionBase) career(m *Member, c *Cohort, e *Economy, room *[2][128]float64) career {
+func (p *Base) career(m *Member, c *Cohort, e *Economy, room *[2][128]float64) career {
 	life, memory := career{worked: room[0][:0], earnings: room[1][:0]}, m.Accounts[p.Index].Memory
 	add := func(worked, earnings float64) {
 		life.worked, life.earnings, life.length = append(life.worked, worked), append(life.earnings, earnings), life.length+worked
@@ -61,7 +61,7 @@ func (life *career) best(length float64) float64 {
 //
 // Under the best years a household with no plan yet has its whole career count, which shows where
 // it would earn most if no year were favoured. From then on the window is its plan's best.
-func (p *PensionBase) window(life *career, e *Economy) (from, length float64) {
+func (p *Base) window(life *career, e *Economy) (from, length float64) {
 	length = min(p.Window/float64(e.Years), life.length)
 	switch {
 	case !p.Best:
@@ -73,7 +73,7 @@ func (p *PensionBase) window(life *career, e *Economy) (from, length float64) {
 }
 
 // accrue sets what each step's earnings add to the entitlement, and what the past has added.
-func (p *PensionBase) accrue(m *Member, c *Cohort, e *Economy) {
+func (p *Base) accrue(m *Member, c *Cohort, e *Economy) {
 	var room [2][128]float64
 	a, life := &m.Accounts[p.Index], p.career(m, c, e, &room)
 	from, length := p.window(&life, e)
@@ -87,13 +87,13 @@ func (p *PensionBase) accrue(m *Member, c *Cohort, e *Economy) {
 	}
 }
 
-// BestYears is a PensionBase whose window depends on the earnings that its members choose.
+// BestYears is a Base whose window depends on the earnings that its members choose.
 //
 // A household works more within its window, which confirms the window. So it moves to another only
 // when that is strictly better under its own plan, and it never moves back and forth. Where two
 // windows tie, the pension is the same in both.
 type BestYears struct {
-	*PensionBase
+	*Base
 }
 
 // Pool implements Pooled. It returns the most by which a pension base departs from its best window's.
