@@ -1,6 +1,7 @@
 package calibration
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/overlap/overlap/internal/olg"
@@ -9,7 +10,7 @@ import (
 
 // check refuses combinations of values with which no economy can work.
 func (e *Economy) check() error {
-	for _, check := range []func() error{e.checkHours, e.checkWork, e.checkWedge, e.checkGrowth} {
+	for _, check := range []func() error{e.checkHours, e.checkWealth, e.checkWork, e.checkWedge, e.checkGrowth} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -30,6 +31,15 @@ func (e *Economy) checkHours() error {
 		return s.Fault("households.heirs", "Give a positive value at some adult age.", "nobody inherits")
 	}
 	return nil
+}
+
+// checkWealth makes sure that somebody holds the opening assets. Those who enter in the base year have none.
+func (e *Economy) checkWealth() error {
+	if slices.ContainsFunc(e.Model.Households.Types, func(t olg.Type) bool { return t.InitialWealth == nil || slices.Max(t.InitialWealth[1:]) > 0 }) {
+		return nil
+	}
+	return e.Scenario.Fault("households.initial_wealth", fmt.Sprintf("Give a positive value at some age from %d on.", e.Model.YearsOld(1)),
+		"nobody has any wealth to scale to the opening balance sheet")
 }
 
 // checkWork makes sure that everyone can earn at entry, and retires before the last age.

@@ -80,6 +80,9 @@ func (e *Economy) kind(name, sex string, share float64, group *olg.Group) olg.Ty
 	if h.Utility == "ces" { // there the weight is a share within the bundle, not a flow
 		kind.LeisureWeight = profile(h.LeisureAges, 1)
 	}
+	if h.InitialWealth.Male.Given() {
+		kind.InitialWealth = profile(h.InitialWealth, 1)
+	}
 	floats.Mul(kind.Needs, profile(h.Health, 1))
 	floats.AddConst(1, kind.Time)
 	return kind
@@ -129,7 +132,7 @@ func (e *Economy) checkUnisex() error {
 	}{
 		{"households.efficiency", s.Households.Efficiency}, {"households.needs", s.Households.Needs},
 		{"households.health", s.Households.Health}, {"households.schooling", s.Households.Schooling},
-		{"households.leisure_weight_ages", s.Households.LeisureAges},
+		{"households.leisure_weight_ages", s.Households.LeisureAges}, {"households.initial_wealth", s.Households.InitialWealth},
 		{"government.taxed_transfers", s.Government.TaxedTransfers}, {"government.transfers", s.Government.Transfers},
 	} {
 		if !floats.Equal(e.byAge(p.values.Male, 1), e.byAge(p.values.Female, 1)) {

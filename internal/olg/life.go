@@ -24,11 +24,14 @@ type Life struct {
 func (l *Life) Entry() int { return l.Start - l.Age }
 
 // Assets returns a step's closing assets, net of estates that are shared out in that period.
-func (l *Life) Assets(step int) float64 {
+func (l *Life) Assets(step int) float64 { return l.Plan.Assets[step] * l.kept(step) }
+
+// kept returns the share of a step's closing assets that is not shared out in that period.
+func (l *Life) kept(step int) float64 {
 	if !l.workshop.Households.SharedAtOnce {
-		return l.Plan.Assets[step]
+		return 1
 	}
-	return l.Plan.Assets[step] * (1 - l.workshop.leftAtOnce(l.cohort, l.Type, step))
+	return 1 - l.workshop.leftAtOnce(l.cohort, l.Type, step)
 }
 
 // Benefits writes one scheme's pension at each step, before tax, and returns it.

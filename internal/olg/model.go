@@ -87,6 +87,7 @@ type Type struct {
 	Time           []float64
 	TaxedTransfers []float64
 	Transfers      []float64
+	InitialWealth  []float64 // relative, at the start of the base year; nil for the stationary life cycle's
 }
 
 // Group is the adults of one sex, or of both.

@@ -153,6 +153,7 @@ func (tr *transition) open() opening {
 		}
 	}
 	tr.visit(0, 1, func(l *Life) { tr.endow(&o, l) })
+	tr.reshape(&o)
 	return o
 }
 

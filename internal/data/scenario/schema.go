@@ -97,6 +97,7 @@ type Households struct {
 	BequestShift   float64           `key:"bequest_shift" default:"0" range:"0,100" needs:"households.bequest_weight" doc:"An amount added to the estate in utility, which makes bequests a luxury."`
 	Estates        string            `key:"estates" default:"next_period" choices:"next_period,same_period" doc:"Whether heirs get an estate next period, with interest, or in the period of death."`
 	Heirs          Profile           `key:"heirs" default:"1" range:"0,1e6" doc:"Relative inheritance a person, by age."`
+	InitialWealth  BySex[Profile]    `key:"initial_wealth" range:"0,1e15" doc:"Relative assets a person at the start of the base year, by age, without pension rights; scaled to the opening balance sheet. If not given they are those of the stationary life cycle."`
 	Annuities      Path              `key:"annuities" default:"0" range:"0,1" doc:"Share of the assets saved in a year that are held as fair life annuities."`
 	Types          []Type            `key:"types" limit:"200" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
 }
