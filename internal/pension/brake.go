@@ -51,7 +51,7 @@ func (b *Brake) Ratio(t, years int, cohorts []Entry, buffer float64) float64 {
 	if aHead == 0 {
 		return buffer / liability
 	}
-	turnover := b.PayoutAge[t] - aged/aHead
+	turnover := b.PayoutAge[t] - (aged/aHead + float64(years-1)/2) // an entry has its group's first age
 	return (credited/float64(years)*turnover + buffer) / liability
 }
 

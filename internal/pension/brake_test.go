@@ -1,0 +1,42 @@
+package pension
+
+import (
+	"slices"
+	"testing"
+)
+
+// In a stationary scheme, contributions times the turnover duration equal the liability,
+// so the ratio exceeds one by the buffer fund alone.
+func TestAStationarySchemeIsInBalanceWhateverThePeriod(t *testing.T) {
+	const entry, retirement, death, buffer = 20, 65, 85, 90
+	brake := Brake{PayoutAge: []float64{NewLifeTable(slices.Repeat([]float64{1}, death)).PayoutAge(retirement, 0)}}
+	for _, years := range []int{1, 5} {
+		var cohorts []Entry
+		var balance, liability float64
+		for age := entry; age < death; age += years {
+			c := Entry{Age: float64(age), People: 1, Credited: float64(years)}
+			if age >= retirement {
+				c.Credited, c.Benefits = 0, float64(years)*(retirement-entry)/(death-retirement)
+			}
+			balance += c.Credited - c.Benefits
+			c.Liability = balance
+			cohorts, liability = append(cohorts, c), liability+balance
+		}
+		agree(t, "the balance ratio", years, brake.Ratio(0, years, cohorts, buffer), 1+buffer/liability, 1e-12)
+	}
+}
+
+func TestTheBrakeIsDampedAndStopsAtTheIncomeIndex(t *testing.T) {
+	brake := Brake{Damping: 3}
+	for i, c := range []struct {
+		before Balance
+		factor float64
+	}{
+		{Balance{Level: 1, Ratio: 1.2}, 1},           // it is off
+		{Balance{Level: 1, Ratio: 0.94}, 0.98},       // it starts
+		{Balance{Level: 0.9, Ratio: 1.06}, 1.02},     // it gives back
+		{Balance{Level: 0.99, Ratio: 1.3}, 1 / 0.99}, // but no more than it took
+	} {
+		agree(t, "the factor", i, brake.Next(c.before), c.factor, 1e-15)
+	}
+}
