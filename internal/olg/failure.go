@@ -13,7 +13,7 @@ type Failure struct {
 	Reform bool
 
 	proven bool    // so that searching further is pointless
-	strain float64 // the largest rise of a lever at the closest point
+	strain float64 // about the largest rise of a lever that the closest point calls for
 }
 
 // Cause is the kind of a failure.
@@ -147,10 +147,14 @@ func (tr *transition) diagnose(x []float64) *Failure {
 	if budget != worst && budget >= 0 {
 		detail += ", and " + tr.describe(budget, f[budget])
 	}
-	if tr.winding < 0 {
-		return &Failure{Cause: Unstable, strain: tr.strain(), Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
+	strain := tr.strain()
+	if budget >= 0 {
+		strain = max(strain, f[budget]/excessWorth)
 	}
-	return &Failure{Detail: detail + "." + tr.edgeHint(), strain: tr.strain()}
+	if tr.winding < 0 {
+		return &Failure{Cause: Unstable, strain: strain, proven: strain < notable && math.Abs(f[worst]) < notable, Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
+	}
+	return &Failure{Detail: detail + "." + tr.edgeHint(), strain: strain}
 }
 
 // unbounded reports a present value that the transition needs but that is infinite.

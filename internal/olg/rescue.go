@@ -12,6 +12,9 @@ import (
 // roughly is the tolerance of a solve that only leads to another.
 const roughly = 1e-5
 
+// notable is a rise in a lever that may strain its base.
+const notable = 0.05
+
 // persist solves a transition that has no earlier equilibrium to grow from.
 func (tr *transition) persist(e *effort, start []float64, tolerance float64) *Failure {
 	failure := tr.solve(e.upTo(0.35), start, tolerance)
@@ -28,13 +31,12 @@ func (tr *transition) persist(e *effort, start []float64, tolerance float64) *Fa
 // withdraws it by degrees. Either the gift ends, at an equilibrium, or it starts to grow again:
 // the instrument is then past the top of its Laffer curve.
 func (tr *transition) ration(e *effort, start []float64, tolerance float64, failure *Failure) *Failure {
-	const notable = 0.05 // rise of a lever
 	if failure.strain < notable {
 		return failure
 	}
 	defer func() { tr.leniency = 0 }()
 	var least *shortfall
-	for _, tr.leniency = range []float64{0.3, 0.1, 0.04, 0.02, 0.01, 0.004} {
+	for tr.leniency = excessWorth * max(1, failure.strain/(2*notable)); tr.leniency > 0.003; tr.leniency /= 2.2 {
 		result := pathsolver.Solve(tr.problem(e), start, 10*roughly)
 		if result.Status != solver.Converged {
 			break

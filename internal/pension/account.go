@@ -62,9 +62,12 @@ func NewAccount(steps int) Account {
 func (r *Rules) open(m *Member, c *Cohort, e *Economy, earned bool) *Account {
 	a := &m.Accounts[r.Index]
 	a.Earned, a.Basis, a.Floors = earned, r.Index, a.spare[:0]
-	for j := range c.Steps {
+	for j := range a.Ceiling[:c.Steps] {
 		a.Ceiling[j] = math.Inf(1)
-		if t := c.Period(j); r.Ceiling != nil {
+	}
+	if r.Ceiling != nil {
+		for j := range a.Ceiling[:c.Steps] {
+			t := c.Period(j)
 			a.Ceiling[j] = r.Ceiling[t] * e.WageIndex[t]
 		}
 	}
@@ -97,7 +100,9 @@ func (a *Account) Entitlement(earnings []float64) float64 {
 	e := a.Opening
 	if a.Earned {
 		for j, y := range earnings {
-			e += a.Accrual[j] * a.Covered(j, y)
+			if y != 0 {
+				e += a.Accrual[j] * a.Covered(j, y)
+			}
 		}
 	}
 	return e
@@ -122,9 +127,10 @@ func (f *Floor) topUp(step int, entitlement float64) (value, slope, curvature fl
 	case level >= z*(1+f.Spread):
 		return f.Sign * (level - z), -f.Sign * k, 0
 	default:
-		scale, ratio := f.Sign/(4*f.Spread), level/z
+		inverse := 1 / z
+		scale, ratio := f.Sign/(4*f.Spread), level*inverse
 		gap := ratio - (1 - f.Spread)
-		return scale * z * gap * gap, -scale * k * gap * (ratio + 1 - f.Spread), 2 * scale * k * k * ratio * ratio / z
+		return scale * z * gap * gap, -scale * k * gap * (ratio + 1 - f.Spread), 2 * scale * k * k * ratio * ratio * inverse
 	}
 }
 
@@ -147,12 +153,25 @@ func Pay(pension []float64, slopes [][]float64, margins []Margin, accounts []Acc
 	for s := range accounts {
 		a := &accounts[s]
 		e, slope, margin := entitlements[a.Basis], slopes[a.Basis], margins[a.Basis]
-		for j := range pension {
-			b, b1, b2 := a.Benefit(j, e)
-			pension[j] += b
-			slope[j] += b1
-			margin.Worth += worth[j] * b1
-			margin.Change += worth[j] * b2
+		flat, payouts := a.Flat[:len(pension)], a.Payout[:len(pension)]
+		for j, payout := range payouts {
+			pension[j] += flat[j] + payout*e
+			if payout != 0 {
+				slope[j] += payout
+				margin.Worth += worth[j] * payout
+			}
+		}
+		for i := range a.Floors {
+			f := &a.Floors[i]
+			for j, level := range f.Level[:len(pension)] {
+				if level > 0 {
+					b, b1, b2 := f.topUp(j, e)
+					pension[j] += b
+					slope[j] += b1
+					margin.Worth += worth[j] * b1
+					margin.Change += worth[j] * b2
+				}
+			}
 		}
 		margins[a.Basis] = margin
 	}

@@ -15,12 +15,17 @@ type Notional struct {
 
 // Price implements Scheme.
 func (n *Notional) Price(c *Cohort, e *Economy) {
+	var room [128]float64
+	gains := room[:0] // by step: the factor by which the balances of the dead raise the survivors'
 	for k := range c.Members {
-		n.price(&c.Members[k], c, e)
+		for m := &c.Members[k]; len(gains) < c.Steps && (len(gains) < 2 || m.Working[len(gains)-2] == 1); {
+			gains = append(gains, 1/c.Survival(len(gains)))
+		}
+		n.price(&c.Members[k], c, e, gains)
 	}
 }
 
-func (n *Notional) price(m *Member, c *Cohort, e *Economy) {
+func (n *Notional) price(m *Member, c *Cohort, e *Economy, gains []float64) {
 	a, brake := n.open(m, c, e, true), e.Steering[n.Index].Brake
 	years, retired := float64(e.Years), m.Retired
 	state := 1.0 // for each unit of entitlement
@@ -28,19 +33,20 @@ func (n *Notional) price(m *Member, c *Cohort, e *Economy) {
 		t, age := c.Period(j), float64(c.Age+j*e.Years)
 		state *= e.WageGrowth[t] * brake[t]
 		a.Accrual[j], a.Flat[j], a.Payout[j] = 0, 0, 0
+		withheld := 1 / n.Norm[t]
 		if retired {
-			state /= n.Norm[t]
+			state *= withheld
 		} else {
-			state /= c.Survival(j)
+			state *= gains[j]
 			a.Accrual[j] = n.ContributionRate[t] * n.Pensionable / state
 			if retired = m.Working[j] < 1; retired {
-				state *= n.conversion(c, j, m.Working[j], years) / n.Divisors[t].At(age+m.Working[j]*years)
+				state *= n.conversion(t, gains[j+1:], m.Working[j], years) / n.Divisors[t].At(age+m.Working[j]*years)
 			}
 		}
 		a.Carry[j], a.Owed[j] = state, state
 		if retired {
 			a.Payout[j] = state * years * (1 - m.Working[j]) * n.paid(e, t)
-			a.Owed[j] = state * n.Divisors[t].At(age+years) * m.Survival[j+1] / n.Norm[t]
+			a.Owed[j] = state * n.Divisors[t].At(age+years) * m.Survival[j+1] * withheld
 		}
 	}
 }
@@ -48,10 +54,10 @@ func (n *Notional) price(m *Member, c *Cohort, e *Economy) {
 // conversion adjusts the first pension for timing within the period. Until the day of retirement
 // the balance earns the norm and inheritance gains, which keeps the pension continuous in the
 // retirement age; and a period of several years pays the mean of their pensions.
-func (n *Notional) conversion(c *Cohort, step int, working, years float64) float64 {
-	norm, factor := n.Norm[c.Period(step)], 1.0
-	if working > 0 && step+1 < c.Steps {
-		factor = math.Pow(norm/c.Survival(step+1), working)
+func (n *Notional) conversion(t int, laterGains []float64, working, years float64) float64 {
+	norm, factor := n.Norm[t], 1.0
+	if working > 0 && len(laterGains) > 0 {
+		factor = math.Pow(norm*laterGains[0], working)
 	}
 	if years > 1 && norm != 1 {
 		factor *= (1 - 1/norm) / (1 - math.Pow(norm, -1/years)) / years

@@ -27,13 +27,11 @@ func (s *Solver) evaluate() float64 {
 		}
 		spending := step.Price * plan.Consumption[j]
 		r.budget = step.Return*before + step.Income + step.Kept*plan.Earnings[j] + step.PensionKept*s.pension[j] - spending - assets
-		size := spending + math.Abs(assets) + plan.Earnings[j]
-		gap := math.Abs(s.save(j, (assets-step.LeastAssets)/spending))
-		if budget := math.Abs(r.budget) / size; budget > gap {
-			gap = budget
-		}
-		if gap > largest {
+		if gap := math.Abs(s.save(j, spending)); gap > largest {
 			largest = gap
+		}
+		if gap, size := math.Abs(r.budget), spending+math.Abs(assets)+plan.Earnings[j]; gap > largest*size {
+			largest = gap / size
 		}
 		sum += r.budget + r.euler
 		before = assets
@@ -54,19 +52,26 @@ func (s *Solver) evaluate() float64 {
 func (s *Solver) work(j int) {
 	p, plan := s.problem, s.plan
 	step, marginal := &p.Steps[j], plan.Marginal[j]
-	least, most := p.Preferences.hourBounds(&step.Taste)
-	ch := choice{c: plan.Consumption[j]}
-	var hourly float64
-	if most > 0 {
-		hourly = step.Wage / step.Working
+	ch, r := choice{c: plan.Consumption[j]}, &s.rows[j]
+	if step.Working == 0 {
+		p.Preferences.choose(&ch, &s.raise, &step.Taste, marginal*step.Price, 0, 0, 0)
+		plan.Consumption[j], plan.Hours[j], plan.Earnings[j] = ch.c, 0, 0
+		r.netByMarginal, r.netByRights, r.earningsByMarginal, r.earningsByRights = -step.Price*ch.cPrice, 0, 0, 0
+		return
 	}
+	least, most := p.Preferences.hourBounds(&step.Taste)
+	hourly := step.Wage
+	if step.Working < 1 {
+		hourly /= step.Working
+	}
+	byMarginal, byRights := hourly*marginal*step.Kept, hourly/s.weight[j] // slopes of the reward
 	for earnings := least * step.Wage; ; {
 		rights, ceiling := s.rights(j, earnings)
 		top := most
 		if ceiling < most*step.Wage {
 			top = ceiling / step.Wage
 		}
-		p.Preferences.choose(&ch, &step.Taste, marginal*step.Price, hourly*(marginal*step.Kept+rights/s.weight[j]), least, top)
+		p.Preferences.choose(&ch, &s.raise, &step.Taste, marginal*step.Price, byMarginal+byRights*rights, least, top)
 		if ch.l < top || top == most {
 			break
 		}
@@ -74,8 +79,6 @@ func (s *Solver) work(j int) {
 	}
 	plan.Consumption[j], plan.Hours[j], plan.Earnings[j] = ch.c, ch.l, step.Wage*ch.l
 
-	r := &s.rows[j]
-	byMarginal, byRights := hourly*marginal*step.Kept, hourly/s.weight[j] // slopes of the reward
 	r.earningsByMarginal = step.Wage * (ch.lPrice + ch.lReward*byMarginal)
 	r.earningsByRights = step.Wage * ch.lReward * byRights
 	r.netByMarginal = step.Kept*r.earningsByMarginal - step.Price*(ch.cPrice+ch.cReward*byMarginal)
@@ -103,8 +106,9 @@ func (s *Solver) rights(j int, earnings float64) (worth, ceiling float64) {
 //
 //	λ_j ≥ Discount·[Survival·Return·λ_{j+1} + (1 − Survival)·EstateReturn·V′(estate)],
 //
-// with equality unless assets are at their bound, and returns its complementarity residual.
-func (s *Solver) save(j int, slack float64) float64 {
+// with equality unless assets are at their bound, and returns its complementarity residual. The
+// distance from the bound counts in units of the step's spending.
+func (s *Solver) save(j int, spending float64) float64 {
 	prefs, next, r := s.problem.Preferences, &s.problem.Steps[j+1], &s.rows[j]
 	var alive, dead, curvature float64
 	if j+1 < len(s.plan.Marginal) {
@@ -112,14 +116,18 @@ func (s *Solver) save(j int, slack float64) float64 {
 	}
 	if prefs.bequeaths(next) {
 		inverse := 1 / (next.EstateReturn*s.plan.Assets[j] + prefs.BequestShift)
-		dead = next.Discount * (1 - next.Survival) * next.EstateReturn * prefs.BequestWeight * power(inverse, 1/prefs.Elasticity)
-		curvature = dead * next.EstateReturn * inverse / prefs.Elasticity
+		dead = next.Discount * (1 - next.Survival) * next.EstateReturn * prefs.BequestWeight * s.raise.bequest.of(inverse)
+		curvature = dead * next.EstateReturn * inverse * s.raise.bequest.exponent
 	}
 	marginal, saving := s.plan.Marginal[j], alive+dead
 	r.euler = 2 * (marginal - saving) / (marginal + saving)
-	if r.bound = slack < r.euler || saving == 0; r.bound {
-		return slack
+	slack := s.plan.Assets[j] - s.problem.Steps[j].LeastAssets
+	if r.bound = slack < r.euler*spending || saving == 0; r.bound {
+		return slack / spending
 	}
-	r.next, r.self = alive/saving, curvature/saving
+	if r.next, r.self = 1, 0; dead > 0 {
+		share := 1 / saving
+		r.next, r.self = alive*share, curvature*share
+	}
 	return r.euler
 }

@@ -21,7 +21,8 @@ type border struct {
 
 // pivot is one row of the tridiagonal system's LU factors.
 type pivot struct {
-	perIncome             float64 // 1/netByMarginal
+	perIncome, gross      float64 // 1/netByMarginal, and the step's Return
+	own, ahead            float64 // weights of this step's income and the next's on the right-hand side
 	lower, upper, inverse float64
 }
 
@@ -35,72 +36,84 @@ func newBorder(steps, schemes int) border {
 
 // step takes one Newton step, shortened so that no ln λ changes by more than reach.
 func (s *Solver) step(reach float64) {
-	b, n := &s.border, len(s.plan.Assets)
 	s.factor()
-	for j := range n {
-		b.marginal[0][j] = s.rows[j].budget
-	}
-	s.respond(0)
+	s.respondToResiduals()
 	for k, i := range s.earned {
-		for j := range n {
-			b.marginal[1+2*k][j] = s.rows[j].netByRights * s.credits[i][j]
-			b.marginal[2+2*k][j] = s.problem.Steps[j].PensionKept * s.slopes[i][j]
-		}
-		s.respond(1 + 2*k)
-		s.respond(2 + 2*k)
+		s.respondToPension(k, i)
 	}
 	s.combine()
 	s.move(reach)
 }
 
 func (s *Solver) factor() {
-	n, pivots, steps := len(s.plan.Assets), s.border.pivots, s.problem.Steps
-	for j := range n {
-		pivots[j].perIncome = 1 / s.rows[j].netByMarginal
+	n := len(s.plan.Assets)
+	rows, pivots, steps := s.rows[:n], s.border.pivots[:n+1], s.problem.Steps[:n+1]
+	for j := range rows {
+		pivots[j].perIncome, pivots[j].gross = 1/rows[j].netByMarginal, steps[j].Return
 	}
-	pivots[n].perIncome = 0
+	pivots[n] = pivot{}
 	upper := 0.0
-	for j := range n {
-		r, p := &s.rows[j], &pivots[j]
+	for j := range rows {
+		r, p, next := &rows[j], &pivots[j], &pivots[j+1]
 		if r.bound {
-			p.lower, p.upper, p.inverse = 0, 0, 1
+			p.own, p.ahead, p.lower, p.upper, p.inverse = 0, 0, 0, 0, 1
 		} else {
-			ahead := r.next * pivots[j+1].perIncome
-			lower := -steps[j].Return * p.perIncome
-			p.inverse = 1 / (p.perIncome + ahead*steps[j+1].Return + r.self - lower*upper)
-			p.lower, p.upper = lower*p.inverse, -ahead*p.inverse
+			ahead, lower := r.next*next.perIncome, -p.gross*p.perIncome
+			p.inverse = 1 / (p.perIncome + ahead*next.gross + r.self - lower*upper)
+			p.own, p.ahead = p.perIncome*p.inverse, ahead*p.inverse
+			p.lower, p.upper = lower*p.inverse, -p.ahead
 		}
 		upper = p.upper
 	}
 }
 
-// respond turns a column's change in income into its changes in assets and in ln λ.
-func (s *Solver) respond(column int) {
+// respondToResiduals fills in column 0.
+func (s *Solver) respondToResiduals() {
 	n := len(s.plan.Assets)
-	rows, pivots, steps := s.rows[:n], s.border.pivots[:n+1], s.problem.Steps[:n]
-	da, h := s.border.assets[column][:n], s.border.marginal[column][:n+1]
-	h[n] = 0
+	rows, pivots, da, d := s.rows[:n], s.border.pivots[:n], s.border.assets[0][:n], s.border.marginal[0][:n]
 	x := 0.0
 	for j := range rows {
 		r, p := &rows[j], &pivots[j]
-		var right float64
-		if !r.bound {
-			right = h[j]*p.perIncome - r.next*h[j+1]*pivots[j+1].perIncome
+		if r.bound {
+			x = s.problem.Steps[j].LeastAssets - s.plan.Assets[j]
+		} else if j+1 < n {
+			x = r.budget*p.own - rows[j+1].budget*p.ahead - r.euler*p.inverse - p.lower*x
+		} else {
+			x = r.budget*p.own - r.euler*p.inverse - p.lower*x
 		}
-		if column == 0 {
-			if right -= r.euler; r.bound {
-				right = steps[j].LeastAssets - s.plan.Assets[j]
-			}
-		}
-		x = right*p.inverse - p.lower*x
 		da[j] = x
 	}
 	for j := n - 1; j > 0; j-- {
 		before := da[j-1] - pivots[j-1].upper*x
-		h[j] = (x - steps[j].Return*before - h[j]) * pivots[j].perIncome
+		d[j] = (x - pivots[j].gross*before - rows[j].budget) * pivots[j].perIncome
 		da[j-1], x = before, before
 	}
-	h[0] = (x - h[0]) * pivots[0].perIncome
+	d[0] = (x - rows[0].budget) * pivots[0].perIncome
+}
+
+// respondToPension fills in the two columns of the k-th earned pension, which is scheme i: side
+// by side, since each sweep waits on its own last result.
+func (s *Solver) respondToPension(k, i int) {
+	b, n := &s.border, len(s.plan.Assets)
+	rows, pivots, steps, credits, slopes := s.rows[:n], b.pivots[:n], s.problem.Steps[:n], s.credits[i][:n], s.slopes[i][:n]
+	da, h, db, g := b.assets[1+2*k][:n], b.marginal[1+2*k][:n+1], b.assets[2+2*k][:n], b.marginal[2+2*k][:n+1]
+	for j := range rows {
+		h[j], g[j] = rows[j].netByRights*credits[j], steps[j].PensionKept*slopes[j]
+	}
+	h[n], g[n] = 0, 0
+	var x, y float64
+	for j := range pivots {
+		p := &pivots[j]
+		x, y = h[j]*p.own-h[j+1]*p.ahead-p.lower*x, g[j]*p.own-g[j+1]*p.ahead-p.lower*y
+		da[j], db[j] = x, y
+	}
+	for j := n - 1; j > 0; j-- {
+		p, upper := &pivots[j], pivots[j-1].upper
+		u, v := da[j-1]-upper*x, db[j-1]-upper*y
+		h[j], g[j] = (x-p.gross*u-h[j])*p.perIncome, (y-p.gross*v-g[j])*p.perIncome
+		da[j-1], db[j-1], x, y = u, v, u, v
+	}
+	h[0], g[0] = (x-h[0])*pivots[0].perIncome, (y-g[0])*pivots[0].perIncome
 }
 
 // combine finds the changes in each pension's worth and entitlement that agree with the changes
@@ -110,12 +123,18 @@ func (s *Solver) combine() {
 	rows, worths := s.rows[:n], s.worth[:n]
 	for k, i := range s.earned {
 		worth, entitlement := b.system[2*k], b.system[2*k+1]
-		slopes, credits := s.slopes[i][:n], s.credits[i][:n]
+		slopes, credits, paid := s.slopes[i][:n], s.credits[i][:s.career], 0
+		for paid < n && slopes[paid] == 0 {
+			paid++
+		}
 		for column := 0; column <= size; column++ {
+			d := b.marginal[column][:n]
 			var byWorth, byEntitlement float64
-			for j, d := range b.marginal[column][:n] {
-				byWorth += worths[j] * slopes[j] * d
-				byEntitlement += credits[j] * rows[j].earningsByMarginal * d
+			for j := paid; j < n; j++ {
+				byWorth += worths[j] * slopes[j] * d[j]
+			}
+			for j, credit := range credits {
+				byEntitlement += credit * rows[j].earningsByMarginal * d[j]
 			}
 			if column == 0 {
 				worth[size], entitlement[size] = byWorth, byEntitlement+s.shortage[i]
@@ -125,7 +144,7 @@ func (s *Solver) combine() {
 		}
 		for m, other := range s.earned {
 			var direct float64
-			for j, credit := range s.credits[other][:n] {
+			for j, credit := range s.credits[other][:s.career] {
 				direct += credits[j] * rows[j].earningsByRights * credit
 			}
 			entitlement[2*m] -= direct
@@ -187,7 +206,7 @@ func (s *Solver) move(reach float64) {
 			assets = least
 		}
 		// An iterate may cross the bound, which the next step mends, but never the pole.
-		if assets < plan.Assets[j] {
+		if assets < 0.2*plan.Assets[j] || assets < 0 {
 			if pole := s.problem.pole(j); assets-pole < 0.2*(plan.Assets[j]-pole) {
 				assets = pole + 0.2*(plan.Assets[j]-pole)
 			}

@@ -39,23 +39,20 @@ type choice struct {
 
 // choose sets ch to what maximises U(c, l) − price·c + Working·reward·l for l in [least, most].
 // On entry ch.c is a guess.
-func (p *Preferences) choose(ch *choice, t *Taste, price, reward, least, most float64) {
+func (p *Preferences) choose(ch *choice, raise *powers, t *Taste, price, reward, least, most float64) {
 	if p.Form == CES {
 		p.chooseBundle(ch, t, price, reward, least, most)
 		return
 	}
-	c := t.Needs / power(price, p.Elasticity)
+	c := t.Needs * raise.consumption.of(price)
 	*ch = choice{c: c, cPrice: -p.Elasticity * c, l: least}
 	if least == most || reward <= 0 {
 		return
 	}
-	var l, slope float64
-	if p.Form == Hours {
-		l = power(reward/t.LeisureWeight, p.Frisch)
-		slope = p.Frisch * l / reward
-	} else {
-		leisure := power(t.LeisureWeight/reward, 1/p.Curvature)
-		l, slope = t.Time-leisure, leisure/(p.Curvature*reward)
+	l := raise.hours.of(reward / t.LeisureWeight)
+	slope := raise.hours.exponent * l / reward
+	if p.Form == Leisure {
+		l, slope = t.Time-l, -slope
 	}
 	switch {
 	case l >= most:
@@ -89,9 +86,9 @@ func (p *Preferences) utility(t *Taste, c, l float64) (value, slope float64) {
 	switch {
 	case t.Working == 0:
 	case p.Form == Leisure:
-		value += t.Working * t.LeisureWeight * power(t.Time, 1-p.Curvature) * boxCox(math.Log1p(-l/t.Time), 1-p.Curvature)
+		value += t.Working * t.LeisureWeight * raised(t.Time, 1-p.Curvature) * boxCox(math.Log1p(-l/t.Time), 1-p.Curvature)
 	case p.Form == Hours:
-		value -= t.Working * t.LeisureWeight * power(l, 1+1/p.Frisch) / (1 + 1/p.Frisch)
+		value -= t.Working * t.LeisureWeight * raised(l, 1+1/p.Frisch) / (1 + 1/p.Frisch)
 	}
 	return value, slope
 }
@@ -117,15 +114,10 @@ func boxCoxInverse(y, order float64) float64 {
 	return math.Log1p(order*y) / order
 }
 
-// power returns x^y for x ≥ 0, several times faster than math.Pow.
-func power(x, y float64) float64 {
-	switch y {
-	case 1:
-		return x
-	case 0.5:
-		return math.Sqrt(x)
-	case 2:
-		return x * x
+// raised returns x^y for x ≥ 0, faster than math.Pow.
+func raised(x, y float64) float64 {
+	if x == 1 {
+		return 1
 	}
 	return math.Exp(y * math.Log(x))
 }

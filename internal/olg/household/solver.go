@@ -18,6 +18,7 @@ type Solver struct {
 	problem *Problem
 	plan    *Plan
 	rows    []row
+	career  int   // steps up to the last with any work
 	earned  []int // the accounts in which earnings build an entitlement
 
 	weight   []float64        // by step: D_j
@@ -27,6 +28,7 @@ type Solver struct {
 	credits  [][]float64      // by scheme and step: entitlement from one more unit of earnings
 	margins  []pension.Margin // by scheme
 	shortage []float64        // by scheme: entitlement earned, less that assumed
+	raise    powers
 	border   border
 
 	riders []pension.Rider
@@ -84,12 +86,17 @@ func (s *Solver) load(p *Problem, plan *Plan) {
 	for i := range p.Accounts {
 		if p.Accounts[i].Earned {
 			s.earned = append(s.earned, i)
+			clear(s.credits[i]) // the retired leave them alone
 		}
 	}
 	s.loadRiders(p.Accounts)
+	s.raise.set(p.Preferences)
+	for s.career = len(plan.Assets); s.career > 0 && p.Steps[s.career-1].Working == 0; {
+		s.career--
+	}
 	s.weight[0] = 1
 	for j := 1; j < len(plan.Assets); j++ {
-		s.weight[j] = s.weight[j-1] * p.Steps[j].Discount * p.Steps[j].Survival
+		s.weight[j] = s.weight[j-1] * (p.Steps[j].Discount * p.Steps[j].Survival)
 	}
 }
 
@@ -141,6 +148,9 @@ func (s *Solver) startCold() {
 // makeFeasible brings a starting point inside the bounds on assets and in line with its accounts.
 func (s *Solver) makeFeasible() {
 	for j := range s.plan.Assets {
+		if s.plan.Assets[j] > 0 { // every bound is at zero or below
+			continue
+		}
 		s.plan.Assets[j] = max(s.plan.Assets[j], s.problem.Steps[j].LeastAssets)
 		if pole := s.problem.pole(j); s.plan.Assets[j] <= pole {
 			s.plan.Assets[j] = pole + 0.01*s.plan.Consumption[j]

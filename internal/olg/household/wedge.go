@@ -8,7 +8,8 @@ func (p *Problem) Wedge(plan *Plan, step int) float64 {
 		return 0
 	}
 	s := Solver{problem: p, plan: plan, rows: make([]row, step+1)}
-	s.save(step, 0)
+	s.raise.set(p.Preferences)
+	s.save(step, plan.Consumption[step])
 	euler := max(0, s.rows[step].euler) // 2·(λ − saving)/(λ + saving)
 	return 2 * euler / (2 + euler)
 }

@@ -1,0 +1,56 @@
+package study_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/overlap/overlap/internal/olg"
+)
+
+func TestCompensationLevelsGainsWhereBorrowingIsLimited(t *testing.T) {
+	openAndClosed(t, func(t *testing.T, world string) {
+		run := compensated(t, baseline(t, "sweden", world), "retire-at-68").Compensated
+		var w worst
+		for _, welfare := range run.Welfare() {
+			due := run.Path.Gain()
+			if welfare.Adult {
+				due = 0
+			}
+			w.add("the equivalent variation", welfare.BirthYear, welfare.Equivalent, due, 1)
+		}
+		w.within(t, 1e-10)
+
+		limited := 0
+		run.Path.Lives(func(l *olg.Life) {
+			if l.Plan.Assets[0] == 0 {
+				limited++
+			}
+		})
+		if limited == 0 {
+			t.Error("nobody is at the borrowing limit, so the test shows nothing")
+		}
+
+		// What the authority pays, and still owes at the horizon, has no present value.
+		books, discount := run.Path.Books, run.Path.Discount(run.Path.First)
+		worth, size := -discount[len(books)-1]*books[len(books)-1].AuthorityDebt, 0.0
+		for period := run.Path.First; period < len(books); period++ {
+			worth += discount[period] * books[period].Compensation
+			size += discount[period] * books[period].GDP
+		}
+		if math.Abs(worth) > 1e-10*size {
+			t.Errorf("the authority's budget is off by %.1e of the present value of GDP", worth/size)
+		}
+	})
+}
+
+// A transfer from the young to the old moves utility between generations, but the authority can undo it.
+func TestALumpSumTransferShowsNoGainInEfficiency(t *testing.T) {
+	base := baseline(t, "dynare-60", "households.borrowing=free", "tax.capital=0", "closure.instrument=lump_sum")
+	run := compensated(t, base, file(t, "transfer", "announced = 1\n[government]\ntransfers = { 64 = 0, 65 = 0.03 }"))
+	if oldest, unborn := run.Welfare()[0].Equivalent, run.Welfare()[150].Equivalent; oldest < 0.01 || unborn > -0.005 {
+		t.Errorf("uncompensated, the oldest gain %g and the unborn %g", oldest, unborn)
+	}
+	if gain := run.Compensated.Path.Gain(); math.Abs(gain) > 1e-9 {
+		t.Errorf("the gain is %g", gain)
+	}
+}

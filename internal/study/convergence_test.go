@@ -1,0 +1,186 @@
+package study_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// openAndClosed runs a test on Sweden as it is and as a closed economy.
+func openAndClosed(t *testing.T, test func(t *testing.T, world string)) {
+	for _, world := range []string{"world.open=true", "world.open=false"} {
+		t.Run(world, func(t *testing.T) {
+			t.Parallel()
+			test(t, world)
+		})
+	}
+}
+
+func TestPayAsYouGoPensionsCanBeAbolishedOrDoubledOvernight(t *testing.T) {
+	openAndClosed(t, func(t *testing.T, world string) {
+		base := baseline(t, "sweden", world)
+		first := base.Model.Period(2027)
+		paid := func(run *study.Run) float64 { return run.Path.Books[first].Schemes[0].Benefits }
+
+		abolished := reform(t, base, "announced = 2027\n[pension.schemes.income]\ncontribution_rate = 0\nbenefit_factor = 0")
+		if paid(abolished) != 0 || abolished.Welfare()[60].Equivalent > -0.05 {
+			t.Errorf("after abolition %g is paid, and a pensioner gains %.1f%%", paid(abolished), 100*abolished.Welfare()[60].Equivalent)
+		}
+		doubled := reform(t, base, "announced = 2027\n[pension.schemes.income]\ncontribution_rate = 0.32\nbenefit_factor = 2")
+		if ratio := paid(doubled) / paid(base); math.Abs(ratio-2) > 0.1 { // pensions follow wages, which move a little
+			t.Errorf("doubled pensions are %.3f times the baseline's", ratio)
+		}
+	})
+}
+
+func TestSolvesAtTheEndsOfTheRanges(t *testing.T) {
+	openAndClosed(t, func(t *testing.T, world string) {
+		rate := "world.interest_rate"
+		if world == "world.open=false" {
+			rate = "calibration.interest_rate"
+		}
+		for _, set := range []string{
+			"growth.productivity=0", "growth.productivity=0.03", rate + "=0.01", rate + "=0.06",
+			"government.debt=0", "government.debt=1.5", "demography.fertility=0.8", "demography.fertility=3.5",
+		} {
+			t.Run(set, func(t *testing.T) { solveReform(t, baseline(t, "sweden", world, set), "retire-at-68", twoThreads) })
+		}
+	})
+}
+
+// Utility is logarithmic at an elasticity of one, and a power beside it.
+func TestResultsAreContinuousAtAnElasticityOfOne(t *testing.T) {
+	for _, key := range []string{"households.intertemporal_elasticity", "households.leisure_substitution"} {
+		solve := func(elasticity float64) *study.Run {
+			sets := []string{"time.period=5", fmt.Sprint(key, "=", elasticity)}
+			if strings.HasSuffix(key, "substitution") {
+				sets = append(sets, "households.utility=ces")
+			}
+			return solveReform(t, baseline(t, "sweden", sets...), "retire-at-68", twoThreads)
+		}
+		at := solve(1)
+		for _, step := range []float64{1e-6, -1e-6, 1e-12} {
+			beside, w := solve(1+step), worst{}
+			for i, welfare := range at.Welfare() {
+				w.add("the equivalent variation", welfare.BirthYear, beside.Welfare()[i].Equivalent, welfare.Equivalent, 1)
+			}
+			for i, b := range at.Path.Books {
+				w.add("consumption", b.Year, beside.Path.Books[i].Consumption, b.Consumption, b.GDP)
+			}
+			w.within(t, 10*math.Abs(step)+1e-9)
+		}
+	}
+}
+
+func TestRetirementRisesByMonthsAndLeavesPensionsInPayment(t *testing.T) {
+	base := baseline(t, "sweden")
+	run := reform(t, base, `announced = 2027
+[pension]
+retirement_age.male = { 2027 = 65, 2045 = 68 }
+retirement_age.female = { 2030 = 65, 2042 = 67 }`)
+	m, lives, before := run.Model, run.Path.LifeCycles(), base.Path.LifeCycles()
+
+	for kind, wanted := range []float64{4.0 / 6, 1.0 / 6} { // of their 66th year, in 2031
+		if got := m.Households.Types[kind].Group.Working.At(m.Period(2031), 65-m.EntryAge); math.Abs(got-wanted) > 1e-12 {
+			t.Errorf("type %d works %g of the year, want %g", kind, got, wanted)
+		}
+	}
+	// Those who had retired work no more, and their notional pension keeps its ratio to the wage.
+	var w worst
+	var pension, earlier []float64
+	run.Path.Lives(func(l *olg.Life) {
+		if !l.Member.Retired {
+			return
+		}
+		pension = l.Benefits(0, pension)
+		base.Path.Lives(func(old *olg.Life) {
+			if old.Entry() == l.Entry() && old.Type == l.Type {
+				earlier = old.Benefits(0, earlier)[l.Start-old.Start:]
+			}
+		})
+		for j := range pension {
+			period := l.Start + j
+			w.add("the pension over the wage", period, pension[j]/run.Path.Books[period].Wage*base.Path.Books[period].Wage, earlier[j], earlier[j])
+			w.add("hours", period, lives.At(period, l.Type, l.Age+j).Hours, before.At(period, l.Type, l.Age+j).Hours, 1)
+		}
+	})
+	w.within(t, 1e-10)
+}
+
+func TestASecondSurpriseStartsFromTheFirst(t *testing.T) {
+	openAndClosed(t, func(t *testing.T, world string) {
+		second := reform(t, baseline(t, "sweden", world), "follows = \"retire-at-68\"\nannounced = 2040\n[tax]\nlabour = 0.25")
+		first, from := second.Before, second.Model.Period(2040)
+		if first.Name != "retire-at-68" || second.Path.Books[from-1].GDP != first.Path.Books[from-1].GDP {
+			t.Errorf("the second reform departs from %s, and not from its state", first.Name)
+		}
+		if now, then := &second.Path.Books[from], &first.Path.Books[from]; now.Hours >= then.Hours || now.Active != then.Active {
+			t.Errorf("a higher labour tax moves hours from %g to %g, and those not retired from %g to %g", then.Hours, now.Hours, then.Active, now.Active)
+		}
+	})
+}
+
+func TestSplittingATypeInHalvesChangesNothing(t *testing.T) {
+	whole := compensated(t, baseline(t, "sweden", "time.period=5"), "more-funding")
+	split := compensated(t, baseline(t, "sweden", "time.period=5", "households.types.women.share=0.5",
+		"households.types.twins={sex='female',share=0.5,efficiency=0.92}"), "more-funding")
+	var w worst
+	for i, b := range whole.Path.Books {
+		twin := &split.Path.Books[i]
+		w.add("GDP", b.Year, twin.GDP, b.GDP, b.GDP)
+		w.add("assets", b.Year, twin.HouseholdAssets, b.HouseholdAssets, b.GDP)
+		w.add("pensions", b.Year, twin.Pensions, b.Pensions, b.GDP)
+	}
+	for i, welfare := range split.Welfare() {
+		w.add("welfare", welfare.BirthYear, welfare.Equivalent, whole.Welfare()[i/3*2+min(1, welfare.Type)].Equivalent, 1)
+	}
+	w.add("the compensated gain", 0, split.Compensated.Path.Gain(), whole.Compensated.Path.Gain(), 1)
+	w.within(t, 1e-9)
+}
+
+func TestAFailureSaysWhy(t *testing.T) {
+	for _, c := range []struct {
+		name, reform string
+		sets         []string
+		cause        olg.Cause
+		says         []string
+	}{
+		{"a plan beyond the Laffer curve", "[government]\nflat_transfer = 0.3\n[closure]\ninstrument = 'labour_tax'", nil,
+			olg.Unfinanced, []string{"the labour tax", "the public budget", "too small", "% of GDP in 2", "% of the reform did solve"}},
+		{"a lever at its bound", "[government]\nflat_transfer = 0.5\n[closure]\ninstrument = 'public_consumption'", nil,
+			olg.Unfinanced, []string{"At its limit it leaves a deficit", "% of the reform did solve"}},
+		{"interest below growth", "[tax]\nlabour = 0.2", []string{"world.interest_rate=0.01"},
+			olg.Unbounded, []string{"present value", "is infinite", "below growth"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			base := baseline(t, "sweden", append(c.sets, "time.period=5")...)
+			_, err := tryReform(t, base, file(t, "plan", c.reform), study.Options{Threads: 1, Compensate: true})
+			failure, ok := errors.AsType[*olg.Failure](err)
+			if !ok || failure.Cause != c.cause {
+				t.Fatalf("got %v", err)
+			}
+			t.Log(err)
+			for _, words := range c.says {
+				if !strings.Contains(err.Error(), words) {
+					t.Errorf("%q does not say %q", err, words)
+				}
+			}
+		})
+	}
+}
+
+// With debt at the market's yearly return and steep adjustment costs, cutting public consumption to
+// pay for a rise in that return raises investment, and with it the return.
+func TestAnUnstableClosureIsNamed(t *testing.T) {
+	_, err := study.Baseline(t.Context(), load(t, "sweden", "time.horizon=120", "world.open=false", "government.debt=1.4",
+		"firms.adjustment_cost=6", "closure.instrument=public_consumption"), twoThreads)
+	if failure, ok := errors.AsType[*olg.Failure](err); !ok || failure.Cause != olg.Unstable {
+		t.Errorf("got %v", err)
+	}
+}
