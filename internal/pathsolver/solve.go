@@ -114,7 +114,7 @@ func (s *search) linearise(stalls int) linearisation {
 			return nil
 		}
 	}
-	if stalls > 0 && len(s.base.x) <= largestLU {
+	if stalls == refreshes-1 && len(s.base.x) <= largestLU {
 		return s.measureDense()
 	}
 	return s.measureToeplitz()
