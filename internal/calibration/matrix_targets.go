@@ -78,6 +78,12 @@ func (e *Economy) checkMatrix() error {
 		return s.Fault("calibration.sam", "Lower government.investment, or check the matrix's roles with 'overlap sam check'.",
 			"the matrix's investment, %.3g%% of GDP, leaves nothing for firms", 100*e.Matrix.economy.Base().Investment/e.Matrix.GDP())
 	}
+	x, total := e.Matrix, e.Matrix.Total()
+	otherTaxes := (m.Tax.Profit[0]+m.Tax.Capital[0])*total.Capital + m.Tax.LumpSum[0]*m.Money*m.Population[0]/float64(m.Years)
+	if taxes := x.DirectTax + x.Contributions; taxes-otherTaxes >= total.Labour {
+		return s.Fault("calibration.sam", "Raise tax.profit or tax.lump_sum, so that less falls on earnings.",
+			"the matrix's direct taxes, %.3g%% of GDP, would take all of labour's income, %.3g%%", 100*taxes/x.GDP(), 100*total.Labour/x.GDP())
+	}
 	if !m.Shown.Contributions && !m.Shown.Pensions {
 		return nil
 	}

@@ -258,6 +258,7 @@ func TestAScenarioThatCannotHaveTheMatrixIsRefused(t *testing.T) {
 		{"sweden", noInvestment, "leaves nothing for firms"},
 		{"slovenia", "pension.schemes.first.closure=benefits", "balances itself|state"},
 		{"slovenia", published(t, "calibration.sam", "USA_NIOT_nov16.xlsx"), "matrix.year"},
+		{"slovenia", "matrix.direct_tax=0.6", "all of labour's income|tax.profit"},
 		{"fk3-tax", preset, "has a pension fund|pension.schemes"},
 	} {
 		_, err := study.Check(load(t, c.scenario, c.set))
