@@ -151,7 +151,7 @@ func efficiency(run *study.Run) string {
 	if math.Abs(left) <= analysis.Indifferent {
 		return "The reform only redistributes: after compensation nobody gains or loses."
 	}
-	return "If today's adults were left as well off as before, every later cohort would " + gain(left, "gain", "lose") + "."
+	return "If those already adult were left as well off as before, every later cohort would " + gain(left, "gain", "lose") + "."
 }
 
 func reformGap(run *study.Run) string {
