@@ -42,7 +42,7 @@ func TestTheOwnCountryTutorial(t *testing.T) {
 			t.Errorf("the tutorial shows\n%s\nbut the output is\n%s", text, output)
 		}
 	}
-	if !strings.Contains(output, "Welfare by birth cohort: lower-pensions") {
+	if !strings.Contains(output, "lower-pensions: Of the adults of 2027") {
 		t.Errorf("the tutorial ends with\n%s", output)
 	}
 }
