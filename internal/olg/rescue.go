@@ -36,7 +36,7 @@ func (tr *transition) ration(e *effort, start []float64, tolerance float64, fail
 	}
 	defer func() { tr.leniency = 0 }()
 	var least *shortfall
-	for tr.leniency = excessWorth * max(1, failure.strain/(2*notable)); tr.leniency > 0.003; tr.leniency /= 2.2 {
+	for tr.leniency = excessWorth * max(1, failure.strain/(1.5*notable)); tr.leniency > 0.005; tr.leniency /= 1.7 {
 		result := pathsolver.Solve(tr.problem(e), start, 10*roughly)
 		if result.Status != solver.Converged {
 			break

@@ -1,0 +1,123 @@
+//go:build unix
+
+package bench
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/overlap/overlap/internal/sharedtest"
+)
+
+func build(b *testing.B) string {
+	b.Helper()
+	program := filepath.Join(b.TempDir(), "overlap")
+	if out, err := exec.Command("go", "build", "-o", program, "../../cmd/overlap").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, out)
+	}
+	return program
+}
+
+// cost is what one process took.
+type cost struct {
+	seconds, megabytes float64
+	output             []byte
+}
+
+func once(b *testing.B, cmd *exec.Cmd) cost {
+	b.Helper()
+	var problems bytes.Buffer
+	cmd.Stderr = &problems
+	started := time.Now()
+	output, err := cmd.Output()
+	if err != nil {
+		b.Fatalf("%v: %s%s", err, output, &problems)
+	}
+	return cost{time.Since(started).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, output}
+}
+
+// measure runs a command again and again, and reports its median time and its peak memory on Linux.
+func measure(b *testing.B, program string, args ...string) (median cost) {
+	b.Helper()
+	var times []float64
+	for b.Loop() {
+		c := once(b, exec.Command(program, args...))
+		times, median.megabytes, median.output = append(times, c.seconds), max(median.megabytes, c.megabytes), c.output
+	}
+	slices.Sort(times)
+	median.seconds = times[len(times)/2]
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(median.seconds, "s")
+	b.ReportMetric(median.megabytes, "MB")
+	return median
+}
+
+var sweden = []string{"run", "sweden", "--reform", "retire-at-68", "--threads", "2"}
+
+// twentyTypes splits each of Sweden's two types into ten that differ in efficiency.
+func twentyTypes() []string {
+	sets := []string{"--set", "households.types.men=false", "--set", "households.types.women=false"}
+	for i := range 20 {
+		sets = append(sets, "--set", fmt.Sprintf("households.types.t%d={sex=%q,share=0.1,efficiency=%g}", i, []string{"male", "female"}[i%2], 0.525+0.05*float64(i)))
+	}
+	return sets
+}
+
+func BenchmarkRun(b *testing.B) {
+	program := build(b)
+	for _, c := range []struct {
+		name string
+		args []string
+	}{
+		{"sweden", sweden},
+		{"sweden-out", slices.Concat(sweden, []string{"--out", filepath.Join(b.TempDir(), "out")})},
+		{"sweden-closed", slices.Concat(sweden, []string{"--set", "world.open=false"})},
+		{"sweden-compensated", slices.Concat(sweden, []string{"--compensate"})},
+		{"sweden-3000-years", slices.Concat(sweden, []string{"--set", "time.horizon=3000"})},
+		{"sweden-20-types", slices.Concat(sweden, twentyTypes())},
+		{"solveolg-100", []string{"run", "solveolg-100", "--reform", "reform", "--threads", "2"}},
+		{"og-core-size", []string{"run", "testdata/og-core-size.toml", "--reform", "retire-at-68", "--threads", "2"}},
+		{"slovenia", []string{"run", "slovenia", "--reform", "retire-at-65", "--threads", "2"}},
+		{"denmark", []string{"run", "denmark", "--reform", "higher-contributions", "--threads", "2"}},
+		{"lithuania", []string{"run", "lithuania", "--reform", "retire-at-65", "--threads", "2"}},
+	} {
+		b.Run(c.name, func(b *testing.B) { measure(b, program, c.args...) })
+	}
+}
+
+func BenchmarkThreads(b *testing.B) {
+	program, args := build(b), slices.Concat(sweden, twentyTypes(), []string{"--format", "json", "--threads"})
+	var one cost
+	b.Run("one", func(b *testing.B) { one = measure(b, program, append(args, "1")...) })
+	b.Run("two", func(b *testing.B) {
+		two := measure(b, program, append(args, "2")...)
+		if one.output != nil && !bytes.Equal(one.output, two.output) {
+			b.Error("the output depends on the number of threads")
+		}
+		b.ReportMetric(one.seconds/two.seconds, "times-faster")
+	})
+}
+
+// BenchmarkDynare needs Debian's dynare, octave and libopenblas0-pthread.
+func BenchmarkDynare(b *testing.B) {
+	model, folder := sharedtest.Path(b, "reference", "dynare-60"), b.TempDir()
+	if _, err := exec.LookPath("octave"); err != nil {
+		b.Skip("needs Dynare and Octave")
+	}
+	if err := os.CopyFS(folder, os.DirFS(model)); err != nil {
+		b.Fatal(err)
+	}
+	cmd := exec.Command("octave", "--no-gui", "-q", "--eval", "dynare model nolog")
+	cmd.Dir = folder
+	theirs := once(b, cmd)
+	ours := measure(b, build(b), "run", "dynare-60", "--reform", "reform", "--threads", "2")
+	b.ReportMetric(theirs.seconds, "dynare-s")
+	b.ReportMetric(theirs.seconds/ours.seconds, "times-faster")
+}
