@@ -82,6 +82,7 @@ func (p *Path) Reform(ctx context.Context, r Reform, s Settings) (*Path, error) 
 
 // prepare lays out the unknowns, and starts households from another transition's plans.
 func (tr *transition) prepare(levers []steer, targets []Target, guide *transition, s Settings) {
+	tr.checked = max(s.Tolerance/50, 1e-13)
 	tr.layOut(targets)
 	tr.takeLevers(levers)
 	tr.populate(s.Threads)
@@ -115,9 +116,6 @@ func (tr *transition) solve(e *effort, start []float64, tolerance float64) *Fail
 }
 
 func (tr *transition) finish(e *effort, before *Path, failure *Failure) (*Path, error) {
-	if err := e.ctx.Err(); err != nil {
-		return nil, err
-	}
 	if failure != nil {
 		return nil, failure
 	}

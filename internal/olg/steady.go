@@ -12,7 +12,7 @@ import (
 // and its age structure is kept up by migration if need be.
 func newStationary(m *Model, base census, targets []Target) *transition {
 	const span = 4
-	tr := &transition{Model: *m, layout: layout{end: 1}}
+	tr := &transition{Model: *m, layout: layout{end: 1}, checked: 1}
 	growth := m.labourGrowth()
 	for range span {
 		tr.census = append(tr.census, base)

@@ -24,6 +24,7 @@ type transition struct {
 
 	x        []float64
 	leniency float64 // each lever's gift, while a failure is looked into
+	checked  float64 // the accuracy from which every household's conditions are verified
 	winding  int
 	residual float64
 	firms    []firm

@@ -35,7 +35,8 @@ func newWorkshop(tr *transition) *workshop {
 }
 
 func (w *workshop) solveBand(b *band, accuracy float64) {
-	b.accuracy, b.stuck, w.solver.Work = accuracy, nil, 0
+	w.solver.Work, w.solver.Residual, w.solver.Trusting = 0, 0, w.authority == nil && accuracy > w.checked
+	b.accuracy, b.stuck = accuracy, nil
 	defer func() { b.work = w.solver.Work }()
 	for i := range b.sums {
 		b.sums[i].reset()
@@ -49,6 +50,9 @@ func (w *workshop) solveBand(b *band, accuracy float64) {
 		for k := range c.plans {
 			w.count(c, k, b.sums[c.start-b.from:])
 		}
+	}
+	if w.authority == nil {
+		b.accuracy = w.solver.Residual
 	}
 }
 
@@ -68,6 +72,7 @@ func (w *workshop) solve(c *cohort, accuracy float64) bool {
 			}
 		}
 		if leak <= accuracy*w.perAdult() {
+			w.solver.Residual = max(w.solver.Residual, leak/w.perAdult())
 			return true
 		}
 		w.priceSchemes()

@@ -43,7 +43,7 @@ const (
 	nearby      = 0.02  // the distance within which one Jacobian serves
 	refreshes   = 3     // such measurements that may bring no progress
 	largestLU   = 400   // unknowns for which the true Jacobian is affordable
-	measuring   = 1e-10 // accuracy of F while the Jacobian is measured
+	measuring   = 1e-8  // accuracy of F while the Jacobian is measured
 	finest      = 5e-14 // the accuracy that rounding allows
 )
 
@@ -68,7 +68,7 @@ type search struct {
 // Solve looks for a point at which every residual, and F's check, is within the tolerance.
 func Solve(p Problem, start []float64, tolerance float64) Result {
 	s := &search{Problem: p, tolerance: tolerance}
-	s.best = s.evaluate(slices.Clone(start), min(measuring, s.finalAccuracy()))
+	s.best = s.confirm(s.evaluate(slices.Clone(start), measuring))
 	status := s.run()
 	return Result{X: s.best.x, Residual: s.best.residual, Status: status, Winding: s.winding}
 }
@@ -161,14 +161,19 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 
 // advance evaluates the point after a move, and keeps it if it is the best so far.
 func (s *search) advance(from *point, move []float64) point {
-	next := s.evaluate(floats.AddTo(make([]float64, len(move)), from.x, move), s.accuracyAfter(from.residual))
-	if next.defined() && s.solved(&next) && next.accuracy > 10*s.finalAccuracy() {
-		next = s.evaluate(next.x, s.finalAccuracy())
-	}
+	next := s.confirm(s.evaluate(floats.AddTo(make([]float64, len(move)), from.x, move), s.accuracyAfter(from.residual)))
 	if next.defined() && (next.residual < s.best.residual || s.solved(&next)) {
 		s.best = next
 	}
 	return next
+}
+
+// confirm evaluates again, in full, a point that looks like a solution.
+func (s *search) confirm(p point) point {
+	if p.residual <= max(s.tolerance, p.accuracy/10) && p.accuracy > s.finalAccuracy() {
+		return s.evaluate(p.x, s.finalAccuracy())
+	}
+	return p
 }
 
 func (s *search) evaluate(x []float64, accuracy float64) point {
@@ -195,17 +200,17 @@ func (s *search) square(f []float64) []float64 {
 
 func (s *search) solved(p *point) bool { return max(p.residual, p.check) <= s.tolerance }
 
-func (s *search) finalAccuracy() float64 { return max(finest, s.tolerance/1000) }
+func (s *search) finalAccuracy() float64 { return max(finest, s.tolerance/100) }
 
 // accuracyAfter returns how well F must be known at the point that follows one with this residual.
 func (s *search) accuracyAfter(residual float64) float64 {
-	return max(s.finalAccuracy(), min(1e-5, 1e-4*residual))
+	return max(finest, s.tolerance/1000, min(1e-4, 1e-4*residual))
 }
 
 // slope returns the derivative of all of f in one unknown at the base point, or nil if F is
 // undefined on both sides of it.
 func (s *search) slope(unknown int) []float64 {
-	for _, h := range []float64{1e-6, -1e-6} {
+	for _, h := range []float64{1e-5, -1e-5} {
 		x := slices.Clone(s.base.x)
 		x[unknown] += h
 		if p := s.evaluate(x, measuring); p.defined() {

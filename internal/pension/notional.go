@@ -40,7 +40,7 @@ func (n *Notional) price(m *Member, c *Cohort, e *Economy, gains []float64) {
 			state *= gains[j]
 			a.Accrual[j] = n.ContributionRate[t] * n.Pensionable / state
 			if retired = m.Working[j] < 1; retired {
-				state *= n.conversion(t, gains[j+1:], m.Working[j], years) / n.Divisors[t].At(age+m.Working[j]*years)
+				state *= n.conversion(t, gains[j+1:], m.Working[j], years) / n.divisor(t, c.Period(j+1), age, m.Working[j], years)
 			}
 		}
 		a.Carry[j], a.Owed[j] = state, state
@@ -49,6 +49,13 @@ func (n *Notional) price(m *Member, c *Cohort, e *Economy, gains []float64) {
 			a.Owed[j] = state * n.Divisors[t].At(age+years) * m.Survival[j+1] * withheld
 		}
 	}
+}
+
+// divisor returns the divisor of someone who retires part of the way through period t. It moves
+// towards the next period's table, so that the pension is continuous in the retirement age.
+func (n *Notional) divisor(t, next int, age, working, years float64) float64 {
+	age += working * years
+	return (1-working)*n.Divisors[t].At(age) + working*n.Divisors[min(next, len(n.Divisors)-1)].At(age)
 }
 
 // conversion adjusts the first pension for timing within the period. Until the day of retirement

@@ -184,3 +184,17 @@ func TestAnUnstableClosureIsNamed(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestResultsAreContinuousInTheRetirementAge(t *testing.T) {
+	for _, period := range []string{"time.period=1", "time.period=5"} {
+		base := baseline(t, "sweden", "time.horizon=120", period)
+		at := reform(t, base, "announced = 2028\n[pension]\nretirement_age = 70")
+		below := reform(t, base, "announced = 2028\n[pension]\nretirement_age = 69.999999")
+		var w worst
+		for i, b := range at.Path.Books {
+			w.add("pensions", b.Year, below.Path.Books[i].Pensions, b.Pensions, b.GDP)
+			w.add("consumption", b.Year, below.Path.Books[i].Consumption, b.Consumption, b.GDP)
+		}
+		w.within(t, 1e-7)
+	}
+}

@@ -34,15 +34,16 @@ func newBorder(steps, schemes int) border {
 	}
 }
 
-// step takes one Newton step, shortened so that no ln λ changes by more than reach.
-func (s *Solver) step(reach float64) {
+// step takes one Newton step, shortened so that no ln λ changes by more than reach, and
+// reports whether it was taken whole.
+func (s *Solver) step(reach float64) (whole bool) {
 	s.factor()
 	s.respondToResiduals()
 	for k, i := range s.earned {
 		s.respondToPension(k, i)
 	}
 	s.combine()
-	s.move(reach)
+	return s.move(reach)
 }
 
 func (s *Solver) factor() {
@@ -189,7 +190,7 @@ func eliminate(rows [][]float64) {
 	}
 }
 
-func (s *Solver) move(reach float64) {
+func (s *Solver) move(reach float64) (whole bool) {
 	b, plan, n := &s.border, s.plan, len(s.plan.Assets)
 	largest := reach
 	for _, d := range b.marginal[0][:n] {
@@ -198,6 +199,7 @@ func (s *Solver) move(reach float64) {
 		}
 	}
 	length := reach / largest
+	whole = length == 1
 	for j := range n {
 		d, least := length*b.marginal[0][j], s.problem.Steps[j].LeastAssets
 		plan.Marginal[j] *= (2 + d) / (2 - d) // exp(d), to second order
@@ -208,12 +210,32 @@ func (s *Solver) move(reach float64) {
 		// An iterate may cross the bound, which the next step mends, but never the pole.
 		if assets < 0.2*plan.Assets[j] || assets < 0 {
 			if pole := s.problem.pole(j); assets-pole < 0.2*(plan.Assets[j]-pole) {
-				assets = pole + 0.2*(plan.Assets[j]-pole)
+				assets, whole = pole+0.2*(plan.Assets[j]-pole), false
 			}
 		}
 		plan.Assets[j] = assets
 	}
 	for k, i := range s.earned {
 		plan.Entitlements[i] += length * b.system[2*k+1][2*len(s.earned)]
+	}
+	return whole
+}
+
+// follow moves consumption and work with a whole step, to first order.
+func (s *Solver) follow() {
+	b, plan, size := &s.border, s.plan, 2*len(s.earned)
+	for j, d := range b.marginal[0][:len(plan.Assets)] {
+		r, step := &s.rows[j], &s.problem.Steps[j]
+		net, earnings := r.netByMarginal*d, 0.0
+		if r.earningsByRights != 0 {
+			rights := 0.0
+			for k, i := range s.earned {
+				rights += s.credits[i][j] * b.system[2*k][size]
+			}
+			net, earnings = net+r.netByRights*rights, r.earningsByMarginal*d+r.earningsByRights*rights
+			plan.Earnings[j] += earnings
+			plan.Hours[j] += earnings / step.Wage
+		}
+		plan.Consumption[j] += (step.Kept*earnings - net) / step.Price
 	}
 }

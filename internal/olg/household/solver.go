@@ -14,6 +14,11 @@ var ErrNoPlan = errors.New("no affordable plan")
 type Solver struct {
 	// Work counts the steps of life evaluated, for the caller to read and reset.
 	Work int
+	// Residual is the largest that any solve has left, likewise.
+	Residual float64
+	// Trusting lets a solve end on a Newton step that is short enough to meet the tolerance, without
+	// checking that it did. Budgets then hold, but a plan that crosses a bound may be off by the step.
+	Trusting bool
 
 	problem *Problem
 	plan    *Plan
@@ -110,13 +115,18 @@ func (s *Solver) iterate(tolerance, reach float64, limit int) bool {
 		residual := s.evaluate()
 		s.Work += len(s.plan.Assets)
 		if residual <= tolerance || (residual <= rounding && before <= rounding && residual > before/10) {
+			s.Residual = max(s.Residual, min(residual, tolerance))
 			return true
 		}
 		before = residual
 		if math.IsNaN(residual) {
 			return false
 		}
-		s.step(reach)
+		if whole := s.step(reach); whole && s.Trusting && len(s.riders) == 0 && 4*residual*residual <= tolerance {
+			s.follow()
+			s.Residual = max(s.Residual, tolerance)
+			return true
+		}
 	}
 	return false
 }
