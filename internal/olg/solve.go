@@ -116,6 +116,9 @@ func (tr *transition) solve(e *effort, start []float64, tolerance float64) *Fail
 }
 
 func (tr *transition) finish(e *effort, before *Path, failure *Failure) (*Path, error) {
+	if err := e.ctx.Err(); err != nil {
+		return nil, err
+	}
 	if failure != nil {
 		return nil, failure
 	}

@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -196,5 +197,13 @@ func TestResultsAreContinuousInTheRetirementAge(t *testing.T) {
 			w.add("consumption", b.Year, below.Path.Books[i].Consumption, b.Consumption, b.GDP)
 		}
 		w.within(t, 1e-7)
+	}
+}
+
+func TestAnInterruptedSolveIsNoFailureOfTheEconomy(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := study.Baseline(ctx, load(t, "sweden", "time.period=5"), twoThreads); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

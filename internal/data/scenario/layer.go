@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/overlap/overlap/internal/data/fault"
 )
@@ -87,13 +87,16 @@ func (l *layer) entries(list slot, n *node) error {
 	return nil
 }
 
-var entryNames = regexp.MustCompile(`^[\pL\pN_-]+$`)
+// isEntryName reports whether a name has only letters, digits, hyphens and underscores.
+func isEntryName(name string) bool {
+	return name != "" && !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) && r != '_' && r != '-' })
+}
 
 func (l *layer) add(list slot, n *node) error {
 	switch {
 	case l.reform != nil && !list.reform:
 		return structural(join(list.key, shorten(n.name)), n)
-	case !entryNames.MatchString(n.name):
+	case !isEntryName(n.name):
 		return fault.At(n.place, "Use letters, digits, - and _ only.", "%q cannot be a name in %s", shorten(n.name), list.key)
 	case list.value.Len() >= list.limit:
 		return fault.At(n.place, "Merge some of them.", "%s has more than the limit of %d entries", list.key, list.limit)
