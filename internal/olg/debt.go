@@ -5,16 +5,12 @@ import (
 	"slices"
 )
 
-// keepDebt writes public debt and its interest under the closure rule (MIMER 1.38 to 1.41), the
+// keepDebt writes public debt and its interest under the closure rule (MIMER 1.23 to 1.28), the
 // residuals of the public budget, and then the foreign account.
 func (tr *transition) keepDebt(f []float64) {
 	for t := tr.first; t < tr.end; t++ {
 		b := &tr.books[t]
-		b.StateDebt = tr.debtRatio(t) * tr.yearly(t)
-		// Abroad the state borrows at the rate after tax. At home it collects that tax itself.
-		if b.DebtRate = b.Interest; tr.Open {
-			b.DebtRate *= 1 - b.CapitalTax
-		}
+		b.StateDebt, b.DebtRate = tr.debtRatio(t)*tr.yearly(t), tr.publicRate(t)
 	}
 	if tr.rule() == Smooth {
 		tr.smoothDebt(f)
@@ -30,15 +26,33 @@ func (tr *transition) keepDebt(f []float64) {
 	for t := tr.first; t < tr.end; t++ {
 		b, before := &tr.books[t], tr.before(t)
 		b.PublicInterest = b.DebtRate*before.StateDebt + b.Interest*before.AuthorityDebt
-		b.GrossDebt = b.PublicNetDebt() + tr.Government.Assets*tr.yearly(t)
-		for s, scheme := range tr.Schemes {
-			if !scheme.Common().Funded {
-				b.GrossDebt += (1 - scheme.BondShare) * max(0, b.Schemes[s].Reserve)
-			}
-		}
-		b.GrossDebt = max(0, b.GrossDebt)
+		b.GrossDebt = tr.grossDebt(t)
 		tr.settleAbroad(t)
 	}
+}
+
+// publicRate returns the interest on public debt and on buffer funds (MIMER 1.23 and 1.38). Abroad
+// the public sector borrows and lends at the rate after tax. At home it collects that tax itself.
+func (tr *transition) publicRate(t int) float64 {
+	b := &tr.books[t]
+	if tr.Open {
+		return b.Interest * (1 - b.CapitalTax)
+	}
+	return b.Interest
+}
+
+// grossDebt returns the Maastricht debt (MIMER 1.25, 1.27 and 1.39): the state's bonds that no
+// buffer fund holds, and the debts of its schemes.
+func (tr *transition) grossDebt(t int) float64 {
+	b := &tr.books[t]
+	debt, owedBySchemes := b.PublicNetDebt()+tr.Government.Assets*tr.yearly(t), 0.0
+	for s, scheme := range tr.Schemes {
+		if reserve := b.Schemes[s].Reserve; !scheme.Common().Funded {
+			debt += (1 - scheme.BondShare) * max(0, reserve)
+			owedBySchemes += max(0, -reserve)
+		}
+	}
+	return max(debt, owedBySchemes)
 }
 
 // debtRatio returns the state's net debt at the end of period t, over a year's GDP, unless the

@@ -2,7 +2,7 @@ package olg
 
 import "math"
 
-// firm is the firms' plan for one period, in money (MIMER 1.16 to 1.25).
+// firm is the firms' plan for one period, in money (MIMER 1.17 to 1.20).
 //
 // With U the capital in use, R its rental, q its price and H(U_t, U_{t−1}) the cost of having
 // installed it, firms pay out (1 − τ)(R·U − q·H − q·δ·U) − q·(U_{t+1} − U). They invest until

@@ -42,6 +42,7 @@ type steer struct {
 	Lever
 	owner   int
 	carried bool // it keeps the path that an earlier closure gave it
+	lapsed  int  // if carried, the number of last periods in which a reform has stated it anew
 	values  []float64
 	gift    float64   // share of GDP that is given to its budget for each unit of its value
 	excess  []float64 // by which the unknown lies beyond the lever's bounds
@@ -82,7 +83,8 @@ func (tr *transition) takeLevers(before []steer) {
 		old.carried, old.values = true, slices.Clone(old.values)
 		for _, r := range tr.Closure.Restated {
 			if r.Lever == old.Lever && !old.corrects() {
-				clear(old.values[min(r.From, len(old.values)):])
+				old.lapsed = max(old.lapsed, len(old.values)-r.From)
+				clear(old.values[len(old.values)-old.lapsed:])
 			}
 		}
 		if slices.ContainsFunc(old.values[tr.first:], func(v float64) bool { return v != 0 }) {
@@ -128,7 +130,9 @@ func (tr *transition) steer() {
 				s.values[t] = min(max(wanted, least), most)
 				s.excess[t], s.gift = wanted-s.values[t], tr.leniency
 			}
-			tr.pull(s.Lever, t, s.values[t])
+			if t < len(s.values)-s.lapsed {
+				tr.pull(s.Lever, t, s.values[t])
+			}
 		}
 	}
 }

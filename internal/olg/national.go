@@ -1,7 +1,7 @@
 package olg
 
 // keepBooks writes each period's national accounts and the state's revenue and spending
-// (MIMER 1.26 to 1.37), and the residuals of the technology.
+// (MIMER 1.29 to 1.37), and the residuals of the technology.
 func (tr *transition) keepBooks(f []float64) {
 	residuals := make([]float64, tr.Firms.Technology.Unknowns())
 	for t := tr.first; t < tr.end; t++ {

@@ -91,7 +91,7 @@ func (tr *transition) finance(s, t int) (gap float64) {
 		books.Reserve = tr.opening.schemes[s].reserve / tr.opening.gdp * b.GDP
 	}
 	before := tr.reserveBefore(s, t)
-	books.InvestmentIncome = b.Interest * before
+	books.InvestmentIncome = tr.publicRate(t) * before
 	available := before + books.InvestmentIncome + books.Contributions - books.Benefits
 	switch {
 	case scheme.Financing == ByItself:
@@ -147,7 +147,7 @@ func (tr *transition) brake(s int, residuals track) {
 			factors[age] = entries[age].Rescale(factors[age] * asked / applied[t])
 			paid += entries[age].Benefits * b.Unit
 		}
-		buffer = (1+b.Interest)*buffer + b.Schemes[s].Contributions - paid - tr.stateYield(s, t, paid)
+		buffer = (1+tr.publicRate(t))*buffer + b.Schemes[s].Contributions - paid - tr.stateYield(s, t, paid)
 		buffer = min(buffer, scheme.BufferLimit*tr.yearly(t))
 		balance = pension.Balance{Level: balance.Level * asked, Ratio: scheme.Brake.Ratio(t, tr.Years, entries, buffer/b.Unit)}
 		b.Schemes[s].Balance = balance

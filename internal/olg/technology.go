@@ -39,7 +39,7 @@ type Supply struct {
 }
 
 // OneGood makes a traded good from capital and labour, Y = Z·K^α·L^(1−α), and a public good in
-// the same way but with its own productivity (MIMER 1.16 to 1.25).
+// the same way but with its own productivity (MIMER 1.21 to 1.26).
 type OneGood struct {
 	PublicLag []float64 // by period: private over public productivity
 }

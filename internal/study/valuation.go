@@ -133,7 +133,7 @@ func valueHouseholds(run *Run, announced int) *Valuation {
 		s.Totals = append(s.Totals, projection.Totals{
 			Population: b.Population, GDP: b.GDP, Contributors: b.Workers, Pensioners: b.Adults - b.Active, Earnings: b.Earnings, Collected: b.Earnings,
 		})
-		interest := b.Interest
+		interest := b.DebtRate
 		if own := stated.Projection.ReserveInterest; own.Given() {
 			interest = math.Pow(1+own.At(b.Year), float64(m.Years)) - 1
 		}

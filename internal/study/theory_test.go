@@ -1,0 +1,194 @@
+package study_test
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"testing"
+
+	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/report/results"
+	"github.com/overlap/overlap/internal/study"
+)
+
+// coarseSweden solves Sweden in periods of five years.
+func coarseSweden(tb testing.TB, sets ...string) *study.Run {
+	tb.Helper()
+	return baseline(tb, "sweden", append([]string{"time.period=5", "time.horizon=200"}, sets...)...)
+}
+
+// macroGaps compares macro.csv's figures in two runs' first periods: money as a share of GDP,
+// rates as they are, and the rest in proportion.
+func macroGaps(a, b *study.Run, periods int) *worst {
+	var w worst
+	for t := range periods {
+		ours, theirs := &a.Path.Books[t], &b.Path.Books[t]
+		for _, c := range results.Macro {
+			want, scale := c.Value(b.Path, theirs), theirs.GDP
+			switch c.Name {
+			case "population", "labour", "wage", "hours":
+				scale = want
+			case "interest_rate", "consumption_tax", "labour_tax", "capital_tax", "contribution_rate":
+				scale = 1
+			case "instrument_change": // of whichever instrument closes the budget, and seen in the rates
+				continue
+			}
+			w.add(c.Name, ours.Year, c.Value(a.Path, ours), want, scale)
+		}
+	}
+	return &w
+}
+
+func nobodyGains(t *testing.T, run *study.Run) {
+	t.Helper()
+	var w worst
+	for _, row := range run.Welfare() {
+		w.add("the equivalent variation", row.BirthYear, row.Equivalent, 0, 1)
+	}
+	w.within(t, 1e-8)
+}
+
+func TestAReformThatChangesNothingGivesEveryCohortZero(t *testing.T) {
+	for _, open := range []bool{true, false} {
+		for _, rule := range []string{"balanced", "smooth", "debt_target"} {
+			t.Run(fmt.Sprint(rule, " open=", open), func(t *testing.T) {
+				sets := []string{"closure.rule=" + rule, fmt.Sprint("world.open=", open), "pension.schemes.income.buffer_fund=0", "pension.schemes.income.buffer_limit=0.05"}
+				if rule == "debt_target" {
+					sets = append(sets, "closure.debt_target=0.2")
+				}
+				base := coarseSweden(t, sets...)
+				for _, text := range []string{"announced = 2019", "announced = 2043\nclosure.instrument = 'labour_tax'"} {
+					run := reform(t, base, text)
+					macroGaps(run, base, base.Model.Periods).within(t, 1e-7)
+					nobodyGains(t, run)
+				}
+			})
+		}
+	}
+}
+
+func TestYearsBeforeTheAnnouncementAreTheBaselines(t *testing.T) {
+	base := coarseSweden(t, "closure.rule=smooth")
+	run := reform(t, base, "announced = 2040\ngrowth.productivity = 0.01\ndemography.mortality_factor = 0.8\npension.retirement_age = 67")
+	if run.Announced() != 2043 {
+		t.Fatalf("the reform starts in %d, want the first period after 2040", run.Announced())
+	}
+	macroGaps(run, base, run.Path.First).within(t, 0)
+	ours, theirs := run.Path.LifeCycles(), base.Path.LifeCycles()
+	for period := range run.Path.First + 1 {
+		for age := range run.Model.Ages {
+			if same := *ours.At(period, 1, age) == *theirs.At(period, 1, age); same != (period < run.Path.First) {
+				t.Errorf("in period %d at age %d the reform has %+v, and the baseline %+v", period, age, ours.At(period, 1, age), theirs.At(period, 1, age))
+			}
+		}
+	}
+}
+
+func TestAFundedAccountChangesNothingWithoutFrictions(t *testing.T) {
+	for _, sets := range [][]string{
+		{"time.period=5"},
+		{"world.open=true", "world.interest_rate=0.04", "firms.adjustment_cost=2", "pension.retirement_age=63.5"},
+	} {
+		base := baseline(t, "dynare-60", append(sets, "time.horizon=100", "tax.capital=0", "households.borrowing=free")...)
+		run := reform(t, base, "announced = 10\npension.schemes.saved = { kind = 'funded', contribution_rate = 0.08 }")
+		nobodyGains(t, run)
+		var w worst
+		for i, b := range run.Path.Books {
+			before := base.Path.Books[i]
+			w.add("GDP", b.Year, b.GDP, before.GDP, b.GDP)
+			w.add("consumption", b.Year, b.Consumption, before.Consumption, b.GDP)
+			w.add("wealth", b.Year, b.HouseholdAssets+b.FundAssets, before.HouseholdAssets, b.GDP)
+		}
+		w.within(t, 1e-8)
+		if last := run.Path.Books[run.Model.Periods-1]; last.FundAssets*float64(run.Model.Years) < last.GDP {
+			t.Errorf("the accounts hold only %g, beside a GDP of %g", last.FundAssets, last.GDP)
+		}
+	}
+}
+
+// The test keeps each person's capital by MIMER's (1.48) and (1.49), with migrants, through a surprise.
+func TestEachCohortsPremiumPensionCapitalEndsAtZero(t *testing.T) {
+	const premium = 1
+	run := reform(t, coarseSweden(t, "world.open=false"),
+		"announced = 2058\ndemography.mortality_factor = 0.7\ngrowth.productivity = 0.02\npension.retirement_age = { male = 68, female = 66 }")
+	m := run.Model
+	var w worst
+	for entry := range m.Periods - m.Ages {
+		paidIn := make([][2]float64, m.Ages)
+		run.Path.History(entry, entry+1, func(l *olg.Life, steps int) {
+			for j, benefit := range l.Benefits(premium, nil)[:steps] {
+				paidIn[l.Age+j][l.Type] = (l.Contribution(premium, j) - benefit) * l.Unit(j)
+			}
+		})
+		var capital [2]float64
+		largest := 0.0
+		for age := range m.Ages {
+			var held, kept float64
+			for k, kind := range m.Households.Types {
+				if age > 0 {
+					owned := kind.Group.People.At(entry+age-1, age-1) * capital[k]
+					held, kept = held+owned, kept+owned*kind.Group.Survival.At(entry+age, age)
+				}
+			}
+			for k := range capital {
+				if held > 0 {
+					capital[k] *= (1 + run.Path.Books[entry+age].Interest) * held / kept
+				}
+				capital[k] += paidIn[age][k]
+				largest = max(largest, capital[k])
+			}
+		}
+		w.add("what is left", m.Year(entry), math.Abs(capital[0])+math.Abs(capital[1]), 0, largest)
+	}
+	w.within(t, 1e-6)
+}
+
+func TestARateThatAReformStatesReplacesTheEarlierClosures(t *testing.T) {
+	base := coarseSweden(t, "closure.instrument=income_tax")
+	run := reform(t, base, "announced = 2028\ntax.capital = { 2043 = 0.3 }\nclosure.instrument = 'consumption_tax'")
+	var w worst
+	for i, b := range run.Path.Books {
+		want := base.Path.Books[i].CapitalTax
+		if b.Year >= 2043 {
+			want = 0.3
+		}
+		w.add("the capital tax", b.Year, b.CapitalTax, want, 1)
+	}
+	w.within(t, 0)
+}
+
+// MIMER's (1.25) to (1.28), (1.38) and (1.39), as printed.
+func TestThePublicSectorsBalanceSheetIsThePapers(t *testing.T) {
+	const assets, bondShare = 0.1, 0.05
+	run := coarseSweden(t, "government.assets=0.1", "government.debt=-0.2", "pension.schemes.income.brake=false",
+		"pension.schemes.income.benefit_factor={2018=1, 2040=1.3}")
+	var w worst
+	for i, b := range run.Path.Books[1:] {
+		fund := b.Schemes[0].Reserve
+		net := b.StateDebt + fund
+		gross := net + max(assets*b.GDP/5, -net)
+		w.add("gross debt", b.Year, b.GrossDebt, gross+max(-fund, 0)-max(0, min(bondShare*fund, gross)), b.GDP)
+		w.add("the fund's income", b.Year, b.Schemes[0].InvestmentIncome, b.Interest*(1-b.CapitalTax)*run.Path.Books[i].Schemes[0].Reserve, b.GDP)
+	}
+	w.within(t, 1e-12)
+	if books := run.Path.Books; books[1].Schemes[0].Reserve <= 0 || books[len(books)-1].Schemes[0].Reserve >= 0 {
+		t.Error("the buffer fund should run out")
+	}
+}
+
+func TestResultsDoNotDependOnTheNumberOfThreads(t *testing.T) {
+	var runs []*study.Run
+	for _, threads := range []int{1, 2} {
+		o := study.Options{Threads: threads}
+		base, err := study.Baseline(t.Context(), load(t, "sweden", "time.horizon=60"), o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		runs = append(runs, solveReform(t, base, "retire-at-68", o))
+	}
+	one, two := runs[0], runs[1]
+	if !reflect.DeepEqual(one.Path.Books, two.Path.Books) || !reflect.DeepEqual(one.Welfare(), two.Welfare()) ||
+		!reflect.DeepEqual(one.Path.LifeCycles(), two.Path.LifeCycles()) {
+		t.Error("one thread and two give different results")
+	}
+}
