@@ -1,0 +1,150 @@
+package pathsolver
+
+import (
+	"math"
+	"testing"
+
+	"github.com/overlap/overlap/solver"
+)
+
+func never() bool { return false }
+
+// at returns period t of a series that starts from a given value and keeps its last.
+func at(series []float64, t int, opening float64) float64 {
+	if t < 0 {
+		return opening
+	}
+	return series[min(t, len(series)-1)]
+}
+
+// growth is the Brock-Mirman economy in logarithms of closing capital and of consumption. With log
+// utility and full depreciation, a share αβ of output is saved. If fit is not zero, ln β is a scalar
+// that must make the first period's saving rate equal to it.
+func growth(periods int, fit float64, evaluations *int) Problem {
+	const alpha, opening = 0.36, -4.0
+	p := Problem{Periods: periods, Series: 2, Reach: 5, Exhausted: never}
+	if fit != 0 {
+		p.Scalars = 1
+	}
+	p.F = func(f, x []float64, _ float64) float64 {
+		*evaluations++
+		k, c, patience := x[:periods], x[periods:2*periods], math.Log(0.96)
+		if fit != 0 {
+			patience = x[2*periods]
+		}
+		for t := range periods {
+			output := alpha * at(k, t-1, opening)
+			f[t] = math.Exp(k[t]-output) + math.Exp(c[t]-output) - 1
+			f[periods+t] = at(c, t+1, 0) - c[t] - patience - math.Log(alpha) - (alpha-1)*k[t]
+			if fit != 0 {
+				f[2*periods+t] = math.Exp(k[t]-output) - fit
+			}
+		}
+		return 0
+	}
+	return p
+}
+
+func start(p Problem) []float64 {
+	x := make([]float64, p.Series*p.Periods+p.Scalars)
+	for t := range p.Periods {
+		x[t], x[p.Periods+t] = -1.7, -1
+	}
+	return x
+}
+
+func TestBrockAndMirmanSaveAConstantShare(t *testing.T) {
+	var counts []int
+	for _, periods := range []int{60, 6000} {
+		evaluations := 0
+		p := growth(periods, 0, &evaluations)
+		result := Solve(p, start(p), 1e-12)
+		if result.Status != solver.Converged || result.Winding != 0 {
+			t.Fatalf("%v, winding %d", result.Status, result.Winding)
+		}
+		for period, k := 0, -4.0; period < periods; period++ {
+			if k = math.Log(0.36*0.96) + 0.36*k; math.Abs(result.X[period]-k) > 1e-10 {
+				t.Fatalf("ln capital in period %d is %g, want %g", period, result.X[period], k)
+			}
+		}
+		counts = append(counts, evaluations)
+	}
+	if counts[1] > counts[0]+5 {
+		t.Errorf("a longer horizon raises the evaluations from %d to %d", counts[0], counts[1])
+	}
+}
+
+func TestAScalarIsFittedOnThePath(t *testing.T) {
+	p := growth(60, 0.3, new(int))
+	result := Solve(p, start(p), 1e-12)
+	if beta := math.Exp(result.X[120]); result.Status != solver.Converged || math.Abs(beta-0.3/0.36) > 1e-10 {
+		t.Errorf("%v with β = %g", result.Status, beta)
+	}
+}
+
+// x(t) = back·x(t−1) + ahead·x(t+1) + 1 has one bounded solution only if one of its roots is stable.
+func TestWindingCountsStableRootsAsBlanchardAndKahnDo(t *testing.T) {
+	for _, c := range []struct {
+		back, ahead float64
+		winding     int
+	}{{0.5, 0.2, 0}, {2, 0, -1}, {0, 2, 1}} {
+		p := Problem{Periods: 500, Series: 1, Reach: 1, Exhausted: never, F: func(f, x []float64, _ float64) float64 {
+			for t := range x {
+				f[t] = x[t] - c.back*at(x, t-1, 0) - c.ahead*at(x, t+1, 0) - 0.1
+			}
+			return 0
+		}}
+		result := Solve(p, make([]float64, 500), 1e-10)
+		if result.Winding != c.winding || (c.winding < 0 && result.Status == solver.Converged) {
+			t.Errorf("%+v: %v, winding %d", c, result.Status, result.Winding)
+		}
+	}
+}
+
+// Each period has a slope of its own, which no Toeplitz matrix approaches.
+func TestTheTrueJacobianSolvesWhatIsNotToeplitz(t *testing.T) {
+	slope := func(t int) float64 { return math.Pow(-1.15, float64(t-30)) }
+	p := Problem{Periods: 60, Series: 1, Reach: 1, Exhausted: never, F: func(f, x []float64, _ float64) float64 {
+		for t := range x {
+			f[t] = slope(t) * (x[t] - 0.3)
+		}
+		return 0
+	}}
+	if result := Solve(p, make([]float64, 60), 1e-10); result.Status != solver.Converged || math.Abs(result.X[0]-0.3) > 1e-7 {
+		t.Errorf("%v at %g", result.Status, result.X[0])
+	}
+}
+
+func TestSolveStopsWithAReason(t *testing.T) {
+	for want, change := range map[solver.Status]func(p *Problem){
+		solver.IterationLimit: func(p *Problem) { p.Exhausted = func() bool { return true } },
+		solver.Undefined:      func(p *Problem) { p.F = func(_, _ []float64, _ float64) float64 { return math.NaN() } },
+		solver.Stalled: func(p *Problem) { // the residuals vanish, but the check does not
+			whole := p.F
+			p.F = func(f, x []float64, accuracy float64) float64 { return whole(f, x, accuracy) + 1e-6 }
+		},
+	} {
+		p := growth(60, 0, new(int))
+		change(&p)
+		if result := Solve(p, start(p), 1e-10); result.Status != want {
+			t.Errorf("got %v, want %v", result.Status, want)
+		}
+	}
+}
+
+func TestFollowFindsHowMuchOfAShockSolves(t *testing.T) {
+	last := 0.0
+	near := func(share float64) bool { // only small steps work
+		if share-last > 0.2 {
+			return false
+		}
+		last = share
+		return true
+	}
+	if solved := Follow(near, never); solved != 1 {
+		t.Errorf("small steps reach %g", solved)
+	}
+	if solved := Follow(func(share float64) bool { return share <= 0.7 }, never); solved > 0.7 || solved < 0.7-2*shortestStride {
+		t.Errorf("a limit of 0.7 is found at %g", solved)
+	}
+}
