@@ -16,7 +16,7 @@ type circulant struct {
 	inverse         [][]complex128 // by frequency: a matrix, row by row
 	ends            *ends
 	// winding is the number of times that the determinant circles zero as frequency goes round.
-	// A Toeplitz system has one bounded solution only if it is zero (Onatski 2006).
+	// A Toeplitz system has one bounded solution only if it is zero.
 	winding int
 }
 
