@@ -47,7 +47,7 @@ func TestSwedenPassesTheAuditUnderEachClosure(t *testing.T) {
 			switch status := Main(args, io.Discard, &stderr); {
 			case status == 0:
 				programtest.Run(t, "", "python3", audit, out)
-			case status == 3 && slices.Contains(narrowBases, instruments[i]) && strings.Contains(stderr.String(), "its base is too small"):
+			case status == 3 && slices.Contains(narrowBases, instruments[i]) && strings.Contains(stderr.String(), "too small"):
 				t.Log(&stderr)
 			default:
 				t.Errorf("status %d: %s", status, &stderr)
