@@ -152,7 +152,7 @@ func (tr *transition) diagnose(x []float64) *Failure {
 		strain = max(strain, f[budget]/excessWorth)
 	}
 	if tr.winding < 0 {
-		return &Failure{Cause: Unstable, strain: strain, proven: strain < notable && math.Abs(f[worst]) < notable, Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
+		return &Failure{Cause: Unstable, strain: strain, proven: math.Abs(f[worst]) < notable/10, Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
 	}
 	return &Failure{Detail: detail + "." + tr.edgeHint(), strain: strain}
 }

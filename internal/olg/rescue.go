@@ -36,6 +36,7 @@ func (tr *transition) ration(e *effort, start []float64, tolerance float64, fail
 	}
 	defer func() { tr.leniency = 0 }()
 	var least *shortfall
+	yield := math.Inf(1) // share of GDP from a further rise of one
 	for tr.leniency = excessWorth * max(1, failure.strain/(1.5*notable)); tr.leniency > 0.005; tr.leniency /= 1.7 {
 		result := pathsolver.Solve(tr.problem(e), start, 10*roughly)
 		if result.Status != solver.Converged {
@@ -56,13 +57,16 @@ func (tr *transition) ration(e *effort, start []float64, tolerance float64, fail
 				"%s cannot close %s, because its base is too small. A rise of %.0f points leaves %s, and one of %.0f points leaves more.",
 				least.instrument, tr.budgetName(least.owner), 100*least.rise, tr.describeGap(least), 100*left.rise)}
 		}
+		if least != nil && left.rise > least.rise {
+			yield = (least.gap - left.gap) / (left.rise - least.rise)
+		}
 		least = left
 	}
 	tr.leniency = 0
 	if attempt := tr.solve(e, start, tolerance); attempt == nil || attempt.proven {
 		return attempt
 	}
-	if least != nil && least.rise > notable && least.gap > notable/10 {
+	if yield < excessWorth/4 && least.rise > notable && least.gap > notable/10 {
 		failure.Cause, failure.Detail = Unfinanced, fmt.Sprintf(
 			"the base of %s seems too small to close %s. A rise of %.0f points leaves %s, and no path was found that leaves less.",
 			least.instrument, tr.budgetName(least.owner), 100*least.rise, tr.describeGap(least))

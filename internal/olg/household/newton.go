@@ -204,10 +204,10 @@ func (s *Solver) move(reach float64) (whole bool) {
 		d, least := length*b.marginal[0][j], s.problem.Steps[j].LeastAssets
 		plan.Marginal[j] *= (2 + d) / (2 - d) // exp(d), to second order
 		assets := plan.Assets[j] + length*b.assets[0][j]
-		if s.rows[j].bound && length == 1 {
+		if (s.rows[j].bound && length == 1) || (assets < least && length < 1) {
 			assets = least
 		}
-		// An iterate may cross the bound, which the next step mends, but never the pole.
+		// A whole step may cross the bound, which the next step mends, but never the pole.
 		if assets < 0.2*plan.Assets[j] || assets < 0 {
 			if pole := s.problem.pole(j); assets-pole < 0.2*(plan.Assets[j]-pole) {
 				assets, whole = pole+0.2*(plan.Assets[j]-pole), false
