@@ -141,10 +141,10 @@ func (tr *transition) fitted(p Parameter) bool {
 	return slices.ContainsFunc(tr.scalars, func(s scalar) bool { return s.role == parameterRole && s.target.Parameter == p })
 }
 
-// fittedLevers returns the levers that a baseline's targets move. Reforms carry them over.
+// fittedLevers returns the levers that a baseline's targets move, or have moved before. Reforms carry them over.
 func (tr *transition) fittedLevers() (levers []steer) {
 	add := func(p Parameter, l Lever) {
-		if tr.fitted(p) {
+		if tr.fitted(p) || tr.first == 0 && *p.Of(&tr.Parameters) != 0 {
 			levers = append(levers, steer{Lever: l, owner: matrixOwner, carried: true, values: make([]float64, tr.priced())})
 		}
 	}
