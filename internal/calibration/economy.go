@@ -15,6 +15,7 @@ type Economy struct {
 	Model    *olg.Model
 	Targets  []Target // a baseline's
 	Members  *Members // nil without groups of members
+	Notes    []string // on keys that do less than the user may think
 
 	first  int     // the period from which it holds
 	Matrix *Matrix // nil without calibration.sam
@@ -40,6 +41,9 @@ func Build(s *scenario.Scenario) (*Economy, error) {
 	if e.Targets, err = e.targets(); err != nil {
 		return nil, err
 	}
+	if err := e.auditEquilibrium(nil); err != nil {
+		return nil, err
+	}
 	return e, nil
 }
 
@@ -54,6 +58,9 @@ func (e *Economy) Reformed(s *scenario.Scenario, first int) (*Economy, error) {
 	}
 	r := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: e.Model.Calendar}, first: first, held: e.held}
 	if err := r.build(&predecessor{e, first}); err != nil {
+		return nil, err
+	}
+	if err := r.auditEquilibrium(&predecessor{e, first}); err != nil {
 		return nil, err
 	}
 	r.hold()

@@ -19,7 +19,8 @@ import (
 // Matrix is a scenario's social accounting matrix, balanced and in the model's accounts.
 type Matrix struct {
 	*sam.Standard
-	economy *sectors.Economy
+	economy       *sectors.Economy
+	exportsAtCost bool // some sector does, for want of headroom
 }
 
 // ReadMatrix reads the file that calibration.sam names. Its errors speak of keys, not of flags.
@@ -52,8 +53,16 @@ func (e *Economy) Warnings() []string {
 	if e.Matrix == nil {
 		return nil
 	}
+	warnings := slices.Clone(e.Matrix.Warnings)
+	if replaced := e.replaced(); replaced != nil {
+		warnings = append(warnings, "the matrix replaces "+strings.Join(replaced, ", "))
+	}
+	return warnings
+}
+
+// replaced lists the keys that are given, and for which the matrix has its own figure.
+func (e *Economy) replaced() (replaced []string) {
 	s, c := e.Scenario, &e.Scenario.Calibration
-	var replaced []string
 	for _, key := range []struct {
 		name  string
 		given bool
@@ -67,11 +76,7 @@ func (e *Economy) Warnings() []string {
 			replaced = append(replaced, key.name)
 		}
 	}
-	warnings := slices.Clone(e.Matrix.Warnings)
-	if replaced != nil {
-		warnings = append(warnings, "the matrix replaces "+strings.Join(replaced, ", "))
-	}
-	return warnings
+	return replaced
 }
 
 // calibrate gives the sectors their shares and elasticities.
@@ -91,7 +96,7 @@ func (m *Matrix) calibrate(s *scenario.Scenario) error {
 		return fault.At(fault.Place{File: s.Calibration.SAM.Name}, "Check its roles with 'overlap sam check', or merge sectors with matrix.mapping.",
 			"the matrix cannot be calibrated to: %v", err)
 	}
-	if len(atCost) > 0 {
+	if m.exportsAtCost = len(atCost) > 0; m.exportsAtCost {
 		slices.Sort(atCost)
 		m.Warnings = append(m.Warnings, fmt.Sprintf("%s: these sectors would export without limit if costs fell by %g%%, so they export at cost against a foreign demand: %s",
 			s.Calibration.SAM.Name, 100*s.Sectors.Headroom, strings.Join(atCost, ", ")))

@@ -65,7 +65,10 @@ func (e *Economy) project(before *predecessor) error {
 	if slices.ContainsFunc(e.Scenario.Pension.Schemes, func(s scenario.Scheme) bool { return s.Kind != valuation.DefinedBenefit }) {
 		years = e.Model.Span() // an account is priced on the whole of a life
 	}
-	return e.buildMembers(before, years)
+	if err := e.buildMembers(before, years); err != nil {
+		return err
+	}
+	return e.audit(before, (*audit).projectionOnly)
 }
 
 // buildMembers projects the members over so many years, under the model's schemes.

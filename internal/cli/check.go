@@ -29,6 +29,7 @@ func checkCommand(o *options) *cobra.Command {
 				return err
 			}
 			o.warn(economy.Warnings()...)
+			o.warn(economy.Notes...)
 			m := economy.Model
 			t := &tabular.Table{
 				Name: "check", Title: "No errors found",

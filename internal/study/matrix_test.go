@@ -222,7 +222,7 @@ investment,investment,,,,%v,%v,
 
 func TestAReformStatesARateThatTheMatrixHadFitted(t *testing.T) {
 	t.Parallel()
-	base := baseline(t, "slovenia", "tax.labour=0.2", "matrix.pensions=0.1", "pension.schemes.first.closure=state")
+	base := baseline(t, file(t, "taxed", "format = 1\nextends = 'slovenia'\ntax.labour = 0.2\n"), "matrix.pensions=0.1", "pension.schemes.first.closure=state")
 	run := reform(t, base, "announced = 2025\ntax.labour = { 2030 = 0.15 }\npension.schemes.first.benefit_factor = 0.9\n")
 	if b := run.Path.Books; b[2].LabourTax != base.Path.Books[0].LabourTax || b[3].LabourTax != 0.15 || b[2].LabourTax > 0.19 {
 		t.Errorf("the labour tax is %g in 2025 and %g in 2030", b[2].LabourTax, b[3].LabourTax)

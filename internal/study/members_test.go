@@ -32,7 +32,7 @@ func TestRunAndProjectAgreeAtFixedHoursAndPrices(t *testing.T) {
 		`pension.schemes.mutual={kind="accumulation", carved_from="general", contribution_rate=0.02, accounts={inheritance="survivors", conversion_fee=0.02, asset_fee=0.005}}`,
 		`pension.schemes.social={kind="flat", amount=0.02, indexation="prices"}`,
 		"projection.groups.private_men.late_work=0.4", "projection.groups.public_women.retirement_age=57.5",
-		"projection.groups.public_men.retirement_age=63", "pension.schemes.general.rules.wage_indexation=0.5", "projection.members_migrate=false",
+		"projection.groups.public_men.retirement_age=63", "pension.schemes.general.rules.wage_indexation=0.5",
 		"households.entry_age=12", `households.types.men.share=0.6`, `households.types.rich={sex="male", share=0.4, efficiency=2}`,
 	}
 	shock := file(t, "shock", "announced = 2031\ndemography.mortality_factor = 0.8\npension.schemes.general.benefit_factor = 0.9\npension.schemes.general.rules.reference_years = 30")

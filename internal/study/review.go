@@ -8,6 +8,9 @@ import (
 // review returns what a user should know before trusting a solved path.
 func (r *Run) review() []string {
 	var warnings []string
+	for _, note := range r.Notes {
+		warnings = append(warnings, r.Name+": "+note)
+	}
 	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.unindexed, r.omissions, r.restatedWealth, r.indeterminate, r.insolvency} {
 		if warning := check(); warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)

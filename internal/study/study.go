@@ -36,7 +36,25 @@ func Ask(nameOrFile string, sets, reforms []string) (Question, error) {
 		}
 		q.Reforms = append(q.Reforms, r)
 	}
-	return q, nil
+	return q, q.Audit()
+}
+
+// Audit refuses the settings of a projection where neither the baseline nor any reform has a scheme to project.
+func (q Question) Audit() error {
+	all := []*scenario.Scenario{q.Scenario}
+	for _, r := range q.Reforms {
+		all = append(all, r.Scenario)
+	}
+	if slices.ContainsFunc(all, func(s *scenario.Scenario) bool { return len(s.Pension.Schemes)+len(s.Projection.Groups) > 0 }) {
+		return nil
+	}
+	for _, s := range all {
+		a := s.Audit()
+		if a.Refuse("there is no pension scheme to project", "Leave it out.", "projection"); a.Err != nil {
+			return a.Err
+		}
+	}
+	return nil
 }
 
 // sameFolder reports whether two reforms' folders of results could clash, on any file system.

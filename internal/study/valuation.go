@@ -25,10 +25,7 @@ type Valuation struct {
 }
 
 // OnlyProjects reports whether the scenario has groups of members, but too little of an economy to solve.
-func (q Question) OnlyProjects() bool {
-	s := q.Scenario
-	return calibration.HasMembers(s) && (!s.Calibration.GDP.Given || len(s.Households.Types) == 0)
-}
+func (q Question) OnlyProjects() bool { return calibration.OnlyProjects(q.Scenario) }
 
 // Project values the baseline, and then each reform.
 //
@@ -72,6 +69,7 @@ func valueMembers(name, title string, announced int, e *calibration.Economy) *Va
 	if v.System = v.Statement.System(); announced == 0 {
 		v.Warnings = slices.Clone(e.Members.Warnings)
 	}
+	v.Warnings = append(v.Warnings, e.Notes...)
 	if population := e.Scenario.Demography.Population; population.Male.Given() || e.Scenario.Demography.Official.Population.Given() {
 		if excess := l.OverCoverage(l.Years); excess != "" {
 			v.Warnings = append(v.Warnings, name+": "+excess+". Lower new_entrants or leaving, or check the counts.")

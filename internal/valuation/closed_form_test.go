@@ -102,9 +102,13 @@ func TestMembersAreConservedInEveryYear(t *testing.T) {
 		profile := func(most float64) string {
 			return fmt.Sprintf("{20=%.3f, 45=%.3f, 70=%.3f}", most*r.Float64(), most*r.Float64(), most*r.Float64())
 		}
+		entry := men + "universal=true"
+		if r.IntN(2) == 0 {
+			entry = "projection.groups.men={universal=false, new_entrants=" + profile(1) + "}"
+		}
 		ledgers = append(ledgers, project(t, "lithuania", "projection.years=60", "pension.schemes.accumulation=false", fmt.Sprint("projection.members_migrate=", r.IntN(2) == 0),
-			fmt.Sprint(men+"universal=", r.IntN(2) == 0), men+"coverage="+profile(0.9), men+"density="+profile(1), men+"leaving="+profile(1),
-			men+"reentry="+profile(1), men+"new_entrants="+profile(1), men+"invalidity="+profile(0.1), men+"mortality="+profile(5),
+			entry, men+"coverage="+profile(0.9), men+"density="+profile(1), men+"leaving="+profile(1),
+			men+"reentry="+profile(1), men+"invalidity="+profile(0.1), men+"mortality="+profile(5),
 			fmt.Sprint(men+"late_work=", r.Float64()), fmt.Sprintf(men+"retirement_age={2010=%.2f, 2020=%.2f}", 55+14*r.Float64(), 55+14*r.Float64()),
 			`pension.schemes.basic.old_age={opening="", qualifies="service >= 15", grant="if(service > 5, 100, 0)"}`,
 			`pension.schemes.supplementary.old_age={opening="", pension="reference"}`,

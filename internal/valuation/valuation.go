@@ -39,7 +39,7 @@ type builder struct {
 // returns warnings.
 func Members(in Inputs) (*projection.Result, []string, error) {
 	b := &builder{Inputs: in, Scenario: in.Stages[len(in.Stages)-1].Scenario}
-	for _, step := range []func() error{b.checkCalendar, b.economy, b.figures, b.groups, b.schemes, b.budget} {
+	for _, step := range []func() error{b.checkCalendar, b.economy, b.figures, b.groups, b.schemes, b.budget, b.audit} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}

@@ -94,6 +94,7 @@ func (c *conversion) splitFactors(labourShare float64) error {
 		c.out.Sectors[g].Labour += labourShare * v
 		c.out.Sectors[g].Capital += (1 - labourShare) * v
 	}
-	c.warn("the table does not split value added, so labour gets %g of it in every sector", labourShare)
+	c.out.Unsplit = true
+	c.warn("the table does not split value added, so labour gets %.6g of it in every sector", labourShare)
 	return nil
 }

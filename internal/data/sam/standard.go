@@ -16,6 +16,7 @@ type Standard struct {
 	PublicTax, InvestmentTax, ExportTax float64
 
 	Institutions
+	Unsplit  bool     // the table did not say what labour and capital earn
 	Warnings []string // all that was changed on the way from the file
 }
 

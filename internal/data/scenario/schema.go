@@ -41,11 +41,11 @@ type Demography struct {
 	LastAge         int            `key:"last_age" default:"106" range:"1,120" doc:"Oldest age that anyone reaches."`
 	Population      BySex[Profile] `key:"population" outside:"zero" range:"0,1e9" needs:"!demography.official.population" doc:"People in the base year, by age."`
 	Official        Official       `key:"official"`
-	CompletedAges   bool           `key:"completed_ages" default:"false" doc:"Count people by age last birthday, as a census does: they are on average half a year older, and survive accordingly."`
+	CompletedAges   bool           `key:"completed_ages" default:"false" needs:"demography.mortality" doc:"Count people by age last birthday, as a census does: they are on average half a year older, and survive accordingly."`
 	Mortality       BySex[Profile] `key:"mortality" default:"0" range:"0,1" between:"geometric" doc:"Probability of dying before the next age, in mortality_year."`
 	MortalityYear   Optional[int]  `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend" doc:"Year that mortality describes; the base year if not given."`
-	MortalityTrend  BySex[Profile] `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
-	MortalityFactor Path           `key:"mortality_factor" default:"1" range:"0.2,3" doc:"Multiplies the probability of dying."`
+	MortalityTrend  BySex[Profile] `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" needs:"demography.mortality" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
+	MortalityFactor Path           `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality" doc:"Multiplies the probability of dying."`
 	MortalityAges   Profile        `key:"mortality_factor_ages" default:"1" range:"0,1" reform:"yes" needs:"demography.mortality_factor" doc:"How much of mortality_factor's change applies at each age."`
 	Fertility       Path           `key:"fertility" range:"0.5,8" needs:"demography.population|demography.official.population" doc:"Children per woman (total fertility rate). It replaces the births of an official projection."`
 	FertilityAges   Profile        `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility|demography.official.population" doc:"Relative fertility by the mother's age; its scale does not matter."`
@@ -64,13 +64,13 @@ type Demography struct {
 type Variant struct {
 	Fertility       Path `key:"fertility_change" default:"0" range:"-2,2" doc:"Added to demography.fertility."`
 	Migration       Path `key:"migration_change" default:"0" range:"-1e8,1e8" doc:"Added to demography.migration."`
-	MortalityFactor Path `key:"mortality_factor" default:"1" range:"0.2,3" doc:"Multiplies the probability of dying at every age."`
+	MortalityFactor Path `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality" doc:"Multiplies the probability of dying at every age."`
 }
 
 // Growth is technical progress in the private and the public good.
 type Growth struct {
 	Productivity       Path `key:"productivity" default:"0" range:"-0.02,0.08" doc:"Labour-augmenting growth a year."`
-	PublicProductivity Path `key:"public_productivity" range:"-0.02,0.08" doc:"Productivity growth of the public good; that of the private good if not given."`
+	PublicProductivity Path `key:"public_productivity" range:"-0.02,0.08" needs:"government.consumption|government.flat_consumption|calibration.sam" doc:"Productivity growth of the public good; that of the private good if not given."`
 	EqualFrom          int  `key:"equal_from" default:"2100" range:"0,3000" needs:"growth.public_productivity|government.service_elasticity" doc:"After this year public productivity and public services a head grow with private productivity."`
 }
 
@@ -88,17 +88,17 @@ type Households struct {
 	MinHours       float64           `key:"min_hours" default:"0" range:"0,0.9" needs:"households.utility=leisure,hours,ces" doc:"Least work before retirement, as a share of the time that school leaves."`
 	MaxHours       Optional[float64] `key:"max_hours" range:"0.05,100" doc:"Most work, as a share of the time that school leaves. If not given: 1, or no bound where utility is hours."`
 	Efficiency     BySex[Profile]    `key:"efficiency" default:"1" range:"0,100" doc:"Efficiency units in an hour's work, by age."`
-	Schooling      BySex[Profile]    `key:"schooling" default:"0" range:"0,0.95" doc:"Share of time spent in education, by age."`
+	Schooling      BySex[Profile]    `key:"schooling" default:"0" range:"0,0.95" needs:"households.utility=leisure,ces,fixed_hours|households.min_hours|households.max_hours|calibration.hours|projection.groups" doc:"Share of time spent in education, by age."`
 	Needs          BySex[Profile]    `key:"needs" default:"1" range:"0.1,10" doc:"Household size in adult equivalents for each adult, by age: a weight on the utility of consumption."`
 	Health         BySex[Profile]    `key:"health" default:"1" range:"0.05,2" doc:"Health index by age: a weight on the utility of consumption."`
 	Borrowing      string            `key:"borrowing" default:"limited" choices:"limited,free" doc:"Whether assets must stay above minus borrowing_limit."`
 	BorrowingLimit float64           `key:"borrowing_limit" default:"0" range:"0,10" needs:"households.borrowing=limited" doc:"Largest debt a person, an amount. Nobody may owe anything at the last age."`
 	BequestWeight  float64           `key:"bequest_weight" default:"0" range:"0,100" doc:"Weight on the utility of leaving an estate, φ. With zero all bequests are accidental."`
 	BequestShift   float64           `key:"bequest_shift" default:"0" range:"0,100" needs:"households.bequest_weight" doc:"An amount added to the estate in utility, which makes bequests a luxury."`
-	Estates        string            `key:"estates" default:"next_period" choices:"next_period,same_period" doc:"Whether heirs get an estate next period, with interest, or in the period of death."`
-	Heirs          Profile           `key:"heirs" default:"1" range:"0,1e6" doc:"Relative inheritance a person, by age."`
+	Estates        string            `key:"estates" default:"next_period" choices:"next_period,same_period" needs:"demography.mortality|households.bequest_weight" doc:"Whether heirs get an estate next period, with interest, or in the period of death."`
+	Heirs          Profile           `key:"heirs" default:"1" range:"0,1e6" needs:"demography.mortality|households.bequest_weight" doc:"Relative inheritance a person, by age."`
 	InitialWealth  BySex[Profile]    `key:"initial_wealth" range:"0,1e15" doc:"Relative assets a person at the start of the base year, by age, without pension rights; scaled to the opening balance sheet. If not given they are those of the stationary life cycle."`
-	Annuities      Path              `key:"annuities" default:"0" range:"0,1" doc:"Share of the assets saved in a year that are held as fair life annuities."`
+	Annuities      Path              `key:"annuities" default:"0" range:"0,1" needs:"demography.mortality|households.bequest_weight" doc:"Share of the assets saved in a year that are held as fair life annuities."`
 	Types          []Type            `key:"types" limit:"200" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
 }
 

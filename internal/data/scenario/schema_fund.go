@@ -30,11 +30,11 @@ type Basis struct {
 	MortalityFactor   Path    `key:"mortality_factor" default:"1" range:"0.05,10" doc:"Multiplies it. Below one is cautious for annuities."`
 	Disablement       Profile `key:"disablement" default:"0" range:"0,1" between:"geometric" reform:"yes" doc:"Assumed probability that an active member is disabled by the next age."`
 	DisablementFactor Path    `key:"disablement_factor" default:"1" range:"0,100" needs:".basis.disablement" doc:"Multiplies it."`
-	Marriage          Profile `key:"marriage" default:"0" range:"0,1" reform:"yes" doc:"Assumed probability that a member who dies at this age leaves a spouse."`
+	Marriage          Profile `key:"marriage" default:"0" range:"0,1" reform:"yes" needs:".fund.spouse_pension|.fund.spouse_lump_sum" doc:"Assumed probability that a member who dies at this age leaves a spouse."`
 }
 
 // Experience is what really happens to a pension fund's members. They die as the population does.
 type Experience struct {
 	Disablement BySex[Profile] `key:"disablement" default:"0" range:"0,1" between:"geometric" reform:"yes" doc:"Probability that an active member is disabled by the next age."`
-	Marriage    BySex[Profile] `key:"marriage" default:"0" range:"0,1" reform:"yes" doc:"Probability that a member who dies at this age leaves a spouse."`
+	Marriage    BySex[Profile] `key:"marriage" default:"0" range:"0,1" reform:"yes" needs:".fund.spouse_pension|.fund.spouse_lump_sum" doc:"Probability that a member who dies at this age leaves a spouse."`
 }

@@ -23,7 +23,7 @@ type review struct {
 
 // settle checks the keys against each other and returns the scenario as the model is to see it.
 func (r review) settle() (*Scenario, error) {
-	r.slots, r.visiting = map[string]slot{}, map[string]bool{}
+	r.slots, r.visiting = make(map[string]slot, 1024), map[string]bool{}
 	r.root().walk(func(at slot) {
 		r.slots[at.key] = at
 		if at.isLeaf() {

@@ -18,7 +18,11 @@ func (s *Scenario) root() slot { return slot{field: schema(), value: reflect.Val
 
 // member returns a child's slot in a group, or in one named entry.
 func (s slot) member(child *field) slot {
-	return slot{child, join(s.key, child.name), s.entry, s.value.Field(child.index)}
+	key := child.pattern
+	if s.entry != "" {
+		key = join(s.key, child.name)
+	}
+	return slot{child, key, s.entry, s.value.Field(child.index)}
 }
 
 // element returns the slot of the ith named entry.
@@ -32,7 +36,7 @@ func (s slot) isList() bool { return s.shape == entriesShape && s.value.Kind() =
 
 // inner returns the members of a group or an entry, or the entries of a list.
 func (s slot) inner() []slot {
-	var inner []slot
+	inner := make([]slot, 0, len(s.children))
 	if s.isList() {
 		for i := range s.value.Len() {
 			inner = append(inner, s.element(i))

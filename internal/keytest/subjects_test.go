@@ -1,0 +1,83 @@
+package keytest
+
+import (
+	"github.com/overlap/overlap/internal/data/scenario"
+)
+
+// subject is a scenario in which keys are tried.
+type subject struct {
+	name       string
+	scenario   string
+	sets       []string
+	only       string // a regular expression for the keys to try; all if empty
+	newEntries bool   // keys are also tried under a name that no entry has, as a slip of the pen would make
+	slack      bool   // it was not made for this test, so some of its limits may not bind
+	reform     string // if given, keys are tried in this reform only, and all keys of the schemes that it adds
+}
+
+func file(name, only string, sets ...string) subject {
+	return subject{name: name, scenario: "testdata/" + name + ".toml", sets: sets, only: only}
+}
+
+func (s subject) withNewEntries() subject {
+	s.newEntries = true
+	return s
+}
+
+func (s subject) as(name string) subject {
+	s.name = name
+	return s
+}
+
+// ofSchemes returns a pattern for the keys that all schemes have, and those in some of their sections.
+func ofSchemes(sections string) string {
+	return `^pension\.(schemes\.[^.]+\.((` + sections + `)\..*|[^.]+)|[^s].*)$`
+}
+
+const (
+	economy = `^([^p]|projection\.[^.]+$)` // all but pensions and their members
+	budget  = `^(tax\.(consumption|labour|capital|lump_sum)|government\.flat|closure)|(basic|notional)\.(contribution_rate|benefit_factor)`
+)
+
+// subjects are scenarios of different kinds, the slowest first, and then variants that wake a few keys.
+// Each is chosen so that its limits bind: one that does not cannot be told from one that is ignored.
+var subjects = []subject{
+	file("members", `^(time|demography|growth|world|tax|pension|projection|closure|calibration)\.`),
+	file("slovenia", economy+"|"+ofSchemes("base|supplement")),
+	file("sweden", economy+"|"+ofSchemes("none")),
+	file("schemes", ofSchemes("base|supplement|accounts")),
+	file("denmark", ofSchemes("fund|basis|experience")),
+	file("counts", "").withNewEntries(),
+	file("textbook", "").withNewEntries(),
+	file("official", `^demography`),
+	file("table", economy),
+	{name: "added", scenario: "testdata/textbook.toml", only: `\.new-[^.]+\.((base|basis)\..*|[^.]+)$`, reform: "testdata/reforms/new-schemes.toml"},
+
+	file("sweden", `^demography\.(low|mortality_factor)`, "demography.variant=low", "demography.mortality_factor=0.9").as("low"),
+	file("sweden", `^demography\.high`, "demography.variant=high").as("high"),
+	file("sweden", `^(world|calibration)`, "world.open=false").as("closed"),
+	file("table", `^matrix\.table|foreign_demand`, "matrix.year=false", "calibration.sam=testdata/tables/two-countries.csv", `matrix.table="1"`, "sectors.headroom=0.5").as("first-table"),
+	file("members", `opening|wage_share`, "projection.groups.men={universal=true, inactive=false}", "projection.wage_share=0.3").as("universal"),
+	file("counts", `\.active$`, "projection.groups.men={members=false, active=200}").as("active"),
+	file("textbook", `^households`, "households.utility=fixed_hours").as("fixed-hours"),
+	file("textbook", `^households|retire`, "households.utility=hours", "households.leisure_weight=5",
+		"pension.schemes.notional=false", "pension.not_retired={50=1, 70=0}").as("not-retired"),
+	file("textbook", `^projection\.[^.]+$|^tax\.pension`, "pension.schemes={notional=false, basic=false}").as("no-schemes"),
+	file("textbook", `notional\.brake`, "time.period=2", "time.horizon=40", "demography.cohort_growth=-0.01",
+		"pension.schemes.notional={closure='buffer_fund', brake=true}").as("brake"),
+	file("textbook", budget, "closure.rule=smooth").as("smooth"),
+	file("textbook", budget, "closure.rule=debt_target", "closure.debt_target=0.2", "closure.instrument=labour_tax").as("labour-tax"),
+	file("textbook", budget, "closure.instrument=capital_tax").as("capital-tax"),
+	file("textbook", budget, "closure.instrument=income_tax").as("income-tax"),
+	file("textbook", budget, "closure.instrument=contribution_rate").as("contribution-rate"),
+	file("textbook", budget, "closure.instrument=benefits").as("benefits"),
+	file("textbook", budget, "closure.instrument=lump_sum").as("lump-sum"),
+	file("textbook", budget, "closure.instrument=public_consumption").as("public-consumption"),
+}
+
+func everyPreset() (all []subject) {
+	for _, p := range scenario.Presets() {
+		all = append(all, subject{name: "preset-" + p.Name, scenario: p.Name, newEntries: true, slack: true})
+	}
+	return all
+}
