@@ -2,6 +2,7 @@ package starter
 
 import (
 	"errors"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -11,13 +12,15 @@ import (
 	"github.com/overlap/overlap/internal/data/vital"
 )
 
-// accounts are the national accounts of a matrix: GDP in its units, and the rest as shares of GDP
-// at purchasers' prices.
+// accounts are a matrix, and what a draft takes from it.
 type accounts struct {
-	gdp                             float64
-	consumption, public, investment float64
-	productTaxes, transfersIn       float64
+	sam.Source
+	unsplit bool    // it does not split value added between labour and capital
+	vat     float64 // the mean rate on private consumption
 }
+
+// labourShare is assumed where a matrix does not split value added.
+const labourShare = 0.6
 
 // readAccounts reads "FILE", or "FILE#year=2014,table=WORDS" where it holds several tables.
 func (d *Draft) readAccounts() (*accounts, error) {
@@ -25,23 +28,39 @@ func (d *Draft) readAccounts() (*accounts, error) {
 	if err != nil {
 		return nil, err
 	}
-	const anySplit = 0.6 // only totals are used, so labour's share does not matter
-	s, err := sam.Load(source, sam.Supplement{LabourShare: anySplit})
+	s, err := sam.Load(source, sam.Supplement{})
+	unsplit := err != nil
+	if unsplit {
+		s, err = sam.Load(source, sam.Supplement{LabourShare: labourShare})
+	}
 	if input, ok := errors.AsType[*fault.Input](err); ok {
 		input.Remedy = strings.NewReplacer("with --table", "with #table=... after the file's name", "with --year", "with #year=... after the file's name").Replace(input.Remedy)
 	}
 	if err != nil {
 		return nil, err
 	}
-	t, gdp := s.Total(), s.GDP()
-	return &accounts{
-		gdp:          gdp,
-		consumption:  (t.Household + t.VAT) / gdp,
-		public:       (t.Public + s.PublicTax) / gdp,
-		investment:   (t.Investment + s.InvestmentTax) / gdp,
-		productTaxes: (s.IndirectTaxes() - t.ProductionTax) / gdp,
-		transfersIn:  (s.Remittances + s.ForeignAid) / gdp,
-	}, nil
+	t := s.Total()
+	return &accounts{source, unsplit, t.VAT / t.Household}, nil
+}
+
+// writeMatrix copies the matrix into the draft, and makes it the base year.
+func (d *Draft) writeMatrix(a *accounts) {
+	copied, file := "matrix"+strings.ToLower(filepath.Ext(a.File.Name)), named(a.File.Name)
+	d.files[copied] = a.File.Content
+	d.source("sam", quote(copied), "a copy of "+file+", taken to describe the base year; it gives the sectors, GDP and its uses")
+	if a.Table == "" && a.Year == 0 && !a.unsplit {
+		return
+	}
+	d.open("matrix")
+	if a.Table != "" {
+		d.fixed("table", quote(a.Table), "")
+	}
+	if a.Year != 0 {
+		d.fixed("year", strconv.Itoa(a.Year), "")
+	}
+	if a.unsplit {
+		d.assume("labour_share", figure(labourShare, 3), file+" does not split value added; value_added can name a file that does")
+	}
 }
 
 func matrixSource(name string) (source sam.Source, err error) {

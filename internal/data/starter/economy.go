@@ -1,7 +1,5 @@
 package starter
 
-import "math"
-
 // writeEconomy writes everything but demography.
 func (d *Draft) writeEconomy(in *inputs) error {
 	d.writeHouseholds()
@@ -48,7 +46,7 @@ func (d *Draft) writeState(a *accounts) {
 	if a == nil {
 		d.assume("consumption", "0.15", "in the base year; it then moves to close the budget")
 	} else {
-		d.source("consumption", figure(a.productTaxes/(a.consumption-a.productTaxes), 3), "all taxes on products in "+named(d.request.SAM)+", laid on private consumption")
+		d.source("consumption", figure(a.vat, 3), "the mean rate of the taxes on private consumption in "+named(d.request.SAM))
 	}
 	d.assume("labour", "0.18", "")
 	d.assume("capital", "0.15", "")
@@ -56,16 +54,6 @@ func (d *Draft) writeState(a *accounts) {
 	d.open("government")
 	d.assume("consumption", "{ 0 = 0.15, 8 = 0.25, 18 = 0.25, 25 = 0.14, 60 = 0.15, 75 = 0.22, 90 = 0.35 }", "the shape by age of schools, health and care")
 	d.assume("debt", "0.4", "net debt, as a share of GDP")
-	if a == nil || a.transfersIn == 0 {
-		return
-	}
-	const most = 0.2
-	note := "net of aid and remittances in " + named(d.request.SAM) + ", as a share of output"
-	if out := -a.transfersIn / (1 - a.productTaxes); math.Abs(out) <= most {
-		d.source("transfers_abroad", figure(out, 3), note)
-	} else {
-		d.assume("transfers_abroad", figure(math.Copysign(most, out), 3), "the most allowed; it is "+figure(out, 3)+" "+note)
-	}
 }
 
 func (d *Draft) writePensions() {
@@ -83,17 +71,13 @@ func (d *Draft) writePensions() {
 
 func (d *Draft) writeTargets(a *accounts) {
 	d.open("calibration")
-	if a == nil {
-		d.assume("gdp", figure(d.people, 9), "one unit a head; GDP in money gives results in money")
-		d.assume("public_consumption", "0.18", "a share of GDP")
-		d.assume("interest_rate", "0.04", "the return on capital in the base year")
-	} else {
-		file := named(d.request.SAM)
-		d.source("gdp", figure(a.gdp, 9), file+", in its units; taken to be that of the base year")
-		d.source("consumption", figure(a.consumption, 5), file+", as a share of GDP; it fits the discount factor")
-		d.source("public_consumption", figure(a.public, 5), file+", as a share of GDP")
-		d.source("investment", figure(a.investment, 5), file+", as a share of GDP; it fits capital's share")
-	}
 	d.assume("hours", "0.33", "a third of disposable time; it fits the weight on leisure")
+	if a != nil {
+		d.writeMatrix(a)
+		return
+	}
+	d.assume("gdp", figure(d.people, 9), "one unit a head; GDP in money gives results in money")
+	d.assume("public_consumption", "0.18", "a share of GDP")
+	d.assume("interest_rate", "0.04", "the return on capital in the base year")
 	d.fixed("budget", "true", "a flat transfer stands for whatever else the budget holds")
 }

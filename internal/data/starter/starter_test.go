@@ -149,9 +149,14 @@ func TestFilesAsDownloadedGiveAScenario(t *testing.T) {
 	}
 }
 
-func TestAMatrixGivesTheTargets(t *testing.T) {
-	_, s, _ := draft(t, starter.Request{SAM: sharedtest.Path(t, "data/sam-io/IFPRI_SAM_ETH_2022_SAM.csv")})
-	near(t, "Ethiopia's GDP", s.Calibration.GDP.Value, 7416.33, 0.01)
+func TestAMatrixIsCopiedWithItsChoices(t *testing.T) {
+	file := sharedtest.Path(t, "data/sam-io/USA_NIOT_nov16.xlsx")
+	_, s, _ := draft(t, starter.Request{SAM: file + "#year=2014"})
+	original, err := os.ReadFile(file)
+	check(t, err)
+	if !slices.Equal(s.Calibration.SAM.Content, original) || s.Matrix.Year.Value != 2014 || !s.Matrix.LabourShare.Given {
+		t.Errorf("the draft names %s, with the year %v and labour's share %v", s.Calibration.SAM.Name, s.Matrix.Year, s.Matrix.LabourShare)
+	}
 }
 
 func TestWithoutFilesEverythingIsMarkedAsAssumed(t *testing.T) {
