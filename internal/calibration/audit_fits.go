@@ -2,6 +2,7 @@ package calibration
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/overlap/overlap/internal/data/scenario"
 	"github.com/overlap/overlap/internal/olg"
@@ -11,17 +12,20 @@ import (
 func (a *audit) fitted() {
 	s, g := a.Scenario, &a.Scenario.Government
 	for _, t := range a.Targets {
-		because, remedy := "it is fitted to the target "+t.Key, "Change it in a reform, or change the target."
+		fit := "is fitted to the target " + t.Key
+		if moment, ok := strings.CutPrefix(t.Key, "matrix: "); ok {
+			fit = "is fitted to the matrix's " + moment
+		}
 		undone := func(key string, p scenario.Path) {
 			if a.level(p) && !a.Changes(t.Key) {
-				a.Refuse("its level is fitted to the target "+t.Key, remedy, key)
+				a.Refuse("its level "+fit, "Change that figure, or set the key in a reform.", key)
 			}
 		}
 		switch t.Parameter {
 		case olg.DiscountFactor:
-			a.Idle(because, "Leave it out, or change the target.", "households.discount_factor")
+			a.Idle("it "+fit, leaveOut, "households.discount_factor")
 		case olg.Productivity:
-			a.Idle(because, "Leave it out, or change the target.", "firms.productivity")
+			a.Idle("it "+fit, leaveOut, "firms.productivity")
 		case olg.PublicScale:
 			if !g.Consumption.Male.Given() && !g.Consumption.Female.Given() && !a.Changes("government.consumption") {
 				undone("government.flat_consumption", g.FlatConsumption)

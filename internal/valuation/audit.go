@@ -3,7 +3,6 @@ package valuation
 import (
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/overlap/overlap/internal/data/scenario"
 	"github.com/overlap/overlap/internal/pension/projection"
@@ -65,7 +64,7 @@ func (a audit) settings() {
 	}
 	for _, f := range a.Projection.Figures {
 		if key := "projection.figures." + f.Name; a.Changes(key) && !uses(formulas, f.Name) {
-			a.Refuse("no formula uses the figure", "Check its name. The figures are: "+strings.Join(figureNames(a.Scenario), ", ")+".", key)
+			a.Refuse("no formula uses the figure", "Check its name, or use it in a formula.", key)
 		}
 	}
 }
