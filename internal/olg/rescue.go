@@ -17,7 +17,7 @@ const notable = 0.05
 
 // persist solves a transition that has no earlier equilibrium to grow from.
 func (tr *transition) persist(e *effort, start []float64, tolerance float64) *Failure {
-	failure := tr.solve(e.upTo(0.35), start, tolerance)
+	failure := tr.solve(e.upTo(0.45), start, tolerance)
 	if failure != nil && !failure.proven {
 		failure = tr.ration(e.upTo(0.75), start, tolerance, failure)
 	}

@@ -25,8 +25,25 @@ func Baseline(ctx context.Context, m *Model, targets []Target, s Settings) (*Pat
 	}
 	tr.Parameters, tr.size0, tr.opening = steady.Parameters, steady.size0, steady.open()
 	tr.prepare(nil, targets, steady, s)
-	effort := newEffort(ctx, tr)
-	return tr.finish(effort, nil, tr.persist(effort, tr.guessFrom(steady), s.Tolerance))
+	effort, start := newEffort(ctx, tr), tr.guessFrom(steady)
+	if !m.Open && len(targets) > 0 {
+		start = tr.approach(effort.upTo(0.2), start, len(targets))
+	}
+	return tr.finish(effort, nil, tr.persist(effort, start, s.Tolerance))
+}
+
+// approach solves roughly with the fitted parameters, which are the last unknowns, left alone. A
+// closed economy's path lies far from its stationary start, where their effects would mislead.
+func (tr *transition) approach(e *effort, start []float64, fitted int) []float64 {
+	whole, free := tr.problem(e), len(start)-fitted
+	part, all := whole, make([]float64, (whole.Series+whole.Scalars)*whole.Periods)
+	part.Scalars -= fitted
+	part.F = func(f, x []float64, accuracy float64) float64 {
+		check := whole.F(all, slices.Concat(x, start[free:]), accuracy)
+		copy(f, all)
+		return 0 * check
+	}
+	return slices.Concat(pathsolver.Solve(part, start[:free], 0.01).X, start[free:])
 }
 
 // Reform is a surprise: a new model, of which households learn at the start of a period.

@@ -1,76 +1,90 @@
 package pathsolver
 
-import "gonum.org/v1/gonum/mat"
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
 
-// pinned is the number of periods beyond each end of the horizon that are held in place.
-const pinned = 2
+// stretch is some periods beyond one end of the horizon, as places on the circle.
+type stretch struct {
+	from, to int
+	after    bool // the horizon
+}
 
 // ends corrects a solution on the circle for what is true at the horizon's ends: unknowns before
 // the first period cannot change, and those after the last keep its value. It adds the residuals
-// in those periods that bring this about (the capacitance method).
+// beyond the ends that bring this about (the capacitance method). That is done on average over
+// stretches that grow longer with the distance.
 type ends struct {
 	*circulant
-	periods []int       // those held, as places on the circle
-	kernel  [][]float64 // by unknown and then residual series: the inverse's entries by lag
-	lu      mat.LU
+	stretches []stretch
+	effects   [][][]float64 // by stretch and residual series, then unknown: of a unit over the stretch
+	lu        mat.LU
 }
 
 // newEnds returns nil if the ends cannot be held.
 func newEnds(c *circulant) *ends {
 	w, size := c.series, c.fft.Len()
-	e := &ends{circulant: c}
-	for i := range pinned {
-		e.periods = append(e.periods, size-1-i)
+	e, room := &ends{circulant: c}, (size-c.horizon)/2
+	for from, length := 0, 1; from < room; from, length = from+length, 1+3*from {
+		to := min(from+length, room)
+		e.stretches = append(e.stretches, stretch{size - to, size - from, false}, stretch{c.horizon + from, c.horizon + to, true})
 	}
-	for i := range pinned {
-		e.periods = append(e.periods, c.horizon+i)
-	}
-	spectrum := make([]complex128, len(c.inverse))
-	for entry := range w * w {
-		for k, block := range c.inverse {
-			spectrum[k] = block[entry] / complex(float64(size), 0)
-		}
-		e.kernel = append(e.kernel, c.fft.Sequence(nil, spectrum))
-	}
-	n := len(e.periods) * w
-	effects := mat.NewDense(n, n, nil)
+	sums := c.cumulativeKernels()
+	n := len(e.stretches) * w
+	misses := mat.NewDense(n, n, nil)
 	for column := range n {
-		source, u := e.periods[column/w], column%w
-		effects.SetCol(column, e.misses(func(v, t int) float64 { return e.kernel[v*w+u][(t-source+size)%size] }))
+		s, effect := e.stretches[column/w], make([][]float64, w)
+		for v := range effect {
+			effect[v] = make([]float64, size)
+			floats.SubTo(effect[v], sums[v*w+column%w][size-s.from+1:][:size], sums[v*w+column%w][size-s.to+1:][:size])
+		}
+		e.effects = append(e.effects, effect)
+		misses.SetCol(column, e.misses(effect))
 	}
-	if e.lu.Factorize(effects); !(e.lu.Cond() < 1e12) {
+	if e.lu.Factorize(misses); !(e.lu.Cond() < 1e12) {
 		return nil
 	}
 	return e
 }
 
-// misses returns how far a solution on the circle is from the conditions at the ends.
-func (e *ends) misses(x func(v, t int) float64) []float64 {
+// cumulativeKernels returns the running sums, twice round the circle, of the inverse's entries by lag.
+func (c *circulant) cumulativeKernels() [][]float64 {
+	size, spectrum := c.fft.Len(), make([]complex128, len(c.inverse))
+	sums := make([][]float64, c.series*c.series)
+	for entry := range sums {
+		for k, block := range c.inverse {
+			spectrum[k] = block[entry] / complex(float64(size), 0)
+		}
+		sums[entry] = make([]float64, 2*size+1)
+		copy(sums[entry][size+1:], c.fft.Sequence(sums[entry][1:size+1], spectrum))
+		floats.CumSum(sums[entry], sums[entry])
+	}
+	return sums
+}
+
+// misses returns how far a solution on the circle, by series, is from the conditions at the ends.
+func (e *ends) misses(x [][]float64) []float64 {
 	var all []float64
-	for i, t := range e.periods {
-		for v := range e.series {
-			if i < pinned {
-				all = append(all, x(v, t))
-			} else {
-				all = append(all, x(v, t)-x(v, t-1))
+	for _, s := range e.stretches {
+		for _, series := range x {
+			miss := floats.Sum(series[s.from:s.to]) / float64(s.to-s.from)
+			if s.after {
+				miss -= series[e.horizon-1]
 			}
+			all = append(all, miss)
 		}
 	}
 	return all
 }
 
-// correct changes a solution on the circle, by series, within the horizon.
+// correct changes a solution on the circle, by series.
 func (e *ends) correct(x [][]float64) {
-	w, size := e.series, e.fft.Len()
-	sources := e.misses(func(v, t int) float64 { return x[v][t] })
+	sources := e.misses(x)
 	solveInPlace(&e.lu, sources)
 	for i, amount := range sources {
-		shift := size - e.periods[i/w]
-		for v := range w {
-			kernel := e.kernel[v*w+i%w]
-			for t := range e.horizon {
-				x[v][t] -= amount * kernel[(t+shift)%size]
-			}
+		for v, series := range x {
+			floats.AddScaled(series[:e.horizon], -amount, e.effects[i][v][:e.horizon])
 		}
 	}
 }

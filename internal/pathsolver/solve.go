@@ -38,7 +38,6 @@ type Result struct {
 
 const (
 	longestStep = 0.5   // in any one unknown
-	patience    = 8     // steps without progress before the Jacobian is measured again
 	slowRate    = 0.3   // a step that leaves more than this share of the distance is slow
 	nearby      = 0.02  // the distance within which one Jacobian serves
 	refreshes   = 3     // such measurements that may bring no progress
@@ -117,7 +116,7 @@ func (s *search) linearise(stalls int) linearisation {
 	if stalls == refreshes-1 && len(s.base.x) <= largestLU {
 		return s.measureDense()
 	}
-	return s.measureToeplitz()
+	return s.measureToeplitz(stalls > 0)
 }
 
 // iterate takes accelerated steps from the base point until it has a solution or progress slows.
@@ -128,7 +127,7 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 	step := newton.step(now.f)
 	merit := floats.Norm(step, 2)
 	mark, past := merit, history{}
-	for idle, start := 0, merit; idle < patience && !s.Exhausted(); idle++ {
+	for idle, start := 0, merit; idle < s.patience(&now) && !s.Exhausted(); idle++ {
 		move := past.combine(step)
 		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
 		next := s.advance(&now, move)
@@ -157,6 +156,15 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 		}
 	}
 	return false
+}
+
+// patience returns the number of steps without progress after which a Jacobian is given up. Near
+// a solution F is nearly linear, and Anderson's method is sure to get there if it is left to learn.
+func (s *search) patience(at *point) int {
+	if at.residual < nearby {
+		return 16
+	}
+	return 8
 }
 
 // advance evaluates the point after a move, and keeps it if it is the best so far.
@@ -207,13 +215,19 @@ func (s *search) accuracyAfter(residual float64) float64 {
 	return max(finest, s.tolerance/1000, min(1e-4, 1e-4*residual))
 }
 
-// slope returns the derivative of all of f in one unknown at the base point, or nil if F is
-// undefined on both sides of it.
+// slope returns the derivative of all of f in one unknown.
 func (s *search) slope(unknown int) []float64 {
+	direction := make([]float64, len(s.base.x))
+	direction[unknown] = 1
+	return s.along(direction)
+}
+
+// along returns the derivative of all of f in a direction from the base point, or nil if F is
+// undefined on both sides of it.
+func (s *search) along(direction []float64) []float64 {
 	for _, h := range []float64{1e-5, -1e-5} {
-		x := slices.Clone(s.base.x)
-		x[unknown] += h
-		if p := s.evaluate(x, measuring); p.defined() {
+		h /= floats.Norm(direction, math.Inf(1))
+		if p := s.evaluate(floats.AddScaledTo(make([]float64, len(direction)), s.base.x, h, direction), measuring); p.defined() {
 			floats.Sub(p.f, s.base.f)
 			floats.Scale(1/h, p.f)
 			return p.f

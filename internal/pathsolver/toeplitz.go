@@ -10,13 +10,14 @@ import (
 type bordered struct {
 	*search
 	inner   *circulant
+	careful bool        // the scalars' columns are worth a second evaluation each
 	rows    [][]float64 // C
 	columns [][]float64 // T⁻¹B
 	schur   mat.LU      // of D − C·T⁻¹B
 }
 
 // measureToeplitz perturbs each series in one period, and each scalar.
-func (s *search) measureToeplitz() linearisation {
+func (s *search) measureToeplitz(careful bool) linearisation {
 	n, probe := s.Periods, min(s.Periods/2, 3*s.Reach/2+4)
 	responses := make([][]float64, s.Series)
 	for v := range responses {
@@ -24,7 +25,7 @@ func (s *search) measureToeplitz() linearisation {
 			return nil
 		}
 	}
-	b := &bordered{search: s, inner: newCirculant(responses, n, probe, 2*s.Reach+32)}
+	b := &bordered{search: s, careful: careful, inner: newCirculant(responses, n, probe, 2*s.Reach+32)}
 	if b.inner == nil {
 		return nil
 	}
@@ -57,6 +58,11 @@ func (b *bordered) measureScalars() bool {
 		}
 		column := make([]float64, n)
 		b.inner.solve(column, response)
+		if b.careful {
+			if response = b.refine(k, column); response == nil {
+				return false
+			}
+		}
 		b.columns = append(b.columns, column)
 		for i, row := range b.rows {
 			schur.Set(i, k, response[n+i*b.Periods]-floats.Dot(row, column))
@@ -86,4 +92,24 @@ func (b *bordered) step(f []float64) []float64 {
 func solveInPlace(lu *mat.LU, x []float64) {
 	v := mat.NewVecDense(len(x), x)
 	_ = lu.SolveVecTo(v, false, v) // its condition was checked when it was factorised
+}
+
+// refine improves a scalar's column by measuring what it leaves of the residuals. It returns
+// slopes in which the scalars' conditions make up for the error in C.
+func (b *bordered) refine(k int, column []float64) []float64 {
+	n := len(column)
+	direction := make([]float64, n+b.Scalars)
+	floats.ScaleTo(direction[:n], -1, column)
+	direction[n+k] = 1
+	left := b.along(direction)
+	if left == nil {
+		return nil
+	}
+	for i, row := range b.rows {
+		left[n+i*b.Periods] += floats.Dot(row, column)
+	}
+	correction := make([]float64, n)
+	b.inner.solve(correction, left)
+	floats.Add(column, correction)
+	return left
 }

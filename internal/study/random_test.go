@@ -55,7 +55,7 @@ func (d *draw) economy() {
 		d.set("firms.adjustment_cost", 0, 10)
 	} else {
 		d.set("calibration.interest_rate", 0.01, 0.06)
-		d.set("firms.adjustment_cost", 0, 1)
+		d.set("firms.adjustment_cost", 0, 0.5) // with more, high debt can leave no stable path
 	}
 	d.sets = append(d.sets, fmt.Sprintf("demography.fertility={2018=1.75,2040=%.3f}", d.between(0.8, 3.5)))
 	d.set("demography.mortality_factor", 0.7, 1.5)
