@@ -95,7 +95,7 @@ func (tr *transition) householdReturn(t int) float64 {
 func (tr *transition) before(t int) Stocks {
 	switch {
 	case tr.stationary():
-		return tr.books[0].Stocks.scaled(1 / tr.expansion(0))
+		return tr.books[0].scaled(1 / tr.expansion(0))
 	case t == tr.first:
 		return tr.opening.Stocks
 	}

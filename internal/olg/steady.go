@@ -136,7 +136,7 @@ func (tr *transition) nudge(x, f []float64) {
 func (tr *transition) open() opening {
 	b, types, shrink := &tr.books[0], len(tr.Households.Types), 1/tr.expansion(0)
 	o := opening{
-		Stocks: b.Stocks.scaled(shrink), gdp: b.GDP * shrink, wage: tr.economy.Wage[0], baseWage: tr.economy.Wage[0],
+		Stocks: b.scaled(shrink), gdp: b.GDP * shrink, wage: tr.economy.Wage[0], baseWage: tr.economy.Wage[0],
 		capitalBefore: b.Capital * shrink * shrink,
 		schemes:       make([]schemeOpening, len(tr.Schemes)), people: newHoldings(tr.Ages*types, len(tr.Schemes)),
 	}

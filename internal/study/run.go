@@ -56,17 +56,17 @@ func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error
 	return newRun("baseline", s.Title, economy, path, nil, started), nil
 }
 
-// Reform solves a reform of the baseline, after any that it follows.
-func (baseline *Run) Reform(ctx context.Context, r *scenario.Reform, o Options) (*Run, error) {
-	before := baseline
-	if r.Follows != nil {
+// Reform solves a reform of r, which is a baseline, after any that it follows.
+func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*Run, error) {
+	before := r
+	if reform.Follows != nil {
 		var err error
-		if before, err = baseline.Reform(ctx, r.Follows, Options{Threads: o.Threads}); err != nil {
+		if before, err = r.Reform(ctx, reform.Follows, Options{Threads: o.Threads}); err != nil {
 			return nil, err
 		}
 	}
 	started := time.Now()
-	economy, first, err := reformed(before.Economy, before.Path.First, r)
+	economy, first, err := reformed(before.Economy, before.Path.First, reform)
 	if err != nil {
 		return nil, err
 	}
@@ -74,25 +74,25 @@ func (baseline *Run) Reform(ctx context.Context, r *scenario.Reform, o Options) 
 		if share == 1 {
 			return economy.Model, nil
 		}
-		part, err := before.Economy.Reformed(scenario.Blend(before.Scenario, r.Scenario, share), first)
+		part, err := before.Reformed(scenario.Blend(before.Scenario, reform.Scenario, share), first)
 		if err != nil {
 			return nil, err
 		}
 		return part.Model, nil
-	}}, o.settings(r.Scenario))
+	}}, o.settings(reform.Scenario))
 	if err == nil {
 		err = economy.CheckFunds(path)
 	}
 	if err != nil {
-		return nil, named(r.Name, err)
+		return nil, named(reform.Name, err)
 	}
-	run := newRun(r.Name, r.Title, economy, path, before, started)
+	run := newRun(reform.Name, reform.Title, economy, path, before, started)
 	if o.Compensate {
-		started, name := time.Now(), r.Name+compensated
-		if path, err = path.Compensate(ctx, o.settings(r.Scenario)); err != nil {
+		started, name := time.Now(), reform.Name+compensated
+		if path, err = path.Compensate(ctx, o.settings(reform.Scenario)); err != nil {
 			return nil, named(name, err)
 		}
-		run.Compensated = newRun(name, r.Title, economy, path, before, started)
+		run.Compensated = newRun(name, reform.Title, economy, path, before, started)
 	}
 	return run, nil
 }

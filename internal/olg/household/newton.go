@@ -75,11 +75,12 @@ func (s *Solver) respondToResiduals() {
 	x := 0.0
 	for j := range rows {
 		r, p := &rows[j], &pivots[j]
-		if r.bound {
+		switch {
+		case r.bound:
 			x = s.problem.Steps[j].LeastAssets - s.plan.Assets[j]
-		} else if j+1 < n {
+		case j+1 < n:
 			x = r.budget*p.own - rows[j+1].budget*p.ahead - r.euler*p.inverse - p.lower*x
-		} else {
+		default:
 			x = r.budget*p.own - r.euler*p.inverse - p.lower*x
 		}
 		da[j] = x

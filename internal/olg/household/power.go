@@ -51,9 +51,10 @@ type powers struct {
 
 func (all *powers) set(p *Preferences) {
 	all.consumption.set(-p.Elasticity)
-	if p.Form == Hours {
+	switch p.Form {
+	case Hours:
 		all.hours.set(p.Frisch)
-	} else if p.Form == Leisure {
+	case Leisure:
 		all.hours.set(-1 / p.Curvature)
 	}
 	if p.BequestWeight > 0 {
