@@ -55,6 +55,9 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 		files, _ := filepath.Glob(filepath.Join("testdata", "tables", last+"*.csv"))
 		return quoted(files, now)
 	case "texts":
+		if last == "schemes" && len(t.names("pension.schemes")) == 1 {
+			return nil // to name the only scheme is to name all, which is the default
+		}
 		for _, name := range quoted(t.names("pension.schemes"), nil) {
 			values = append(values, "["+name+"]")
 		}
