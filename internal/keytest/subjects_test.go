@@ -39,10 +39,11 @@ const (
 	budget  = `^(tax\.(consumption|labour|capital|lump_sum)|government\.flat|closure)|(basic|notional)\.(contribution_rate|benefit_factor)`
 )
 
-// subjects are scenarios of different kinds, the slowest first, and then variants that wake a few keys.
+// subjects are scenarios of different kinds, and then variants that wake a few keys.
 // Each is chosen so that its limits bind: one that does not cannot be told from one that is ignored.
 var subjects = []subject{
-	file("members", `^(time|demography|growth|world|tax|pension|projection|closure|calibration)\.`),
+	file("members", `^pension`).as("members-schemes"),
+	file("members", `^(time|demography|growth|world|projection|closure|calibration)\.`),
 	file("slovenia", economy+"|"+ofSchemes("base|supplement")),
 	file("sweden", economy+"|"+ofSchemes("none")),
 	file("schemes", ofSchemes("base|supplement|accounts")),
