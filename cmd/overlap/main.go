@@ -4,15 +4,22 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/overlap/overlap/internal/cli"
 )
 
 func main() {
-	// A run is short and keeps most of what it allocates, so collecting early only takes a core from it.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(250)
-	}
+	collectLate()
 	os.Exit(cli.Main(os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// collectLate puts off the first garbage collection until the heap is about 40 MB, unless the user
+// has set GOGC. A small run ends before that, and collecting would only take a core from it.
+func collectLate() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(1000)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, 150)
+	}
 }

@@ -33,8 +33,9 @@ const leastSurvival = 1e-6
 func (e *Economy) group(sex string) *olg.Group {
 	c := e.Model.Calendar
 	g := &olg.Group{People: olg.NewGrid(c), Survival: olg.NewGrid(c), Working: olg.NewGrid(c)}
+	people, survivors := make([]float64, c.Ages), make([]float64, c.Ages)
 	for t := -1; t < c.Span(); t++ {
-		people, survivors := e.ageGroups(sexes(sex), t)
+		e.ageGroups(people, survivors, sexes(sex), t)
 		for age, n := range people {
 			g.People.Set(t, age, n)
 			if n > 0 {
@@ -49,25 +50,27 @@ func (e *Economy) group(sex string) *olg.Group {
 	return g
 }
 
-// ageGroups returns the adults of period t by age, and how many of them will live through it.
-func (e *Economy) ageGroups(sexes []demography.Sex, t int) (people, survivors []float64) {
+// ageGroups writes the adults of period t by age, and how many of them will live through it.
+func (e *Economy) ageGroups(people, survivors []float64, sexes []demography.Sex, t int) {
 	c := e.Model.Calendar
-	people, survivors = make([]float64, c.Ages), make([]float64, c.Ages)
+	clear(people)
+	clear(survivors)
+	var room [128]float64
 	for _, sex := range sexes {
 		adults := e.People.People(c.Year(t), sex)[c.EntryAge:]
-		alive := append([]float64(nil), adults...)
-		for passed := range c.Years {
-			survival := e.People.Survival(c.Year(t)+passed, sex)[c.EntryAge:]
-			if passed < len(alive) { // the oldest meet a survival of zero before they run out of ages
-				floats.Mul(alive[:len(alive)-passed], survival[passed:])
+		alive := append(room[:0], adults...)
+		for passed := range min(c.Years, len(alive)) { // the oldest meet a survival of zero before they run out of ages
+			for i, survival := range e.People.Survival(c.Year(t)+passed, sex)[c.EntryAge+passed:] {
+				alive[i] *= survival
 			}
 		}
-		for i, n := range adults {
-			people[i/c.Years] += n
-			survivors[i/c.Years] += alive[i]
+		for age := range people {
+			for i := age * c.Years; i < min((age+1)*c.Years, len(adults)); i++ {
+				people[age] += adults[i]
+				survivors[age] += alive[i]
+			}
 		}
 	}
-	return people, survivors
 }
 
 // retire sets the share of each period that a cohort spends at work. A cohort retires in the

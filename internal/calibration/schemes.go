@@ -127,11 +127,17 @@ func (e *Economy) notional(s *scenario.Scheme, rules pension.Rules) (*pension.No
 	if s.Brake {
 		brake = &pension.Brake{Damping: max(1, s.BrakeDamping/float64(m.Years))}
 	}
+	var table pension.LifeTable
 	for t := range m.Span() {
 		year := m.Year(t)
-		table, norm := e.LifeTable(year), s.Norm.At(year)
+		norm := s.Norm.At(year)
 		n.Norm = append(n.Norm, 1+e.perPeriod(norm))
-		n.Divisors = append(n.Divisors, table.Divisors(norm, s.Divisor == "monthly"))
+		if t > 0 && n.Norm[t] == n.Norm[t-1] && e.sameLifeTable(year, m.Year(t-1)) {
+			n.Divisors = append(n.Divisors, n.Divisors[t-1])
+		} else {
+			table = e.LifeTable(year)
+			n.Divisors = append(n.Divisors, table.Divisors(norm, s.Divisor == "monthly"))
+		}
 		if brake != nil {
 			retirement := (e.RetirementAge(year, demography.Male) + e.RetirementAge(year, demography.Female)) / 2
 			brake.PayoutAge = append(brake.PayoutAge, table.PayoutAge(retirement, norm))
@@ -140,13 +146,21 @@ func (e *Economy) notional(s *scenario.Scheme, rules pension.Rules) (*pension.No
 	return n, brake
 }
 
-// LifeTable returns the unisex table that a year's divisors use. The law takes the five years
+// tableLag is the age of the life table that a year's divisors use. The law takes the five years
 // before it; their middle year stands for them.
+const tableLag = 3
+
+func (e *Economy) sameLifeTable(year, other int) bool {
+	return !slices.ContainsFunc(sexes("both"), func(sex demography.Sex) bool {
+		return !slices.Equal(e.People.Survival(year-tableLag, sex), e.People.Survival(other-tableLag, sex))
+	})
+}
+
+// LifeTable returns the unisex table that a year's divisors use.
 func (e *Economy) LifeTable(year int) pension.LifeTable {
-	const lag = 3
 	boys := e.Scenario.Demography.BoysPerGirl
 	table := func(sex demography.Sex) pension.LifeTable {
-		return pension.NewLifeTable(e.People.Survival(year-lag, sex))
+		return pension.NewLifeTable(e.People.Survival(year-tableLag, sex))
 	}
 	return pension.Unisex(table(demography.Male), table(demography.Female), boys/(1+boys))
 }

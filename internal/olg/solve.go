@@ -20,8 +20,8 @@ type Settings struct {
 func Baseline(ctx context.Context, m *Model, targets []Target, s Settings) (*Path, error) {
 	tr := newTransition(m, 0, nil)
 	steady := newStationary(m, tr.census[0], targets)
-	if failure := steady.settle(s.Tolerance); failure != nil {
-		return nil, failure
+	if failure := steady.settle(newEffort(ctx, tr).upTo(0.3), s.Tolerance); failure != nil {
+		return nil, cmp.Or[error](ctx.Err(), failure)
 	}
 	tr.Parameters, tr.size0, tr.opening = steady.Parameters, steady.size0, steady.open()
 	tr.prepare(nil, targets, steady, s)

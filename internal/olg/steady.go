@@ -27,23 +27,26 @@ func newStationary(m *Model, base census, targets []Target) *transition {
 }
 
 // settle solves a stationary economy, from several guesses of the interest rate if need be.
-func (tr *transition) settle(tolerance float64) (failure *Failure) {
+func (tr *transition) settle(e *effort, tolerance float64) (failure *Failure) {
 	stated, f := tr.Parameters, make([]float64, tr.size())
 	accuracy := max(5e-14, tolerance/1000)
 	problem := solver.Problem{F: func(f, x []float64) {
-		if math.IsNaN(tr.evaluate(f, x, accuracy)) {
+		if e.work = tr.society.work; e.exhausted() || math.IsNaN(tr.evaluate(f, x, accuracy)) {
 			f[0] = math.NaN()
 		}
 	}}
 	var best solver.Result
 	for try, interest := range tr.likelyInterest() {
+		if e.exhausted() {
+			break
+		}
 		tr.Parameters = stated
 		result, err := solver.Solve(problem, tr.guess(interest, f), solver.Settings{Tolerance: tolerance / 20, MaxEvaluations: 1500})
 		if err == nil && (try == 0 || best.X == nil || result.Residual < best.Residual) {
 			best = result
 		}
 		if err == nil && result.Residual <= tolerance {
-			problem.F(f, result.X)
+			tr.evaluate(f, result.X, accuracy)
 			if failure = tr.unfinanced(); failure == nil {
 				return nil
 			}

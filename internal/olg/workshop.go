@@ -14,6 +14,8 @@ type workshop struct {
 	members  pension.Cohort
 	problems []household.Problem // by type
 	people   [][]float64         // by type and step
+	before   []household.Plan    // by type: the plans of the cohort noted, as they were
+	noted    int
 	scratch  []float64
 }
 
@@ -29,7 +31,7 @@ func newWorkshop(tr *transition) *workshop {
 		w.problems = append(w.problems, household.Problem{
 			Preferences: &tr.Households.Preferences, Steps: make([]household.Step, tr.Ages+1), Accounts: m.Accounts,
 		})
-		w.people = append(w.people, series())
+		w.people, w.before = append(w.people, series()), append(w.before, household.NewPlan(tr.Ages, 0))
 	}
 	return w
 }
@@ -41,18 +43,39 @@ func (w *workshop) solveBand(b *band, accuracy float64) {
 	for i := range b.sums {
 		b.sums[i].reset()
 	}
+	far := false // the plans were more than one Newton step from their solutions
 	for i := range b.cohorts {
 		c := &b.cohorts[i]
+		work := w.solver.Work
+		w.followNeighbour(b, i, far)
 		if !w.solve(c, accuracy) {
 			b.accuracy, b.stuck = math.Inf(1), c
 			return
 		}
+		far = far || w.solver.Work-work > 2*c.steps*len(c.plans)
 		for k := range c.plans {
 			w.count(c, k, b.sums[c.start-b.from:])
 		}
 	}
 	if w.authority == nil {
 		b.accuracy = w.solver.Residual
+	}
+}
+
+// followNeighbour notes the plans of a band's cohort i before it is solved. If the plans are far
+// from their solutions, it moves them as those of the cohort before have just moved.
+func (w *workshop) followNeighbour(b *band, i int, far bool) {
+	if c := &b.cohorts[i]; c.age == 0 && (far || i == 0) {
+		for k := range c.plans {
+			if far && w.noted == i-1 {
+				c.plans[k].Follow(&b.cohorts[i-1].plans[k], &w.before[k])
+			} else {
+				w.before[k].StartFrom(&c.plans[k])
+			}
+		}
+		w.noted = i
+	} else {
+		w.noted = -2
 	}
 }
 

@@ -39,7 +39,8 @@ type Result struct {
 const (
 	longestStep = 0.5   // in any one unknown
 	slowRate    = 0.3   // a step that leaves more than this share of the distance is slow
-	nearby      = 0.02  // the distance within which one Jacobian serves
+	travelled   = 0.06  // the distance beyond which the Jacobian will have changed
+	nearby      = 0.02  // the residual below which F is nearly linear
 	refreshes   = 3     // such measurements that may bring no progress
 	largestLU   = 400   // unknowns for which the true Jacobian is affordable
 	measuring   = 1e-8  // accuracy of F while the Jacobian is measured
@@ -147,7 +148,7 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 		}
 		slow := nextMerit > slowRate*merit
 		now, step, merit, damping = next, nextStep, nextMerit, min(1, 2*damping)
-		if slow && merit < start/2 && floats.Distance(now.x, s.base.x, math.Inf(1)) > nearby {
+		if slow && merit < start/2 && floats.Distance(now.x, s.base.x, math.Inf(1)) > travelled {
 			s.base = now
 			return true
 		}

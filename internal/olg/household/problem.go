@@ -67,3 +67,17 @@ func (p *Plan) StartFrom(other *Plan) {
 	copy(p.Hours, other.Hours[skip:])
 	copy(p.Earnings, other.Earnings[skip:])
 }
+
+// Follow moves a starting point as a neighbour's plan has moved from where it was, and then makes
+// was this plan as it stood. All three must have as many steps.
+func (p *Plan) Follow(neighbour, was *Plan) {
+	for j, marginal := range p.Marginal {
+		assets, earnings := p.Assets[j], p.Earnings[j]
+		if was.Marginal[j] > 0 {
+			p.Marginal[j] *= neighbour.Marginal[j] / was.Marginal[j]
+			p.Assets[j] += neighbour.Assets[j] - was.Assets[j]
+			p.Earnings[j] = max(0, earnings+neighbour.Earnings[j]-was.Earnings[j])
+		}
+		was.Marginal[j], was.Assets[j], was.Earnings[j] = marginal, assets, earnings
+	}
+}
