@@ -1,0 +1,29 @@
+package cli
+
+import (
+	"os"
+	"strings"
+	"testing"
+)
+
+func TestTheReadmeShowsWhatItsCommandPrints(t *testing.T) {
+	readme, err := os.ReadFile("../../README.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	between := func(from, to string) string {
+		_, rest, _ := strings.Cut(string(readme), from)
+		text, _, found := strings.Cut(rest, to)
+		if !found {
+			t.Fatalf("the README has no %q", from)
+		}
+		return text
+	}
+	var stdout, stderr strings.Builder
+	if status := Main(strings.Fields(between("go run ./cmd/overlap", "#")), &stdout, &stderr); status != statusDone || stderr.Len() > 0 {
+		t.Fatalf("status %d: %s", status, &stderr)
+	}
+	if !strings.HasPrefix(stdout.String(), between("```text\n", "```")) {
+		t.Errorf("the README should show the start of:\n%s", &stdout)
+	}
+}
