@@ -92,17 +92,20 @@ func BenchmarkRun(b *testing.B) {
 	}
 }
 
+// BenchmarkThreads alternates one thread and two, since a shared machine's speed drifts.
 func BenchmarkThreads(b *testing.B) {
 	program, args := build(b), slices.Concat(sweden, twentyTypes(), []string{"--format", "json", "--threads"})
-	var one cost
-	b.Run("one", func(b *testing.B) { one = measure(b, program, append(args, "1")...) })
-	b.Run("two", func(b *testing.B) {
-		two := measure(b, program, append(args, "2")...)
-		if one.output != nil && !bytes.Equal(one.output, two.output) {
-			b.Error("the output depends on the number of threads")
+	var ratios []float64
+	for b.Loop() {
+		one, two := once(b, exec.Command(program, append(args, "1")...)), once(b, exec.Command(program, append(args, "2")...))
+		if !bytes.Equal(one.output, two.output) {
+			b.Fatal("the output depends on the number of threads")
 		}
-		b.ReportMetric(one.seconds/two.seconds, "times-faster")
-	})
+		ratios = append(ratios, one.seconds/two.seconds)
+	}
+	slices.Sort(ratios)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(ratios[len(ratios)/2], "times-faster")
 }
 
 // BenchmarkDynare needs Debian's dynare, octave and libopenblas0-pthread.

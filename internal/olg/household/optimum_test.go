@@ -162,3 +162,10 @@ func TestTheEquivalentVariationGivesTheOtherLifesUtility(t *testing.T) {
 		}
 	})
 }
+
+func TestThePlanIsTheBestUnderTheNarrowestGuarantee(t *testing.T) {
+	underEachForm(t, func(t *testing.T, life *Problem) {
+		guarantee(life, 0.22, 0.1)
+		optimal(t, life)
+	})
+}
