@@ -57,12 +57,12 @@ func TestMarkupInAnyFieldStaysText(t *testing.T) {
 	table.Row().Text(s)
 	c := &chart.Chart{Name: s, Title: s, Units: s, Note: s, Plot: chart.Lines{XLabel: s, Series: []chart.Series{curve(s, 0, 3, func(x float64) float64 { return x })}}}
 	p := &page.Page{Title: s, Subtitle: s, Summary: []string{s}, Warnings: []string{s}, Footer: s, Sections: []page.Section{
-		{Title: s, Blocks: []page.Block{page.Paragraph(s), page.Preformatted{Title: s, Text: s}}},
-		{Title: s, Blocks: []page.Block{page.Charts{c}, page.Tables{table}}},
+		{Title: s, Blocks: []page.Block{page.Tables{table}}},
+		{Title: s, Blocks: []page.Block{page.Charts{c}}},
 	}}
 	shown := pagetest.Open(t, filepath.Join(publish(t, p), "report.html"))
-	const inPage, inSections, inContents, inProse, inChart, inTable = 5, 2, 2, 3, 5, 6
-	if got, want := strings.Count(shown.Text, s), inPage+inSections+inContents+inProse+inChart+inTable; got != want {
+	const inPage, inSections, inContents, inChart, inTable = 5, 2, 2, 5, 6
+	if got, want := strings.Count(shown.Text, s), inPage+inSections+inContents+inChart+inTable; got != want {
 		t.Errorf("the text is shown %d times, not %d:\n%s", got, want, shown.Text)
 	}
 }

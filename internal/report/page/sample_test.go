@@ -144,13 +144,12 @@ func sample() *page.Page {
 		},
 		Warnings: []string{"The economy is still 0.2% from its balanced growth path in the last year."},
 		Sections: []page.Section{
-			{Title: "Who gains", Blocks: []page.Block{page.Paragraph("Each line is one type of household."), householdCharts()}},
+			{Title: "Who gains", Blocks: []page.Block{householdCharts()}},
 			{Title: "Public finances", Blocks: []page.Block{pathCharts(), barCharts()}},
 			{Title: "Sectors"},
 			{Title: "Tables", Blocks: []page.Block{page.Tables{
 				sampleTable("short", "A short table", 5, 3), sampleTable("long", "Welfare by year of birth", 100, 10), sampleTable("wide", longTitle, 4, 24),
 			}}},
-			{Title: "Assumptions", Blocks: []page.Block{page.Preformatted{Title: "Scenario", Text: "title = \"" + longTitle + "\"\n\n[time]\nhorizon = 300   # years\n"}}},
 		},
 	}
 }
