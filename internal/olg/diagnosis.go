@@ -44,7 +44,7 @@ func (tr *transition) diagnose(x []float64) *Failure {
 	if budget >= 0 {
 		strain = max(strain, f[budget]/excessWorth)
 	}
-	if tr.winding < 0 {
+	if tr.winding < 0 && math.Abs(f[worst]) < notable { // far from a solution, the linearisation says nothing
 		return &Failure{Cause: Unstable, strain: strain, proven: math.Abs(f[worst]) < notable/10, Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
 	}
 	return &Failure{Detail: detail + "." + tr.edgeHint(), strain: strain}

@@ -98,7 +98,7 @@ func (tr *transition) finance(s, t int) (gap float64) {
 		books.OtherIncome = tr.earmarked(s, t) + refunds
 		return books.Reserve - available - books.OtherIncome
 	case scheme.Financing == ByBuffer && !tr.stationary():
-		books.Reserve = min(available+refunds-tr.stateYield(s, t, books.Benefits), scheme.BufferLimit*tr.yearly(t))
+		books.Reserve = pension.Limited(available+refunds-tr.stateYield(s, t, books.Benefits), scheme.BufferLimit*tr.yearly(t))
 	}
 	books.OtherIncome = books.Reserve - available // from the state
 	return 0
@@ -148,7 +148,7 @@ func (tr *transition) brake(s int, residuals track) {
 			paid += entries[age].Benefits * b.Unit
 		}
 		buffer = (1+tr.publicRate(t))*buffer + b.Schemes[s].Contributions - paid - tr.stateYield(s, t, paid)
-		buffer = min(buffer, scheme.BufferLimit*tr.yearly(t))
+		buffer = pension.Limited(buffer, scheme.BufferLimit*tr.yearly(t))
 		balance = pension.Balance{Level: balance.Level * asked, Ratio: scheme.Brake.Ratio(t, tr.Years, entries, buffer/b.Unit)}
 		b.Schemes[s].Balance = balance
 	}

@@ -67,3 +67,7 @@ func (c *Entry) Rescale(factor float64) float64 {
 	c.Liability *= factor
 	return factor
 }
+
+// Limited returns what a buffer fund keeps of its balance. The state takes assets beyond the limit,
+// and covers debt beyond it: where interest far exceeds growth, not even a brake stops debt growing.
+func Limited(balance, limit float64) float64 { return min(max(balance, -limit), limit) }

@@ -121,7 +121,7 @@ func (d *draw) change() {
 
 // TestRandomScenariosSolve asks that all but one draw in two hundred solve. The full sample is
 //
-//	go test ./internal/study -run RandomScenarios -timeout 0 -v -first-draw 1000 -draws 1000
+//	go test ./internal/study -run RandomScenarios -timeout 0 -v -first-draw 2000 -draws 1000
 func TestRandomScenariosSolve(t *testing.T) {
 	failed := 0
 	for seed := *firstDraw; seed < *firstDraw+*draws; seed++ {

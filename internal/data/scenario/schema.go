@@ -186,7 +186,7 @@ type Scheme struct {
 	Spread           float64           `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
 	Closure          string            `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"What covers the scheme's gap: the state, its buffer fund, or an instrument of its own that balances it every year."`
 	Buffer           float64           `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
-	BufferLimit      Optional[float64] `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds beyond this share of a year's GDP passes to the state."`
+	BufferLimit      Optional[float64] `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the state."`
 	BondShare        float64           `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the state's bonds, which gross debt leaves out."`
 	Fund             Fund              `key:"fund" needs:".kind=pension_fund"`
 	Basis            Basis             `key:"basis" needs:".kind=pension_fund"`

@@ -221,7 +221,7 @@ func (l *Ledger) cover(y *SchemeYear, s, t int, reserve float64) {
 	switch scheme.Closure[t] {
 	case ByReserve:
 		if limit := scheme.BufferLimit[t]; !math.IsInf(limit, 1) {
-			y.Subsidy = min(0, gap(limit*l.Totals[t].GDP))
+			y.Subsidy = min(0, gap(limit*l.Totals[t].GDP)) + max(0, gap(-limit*l.Totals[t].GDP))
 		}
 	case ByContributions:
 		y.Contributions += steady
