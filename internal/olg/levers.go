@@ -121,6 +121,9 @@ func (tr *transition) steer() {
 			r.contributions += rules.ContributionRate[p] * rules.Pensionable
 			steering.Surcharge[t], steering.Cut[t] = 0, 0
 			steering.Brake[t] = math.Exp(tr.track(tr.x, brakeRole, s).at(t))
+			if scheme.Brake != nil && t >= tr.end {
+				steering.Brake[t] = 1 // one year's braking is no guide to all later years
+			}
 		}
 		for i := range tr.steers {
 			s := &tr.steers[i]
