@@ -21,27 +21,27 @@ linters:
             - pkg: github.com/overlap/overlap/internal
               desc: solver stands alone
         pension-serves-projection-too:
-          files: ["**/internal/pension/**", "!$test"]
+          files: ["**/pension/**", "!$test"]
           deny:
-            - pkg: github.com/overlap/overlap/internal/olg
+            - pkg: github.com/overlap/overlap/olg
               desc: pension never imports olg
         olg-reads-and-prints-nothing:
-          files: ["**/internal/olg/**", "!$test"]
+          files: ["**/olg/**", "!$test"]
           deny:
             - pkg: os
               desc: olg reads no file and prints nothing
             - pkg: log
               desc: olg reads no file and prints nothing
-            - pkg: github.com/overlap/overlap/internal/data
+            - pkg: github.com/overlap/overlap/data
               desc: data flows from scenario through calibration to olg
-            - pkg: github.com/overlap/overlap/internal/calibration
+            - pkg: github.com/overlap/overlap/calibration
               desc: data flows from scenario through calibration to olg
         data-comes-first:
-          files: ["**/internal/data/**", "!$test"]
+          files: ["**/data/**", "!$test"]
           deny:
-            - pkg: github.com/overlap/overlap/internal/olg
+            - pkg: github.com/overlap/overlap/olg
               desc: data flows from scenario through calibration to olg
-            - pkg: github.com/overlap/overlap/internal/calibration
+            - pkg: github.com/overlap/overlap/calibration
               desc: data flows from scenario through calibration to olg
 formatters:
   enable: [gofmt]

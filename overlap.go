@@ -12,10 +12,10 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // The kinds of error, for errors.Is.

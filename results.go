@@ -2,7 +2,7 @@ package overlap
 
 import (
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/trial"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/olg"
 )
 
 // Adequacy is what pensions do for one group in one cohort. A figure is NaN if it depends on years

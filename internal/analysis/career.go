@@ -1,6 +1,6 @@
 package analysis
 
-import "github.com/overlap/overlap/internal/olg"
+import "github.com/overlap/overlap/olg"
 
 // career is a group's life by age, in money, summed over its people on entry or in the base year.
 type career []careerStep

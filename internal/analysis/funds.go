@@ -1,6 +1,6 @@
 package analysis
 
-import "github.com/overlap/overlap/internal/olg"
+import "github.com/overlap/overlap/olg"
 
 // FundIndicators returns the assets and the bonus of each pension fund.
 func FundIndicators(m *olg.Model) (all []Indicator) {

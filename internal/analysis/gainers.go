@@ -3,9 +3,9 @@ package analysis
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/internal/data/demography"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // Indifferent is the equivalent variation, as a share, within which a household neither gains nor

@@ -3,7 +3,7 @@ package analysis
 import (
 	"math"
 
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/olg"
 )
 
 // Gap is the S2 indicator: the permanent rise in the primary balance, as a share of GDP from the

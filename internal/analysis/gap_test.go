@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // Debt is run forward, which S2's own formula never does. With the balance raised by S2 it must end

@@ -3,7 +3,7 @@ package analysis
 import (
 	"math"
 
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/olg"
 )
 
 // Generations are generational accounts, after Auerbach, Gokhale and Kotlikoff: the present value

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/olg"
 )
 
 // Group is some types of household that are reported together.

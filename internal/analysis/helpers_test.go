@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/study"
 )
 

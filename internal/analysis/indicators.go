@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/olg"
 )
 
 // Indicator is a figure of one period.

@@ -1,6 +1,6 @@
 package analysis
 
-import "github.com/overlap/overlap/internal/olg"
+import "github.com/overlap/overlap/olg"
 
 // Ledger sums what people do, by period, age and sex, from the base year to the horizon. Making one
 // costs about as much as a pass over all households.

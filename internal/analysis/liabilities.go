@@ -3,8 +3,8 @@ package analysis
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/internal/olg"
-	"github.com/overlap/overlap/internal/pension"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension"
 )
 
 // Liability is a scheme's balance sheet at the start of a period, at unchanged policy. Present

@@ -3,7 +3,7 @@ package analysis
 import (
 	"math"
 
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/olg"
 )
 
 // discounting values flows in one period, whose own flows count in full.

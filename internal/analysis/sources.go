@@ -1,8 +1,8 @@
 package analysis
 
 import (
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // Sources splits an equivalent variation, as a share, by olg.Stage. The household plans its life

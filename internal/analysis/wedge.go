@@ -1,6 +1,6 @@
 package analysis
 
-import "github.com/overlap/overlap/internal/olg"
+import "github.com/overlap/overlap/olg"
 
 // Wedge is what is taken from one more unit of earnings, as a share. It is NaN in retirement.
 type Wedge struct {

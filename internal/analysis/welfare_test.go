@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // The last source is the step from the mixed terms to the reform's own. So it is nothing only if the

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
 )
 
 // addCompletion teaches the shell the presets, reforms and keys, in every command that takes a SCENARIO.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/find"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/trial"

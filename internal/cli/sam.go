@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/sam"
-	"github.com/overlap/overlap/internal/data/table"
+	"github.com/overlap/overlap/data/sam"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/folder"
+	"github.com/overlap/overlap/internal/table"
 )
 
 func samCommand(o *options) *cobra.Command {

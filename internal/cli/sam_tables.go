@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/overlap/overlap/internal/data/sam"
+	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/report/tabular"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/overlap/overlap/internal/data/sam"
+	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/programtest"
 	"github.com/overlap/overlap/internal/sharedtest"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/replay"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/sweep"

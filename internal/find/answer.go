@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/internal/trial"
 )

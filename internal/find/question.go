@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/trial"
 )
 

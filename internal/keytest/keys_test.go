@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
 )
 
 var presets = flag.Bool("presets", false, "also try every key on every preset, at full size")

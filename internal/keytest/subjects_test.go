@@ -1,7 +1,7 @@
 package keytest
 
 import (
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
 )
 
 // subject is a scenario in which keys are tried.

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
 )
 
 // tree is a scenario's resolved values, as JSON has them.

@@ -16,10 +16,10 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
-	"github.com/overlap/overlap/internal/data/table"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/folder"
+	"github.com/overlap/overlap/internal/table"
 )
 
 const inputs = "inputs"

@@ -1,7 +1,7 @@
 package replay
 
 import (
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/study"
 )
 

@@ -17,7 +17,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/fault"
 )
 
 // script runs its arguments, and adds the number of the task.

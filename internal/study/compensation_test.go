@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/olg"
 )
 
 func TestCompensationLevelsGainsWhereBorrowingIsLimited(t *testing.T) {

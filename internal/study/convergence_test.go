@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // openAndClosed runs a test on Sweden as it is and as a closed economy.

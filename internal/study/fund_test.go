@@ -5,9 +5,9 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/overlap/overlap/internal/data/demography"
-	"github.com/overlap/overlap/internal/pension/fund"
+	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/pension/fund"
 )
 
 // frictionless is an open economy in which households can do for themselves all that a fund does:

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/overlap/overlap/internal/olg"
-	"github.com/overlap/overlap/internal/pension"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension"
 )
 
 // Supplementary lists the run's supplementary schemes.

@@ -13,12 +13,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/internal/calibration"
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/sam"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/calibration"
+	"github.com/overlap/overlap/data/sam"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 const (

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/overlap/overlap/internal/calibration"
-	"github.com/overlap/overlap/internal/olg"
-	"github.com/overlap/overlap/internal/pension/projection"
+	"github.com/overlap/overlap/calibration"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension/projection"
 )
 
 // solveBaseline solves an economy's baseline. One with groups of members is first solved roughly,

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 var (

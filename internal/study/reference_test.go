@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // answer is one of another solver's files.

@@ -6,9 +6,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/overlap/overlap/internal/calibration"
-	"github.com/overlap/overlap/internal/data/scenario"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/calibration"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/olg"
 )
 
 // Run is one solved path. It does not change, and may be shared by goroutines.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 func TestTheValuationCoefficientIsThatOfTable1(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/olg"
 )
 
 // Question is a scenario and the reforms to try on it.

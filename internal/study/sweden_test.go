@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
-	"github.com/overlap/overlap/internal/pension"
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension"
 )
 
 // sourced returns the number that follows some cells in a file of the reference data.

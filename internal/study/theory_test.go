@@ -6,9 +6,9 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // coarseSweden solves Sweden in periods of five years.

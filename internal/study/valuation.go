@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/internal/calibration"
-	"github.com/overlap/overlap/internal/data/scenario"
-	"github.com/overlap/overlap/internal/olg"
-	"github.com/overlap/overlap/internal/pension/projection"
+	"github.com/overlap/overlap/calibration"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension/projection"
 )
 
 // Valuation is a baseline or a reform, projected at given wages and interest.

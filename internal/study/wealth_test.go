@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 func wealthTable(t *testing.T, text, choices string) string {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/trial"
 )
 

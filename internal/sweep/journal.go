@@ -16,7 +16,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/replay"
 	"github.com/overlap/overlap/internal/report/folder"
 )

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/trial"
 )
 

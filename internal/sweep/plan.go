@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/replay"
 	"github.com/overlap/overlap/internal/trial"
 )

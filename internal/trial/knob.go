@@ -9,8 +9,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/data/scenario"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/fault"
 )
 
 // Knob is a key that varies from case to case.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"

@@ -3,9 +3,9 @@ package actuarial
 import (
 	"io"
 
-	"github.com/overlap/overlap/internal/pension/projection"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/pension/projection"
 )
 
 // dataTable starts a table that is both a CSV file and a sheet: years, and then some columns of text.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/overlap/overlap/internal/pension/financing"
-	"github.com/overlap/overlap/internal/pension/projection"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/pension/financing"
+	"github.com/overlap/overlap/pension/projection"
 )
 
 // Tables returns what a reader sees first of a baseline and its reforms.

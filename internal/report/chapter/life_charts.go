@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/data/demography"
 	"github.com/overlap/overlap/internal/report/chart"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/study"

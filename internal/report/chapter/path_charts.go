@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/chart"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 func financeCharts(set *tables.Set) (charts []*chart.Chart) {

@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/overlap/overlap/internal/data/fault"
+	"github.com/overlap/overlap/internal/fault"
 )
 
 // tree maps each path to its file's contents, or to "/" for a folder.

@@ -4,11 +4,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/overlap/overlap/internal/olg"
-	"github.com/overlap/overlap/internal/pension/fund"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension/fund"
 )
 
 // fundFiles returns the files about a run's pension funds, if it has any. docs/fund.md describes them.

@@ -3,9 +3,9 @@ package results
 import (
 	"io"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // Column is one of macro.csv's figures.

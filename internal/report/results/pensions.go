@@ -4,10 +4,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/overlap/overlap/internal/olg"
-	"github.com/overlap/overlap/internal/pension"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension"
 )
 
 func writePensions(w io.Writer, run *study.Run) error {

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"io"
 
-	"github.com/overlap/overlap/internal/calibration"
-	"github.com/overlap/overlap/internal/data/sam"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/calibration"
+	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 func writeMatrixSectors(csv *tabular.Stream, run *study.Run) error {

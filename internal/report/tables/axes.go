@@ -8,9 +8,9 @@ import (
 	"unicode"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // LongLived reports whether a model's years are like real ones, rather than a few stages of life.

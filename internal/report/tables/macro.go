@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // indicators returns those of some indicators that matter on some paths, and what closes their budgets.

@@ -3,9 +3,9 @@ package tables
 import (
 	"slices"
 
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // Matrix shows how closely a baseline's first period reproduces its matrix. It is empty without one.

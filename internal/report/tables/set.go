@@ -6,10 +6,10 @@ import (
 	"sync"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/data/fault"
-	"github.com/overlap/overlap/internal/olg"
+	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // Set makes the tables of a study, each when it is first asked for. Goroutines may share it.

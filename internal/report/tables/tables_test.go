@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // dynare returns the tables of an economy with notional accounts and a reform, in periods of five years.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/olg"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/olg"
 )
 
 // WelfareUnits are those of an equivalent variation.

@@ -1,0 +1,167 @@
+package calibration
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/olg"
+)
+
+// audit looks for keys that have no effect on a model that has been built.
+type audit struct {
+	*Economy
+	*scenario.Audit
+	before *predecessor // nil for a baseline
+}
+
+const leaveOut = "Leave it out."
+
+// audit refuses keys that were set in vain, and keeps warnings of others.
+func (e *Economy) audit(before *predecessor, rules ...func(*audit)) error {
+	a := &audit{e, e.Scenario.Audit(), before}
+	for _, rule := range rules {
+		rule(a)
+	}
+	e.Notes = a.Audit.Warnings
+	return a.Err
+}
+
+// auditEquilibrium audits an economy that is to be solved.
+func (e *Economy) auditEquilibrium(before *predecessor) error {
+	return e.audit(before, (*audit).sexRatio, (*audit).schemes, (*audit).closure, (*audit).fitted, (*audit).matrix)
+}
+
+// level reports whether a path is the same in all the periods that are solved anew.
+func (a *audit) level(p scenario.Path) bool {
+	values := a.path(p, 1)[a.first:]
+	return slices.Min(values) == slices.Max(values)
+}
+
+func (a *audit) sexRatio() {
+	s, d := a.Scenario, &a.Scenario.Demography
+	alike := func(p scenario.BySex[scenario.Profile]) bool {
+		for age := range d.LastAge + 1 {
+			if p.Male.At(age) != p.Female.At(age) {
+				return false
+			}
+		}
+		return true
+	}
+	switch {
+	case d.Official.Population.Given() && !d.Fertility.Given() && !slices.ContainsFunc(s.Pension.Schemes, func(s scenario.Scheme) bool { return s.Kind == "notional" }):
+		a.Refuse("the official projection gives the births of each sex", leaveOut, "demography.boys_per_girl")
+	case !d.Fertility.Given() && a.Model.Households.Types[0].Sex == "both" && alike(d.Mortality) && alike(d.MortalityTrend) && alike(s.Government.Consumption):
+		a.Idle("nothing differs between the sexes", leaveOut, "demography.boys_per_girl")
+	}
+}
+
+func (a *audit) schemes() {
+	years := a.Model.Years
+	for i := range a.Scenario.Pension.Schemes {
+		s := &a.Scenario.Pension.Schemes[i]
+		added := a.before != nil && i >= len(a.before.Scenario.Pension.Schemes)
+		if added {
+			a.Refuse("a scheme that a reform adds starts with nothing", leaveOut, schemeKey(s, "buffer_fund"))
+		}
+		if s.Brake && years > 1 && s.BrakeDamping <= float64(years) {
+			a.Refuse(fmt.Sprintf("in a period of %d years the brake corrects in full", years), "Give more than that, or shorten time.period.", schemeKey(s, "brake_damping"))
+		}
+		switch b := &s.PensionBase; {
+		case s.Kind != "pension_base":
+		case !b.WageIndexation.Given() || a.level(b.WageIndexation) && b.WageIndexation.At(a.Model.BaseYear) == 1 && b.WageIndexation.At(a.Model.Year(a.first)) == 1:
+			a.Idle("the pension index follows wages in full", "Leave it out, or lower base.wage_indexation.", schemeKey(s, "base.valuation_year"), schemeKey(s, "base.frozen_after"))
+		case added && !b.FrozenAfter.Given:
+			a.Refuse("the valuation coefficient is frozen before the scheme begins", "Leave it out, or give base.frozen_after.", schemeKey(s, "base.valuation_year"))
+		}
+	}
+}
+
+// closure deals with the stated values of the instruments that close a budget.
+func (a *audit) closure() {
+	s, c := a.Scenario, &a.Model.Closure
+	if c.Instrument == olg.IncomeTax {
+		a.Refuse("the income tax that closes the budget puts tax.labour's rate on interest too", "Leave it out, or choose another closure.instrument.", "tax.capital")
+	}
+	if a.before == nil && c.Rule == olg.DebtTarget && c.DebtTarget == s.Government.Debt {
+		a.Refuse("debt starts at its target", "Give another closure.debt_target.", "closure.target_year")
+	}
+	// In a baseline, calibration.budget and a matrix hold the base year to the stated value.
+	anchored := a.before == nil && (s.Calibration.Budget || a.Matrix != nil)
+	key, stated := a.statedAs(c.Lever)
+	if level := a.level(stated); a.Changes(key) && (level && !anchored || !level && c.Rule != olg.Smooth) {
+		scope := ""
+		if anchored {
+			scope = " after the base year"
+		}
+		a.moot(key, "the state's budget", scope, "closure.instrument")
+	}
+	for i, scheme := range a.Model.Schemes {
+		if scheme.Financing != olg.ByItself || scheme.Instrument != olg.ContributionRate && scheme.Instrument != olg.Benefits {
+			continue
+		}
+		own := &s.Pension.Schemes[i]
+		key, _ := a.statedAs(olg.Lever{Instrument: scheme.Instrument, Scheme: i})
+		// Where contributions earn rights, the stated rate says how much of the rate does.
+		if a.Changes(key) && (scheme.Instrument == olg.Benefits || own.Kind != "notional") {
+			a.moot(key, "its scheme's budget", "", schemeKey(own, "closure"))
+		}
+	}
+}
+
+// moot warns of a stated value from which a closure moves away. It is not refused, because the
+// sustainability gap is measured from it.
+func (a *audit) moot(key, budget, scope, choice string) {
+	a.Audit.Warnings = append(a.Audit.Warnings, fmt.Sprintf(
+		"%s closes %s, so its stated value does not change the economy%s: only its move and the sustainability gap are measured from it. To impose it, change %s.",
+		key, budget, scope, choice))
+}
+
+// statedAs returns the key and the path from which a lever moves. The key is empty if there is none.
+func (a *audit) statedAs(l olg.Lever) (string, scenario.Path) {
+	s := a.Scenario
+	switch l.Instrument {
+	case olg.ConsumptionTax:
+		return "tax.consumption", s.Tax.Consumption
+	case olg.LabourTax, olg.IncomeTax:
+		return "tax.labour", s.Tax.Labour
+	case olg.CapitalTax:
+		return "tax.capital", s.Tax.Capital
+	case olg.LumpSum:
+		return "tax.lump_sum", s.Tax.LumpSum
+	case olg.PublicConsumption:
+		return "government.flat_consumption", s.Government.FlatConsumption
+	}
+	scheme := &s.Pension.Schemes[l.Scheme]
+	switch {
+	case l.Instrument == olg.Benefits:
+		return schemeKey(scheme, "benefit_factor"), scheme.Benefits
+	case scheme.Kind == "notional":
+		return "", scenario.Path{}
+	}
+	return schemeKey(scheme, "contribution_rate"), scheme.ContributionRate
+}
+
+// projectionOnly refuses the keys of an economy where there is too little of one to solve.
+func (a *audit) projectionOnly() {
+	s := a.Scenario
+	if !OnlyProjects(s) {
+		return
+	}
+	keys := []string{
+		"time.horizon", "growth.public_productivity", "growth.equal_from", "households", "firms", "world.net_foreign_assets", "tax", "government",
+		"closure", "matrix", "sectors", "calibration.sam", "calibration.hours", "calibration.consumption", "calibration.investment",
+		"calibration.public_consumption", "calibration.public_consumption_of_output", "calibration.budget",
+	}
+	if s.Projection.InterestRate.Given() {
+		keys = append(keys, "world", "calibration.interest_rate")
+	} else if !s.World.InterestRate.Given() && !s.Calibration.InterestRate.Given {
+		keys = append(keys, "world")
+	}
+	a.Idle("only an equilibrium uses it, and this scenario can only be projected", "For an equilibrium, give calibration.gdp and household types by sex.", keys...)
+}
+
+// OnlyProjects reports whether a scenario has groups of members, but too little of an economy to solve.
+func OnlyProjects(s *scenario.Scenario) bool {
+	return HasMembers(s) && (!s.Calibration.GDP.Given || len(s.Households.Types) == 0)
+}

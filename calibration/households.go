@@ -1,0 +1,146 @@
+package calibration
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/olg/household"
+)
+
+func (e *Economy) buildHouseholds() error {
+	h, m := &e.Scenario.Households, e.Model
+	m.Population = e.heads(0)
+	m.Households = olg.Households{
+		Preferences: preferences(h), Heirs: e.byAge(h.Heirs, 1), LeastAssets: 0 - h.BorrowingLimit,
+		SharedAtOnce: h.Estates == "same_period", Annuities: e.path(h.Annuities, 1),
+	}
+	if h.Borrowing == "free" {
+		m.Households.LeastAssets = math.Inf(-1)
+	}
+	if len(h.Types) == 0 {
+		m.Households.Types = []olg.Type{e.kind("all", "both", 1, e.group("both"))}
+		return e.checkUnisex()
+	}
+	if err := e.checkTypes(); err != nil {
+		return err
+	}
+	for _, t := range h.Types {
+		kind := e.kind(t.Name, t.Sex, t.Share/e.shareOf(t.Sex), e.sharedGroup(t.Sex))
+		floats.Mul(kind.Efficiency, e.byAge(t.Efficiency, 1))
+		floats.Mul(kind.Needs, e.byAge(t.Needs, 1))
+		m.Households.Types = append(m.Households.Types, kind)
+	}
+	return nil
+}
+
+func preferences(h *scenario.Households) household.Preferences {
+	p := household.Preferences{
+		Elasticity: h.Elasticity, Curvature: h.Curvature, Frisch: h.Frisch, Substitution: h.Substitution,
+		MinHours: h.MinHours, MaxHours: 1, BequestWeight: h.BequestWeight, BequestShift: h.BequestShift,
+	}
+	switch h.Utility {
+	case "hours":
+		p.Form, p.MaxHours = household.Hours, math.Inf(1)
+	case "ces":
+		p.Form = household.CES
+	case "fixed_hours":
+		p.Form = household.FixedHours
+	}
+	if h.MaxHours.Given {
+		p.MaxHours = h.MaxHours.Value
+	}
+	return p
+}
+
+// sharedGroup returns the group of an earlier type of the same sex, or else a new one.
+func (e *Economy) sharedGroup(sex string) *olg.Group {
+	for _, kind := range e.Model.Households.Types {
+		if kind.Sex == sex {
+			return kind.Group
+		}
+	}
+	return e.group(sex)
+}
+
+// kind returns a type with the profiles that all of its sex share.
+func (e *Economy) kind(name, sex string, share float64, group *olg.Group) olg.Type {
+	h, g, years := &e.Scenario.Households, &e.Scenario.Government, float64(e.Model.Years)
+	profile := func(p scenario.BySex[scenario.Profile], scale float64) []float64 {
+		return e.byAge(of(p, sexes(sex)[0]), scale)
+	}
+	kind := olg.Type{
+		Name: name, Sex: sex, Group: group, Share: share,
+		Efficiency: profile(h.Efficiency, years), Needs: profile(h.Needs, years), Time: profile(h.Schooling, -1),
+		LeisureWeight:  profile(h.LeisureAges, years),
+		TaxedTransfers: profile(g.TaxedTransfers, years), Transfers: profile(g.Transfers, years),
+	}
+	if h.Utility == "ces" { // there the weight is a share within the bundle, not a flow
+		kind.LeisureWeight = profile(h.LeisureAges, 1)
+	}
+	if h.InitialWealth.Male.Given() {
+		kind.InitialWealth = profile(h.InitialWealth, 1)
+	}
+	floats.Mul(kind.Needs, profile(h.Health, 1))
+	floats.AddConst(1, kind.Time)
+	return kind
+}
+
+func (e *Economy) shareOf(sex string) (total float64) {
+	for _, t := range e.Scenario.Households.Types {
+		if t.Sex == sex {
+			total += t.Share
+		}
+	}
+	return total
+}
+
+// checkTypes refuses types that do not cover everyone exactly once.
+func (e *Economy) checkTypes() error {
+	s, both := e.Scenario, e.shareOf("both")
+	if both > 0 && e.shareOf("male")+e.shareOf("female") > 0 {
+		return s.Fault("households.types", "Give every type a sex, or none.", "some types have one sex and others both")
+	}
+	needed := []string{"male", "female"}
+	if both > 0 {
+		needed = []string{"both"}
+		if err := e.checkUnisex(); err != nil {
+			return err
+		}
+	}
+	for _, sex := range needed {
+		if total := e.shareOf(sex); math.Abs(total-1) > 1e-6 {
+			return s.Fault("households.types", "Give types whose shares sum to one for each sex.",
+				"the shares of the types whose sex is %q sum to %.7g", sex, total)
+		}
+	}
+	return nil
+}
+
+// checkUnisex refuses values that differ by sex where no type has one sex.
+func (e *Economy) checkUnisex() error {
+	s := e.Scenario
+	refuse := func(key string) error {
+		return s.Fault(key, `Give one value for both, or add types with sex = "male" and sex = "female" under households.types.`,
+			"%s differs by sex, but the household types do not", key)
+	}
+	for _, p := range []struct {
+		key    string
+		values scenario.BySex[scenario.Profile]
+	}{
+		{"households.efficiency", s.Households.Efficiency}, {"households.needs", s.Households.Needs},
+		{"households.health", s.Households.Health}, {"households.schooling", s.Households.Schooling},
+		{"households.leisure_weight_ages", s.Households.LeisureAges}, {"households.initial_wealth", s.Households.InitialWealth},
+		{"government.taxed_transfers", s.Government.TaxedTransfers}, {"government.transfers", s.Government.Transfers},
+	} {
+		if !floats.Equal(e.byAge(p.values.Male, 1), e.byAge(p.values.Female, 1)) {
+			return refuse(p.key)
+		}
+	}
+	if age := s.Pension.RetirementAge; !floats.Equal(e.path(age.Male, 1), e.path(age.Female, 1)) {
+		return refuse("pension.retirement_age")
+	}
+	return nil
+}

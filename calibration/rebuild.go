@@ -1,0 +1,79 @@
+package calibration
+
+import (
+	"math"
+
+	"github.com/overlap/overlap/data/sam"
+	"github.com/overlap/overlap/olg"
+)
+
+// Rebuild draws up a year of a solved baseline's first period as a matrix. Of the input it uses
+// only the sectors' names. It has every payment that the model knows, whether the input does or not.
+func (m *Matrix) Rebuild(path *olg.Path) (*sam.Standard, error) {
+	state, b, years := m.economy.NewState(), &path.Books[0], float64(path.Model.Years)
+	if err := path.Production(0, state); err != nil {
+		return nil, err
+	}
+	// The goods' own rates of VAT move in proportion with the consumption tax.
+	taxed := (1 + b.ConsumptionTax) / (1 + path.Model.Sectors().VAT)
+	total, paid := state.Totals(), path.Model.Payments(b)
+	out := &sam.Standard{
+		PublicTax: total.PublicTax / years, InvestmentTax: total.InvestmentTax / years, ExportTax: total.ExportTax / years,
+		Institutions: sam.Institutions{
+			DirectTax: paid.DirectTax / years, Transfers: paid.Transfers / years, Contributions: paid.Contributions / years, Pensions: paid.Pensions / years,
+			ForeignIncome: b.NetForeignIncome / years, Remittances: b.FromAbroad.Remittances / years,
+			ForeignAid: (-b.Spending.Abroad - b.FromAbroad.StateGap) / years,
+		},
+	}
+	for i, named := range m.Sectors {
+		v, uses := state.Sector(i).Values, make([]float64, len(m.Sectors))
+		for j := range uses {
+			uses[j] = state.Input(i, j) / years
+		}
+		out.Inputs = append(out.Inputs, uses)
+		out.Sectors = append(out.Sectors, sam.SectorAccounts{
+			Code: named.Code, Label: named.Label,
+			Labour: v.Labour / years, Capital: v.Capital / years, InputTax: v.InputTax / years, ProductionTax: v.ProductionTax / years,
+			Imports: v.Imports / years, Duty: v.Duty / years, Exports: v.Exports / years,
+			Household: v.Household / years, Public: v.Public / years, Investment: v.Investment / years,
+			VAT: (taxed*(v.Household+v.VAT) - v.Household) / years,
+		})
+	}
+	return out, nil
+}
+
+// Shown returns a matrix with only the payments for which the input has a figure.
+func (m *Matrix) Shown(full *sam.Standard) *sam.Standard {
+	out := *full
+	p := olg.Payments{DirectTax: full.DirectTax, Transfers: full.Transfers, Contributions: full.Contributions, Pensions: full.Pensions}.Netted(m.shown())
+	out.DirectTax, out.Transfers, out.Contributions, out.Pensions = p.DirectTax, p.Transfers, p.Contributions, p.Pensions
+	if !m.showsAbroad() {
+		out.ForeignIncome, out.Remittances, out.ForeignAid = 0, 0, 0
+	}
+	return &out
+}
+
+// Comparison is the input beside the base year that was rebuilt from a solved path.
+type Comparison struct {
+	Input, Rebuilt *sam.Matrix // in the same accounts
+	Complete       *sam.Matrix // Rebuilt, with the payments that the input does not show
+	Row, Column    int         // of the cell that differs most
+	Largest        float64     // its difference, over GDP
+}
+
+// Compare rebuilds the matrix from a solved baseline, and compares the two cell by cell.
+func (m *Matrix) Compare(path *olg.Path) (*Comparison, error) {
+	rebuilt, err := m.Rebuild(path)
+	if err != nil {
+		return nil, err
+	}
+	c := &Comparison{Input: m.Shown(m.Standard).Matrix(), Rebuilt: m.Shown(rebuilt).Matrix(), Complete: rebuilt.Matrix()}
+	for i, row := range c.Input.Cells {
+		for j, cell := range row {
+			if gap := math.Abs(c.Rebuilt.Cells[i][j]-cell) / m.GDP(); !(gap <= c.Largest) {
+				c.Row, c.Column, c.Largest = i, j, gap
+			}
+		}
+	}
+	return c, nil
+}

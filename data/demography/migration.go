@@ -1,0 +1,87 @@
+package demography
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/data/scenario"
+)
+
+func (a *assumptions) shareMigration() (err error) {
+	if a.migrants, err = a.migrantShares("demography.migration_ages", a.MigrationAges); err != nil {
+		return err
+	}
+	a.pastMigrants, a.pastUntil = a.migrants, a.base
+	if a.PastMigration.Until.Given {
+		a.pastUntil = a.PastMigration.Until.Value
+	}
+	if given(a.PastMigration.Ages) {
+		a.pastMigrants, err = a.migrantShares("demography.past_migration.ages", a.PastMigration.Ages)
+	}
+	return err
+}
+
+// migrantShares scales migration by age to sum to one. Nobody outlives the last age, so nobody
+// migrates at it.
+func (a *assumptions) migrantShares(key string, ages scenario.BySex[scenario.Profile]) (table, error) {
+	shares := a.bySex(ages)
+	if !given(ages) {
+		return shares, nil
+	}
+	shares[Male][a.LastAge], shares[Female][a.LastAge] = 0, 0
+	total := shares.sum()
+	if math.Abs(total) <= 1e-9*shares.gross() {
+		return shares, a.source.Fault(key, "Give values whose sum over ages and sexes is not zero.",
+			"migration by age sums to zero, so it cannot be scaled to demography.migration")
+	}
+	floats.Scale(1/total, shares[Male])
+	floats.Scale(1/total, shares[Female])
+	return shares, nil
+}
+
+// migrantsIn returns each age's share of a year's net migration.
+func (a *assumptions) migrantsIn(year int) table {
+	if year < a.pastUntil {
+		return a.pastMigrants
+	}
+	return a.migrants
+}
+
+// netMigration returns the scenario's immigrants less emigrants in a year, in people.
+func (a *assumptions) netMigration(year int) float64 {
+	if a.variant == nil {
+		return a.Migration.At(year)
+	}
+	return a.Migration.At(year) + a.variant.Migration.At(year)
+}
+
+// chooseMigration decides whether a year's migration is a number of people or follows rates. Rates
+// are taken from the first settled year and then kept.
+func (a *assumptions) chooseMigration(year int, now *state, lastRates table) error {
+	settled := year >= a.Settles
+	now.rates = table{}
+	switch {
+	case settled && lastRates[Male] != nil:
+		now.rates = lastRates
+	case a.netMigration(year) != 0 && !given(a.MigrationAges):
+		return a.source.Fault("demography.migration", "Give demography.migration_ages, such as { 0 = 1, 25 = 3, 70 = 0 }.",
+			"there is migration in %d, but the migrants have no ages", year)
+	case settled:
+		now.rates = a.migrationRates(year, now.people)
+	}
+	return nil
+}
+
+// migrationRates returns net migrants per person. Nobody joins a cohort that is empty.
+func (a *assumptions) migrationRates(year int, people table) table {
+	rates, migration := newTable(a.ages), a.netMigration(year)
+	for sex := range rates {
+		for age, n := range people[sex] {
+			if n > 0 {
+				rates[sex][age] = migration * a.migrantsIn(year)[sex][age] / n
+			}
+		}
+	}
+	return rates
+}

@@ -1,0 +1,148 @@
+package vital
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/internal/table"
+)
+
+// Fertility is births by the mother's age, or total fertility alone, or its shares by age alone.
+type Fertility struct {
+	*Data
+	Unit string // the unit that the figures were read in, and why
+
+	unit string
+}
+
+// Open groups of mothers, such as 12- and 50+, are taken to end at these ages.
+const youngestMother, oldestMother = 10, 59
+
+// ReadFertility reads age-specific rates, a woman or a thousand women, shares, or total fertility.
+func ReadFertility(sources ...Source) (*Fertility, error) {
+	d, err := Read([]string{"asfr", "fertility", "fertilityrate", "fx", "rate", "tfr", "pasfr"}, sources...)
+	if err != nil {
+		return nil, err
+	}
+	if d.has(Male) {
+		return nil, d.source.fault("Give a table of births by the mother's age.", "it has figures for men, so it does not hold fertility")
+	}
+	if err := d.within(0, 1e7, "fertility"); err != nil {
+		return nil, err
+	}
+	for i := range d.Cells {
+		d.Cells[i].Sex = Female
+	}
+	slices.SortStableFunc(d.Cells, compareCells)
+	if err := d.dropRepeats(); err != nil {
+		return nil, err
+	}
+	d.asPeriods()
+	f := &Fertility{Data: d}
+	if f.unit, err = d.statedUnit("per_woman", "per_1000", "shares"); err != nil {
+		return nil, err
+	}
+	reason := "as you stated"
+	if f.unit == "" {
+		if f.unit, err = f.inferUnit(); err != nil {
+			return nil, err
+		}
+		reason = "the one reading that fits"
+	}
+	f.Unit = map[string]string{"per_woman": "births a woman", "per_1000": "births a thousand women", "shares": "shares by age"}[f.unit] + ", " + reason
+	return f, nil
+}
+
+// inferUnit judges by the latest period. The units lie a thousandfold apart, and shares sum to 100 or 1.
+func (f *Fertility) inferUnit() (string, error) {
+	const fewest, most = 0.5, 9
+	periods := f.Periods()
+	latest := periods[len(periods)-1]
+	total, sum, err := f.sums(latest)
+	switch {
+	case err != nil:
+		return "", err
+	case math.Abs(sum-100) < 0.5:
+		return "shares", nil
+	case math.Abs(sum-1) < 1e-4 && f.ByAge():
+		return "", f.source.fault(choice("as=shares", "as=per_woman"), "the figures%s sum to one, so they may be shares or rates", latest.in())
+	case f.says(`number of (live )?births|live births by|(?m)^births$`):
+		return "", f.source.fault("Divide them by the number of women of each age.", "the figures are numbers of births, not rates")
+	case total >= fewest && total <= most:
+		return "per_woman", nil
+	case total >= 1000*fewest && total <= 1000*most:
+		return "per_1000", nil
+	}
+	return "", f.source.fault("Give births a woman, or a thousand women, and year.", "the figures%s would mean %.4g children a woman", latest.in(), total)
+}
+
+// sums returns total fertility in the file's unit, and the plain sum of the figures.
+func (f *Fertility) sums(period Period) (total, sum float64, err error) {
+	if cells := f.at(period, Female); len(cells) == 1 && cells[0].Age == AllAges {
+		return cells[0].Value, cells[0].Value, nil
+	}
+	groups, err := f.mothers(period)
+	for _, g := range groups {
+		total += g.Value * float64(g.width())
+	}
+	return total, groups.Sum(), err
+}
+
+// mothers returns a period's groups, all closed. An open one counts as one year, as in the Human
+// Fertility Database.
+func (f *Fertility) mothers(period Period) (Groups, error) {
+	groups, err := f.groups(period, Female)
+	if err != nil {
+		return nil, err
+	}
+	groups = slices.Clone(groups)
+	if first := &groups[0].Age; first.From == 0 && first.To >= youngestMother {
+		first.From = first.To
+	}
+	groups[len(groups)-1].Age.Open = false
+	groups = slices.DeleteFunc(groups, func(g Group) bool { return g.Value == 0 && (g.Age.To < youngestMother || g.Age.From > oldestMother) })
+	if len(groups) == 0 || !covers(groups, table.Age{From: 18, To: 40}) || groups[0].Age.From < youngestMother || groups.Last().To > oldestMother+10 {
+		return nil, f.source.fault("Give the ages 15 to 49.", "the figures%s do not span the ages of childbearing, or go far beyond them", period.in())
+	}
+	return groups, nil
+}
+
+func covers(groups Groups, ages table.Age) bool {
+	return groups[0].Age.From <= ages.From && groups.Last().To >= ages.To
+}
+
+// HasLevel reports whether the file gives total fertility, and not only its shares by age.
+func (f *Fertility) HasLevel() bool { return f.unit != "shares" }
+
+// Total returns the children a woman has in a period, if the file has a level.
+func (f *Fertility) Total(period Period) (float64, error) {
+	total, _, err := f.sums(period)
+	if cell, ok := f.total(period, Female); ok && err == nil && math.Abs(cell.Value-total) < 0.02*total {
+		total = cell.Value // the publisher's own sum, before rounding
+	}
+	if f.unit == "per_1000" {
+		total /= 1000
+	}
+	return total, err
+}
+
+// Shares returns each single age's share of total fertility, from age 0.
+func (f *Fertility) Shares(period Period) ([]float64, error) {
+	groups, err := f.mothers(period)
+	if err != nil {
+		return nil, err
+	}
+	for i, g := range groups {
+		if f.HasLevel() {
+			groups[i].Value *= float64(g.width())
+		}
+	}
+	if groups.Sum() == 0 {
+		return nil, f.source.fault("Choose another year.", "fertility%s is zero at every age", period.in())
+	}
+	shares := groups.Singles(make([]float64, groups.Last().To+1))
+	floats.Scale(1/groups.Sum(), shares)
+	return shares, nil
+}

@@ -1,0 +1,188 @@
+package vital
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/interpolate"
+	"github.com/overlap/overlap/internal/table"
+)
+
+// Group is a figure for one or more ages.
+type Group struct {
+	Age   table.Age
+	Value float64
+}
+
+func (g Group) width() int { return g.Age.To - g.Age.From + 1 }
+
+// Groups are consecutive groups of ages. Only the last may be open.
+type Groups []Group
+
+// Sum returns the sum of the figures.
+func (groups Groups) Sum() float64 {
+	sum := 0.0
+	for _, g := range groups {
+		sum += g.Value
+	}
+	return sum
+}
+
+// Last returns the ages of the oldest group.
+func (groups Groups) Last() table.Age { return groups[len(groups)-1].Age }
+
+func (groups Groups) scaled(factor float64) Groups {
+	groups = slices.Clone(groups)
+	for i := range groups {
+		groups[i].Value *= factor
+	}
+	return groups
+}
+
+// Singles splits counts into single ages from 0, as many as there are weights, and keeps each total.
+// An open group is shared in proportion to the weights. Anyone older is counted at the last age.
+func (groups Groups) Singles(weights []float64) []float64 {
+	var totals, oldest []float64
+	var widths []int
+	closed := groups
+	if last := groups[len(groups)-1]; last.Age.Open {
+		closed, oldest = groups[:len(groups)-1], []float64{last.Value}
+		if last.Age.From < len(weights) {
+			oldest = interpolate.Share(last.Value, weights[last.Age.From:])
+		}
+	}
+	ages := 0
+	for _, g := range closed {
+		totals, widths, ages = append(totals, g.Value), append(widths, g.width()), ages+g.width()
+	}
+	if len(oldest) >= 5 { // so that the last closed group bends towards the open one
+		totals, widths = append(totals, oldest[0]+oldest[1]+oldest[2]+oldest[3]+oldest[4]), append(widths, 5)
+	}
+	singles := make([]float64, len(weights))
+	for i, value := range append(interpolate.Split(totals, widths)[:ages], oldest...) {
+		singles[min(groups[0].Age.From+i, len(singles)-1)] += value
+	}
+	return singles
+}
+
+// chains returns, for each cell by age, the longest run of consecutive groups that ends in it and
+// starts at the youngest age; nil if there is none. Tables often hold wide groups beside their parts.
+func chains(cells []Cell) []Groups {
+	var groups Groups
+	closedTo := -1
+	for _, c := range cells {
+		if c.Age.From >= 0 {
+			groups = append(groups, Group{c.Age, c.Value})
+		}
+		if !c.Age.Open {
+			closedTo = max(closedTo, c.Age.To)
+		}
+	}
+	if len(groups) > 0 && cells[0].Age == remainingAges {
+		groups = append(groups, Group{table.Age{From: closedTo + 1, To: closedTo + 1, Open: true}, cells[0].Value})
+	}
+	found, endingAt := make([]Groups, len(groups)), map[int]Groups{}
+	for i, g := range groups {
+		if before := endingAt[g.Age.From-1]; before != nil || g.Age.From == groups[0].Age.From {
+			found[i] = append(slices.Clip(before), g)
+		}
+		if len(found[i]) > len(endingAt[top(g.Age)]) {
+			endingAt[top(g.Age)] = found[i]
+		}
+	}
+	return found
+}
+
+// partition returns the finest groups that cover all the ages of cells, once each.
+func partition(cells []Cell) (Groups, error) {
+	var best Groups
+	for _, chain := range chains(cells) {
+		if chain != nil && (best == nil || top(chain.Last()) > top(best.Last()) || top(chain.Last()) == top(best.Last()) && len(chain) > len(best)) {
+			best = chain
+		}
+	}
+	if best == nil {
+		return nil, fault.At(cells[0].place(), "Add its ages, or choose another year.", "there is only a total for %s%s", cells[0].Sex, cells[0].Period.in())
+	}
+	if i := slices.IndexFunc(cells, func(c Cell) bool { return top(c.Age) > top(best.Last()) }); i >= 0 {
+		return nil, fault.At(cells[i].place(), "Give every age once, singly or in groups.",
+			"there is no figure for %s from age %d%s, though there are for older ages", cells[i].Sex, best.Last().To+1, cells[i].Period.in())
+	}
+	return best, nil
+}
+
+// abridged reads the labels 0, 1, 5, 10 and so on as the first ages of groups, the last one open.
+func abridged(cells []Cell) []Cell {
+	first := slices.IndexFunc(cells, func(c Cell) bool { return c.Age.From >= 0 })
+	if first < 0 || len(cells)-first < 5 {
+		return cells
+	}
+	cells = slices.Clone(cells)
+	ages := cells[first:]
+	for i, c := range ages {
+		from := c.Age.From
+		regular := i == 0 && from%5 == 0 || i > 0 && (from == 1 || from == ages[i-1].Age.From/5*5+5)
+		if from != c.Age.To || !regular {
+			return cells
+		}
+	}
+	for i := range ages[1:] {
+		ages[i].Age.To = ages[i+1].Age.From - 1
+	}
+	if last := &ages[len(ages)-1].Age; last.From >= 65 {
+		last.Open = true
+	} else if !last.Open {
+		last.To += 4
+	}
+	return cells
+}
+
+// groups returns the figures of one period and sex by age.
+func (d *Data) groups(period Period, sex Sex) (Groups, error) {
+	cells := d.at(period, sex)
+	if len(cells) == 0 {
+		return nil, d.source.fault("Add them, or choose another year.", "there are no figures for %s%s", sex, period.in())
+	}
+	groups, err := partition(abridged(cells))
+	if err != nil {
+		return nil, cmp.Or(d.checkFilled(period, sex), err)
+	}
+	return groups, nil
+}
+
+// checkFilled refuses a cell without a figure, unless other cells cover its first age.
+func (d *Data) checkFilled(period Period, sex Sex) error {
+	cells := d.at(period, sex)
+	for _, blank := range d.blanks {
+		covers := func(c Cell) bool {
+			return c.Age == remainingAges || c.Age.From <= blank.Age.From && blank.Age.From <= top(c.Age)
+		}
+		if blank.Period.From == period.From && blank.Sex == sex && blank.Age.From >= 0 && !slices.ContainsFunc(cells, covers) {
+			return fault.At(blank.place(), "Fill it in, with 0 if there is nobody, or choose another year.", "the figure for %s is missing", blank.describe())
+		}
+	}
+	return nil
+}
+
+// total returns the figure for all ages, if the file has one.
+func (d *Data) total(period Period, sex Sex) (Cell, bool) {
+	cells := d.at(period, sex)
+	if i := slices.IndexFunc(cells, func(c Cell) bool { return c.Age == AllAges }); i >= 0 {
+		return cells[i], true
+	}
+	return Cell{}, false
+}
+
+// lifelong refuses groups that do not run from birth into old age.
+func (d *Data) lifelong(groups Groups, period Period, sex Sex) error {
+	const youngestOpen, youngestLast = 60, 89
+	if last := groups.Last(); groups[0].Age.From > 0 || last.To < youngestOpen || !last.Open && last.To < youngestLast {
+		if err := d.checkFilled(period, sex); err != nil {
+			return err
+		}
+		return d.source.fault("Give all ages from 0, and mark the last group as open, as in 85+.", "the figures for %s%s cover only the ages %s to %s",
+			sex, period.in(), AgeLabel(groups[0].Age), AgeLabel(last))
+	}
+	return nil
+}

@@ -1,0 +1,97 @@
+package vital
+
+import (
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/interp"
+
+	"github.com/overlap/overlap/internal/table"
+)
+
+// Profile is a figure a person, such as earnings or a rate of participation, by single age.
+type Profile struct {
+	First  int // the age of the first value
+	Values []float64
+}
+
+// ReadProfile reads one year's profile for a sex, or for both where the file has no more. A group's
+// figure stands at its middle age, and straight lines join them. Beyond those of Choose, the source
+// may have the choices mean=30-49, which divides by the mean over those ages, and times=0.01.
+func ReadProfile(source Source, sex Sex) (Profile, error) {
+	mean, times := source.take("mean"), source.take("times")
+	d, err := Read(nil, source)
+	if err != nil {
+		return Profile{}, err
+	}
+	if _, err := d.statedUnit(); err != nil {
+		return Profile{}, source.fault("Scale it with times=0.01 or mean=30-49.", "a profile takes no as=")
+	}
+	groups, err := d.profileGroups(sex)
+	if err != nil {
+		return Profile{}, err
+	}
+	p := joinMiddles(groups)
+	if mean != "" {
+		ages, ok := table.ParseAge(mean)
+		from, to := ages.From-p.First, ages.To-p.First+1
+		if !ok || ages.Open || from < 0 || to > len(p.Values) || floats.Sum(p.Values[from:to]) == 0 {
+			return p, source.fault("Give ages that the table covers and at which it is not zero, as in mean=30-49.", "there is no mean over %q to divide by", mean)
+		}
+		floats.Scale(float64(to-from)/floats.Sum(p.Values[from:to]), p.Values)
+	}
+	if times != "" {
+		factor, err := strconv.ParseFloat(times, 64)
+		if err != nil {
+			return p, source.fault("Write a number with a decimal point, as in times=0.01.", "%q is not a number to multiply by", times)
+		}
+		floats.Scale(factor, p.Values)
+	}
+	return p, nil
+}
+
+// profileGroups returns the finest groups of the only year. It leaves out a wide group whose
+// younger ages have figures of their own.
+func (d *Data) profileGroups(sex Sex) (Groups, error) {
+	period, err := d.onlyPeriod()
+	if err != nil {
+		return nil, err
+	}
+	if !d.has(sex) {
+		if sex = d.Cells[len(d.Cells)-1].Sex; sex != Both && d.BySex() {
+			return nil, d.source.fault(choice("sex=M", "sex=F"), "the table has each sex, but this key is the same for both")
+		}
+	}
+	var groups Groups
+	for _, c := range d.at(period, sex) {
+		if c.Age.From >= 0 && (len(groups) == 0 || c.Age.From > top(groups.Last())) {
+			groups = append(groups, Group{c.Age, c.Value})
+		}
+	}
+	if len(groups) == 0 {
+		return nil, d.source.fault("Give a table with a column of ages.", "the figures have no ages")
+	}
+	return groups, nil
+}
+
+// joinMiddles interpolates between the groups' middles. An open group is as wide as the one before.
+func joinMiddles(groups Groups) Profile {
+	first := groups[0].Age.From
+	if n := len(groups); n == 1 {
+		return Profile{first, slices.Repeat([]float64{groups[0].Value}, groups[0].width())}
+	} else if groups[n-1].Age.Open {
+		groups[n-1].Age.To += min(groups[n-2].width(), 10) - 1
+	}
+	var middles, values []float64
+	for _, g := range groups {
+		middles, values = append(middles, float64(g.Age.From+g.Age.To)/2), append(values, g.Value)
+	}
+	var line interp.PiecewiseLinear
+	_ = line.Fit(middles, values) // it returns no error
+	p := Profile{First: first}
+	for age := first; age <= groups.Last().To; age++ {
+		p.Values = append(p.Values, line.Predict(float64(age)))
+	}
+	return p
+}

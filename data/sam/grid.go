@@ -1,0 +1,164 @@
+package sam
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/overlap/overlap/internal/table"
+)
+
+// grid is a header and the rows under it.
+type grid struct {
+	header
+	top  table.Row
+	rows []table.Row
+}
+
+// findGrids returns the tables on a sheet that are laid out as matrices. They may be stacked, under
+// a header each or under one header with a column of years.
+func findGrids(sheet *table.Sheet) (found []candidate) {
+	headers := findHeaders(sheet)
+	for start := 0; start < len(headers); {
+		end := start + 1 // a table may have a header of codes and another of labels
+		for end < len(headers) && headers[end].row <= headers[end-1].row+2 {
+			end++
+		}
+		last := len(sheet.Rows)
+		if end < len(headers) {
+			last = headers[end].row
+		}
+		h := slices.MinFunc(headers[start:end], func(a, b header) int { return cmp.Compare(a.length, b.length) })
+		g := grid{h, sheet.Rows[h.row], sheet.Rows[headers[end-1].row+1 : last]}
+		title := titleOf(sheet, headers[start])
+		if slices.ContainsFunc(found, func(c candidate) bool { return c.title == title }) {
+			title += fmt.Sprintf(" (row %d)", g.top.Line)
+		}
+		if found = append(found, g.byYear(title)...); len(found) > MaxAccounts {
+			break
+		}
+		start = end
+	}
+	return found
+}
+
+// byYear returns a candidate for each year of a grid.
+func (g grid) byYear(title string) (found []candidate) {
+	if len(g.top.Cells) > MaxAccounts+labelColumns {
+		return []candidate{{title: title, load: func() (*block, error) { return nil, tooManyAccounts(g.top.Place(-1)) }}}
+	}
+	column := g.top.Column("year")
+	var years []int
+	rows := map[int][]table.Row{}
+	for _, row := range g.rows {
+		if row.Text(g.column) == "" || row.IsNote() {
+			continue
+		}
+		year, _ := strconv.Atoi(row.Text(column))
+		if rows[year] == nil {
+			years = append(years, year)
+		}
+		rows[year] = append(rows[year], row)
+	}
+	for _, year := range years {
+		if len(found) > MaxAccounts { // more than could be years
+			break
+		}
+		part := grid{g.header, g.top, rows[year]}
+		b, _, _ := part.headings()
+		found = append(found, candidate{title, year, b.unfit(title), part.load})
+	}
+	return found
+}
+
+func (b *block) unfit(title string) string {
+	title = strings.ToLower(title)
+	rows := keysOf(b.rows)
+	official := slices.ContainsFunc(b.columns, func(h heading) bool { return ioCodes()[h.key()].role == Household && !rows[h.key()] })
+	switch {
+	case strings.Contains(title, "supply table"), official && strings.Contains(title, "use table"):
+		return "this is a supply or use table, whose rows are products and whose columns are industries"
+	case official && !b.isInputOutput():
+		return "the input-output table has no row of value added"
+	}
+	return ""
+}
+
+// headings returns a block with no values yet, and where its rows and columns are.
+func (g grid) headings() (b *block, rows []table.Row, columns []int) {
+	b = &block{place: g.top.Place(-1)}
+	roleColumn, originColumn := g.top.Column("role"), g.top.Column("origin|stk_flow")
+	for j := g.firstOfFigures(); j < len(g.top.Cells); j++ {
+		if g.top.Cells[j] != "" && j != roleColumn && (j == g.first || !g.holdsRemarks(j)) {
+			b.columns = append(b.columns, heading{code: g.top.Cells[j], place: g.top.Place(j)})
+			columns = append(columns, j)
+		}
+	}
+	keys := keysOf(b.columns)
+	for _, row := range g.rows {
+		h := rowHeading(row, g.column, row.Text(g.column), row.Text(originColumn))
+		if !keys[h.key()] && !slices.ContainsFunc(columns[:min(len(columns), len(row.Cells))], row.IsNumber) {
+			continue // a subheading or a footnote
+		}
+		for j := range columns[0] {
+			if j != g.column && j != originColumn && j != roleColumn && !row.IsNumber(j) && len(row.Text(j)) > len(h.label) {
+				h.label = strings.Join(strings.Fields(row.Text(j)), " ")
+			}
+		}
+		b.rows, rows = append(b.rows, h), append(rows, row)
+	}
+	return b, rows, columns
+}
+
+// holdsRemarks reports whether a column has words and no figures, and is no account's.
+func (g grid) holdsRemarks(column int) bool {
+	key, words := keyOf(g.top.Cells[column]), false
+	for _, row := range g.rows {
+		if row.IsNumber(column) {
+			return false
+		}
+		words = words || !row.Missing(column)
+	}
+	return words && !slices.ContainsFunc(g.rows, func(row table.Row) bool { return keyOf(row.Text(g.column)) == key })
+}
+
+// firstOfFigures looks to the left of the first code that has a row, for columns of figures whose row is missing.
+func (g grid) firstOfFigures() int {
+	first := g.first
+	for first-1 > g.column && g.top.Text(first-1) != "" && g.top.Column("year|no|nr|number|id|#") != first-1 &&
+		slices.ContainsFunc(g.rows, func(row table.Row) bool { return row.IsNumber(first - 1) }) {
+		first--
+	}
+	return first
+}
+
+func (g grid) load() (*block, error) {
+	b, rows, columns := g.headings()
+	if err := b.checkSize(); err != nil {
+		return nil, err
+	}
+	b.values = zeros(len(rows), len(columns))
+	roleColumn := g.top.Column("role")
+	for i, row := range rows {
+		var err error
+		if b.rows[i].role, err = parseRole(row, roleColumn); err != nil {
+			return nil, err
+		}
+		for j, column := range columns {
+			if b.values[i][j], err = number(row, column); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return b, nil
+}
+
+func keysOf(headings []heading) map[string]bool {
+	keys := make(map[string]bool, len(headings))
+	for _, h := range headings {
+		keys[h.key()] = true
+	}
+	return keys
+}

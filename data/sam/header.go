@@ -1,0 +1,88 @@
+package sam
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/overlap/overlap/internal/table"
+)
+
+// labelColumns is how many columns of codes and labels may stand to the left of the numbers.
+const labelColumns = 8
+
+// header is a row whose codes come again down a column.
+type header struct {
+	row, column int // indices of the row and of that column
+	first       int // the first column of numbers
+	length      int // of the codes that match: short ones are codes, and long ones labels
+}
+
+func findHeaders(sheet *table.Sheet) (headers []header) {
+	var lastRow [labelColumns]map[string]int // where each key last stands in a column
+	for c := range lastRow {
+		lastRow[c] = map[string]int{}
+		for i, row := range sheet.Rows {
+			if row.Text(c) != "" && (c < 2 || !row.IsNumber(c)) {
+				lastRow[c][keyOf(row.Text(c))] = i
+			}
+		}
+	}
+	for i, row := range sheet.Rows {
+		// Only a sheet's first header, and copies of it, can be told from figures if their codes are numbers.
+		keys := headerKeys(row, len(headers) == 0 || slices.Equal(row.Cells[1:], sheet.Rows[headers[0].row].Cells[1:]))
+		best, most := header{}, 0
+		for c := range min(labelColumns, len(keys)) {
+			h, matches, filled := header{row: i, column: c}, 0, 0
+			for j := len(keys) - 1; j > c; j-- {
+				if keys[j] != "" && lastRow[c][keys[j]] > i {
+					h.first, h.length, matches = j, h.length+len(keys[j]), matches+1
+				}
+				filled += min(1, len(keys[j]))
+			}
+			if matches > most && matches >= 2 && 4*matches >= filled {
+				best, most = h, matches
+			}
+		}
+		if most > 0 {
+			headers = append(headers, best)
+		}
+	}
+	return headers
+}
+
+// headerKeys returns the keys of a row's cells, or nil if it holds figures. Where codes may be
+// numbers, figures show by coming twice.
+func headerKeys(row table.Row, numbered bool) []string {
+	seen := map[string]bool{}
+	for j, cell := range row.Cells {
+		if row.IsNumber(j) {
+			if !numbered || seen[cell] {
+				return nil
+			}
+			seen[cell] = true
+		}
+	}
+	keys := make([]string, len(row.Cells))
+	for j := range keys {
+		if !row.Missing(j) {
+			keys[j] = keyOf(row.Cells[j])
+		}
+	}
+	return keys
+}
+
+// titleOf returns the text in a table's corner or else just above it, after the name of its sheet.
+func titleOf(sheet *table.Sheet, h header) string {
+	title := ""
+	for i := h.row; i >= max(0, h.row-2) && title == ""; i-- {
+		row := sheet.Rows[i]
+		if len(row.Cells) == 1 || len(strings.Fields(row.Text(0))) >= 3 && (i == h.row || headerKeys(row, false) != nil) {
+			title = row.Text(0)
+		}
+	}
+	if sheet.Name != "" && title != "" {
+		title = sheet.Name + ": " + title
+	}
+	return strings.Join(strings.Fields(cmp.Or(title, sheet.Name, "table")), " ")
+}

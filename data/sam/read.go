@@ -1,0 +1,84 @@
+package sam
+
+import (
+	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/table"
+)
+
+// File is a file's name, for messages, and its content. A scenario.File converts to it.
+type File struct {
+	Name    string
+	Content []byte
+}
+
+// Source says where a matrix is. All but File are optional.
+type Source struct {
+	File       File
+	Mapping    File   // roles, groups and labels
+	ValueAdded File   // splits the value added of an input-output table that has it in one row
+	Table      string // words from the title of one of the file's tables, or its number in their list
+	Year       int
+}
+
+// Read finds the matrix by the file's structure. It leaves it as balanced or unbalanced as it is,
+// and an account's role may be unknown.
+func Read(source Source) (*Matrix, error) {
+	rules, err := readMapping(source.Mapping)
+	if err != nil {
+		return nil, err
+	}
+	b, err := source.block()
+	if err != nil {
+		return nil, err
+	}
+	for _, headings := range [][]heading{b.rows, b.columns} {
+		for i := range headings {
+			rules.apply(&headings[i])
+		}
+	}
+	if err := rules.checkUsed(b.place.File); err != nil {
+		return nil, err
+	}
+	if b.isInputOutput() {
+		return b.inputOutput(source.ValueAdded)
+	}
+	if source.ValueAdded.Name != "" {
+		return nil, fault.At(fault.Place{File: source.ValueAdded.Name}, "Leave it out.", "%s is a square matrix, whose value added needs no splitting", b.place.File)
+	}
+	return b.square()
+}
+
+func (s Source) block() (*block, error) {
+	file, err := table.Read(s.File.Name, s.File.Content)
+	if err != nil {
+		return nil, err
+	}
+	var found []candidate
+	for _, sheet := range file.Sheets {
+		if lists := findLists(sheet); len(lists) > 0 {
+			found = append(found, lists...)
+		} else {
+			found = append(found, findGrids(sheet)...)
+		}
+	}
+	if len(found) == 0 {
+		return nil, unrecognised(file)
+	}
+	c, err := s.choose(found)
+	if err != nil {
+		return nil, err
+	}
+	return c.load()
+}
+
+func unrecognised(file *table.File) error {
+	place := fault.Place{File: file.Name}
+	if _, err := file.Find(splitColumns...); err == nil {
+		return fault.At(place, "Name the input-output table first, and give this file with --value-added.", "this is a split of value added by industry, not a matrix")
+	}
+	if _, err := file.Find("account|code", "role|group|label"); err == nil {
+		return fault.At(place, "Name the matrix first, and give this file with --map.", "this is a list of accounts, not a matrix")
+	}
+	return fault.At(place, "A matrix has the same codes in a header row and down a column, or a line a cell with the columns row, column and value.",
+		"found no social accounting matrix or input-output table")
+}

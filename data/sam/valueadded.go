@@ -1,0 +1,96 @@
+package sam
+
+import (
+	"math"
+	"strings"
+
+	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/table"
+)
+
+// splitColumns are the columns of a file that splits value added.
+var splitColumns = []string{"variable|var|component", "industry|ind|sector", valueHeadings}
+
+// parts is a sector's value added.
+type parts struct{ labour, capital, tax float64 }
+
+// split is one country and year of such a file, by the key of the sector.
+type split struct {
+	name    string
+	sectors map[string]parts
+}
+
+// splitValueAdded takes the country and year whose parts add up to the table's value added.
+func (t *ioTable) splitValueAdded(f File) error {
+	place, total := fault.Place{File: f.Name}, t.Cells[t.account(ValueAdded)]
+	if grossSum(total) == 0 || grossSum(t.Cells[t.account(ProductionTax)]) > 0 {
+		return fault.At(place, "Leave it out.", "%s has its value added in parts already", t.File)
+	}
+	splits, err := readSplits(f)
+	if err != nil {
+		return err
+	}
+	var best split
+	least := math.Inf(1)
+	for _, s := range splits {
+		miss := 0.0
+		for j := range t.sectors {
+			p := s.sectors[keyOf(t.Accounts[j].Code)]
+			miss += math.Abs(p.labour + p.capital + p.tax - total[j])
+		}
+		if miss < least {
+			best, least = s, miss
+		}
+	}
+	if share := least / grossSum(total); share > 0.001 {
+		return fault.At(place, "It needs the same country, year, units and industries as the table, and the variables LABR, OTXS and GOPS.",
+			"nothing here adds up to the value added of %s: the nearest, %q, is off by %.1f%%", t.File, best.name, 100*share)
+	}
+	for j := range t.sectors {
+		p := best.sectors[keyOf(t.Accounts[j].Code)]
+		t.Cells[t.account(Labour)][j], t.Cells[t.account(ProductionTax)][j] = p.labour, p.tax
+		t.Cells[t.account(Capital)][j] = withoutDust(total[j]-p.labour-p.tax, total[j])
+		if p.capital == 0 { // keep the table's rounding from making a surplus where there is none
+			t.Cells[t.account(Labour)][j], t.Cells[t.account(Capital)][j] = total[j]-p.tax, 0
+		}
+		total[j] = 0
+	}
+	return nil
+}
+
+func readSplits(f File) ([]split, error) {
+	file, err := table.Read(f.Name, f.Content)
+	if err != nil {
+		return nil, err
+	}
+	t, err := file.Find(splitColumns...)
+	if err != nil {
+		return nil, err
+	}
+	variable, industry, value := t.Column(splitColumns[0]), t.Column(splitColumns[1]), t.Column(splitColumns[2])
+	country, year := t.Column(titleHeadings), t.Column(yearHeadings)
+	var splits []split
+	at := map[string]int{}
+	for _, row := range t.Rows {
+		name := strings.TrimSpace(row.Text(country) + " " + row.Text(year))
+		if _, seen := at[name]; !seen {
+			at[name], splits = len(splits), append(splits, split{name, map[string]parts{}})
+		}
+		v, err := number(row, value)
+		if err != nil {
+			return nil, err
+		}
+		sectors, key := splits[at[name]].sectors, keyOf(row.Text(industry))
+		p := sectors[key]
+		switch (heading{code: row.Text(variable)}).ioRole() {
+		case Labour:
+			p.labour += v
+		case Capital:
+			p.capital += v
+		case ProductionTax:
+			p.tax += v
+		}
+		sectors[key] = p
+	}
+	return splits, nil
+}

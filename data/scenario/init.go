@@ -1,0 +1,166 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/overlap/overlap/internal/fault"
+)
+
+// Init writes a commented copy of a preset into dir, with its tables and reforms. It overwrites
+// nothing, and leaves nothing behind if it fails. The copy of a preset that extends another does too.
+func Init(dir, preset string) error {
+	if !slices.Contains(presetNames(), preset) {
+		return fault.At(fault.Place{}, oneOf(preset, presetNames()), "there is no preset named %q", shorten(preset))
+	}
+	s, err := Load(preset, nil)
+	if err != nil {
+		return err
+	}
+	c := presetCopy{preset, map[string][]byte{}}
+	if err := c.addAll(s); err != nil {
+		return err
+	}
+	c.files[scenarioFile] = s.annotate(c.files[scenarioFile])
+	return WriteNew(dir, c.files)
+}
+
+// presetCopy gathers the files of a copy, by their paths in it.
+type presetCopy struct {
+	preset string
+	files  map[string][]byte
+}
+
+func (c presetCopy) addAll(s *Scenario) error {
+	names, reforms := reformFiles(s.files)
+	for _, name := range names {
+		if err := c.add(reforms[name], path.Join(reformsDir, name+".toml")); err != nil {
+			return err
+		}
+	}
+	return fs.WalkDir(builtIn, c.preset, func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		return c.add(source{preset: true, path: name}, c.home(name))
+	})
+}
+
+// home is where a built-in file goes. Another preset's go in a folder of that name.
+func (c presetCopy) home(name string) string { return strings.TrimPrefix(name, c.preset+"/") }
+
+// add copies a file, and all files that it names, and points those names at the copies.
+func (c presetCopy) add(file source, to string) (err error) {
+	if _, done := c.files[to]; done {
+		return nil
+	}
+	if c.files[to], err = file.read(fault.Place{}, maxDataBytes); err != nil || !isTOML(to) {
+		return err
+	}
+	root, err := parseTOML(file.String(), c.files[to])
+	if err != nil {
+		return err
+	}
+	texts := root.texts()
+	slices.SortFunc(texts, func(a, b *node) int { return int(b.span.Offset) - int(a.span.Offset) })
+	for _, n := range texts {
+		name, _ := splitColumn(n.text)
+		named := file.beside(name)
+		if !named.preset || !named.isFile() {
+			continue
+		}
+		if err := c.add(named, c.home(named.path)); err != nil {
+			return err
+		}
+		if path.Join(path.Dir(to), name) != c.home(named.path) {
+			moved := strings.Repeat("../", strings.Count(to, "/")) + c.home(named.path) + n.text[len(name):]
+			c.files[to] = slices.Concat(c.files[to][:n.span.Offset], []byte(strconv.Quote(moved)), c.files[to][n.span.Offset+n.span.Length:])
+		}
+	}
+	return nil
+}
+
+// texts lists the strings in and below n.
+func (n *node) texts() []*node {
+	if n.kind == unstable.String {
+		return []*node{n}
+	}
+	var texts []*node
+	for _, child := range n.children {
+		texts = append(texts, child.texts()...)
+	}
+	return texts
+}
+
+// annotate puts a heading on the text of the scenario's file, and each key's meaning above its line.
+func (s *Scenario) annotate(text []byte) []byte {
+	lines := strings.SplitAfter(string(text), "\n")
+	s.root().walk(func(at slot) {
+		set := s.settings[at.key]
+		if i := set.place.Line - 1; at.isLeaf() && set.layer == len(s.files) && strings.HasPrefix(lines[i], at.name) {
+			lines[i] = "# " + at.doc + "\n" + lines[i]
+		}
+	})
+	return fmt.Appendf(nil, "# A copy of the preset %s, to edit. Rates are annual fractions: 0.25 is 25%%.\n"+
+		"# Check it with `overlap check scenario.toml`. Its reforms are the files in reforms/.\n\n%s", s.name, strings.Join(lines, ""))
+}
+
+// WriteNew writes files that do not yet exist into dir: all of them, or none.
+func WriteNew(dir string, files map[string][]byte) error {
+	var made undo
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		target := filepath.Join(dir, filepath.FromSlash(name))
+		err := made.file(target, files[name])
+		if err == nil {
+			continue
+		}
+		for _, path := range slices.Backward(made) {
+			_ = os.Remove(path) // the first error is the one to report
+		}
+		if errors.Is(err, fs.ErrExist) {
+			return fault.At(fault.Place{File: target}, "Choose another folder, or move it away.", "it already exists, and init overwrites nothing")
+		}
+		return fault.At(fault.Place{File: target}, "Choose a folder that you can write to.", "cannot write it: %v", err)
+	}
+	return nil
+}
+
+// undo lists the files and folders made so far.
+type undo []string
+
+func (u *undo) folder(dir string) error {
+	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
+		return err
+	}
+	if err := u.folder(filepath.Dir(dir)); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		return err
+	}
+	*u = append(*u, dir)
+	return nil
+}
+
+func (u *undo) file(name string, content []byte) error {
+	if err := u.folder(filepath.Dir(name)); err != nil {
+		return err
+	}
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	*u = append(*u, name)
+	_, err = file.Write(content)
+	return errors.Join(err, file.Close())
+}

@@ -1,0 +1,156 @@
+package scenario
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var update = flag.Bool("update", false, "rewrite docs/keys.md and docs/scenario.schema.json")
+
+var docs = filepath.Join("..", "..", "docs")
+
+func TestTheReferenceIsCurrent(t *testing.T) {
+	for name, want := range map[string][]byte{"keys.md": keysPage(), "scenario.schema.json": jsonSchema()} {
+		if *update {
+			if err := os.WriteFile(filepath.Join(docs, name), want, 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if got, _ := os.ReadFile(filepath.Join(docs, name)); !bytes.Equal(got, want) {
+			t.Errorf("docs/%s is out of date: run go test ./data/scenario -update", name)
+		}
+	}
+}
+
+func TestTheManualsExamplesLoad(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(docs, "scenarios.md"))
+	examples := regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(string(page), -1)
+	if err != nil || len(examples) != 2 {
+		t.Fatalf("want a scenario and a reform, got %d examples and the error %v", len(examples), err)
+	}
+	folder(t, "s.toml", examples[0][1], "r.toml", examples[1][1])
+	r := reform(t, load(t, "s.toml"), "r.toml")
+	wantValues(t, "age", r.Scenario.Pension.RetirementAge.Female.At, map[int]float64{2028: 64, 2032: 66.5})
+}
+
+const keysHeading = `# Keys
+
+Every key of a scenario or a reform. [Scenarios and reforms](scenarios.md) explains the types.
+A * stands for a name of your own, and a key that starts with a dot belongs to the same named table.
+A key is "in use" if it is given and is not zero everywhere. The column Reform marks the keys that a reform may set.
+
+This page and [the JSON Schema](scenario.schema.json) are generated from ` +
+	"`data/scenario/schema.go`\nby `go test ./data/scenario -update`.\n"
+
+func keysPage() []byte {
+	page := []byte(keysHeading)
+	current := ""
+	for _, key := range Keys() {
+		section, name, found := strings.Cut(key.Key, ".")
+		if !found {
+			section, name = "Top of the file", key.Key
+		}
+		if section != current {
+			current = section
+			page = fmt.Appendf(page, "\n## %s\n\n| Key | Type | Default | Values | Reform | Meaning |\n|---|---|---|---|---|---|\n", section)
+		}
+		values := strings.Join(key.Choices, ", ")
+		if key.Range != nil {
+			values = fmt.Sprintf("%g to %g", key.Range[0], key.Range[1])
+		}
+		page = fmt.Appendf(page, "| `%s` | %s | %s | %s | %s | %s |\n", name, key.Type+when(key.BySex, ", by sex"),
+			cmp.Or(when(key.Required, "required"), key.Default), values, when(key.Reform, "yes"), strings.ReplaceAll(meaning(key), "|", `\|`))
+	}
+	return page
+}
+
+func when(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+func meaning(key Key) string {
+	return key.Doc + when(key.Fits != "", " Fits "+key.Fits+".") + when(key.Needs != "", " Counts only where "+key.Needs+".")
+}
+
+type rule = map[string]any
+
+func jsonSchema() []byte {
+	root := schemaOf(schema())
+	root["$schema"], root["title"] = "http://json-schema.org/draft-07/schema#", "overlap scenario or reform"
+	top := root["properties"].(rule)
+	top["format"] = rule{"const": 1, "description": "Version of the format. A scenario must give it."}
+	top["extends"] = rule{"type": "string", "description": "The preset or file that a scenario starts from."}
+	top["announced"] = rule{"type": "integer", "description": "Year in which households learn of a reform."}
+	top["follows"] = rule{"type": "string", "description": "The reform that this reform comes after."}
+	root["definitions"] = rule{
+		"quotedNumber": rule{"type": "string", "pattern": `^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+|\s*%)?\s*$`},
+		"tableFile":    rule{"type": "string", "pattern": `\.[0-9]*[A-Za-z]`},
+	}
+
+	// One key's rule to a line keeps the file short and its changes easy to read.
+	text := must(json.Marshal(root))
+	text = regexp.MustCompile(`"\w+":\{"(additionalProperties|anyOf|description)`).ReplaceAll(text, []byte("\n$0"))
+	return append(text, '\n')
+}
+
+func schemaOf(f *field) rule {
+	if !f.isLeaf() {
+		properties := rule{}
+		for _, child := range f.children {
+			properties[child.name] = schemaOf(child)
+		}
+		group := rule{"type": "object", "properties": properties, "additionalProperties": false}
+		if f.shape == groupShape {
+			return group
+		}
+		return rule{"type": "object", "description": f.doc, "additionalProperties": rule{"anyOf": []rule{group, {"const": false}}}}
+	}
+	forms := formsOf(f)
+	if f.bySex {
+		one := rule{"anyOf": forms}
+		forms = append(forms, rule{"type": "object", "properties": rule{"male": one, "female": one}, "additionalProperties": false})
+	}
+	r := rule{"anyOf": forms, "description": meaning(f.describe())}
+	switch {
+	case json.Valid([]byte(f.fallback)):
+		r["default"] = json.RawMessage(f.fallback)
+	case f.shape == textShape && f.fallback != "":
+		r["default"] = f.fallback
+	}
+	return r
+}
+
+// formsOf lists the ways in which a value may be written.
+func formsOf(f *field) []rule {
+	number, text := rule{"type": cmp.Or(when(f.shape == integerShape, "integer"), "number")}, rule{"type": "string"}
+	if f.bounds() != "" {
+		number["minimum"], number["maximum"] = f.low, f.high
+	}
+	if f.choices != nil {
+		text["enum"] = f.choices
+	}
+	quoted, file := rule{"$ref": "#/definitions/quotedNumber"}, rule{"$ref": "#/definitions/tableFile"}
+	item := rule{"anyOf": []rule{number, quoted}}
+	knots := rule{"type": "object", "minProperties": 1, "patternProperties": rule{"^[0-9]+$": item}, "additionalProperties": false}
+	array := rule{"type": "array", "items": item}
+	forms := map[shape][]rule{
+		numberShape: {number, quoted}, integerShape: {number}, booleanShape: {{"type": "boolean"}}, textShape: {text}, fileShape: {text},
+		pathShape: {number, quoted, knots, file}, profileShape: {number, quoted, knots, array, file},
+		numbersShape: {array, item}, textsShape: {{"type": "array", "items": text}, text},
+	}[f.shape]
+	if f.droppable() {
+		forms = append(forms, rule{"const": false})
+	}
+	return forms
+}

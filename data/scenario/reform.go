@@ -1,0 +1,238 @@
+package scenario
+
+import (
+	"fmt"
+	"path"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/overlap/overlap/internal/fault"
+)
+
+// Reform is a change of policy, or a shock, that households learn of in one year.
+type Reform struct {
+	Name      string
+	Title     string // its name, if it gives no title
+	Announced int
+	Scenario  *Scenario // the whole economy with the reform laid over it
+	Follows   *Reform   // the reform that it comes after, or nil
+}
+
+// Reform reads a reform, given as a name or a TOML file, and lays it over a copy of s.
+// Each of sets, KEY=VALUE, replaces what the reform's file says of that key.
+func (s *Scenario) Reform(nameOrFile string, sets []string) (*Reform, error) {
+	flags, err := parseSets(sets)
+	if err != nil {
+		return nil, err
+	}
+	file, err := s.findReform(nameOrFile, s.origin, fault.Place{})
+	if err != nil {
+		return nil, err
+	}
+	reform, err := s.readReform([]source{file}, fault.Place{}, flags)
+	if err == nil {
+		reform.Scenario.request = Request{nameOrFile, sets}
+	}
+	return reform, err
+}
+
+// readReform reads the last reform of a chain in which each follows the next.
+func (s *Scenario) readReform(chain []source, named fault.Place, flags []*node) (*Reform, error) {
+	file := chain[len(chain)-1]
+	reform := &Reform{Name: file.stem(), Title: file.stem()}
+	if strings.EqualFold(reform.Name, "baseline") || strings.Trim(reform.Name, ".") == "" {
+		return nil, fault.At(fault.Place{File: file.String()}, "Rename the file: its name is that of its folder of results.", "a reform cannot be named %q", reform.Name)
+	}
+	var r reader
+	root, err := r.toml(file, named)
+	if err != nil {
+		return nil, err
+	}
+	if err := takeFormat(root, false); err != nil {
+		return nil, err
+	}
+	before := s
+	if follows := takeLast("follows", root, flags); follows != nil {
+		if reform.Follows, err = s.readFollowed(chain, follows); err != nil {
+			return nil, err
+		}
+		before = reform.Follows.Scenario
+	}
+	announced := takeLast("announced", root, flags)
+	if err := reform.announce(s.Time, announced, root.place); err != nil {
+		return nil, err
+	}
+	if reform.Scenario, err = before.reformed(&r, file, reform.Announced, root, flags); err != nil {
+		return nil, err
+	}
+	if reform.Scenario.settings["title"].layer > before.layers {
+		reform.Title = reform.Scenario.Title
+	}
+	if announced != nil {
+		reform.Scenario.settings["announced"] = setting{place: announced.place}
+	}
+	return reform, nil
+}
+
+// takeLast removes a key from a file and from the flags, and returns the value that prevails.
+func takeLast(name string, root *node, flags []*node) *node {
+	last := root.take(name)
+	for _, flag := range flags {
+		if n := flag.take(name); n != nil {
+			last = n
+		}
+	}
+	return last
+}
+
+func (s *Scenario) readFollowed(chain []source, follows *node) (*Reform, error) {
+	name, err := topKey("follows").text(follows)
+	if err != nil {
+		return nil, err
+	}
+	from := chain[len(chain)-1]
+	if follows.place.File == setFlag {
+		from = s.origin
+	}
+	file := from.beside(name + ".toml")
+	if !file.isFile() {
+		if file, err = s.findReform(name, from, follows.place); err != nil {
+			return nil, err
+		}
+	}
+	if err := checkChain(chain, file, "follows", follows.place); err != nil {
+		return nil, err
+	}
+	return s.readReform(append(chain, file), follows.place, nil)
+}
+
+// announce sets the year of the announcement, which is the next period if none is written.
+func (r *Reform) announce(time Time, written *node, place fault.Place) (err error) {
+	after, event, end := time.BaseYear, "the base year", time.BaseYear+time.Horizon-1
+	if r.Follows != nil {
+		after, event = r.Follows.Announced, "the announcement of "+r.Follows.Name
+	}
+	r.Announced = after + time.Period
+	if written != nil {
+		place = written.place
+		if r.Announced, err = topKey("announced").integer(written); err != nil {
+			return err
+		}
+	}
+	switch {
+	case r.Announced <= after:
+		return fault.At(place, fmt.Sprintf("Announce it in %d or later.", after+time.Period), "announced is %d, which is not after %s, %d", r.Announced, event, after)
+	case r.Announced > end:
+		return fault.At(place, "Announce it earlier, or raise time.horizon.", "announced is %d, after the horizon ends in %d", r.Announced, end)
+	}
+	return nil
+}
+
+// reformed returns a copy of s under a reform's file and flags.
+func (s *Scenario) reformed(r *reader, file source, announced int, root *node, flags []*node) (*Scenario, error) {
+	c := s.stated.clone()
+	c.root().walk(func(at slot) {
+		for _, part := range at.parts(at.value) {
+			if p, ok := reflect.TypeAssert[*Path](part.Addr()); ok {
+				p.changed, p.earlier = Optional[int]{}, nil
+			}
+		}
+	})
+	rule := &reformRule{announced: announced, first: c.layers + 1}
+	r.inputs = slices.Concat(c.inputs, r.inputs)
+	if err := c.lay(r, file, rule, root); err != nil {
+		return nil, err
+	}
+	if err := c.lay(r, s.origin, rule, flags...); err != nil {
+		return nil, err
+	}
+	c.inputs = r.inputs
+	return review{Scenario: c, judged: rule.first, reforming: true}.settle()
+}
+
+// reformRule is what a reform's layers must keep to.
+type reformRule struct {
+	announced int
+	first     int // the number of its first layer
+}
+
+// adds reports whether the reform itself made a named entry.
+func (r *reformRule) adds(s *Scenario, entry string) bool {
+	return entry != "" && s.settings[entry].layer >= r.first
+}
+
+func structural(key string, n *node) error {
+	return fault.At(n.place, fmt.Sprintf("Change it for baseline and reform alike, in the scenario or with --set %s=VALUE.", key),
+		"%s is structural, so a reform cannot change it", key)
+}
+
+// reformPath continues a path's earlier values with what a reform writes.
+func (l *layer) reformPath(at leaf, p *Path, n *node) error {
+	earlier, announced := *p, l.reform.announced
+	if p.earlier != nil {
+		earlier = *p.earlier
+	}
+	later, err := l.reformSeries(at, n)
+	if err != nil {
+		return err
+	}
+	*p = Path{later, true, Optional[int]{later.first, true}, &earlier}
+	switch {
+	case later.first < announced:
+		return fault.At(n.place, fmt.Sprintf("Start it in %d or later, or announce the reform earlier.", announced),
+			"%s has a value for %d, before the reform is announced in %d", at.key, later.first, announced)
+	case n.isFalse() && at.mayBeAbsent():
+		p.given = false
+	case len(earlier.values) > 0:
+		p.series, p.given = earlier.then(later), earlier.given || !n.isFalse()
+	case later.first > announced && !at.added:
+		return fault.At(n.place, fmt.Sprintf("Add a knot at %d, or give the key in the scenario.", announced),
+			"%s has no value from %d to %d, because the baseline does not give it", at.key, announced, later.first-1)
+	}
+	return nil
+}
+
+// reformSeries reads a reform's values. Without knots, they start at the announcement.
+func (l *layer) reformSeries(at leaf, n *node) (later series, err error) {
+	if n.isFalse() {
+		fallback, _ := seriesOf(at.blank)
+		later = *fallback
+	} else if later, err = l.series(at, n, years); err != nil {
+		return series{}, err
+	}
+	if _, plain := n.asNumber(); plain || n.isFalse() {
+		later.first = l.reform.announced
+	}
+	return later, nil
+}
+
+// reformFiles lists the reforms of a scenario's files by name. The nearest file's hide the others'.
+func reformFiles(files []source) (names []string, found map[string]source) {
+	found = map[string]source{}
+	for _, file := range files {
+		for _, entry := range file.beside(reformsDir).entries() {
+			reform := file.beside(path.Join(reformsDir, entry))
+			if _, hidden := found[reform.stem()]; isTOML(entry) && !hidden {
+				names, found[reform.stem()] = append(names, reform.stem()), reform
+			}
+		}
+	}
+	slices.Sort(names)
+	return names, found
+}
+
+func (s *Scenario) findReform(name string, from source, named fault.Place) (source, error) {
+	names, found := reformFiles(s.files)
+	if file, ok := found[name]; ok {
+		return file, nil
+	}
+	if file := from.beside(name); looksLikePath(name) || file.isFile() {
+		return file, nil
+	}
+	remedy := "It has none in a folder named reforms beside it. Give the path of a TOML file."
+	if len(names) > 0 {
+		remedy = oneOf(name, names) + " Or give the path of a TOML file."
+	}
+	return source{}, fault.At(named, remedy, "%s has no reform named %q", s.name, shorten(name))
+}

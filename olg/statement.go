@@ -1,0 +1,95 @@
+package olg
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/pension"
+)
+
+// History shows the lives, as they were lived, of the cohorts that enter from one period up to,
+// not including, another. A life that meets a surprise is shown in pieces, the earliest first, and
+// steps says how many of a piece's steps came to pass.
+func (p *Path) History(from, to int, see func(l *Life, steps int)) {
+	p.history(from, to, p.Model.Span(), see)
+}
+
+func (p *Path) history(from, to, end int, see func(l *Life, steps int)) {
+	if p.Before != nil {
+		p.Before.history(from, min(to, p.First), p.First, see)
+	}
+	p.LivesOf(from, to, func(l *Life) { see(l, min(len(l.People), end-l.Start)) })
+}
+
+// LivesOf is like Lives, for the cohorts that enter from one period up to, not including, another.
+func (p *Path) LivesOf(from, to int, see func(*Life)) {
+	if from, to = max(from, p.First-p.Model.Ages+1), min(to, p.Model.Periods); from < to {
+		p.solved.visit(from, to, see)
+	}
+}
+
+// Unit returns the money in a detrended amount of one at a step.
+func (l *Life) Unit(step int) float64 { return l.workshop.unit[l.Start+step] }
+
+// Wage returns the wage of an efficiency unit at a step, detrended.
+func (l *Life) Wage(step int) float64 { return l.workshop.terms[l.Start+step].wage }
+
+// LabourTax returns the rate of tax on earnings at a step, without contributions.
+func (l *Life) LabourTax(step int) float64 {
+	return l.workshop.rates[l.Start+step].labour * l.workshop.taxedShare(l.Start+step)
+}
+
+// Contribution returns what a scheme receives from a step's earnings.
+func (l *Life) Contribution(scheme, step int) float64 {
+	t, y, rules := l.Start+step, l.Plan.Earnings[step], l.workshop.Schemes[scheme].Common()
+	a, cover, surcharge := &l.Problem.Accounts[scheme], l.Member.Cover(scheme, step), l.workshop.economy.Steering[scheme].Surcharge[t]
+	paid := rules.Pensionable * (rules.ContributionRate[t]*(cover.Share*a.Covered(step, y)+cover.Extra) + surcharge*(cover.Insured*y+cover.Extra))
+	if a.Premiums != nil {
+		paid += a.Premiums[step] * y
+	}
+	return paid
+}
+
+// Refunds returns the estates that other schemes hand to a scheme in period t.
+func (p *Path) Refunds(scheme, t int) float64 { return p.During(t).solved.refunds(scheme, t) }
+
+// Transfers returns a step's public transfers other than pensions, before tax.
+func (l *Life) Transfers(step int) (taxed, untaxed float64) {
+	t, kind := l.Start+step, &l.workshop.Households.Types[l.Type]
+	taxed, untaxed = l.workshop.equalTransfers(t)
+	index := l.workshop.terms[t].transfer
+	return index * (taxed + kind.TaxedTransfers[l.Age+step]), index * (untaxed + kind.Transfers[l.Age+step])
+}
+
+// Rights returns, by step, what the pension rights from one more unit of earnings are worth to the
+// household, in money at that step and by its own marginal utility.
+func (l *Life) Rights() []float64 {
+	accounts, n := l.Problem.Accounts, len(l.People)
+	marginal, worth, weight := make([]float64, n), make([]float64, n), 1.0
+	for j, step := range l.Problem.Steps[:n] {
+		if j > 0 {
+			weight *= step.Discount * step.Survival
+		}
+		marginal[j] = weight * l.Plan.Marginal[j]
+		worth[j] = marginal[j] * step.PensionKept
+	}
+	slopes, margins := make([][]float64, len(accounts)), make([]pension.Margin, len(accounts))
+	for s := range slopes {
+		slopes[s] = make([]float64, n)
+	}
+	pension.Pay(make([]float64, n), slopes, margins, accounts, l.Plan.Entitlements, worth)
+	rights := make([]float64, n)
+	for s := range accounts {
+		if rider := accounts[s].Rider; rider != nil {
+			rider.Value(rights, worth)
+		}
+	}
+	floats.Div(rights, marginal)
+	for s := range accounts {
+		for j := range rights {
+			if a := &accounts[s]; a.Earned && l.Plan.Earnings[j] < a.Ceiling[j] {
+				rights[j] += a.Accrual[j] * margins[s].Worth / marginal[j]
+			}
+		}
+	}
+	return rights
+}

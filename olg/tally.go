@@ -1,0 +1,158 @@
+package olg
+
+import "github.com/overlap/overlap/pension"
+
+// tally sums what households do in one period. Money is detrended.
+type tally struct {
+	labour, hours, workers float64
+	earnings, consumption  float64
+	assets                 float64 // at the period's end, net of estates shared out in it
+	estates                float64 // shared out in the period
+	migrants               float64 // the assets that they bring
+	compensation           float64
+	schemes                []schemeTally
+}
+
+type schemeTally struct {
+	contributors, pensioners float64
+	covered, benefits        float64 // earnings below the ceiling, and pensions
+	owed                     float64 // at the period's end
+	migrants                 float64 // the capital that they bring
+	premiums                 float64 // paid at members' own rates
+	leakage
+	required float64 // by a pension fund's promises to the survivors
+}
+
+func newTallies(periods, schemes int) []tally {
+	all, parts := make([]tally, periods), make([]schemeTally, periods*schemes)
+	for t := range all {
+		all[t].schemes = parts[t*schemes : (t+1)*schemes]
+	}
+	return all
+}
+
+func (t *tally) reset() {
+	clear(t.schemes)
+	*t = tally{schemes: t.schemes}
+}
+
+func (t *tally) add(o *tally) {
+	t.labour += o.labour
+	t.hours += o.hours
+	t.workers += o.workers
+	t.earnings += o.earnings
+	t.consumption += o.consumption
+	t.assets += o.assets
+	t.estates += o.estates
+	t.migrants += o.migrants
+	t.compensation += o.compensation
+	for s := range t.schemes {
+		a, b := &t.schemes[s], &o.schemes[s]
+		a.contributors += b.contributors
+		a.pensioners += b.pensioners
+		a.covered += b.covered
+		a.benefits += b.benefits
+		a.owed += b.owed
+		a.migrants += b.migrants
+		a.premiums += b.premiums
+		a.addLeakage(b.leakage)
+		a.required += b.required
+	}
+}
+
+// counted returns how many steps of a cohort's life lie within the horizon.
+func (tr *transition) counted(c *cohort) int {
+	if tr.stationary() {
+		return c.steps
+	}
+	return min(c.steps, tr.end-c.start)
+}
+
+// count adds a solved household to the sums of the periods from its cohort's start.
+func (w *workshop) count(c *cohort, k int, sums []tally) {
+	m, problem, plan, people := &w.members.Members[k], &w.problems[k], &c.plans[k], w.people[k]
+	efficiency, brought := w.Households.Types[k].Efficiency[c.age:], problem.Assets
+	for j := range w.counted(c) {
+		t, n, step := &sums[j*w.stride], people[j], &problem.Steps[j]
+		if active := n * m.Working[j]; plan.Hours[j] > 0 {
+			t.labour += active * plan.Hours[j] * efficiency[j]
+			t.hours += active * plan.Hours[j]
+			t.workers += active
+			t.earnings += n * plan.Earnings[j]
+		}
+		t.consumption += n * plan.Consumption[j]
+		t.migrants += (n - step.Survival*m.Before[j]) * step.Return * brought
+		if w.Households.SharedAtOnce {
+			left := w.leftAtOnce(c, k, j) * plan.Assets[j]
+			t.estates += n * left
+			t.assets += n * (plan.Assets[j] - left)
+		} else {
+			t.estates += (1 - step.Survival) * m.Before[j] * step.EstateReturn * brought
+			t.assets += n * plan.Assets[j]
+		}
+		brought = plan.Assets[j]
+	}
+	sums[0].estates -= w.writtenOff(c, k)
+	if last := c.steps * w.stride; !w.Households.SharedAtOnce && last < len(sums) {
+		sums[last].estates += m.Before[c.steps] * problem.Steps[c.steps].EstateReturn * brought
+	}
+	for s := range m.Accounts {
+		if f := w.Schemes[s].Fund(); f != nil {
+			w.countFund(c, k, f, sums)
+		} else if a := &m.Accounts[s]; a.Covers != nil || a.Drains != nil {
+			w.countInsured(c, k, s, sums)
+		} else {
+			w.countScheme(c, k, s, sums)
+			w.countPremiums(c, k, s, sums)
+		}
+	}
+	if w.authority != nil {
+		w.countClaim(c, k, sums)
+	}
+}
+
+// leftAtOnce returns the share of a step's closing assets that is shared out in the same period.
+func (w *workshop) leftAtOnce(c *cohort, k, step int) float64 {
+	if step+1 == c.steps {
+		return 1
+	}
+	return (1 - w.members.Members[k].Survival[step+1]) * (1 - w.terms[c.start+(step+1)*w.stride].annuitised)
+}
+
+func (w *workshop) countScheme(c *cohort, k, s int, sums []tally) {
+	m, plan, people, rules := &w.members.Members[k], &c.plans[k], w.people[k], w.Schemes[s].Common()
+	a := &m.Accounts[s]
+	basis, earned := m.Accounts[a.Basis].Entitlement(plan.Earnings), a.Opening
+	ledger := w.society.ledgers[s]
+	for j := range w.counted(c) {
+		period, n := c.start+j*w.stride, people[j]
+		t, covered, benefit := &sums[j*w.stride].schemes[s], 0.0, 0.0
+		if migrants := n - m.Survival[j]*m.Before[j]; rules.Funded && migrants != 0 {
+			t.migrants += migrants * (a.Carry[j] + a.Payout[j]) * earned // as much as a survivor starts with
+		}
+		if y := plan.Earnings[j]; y > 0 {
+			covered = a.Covered(j, y)
+			earned += a.Accrual[j] * covered
+			t.covered += n * covered
+			t.contributors += n * m.Working[j]
+		}
+		if m.Working[j] < 1 {
+			if benefit, _, _ = a.Benefit(j, basis); benefit > 0 {
+				t.benefits += n * benefit
+				t.pensioners += n * (1 - m.Working[j])
+			}
+		}
+		owed := a.Owed[j] * earned
+		t.owed += n * owed
+		if ledger != nil {
+			e := &ledger[period*w.Ages+c.age+j]
+			if k == 0 {
+				*e = pension.Entry{Age: float64(w.YearsOld(c.age + j))}
+			}
+			e.People += n
+			e.Credited += n * covered * rules.ContributionRate[period] * rules.Pensionable
+			e.Benefits += n * benefit
+			e.Liability += n * owed
+		}
+	}
+}

@@ -1,0 +1,144 @@
+package olg
+
+import (
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/pension"
+)
+
+// transition is the economy from one period on, at a guess of its unknowns. Slices run by period.
+//
+// A stationary economy is the special case of one period that repeats: its policies stay those
+// of the base year, and every age group grows at one rate.
+type transition struct {
+	Model
+	layout
+	stride    int // 1, or 0 in a stationary economy
+	opening   opening
+	authority *authority // nil without compensation
+	size0     float64    // GDP for each unit of potential labour, about
+
+	census []census
+	unit   []float64 // money in an amount of one
+
+	x        []float64
+	leniency float64 // each lever's gift, while a failure is looked into
+	checked  float64 // the accuracy from which every household's conditions are verified
+	winding  int
+	residual float64
+	firms    []firm
+	steers   []steer
+	rates    []rates
+	terms    []terms
+	economy  pension.Economy
+	society  society
+	books    []Books
+}
+
+// newTransition prepares the periods from first on. Earlier periods' productivity is that of trend.
+func newTransition(m *Model, first int, trend []float64) *transition {
+	tr := &transition{Model: *m, layout: layout{first: first, end: m.Periods}, stride: 1, census: m.count()}
+	tr.allocate(m.Span())
+	copy(tr.economy.Trend, trend)
+	tr.grow()
+	return tr
+}
+
+func (tr *transition) allocate(span int) {
+	tr.ownTechnology()
+	series := func() []float64 { return make([]float64, span) }
+	tr.unit, tr.firms, tr.rates, tr.terms = series(), make([]firm, span-1), make([]rates, span-1), make([]terms, span-1)
+	tr.economy = pension.Economy{
+		Years: tr.Years, Trend: series(), Growth: tr.Growth,
+		Wage: series(), WageIndex: series(), WageGrowth: series(), Return: series(), MeanEarnings: series(),
+	}
+	for range tr.Schemes {
+		tr.economy.Steering = append(tr.economy.Steering, pension.Steering{Surcharge: series(), Cut: series(), Brake: series()})
+	}
+	tr.books = make([]Books, tr.end)
+	schemes, n := make([]SchemeBooks, tr.end*len(tr.Schemes)), len(tr.Schemes)
+	for t := range tr.books {
+		tr.books[t].Schemes = schemes[t*n : (t+1)*n : (t+1)*n]
+	}
+}
+
+// grow compounds productivity.
+func (tr *transition) grow() {
+	trend := tr.economy.Trend
+	trend[0] = 1
+	for t := range trend {
+		if t >= max(1, tr.first) {
+			trend[t] = trend[t-1] * tr.Growth[tr.policy(t)]
+		}
+		tr.unit[t] = tr.Money * trend[t]
+	}
+}
+
+func (tr *transition) stationary() bool { return tr.stride == 0 }
+
+// policy returns the period whose policies hold in period t.
+func (tr *transition) policy(t int) int { return t * tr.stride }
+
+// priced returns the end of the periods that have prices.
+func (tr *transition) priced() int { return len(tr.firms) }
+
+func (tr *transition) rule() Rule {
+	if tr.stationary() {
+		return Balanced
+	}
+	return tr.Closure.Rule
+}
+
+// evaluate writes the residuals at x, with households solved to a relative accuracy. It returns
+// the largest error in Walras's law, or NaN where the economy is undefined.
+func (tr *transition) evaluate(f, x []float64, accuracy float64) float64 {
+	tr.x = append(tr.x[:0], x...)
+	tr.setParameters()
+	tr.price()
+	tr.steer()
+	tr.offer()
+	if !tr.sensible() || !tr.live(accuracy) {
+		return math.NaN()
+	}
+	tr.keepBooks(f)
+	tr.keepSchemes(f)
+	tr.keepDebt(f)
+	tr.clearMarkets(f)
+	tr.measureTargets(f)
+	if tr.largestShortfall() != nil {
+		return 0 // what the lever leaves open is missing from the books too
+	}
+	return tr.walras()
+}
+
+// sensible reports whether households face prices at which a plan can exist.
+func (tr *transition) sensible() bool {
+	return !slices.ContainsFunc(tr.terms[tr.first:], func(p terms) bool {
+		return !(p.gross > 0 && p.price > 0 && p.wage > 0 && p.kept > 0 && math.Abs(p.equal+p.restated) < math.Inf(1))
+	})
+}
+
+// clearMarkets writes the residuals of the markets for labour, assets and estates.
+func (tr *transition) clearMarkets(f []float64) {
+	capital, labour, bequests := tr.track(f, capitalRole, 0), tr.track(f, labourRole, 0), tr.track(f, bequestRole, 0)
+	for t := tr.first; t < tr.end; t++ {
+		b, tally, firm := &tr.books[t], &tr.society.totals[t], &tr.firms[t]
+		labour.set(t, tally.labour/firm.factors.Labour-1)
+		bequests.set(t, (tally.estates*tr.unit[t]-b.Inheritance)/b.GDP)
+		if next := &tr.firms[t+1]; tr.Open {
+			capital.set(t, (next.required-next.interest)*firm.closing/firm.output)
+		} else {
+			capital.set(t, b.surplusWealth()/b.GDP)
+		}
+	}
+}
+
+// walras returns the largest error in the balance of payments, which no residual enforces.
+func (tr *transition) walras() float64 {
+	largest := 0.0
+	for t := tr.first; t < tr.end; t++ {
+		largest = max(largest, math.Abs(tr.books[t].Walras))
+	}
+	return largest
+}

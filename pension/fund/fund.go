@@ -1,0 +1,99 @@
+package fund
+
+import "github.com/overlap/overlap/pension"
+
+// Fund is the rules of a pension fund. Slices of numbers run by period.
+type Fund struct {
+	pension.Rules
+	Ages         Ages
+	Deductible   bool // contributions bear no tax on earnings
+	ReturnTax    []float64
+	LumpSumShare []float64  // of contributions, saved for a lump sum at retirement
+	TakeUp       []float64  // share of those who retire that take it
+	Categories   []Category // by type of household
+}
+
+// Category is how the fund sees one type of household.
+type Category struct {
+	Terms  []Terms // by period; the sexes' differ only where their formal ages do
+	Spouse int     // a type that has the spouses' survival
+	// What really happens, by age: see Basis.
+	Disablement, Marriage []float64
+}
+
+// Interest returns the fund's rate of return in a period, after tax.
+func (f *Fund) Interest(e *pension.Economy, t int) float64 {
+	return (e.Return[t] - 1) * (1 - f.ReturnTax[t])
+}
+
+// life takes the members of one type and cohort through their remaining steps.
+type life struct {
+	fund     *Fund
+	economy  *pension.Economy
+	cohort   *pension.Cohort
+	member   *pension.Member
+	category *Category
+	age      int // at step 0
+
+	state  State
+	record Record
+	turn   turn
+	period period
+}
+
+func (f *Fund) life(c *pension.Cohort, member int, e *pension.Economy, opening *State) life {
+	return life{
+		fund: f, economy: e, cohort: c, member: &c.Members[member], category: &f.Categories[member],
+		age: (c.Age - f.Ages.Entry) / f.Ages.Years, state: *opening,
+	}
+}
+
+// arrive starts a step: the record then holds its people and their required assets. People join
+// the fund in the first step in which they both work and have to contribute.
+func (l *life) arrive(step int) {
+	t, s := l.cohort.Period(step), &l.state
+	l.period.term = &l.category.Terms[t][l.age+step]
+	if s.People == [Kinds]float64{} {
+		l.turn, l.record = turn{}, Record{}
+		if l.period.notRetired > 0 && l.member.Working[step] > 0 && l.fund.ContributionRate[t] > 0 {
+			l.record.Groups[Active], s.NotRetired = Group{People: 1, New: 1}, l.period.notRetired
+		}
+		return
+	}
+	l.experience(step)
+	s.arrive(&l.record, &l.turn)
+}
+
+// experience sets the turn into a step. Spouse pensions count as income of the late member's
+// type, so the deaths of members raise the number of spouses for each of the living.
+func (l *life) experience(step int) {
+	s, before, survival := &l.state, l.age+step-1, l.member.Survival[step]
+	if l.turn = (turn{}); survival == 0 {
+		return
+	}
+	var stays float64
+	if s.NotRetired > 0 {
+		stays = min(1, l.period.notRetired/s.NotRetired)
+	}
+	s.NotRetired *= stays
+	disabled := s.Covered * l.category.Disablement[before]
+	l.turn = turn{
+		stays: (1 - disabled) * stays, retires: (1 - disabled) * (1 - stays), disabled: disabled,
+		bereaved: (1 - survival) * l.category.Marriage[before] / survival,
+		widowed:  l.cohort.Members[l.category.Spouse].Survival[step] / survival,
+		deflator: 1 / l.economy.Growth[l.cohort.Period(step)],
+	}
+}
+
+// settle ends a step, given its bonus and the type's mean earnings.
+func (l *life) settle(step int, bonus, earnings float64) {
+	f, p, t := l.fund, &l.period, l.cohort.Period(step)
+	p.yield = (1 + bonus) * (1 + f.Interest(l.economy, t))
+	p.wageIndex, p.lumpSumShare, p.takeUp = l.economy.WageIndex[t], f.LumpSumShare[t], f.TakeUp[t]
+	l.state.settle(&l.record, p, l.contributionRate(step)*earnings)
+}
+
+// contributionRate returns the share of a step's earnings that is paid in.
+func (l *life) contributionRate(step int) float64 {
+	return l.fund.ContributionRate[l.cohort.Period(step)] * l.fund.Pensionable
+}

@@ -1,0 +1,116 @@
+package fund
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/pension"
+)
+
+// Policy is the rider on a household's account in a fund.
+//
+// The account's entitlement is the type's own pension, of the retired and the disabled together,
+// in the first step in which no member is active. From then on own pensions are proportional to it.
+// The rider pays the difference between that and all that earnings buy.
+type Policy struct {
+	// Opening is the state that the type brings to step 0. The caller sets it.
+	Opening State
+
+	account *pension.Account
+	kernel  kernel
+	working int // steps in which earnings can buy anything
+}
+
+// Price implements pension.Scheme. Each account's Rider must be a *Policy. The scheme's
+// Steering.Brake is one plus the bonus.
+func (f *Fund) Price(c *pension.Cohort, e *pension.Economy) {
+	for k := range c.Members {
+		a := &c.Members[k].Accounts[f.Index]
+		p := a.Rider.(*Policy)
+		p.account, p.kernel, p.working = a, p.kernel[:0], 0
+		l := f.life(c, k, e, &p.Opening)
+		p.split(&l, p.trace(&l))
+		a.Earned, a.Basis, a.Floors = p.working > 0, f.Index, nil
+	}
+}
+
+// trace lives a life without earnings. Its benefits are the account's flat part, and its
+// coefficients the kernel. It returns the own pension in the first step after the last active one.
+func (p *Policy) trace(l *life) (own float64) {
+	var before *term
+	for j := range l.cohort.Steps {
+		l.step(j, 0)
+		p.kernel, before = append(p.kernel, l.link(j, before)), l.period.term
+		p.account.Flat[j], p.account.Ceiling[j] = l.record.Benefits(), math.Inf(1)
+		if g := &l.record.Groups; g[Active].People > 0 {
+			p.working = j + 1
+		} else if j == p.working {
+			own = g[Retired].Pensions + g[Disabled].Pensions
+		}
+	}
+	return own
+}
+
+// split gives the account its entitlement. Before all have retired, the payout is what the
+// entitlement would pay if the type drew it as it stops work: that is what a guarantee tests.
+func (p *Policy) split(l *life, opening float64) {
+	a, n := p.account, len(p.kernel)
+	a.Opening = opening
+	clear(a.Accrual[:n])
+	clear(a.Payout[:n])
+	p.kernel[:p.working+1].backward(a.Accrual, nil, 1)
+	a.Payout[p.working] = 1
+	for j := p.working + 1; j < n; j++ {
+		a.Payout[j] = a.Payout[j-1] * p.kernel[j].grows
+	}
+	for j, level := p.working-1, 1.0; j >= 0 && l.member.Working[j] < 1 && p.kernel[j+1].grows > 0; j-- {
+		level /= p.kernel[j+1].grows
+		a.Payout[j] = level * (1 - l.member.Working[j])
+	}
+	floats.AddScaled(a.Flat[:n], -opening, a.Payout[:n])
+}
+
+// Pay implements pension.Rider.
+func (p *Policy) Pay(pension, earnings []float64) {
+	a, n := p.account, len(p.kernel)
+	p.kernel.forward(pension, earnings)
+	floats.AddScaled(pension[:n], -floats.Dot(a.Accrual[:p.working], earnings[:p.working]), a.Payout[:n])
+}
+
+// Value implements pension.Rider.
+func (p *Policy) Value(byEarnings, worth []float64) {
+	a, n := p.account, len(p.kernel)
+	p.kernel.backward(byEarnings, worth, 0)
+	floats.AddScaled(byEarnings[:p.working], -floats.Dot(a.Payout[:n], worth[:n]), a.Accrual[:p.working])
+}
+
+// step lives one step at the economy's bonus.
+func (l *life) step(j int, earnings float64) {
+	l.arrive(j)
+	l.settle(j, l.economy.Steering[l.fund.Index].Brake[l.cohort.Period(j)]-1, earnings)
+}
+
+// Follow shows the first steps of one type's life, at its earnings and the economy's bonus: the
+// step's record, what the fund holds at its end, and the yield on its required assets.
+func (f *Fund) Follow(c *pension.Cohort, member int, e *pension.Economy, steps int, see func(step int, r *Record, held, yield float64)) {
+	l := f.life(c, member, e, f.Opening(&c.Members[member]))
+	for j := range steps {
+		l.step(j, l.member.Earnings[j])
+		see(j, &l.record, l.state.Held, l.period.yield)
+	}
+}
+
+// Opening returns the state that a member brings to step 0, which the caller may set.
+func (f *Fund) Opening(m *pension.Member) *State { return &m.Accounts[f.Index].Rider.(*Policy).Opening }
+
+// Closing returns a type's state at the end of a step, had the fund by then been open for so many periods.
+func (f *Fund) Closing(c *pension.Cohort, member int, e *pension.Economy, step int, open float64) State {
+	l := f.life(c, member, e, f.Opening(&c.Members[member]))
+	for j := range step + 1 {
+		if share := min(1, open-float64(step-j)); share > 0 {
+			l.step(j, share*l.member.Earnings[j])
+		}
+	}
+	return l.state
+}

@@ -1,0 +1,188 @@
+package projection
+
+import (
+	"slices"
+
+	"github.com/overlap/overlap/pension"
+)
+
+// cashier prices the schemes of package pension for one cohort after another, at given prices,
+// and adds up what they take and pay.
+type cashier struct {
+	*Ledger
+	economy   pension.Economy
+	coverages []pension.Coverage
+	cohort    pension.Cohort
+	opening   [][Sexes][]float64 // the state that each age brings to the first year, by scheme
+}
+
+func (l *Ledger) newCashier() *cashier {
+	m := l.Model
+	of := func(value func(t int) float64) []float64 {
+		values := make([]float64, m.Years)
+		for t := range values {
+			values[t] = value(t)
+		}
+		return values
+	}
+	ones, zeros := slices.Repeat([]float64{1}, m.Years), make([]float64, m.Years)
+	c := &cashier{Ledger: l, economy: pension.Economy{
+		Years: 1, Trend: of(m.Wages.At), Growth: of(m.Wages.Growth), Wage: ones, WageIndex: ones, WageGrowth: ones, Return: of(m.Capital.Growth),
+		Steering: slices.Repeat([]pension.Steering{{Surcharge: zeros, Cut: zeros, Brake: ones}}, len(l.rules)),
+	}}
+	units := slices.Repeat([]float64{1}, m.Ages)
+	for s := range l.rules {
+		c.coverages = append(c.coverages, l.Coverage(s, Tie{Sexes: []int{0, 1}, Units: [Sexes][]float64{units, units}, EntryAge: m.FirstAge}))
+		c.cohort.Pools = append(c.cohort.Pools, make([]float64, m.Ages))
+	}
+	c.cohort.Members = make([]pension.Member, Sexes)
+	for sex := range c.cohort.Members {
+		member := &c.cohort.Members[sex]
+		member.Before, member.Survival, member.Working = make([]float64, m.Ages+1), make([]float64, m.Ages+1), make([]float64, m.Ages)
+		for range l.rules {
+			member.Accounts = append(member.Accounts, pension.NewAccount(m.Ages))
+		}
+	}
+	return c
+}
+
+// past returns the people of the year before t, and their survival into it.
+func (m *Model) past(sex, t int) (people, survival []float64) {
+	if t == 0 {
+		return m.PastPeople[sex], m.PastSurvival[sex]
+	}
+	return m.People[sex][t-1], m.Survival[sex][t-1]
+}
+
+// pose describes the cohort of an age in a year. With a stride of 0 that year repeats.
+func (c *cashier) pose(start, age, stride int) {
+	m, cohort := c.Model, &c.cohort
+	cohort.Start, cohort.Age, cohort.Stride, cohort.Steps = start, age, stride, m.Ages-age
+	for sex := range cohort.Members {
+		member := &cohort.Members[sex]
+		for j := range cohort.Steps {
+			t := cohort.Period(j)
+			people, survival := m.past(sex, t)
+			if stride == 0 {
+				people = m.People[sex][t]
+			}
+			member.Before[j], member.Survival[j], member.Working[j] = people[age+j-1], max(leastSurvival, survival[age+j-1]), m.Working[sex][t][age+j]
+		}
+		member.Survival[cohort.Steps], member.Earnings = 0, member.Working[:cohort.Steps]
+		member.Retired = m.Working[sex][max(0, start-1)][age-1] < 1
+		for s := range member.Accounts {
+			if member.Accounts[s].Opening = 0; age > m.FirstAge {
+				member.Accounts[s].Opening = c.opening[s][sex][age]
+			}
+		}
+	}
+}
+
+// leastSurvival keeps a cohort that has died out from dividing by zero.
+const leastSurvival = 1e-6
+
+// price prices one scheme for the cohort, until a pooled one's pool agrees with its members.
+func (c *cashier) price(s int) {
+	clear(c.cohort.Pools[s])
+	for range 50 {
+		c.rules[s].Price(&c.cohort, &c.economy)
+		c.coverages[s].Restate(&c.cohort, &c.economy)
+		if pooled, ok := c.rules[s].(pension.Pooled); !ok || pooled.Pool(&c.cohort)*c.money <= 1e-14*c.AverageWage[0] {
+			return
+		}
+	}
+}
+
+func (l *Ledger) newStates() [][Sexes][]float64 {
+	states := make([][Sexes][]float64, len(l.rules))
+	for s := range states {
+		states[s] = [Sexes][]float64{make([]float64, l.Model.Ages+1), make([]float64, l.Model.Ages+1)}
+	}
+	return states
+}
+
+// endow gives the base year's people the balances of a life in which that year had always
+// repeated. A young scheme has had only its latest contributions.
+func (c *cashier) endow() {
+	m := c.Model
+	c.opening = c.newStates()
+	c.pose(0, m.FirstAge, 0)
+	for s, scheme := range c.rules {
+		c.price(s)
+		for sex, member := range c.cohort.Members {
+			a := &member.Accounts[s]
+			for step := range c.cohort.Steps - 1 {
+				held := &c.opening[s][sex][m.FirstAge+step+1]
+				for j, earnings := range member.Earnings[:step+1] {
+					*held += min(1, max(0, scheme.Common().Maturity-float64(step-j))) * a.Carry[step] * a.Accrual[j] * earnings
+				}
+				if scheme.Common().Funded {
+					c.openingReserves[s] += m.PastPeople[sex][m.FirstAge+step] * *held * c.money * m.Wages.At(-1)
+				}
+			}
+		}
+	}
+}
+
+// run counts every cohort from the ledger's first year.
+func (c *cashier) run() {
+	m := c.Model
+	for range c.Years {
+		c.states = append(c.states, c.newStates())
+	}
+	if c.before == nil {
+		c.endow()
+	} else {
+		c.opening = c.newStates()
+		if c.before.states != nil {
+			copy(c.opening, c.before.states[c.First-1])
+		}
+	}
+	for age := m.Ages - 1; age > m.FirstAge; age-- {
+		c.count(c.First, age)
+	}
+	for t := c.First; t < c.Years; t++ {
+		c.count(t, m.FirstAge)
+	}
+}
+
+func (c *cashier) count(start, age int) {
+	c.pose(start, age, 1)
+	for s := range c.rules {
+		c.price(s)
+		for sex := 0; sex < Sexes && c.Model.Schemes[s].Rules == nil; sex++ {
+			c.countAccount(s, sex)
+		}
+	}
+}
+
+func (c *cashier) countAccount(s, sex int) {
+	m, member, rules := c.Model, &c.cohort.Members[sex], c.rules[s].Common()
+	a := &member.Accounts[s]
+	basis, earned := member.Accounts[a.Basis].Entitlement(member.Earnings), a.Opening
+	for j, earnings := range member.Earnings {
+		t, age := c.cohort.Period(j), c.cohort.Age+j
+		benefit, _, _ := a.Benefit(j, basis)
+		c.exposed(s).at(sex, t, age).benefits = benefit * c.money
+		before := earned
+		if earned += a.Accrual[j] * earnings; t >= c.Years {
+			continue
+		}
+		y, people, unit := &c.Schemes[s][t], m.People[sex][t][age], c.money*m.Wages.At(t)
+		c.states[t][s][sex][age+1] = a.Carry[j] * earned
+		y.Benefits += people * benefit * unit
+		if retired := 1 - member.Working[j]; benefit > 0 {
+			pensioners, retiring := people*a.Covers[j].Pensioners, m.Working[sex][max(0, t-1)][age-1]-member.Working[j]
+			y.Pensioners += pensioners
+			y.Awards[sex].Add(Stock{pensioners, people * benefit * unit}.times(retiring/retired, 1))
+		}
+		if rules.Funded {
+			y.Reserve += people * a.Owed[j] * earned * unit
+			y.OtherIncome += (people - member.Before[j]*member.Survival[j]) * (a.Carry[j] + a.Payout[j]) * before * unit
+		}
+		if a.Drains != nil {
+			fees, estates := member.Drained(s, j, before, people*rules.ContributionRate[t]*a.Covers[j].Share*earnings)
+			y.Costs, y.Estates = y.Costs+fees*unit, y.Estates+estates*unit
+		}
+	}
+}

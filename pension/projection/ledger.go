@@ -1,0 +1,238 @@
+package projection
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/pension/financing"
+)
+
+// SchemeYear is one scheme's accounts for a year, in which
+//
+//	Δ Reserve = Contributions + InvestmentIncome + OtherIncome − Benefits − Costs.
+type SchemeYear struct {
+	Contributors, Pensioners      float64
+	Insured                       float64 // the contributors' earnings
+	Contributions, Benefits       float64
+	InvestmentIncome, OtherIncome float64
+	Costs, Reserve                float64
+
+	Transfers float64 // contributions passed on to funded schemes, which Contributions leaves out
+	Estates   float64 // the balances of the dead that leave a funded scheme: part of OtherIncome
+	Refunds   float64 // the same, as the public scheme that inherits them gets them
+	Subsidy   float64 // from the state: part of OtherIncome
+	// Awards are the year's new old-age pensions, by sex.
+	Awards [Sexes]Stock
+}
+
+// ReplacementRate returns the mean benefit over the contributors' mean earnings, or over another wage if there are none.
+func (y *SchemeYear) ReplacementRate(wage float64) float64 {
+	if y.Insured > 0 && y.Contributors > 0 {
+		wage = y.Insured / y.Contributors
+	}
+	return ratio(ratio(y.Benefits, y.Pensioners), wage)
+}
+
+// Totals is one year of the whole projection.
+type Totals struct {
+	Population, GDP          float64 // GDP is NaN if unknown
+	Contributors, Pensioners float64 // each person once
+	Earnings, Collected      float64 // insured earnings, and those on which contributions are paid
+}
+
+// Ledger holds every scheme's accounts.
+type Ledger struct {
+	*Result
+	Years   int
+	First   int // the year of the surprise, or 0. Earlier years are those of the ledger before
+	Totals  []Totals
+	Schemes [][]SchemeYear // by scheme and year
+	Budget  [][]Flow       // by item and year
+
+	rules           []pension.Scheme
+	money           float64 // the worth of a detrended amount of one in the base year
+	before          *Ledger
+	exposures       []*exposures         // by scheme, made when first needed
+	states          [][][Sexes][]float64 // by year, scheme, sex and next year's age
+	openingReserves []float64
+}
+
+// Terms say which accounts a ledger keeps.
+type Terms struct {
+	// Years are counted. Unless every scheme has defined benefits, the model must run on for a lifetime more.
+	Years   int
+	Schemes []pension.Scheme // the rules of each of the model's, for periods of a year
+	Money   float64          // the worth of an amount of one in the base year
+	Before  *Ledger          // nil for a baseline
+	First   int              // the year in which this ledger takes over from it
+}
+
+// Keep works out every scheme's accounts. Its error is a *BadAmount.
+func (r *Result) Keep(terms Terms) (*Ledger, error) {
+	m := r.Model
+	l := &Ledger{
+		Result: r, Years: terms.Years, First: terms.First, rules: terms.Schemes, money: terms.Money, before: terms.Before,
+		exposures: make([]*exposures, len(m.Schemes)), openingReserves: make([]float64, len(m.Schemes)),
+	}
+	l.total()
+	for s := range m.Schemes {
+		l.Schemes = append(l.Schemes, make([]SchemeYear, l.Years))
+		l.collect(s)
+	}
+	for i := range r.Walks {
+		l.countWalk(&r.Walks[i])
+	}
+	if slices.ContainsFunc(m.Schemes, func(s Scheme) bool { return s.Rules == nil }) {
+		l.newCashier().run()
+	}
+	if err := l.budget(); err != nil {
+		return nil, err
+	}
+	l.refund()
+	for s := range m.Schemes {
+		l.close(s)
+	}
+	return l, nil
+}
+
+func (l *Ledger) exposed(scheme int) *exposures {
+	if l.exposures[scheme] == nil {
+		l.exposures[scheme] = l.expose(scheme)
+	}
+	return l.exposures[scheme]
+}
+
+// Funded reports whether a scheme is invested outside the public accounts.
+func (l *Ledger) Funded(scheme int) bool { return l.rules[scheme].Common().Funded }
+
+func (l *Ledger) total() {
+	m := l.Model
+	l.Totals = make([]Totals, l.Years)
+	for t := range l.Totals {
+		y := &l.Totals[t]
+		y.Population = floats.Sum(m.People[0][t]) + floats.Sum(m.People[1][t])
+		for k, force := range l.Workforces {
+			y.Contributors += floats.Sum(force.Contributors[t])
+			y.Earnings += floats.Sum(force.Earnings[t])
+			if walk, _ := l.walkOf(-1, k); walk != nil {
+				y.Pensioners += walk.Years[t].Pensioners().People
+			} else {
+				y.Pensioners += l.Status[k][t].Retired
+			}
+		}
+		switch y.Collected, y.GDP = y.Earnings*m.Collection[t], math.NaN(); {
+		case m.WageShare != nil:
+			y.GDP = y.Earnings / m.WageShare[t]
+		case m.BaseGDP > 0:
+			y.GDP = m.BaseGDP * y.Earnings / l.Totals[0].Earnings
+		}
+	}
+}
+
+// collect counts a scheme's contributors and contributions.
+func (l *Ledger) collect(s int) {
+	m := l.Model
+	for t := range l.Years {
+		y := &l.Schemes[s][t]
+		for _, k := range m.Schemes[s].Groups {
+			for age, force := m.FirstAge, &l.Workforces[k]; age <= m.LastAge; age++ {
+				part, collected := m.takesPart(s, k, t, age), force.Earnings[t][age]*m.Collection[t]
+				y.Contributors += part * force.Contributors[t][age]
+				y.Insured += part * force.Earnings[t][age]
+				y.Contributions += collected * m.NetRate(s, k, t, age)
+			}
+		}
+		if m.Schemes[s].Rate[t] == 0 && m.Schemes[s].Rules == nil {
+			y.Contributors, y.Insured = 0, 0
+		}
+	}
+}
+
+func (l *Ledger) countWalk(walk *Walk) {
+	for t := range l.Years {
+		y, tally, paid := &l.Schemes[walk.Scheme][t], &walk.Years[t], l.Model.Schemes[walk.Scheme].Paid[t]
+		y.Pensioners += tally.Pensioners().People
+		y.Benefits += paid * tally.Benefits()
+		y.Awards[l.Model.Groups[walk.Group].Sex].Add(Sum(tally.Awards[OldAge][:]).times(1, paid))
+	}
+}
+
+// refund books what passes between a funded scheme and the one that it is carved from.
+func (l *Ledger) refund() {
+	for s, scheme := range l.Model.Schemes {
+		for t := 0; t < l.Years && l.Funded(s); t++ {
+			y := &l.Schemes[s][t]
+			y.OtherIncome -= y.Estates
+			if parent := scheme.CarvedFrom[t]; parent >= 0 {
+				if l.Schemes[parent][t].Transfers += y.Contributions; scheme.Refunds[t] {
+					l.Schemes[parent][t].OtherIncome += y.Estates
+					l.Schemes[parent][t].Refunds += y.Estates
+				}
+			}
+		}
+	}
+}
+
+// OpeningReserve returns a scheme's reserve at the start of the base year.
+func (l *Ledger) OpeningReserve(scheme int) float64 {
+	s := &l.Model.Schemes[scheme]
+	switch {
+	case l.before != nil && scheme < len(l.before.Schemes):
+		return l.before.OpeningReserve(scheme)
+	case l.before != nil:
+		return 0
+	case s.Buffer != 0:
+		return s.Reserve + s.Buffer*l.Totals[0].GDP
+	}
+	return s.Reserve + l.openingReserves[scheme]
+}
+
+// close adds each year's interest, and whatever covers a public scheme's gap.
+func (l *Ledger) close(s int) {
+	m, reserve := l.Model, l.OpeningReserve(s)
+	for t := range l.Years {
+		switch y := &l.Schemes[s][t]; {
+		case t < l.First && s < len(l.before.Schemes):
+			*y = l.before.Schemes[s][t]
+		case t < l.First:
+			*y = SchemeYear{}
+		case l.Funded(s):
+			y.InvestmentIncome = (m.Capital.Growth(t) - 1) * reserve
+		default:
+			l.cover(y, s, t, reserve)
+			flow := y.Contributions + y.OtherIncome - y.Benefits - y.Costs
+			y.InvestmentIncome = financing.Income(m.ReserveInterest[t], reserve, flow)
+			y.Reserve = reserve + y.InvestmentIncome + flow
+		}
+		reserve = l.Schemes[s][t].Reserve
+	}
+}
+
+// cover makes the change to a year's cash flow that the scheme's closure asks for.
+func (l *Ledger) cover(y *SchemeYear, s, t int, reserve float64) {
+	scheme, growth := &l.Model.Schemes[s], 1+l.Model.ReserveInterest[t]
+	gap := func(target float64) float64 {
+		return (target-growth*reserve)/math.Sqrt(growth) - (y.Contributions + y.OtherIncome - y.Benefits - y.Costs)
+	}
+	steady := gap(reserve * ratio(l.Totals[t].Earnings, l.Totals[max(0, t-1)].Earnings))
+	switch scheme.Closure[t] {
+	case ByReserve:
+		if limit := scheme.BufferLimit[t]; !math.IsInf(limit, 1) {
+			y.Subsidy = min(0, gap(limit*l.Totals[t].GDP)) + max(0, gap(-limit*l.Totals[t].GDP))
+		}
+	case ByContributions:
+		y.Contributions += steady
+	case ByBenefits:
+		cut := min(steady, y.Benefits)
+		for sex := range y.Awards {
+			y.Awards[sex].Amount *= 1 - ratio(cut, y.Benefits)
+		}
+		y.Benefits, y.Subsidy = y.Benefits-cut, steady-cut
+	case ByState:
+		y.Subsidy = steady
+	}
+	y.OtherIncome += y.Subsidy
+}

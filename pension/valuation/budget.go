@@ -1,0 +1,78 @@
+package valuation
+
+import (
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/pension/formula"
+	"github.com/overlap/overlap/pension/projection"
+)
+
+// knowsGDP reports whether the projection has a GDP.
+func (b *builder) knowsGDP() bool { return b.model.WageShare != nil || b.model.BaseGDP > 0 }
+
+const giveGDP = "Give calibration.gdp or projection.wage_share."
+
+func (b *builder) budget() error {
+	for i, stated := range b.Projection.Budget {
+		key := "projection.budget." + stated.Name
+		item, revenue, spending := projection.Item{Name: stated.Name, Scheme: -1}, make([]*formula.Formula, len(b.Stages)), make([]*formula.Formula, len(b.Stages))
+		for stage := range b.Stages {
+			c := compiler{Scenario: b.Stages[stage].Scenario, prefix: key}
+			if i >= len(c.Projection.Budget) {
+				continue
+			}
+			revenue[stage] = c.whole("revenue", c.Projection.Budget[i].Revenue, projection.BudgetVariables())
+			if spending[stage] = c.whole("spending", c.Projection.Budget[i].Spending, projection.BudgetVariables()); c.err != nil {
+				return c.err
+			}
+			if gdp := slices.Index(projection.BudgetVariables(), "gdp"); !b.knowsGDP() && (revenue[stage].Uses(gdp) || spending[stage].Uses(gdp)) {
+				return c.Fault(key, giveGDP, "the item %s uses gdp, which is not known", stated.Name)
+			}
+		}
+		item.Revenue = yearly(b.Years, func(t int) *formula.Formula { return revenue[b.stage(t)] })
+		item.Spending = yearly(b.Years, func(t int) *formula.Formula { return spending[b.stage(t)] })
+		if stated.Scheme != "" {
+			var err error
+			if item.Scheme, err = schemeIndex(b.Scenario, key+".scheme", stated.Scheme); err != nil {
+				return err
+			}
+			if kind := b.Pension.Schemes[item.Scheme].Kind; kind == "funded" || kind == "accumulation" {
+				return b.Fault(key+".scheme", "Give an accumulation scheme its fees under accounts.", "the members own the reserve of %s, so it cannot bear a budget item", stated.Scheme)
+			}
+		}
+		b.model.Budget = append(b.model.Budget, item)
+	}
+	return nil
+}
+
+// finance gives a scheme its reserve, and what covers its gap.
+func (b *builder) finance(scheme *projection.Scheme, i int) error {
+	s := &b.Pension.Schemes[i]
+	scheme.Reserve, scheme.Buffer = s.Rules.Reserve, s.Buffer
+	for t := range b.Years {
+		stated := b.stated(b.inForce(t), i)
+		closure, limit := projection.ByState, math.Inf(1)
+		switch stated.Closure {
+		case "state": // an actuary's projection has no state to fall back on
+			if !scheme.ByResidence {
+				closure = projection.ByReserve
+			}
+		case "buffer_fund":
+			closure = projection.ByReserve
+		case "contribution_rate":
+			closure = projection.ByContributions
+		case "benefits":
+			closure = projection.ByBenefits
+		}
+		if stated.BufferLimit.Given {
+			limit = stated.BufferLimit.Value
+		}
+		if !b.knowsGDP() && (s.Buffer != 0 || stated.BufferLimit.Given) {
+			return b.Fault(schemeKey(s.Name), giveGDP+" Or give rules.reserve, in money.", "the buffer fund of %s is a share of GDP, which is not known", s.Name)
+		}
+		scheme.Closure, scheme.BufferLimit = append(scheme.Closure, closure), append(scheme.BufferLimit, limit)
+		scheme.Refunds = append(scheme.Refunds, stated.Accounts.Inheritance == "reserve")
+	}
+	return nil
+}

@@ -1,0 +1,42 @@
+package valuation_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/pension/projection"
+)
+
+// A household that works more or less than the projection's members gets what the formula gives
+// for its own earnings, with the part that does not depend on them left as it is.
+func TestAnAccountPaysWhatTheFormulaDoesAtOtherEarnings(t *testing.T) {
+	const steps = 71
+	l := vary(t, men+"salary={20=60, 59=99}", main+"rules.reference_years=10", "projection.interest_rate=0.03",
+		main+`old_age.pension="10 + 0.01 * service * reference + balance / 50"`, "projection.years=80")
+	ones := slices.Repeat([]float64{1}, 91)
+	rules := pension.Rules{BenefitFactor: ones}
+	economy := pension.Economy{Wage: ones, WageIndex: ones, Steering: []pension.Steering{{Cut: make([]float64, 91)}}}
+	member := pension.Member{Working: make([]float64, steps), Accounts: []pension.Account{pension.NewAccount(steps)}}
+	copy(member.Working, ones[:40])
+	cohort := pension.Cohort{Start: 1, Stride: 1, Age: 20, Steps: steps, Members: []pension.Member{member}}
+	(&pension.Unpriced{Rules: rules}).Price(&cohort, &economy)
+	l.Coverage(0, projection.Tie{Sexes: []int{0}, Units: [2][]float64{ones, ones}, EntryAge: 20}).Restate(&cohort, &economy)
+
+	r, account := rand.New(rand.NewPCG(7, 7)), &member.Accounts[0]
+	work, want := make([]float64, steps), 10.0
+	for j := range 40 {
+		work[j] = 0.5 + r.Float64()
+		salary := float64(60+j) * work[j]
+		if want += 0.1 * salary * math.Pow(1.03, 39.5-float64(j)) / 50; j >= 30 {
+			want += 0.01 * 40 * salary / 10
+		}
+		near(t, "insured earnings", account.Covers[j].Share*work[j], salary, 1e-12)
+	}
+	for _, step := range []int{40, 70} {
+		got, _, _ := account.Benefit(step, account.Entitlement(work))
+		near(t, "pension", got, want, 1e-8)
+	}
+}

@@ -1,0 +1,231 @@
+package valuation
+
+import (
+	"slices"
+
+	"github.com/overlap/overlap/data/demography"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/pension/projection"
+)
+
+// group makes one group of the model.
+type group struct {
+	*builder
+	stated  *scenario.MemberGroup // in the last stage
+	key     string
+	sources []source // by stage
+	projection.Group
+}
+
+func (b *builder) groups() error {
+	for k := range b.Projection.Groups {
+		g := group{builder: b, stated: &b.Projection.Groups[k]}
+		g.key = groupKey(g.stated.Name)
+		for _, stage := range b.Stages {
+			s, err := b.readSource(stage.Scenario, k)
+			if err != nil {
+				return err
+			}
+			g.sources = append(g.sources, s)
+		}
+		for _, step := range []func() error{g.identify, g.activity, g.earnings, g.opening} {
+			if err := step(); err != nil {
+				return err
+			}
+		}
+		g.behaviour()
+		b.statesService = append(b.statesService, g.given("service") || g.stated.Credits.Given())
+		b.model.Groups = append(b.model.Groups, g.Group)
+	}
+	return nil
+}
+
+// given reports whether the baseline gives a key, in TOML or in a table.
+func (g *group) given(key string) bool { return g.sources[0].column(key).given }
+
+// grid returns a key by year and age.
+func (g *group) grid(key string) projection.Grid {
+	columns := yearly(len(g.sources), func(stage int) *column { return g.sources[stage].column(key) })
+	return yearly(g.Years, func(t int) []float64 { return columns[g.stage(t)].at(t) })
+}
+
+// optional is grid for a key that has no default.
+func (g *group) optional(key string) projection.Grid {
+	if !g.given(key) {
+		return nil
+	}
+	return g.grid(key)
+}
+
+// constant returns the grid of one number.
+func (g *group) constant(value float64) projection.Grid {
+	return slices.Repeat(projection.Grid{slices.Repeat([]float64{value}, g.model.Ages)}, g.Years)
+}
+
+func (g *group) identify() error {
+	s := g.stated
+	g.Name, g.Share, g.Universal, g.LateWork = s.Name, s.Share, s.Universal, g.path(s.LateWork)
+	if s.Sex == "female" {
+		g.Sex = int(demography.Female)
+	}
+	own := g.path(s.RetirementAge)
+	g.RetirementAge = yearly(g.Years, func(t int) float64 {
+		if g.sources[g.stage(t)].stated.RetirementAge.Given() && own[t] > 0 {
+			return own[t]
+		}
+		return g.Inputs.RetirementAge[g.Sex][t]
+	})
+	g.Working = projection.WorkingShares(g.RetirementAge, g.model.Ages)
+	if latest := slices.Max(g.RetirementAge); latest > float64(g.model.LastAge+1) {
+		return g.Fault("projection.last_age", "Raise projection.last_age.",
+			"group %s retires at %g, but every member must claim by %d", g.Name, latest, g.model.LastAge+1)
+	}
+	if earliest := slices.Min(g.RetirementAge); earliest <= float64(g.model.FirstAge) {
+		return g.Fault("projection.first_age", "Lower projection.first_age, or raise the retirement age.",
+			"group %s retires at %g, before it can have worked", g.Name, earliest)
+	}
+	return nil
+}
+
+func (g *group) activity() error {
+	g.LabourForce, g.Unemployment, g.Disabled = g.grid("labour_force"), g.grid("unemployment"), g.grid("disabled")
+	g.Employees, g.SelfEmployed, g.FullyInsured = g.grid("coverage"), g.grid("self_employed"), g.grid("fully_insured")
+	if g.given("active") {
+		if err := g.countActives(); err != nil {
+			return err
+		}
+	}
+	factor := g.path(g.stated.Factor)
+	for t := range g.Years {
+		if factor[t] != 1 {
+			g.Employees[t], g.SelfEmployed[t] = scaled(g.Employees[t], factor[t]), scaled(g.SelfEmployed[t], factor[t])
+		}
+		for age := g.model.FirstAge; age <= g.model.LastAge && !g.given("active"); age++ {
+			if covered := g.Employees[t][age] + g.SelfEmployed[t][age]; covered > 1+1e-9 {
+				return g.Fault(g.key+".coverage", "Lower coverage, self_employed or coverage_factor.",
+					"in %d, %.4g%% of the employed aged %d in group %s would be members", g.model.BaseYear+t, 100*covered, age, g.Name)
+			}
+		}
+	}
+	return nil
+}
+
+func scaled(values []float64, factor float64) []float64 {
+	return yearly(len(values), func(i int) float64 { return factor * values[i] })
+}
+
+// countActives turns counts of active members into shares of the population, which then hold.
+func (g *group) countActives() error {
+	for _, s := range g.sources {
+		for _, other := range []string{"labour_force", "unemployment", "coverage", "self_employed"} {
+			if c := s.column(other); c.given {
+				return c.fault("Give either active, or the rates from which it follows.", "%s has no effect, because group %s has counts of active members", other, g.Name)
+			}
+		}
+		c := s.column("active")
+		if !c.given {
+			return c.fault("Give the column active.", "the baseline has counts of active members in group %s, and the reform has none", g.Name)
+		}
+		baseline, err := demography.Project(g.Stages[0].Scenario, g.model.BaseYear+slices.Max(c.years))
+		if err != nil {
+			return err
+		}
+		for i, t := range c.years {
+			people := baseline.People(g.model.BaseYear+t, demography.Sex(g.Sex))
+			for age, count := range c.values[i] {
+				if count > 0 && people[age] == 0 {
+					return c.fault("Check demography.population.", "there are active members aged %d, but nobody of that age in the population", age)
+				} else if count > 0 {
+					c.values[i][age] = count / (g.Share * people[age])
+				}
+			}
+		}
+	}
+	if g.stated.LateWork.Given() {
+		return g.Fault(g.key+".late_work", "Leave it out, or give coverage in place of active.", "late_work has no effect, because counts of active members hold at every age")
+	}
+	g.Employees, g.LateWork = g.grid("active"), slices.Repeat([]float64{1}, g.Years)
+	return nil
+}
+
+func (g *group) earnings() error {
+	g.Salary, g.Dispersion, g.Allowances, g.Density = g.optional("salary"), g.optional("dispersion"), g.grid("allowances"), g.grid("density")
+	bands := []string{"salary_low", "salary_middle", "salary_high"}
+	for _, key := range bands {
+		if grid := g.optional(key); grid != nil {
+			g.Bands = append(g.Bands, grid)
+		}
+	}
+	if (g.Salary == nil) == (g.Bands == nil) || g.Bands != nil && (len(g.Bands) < len(bands) || g.Dispersion != nil) {
+		return g.Fault(g.key, "Give either salary, perhaps with dispersion, or all of salary_low, salary_middle and salary_high.",
+			"the earnings of group %s are missing, incomplete or given twice", g.Name)
+	}
+	for _, s := range g.sources {
+		for _, key := range append(bands, "salary", "dispersion") {
+			if s.column(key).given != g.given(key) {
+				return g.Fault(g.key+".salaries", "Give the same columns as the baseline.", "a reform cannot add or remove %s", key)
+			}
+		}
+	}
+	for band := 1; band < len(g.Bands); band++ {
+		for age := g.model.FirstAge; age <= g.model.LastAge; age++ {
+			if g.Bands[band][0][age] < g.Bands[band-1][0][age] {
+				return g.sources[0].column(bands[band]).fault("Check the order of the columns.", "at age %d %s is below %s", age, bands[band], bands[band-1])
+			}
+		}
+	}
+	return nil
+}
+
+func (g *group) behaviour() {
+	g.Leaving, g.Reentry, g.Invalidity, g.NewEntrants = g.grid("leaving"), g.grid("reentry"), g.grid("invalidity"), g.grid("new_entrants")
+	if g.Universal {
+		g.NewEntrants = g.constant(0)
+	}
+	g.Mortality, g.InvalidMortality, g.Overall = g.grid("mortality"), g.grid("invalid_mortality"), g.stated.Overall
+	g.Family = projection.Family{
+		Married: g.grid("married"), SpouseAge: g.optional("spouse_age"), Children: g.grid("children"),
+		UnmarriedChildren: g.optional("unmarried_children"), ChildAge: g.grid("child_age"), Continuation: g.grid("orphan_continuation"),
+	}
+	if g.Family.SpouseAge == nil {
+		g.Family.SpouseAge = slices.Repeat(projection.Grid{yearly(g.model.Ages, func(age int) float64 { return float64(age) })}, g.Years)
+	}
+}
+
+// opening finds the base year's inactive members, and everyone's past service.
+func (g *group) opening() error {
+	s := g.sources[0]
+	inactive, service, inactiveService := s.column("inactive"), s.column("service"), s.column("inactive_service")
+	if g.Inactive = inactive.at(0); g.Universal && inactive.given {
+		return inactive.fault("Leave it out.", "inactive has no effect, because in a universal group everyone who is not active or a pensioner is inactive")
+	}
+	if g.stated.Credits.Given() {
+		for _, c := range []*column{service, inactiveService, s.column("service_deviation")} {
+			if c.given {
+				return c.fault("Leave it out, or set credits = false.", "%s has no effect, because group %s has a table of credits", c.name, g.Name)
+			}
+		}
+		return g.readCredits()
+	}
+	if !inactiveService.given {
+		inactiveService = service
+	}
+	var err error
+	if g.ActiveService, err = g.serviceShares(service); err == nil {
+		g.InactiveService, err = g.serviceShares(inactiveService)
+	}
+	return err
+}
+
+func (g *group) serviceShares(mean *column) (projection.Grid, error) {
+	shares, deviation := make(projection.Grid, g.model.LastAge+1), g.sources[0].column("service_deviation").at(0)
+	for age := g.model.FirstAge; age <= g.model.LastAge; age++ {
+		years, most := mean.at(0)[age], age-g.model.FirstAge
+		if years > float64(most)+mean.slack {
+			return nil, mean.faultAt(age, "Lower it, or lower projection.first_age.",
+				"members aged %d cannot have %.4g years of service, since nobody starts before %d", age, years, g.model.FirstAge)
+		}
+		shares[age] = projection.ServiceShares(min(years, float64(most)), deviation[age], most)
+	}
+	return shares, nil
+}
