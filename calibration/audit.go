@@ -39,7 +39,8 @@ func (a *audit) level(p scenario.Path) bool {
 }
 
 func (a *audit) sexRatio() {
-	s, d := a.Scenario, &a.Scenario.Demography
+	s := a.Scenario
+	d := &a.Scenario.Demography
 	alike := func(p scenario.BySex[scenario.Profile]) bool {
 		for age := range d.LastAge + 1 {
 			if p.Male.At(age) != p.Female.At(age) {
@@ -67,7 +68,8 @@ func (a *audit) schemes() {
 		if s.Brake && years > 1 && s.BrakeDamping <= float64(years) {
 			a.Refuse(fmt.Sprintf("in a period of %d years the brake corrects in full", years), "Give more than that, or shorten time.period.", schemeKey(s, "brake_damping"))
 		}
-		switch b := &s.PensionBase; {
+		b := &s.PensionBase
+		switch {
 		case s.Kind != "pension_base":
 		case !b.WageIndexation.Given() || a.level(b.WageIndexation) && b.WageIndexation.At(a.Model.BaseYear) == 1 && b.WageIndexation.At(a.Model.Year(a.first)) == 1:
 			a.Idle("the pension index follows wages in full", "Leave it out, or lower base.wage_indexation.", schemeKey(s, "base.valuation_year"), schemeKey(s, "base.frozen_after"))
@@ -79,7 +81,8 @@ func (a *audit) schemes() {
 
 // closure deals with the stated values of the instruments that close a budget.
 func (a *audit) closure() {
-	s, c := a.Scenario, &a.Model.Closure
+	s := a.Scenario
+	c := &a.Model.Closure
 	if c.Instrument == olg.IncomeTax {
 		a.Refuse("the income tax that closes the budget puts tax.labour's rate on interest too", "Leave it out, or choose another closure.instrument.", "tax.capital")
 	}
@@ -89,7 +92,8 @@ func (a *audit) closure() {
 	// In a baseline, calibration.budget and a matrix hold the base year to the stated value.
 	anchored := a.before == nil && (s.Calibration.Budget || a.Matrix != nil)
 	key, stated := a.statedAs(c.Lever)
-	if level := a.level(stated); a.Changes(key) && (level && !anchored || !level && c.Rule != olg.Smooth) {
+	level := a.level(stated)
+	if a.Changes(key) && (level && !anchored || !level && c.Rule != olg.Smooth) {
 		scope := ""
 		if anchored {
 			scope = " after the base year"

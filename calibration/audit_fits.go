@@ -10,7 +10,8 @@ import (
 
 // fitted refuses a baseline's values that a target undoes. A path that is not level keeps its shape.
 func (a *audit) fitted() {
-	s, g := a.Scenario, &a.Scenario.Government
+	s := a.Scenario
+	g := &a.Scenario.Government
 	for _, t := range a.Targets {
 		fit := "is fitted to the target " + t.Key
 		if moment, ok := strings.CutPrefix(t.Key, "matrix: "); ok {
@@ -31,7 +32,8 @@ func (a *audit) fitted() {
 				undone("government.flat_consumption", g.FlatConsumption)
 			}
 		case olg.FlatTransfer:
-			if undone("government.flat_transfer", g.FlatTransfer); !s.Tax.Transfers.Given() {
+			undone("government.flat_transfer", g.FlatTransfer)
+			if !s.Tax.Transfers.Given() {
 				undone("government.flat_taxed_transfer", g.FlatTaxedTransfer)
 			}
 		case olg.ConsumptionTaxMove:
@@ -53,7 +55,8 @@ func (a *audit) fittedSchemes(p olg.Parameter, undone func(string, scenario.Path
 		}
 	}
 	schemes := a.Scenario.Pension.Schemes
-	switch first := &schemes[public[0]]; {
+	first := &schemes[public[0]]
+	switch {
 	case p == olg.ContributionMove:
 		undone(a.statedAs(olg.Lever{Instrument: olg.ContributionRate, Scheme: public[0]}))
 	case len(public) == 1:
@@ -67,7 +70,8 @@ func (a *audit) fittedSchemes(p olg.Parameter, undone func(string, scenario.Path
 
 // matrix refuses a baseline's keys that its matrix overrides. Warnings names those in files.
 func (a *audit) matrix() {
-	s, x := a.Scenario, a.Matrix
+	s := a.Scenario
+	x := a.Matrix
 	if x == nil || a.before != nil {
 		return
 	}

@@ -19,8 +19,10 @@ func (e *Economy) check() error {
 }
 
 func (e *Economy) checkHours() error {
-	s, h := e.Scenario, &e.Model.Households
-	switch p := h.Preferences; {
+	s := e.Scenario
+	h := &e.Model.Households
+	p := h.Preferences
+	switch {
 	case p.MinHours >= p.MaxHours:
 		return s.Fault("households.min_hours", "Lower it, or raise households.max_hours.", "the least hours are not below the most")
 	case p.MaxHours > 1 && (p.Form == household.Leisure || p.Form == household.CES):
@@ -44,13 +46,15 @@ func (e *Economy) checkWealth() error {
 
 // checkWork makes sure that everyone can earn at entry, and retires before the last age.
 func (e *Economy) checkWork() error {
-	s, m := e.Scenario, e.Model
+	s := e.Scenario
+	m := e.Model
 	for _, kind := range m.Households.Types {
 		if slices.Max(kind.Efficiency) == 0 {
 			return s.Fault("households.efficiency", "Give a positive efficiency at some age.", "the type %q can never earn anything", kind.Name)
 		}
 		for t := range m.Span() {
-			switch working := kind.Group.Working; {
+			working := kind.Group.Working
+			switch {
 			case working.At(t, 0) == 0:
 				return s.Fault("pension.retirement_age", "Give an age above households.entry_age.", "in %d people retire before they start to work", m.Year(t))
 			case working.At(t, m.Ages-1) == 1 && len(m.Schemes) > 0:
@@ -83,7 +87,8 @@ func (e *Economy) checkGrowth() error {
 		return nil
 	}
 	last := m.Periods - 1
-	interest, growth := m.WorldRate[last]*(1-m.Tax.Capital[last]), m.Growth[last]*m.Population[last+1]/m.Population[last]-1
+	interest := m.WorldRate[last] * (1 - m.Tax.Capital[last])
+	growth := m.Growth[last]*m.Population[last+1]/m.Population[last] - 1
 	if interest > growth {
 		return nil
 	}

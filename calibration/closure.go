@@ -18,19 +18,23 @@ func instrument(name string) olg.Instrument { return olg.Instrument(slices.Index
 const debtTargetYears = 40
 
 func (e *Economy) buildClosure(before *predecessor) (err error) {
-	c, m := &e.Scenario.Closure, e.Model
-	if m.Closure.Lever, err = e.closingLever(); err != nil {
+	c := &e.Scenario.Closure
+	m := e.Model
+	m.Closure.Lever, err = e.closingLever()
+	if err != nil {
 		return err
 	}
 	first := 0
 	if before != nil {
-		first, m.Closure.Restated = before.first, e.restated()
+		first = before.first
+		m.Closure.Restated = e.restated()
 	}
 	switch c.Rule {
 	case "smooth":
 		m.Closure.Rule = olg.Smooth
 	case "debt_target":
-		m.Closure.Rule, m.Closure.DebtTarget = olg.DebtTarget, c.DebtTarget
+		m.Closure.Rule = olg.DebtTarget
+		m.Closure.DebtTarget = c.DebtTarget
 		return e.scheduleTarget(before, first)
 	}
 	return nil
@@ -39,7 +43,8 @@ func (e *Economy) buildClosure(before *predecessor) (err error) {
 // scheduleTarget sets the period in which a debt target is reached. A reform that leaves the
 // target alone keeps its date.
 func (e *Economy) scheduleTarget(before *predecessor, first int) error {
-	c, m := &e.Scenario.Closure, e.Model
+	c := &e.Scenario.Closure
+	m := e.Model
 	m.Closure.TargetPeriod = min(m.Period(m.Year(first)+debtTargetYears), (first+m.Periods)/2)
 	if before != nil && before.Model.Closure.Rule == olg.DebtTarget && before.Scenario.Closure.DebtTarget == c.DebtTarget &&
 		before.Scenario.Closure.TargetYear == c.TargetYear {
@@ -49,7 +54,8 @@ func (e *Economy) scheduleTarget(before *predecessor, first int) error {
 	if !c.TargetYear.Given {
 		return nil
 	}
-	if m.Closure.TargetPeriod = m.Period(c.TargetYear.Value); m.Closure.TargetPeriod < max(1, first) || m.Closure.TargetPeriod >= m.Periods-1 {
+	m.Closure.TargetPeriod = m.Period(c.TargetYear.Value)
+	if m.Closure.TargetPeriod < max(1, first) || m.Closure.TargetPeriod >= m.Periods-1 {
 		return e.Scenario.Fault("closure.target_year", "Give a year between them.",
 			"the debt target's year, %d, must lie after %d and before the last period, %d", c.TargetYear.Value, m.Year(max(1, first)-1), m.Year(m.Periods-1))
 	}
@@ -58,7 +64,8 @@ func (e *Economy) scheduleTarget(before *predecessor, first int) error {
 
 // closingLever returns the state's lever, and refuses one that cannot move its budget.
 func (e *Economy) closingLever() (olg.Lever, error) {
-	s, schemes := e.Scenario, e.Model.Schemes
+	s := e.Scenario
+	schemes := e.Model.Schemes
 	l := olg.Lever{Instrument: instrument(s.Closure.Instrument)}
 	switch l.Instrument {
 	case olg.ContributionRate, olg.Benefits:
@@ -72,7 +79,8 @@ func (e *Economy) closingLever() (olg.Lever, error) {
 			return l, s.Fault("closure.instrument", "Add such a scheme, or choose another instrument.",
 				"closing the budget with %s needs a scheme that is not funded", s.Closure.Instrument)
 		}
-		if scheme := schemes[l.Scheme]; scheme.Financing == olg.ByItself {
+		scheme := schemes[l.Scheme]
+		if scheme.Financing == olg.ByItself {
 			return l, s.Fault("closure.instrument", `Choose another instrument, or set that scheme's closure to "state".`,
 				"the scheme %q balances its own budget, so its %s cannot close the state's", scheme.Common().Name, s.Closure.Instrument)
 		}

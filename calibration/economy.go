@@ -38,7 +38,8 @@ func Build(s *scenario.Scenario) (*Economy, error) {
 	if err := e.build(nil); err != nil {
 		return nil, err
 	}
-	if e.Targets, err = e.targets(); err != nil {
+	e.Targets, err = e.targets()
+	if err != nil {
 		return nil, err
 	}
 	if err := e.auditEquilibrium(nil); err != nil {
@@ -74,7 +75,9 @@ type predecessor struct {
 }
 
 func calendarOf(s *scenario.Scenario) (olg.Calendar, error) {
-	years, entry, last := s.Time.Period, s.Households.EntryAge, s.Demography.LastAge
+	years := s.Time.Period
+	entry := s.Households.EntryAge
+	last := s.Demography.LastAge
 	c := olg.Calendar{
 		BaseYear: s.Time.BaseYear, Years: years, Periods: (s.Time.Horizon + years - 1) / years,
 		EntryAge: entry, Ages: (last - entry + years) / years,
@@ -91,7 +94,8 @@ func calendarOf(s *scenario.Scenario) (olg.Calendar, error) {
 
 // build fills in the model, whose calendar is set. before is nil for a baseline.
 func (e *Economy) build(before *predecessor) error {
-	s, m := e.Scenario, e.Model
+	s := e.Scenario
+	m := e.Model
 	m.Parameters = olg.Parameters{
 		Productivity: s.Firms.Productivity, CapitalShare: s.Firms.CapitalShare,
 		DiscountFactor: s.Households.DiscountFactor, LeisureWeight: s.Households.LeisureWeight,
@@ -102,7 +106,8 @@ func (e *Economy) build(before *predecessor) error {
 	})
 	m.Open = s.World.Open
 	m.WorldRate = e.byPeriod(func(t int) float64 { return e.perPeriod(s.World.InterestRate.At(m.Year(t))) })
-	if nfa := s.World.NetForeignAssets; m.Open && nfa.Given {
+	nfa := s.World.NetForeignAssets
+	if m.Open && nfa.Given {
 		m.NetForeignAssets = &nfa.Value
 	}
 	m.Firms = olg.Firms{
@@ -114,7 +119,8 @@ func (e *Economy) build(before *predecessor) error {
 	if err := e.buildHouseholds(); err != nil {
 		return err
 	}
-	if m.Money = 1; s.Calibration.GDP.Given {
+	m.Money = 1
+	if s.Calibration.GDP.Given {
 		m.Money = s.Calibration.GDP.Value / m.Population[0]
 	}
 	e.buildState()

@@ -44,7 +44,8 @@ func (e *Economy) pensionFund(s *scenario.Scheme, rules pension.Rules) (*fund.Fu
 		if kind.Sex == "female" {
 			category.Terms = women
 		}
-		if other := slices.IndexFunc(m.Households.Types, func(t olg.Type) bool { return t.Sex != kind.Sex }); other >= 0 {
+		other := slices.IndexFunc(m.Households.Types, func(t olg.Type) bool { return t.Sex != kind.Sex })
+		if other >= 0 {
 			category.Spouse = other
 		}
 		p.fund.Categories = append(p.fund.Categories, category)
@@ -77,11 +78,13 @@ func (p *fundPlan) terms(sex demography.Sex, men []fund.Terms) ([]fund.Terms, er
 	for t := p.first; t < len(all); t++ {
 		year := p.Model.Year(t)
 		if men != nil && p.RetirementAge(year, sex) == p.RetirementAge(year, demography.Male) {
-			all[t], before = men[t], fund.Basis{}
+			all[t] = men[t]
+			before = fund.Basis{}
 			continue
 		}
 		var err error
-		if b := p.basis(year, sex); reflect.DeepEqual(b, before) {
+		b := p.basis(year, sex)
+		if reflect.DeepEqual(b, before) {
 			all[t] = all[t-1]
 		} else {
 			before = b
@@ -102,7 +105,8 @@ func (p *fundPlan) terms(sex demography.Sex, men []fund.Terms) ([]fund.Terms, er
 func (p *fundPlan) hasOpened(t int) bool { return slices.Max(p.fund.ContributionRate[:t+1]) > 0 }
 
 func (p *fundPlan) basis(year int, sex demography.Sex) fund.Basis {
-	pays, assumes := &p.stated.Fund, &p.stated.Basis
+	pays := &p.stated.Fund
+	assumes := &p.stated.Basis
 	factor := assumes.DisablementFactor.At(year)
 	return fund.Basis{
 		Interest: assumes.InterestRate.At(year), Mortality: p.mortality(year), Marriage: p.byYearOfAge(assumes.Marriage.At),
@@ -121,8 +125,10 @@ func (p *fundPlan) basis(year int, sex demography.Sex) fund.Basis {
 
 // mortality returns the basis's probabilities of dying in a year.
 func (p *fundPlan) mortality(year int) []float64 {
-	assumes, s := &p.stated.Basis, p.Scenario
-	factor, settles := assumes.MortalityFactor.At(year), s.Demography.Settles
+	assumes := &p.stated.Basis
+	s := p.Scenario
+	factor := assumes.MortalityFactor.At(year)
+	settles := s.Demography.Settles
 	years := float64(min(year, settles) - min(s.Time.BaseYear, settles))
 	return p.byYearOfAge(func(age int) float64 {
 		switch {
@@ -134,7 +140,8 @@ func (p *fundPlan) mortality(year int) []float64 {
 		var people, deaths float64
 		for _, sex := range sexes("both") {
 			n := max(p.People.People(year, sex)[age], math.SmallestNonzeroFloat64)
-			people, deaths = people+n, deaths+n*(1-p.People.Survival(year, sex)[age])
+			people += n
+			deaths += n * (1 - p.People.Survival(year, sex)[age])
 		}
 		return factor * deaths / people
 	})
@@ -150,7 +157,8 @@ func (e *Economy) refuse(s *scenario.Scheme, year int, flaw *fund.Flaw) error {
 		fund.Premiums:    {"basis", "Lower the insured pensions or the lump sums under fund, or the probabilities under basis."},
 	}[flaw.Part]
 	if flaw.Part == fund.Premiums && s.ContributionRate.At(year) == 0 {
-		blamed.key, blamed.remedy = "contribution_rate", "Set the lump sums under fund to 0 as well."
+		blamed.key = "contribution_rate"
+		blamed.remedy = "Set the lump sums under fund to 0 as well."
 	}
 	return e.Scenario.Fault(schemeKey(s, blamed.key), blamed.remedy, "the basis of the fund %q cannot work in %d: %v", s.Name, year, flaw)
 }
@@ -164,7 +172,8 @@ func (e *Economy) CheckFunds(path *olg.Path) (err error) {
 			continue
 		}
 		path.FundYears(i, func(y *fund.Year) {
-			if flaw := y.NegativePension(); flaw != nil && err == nil {
+			flaw := y.NegativePension()
+			if flaw != nil && err == nil {
 				err = e.refuse(s, e.Model.Year(y.Period), flaw)
 			}
 		})

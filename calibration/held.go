@@ -42,7 +42,8 @@ func (e *Economy) Held(p *olg.Path) *Economy {
 		return nil
 	}
 	h := *e
-	h.Model, h.held = &m, &held{baseHours(p), p.Books[0].Interest, m.Tax.Profit[0], m.Tax.Payroll[0]}
+	h.Model = &m
+	h.held = &held{baseHours(p), p.Books[0].Interest, m.Tax.Profit[0], m.Tax.Payroll[0]}
 	h.Targets = []Target{{Target: olg.Target{Moment: olg.GDPAHead, Value: p.Moment(olg.GDPAHead), Parameter: olg.Productivity}, Key: "calibration.gdp", Scale: 1}}
 	h.hold()
 	return &h
@@ -50,7 +51,8 @@ func (e *Economy) Held(p *olg.Path) *Economy {
 
 // hold changes a model that has been built, if it is to be held.
 func (e *Economy) hold() {
-	h, m := e.held, e.Model
+	h := e.held
+	m := e.Model
 	if h == nil {
 		return
 	}
@@ -60,7 +62,9 @@ func (e *Economy) hold() {
 	}
 	m.Anchored = true
 	m.Firms.AdjustmentCost, m.Tax.Profit, m.Tax.Payroll = 0, constant(h.profit), constant(h.payroll)
-	m.Households.Preferences.Form, m.Households.Preferences.MinHours, m.Households.Preferences.MaxHours = household.FixedHours, 0, 1
+	m.Households.Preferences.Form = household.FixedHours
+	m.Households.Preferences.MinHours = 0
+	m.Households.Preferences.MaxHours = 1
 	m.Households.Types = slices.Clone(m.Households.Types)
 	for k := range m.Households.Types {
 		m.Households.Types[k].Time = h.hours[k]

@@ -11,7 +11,8 @@ import (
 )
 
 func (e *Economy) buildHouseholds() error {
-	h, m := &e.Scenario.Households, e.Model
+	h := &e.Scenario.Households
+	m := e.Model
 	m.Population = e.heads(0)
 	m.Households = olg.Households{
 		Preferences: preferences(h), Heirs: e.byAge(h.Heirs, 1), LeastAssets: 0 - h.BorrowingLimit,
@@ -43,7 +44,8 @@ func preferences(h *scenario.Households) household.Preferences {
 	}
 	switch h.Utility {
 	case "hours":
-		p.Form, p.MaxHours = household.Hours, math.Inf(1)
+		p.Form = household.Hours
+		p.MaxHours = math.Inf(1)
 	case "ces":
 		p.Form = household.CES
 	case "fixed_hours":
@@ -67,7 +69,9 @@ func (e *Economy) sharedGroup(sex string) *olg.Group {
 
 // kind returns a type with the profiles that all of its sex share.
 func (e *Economy) kind(name, sex string, share float64, group *olg.Group) olg.Type {
-	h, g, years := &e.Scenario.Households, &e.Scenario.Government, float64(e.Model.Years)
+	h := &e.Scenario.Households
+	g := &e.Scenario.Government
+	years := float64(e.Model.Years)
 	profile := func(p scenario.BySex[scenario.Profile], scale float64) []float64 {
 		return e.byAge(of(p, sexes(sex)[0]), scale)
 	}
@@ -99,7 +103,8 @@ func (e *Economy) shareOf(sex string) (total float64) {
 
 // checkTypes refuses types that do not cover everyone exactly once.
 func (e *Economy) checkTypes() error {
-	s, both := e.Scenario, e.shareOf("both")
+	s := e.Scenario
+	both := e.shareOf("both")
 	if both > 0 && e.shareOf("male")+e.shareOf("female") > 0 {
 		return s.Fault("households.types", "Give every type a sex, or none.", "some types have one sex and others both")
 	}
@@ -111,7 +116,8 @@ func (e *Economy) checkTypes() error {
 		}
 	}
 	for _, sex := range needed {
-		if total := e.shareOf(sex); math.Abs(total-1) > 1e-6 {
+		total := e.shareOf(sex)
+		if math.Abs(total-1) > 1e-6 {
 			return s.Fault("households.types", "Give types whose shares sum to one for each sex.",
 				"the shares of the types whose sex is %q sum to %.7g", sex, total)
 		}
@@ -139,7 +145,8 @@ func (e *Economy) checkUnisex() error {
 			return refuse(p.key)
 		}
 	}
-	if age := s.Pension.RetirementAge; !floats.Equal(e.path(age.Male, 1), e.path(age.Female, 1)) {
+	age := s.Pension.RetirementAge
+	if !floats.Equal(e.path(age.Male, 1), e.path(age.Female, 1)) {
 		return refuse("pension.retirement_age")
 	}
 	return nil

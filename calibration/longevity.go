@@ -11,7 +11,8 @@ import (
 //
 // where e is life expectancy. A reform keeps what was added before it.
 func (e *Economy) followLongevity(before *predecessor) {
-	rule, m := e.Scenario.Pension.Longevity, e.Model
+	rule := e.Scenario.Pension.Longevity
+	m := e.Model
 	e.added = make([]float64, m.Span()*m.Years+1)
 	from := 1
 	if before != nil {
@@ -19,7 +20,8 @@ func (e *Economy) followLongevity(before *predecessor) {
 	}
 	for i := from; i < len(e.added); i++ {
 		year := m.BaseYear + i
-		if e.added[i] = e.added[i-1]; rule.Share.At(year) > 0 {
+		e.added[i] = e.added[i-1]
+		if rule.Share.At(year) > 0 {
 			e.added[i] += rule.Share.At(year) * (e.lifeExpectancy(year, rule.Age) - e.lifeExpectancy(year-1, rule.Age))
 		}
 	}

@@ -54,7 +54,8 @@ func (e *Economy) Warnings() []string {
 		return nil
 	}
 	warnings := slices.Clone(e.Matrix.Warnings)
-	if replaced := e.replaced(); replaced != nil {
+	replaced := e.replaced()
+	if replaced != nil {
 		warnings = append(warnings, "the matrix replaces "+strings.Join(replaced, ", "))
 	}
 	return warnings
@@ -62,7 +63,8 @@ func (e *Economy) Warnings() []string {
 
 // replaced lists the keys that are given, and for which the matrix has its own figure.
 func (e *Economy) replaced() (replaced []string) {
-	s, c := e.Scenario, &e.Scenario.Calibration
+	s := e.Scenario
+	c := &e.Scenario.Calibration
 	for _, key := range []struct {
 		name  string
 		given bool
@@ -89,14 +91,16 @@ func (m *Matrix) calibrate(s *scenario.Scenario) error {
 	if err == nil {
 		m.economy, err = sectors.New(b)
 	}
-	if total := m.Total(); err == nil && !(total.Labour > 0 && total.Capital > 0) {
+	total := m.Total()
+	if err == nil && !(total.Labour > 0 && total.Capital > 0) {
 		err = errors.New("labour or capital earns nothing")
 	}
 	if err != nil {
 		return fault.At(fault.Place{File: s.Calibration.SAM.Name}, "Check its roles with 'overlap sam check', or merge sectors with matrix.mapping.",
 			"the matrix cannot be calibrated to: %v", err)
 	}
-	if m.exportsAtCost = len(atCost) > 0; m.exportsAtCost {
+	m.exportsAtCost = len(atCost) > 0
+	if m.exportsAtCost {
 		slices.Sort(atCost)
 		m.Warnings = append(m.Warnings, fmt.Sprintf("%s: these sectors would export without limit if costs fell by %g%%, so they export at cost against a foreign demand: %s",
 			s.Calibration.SAM.Name, 100*s.Sectors.Headroom, strings.Join(atCost, ", ")))
@@ -123,8 +127,10 @@ func (m *Matrix) benchmark(s *scenario.Scenario) (sectors.Benchmark, error) {
 			return b, s.Fault("sectors.own."+own.Name, "Its sectors are: "+strings.Join(codes, ", ")+".", "the matrix has no sector %q", own.Name)
 		}
 		sector := &b.Sectors[i]
-		sector.Substitution, sector.Armington = valueOr(own.Substitution, keys.Substitution), valueOr(own.Armington, keys.Armington)
-		sector.Transformation, sector.ForeignDemand = valueOr(own.Transformation, keys.Transformation), own.ForeignDemand.Value
+		sector.Substitution = valueOr(own.Substitution, keys.Substitution)
+		sector.Armington = valueOr(own.Armington, keys.Armington)
+		sector.Transformation = valueOr(own.Transformation, keys.Transformation)
+		sector.ForeignDemand = own.ForeignDemand.Value
 	}
 	return b, nil
 }
@@ -157,20 +163,25 @@ func (m *Matrix) showsAbroad() bool {
 
 // buildMatrix puts a matrix's sectors in place of the one good, and its unit of money in place of the model's.
 func (e *Economy) buildMatrix(before *predecessor) (err error) {
-	s, m := e.Scenario, e.Model
+	s := e.Scenario
+	m := e.Model
 	switch {
 	case !s.Calibration.SAM.Given():
 		return nil
 	case before != nil:
 		e.Matrix = before.Matrix
 	default:
-		if e.Matrix, err = ReadMatrix(s); err != nil {
+		e.Matrix, err = ReadMatrix(s)
+		if err != nil {
 			return err
 		}
 	}
-	x, adults := e.Matrix, e.heads(m.EntryAge)
-	m.Money, m.Shown = x.GDP()/m.Population[0], x.shown()
-	m.Remittances, m.Aid = x.Remittances/m.Money/adults[0], x.ForeignAid/m.Money/adults[0]
+	x := e.Matrix
+	adults := e.heads(m.EntryAge)
+	m.Money = x.GDP() / m.Population[0]
+	m.Shown = x.shown()
+	m.Remittances = x.Remittances / m.Money / adults[0]
+	m.Aid = x.ForeignAid / m.Money / adults[0]
 	m.Firms.Technology = e.sectors(adults)
 	if m.Government.Consumption[0] <= 0 { // with no shape by age, it is the same for all
 		m.Government.Consumption = slices.Clone(m.Population)
@@ -201,8 +212,11 @@ func (e *Economy) clearUnlessReformed(values []float64, stated scenario.Path, be
 
 // sectors returns the technology. Foreign demand grows as the adult population and productivity do.
 func (e *Economy) sectors(adults []float64) *olg.Sectors {
-	m, x := e.Model, e.Matrix
-	total, base, perPeriod := x.Total(), x.economy.Base(), float64(m.Years)/m.Money
+	m := e.Model
+	x := e.Matrix
+	total := x.Total()
+	base := x.economy.Base()
+	perPeriod := float64(m.Years) / m.Money
 	cost := e.publicTrend(e.publicLag)
 	for t, lag := range cost {
 		cost[t] = math.Pow(lag, total.Labour/(total.Labour+total.Capital))

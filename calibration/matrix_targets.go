@@ -12,7 +12,9 @@ func (e *Economy) matrixTargets() ([]Target, error) {
 	if err := e.checkMatrix(); err != nil {
 		return nil, err
 	}
-	m, x, c := e.Model, e.Matrix, &e.Scenario.Calibration
+	m := e.Model
+	x := e.Matrix
+	c := &e.Scenario.Calibration
 	var all []Target
 	add := func(key string, value float64, moment olg.Moment, p olg.Parameter, fits string) {
 		scale := 1.0
@@ -73,14 +75,18 @@ func (e *Economy) matrixTargets() ([]Target, error) {
 
 // checkMatrix refuses a scenario that cannot have the matrix as its base year.
 func (e *Economy) checkMatrix() error {
-	s, m, production := e.Scenario, e.Model, e.Model.Sectors()
+	s := e.Scenario
+	m := e.Model
+	production := e.Model.Sectors()
 	if m.Government.Investment[0]*(production.Labour+production.Capital) >= production.Investment {
 		return s.Fault("calibration.sam", "Lower government.investment, or check the matrix's roles with 'overlap sam check'.",
 			"the matrix's investment, %.3g%% of GDP, leaves nothing for firms", 100*e.Matrix.economy.Base().Investment/e.Matrix.GDP())
 	}
-	x, total := e.Matrix, e.Matrix.Total()
+	x := e.Matrix
+	total := e.Matrix.Total()
 	otherTaxes := (m.Tax.Profit[0]+m.Tax.Capital[0])*total.Capital + m.Tax.LumpSum[0]*m.Money*m.Population[0]/float64(m.Years)
-	if taxes := x.DirectTax + x.Contributions; taxes-otherTaxes >= total.Labour {
+	taxes := x.DirectTax + x.Contributions
+	if taxes-otherTaxes >= total.Labour {
 		return s.Fault("calibration.sam", "Raise tax.profit or tax.lump_sum, so that less falls on earnings.",
 			"the matrix's direct taxes, %.3g%% of GDP, would take all of labour's income, %.3g%%", 100*taxes/x.GDP(), 100*total.Labour/x.GDP())
 	}
@@ -93,7 +99,8 @@ func (e *Economy) checkMatrix() error {
 	}
 	for i, scheme := range m.Schemes {
 		own := scheme.Instrument == olg.ContributionRate && m.Shown.Contributions || scheme.Instrument == olg.Benefits && m.Shown.Pensions
-		if stated := &s.Pension.Schemes[i]; scheme.Financing == olg.ByItself && own {
+		stated := &s.Pension.Schemes[i]
+		if scheme.Financing == olg.ByItself && own {
 			return s.Fault(schemeKey(stated, "closure"), `Set it to "state" in the baseline; a reform can change it.`,
 				"the scheme %q balances itself by its %s, which the matrix fixes in the base year", stated.Name, stated.Closure)
 		}

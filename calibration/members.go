@@ -51,7 +51,8 @@ func (e *Economy) Reprojected(s *scenario.Scenario, year int) (*Economy, error) 
 }
 
 func (e *Economy) project(before *predecessor) error {
-	if e.Model.Money = 1; e.Scenario.Calibration.GDP.Given {
+	e.Model.Money = 1
+	if e.Scenario.Calibration.GDP.Given {
 		e.Model.Money = e.Scenario.Calibration.GDP.Value / e.heads(0)[0]
 	}
 	if err := valuation.CheckKinds(e.Scenario); err != nil {
@@ -77,7 +78,9 @@ func (e *Economy) buildMembers(before *predecessor, years int) error {
 	terms := projection.Terms{Years: m.Periods, Money: m.Money}
 	e.Members = &Members{stages: []valuation.Stage{{From: m.BaseYear, Scenario: e.Scenario}}}
 	if before != nil {
-		terms.Before, terms.First, e.Members.hours = before.Members.Ledger, before.first, before.Members.hours
+		terms.Before = before.Members.Ledger
+		terms.First = before.first
+		e.Members.hours = before.Members.hours
 		e.Members.stages = append(slices.Clone(before.Members.stages), valuation.Stage{From: m.Year(before.first), Scenario: e.Scenario})
 	}
 	in := valuation.Inputs{Stages: e.Members.stages, Years: years, People: e.People}

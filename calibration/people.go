@@ -33,7 +33,8 @@ const leastSurvival = 1e-6
 func (e *Economy) group(sex string) *olg.Group {
 	c := e.Model.Calendar
 	g := &olg.Group{People: olg.NewGrid(c), Survival: olg.NewGrid(c), Working: olg.NewGrid(c)}
-	people, survivors := make([]float64, c.Ages), make([]float64, c.Ages)
+	people := make([]float64, c.Ages)
+	survivors := make([]float64, c.Ages)
 	for t := -1; t < c.Span(); t++ {
 		e.ageGroups(people, survivors, sexes(sex), t)
 		for age, n := range people {
@@ -76,7 +77,8 @@ func (e *Economy) ageGroups(people, survivors []float64, sexes []demography.Sex,
 // retire sets the share of each period that a cohort spends at work. A cohort retires in the
 // first period that ends after the retirement age then in force, and stays retired.
 func (e *Economy) retire(g *olg.Group, sexes []demography.Sex) {
-	c, notRetired := e.Model.Calendar, e.Scenario.Pension.NotRetired
+	c := e.Model.Calendar
+	notRetired := e.Scenario.Pension.NotRetired
 	stated := e.byAge(notRetired, 1)
 	for t := -1; t < c.Span(); t++ {
 		retirement := e.RetirementAge(c.Year(max(t, 0)), sexes[0])
@@ -107,7 +109,8 @@ func (e *Economy) meanByAge(scale float64, value func(age int) float64) []float6
 	c := e.Model.Calendar
 	means := make([]float64, c.Ages)
 	for age := range means {
-		from, to := c.YearsOld(age), min(c.YearsOld(age+1), e.Scenario.Demography.LastAge+1)
+		from := c.YearsOld(age)
+		to := min(c.YearsOld(age+1), e.Scenario.Demography.LastAge+1)
 		for years := from; years < to; years++ {
 			means[age] += value(years)
 		}

@@ -10,7 +10,8 @@ import (
 )
 
 func (e *Economy) pensionBase(s *scenario.Scheme, rules pension.Rules) (pension.Scheme, error) {
-	b, m := &s.PensionBase, e.Model
+	b := &s.PensionBase
+	m := e.Model
 	p := &pension.Base{
 		Rules: rules, Window: b.Years, Best: b.Rule == "best", Spread: b.Spread,
 		Accrual: e.path(b.Accrual, 1), Indexation: e.meanInto(b.WageIndexation), Cut: e.meanInto(b.IndexationCut),
@@ -19,7 +20,8 @@ func (e *Economy) pensionBase(s *scenario.Scheme, rules pension.Rules) (pension.
 	for t := len(p.Accrual) - 2; t >= 0; t-- { // a reform's new scheme has none before its first knot
 		p.Accrual[t] = cmp.Or(p.Accrual[t], p.Accrual[t+1])
 	}
-	if minimum := e.path(b.Minimum, 1); slices.Max(minimum) > 0 {
+	minimum := e.path(b.Minimum, 1)
+	if slices.Max(minimum) > 0 {
 		p.Minimum = e.byPeriod(func(t int) float64 { return minimum[t] * e.indexLag(b, m.BaseYear, m.Year(t)) })
 	}
 	if b.Maximum.Given() {
@@ -49,7 +51,8 @@ func (e *Economy) meanInto(p scenario.Path) []float64 {
 
 // Valuation returns a scheme's valuation coefficient for those who retire in a year (SIOLG, Table 1).
 func (e *Economy) Valuation(s *scenario.Scheme, year int) float64 {
-	b, known := &s.PensionBase, e.Model.BaseYear
+	b := &s.PensionBase
+	known := e.Model.BaseYear
 	if b.ValuationYear.Given {
 		known = b.ValuationYear.Value
 	}
@@ -92,7 +95,8 @@ func (e *Economy) supplementary(s *scenario.Scheme, rules pension.Rules) (*pensi
 		p.Open = append(p.Open, !s.Started.Given || m.Year(t) >= s.Started.Value)
 	}
 	for _, earlier := range slices.Backward(m.Schemes) {
-		if first := firstPillar(earlier); first != nil {
+		first := firstPillar(earlier)
+		if first != nil {
 			p.First = first
 		}
 	}

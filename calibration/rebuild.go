@@ -10,13 +10,16 @@ import (
 // Rebuild draws up a year of a solved baseline's first period as a matrix. Of the input it uses
 // only the sectors' names. It has every payment that the model knows, whether the input does or not.
 func (m *Matrix) Rebuild(path *olg.Path) (*sam.Standard, error) {
-	state, b, years := m.economy.NewState(), &path.Books[0], float64(path.Model.Years)
+	state := m.economy.NewState()
+	b := &path.Books[0]
+	years := float64(path.Model.Years)
 	if err := path.Production(0, state); err != nil {
 		return nil, err
 	}
 	// The goods' own rates of VAT move in proportion with the consumption tax.
 	taxed := (1 + b.ConsumptionTax) / (1 + path.Model.Sectors().VAT)
-	total, paid := state.Totals(), path.Model.Payments(b)
+	total := state.Totals()
+	paid := path.Model.Payments(b)
 	out := &sam.Standard{
 		PublicTax: total.PublicTax / years, InvestmentTax: total.InvestmentTax / years, ExportTax: total.ExportTax / years,
 		Institutions: sam.Institutions{
@@ -26,7 +29,8 @@ func (m *Matrix) Rebuild(path *olg.Path) (*sam.Standard, error) {
 		},
 	}
 	for i, named := range m.Sectors {
-		v, uses := state.Sector(i).Values, make([]float64, len(m.Sectors))
+		v := state.Sector(i).Values
+		uses := make([]float64, len(m.Sectors))
 		for j := range uses {
 			uses[j] = state.Input(i, j) / years
 		}
@@ -46,9 +50,14 @@ func (m *Matrix) Rebuild(path *olg.Path) (*sam.Standard, error) {
 func (m *Matrix) Shown(full *sam.Standard) *sam.Standard {
 	out := *full
 	p := olg.Payments{DirectTax: full.DirectTax, Transfers: full.Transfers, Contributions: full.Contributions, Pensions: full.Pensions}.Netted(m.shown())
-	out.DirectTax, out.Transfers, out.Contributions, out.Pensions = p.DirectTax, p.Transfers, p.Contributions, p.Pensions
+	out.DirectTax = p.DirectTax
+	out.Transfers = p.Transfers
+	out.Contributions = p.Contributions
+	out.Pensions = p.Pensions
 	if !m.showsAbroad() {
-		out.ForeignIncome, out.Remittances, out.ForeignAid = 0, 0, 0
+		out.ForeignIncome = 0
+		out.Remittances = 0
+		out.ForeignAid = 0
 	}
 	return &out
 }
@@ -70,8 +79,11 @@ func (m *Matrix) Compare(path *olg.Path) (*Comparison, error) {
 	c := &Comparison{Input: m.Shown(m.Standard).Matrix(), Rebuilt: m.Shown(rebuilt).Matrix(), Complete: rebuilt.Matrix()}
 	for i, row := range c.Input.Cells {
 		for j, cell := range row {
-			if gap := math.Abs(c.Rebuilt.Cells[i][j]-cell) / m.GDP(); !(gap <= c.Largest) {
-				c.Row, c.Column, c.Largest = i, j, gap
+			gap := math.Abs(c.Rebuilt.Cells[i][j]-cell) / m.GDP()
+			if !(gap <= c.Largest) {
+				c.Row = i
+				c.Column = j
+				c.Largest = gap
 			}
 		}
 	}

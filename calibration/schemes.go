@@ -31,7 +31,8 @@ func (e *Economy) buildSchemes(before *predecessor) error {
 		case "buffer_fund":
 			scheme.Financing = olg.ByBuffer
 		default:
-			scheme.Financing, scheme.Instrument = olg.ByItself, instrument(s.Closure)
+			scheme.Financing = olg.ByItself
+			scheme.Instrument = instrument(s.Closure)
 		}
 		if err := e.buildScheme(&scheme, i); err != nil {
 			return err
@@ -82,7 +83,8 @@ func (e *Economy) buildScheme(scheme *olg.Scheme, i int) (err error) {
 }
 
 func (e *Economy) rules(i int) pension.Rules {
-	s, m := &e.Scenario.Pension.Schemes[i], e.Model
+	s := &e.Scenario.Pension.Schemes[i]
+	m := e.Model
 	r := pension.Rules{
 		Name: s.Name, Index: i, ContributionRate: e.path(s.ContributionRate, 1), Pensionable: s.Base,
 		BenefitFactor: e.path(s.Benefits, 1), Maturity: math.Inf(1),

@@ -9,7 +9,9 @@ import (
 )
 
 func (e *Economy) buildState() {
-	tax, g, m := &e.Scenario.Tax, &e.Scenario.Government, e.Model
+	tax := &e.Scenario.Tax
+	g := &e.Scenario.Government
+	m := e.Model
 	years := float64(m.Years)
 	m.Tax = olg.Taxes{
 		Consumption: e.path(tax.Consumption, 1), Labour: e.path(tax.Labour, 1), Capital: e.path(tax.Capital, 1),
@@ -53,7 +55,8 @@ func indexation(name string) pension.Indexation {
 
 // publicTrend compounds a yearly factor from the base year until growth.equal_from.
 func (e *Economy) publicTrend(factor func(year int) float64) []float64 {
-	m, level := e.Model, 1.0
+	m := e.Model
+	level := 1.0
 	return e.byPeriod(func(t int) float64 {
 		if t > 0 {
 			level *= e.compound(m.Year(t-1), min(m.Year(t), e.Scenario.Growth.EqualFrom), factor)

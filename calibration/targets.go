@@ -26,7 +26,8 @@ func (e *Economy) targets() ([]Target, error) {
 			all = append(all, Target{olg.Target{Moment: m, Value: value.Value, Parameter: p}, "calibration." + key, fits, 1})
 		}
 	}
-	if add("gdp", c.GDP, olg.GDPAHead, olg.Productivity, "firms.productivity"); c.GDP.Given {
+	add("gdp", c.GDP, olg.GDPAHead, olg.Productivity, "firms.productivity")
+	if c.GDP.Given {
 		all[0].Value, all[0].Scale = 1, c.GDP.Value
 	}
 	add("hours", c.Hours, olg.MeanHours, olg.LeisureWeight, "households.leisure_weight")

@@ -23,15 +23,20 @@ func (e *Economy) insure(before *predecessor) error {
 	if err := e.buildMembers(before, e.Model.Span()); err != nil {
 		return err
 	}
-	s, m := e.Scenario, e.Model
-	if earnings := e.Members.Totals[0].Earnings; earnings > s.Calibration.GDP.Value {
+	s := e.Scenario
+	m := e.Model
+	earnings := e.Members.Totals[0].Earnings
+	if earnings > s.Calibration.GDP.Value {
 		return s.Fault("calibration.gdp", "Give GDP in the money of the salaries.", "insured earnings, %.4g, are more than GDP", earnings)
 	}
 	for i := range m.Schemes {
 		stated := &e.Members.Model.Schemes[i]
-		scheme, parent := &m.Schemes[i], stated.CarvedFrom[m.Periods-1]
+		scheme := &m.Schemes[i]
+		parent := stated.CarvedFrom[m.Periods-1]
 		scheme.Buffer += stated.Reserve / s.Calibration.GDP.Value
-		scheme.Carved, scheme.Refunds, scheme.Parent = parent >= 0, stated.Refunds[m.Periods-1], parent
+		scheme.Carved = parent >= 0
+		scheme.Refunds = stated.Refunds[m.Periods-1]
+		scheme.Parent = parent
 	}
 	m.Anchored = true
 	if before == nil {
@@ -101,17 +106,21 @@ func (e *Economy) ChoosesInsuredHours() bool {
 // households work in the base year, and by what share those differ from e's on average.
 func (e *Economy) Retied(p *olg.Path) (*Economy, float64, error) {
 	const leastHours = 0.1 // as a share of mean hours
-	m, members := *e.Model, *e.Members
-	m.Schemes, members.hours = slices.Clone(m.Schemes), baseHours(p)
+	m := *e.Model
+	members := *e.Members
+	m.Schemes = slices.Clone(m.Schemes)
+	members.hours = baseHours(p)
 	var gap, sum float64
 	for k, kind := range m.Households.Types {
 		for age, hours := range members.hours[k] {
 			members.hours[k][age] = max(hours, leastHours*p.Books[0].Hours)
 			units := kind.Share * kind.Group.People.At(0, age) * kind.Group.Working.At(0, age) * kind.Efficiency[age]
-			gap, sum = gap+units*math.Abs(members.hours[k][age]-e.Members.hours[k][age]), sum+units*hours
+			gap += units * math.Abs(members.hours[k][age]-e.Members.hours[k][age])
+			sum += units * hours
 		}
 	}
 	retied := *e
-	retied.Model, retied.Members = &m, &members
+	retied.Model = &m
+	retied.Members = &members
 	return &retied, gap / sum, retied.tie()
 }

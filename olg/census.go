@@ -18,7 +18,8 @@ func (m *Model) count() []census {
 		for entry := 1 - m.Ages; entry < len(all); entry++ {
 			for age := max(0, -entry); age < min(m.Ages, len(all)-entry); age++ {
 				t := entry + age
-				c, people := &all[t], kind.Share*kind.Group.People.At(t, age)
+				c := &all[t]
+				people := kind.Share * kind.Group.People.At(t, age)
 				active := people * kind.Group.Working.At(t, age)
 				c.adults += people
 				c.active += active

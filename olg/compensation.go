@@ -26,7 +26,9 @@ type claim struct {
 func (p *Path) Compensate(ctx context.Context, s Settings) (*Path, error) {
 	from := p.solved
 	tr := newTransition(p.Model, p.First, from.economy.Trend)
-	tr.size0, tr.opening, tr.authority = from.size0, from.opening, &authority{p.Before.solved}
+	tr.size0 = from.size0
+	tr.opening = from.opening
+	tr.authority = &authority{p.Before.solved}
 	tr.prepare(p.Before.solved.steers, nil, from, s)
 	for i := range tr.society.cohorts {
 		tr.society.cohorts[i].claims = make([]claim, len(tr.Households.Types))
@@ -34,7 +36,8 @@ func (p *Path) Compensate(ctx context.Context, s Settings) (*Path, error) {
 	p.Compare(func(reform, before *Life, y *household.Yardstick) {
 		c := &tr.cohort(reform.Entry()).claims[reform.Type]
 		// A household at its borrowing limit cannot pay at once, so there the payment follows consumption.
-		c.yardstick, c.shape = y.Clone(), slices.Clone(before.Plan.Consumption[reform.Start-before.Start:])
+		c.yardstick = y.Clone()
+		c.shape = slices.Clone(before.Plan.Consumption[reform.Start-before.Start:])
 		if math.IsInf(tr.Households.LeastAssets, -1) {
 			c.shape = c.shape[:1]
 		}
@@ -56,8 +59,11 @@ func (c *claim) pay(p *household.Problem, amount float64) {
 // compensate finds the payment that brings a household to its due utility, by the secant method
 // from the slope that the envelope theorem gives.
 func (w *workshop) compensate(c *cohort, k int, accuracy float64) bool {
-	claim, problem, plan := &c.claims[k], &w.problems[k], &c.plans[k]
-	due, units := 0.0, w.units(w.authority.before, c)
+	claim := &c.claims[k]
+	problem := &w.problems[k]
+	plan := &c.plans[k]
+	due := 0.0
+	units := w.units(w.authority.before, c)
 	if c.age == 0 {
 		due = claim.yardstick.GainFrom(w.value(w.x, gainRole))
 	}
@@ -70,16 +76,20 @@ func (w *workshop) compensate(c *cohort, k int, accuracy float64) bool {
 			claim.amount = (claim.amount + lastAmount) / 2
 			continue
 		}
-		miss, worth := claim.yardstick.Gain(problem, plan, units)-due, w.solver.Worth(claim.shape)
+		miss := claim.yardstick.Gain(problem, plan, units) - due
+		worth := w.solver.Worth(claim.shape)
 		if math.Abs(miss) <= 10*accuracy*w.solver.Worth(plan.Consumption) {
 			return true
 		}
-		if secant := (miss - lastMiss) / (claim.amount - lastAmount); solved && secant > worth/2 && secant < 2*worth {
+		secant := (miss - lastMiss) / (claim.amount - lastAmount)
+		if solved && secant > worth/2 && secant < 2*worth {
 			slope = secant
 		} else {
 			slope = worth
 		}
-		lastAmount, lastMiss, solved = claim.amount, miss, true
+		lastAmount = claim.amount
+		lastMiss = miss
+		solved = true
 		claim.amount -= miss / slope
 	}
 	claim.amount = 0
@@ -97,12 +107,15 @@ func (w *workshop) countClaim(c *cohort, k int, sums []tally) {
 // authorityDebt writes the authority's debt and the gaps in its budgets. As under the smooth rule,
 // each period's debt is determined by the next budget, and the common gain by the first.
 func (tr *transition) authorityDebt(f []float64) {
-	ratios, gaps, first := tr.track(tr.x, authorityRole, 0), tr.track(f, authorityRole, 0), tr.condition(f, gainRole)
+	ratios := tr.track(tr.x, authorityRole, 0)
+	gaps := tr.track(f, authorityRole, 0)
+	first := tr.condition(f, gainRole)
 	for t := tr.first; t < tr.end; t++ {
 		b := &tr.books[t]
 		b.AuthorityDebt = debtScale * ratios.at(t) * b.GDP
 		gap := ((1+b.Interest)*tr.before(t).AuthorityDebt + b.Compensation - b.AuthorityDebt) / b.GDP
-		if first.set(t, gap); t > tr.first {
+		first.set(t, gap)
+		if t > tr.first {
 			gaps.set(t-1, gap)
 		}
 	}

@@ -10,12 +10,14 @@ import (
 func (tr *transition) keepDebt(f []float64) {
 	for t := tr.first; t < tr.end; t++ {
 		b := &tr.books[t]
-		b.StateDebt, b.DebtRate = tr.debtRatio(t)*tr.yearly(t), tr.publicRate(t)
+		b.StateDebt = tr.debtRatio(t) * tr.yearly(t)
+		b.DebtRate = tr.publicRate(t)
 	}
 	if tr.rule() == Smooth {
 		tr.smoothDebt(f)
 	} else {
-		gaps, lever := tr.track(f, stateRole, 0), tr.moving(state)
+		gaps := tr.track(f, stateRole, 0)
+		lever := tr.moving(state)
 		for t := tr.first; t < tr.end; t++ {
 			gaps.set(t, lever.residual(t, tr.budgetGap(t)))
 		}
@@ -24,7 +26,8 @@ func (tr *transition) keepDebt(f []float64) {
 		tr.authorityDebt(f)
 	}
 	for t := tr.first; t < tr.end; t++ {
-		b, before := &tr.books[t], tr.before(t)
+		b := &tr.books[t]
+		before := tr.before(t)
 		b.PublicInterest = b.DebtRate*before.StateDebt + b.Interest*before.AuthorityDebt
 		b.GrossDebt = tr.grossDebt(t)
 		tr.settleAbroad(t)
@@ -45,9 +48,11 @@ func (tr *transition) publicRate(t int) float64 {
 // buffer fund holds, and the debts of its schemes.
 func (tr *transition) grossDebt(t int) float64 {
 	b := &tr.books[t]
-	debt, owedBySchemes := b.PublicNetDebt()+tr.Government.Assets*tr.yearly(t), 0.0
+	debt := b.PublicNetDebt() + tr.Government.Assets*tr.yearly(t)
+	owedBySchemes := 0.0
 	for s, scheme := range tr.Schemes {
-		if reserve := b.Schemes[s].Reserve; !scheme.Common().Funded {
+		reserve := b.Schemes[s].Reserve
+		if !scheme.Common().Funded {
 			debt += (1 - scheme.BondShare) * max(0, reserve)
 			owedBySchemes += max(0, -reserve)
 		}
@@ -58,9 +63,11 @@ func (tr *transition) grossDebt(t int) float64 {
 // debtRatio returns the state's net debt at the end of period t, over a year's GDP, unless the
 // smooth rule lets it vary.
 func (tr *transition) debtRatio(t int) float64 {
-	ratio, from := tr.Government.Debt, 0
+	ratio := tr.Government.Debt
+	from := 0
 	if tr.first > 0 {
-		ratio, from = tr.opening.StateDebt/tr.opening.gdp*float64(tr.Years), tr.first-1
+		ratio = tr.opening.StateDebt / tr.opening.gdp * float64(tr.Years)
+		from = tr.first - 1
 	}
 	if tr.rule() == DebtTarget {
 		ratio += (tr.Closure.DebtTarget - ratio) * min(1, float64(t-from)/float64(max(1, tr.Closure.TargetPeriod-from)))
@@ -82,9 +89,12 @@ const debtScale = 5
 // the last by its lasting. The permanent change must then close the first budget. A baseline's
 // base year is balanced by itself.
 func (tr *transition) smoothDebt(f []float64) {
-	from, lever := max(1, tr.first), tr.moving(state)
-	ratios, gaps := tr.track(tr.x, debtRole, 0), tr.track(f, debtRole, 0)
-	permanent, base := tr.condition(f, permanentRole), tr.condition(f, baseLeverRole)
+	from := max(1, tr.first)
+	lever := tr.moving(state)
+	ratios := tr.track(tr.x, debtRole, 0)
+	gaps := tr.track(f, debtRole, 0)
+	permanent := tr.condition(f, permanentRole)
+	base := tr.condition(f, baseLeverRole)
 	for t := tr.first; t < tr.end; t++ {
 		tr.books[t].StateDebt = debtScale * ratios.at(t) * tr.books[t].GDP
 	}

@@ -13,17 +13,20 @@ func (tr *transition) diagnose(x []float64) *Failure {
 	}
 	tr.society.stuck = nil
 	defined := !math.IsNaN(tr.evaluate(f, x, 1e-8))
-	if c := tr.society.stuck; c != nil {
+	c := tr.society.stuck
+	if c != nil {
 		return &Failure{Cause: Destitute, Detail: fmt.Sprintf("some of those born in %d cannot pay for any consumption at some age.",
 			tr.Year(c.start)-tr.YearsOld(c.age))}
 	}
-	if failure := tr.unbounded(); failure != nil {
+	failure := tr.unbounded()
+	if failure != nil {
 		return failure
 	}
 	if !defined {
 		return &Failure{Detail: "at the stated rates the net wage, the price of consumption or the return on saving is not positive."}
 	}
-	worst, budget := 0, -1
+	worst := 0
+	budget := -1
 	for i, r := range f {
 		v := i / tr.periods()
 		if v >= len(tr.series) && i%tr.periods() > 0 {
@@ -52,10 +55,13 @@ func (tr *transition) diagnose(x []float64) *Failure {
 
 // unbounded reports a present value that the transition needs but that is infinite.
 func (tr *transition) unbounded() *Failure {
-	last, growth := &tr.books[tr.end-1], tr.longRunGrowth()-1
-	what, interest := "the state's future balances", last.DebtRate
+	last := &tr.books[tr.end-1]
+	growth := tr.longRunGrowth() - 1
+	what := "the state's future balances"
+	interest := last.DebtRate
 	if tr.rule() != Smooth {
-		what, interest = "the compensation of all future cohorts", last.Interest
+		what = "the compensation of all future cohorts"
+		interest = last.Interest
 	}
 	if (tr.rule() != Smooth && tr.authority == nil) || last.GDP == 0 || interest > growth {
 		return nil
@@ -73,7 +79,8 @@ func (tr *transition) isBudget(v int) bool {
 
 // describe puts residual i into words.
 func (tr *transition) describe(i int, residual float64) string {
-	v, t := i/tr.periods(), tr.first+i%tr.periods()
+	v := i / tr.periods()
+	t := tr.first + i%tr.periods()
 	gap := func(what string) string {
 		return fmt.Sprintf("%s has a gap of %s%% of GDP in %d", what, percent(residual), tr.Year(t))
 	}
@@ -82,7 +89,8 @@ func (tr *transition) describe(i int, residual float64) string {
 		return fmt.Sprintf("%s, with %s moved by %+.3g points", gap(tr.budgetName(owner)), s.Instrument, 100*s.values[min(t+1, tr.end-1)])
 	}
 	if v >= len(tr.series) {
-		switch s := tr.scalars[v-len(tr.series)]; s.role {
+		s := tr.scalars[v-len(tr.series)]
+		switch s.role {
 		case parameterRole:
 			return fmt.Sprintf("the calibration misses its target for %s by %.2g", s.target.Moment, math.Abs(residual))
 		case gainRole:
@@ -90,7 +98,8 @@ func (tr *transition) describe(i int, residual float64) string {
 		}
 		return budget(state)
 	}
-	switch s := tr.series[v]; s.role {
+	s := tr.series[v]
+	switch s.role {
 	case stateRole, debtRole:
 		return budget(state)
 	case authorityRole:

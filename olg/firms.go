@@ -27,7 +27,8 @@ type firm struct {
 
 // price sets the factors in use, their prices, the firms' value and the interest rate.
 func (tr *transition) price() {
-	capital, labour := tr.track(tr.x, capitalRole, 0), tr.track(tr.x, labourRole, 0)
+	capital := tr.track(tr.x, capitalRole, 0)
+	labour := tr.track(tr.x, labourRole, 0)
 	for t := tr.first; t < tr.priced(); t++ {
 		tr.firms[t].closing = math.Exp(capital.at(t)) * tr.census[t+1].potential * tr.unit[t]
 	}
@@ -53,8 +54,11 @@ func (tr *transition) price() {
 
 // operate works out a period's profit and dividend, given the capital in use in the period before.
 func (tr *transition) operate(t int, before float64) {
-	f, delta, kept := &tr.firms[t], tr.Firms.Depreciation, 1-tr.Tax.Profit[tr.policy(t)]
-	q, rental := f.prices.Investment, (1-tr.Rent)*f.prices.Capital*float64(tr.Years)
+	f := &tr.firms[t]
+	delta := tr.Firms.Depreciation
+	kept := 1 - tr.Tax.Profit[tr.policy(t)]
+	q := f.prices.Investment
+	rental := (1 - tr.Rent) * f.prices.Capital * float64(tr.Years)
 	cost, slope := tr.installing(f.capital/before - (1 - delta))
 	f.output = f.prices.Output(f.factors) * tr.unit[t]
 	f.investment = q * (f.closing - (1-delta)*f.capital + cost*before)
@@ -87,7 +91,8 @@ func (tr *transition) discount() {
 		f := &tr.firms[t]
 		f.value = f.prices.Investment*f.closing + ahead*f.capital
 		f.required = (f.earned+ahead)/tr.firms[max(t-1, tr.first)].prices.Investment - 1
-		if f.interest = f.required; tr.Open {
+		f.interest = f.required
+		if tr.Open {
 			f.interest = tr.WorldRate[tr.policy(t)]
 		}
 		ahead = f.legacy / (1 + f.interest)

@@ -69,7 +69,8 @@ func (p Parameter) unknown(all *Parameters) float64 {
 	if p > CapitalYield {
 		return *p.Of(all)
 	}
-	switch value := *p.Of(all); p {
+	value := *p.Of(all)
+	switch p {
 	case FlatTransfer:
 		return value
 	case CapitalShare:
@@ -100,7 +101,8 @@ func (p Parameter) value(x float64) float64 {
 
 func (tr *transition) setParameters() {
 	for k, s := range tr.scalars {
-		if p := s.target.Parameter; s.role == parameterRole {
+		p := s.target.Parameter
+		if s.role == parameterRole {
 			*p.Of(&tr.Parameters) = p.value(tr.scalarValues(tr.x)[k])
 		}
 	}
@@ -123,7 +125,8 @@ func (tr *transition) moment(m Moment, t int) float64 {
 	if m >= MatrixWage {
 		return tr.matrixMoment(m, t)
 	}
-	switch b := &tr.books[t]; m {
+	b := &tr.books[t]
+	switch m {
 	case GDPAHead:
 		return tr.yearly(t) / (b.Population * b.Unit)
 	case MeanHours:
@@ -160,7 +163,8 @@ func (m *Model) stationaryTargets(targets []Target) []Target {
 	var own []Target
 	for _, target := range targets {
 		if target.Moment == ConsumptionShare && m.NetForeignAssets != nil {
-			target.Moment, target.Value = ForeignAssetsShare, *m.NetForeignAssets
+			target.Moment = ForeignAssetsShare
+			target.Value = *m.NetForeignAssets
 		}
 		if target.Parameter == OpeningCapital {
 			target.Parameter = DiscountFactor

@@ -30,7 +30,8 @@ func (s *Scheme) newAccount(steps int) pension.Account {
 func (tr *transition) taxedShare(t int) float64 {
 	share := 1.0
 	for s := range tr.Schemes {
-		if f := tr.Schemes[s].Fund(); f != nil && f.Deductible {
+		f := tr.Schemes[s].Fund()
+		if f != nil && f.Deductible {
 			share -= f.ContributionRate[tr.policy(t)] * f.Pensionable
 		}
 	}
@@ -40,9 +41,11 @@ func (tr *transition) taxedShare(t int) float64 {
 // bringToFunds sets what a type brings to each fund.
 func (w *workshop) bringToFunds(c *cohort, k int) {
 	for s := range w.Schemes {
-		if f := w.Schemes[s].Fund(); f != nil {
+		f := w.Schemes[s].Fund()
+		if f != nil {
 			opening := f.Opening(&w.members.Members[k])
-			if *opening = (fund.State{}); c.age > 0 {
+			*opening = (fund.State{})
+			if c.age > 0 {
 				*opening = w.opening.people[c.age*len(c.plans)+k].funds[s]
 			}
 		}
@@ -60,9 +63,13 @@ func (h *holding) keepFund(l *Life, f *fund.Fund, step int, maturity float64) fl
 
 // countFund adds a solved household to a fund's sums.
 func (w *workshop) countFund(c *cohort, k int, f *fund.Fund, sums []tally) {
-	m, people := &w.members.Members[k], w.people[k]
+	m := &w.members.Members[k]
+	people := w.people[k]
 	f.Follow(&w.members, k, &w.economy, w.counted(c), func(j int, r *fund.Record, held, yield float64) {
-		t, n, survivors, required := &sums[j*w.stride].schemes[f.Index], people[j], m.Survival[j]*m.Before[j], r.Required()
+		t := &sums[j*w.stride].schemes[f.Index]
+		n := people[j]
+		survivors := m.Survival[j] * m.Before[j]
+		required := r.Required()
 		if m.Earnings[j] > 0 {
 			t.covered += n * m.Earnings[j]
 			t.contributors += n * r.Groups[fund.Active].People
@@ -108,7 +115,8 @@ func (p *Path) fundYears(scheme, end int, see func(*fund.Year)) {
 			cohort.Members = nil
 			generations = append(generations, fund.Generation{Cohort: &cohort})
 		}
-		g, m := &generations[len(generations)-1], l.Member
+		g := &generations[len(generations)-1]
+		m := l.Member
 		g.Opening = append(g.Opening, *f.Opening(m))
 		g.Cohort.Members = append(g.Cohort.Members, pension.Member{
 			Before: slices.Clone(m.Before), Survival: slices.Clone(m.Survival), Working: slices.Clone(m.Working), Earnings: m.Earnings,

@@ -40,9 +40,11 @@ type sectorPeriod struct {
 
 // ownTechnology gives a transition its own room for solving sectors.
 func (tr *transition) ownTechnology() {
-	if shared := tr.Sectors(); shared != nil {
+	shared := tr.Sectors()
+	if shared != nil {
 		own := *shared
-		own.periods, own.edge = make([]sectorPeriod, len(own.Abroad)), ""
+		own.periods = make([]sectorPeriod, len(own.Abroad))
+		own.edge = ""
 		tr.Firms.Technology = &own
 	}
 }
@@ -63,7 +65,8 @@ func (s *Sectors) Unknowns() int {
 
 // Prices implements Technology. They are NaN where no prices give zero profit.
 func (s *Sectors) Prices(p *Parameters, f Factors, unknowns []float64) Prices {
-	period, terms := &s.periods[f.Period], sectors.Terms{Wage: math.Exp(unknowns[0]), Rental: math.Exp(unknowns[1])}
+	period := &s.periods[f.Period]
+	terms := sectors.Terms{Wage: math.Exp(unknowns[0]), Rental: math.Exp(unknowns[1])}
 	if period.State == nil {
 		period.State = s.Economy.NewState()
 	}
@@ -91,11 +94,13 @@ func (s *Sectors) Prices(p *Parameters, f Factors, unknowns []float64) Prices {
 func (s *Sectors) Supply(f Factors, p Prices, d Demand, residuals []float64) Supply {
 	period := &s.periods[f.Period]
 	traded := period.traded * p.Output(f)
-	if d.Investment += traded; s.NoTrade {
+	d.Investment += traded
+	if s.NoTrade {
 		residuals[2] = p.Investment - 1
 	}
 	if period.Meet(s.demand(f.Period, d, 1)) != nil {
-		residuals[0], residuals[1] = math.NaN(), math.NaN()
+		residuals[0] = math.NaN()
+		residuals[1] = math.NaN()
 		return Supply{NetExports: math.NaN()}
 	}
 	total := period.Totals()
@@ -111,7 +116,8 @@ func (s *Sectors) demand(t int, d Demand, unit float64) sectors.Demand {
 
 // Production sets a state to the prices and the volumes, in money, of period t on a path that has sectors.
 func (p *Path) Production(t int, into *sectors.State) error {
-	m, b := p.During(t).Model, &p.Books[t]
+	m := p.During(t).Model
+	b := &p.Books[t]
 	if err := into.SetPrices(sectors.Terms{Wage: b.Prices.Labour / m.Productivity, Rental: b.Prices.Capital / m.CapitalYield}); err != nil {
 		return err
 	}
@@ -124,7 +130,8 @@ func (p *Path) Production(t int, into *sectors.State) error {
 
 // edgeHint says, as a sentence to append to a failure, whether the search met a sector without a price.
 func (tr *transition) edgeHint() string {
-	if s := tr.Sectors(); s != nil && s.edge != "" {
+	s := tr.Sectors()
+	if s != nil && s.edge != "" {
 		return fmt.Sprintf(" On the way, costs fell so far that the sector %s would export without limit: raise sectors.headroom.", s.edge)
 	}
 	return ""
@@ -133,7 +140,8 @@ func (tr *transition) edgeHint() string {
 // NegativeUse returns the first year in which a path with sectors uses a good in a negative amount.
 func (p *Path) NegativeUse() (sector string, year int, found bool) {
 	for t := p.First; t < p.Model.Periods; t++ {
-		if sector, found = p.Model.Sectors().periods[t].Negative(); found {
+		sector, found = p.Model.Sectors().periods[t].Negative()
+		if found {
 			return sector, p.Model.Year(t), true
 		}
 	}
@@ -151,13 +159,15 @@ type Output struct {
 // Outputs shows every sector's output in each period of a path that has sectors.
 func (p *Path) Outputs(see func(b *Books, o Output)) error {
 	m := p.Model
-	state, years := m.Sectors().Economy.NewState(), float64(m.Years)
+	state := m.Sectors().Economy.NewState()
+	years := float64(m.Years)
 	for t := range p.Books {
 		if err := p.Production(t, state); err != nil {
 			return err
 		}
 		for j, code := range m.Sectors().Codes {
-			b, r := &p.Books[t], state.Sector(j)
+			b := &p.Books[t]
+			r := state.Sector(j)
 			see(b, Output{
 				Code: code, Value: r.Price * r.Output, ValueAdded: r.Values.Labour + r.Values.Capital + r.Values.ProductionTax, Price: r.Price,
 				Labour: r.Labour / (m.Productivity * b.Unit * years), Capital: r.Capital / (m.CapitalYield * years),
@@ -171,11 +181,17 @@ func (p *Path) Outputs(see func(b *Books, o Output)) error {
 // guessSectors sets the parameters at which a stationary economy with this labour and interest
 // has the matrix's production, and returns the unknown behind capital.
 func (tr *transition) guessSectors(labour, interest float64) float64 {
-	s, years, base, expansion := tr.Sectors(), float64(tr.Years), &tr.census[0], tr.expansion(0)
-	output, rate := s.Labour+s.Capital, max(expansion-1+tr.Firms.Depreciation, 0.005*years)
+	s := tr.Sectors()
+	years := float64(tr.Years)
+	base := &tr.census[0]
+	expansion := tr.expansion(0)
+	output := s.Labour + s.Capital
+	rate := max(expansion-1+tr.Firms.Depreciation, 0.005*years)
 	cost, slope := tr.installing(rate)
 	capital := (s.Investment - tr.Government.Investment[0]*output) / (rate + cost/expansion)
-	tr.Productivity, tr.CapitalYield, tr.size0 = s.Labour/(labour*base.potential), s.Capital/(years*capital), output/base.potential
+	tr.Productivity = s.Labour / (labour * base.potential)
+	tr.CapitalYield = s.Capital / (years * capital)
+	tr.size0 = output / base.potential
 	if tr.fitted(Rent) {
 		required := interest/(1-tr.Tax.Profit[0]) + tr.Firms.Depreciation + slope + (cost-slope*expansion)/(1+interest)
 		tr.Rent = 1 - required*capital/s.Capital

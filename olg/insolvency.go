@@ -14,7 +14,8 @@ func (w *workshop) brought(c *cohort, k int) float64 {
 
 // forgive writes off the debt that a posed household cannot pay. The authority's transfers make that needless.
 func (w *workshop) forgive(k int) {
-	if p := &w.problems[k]; p.Assets < 0 && w.authority == nil && w.track(w.x, bequestRole, 0).values != nil {
+	p := &w.problems[k]
+	if p.Assets < 0 && w.authority == nil && w.track(w.x, bequestRole, 0).values != nil {
 		p.Assets = max(p.Assets, p.LeastOpening())
 	}
 }
@@ -39,7 +40,8 @@ func (p *Path) Insolvent() (age int, found bool) {
 	}
 	tr.visit(tr.first-tr.Ages+1, tr.first, func(l *Life) {
 		if l.workshop.writtenOff(l.cohort, l.Type) > 0 {
-			age, found = tr.YearsOld(l.Age), true
+			age = tr.YearsOld(l.Age)
+			found = true
 		}
 	})
 	return age, found

@@ -19,7 +19,8 @@ func (l *leakage) addLeakage(o leakage) {
 func (w *workshop) priceSchemes() {
 	for i := range w.Schemes {
 		scheme := &w.Schemes[i]
-		if scheme.Price(&w.members, &w.economy); scheme.Coverage != nil {
+		scheme.Price(&w.members, &w.economy)
+		if scheme.Coverage != nil {
 			scheme.Coverage.Restate(&w.members, &w.economy)
 		}
 	}
@@ -28,10 +29,13 @@ func (w *workshop) priceSchemes() {
 // chargeInsured gives a household back the contributions on earnings that are not insured.
 func (w *workshop) chargeInsured(k int) {
 	for s := range w.Schemes {
-		rates, surcharges := w.Schemes[s].Common().ContributionRate, w.economy.Steering[s].Surcharge
+		rates := w.Schemes[s].Common().ContributionRate
+		surcharges := w.economy.Steering[s].Surcharge
 		for j, cover := range w.members.Members[k].Accounts[s].Covers {
-			t, step := w.members.Period(j), &w.problems[k].Steps[j]
-			rate, surcharge := rates[w.policy(t)], surcharges[t]
+			t := w.members.Period(j)
+			step := &w.problems[k].Steps[j]
+			rate := rates[w.policy(t)]
+			surcharge := surcharges[t]
 			step.Kept += rate*(1-cover.Share) + surcharge*(1-cover.Insured)
 			step.Income -= (rate + surcharge) * cover.Extra
 		}
@@ -40,19 +44,27 @@ func (w *workshop) chargeInsured(k int) {
 
 // countInsured is countScheme for such a scheme, which has no ceiling and no brake.
 func (w *workshop) countInsured(c *cohort, k, s int, sums []tally) {
-	m, plan, scheme := &w.members.Members[k], &c.plans[k], &w.Schemes[s]
-	a, rules := &m.Accounts[s], scheme.Common()
+	m := &w.members.Members[k]
+	plan := &c.plans[k]
+	scheme := &w.Schemes[s]
+	a := &m.Accounts[s]
+	rules := scheme.Common()
 	_, byFormula := scheme.Scheme.(*pension.Unpriced) // whose pensioners count even if it gives them nothing
-	basis, earned := m.Accounts[a.Basis].Entitlement(plan.Earnings), a.Opening
+	basis := m.Accounts[a.Basis].Entitlement(plan.Earnings)
+	earned := a.Opening
 	for j := range w.counted(c) {
-		total, n, y := &sums[j*w.stride], w.people[k][j], plan.Earnings[j]
-		t, cover := &total.schemes[s], m.Cover(s, j)
+		total := &sums[j*w.stride]
+		n := w.people[k][j]
+		y := plan.Earnings[j]
+		t := &total.schemes[s]
+		cover := m.Cover(s, j)
 		covered := cover.Share*y + cover.Extra
 		t.covered += n * covered
 		t.exempt += n * (y - covered)
 		t.uninsured += n * (y - cover.Insured*y - cover.Extra)
 		t.contributors += n * cover.Contributors
-		if benefit, _, _ := a.Benefit(j, basis); benefit != 0 || byFormula {
+		benefit, _, _ := a.Benefit(j, basis)
+		if benefit != 0 || byFormula {
 			t.benefits += n * benefit
 			t.pensioners += n * cover.Pensioners
 		}
@@ -61,8 +73,10 @@ func (w *workshop) countInsured(c *cohort, k, s int, sums []tally) {
 		}
 		if a.Drains != nil {
 			fees, estates := m.Drained(s, j, earned, n*covered*rules.Pensionable*rules.ContributionRate[c.start+j*w.stride])
-			t.fees, t.estates = t.fees+fees, t.estates+estates
-			if total.estates += fees; !scheme.Refunds {
+			t.fees += fees
+			t.estates += estates
+			total.estates += fees
+			if !scheme.Refunds {
 				total.estates += estates
 			}
 		}
@@ -73,10 +87,13 @@ func (w *workshop) countInsured(c *cohort, k, s int, sums []tally) {
 
 // payLeakage completes such a scheme's books.
 func (tr *transition) payLeakage(s, t int) {
-	b, sum := &tr.books[t], &tr.society.totals[t].schemes[s]
+	b := &tr.books[t]
+	sum := &tr.society.totals[t].schemes[s]
 	books := &b.Schemes[s]
-	books.Costs, books.Carved = sum.fees*b.Unit, tr.Schemes[s].Carved
-	if coverage := tr.Schemes[s].Coverage; coverage != nil {
+	books.Costs = sum.fees * b.Unit
+	books.Carved = tr.Schemes[s].Carved
+	coverage := tr.Schemes[s].Coverage
+	if coverage != nil {
 		books.Insured = (b.Earnings - sum.uninsured*b.Unit) / coverage.Collected(t)
 	}
 }
@@ -84,7 +101,8 @@ func (tr *transition) payLeakage(s, t int) {
 // refunds returns the estates that other schemes hand to a scheme.
 func (tr *transition) refunds(s, t int) (sum float64) {
 	for other := range tr.Schemes {
-		if scheme := &tr.Schemes[other]; scheme.Refunds && scheme.Parent == s {
+		scheme := &tr.Schemes[other]
+		if scheme.Refunds && scheme.Parent == s {
 			sum += tr.society.totals[t].schemes[other].estates * tr.books[t].Unit
 		}
 	}

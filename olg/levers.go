@@ -74,13 +74,15 @@ func (tr *transition) takeLevers(before []steer) {
 	}
 	own = append(own, steer{Lever: tr.Closure.Lever, owner: state})
 	for i := range own {
-		own[i].values, own[i].excess = make([]float64, tr.priced()), make([]float64, tr.priced())
+		own[i].values = make([]float64, tr.priced())
+		own[i].excess = make([]float64, tr.priced())
 	}
 	for _, old := range before {
 		if slices.ContainsFunc(own, func(s steer) bool { return s.Lever == old.Lever && s.owner == old.owner }) {
 			continue
 		}
-		old.carried, old.values = true, slices.Clone(old.values)
+		old.carried = true
+		old.values = slices.Clone(old.values)
 		for _, r := range tr.Closure.Restated {
 			if r.Lever == old.Lever && !old.corrects() {
 				old.lapsed = max(old.lapsed, len(old.values)-r.From)
@@ -117,9 +119,11 @@ func (tr *transition) steer() {
 		r := &tr.rates[t]
 		*r = rates{consumption: tr.Tax.Consumption[p], labour: tr.Tax.Labour[p], capital: tr.Tax.Capital[p], lumpSum: tr.Tax.LumpSum[p]}
 		for s, scheme := range tr.Schemes {
-			rules, steering := scheme.Common(), tr.economy.Steering[s]
+			rules := scheme.Common()
+			steering := tr.economy.Steering[s]
 			r.contributions += rules.ContributionRate[p] * rules.Pensionable
-			steering.Surcharge[t], steering.Cut[t] = 0, 0
+			steering.Surcharge[t] = 0
+			steering.Cut[t] = 0
 			steering.Brake[t] = math.Exp(tr.track(tr.x, brakeRole, s).at(t))
 			if scheme.Brake != nil && t >= tr.end {
 				steering.Brake[t] = 1 // one year's braking is no guide to all later years
@@ -131,7 +135,8 @@ func (tr *transition) steer() {
 				wanted := tr.wanted(s.owner, t)
 				least, most := tr.bounds(s.Lever, t)
 				s.values[t] = min(max(wanted, least), most)
-				s.excess[t], s.gift = wanted-s.values[t], tr.leniency
+				s.excess[t] = wanted - s.values[t]
+				s.gift = tr.leniency
 			}
 			if t < len(s.values)-s.lapsed {
 				tr.pull(s.Lever, t, s.values[t])
@@ -178,7 +183,8 @@ func (tr *transition) bounds(l Lever, t int) (least, most float64) {
 }
 
 func (tr *transition) pull(l Lever, t int, value float64) {
-	r, p := &tr.rates[t], tr.policy(t)
+	r := &tr.rates[t]
+	p := tr.policy(t)
 	switch l.Instrument {
 	case ConsumptionTax:
 		r.consumption += value

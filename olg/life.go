@@ -72,7 +72,8 @@ func (w *workshop) show(c *cohort, see func(*Life)) {
 
 // from returns the rest of a life from a later step. Its opening assets and accounts are not restated.
 func (l *Life) from(step int) (household.Problem, household.Plan) {
-	problem, p := *l.Problem, l.Plan
+	problem := *l.Problem
+	p := l.Plan
 	problem.Steps = problem.Steps[step:]
 	return problem, household.Plan{
 		Marginal: p.Marginal[step:], Assets: p.Assets[step:], Consumption: p.Consumption[step:],

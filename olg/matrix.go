@@ -103,13 +103,16 @@ func (m *Model) Payments(b *Books) Payments {
 // tax, pensions as transfers, and transfers as a negative direct tax. That has no other place.
 func (p Payments) Netted(shown Shown) Payments {
 	if !shown.Contributions {
-		p.DirectTax, p.Contributions = p.DirectTax+p.Contributions, 0
+		p.DirectTax += p.Contributions
+		p.Contributions = 0
 	}
 	if !shown.Pensions {
-		p.Transfers, p.Pensions = p.Transfers+p.Pensions, 0
+		p.Transfers += p.Pensions
+		p.Pensions = 0
 	}
 	if !shown.Transfers {
-		p.DirectTax, p.Transfers = p.DirectTax-p.Transfers, 0
+		p.DirectTax -= p.Transfers
+		p.Transfers = 0
 	}
 	if !shown.DirectTax {
 		p.DirectTax = 0
@@ -155,7 +158,8 @@ func (tr *transition) fittedLevers() (levers []steer) {
 		if scheme.Common().Funded {
 			continue
 		}
-		if add(BenefitCut, Lever{Benefits, s}); first {
+		add(BenefitCut, Lever{Benefits, s})
+		if first {
 			add(ContributionMove, Lever{ContributionRate, s})
 		}
 		first = false

@@ -17,7 +17,12 @@ func (tr *transition) keepBooks(f []float64) {
 
 // record opens a period's books with what firms and households have done.
 func (tr *transition) record(t int) {
-	b, sum, f, c, r, unit := &tr.books[t], &tr.society.totals[t], &tr.firms[t], &tr.census[t], &tr.rates[t], tr.unit[t]
+	b := &tr.books[t]
+	sum := &tr.society.totals[t]
+	f := &tr.firms[t]
+	c := &tr.census[t]
+	r := &tr.rates[t]
+	unit := tr.unit[t]
 	*b = Books{
 		Year: tr.Year(t), Unit: unit, Population: tr.Population[t], Adults: c.adults, Active: c.active, Workers: sum.workers,
 		Hours: sum.hours / c.active, Labour: sum.labour / float64(tr.Years), Wage: tr.economy.Wage[t] * unit, Interest: f.interest,
@@ -31,7 +36,10 @@ func (tr *transition) record(t int) {
 
 // spend writes final demand and the state's spending.
 func (tr *transition) spend(t int) {
-	b, g, c, terms := &tr.books[t], &tr.Government, &tr.census[t], &tr.terms[t]
+	b := &tr.books[t]
+	g := &tr.Government
+	c := &tr.census[t]
+	terms := &tr.terms[t]
 	b.FromAbroad = tr.receipts(t)
 	b.Spending.Investment, b.Spending.Abroad = g.Investment[t]*b.Output, g.Abroad[t]*b.Output-b.FromAbroad.Aid-b.FromAbroad.StateGap
 	b.Investment = tr.firms[t].investment + b.Spending.Investment
@@ -46,7 +54,8 @@ func (tr *transition) spend(t int) {
 	b.Spending.Consumption = b.PublicConsumption
 
 	taxed, untaxed := tr.equalTransfers(t)
-	taxed, untaxed = taxed*c.adults+c.taxedTransfers, untaxed*c.adults+c.transfers
+	taxed = taxed*c.adults + c.taxedTransfers
+	untaxed = untaxed*c.adults + c.transfers
 	b.Spending.Transfers = terms.transfer * (taxed + untaxed) * b.Unit
 	b.Revenue.Benefits = tr.Tax.Transfers[t] * terms.transfer * taxed * b.Unit
 }
@@ -82,7 +91,8 @@ func (tr *transition) interestIncome(t int) float64 {
 // An open economy holds abroad the wealth that it does not hold at home. A closed one holds
 // none, and trades goods only to settle its transfers.
 func (tr *transition) settleAbroad(t int) {
-	b, sum := &tr.books[t], &tr.society.totals[t]
+	b := &tr.books[t]
+	sum := &tr.society.totals[t]
 	migrants := sum.migrants
 	for _, scheme := range sum.schemes {
 		migrants += scheme.migrants

@@ -59,13 +59,16 @@ func (tr *transition) expansion(t int) float64 {
 
 // revalue reconciles what the firms' owners get in the first period with what they paid.
 func (tr *transition) revalue() {
-	o, f := &tr.opening, &tr.firms[tr.first]
+	o := &tr.opening
+	f := &tr.firms[tr.first]
 	payoff := f.dividend + f.value
 	o.restated = 1
 	switch {
 	case tr.stationary():
 	case tr.first == 0:
-		o.FirmValue, o.HouseholdAssets, o.NetForeignAssets = payoff/(1+f.interest), o.heldAssets, 0
+		o.FirmValue = payoff / (1 + f.interest)
+		o.HouseholdAssets = o.heldAssets
+		o.NetForeignAssets = 0
 		if o.foreignAssets == nil {
 			o.NetForeignAssets = o.surplusWealth()
 			return
@@ -84,7 +87,8 @@ func (tr *transition) revalue() {
 
 // householdReturn returns the return on households' assets in period t, before their tax.
 func (tr *transition) householdReturn(t int) float64 {
-	if o := &tr.opening; t == tr.first && o.homeGain != 0 {
+	o := &tr.opening
+	if t == tr.first && o.homeGain != 0 {
 		return tr.firms[t].interest + o.homeGain/o.HouseholdAssets
 	}
 	return tr.firms[t].interest
@@ -111,7 +115,8 @@ func (tr *transition) handOver(first int, schemes int) opening {
 		schemes:       make([]schemeOpening, schemes), people: newHoldings(tr.Ages*len(tr.Households.Types), schemes),
 	}
 	for s := range o.schemes {
-		if o.schemes[s].balance = pension.Unbraked; s < len(b.Schemes) {
+		o.schemes[s].balance = pension.Unbraked
+		if s < len(b.Schemes) {
 			o.schemes[s] = schemeOpening{b.Schemes[s].Reserve, b.Schemes[s].Balance}
 		}
 	}
@@ -127,7 +132,8 @@ func (tr *transition) handOver(first int, schemes int) opening {
 		for s := range l.Problem.Accounts {
 			a := &l.Problem.Accounts[s]
 			held.accounts[s] = a.Carry[step] * a.Entitlement(l.Plan.Earnings[:step+1])
-			if f := tr.Schemes[s].Fund(); f != nil {
+			f := tr.Schemes[s].Fund()
+			if f != nil {
 				held.keepFund(l, f, step, math.Inf(1))
 			}
 		}
@@ -136,7 +142,8 @@ func (tr *transition) handOver(first int, schemes int) opening {
 }
 
 func newHoldings(n, schemes int) []holding {
-	all, accounts := make([]holding, n), make([]float64, n*schemes)
+	all := make([]holding, n)
+	accounts := make([]float64, n*schemes)
 	for i := range all {
 		all[i].accounts = accounts[i*schemes : (i+1)*schemes]
 	}

@@ -29,7 +29,8 @@ func (w *workshop) recall(c *cohort, k int) {
 	}
 	for s := range w.Schemes {
 		a := &w.members.Members[k].Accounts[s]
-		if a.Memory = nil; s < len(memories) {
+		a.Memory = nil
+		if s < len(memories) {
 			a.Memory = memories[s]
 		}
 	}
@@ -55,7 +56,8 @@ func (w *workshop) rechargePremiums(c *cohort) {
 
 // countPremiums adds a type's premiums to the sums.
 func (w *workshop) countPremiums(c *cohort, k, s int, sums []tally) {
-	if premiums := w.members.Members[k].Accounts[s].Premiums; premiums != nil {
+	premiums := w.members.Members[k].Accounts[s].Premiums
+	if premiums != nil {
 		for j := range w.counted(c) {
 			sums[j*w.stride].schemes[s].premiums += w.people[k][j] * premiums[j] * c.plans[k].Earnings[j]
 		}
@@ -83,7 +85,8 @@ func (p *Path) Savers(scheme int) (all []Saver) {
 	}
 	var benefits []float64
 	p.Lives(func(l *Life) {
-		a, working := &l.Problem.Accounts[scheme], 0
+		a := &l.Problem.Accounts[scheme]
+		working := 0
 		for working < len(l.People) && l.Member.Working[working] == 1 {
 			working++
 		}
@@ -95,18 +98,21 @@ func (p *Path) Savers(scheme int) (all []Saver) {
 		for j, kept := working-1, 1.0; j >= 0; j-- {
 			y := l.Plan.Earnings[j]
 			kept *= 1 - l.Problem.Wedge(l.Plan, j)
-			earned, saver.ShadowPrice = earned+y, saver.ShadowPrice+y*(1-kept)
+			earned += y
+			saver.ShadowPrice += y * (1 - kept)
 			saver.Total += y * (a.Premiums[j] + s.Pensionable*s.ContributionRate[l.Start+j])
 		}
 		if earned == 0 {
 			return
 		}
-		saver.Total, saver.ShadowPrice = saver.Total/earned, saver.ShadowPrice/earned
+		saver.Total /= earned
+		saver.ShadowPrice /= earned
 		replacing := func(scheme int) float64 {
 			benefits = l.Benefits(scheme, benefits)
 			return benefits[working] / (1 - l.Member.Working[working]) / (earned / float64(working))
 		}
-		if saver.Second = replacing(scheme); s.First != nil {
+		saver.Second = replacing(scheme)
+		if s.First != nil {
 			saver.First = replacing(s.First.Index)
 		}
 		all = append(all, saver)

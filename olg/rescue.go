@@ -63,11 +63,13 @@ func (tr *transition) ration(e *effort, start []float64, tolerance float64, fail
 		least = left
 	}
 	tr.leniency = 0
-	if attempt := tr.solve(e, start, tolerance); attempt == nil || attempt.proven {
+	attempt := tr.solve(e, start, tolerance)
+	if attempt == nil || attempt.proven {
 		return attempt
 	}
 	if yield < excessWorth/4 && least.rise > notable && least.gap > notable/10 {
-		failure.Cause, failure.Detail = Unfinanced, fmt.Sprintf(
+		failure.Cause = Unfinanced
+		failure.Detail = fmt.Sprintf(
 			"the base of %s seems too small to close %s. A rise of %.0f points leaves %s, and no path was found that leaves less.",
 			least.instrument, tr.budgetName(least.owner), 100*least.rise, tr.describeGap(least))
 	}

@@ -20,7 +20,8 @@ func (tr *transition) keepSchemes(f []float64) {
 				gaps.set(t, tr.moving(s).residual(t, gap/tr.books[t].GDP))
 			}
 		}
-		if fund := scheme.Fund(); fund != nil {
+		fund := scheme.Fund()
+		if fund != nil {
 			tr.balanceFund(fund, tr.track(f, brakeRole, s))
 		}
 		if tr.society.ledgers[s] != nil {
@@ -36,8 +37,11 @@ func (tr *transition) keepSchemes(f []float64) {
 
 // payScheme writes a scheme's contributions and benefits.
 func (tr *transition) payScheme(s, t int) {
-	b, sum, rules := &tr.books[t], &tr.society.totals[t].schemes[s], tr.Schemes[s].Common()
-	rate, surcharge := rules.ContributionRate[t], tr.economy.Steering[s].Surcharge[t]
+	b := &tr.books[t]
+	sum := &tr.society.totals[t].schemes[s]
+	rules := tr.Schemes[s].Common()
+	rate := rules.ContributionRate[t]
+	surcharge := tr.economy.Steering[s].Surcharge[t]
 	books := SchemeBooks{
 		Pensioners: sum.pensioners, Benefits: sum.benefits * b.Unit, Liability: sum.owed * b.Unit,
 		Contributions:    rules.Pensionable * (rate*sum.covered*b.Unit + surcharge*(b.Earnings-sum.uninsured*b.Unit)),
@@ -81,7 +85,8 @@ func (tr *transition) invest(s, t int) {
 // finance keeps a public scheme's books, and returns the gap that its own instrument has left.
 // A buffer fund that does not take up the scheme's gap keeps its ratio to GDP.
 func (tr *transition) finance(s, t int) (gap float64) {
-	b, scheme := &tr.books[t], &tr.Schemes[s]
+	b := &tr.books[t]
+	scheme := &tr.Schemes[s]
 	books := &b.Schemes[s]
 	refunds := tr.refunds(s, t)
 	b.PrimaryBalance += books.Contributions + refunds - books.Benefits
@@ -117,7 +122,8 @@ func (tr *transition) yearly(t int) float64 { return tr.books[t].GDP / float64(t
 
 // earmarked returns the revenue of the tax with which a scheme balances itself.
 func (tr *transition) earmarked(s, t int) float64 {
-	b, lever := &tr.books[t], tr.moving(s)
+	b := &tr.books[t]
+	lever := tr.moving(s)
 	switch lever.Instrument {
 	case ConsumptionTax:
 		return lever.values[t] * b.Prices.Consumption * b.Demand.Consumption
@@ -133,11 +139,15 @@ func (tr *transition) earmarked(s, t int) float64 {
 // on each cohort's rights, restated as if its own answers had been applied, which leaves only
 // households' response for the solver to find.
 func (tr *transition) brake(s int, residuals track) {
-	scheme, applied := &tr.Schemes[s], tr.economy.Steering[s].Brake
-	balance, buffer := tr.opening.schemes[s].balance, tr.opening.schemes[s].reserve
-	factors, entries := slices.Repeat([]float64{1}, tr.Ages), make([]pension.Entry, tr.Ages) // by age
+	scheme := &tr.Schemes[s]
+	applied := tr.economy.Steering[s].Brake
+	balance := tr.opening.schemes[s].balance
+	buffer := tr.opening.schemes[s].reserve
+	factors := slices.Repeat([]float64{1}, tr.Ages)
+	entries := make([]pension.Entry, tr.Ages) // by age
 	for t := tr.first; t < tr.end; t++ {
-		b, asked := &tr.books[t], scheme.Brake.Next(balance)
+		b := &tr.books[t]
+		asked := scheme.Brake.Next(balance)
 		residuals.set(t, math.Log(asked/applied[t]))
 		copy(entries, tr.society.ledgers[s][t*tr.Ages:])
 		copy(factors[1:], factors)

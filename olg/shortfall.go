@@ -20,7 +20,8 @@ func (tr *transition) largestShortfall() *shortfall {
 	for i := range tr.steers {
 		s := &tr.steers[i]
 		for t := tr.first; t < tr.end && !s.carried; t++ {
-			if gap := s.uncovered(t); math.Abs(gap) > math.Abs(largest.gap) {
+			gap := s.uncovered(t)
+			if math.Abs(gap) > math.Abs(largest.gap) {
 				largest = shortfall{s.Instrument, s.owner, t, gap, s.values[t], s.excess[t] != 0}
 			}
 		}
@@ -42,7 +43,8 @@ func (tr *transition) unfinanced() *Failure {
 }
 
 func (tr *transition) describeGap(s *shortfall) string {
-	kind, when := "deficit", "in"
+	kind := "deficit"
+	when := "in"
 	if s.gap < 0 {
 		kind = "surplus"
 	}
@@ -54,7 +56,8 @@ func (tr *transition) describeGap(s *shortfall) string {
 
 // percent writes the size of a share with two significant digits or more.
 func percent(share float64) string {
-	if size := 100 * math.Abs(share); size < 10 {
+	size := 100 * math.Abs(share)
+	if size < 10 {
 		return fmt.Sprintf("%.2g", size)
 	}
 	return fmt.Sprintf("%.0f", 100*math.Abs(share))

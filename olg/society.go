@@ -52,7 +52,8 @@ const bandCohorts = 6
 
 // populate creates the cohorts, with empty plans.
 func (tr *transition) populate(threads int) {
-	s, schemes := &tr.society, len(tr.Schemes)
+	s := &tr.society
+	schemes := len(tr.Schemes)
 	oldest := tr.first - tr.stride*(tr.Ages-1)
 	for entry := oldest; entry < tr.end; entry++ {
 		c := cohort{start: max(entry, tr.first), age: max(0, tr.first-entry), pools: make([][]float64, schemes)}
@@ -74,9 +75,11 @@ func (tr *transition) populate(threads int) {
 			b.steps += c.steps
 		}
 		b.sums = newTallies(min(b.to, tr.end)-b.from, schemes)
-		s.bands, s.steps = append(s.bands, b), s.steps+b.steps
+		s.bands = append(s.bands, b)
+		s.steps += b.steps
 	}
-	s.totals, s.seen = newTallies(tr.end, schemes), make([]terms, tr.priced())
+	s.totals = newTallies(tr.end, schemes)
+	s.seen = make([]terms, tr.priced())
 	s.ledgers = make([][]pension.Entry, schemes)
 	for i, scheme := range tr.Schemes {
 		s.steering = append(s.steering, make([]float64, 2*tr.priced()))
@@ -119,7 +122,8 @@ func (tr *transition) live(accuracy float64) bool {
 	s.stuck = nil
 	for _, b := range due {
 		s.work += float64(b.work)
-		if s.passes += float64(b.steps) / float64(s.steps); b.stuck != nil && s.stuck == nil {
+		s.passes += float64(b.steps) / float64(s.steps)
+		if b.stuck != nil && s.stuck == nil {
 			s.stuck = b.stuck
 		}
 	}
@@ -131,7 +135,8 @@ func (tr *transition) live(accuracy float64) bool {
 			s.totals[b.from+i].add(&b.sums[i])
 		}
 	}
-	if p := &tr.terms[tr.first]; !tr.Households.SharedAtOnce {
+	p := &tr.terms[tr.first]
+	if !tr.Households.SharedAtOnce {
 		s.totals[tr.first].estates += tr.opening.oldest * p.restated * p.bequeathed
 	}
 	return s.stuck == nil
@@ -154,9 +159,11 @@ func (tr *transition) dueBands(accuracy float64) []*band {
 		for i, steering := range tr.economy.Steering {
 			seen := s.steering[i][2*t:]
 			changed = changed || seen[0] != steering.Cut[t] || seen[1] != steering.Brake[t]
-			seen[0], seen[1] = steering.Cut[t], steering.Brake[t]
+			seen[0] = steering.Cut[t]
+			seen[1] = steering.Brake[t]
 		}
-		if changes[t+1] = changes[t]; changed {
+		changes[t+1] = changes[t]
+		if changed {
 			changes[t+1]++
 		}
 	}
@@ -164,7 +171,8 @@ func (tr *transition) dueBands(accuracy float64) []*band {
 	s.gain = gain
 	var due []*band
 	for i := range s.bands {
-		if b := &s.bands[i]; changes[b.to] > changes[b.from] || b.accuracy > accuracy {
+		b := &s.bands[i]
+		if changes[b.to] > changes[b.from] || b.accuracy > accuracy {
 			due = append(due, b)
 		}
 	}
@@ -173,5 +181,7 @@ func (tr *transition) dueBands(accuracy float64) []*band {
 
 // release drops the room that only solving needs.
 func (s *society) release() {
-	s.bands, s.ledgers, s.workshops = nil, make([][]pension.Entry, len(s.ledgers)), nil
+	s.bands = nil
+	s.ledgers = make([][]pension.Entry, len(s.ledgers))
+	s.workshops = nil
 }

@@ -20,12 +20,16 @@ type Settings struct {
 func Baseline(ctx context.Context, m *Model, targets []Target, s Settings) (*Path, error) {
 	tr := newTransition(m, 0, nil)
 	steady := newStationary(m, tr.census[0], targets)
-	if failure := steady.settle(newEffort(ctx, tr).upTo(0.3), s.Tolerance); failure != nil {
+	failure := steady.settle(newEffort(ctx, tr).upTo(0.3), s.Tolerance)
+	if failure != nil {
 		return nil, cmp.Or[error](ctx.Err(), failure)
 	}
-	tr.Parameters, tr.size0, tr.opening = steady.Parameters, steady.size0, steady.open()
+	tr.Parameters = steady.Parameters
+	tr.size0 = steady.size0
+	tr.opening = steady.open()
 	tr.prepare(nil, targets, steady, s)
-	effort, start := newEffort(ctx, tr), tr.guessFrom(steady)
+	effort := newEffort(ctx, tr)
+	start := tr.guessFrom(steady)
 	if !m.Open && len(targets) > 0 {
 		start = tr.approach(effort.upTo(0.2), start, len(targets))
 	}
@@ -35,8 +39,10 @@ func Baseline(ctx context.Context, m *Model, targets []Target, s Settings) (*Pat
 // approach solves roughly with the fitted parameters, which are the last unknowns, left alone. A
 // closed economy's path lies far from its stationary start, where their effects would mislead.
 func (tr *transition) approach(e *effort, start []float64, fitted int) []float64 {
-	whole, free := tr.problem(e), len(start)-fitted
-	part, all := whole, make([]float64, (whole.Series+whole.Scalars)*whole.Periods)
+	whole := tr.problem(e)
+	free := len(start) - fitted
+	part := whole
+	all := make([]float64, (whole.Series+whole.Scalars)*whole.Periods)
 	part.Scalars -= fitted
 	part.F = func(f, x []float64, accuracy float64) float64 {
 		check := whole.F(all, slices.Concat(x, start[free:]), accuracy)
@@ -64,7 +70,9 @@ func (p *Path) Reform(ctx context.Context, r Reform, s Settings) (*Path, error) 
 	opening := p.solved.handOver(r.First, len(m.Schemes))
 	surprise := func(m *Model, guide *transition) (*transition, []float64) {
 		tr := newTransition(m, r.First, p.solved.economy.Trend)
-		tr.Parameters, tr.size0, tr.opening = p.Model.Parameters, p.solved.size0, opening
+		tr.Parameters = p.Model.Parameters
+		tr.size0 = p.solved.size0
+		tr.opening = opening
 		tr.prepare(p.solved.steers, nil, guide, s)
 		return tr, tr.guessFrom(guide)
 	}
@@ -91,7 +99,8 @@ func (p *Path) Reform(ctx context.Context, r Reform, s Settings) (*Path, error) 
 		latest = tr
 		return true
 	}, effort.upTo(1).exhausted)
-	if failure.Reform = true; failure.Solved == 1 {
+	failure.Reform = true
+	if failure.Solved == 1 {
 		failure = nil
 	}
 	return latest.finish(effort, p, failure)
@@ -111,8 +120,10 @@ func (tr *transition) problem(e *effort) pathsolver.Problem {
 		Periods: tr.periods(), Series: len(tr.series), Scalars: len(tr.scalars), Reach: tr.Ages,
 		F: func(f, x []float64, accuracy float64) float64 {
 			check := tr.evaluate(f, x, accuracy)
-			e.passes, e.work = e.passes+tr.society.passes, e.work+tr.society.work
-			tr.society.passes, tr.society.work = 0, 0
+			e.passes += tr.society.passes
+			e.work += tr.society.work
+			tr.society.passes = 0
+			tr.society.work = 0
 			return check
 		},
 		Exhausted: e.exhausted,
@@ -122,7 +133,9 @@ func (tr *transition) problem(e *effort) pathsolver.Problem {
 // solve leaves the transition at its equilibrium, or says why it could not.
 func (tr *transition) solve(e *effort, start []float64, tolerance float64) *Failure {
 	result := pathsolver.Solve(tr.problem(e), start, tolerance)
-	if tr.residual, tr.winding = result.Residual, result.Winding; result.Status != solver.Converged {
+	tr.residual = result.Residual
+	tr.winding = result.Winding
+	if result.Status != solver.Converged {
 		return tr.diagnose(result.X)
 	}
 	failure := cmp.Or(tr.unbounded(), tr.unfinanced())

@@ -25,14 +25,17 @@ const (
 // Staged plans the lives of some cohorts again at each stage of a reform. It returns, by cohort and
 // type, the equivalent variation at each stage, which is NaN where no plan is affordable.
 func (p *Path) Staged(entries []int) [][][Stages]float64 {
-	tr, before := p.solved, p.Before.solved
+	tr := p.solved
+	before := p.Before.solved
 	var mixed [FinalStage]*transition
 	for stage := range mixed {
 		mixed[stage] = tr.mixedWith(before, Stage(stage))
 	}
 	all := make([][][Stages]float64, len(entries))
 	inParallel(tr.society.threads, len(entries), func(int) func(int) {
-		now, then, trial := newWorkshop(tr), newWorkshop(before), newWorkshop(tr)
+		now := newWorkshop(tr)
+		then := newWorkshop(before)
+		trial := newWorkshop(tr)
 		earlier := make([]Life, len(tr.Households.Types))
 		var y household.Yardstick
 		return func(i int) {
@@ -43,7 +46,8 @@ func (p *Path) Staged(entries []int) [][][Stages]float64 {
 				units := now.units(before, l.cohort)
 				var gains [Stages]float64
 				for stage, terms := range mixed {
-					trial.transition, gains[stage] = terms, math.NaN()
+					trial.transition = terms
+					gains[stage] = math.NaN()
 					if replanned, ok := trial.replan(l, &problem); ok {
 						gains[stage] = y.Equivalent(y.Gain(&trial.problems[l.Type], &replanned, units))
 					}
@@ -59,11 +63,15 @@ func (p *Path) Staged(entries []int) [][][Stages]float64 {
 // replan solves a reform's life at the workshop's terms, with the survival of an earlier problem.
 func (w *workshop) replan(l *Life, earlier *household.Problem) (household.Plan, bool) {
 	const accuracy = 1e-11
-	m, problem, steps := &w.members.Members[l.Type], &w.problems[l.Type], len(l.People)
+	m := &w.members.Members[l.Type]
+	problem := &w.problems[l.Type]
+	steps := len(l.People)
 	for j := range steps {
-		m.Survival[j], m.Working[j] = earlier.Steps[j].Survival, l.Member.Working[j]
+		m.Survival[j] = earlier.Steps[j].Survival
+		m.Working[j] = l.Member.Working[j]
 	}
-	w.members.Start, w.members.Stride = l.Start, w.stride
+	w.members.Start = l.Start
+	w.members.Stride = w.stride
 	m.Accounts, problem.Accounts, problem.Assets = l.Member.Accounts, l.Problem.Accounts, l.Problem.Assets
 	w.describe(l.cohort, l.Type)
 	plan := household.NewPlan(steps, len(problem.Accounts))
@@ -74,12 +82,15 @@ func (w *workshop) replan(l *Life, earlier *household.Problem) (household.Plan, 
 // mixedWith returns a reform's transition with the households and terms of one stage.
 func (tr *transition) mixedWith(before *transition, stage Stage) *transition {
 	mixed := *tr
-	mixed.Households, mixed.terms = before.Households, make([]terms, len(tr.terms))
+	mixed.Households = before.Households
+	mixed.terms = make([]terms, len(tr.terms))
 	mixed.Households.Types = slices.Clone(before.Households.Types)
 	for k := range mixed.Households.Types {
-		kind, reformed := &mixed.Households.Types[k], &tr.Households.Types[k]
+		kind := &mixed.Households.Types[k]
+		reformed := &tr.Households.Types[k]
 		if stage >= TaxStage {
-			kind.TaxedTransfers, kind.Transfers = reformed.TaxedTransfers, reformed.Transfers
+			kind.TaxedTransfers = reformed.TaxedTransfers
+			kind.Transfers = reformed.Transfers
 		}
 		if stage >= WageStage {
 			kind.Efficiency = reformed.Efficiency
@@ -104,16 +115,22 @@ func (tr *transition) mixedTerms(before *transition, stage Stage, t int) terms {
 	wages, wageUnit := from(WageStage)
 	interest, interestUnit := from(InterestStage)
 	estates, estateUnit := from(InheritanceStage)
-	p, rates, state := before.terms[t], &taxes.rates[t], &taxes.terms[t]
+	p := before.terms[t]
+	rates := &taxes.rates[t]
+	state := &taxes.terms[t]
 
 	p.discount = tr.terms[t].discount
-	p.kept, p.pensionKept = 1-rates.labour*tr.taxedShare(t)-tr.rates[t].contributions, state.pensionKept
-	p.taxedTransfer, p.transfer = taxUnit*state.taxedTransfer, taxUnit*state.transfer
+	p.kept = 1 - rates.labour*tr.taxedShare(t) - tr.rates[t].contributions
+	p.pensionKept = state.pensionKept
+	p.taxedTransfer = taxUnit * state.taxedTransfer
+	p.transfer = taxUnit * state.transfer
 	p.equal = taxUnit*(state.equal-taxes.unearned(t)) + interestUnit*interest.unearned(t)
 	p.price = wages.firms[t].prices.Consumption * (1 + rates.consumption)
 	p.wage = wageUnit * wages.firms[t].prices.Labour / (1 + taxes.Tax.Payroll[t])
-	p.gross, p.annuitised = (1+interest.householdReturn(t)*(1-rates.capital))/tr.Growth[t], interest.terms[t].annuitised
-	if p.bequeathed = p.gross; tr.Households.SharedAtOnce {
+	p.gross = (1 + interest.householdReturn(t)*(1-rates.capital)) / tr.Growth[t]
+	p.annuitised = interest.terms[t].annuitised
+	p.bequeathed = p.gross
+	if tr.Households.SharedAtOnce {
 		p.bequeathed = tr.terms[t].bequeathed
 	}
 	p.inheritance = estateUnit * estates.terms[t].inheritance

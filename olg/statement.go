@@ -22,7 +22,9 @@ func (p *Path) history(from, to, end int, see func(l *Life, steps int)) {
 
 // LivesOf is like Lives, for the cohorts that enter from one period up to, not including, another.
 func (p *Path) LivesOf(from, to int, see func(*Life)) {
-	if from, to = max(from, p.First-p.Model.Ages+1), min(to, p.Model.Periods); from < to {
+	from = max(from, p.First-p.Model.Ages+1)
+	to = min(to, p.Model.Periods)
+	if from < to {
 		p.solved.visit(from, to, see)
 	}
 }
@@ -40,8 +42,12 @@ func (l *Life) LabourTax(step int) float64 {
 
 // Contribution returns what a scheme receives from a step's earnings.
 func (l *Life) Contribution(scheme, step int) float64 {
-	t, y, rules := l.Start+step, l.Plan.Earnings[step], l.workshop.Schemes[scheme].Common()
-	a, cover, surcharge := &l.Problem.Accounts[scheme], l.Member.Cover(scheme, step), l.workshop.economy.Steering[scheme].Surcharge[t]
+	t := l.Start + step
+	y := l.Plan.Earnings[step]
+	rules := l.workshop.Schemes[scheme].Common()
+	a := &l.Problem.Accounts[scheme]
+	cover := l.Member.Cover(scheme, step)
+	surcharge := l.workshop.economy.Steering[scheme].Surcharge[t]
 	paid := rules.Pensionable * (rules.ContributionRate[t]*(cover.Share*a.Covered(step, y)+cover.Extra) + surcharge*(cover.Insured*y+cover.Extra))
 	if a.Premiums != nil {
 		paid += a.Premiums[step] * y
@@ -54,7 +60,8 @@ func (p *Path) Refunds(scheme, t int) float64 { return p.During(t).solved.refund
 
 // Transfers returns a step's public transfers other than pensions, before tax.
 func (l *Life) Transfers(step int) (taxed, untaxed float64) {
-	t, kind := l.Start+step, &l.workshop.Households.Types[l.Type]
+	t := l.Start + step
+	kind := &l.workshop.Households.Types[l.Type]
 	taxed, untaxed = l.workshop.equalTransfers(t)
 	index := l.workshop.terms[t].transfer
 	return index * (taxed + kind.TaxedTransfers[l.Age+step]), index * (untaxed + kind.Transfers[l.Age+step])
@@ -63,8 +70,11 @@ func (l *Life) Transfers(step int) (taxed, untaxed float64) {
 // Rights returns, by step, what the pension rights from one more unit of earnings are worth to the
 // household, in money at that step and by its own marginal utility.
 func (l *Life) Rights() []float64 {
-	accounts, n := l.Problem.Accounts, len(l.People)
-	marginal, worth, weight := make([]float64, n), make([]float64, n), 1.0
+	accounts := l.Problem.Accounts
+	n := len(l.People)
+	marginal := make([]float64, n)
+	worth := make([]float64, n)
+	weight := 1.0
 	for j, step := range l.Problem.Steps[:n] {
 		if j > 0 {
 			weight *= step.Discount * step.Survival
@@ -72,21 +82,24 @@ func (l *Life) Rights() []float64 {
 		marginal[j] = weight * l.Plan.Marginal[j]
 		worth[j] = marginal[j] * step.PensionKept
 	}
-	slopes, margins := make([][]float64, len(accounts)), make([]pension.Margin, len(accounts))
+	slopes := make([][]float64, len(accounts))
+	margins := make([]pension.Margin, len(accounts))
 	for s := range slopes {
 		slopes[s] = make([]float64, n)
 	}
 	pension.Pay(make([]float64, n), slopes, margins, accounts, l.Plan.Entitlements, worth)
 	rights := make([]float64, n)
 	for s := range accounts {
-		if rider := accounts[s].Rider; rider != nil {
+		rider := accounts[s].Rider
+		if rider != nil {
 			rider.Value(rights, worth)
 		}
 	}
 	floats.Div(rights, marginal)
 	for s := range accounts {
 		for j := range rights {
-			if a := &accounts[s]; a.Earned && l.Plan.Earnings[j] < a.Ceiling[j] {
+			a := &accounts[s]
+			if a.Earned && l.Plan.Earnings[j] < a.Ceiling[j] {
 				rights[j] += a.Accrual[j] * margins[s].Worth / marginal[j]
 			}
 		}

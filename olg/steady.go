@@ -16,7 +16,9 @@ func newStationary(m *Model, base census, targets []Target) *transition {
 	growth := m.labourGrowth()
 	for range span {
 		tr.census = append(tr.census, base)
-		base.adults, base.heirs, base.potential = growth*base.adults, growth*base.heirs, growth*base.potential
+		base.adults = growth * base.adults
+		base.heirs = growth * base.heirs
+		base.potential = growth * base.potential
 	}
 	tr.allocate(span)
 	tr.grow()
@@ -28,10 +30,12 @@ func newStationary(m *Model, base census, targets []Target) *transition {
 
 // settle solves a stationary economy, from several guesses of the interest rate if need be.
 func (tr *transition) settle(e *effort, tolerance float64) (failure *Failure) {
-	stated, f := tr.Parameters, make([]float64, tr.size())
+	stated := tr.Parameters
+	f := make([]float64, tr.size())
 	accuracy := max(5e-14, tolerance/1000)
 	problem := solver.Problem{F: func(f, x []float64) {
-		if e.work = tr.society.work; e.exhausted() || math.IsNaN(tr.evaluate(f, x, accuracy)) {
+		e.work = tr.society.work
+		if e.exhausted() || math.IsNaN(tr.evaluate(f, x, accuracy)) {
 			f[0] = math.NaN()
 		}
 	}}
@@ -47,7 +51,8 @@ func (tr *transition) settle(e *effort, tolerance float64) (failure *Failure) {
 		}
 		if err == nil && result.Residual <= tolerance {
 			tr.evaluate(f, result.X, accuracy)
-			if failure = tr.unfinanced(); failure == nil {
+			failure = tr.unfinanced()
+			if failure == nil {
 				return nil
 			}
 		}
@@ -77,9 +82,11 @@ func (tr *transition) likelyInterest() []float64 {
 // guess returns a starting point: the capital that firms would choose at an interest rate, with
 // the labour, bequests and taxes that households' plans at those prices imply.
 func (tr *transition) guess(interest float64, f []float64) []float64 {
-	x, years := make([]float64, tr.size()), float64(tr.Years)
+	x := make([]float64, tr.size())
+	years := float64(tr.Years)
 	labour := 0.4
-	if p := tr.Households.Preferences; p.MaxHours < labour || p.Form == household.FixedHours {
+	p := tr.Households.Preferences
+	if p.MaxHours < labour || p.Form == household.FixedHours {
 		labour = p.MaxHours
 	}
 	rental := (max(interest/(1-tr.Tax.Profit[0])+tr.Firms.Depreciation, 0.01*years)) / years
@@ -97,7 +104,8 @@ func (tr *transition) guess(interest float64, f []float64) []float64 {
 		if round == 0 {
 			tr.size0 = labour * tr.Productivity * math.Pow(intensity, tr.CapitalShare)
 		}
-		x[0], x[1] = math.Log(intensity*labour*tr.Growth[0]/years), math.Log(labour)
+		x[0] = math.Log(intensity * labour * tr.Growth[0] / years)
+		x[1] = math.Log(labour)
 		if tr.Sectors() != nil {
 			x[0] = tr.guessSectors(labour, interest)
 		}
@@ -125,7 +133,8 @@ func (tr *transition) nudge(x, f []float64) {
 		}
 	}
 	for _, s := range tr.scalars {
-		switch ratio := tr.moment(s.target.Moment, 0) / s.target.Value; s.target.Parameter {
+		ratio := tr.moment(s.target.Moment, 0) / s.target.Value
+		switch s.target.Parameter {
 		case PublicScale:
 			tr.PublicScale /= min(max(ratio, 0.01), 100)
 		case LeisureWeight:
@@ -137,7 +146,9 @@ func (tr *transition) nudge(x, f []float64) {
 // open returns the state in which a baseline starts: the people of the period before the base
 // year, each holding what the stationary life cycle holds at their age.
 func (tr *transition) open() opening {
-	b, types, shrink := &tr.books[0], len(tr.Households.Types), 1/tr.expansion(0)
+	b := &tr.books[0]
+	types := len(tr.Households.Types)
+	shrink := 1 / tr.expansion(0)
 	o := opening{
 		Stocks: b.scaled(shrink), gdp: b.GDP * shrink, wage: tr.economy.Wage[0], baseWage: tr.economy.Wage[0],
 		capitalBefore: b.Capital * shrink * shrink,
@@ -151,7 +162,8 @@ func (tr *transition) open() opening {
 	}
 	o.FundAssets = 0
 	for s, scheme := range tr.Schemes {
-		if o.schemes[s].balance = pension.Unbraked; !scheme.Common().Funded {
+		o.schemes[s].balance = pension.Unbraked
+		if !scheme.Common().Funded {
 			o.schemes[s].reserve = b.Schemes[s].Reserve * shrink
 		}
 	}
@@ -162,7 +174,8 @@ func (tr *transition) open() opening {
 
 // endow gives one type's people their holdings. A young scheme has had only its latest contributions.
 func (tr *transition) endow(o *opening, l *Life) {
-	kind, unit := &tr.Households.Types[l.Type], tr.Money/tr.Growth[0]
+	kind := &tr.Households.Types[l.Type]
+	unit := tr.Money / tr.Growth[0]
 	for age := range tr.Ages {
 		people := kind.Share * kind.Group.People.At(-1, age)
 		o.heldAssets += people * l.Assets(age) * unit
@@ -174,12 +187,14 @@ func (tr *transition) endow(o *opening, l *Life) {
 		held.assets = l.Plan.Assets[age]
 		held.remember(l, age)
 		for s, scheme := range tr.Schemes {
-			a, rules := &l.Problem.Accounts[s], scheme.Common()
+			a := &l.Problem.Accounts[s]
+			rules := scheme.Common()
 			for j, earnings := range l.Plan.Earnings[:age+1] {
 				share := min(1, max(0, rules.Maturity-float64(age-j)))
 				held.accounts[s] += share * a.Carry[age] * a.Accrual[j] * a.Covered(j, earnings)
 			}
-			if f := scheme.Fund(); f != nil {
+			f := scheme.Fund()
+			if f != nil {
 				held.accounts[s] = held.keepFund(l, f, age, rules.Maturity)
 			}
 			if rules.Funded {

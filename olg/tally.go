@@ -24,7 +24,8 @@ type schemeTally struct {
 }
 
 func newTallies(periods, schemes int) []tally {
-	all, parts := make([]tally, periods), make([]schemeTally, periods*schemes)
+	all := make([]tally, periods)
+	parts := make([]schemeTally, periods*schemes)
 	for t := range all {
 		all[t].schemes = parts[t*schemes : (t+1)*schemes]
 	}
@@ -47,7 +48,8 @@ func (t *tally) add(o *tally) {
 	t.migrants += o.migrants
 	t.compensation += o.compensation
 	for s := range t.schemes {
-		a, b := &t.schemes[s], &o.schemes[s]
+		a := &t.schemes[s]
+		b := &o.schemes[s]
 		a.contributors += b.contributors
 		a.pensioners += b.pensioners
 		a.covered += b.covered
@@ -70,11 +72,18 @@ func (tr *transition) counted(c *cohort) int {
 
 // count adds a solved household to the sums of the periods from its cohort's start.
 func (w *workshop) count(c *cohort, k int, sums []tally) {
-	m, problem, plan, people := &w.members.Members[k], &w.problems[k], &c.plans[k], w.people[k]
-	efficiency, brought := w.Households.Types[k].Efficiency[c.age:], problem.Assets
+	m := &w.members.Members[k]
+	problem := &w.problems[k]
+	plan := &c.plans[k]
+	people := w.people[k]
+	efficiency := w.Households.Types[k].Efficiency[c.age:]
+	brought := problem.Assets
 	for j := range w.counted(c) {
-		t, n, step := &sums[j*w.stride], people[j], &problem.Steps[j]
-		if active := n * m.Working[j]; plan.Hours[j] > 0 {
+		t := &sums[j*w.stride]
+		n := people[j]
+		step := &problem.Steps[j]
+		active := n * m.Working[j]
+		if plan.Hours[j] > 0 {
 			t.labour += active * plan.Hours[j] * efficiency[j]
 			t.hours += active * plan.Hours[j]
 			t.workers += active
@@ -93,11 +102,13 @@ func (w *workshop) count(c *cohort, k int, sums []tally) {
 		brought = plan.Assets[j]
 	}
 	sums[0].estates -= w.writtenOff(c, k)
-	if last := c.steps * w.stride; !w.Households.SharedAtOnce && last < len(sums) {
+	last := c.steps * w.stride
+	if !w.Households.SharedAtOnce && last < len(sums) {
 		sums[last].estates += m.Before[c.steps] * problem.Steps[c.steps].EstateReturn * brought
 	}
 	for s := range m.Accounts {
-		if f := w.Schemes[s].Fund(); f != nil {
+		f := w.Schemes[s].Fund()
+		if f != nil {
 			w.countFund(c, k, f, sums)
 		} else if a := &m.Accounts[s]; a.Covers != nil || a.Drains != nil {
 			w.countInsured(c, k, s, sums)
@@ -120,24 +131,34 @@ func (w *workshop) leftAtOnce(c *cohort, k, step int) float64 {
 }
 
 func (w *workshop) countScheme(c *cohort, k, s int, sums []tally) {
-	m, plan, people, rules := &w.members.Members[k], &c.plans[k], w.people[k], w.Schemes[s].Common()
+	m := &w.members.Members[k]
+	plan := &c.plans[k]
+	people := w.people[k]
+	rules := w.Schemes[s].Common()
 	a := &m.Accounts[s]
-	basis, earned := m.Accounts[a.Basis].Entitlement(plan.Earnings), a.Opening
+	basis := m.Accounts[a.Basis].Entitlement(plan.Earnings)
+	earned := a.Opening
 	ledger := w.society.ledgers[s]
 	for j := range w.counted(c) {
-		period, n := c.start+j*w.stride, people[j]
-		t, covered, benefit := &sums[j*w.stride].schemes[s], 0.0, 0.0
-		if migrants := n - m.Survival[j]*m.Before[j]; rules.Funded && migrants != 0 {
+		period := c.start + j*w.stride
+		n := people[j]
+		t := &sums[j*w.stride].schemes[s]
+		covered := 0.0
+		benefit := 0.0
+		migrants := n - m.Survival[j]*m.Before[j]
+		if rules.Funded && migrants != 0 {
 			t.migrants += migrants * (a.Carry[j] + a.Payout[j]) * earned // as much as a survivor starts with
 		}
-		if y := plan.Earnings[j]; y > 0 {
+		y := plan.Earnings[j]
+		if y > 0 {
 			covered = a.Covered(j, y)
 			earned += a.Accrual[j] * covered
 			t.covered += n * covered
 			t.contributors += n * m.Working[j]
 		}
 		if m.Working[j] < 1 {
-			if benefit, _, _ = a.Benefit(j, basis); benefit > 0 {
+			benefit, _, _ = a.Benefit(j, basis)
+			if benefit > 0 {
 				t.benefits += n * benefit
 				t.pensioners += n * (1 - m.Working[j])
 			}

@@ -21,19 +21,31 @@ type terms struct {
 
 // offer sets the terms that households and schemes face.
 func (tr *transition) offer() {
-	e, bequests := &tr.economy, tr.track(tr.x, bequestRole, 0)
+	e := &tr.economy
+	bequests := tr.track(tr.x, bequestRole, 0)
 	patience := math.Pow(tr.DiscountFactor, float64(tr.Years))
-	wageBefore, baseWage := tr.opening.wage, tr.opening.baseWage
+	wageBefore := tr.opening.wage
+	baseWage := tr.opening.baseWage
 	for t := tr.first; t < tr.priced(); t++ {
-		p, r, f, c := tr.policy(t), &tr.rates[t], &tr.firms[t], &tr.census[t]
+		p := tr.policy(t)
+		r := &tr.rates[t]
+		f := &tr.firms[t]
+		c := &tr.census[t]
 		wage := f.prices.Labour / (1 + tr.Tax.Payroll[p])
 		if tr.stationary() {
-			wageBefore, baseWage = wage, wage
+			wageBefore = wage
+			baseWage = wage
 		} else if t == 0 && tr.Anchored {
-			wageBefore, baseWage, tr.opening.baseWage = wage, wage, wage
+			wageBefore = wage
+			baseWage = wage
+			tr.opening.baseWage = wage
 		}
-		e.Wage[t], e.WageIndex[t], e.WageGrowth[t], e.Return[t] = wage, wage/baseWage, wage/wageBefore, 1+f.interest
-		e.MeanEarnings[t], wageBefore = wage*f.factors.Labour/(c.active*float64(tr.Years)), wage
+		e.Wage[t] = wage
+		e.WageIndex[t] = wage / baseWage
+		e.WageGrowth[t] = wage / wageBefore
+		e.Return[t] = 1 + f.interest
+		e.MeanEarnings[t] = wage * f.factors.Labour / (c.active * float64(tr.Years))
+		wageBefore = wage
 
 		index := tr.Government.Indexation.Factor(e, t)
 		taxed, untaxed := tr.equalTransfers(t)
@@ -48,7 +60,8 @@ func (tr *transition) offer() {
 			inheritance: bequests.at(t) * tr.size0 * c.potential / c.heirs,
 			restated:    1,
 		}
-		if offer.bequeathed = offer.gross; tr.Households.SharedAtOnce {
+		offer.bequeathed = offer.gross
+		if tr.Households.SharedAtOnce {
 			offer.bequeathed = 1 / tr.Growth[p]
 		}
 		fees := tr.Government.FromHouseholds[p] * f.output / (tr.unit[t] * c.adults)

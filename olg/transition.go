@@ -48,7 +48,10 @@ func newTransition(m *Model, first int, trend []float64) *transition {
 func (tr *transition) allocate(span int) {
 	tr.ownTechnology()
 	series := func() []float64 { return make([]float64, span) }
-	tr.unit, tr.firms, tr.rates, tr.terms = series(), make([]firm, span-1), make([]rates, span-1), make([]terms, span-1)
+	tr.unit = series()
+	tr.firms = make([]firm, span-1)
+	tr.rates = make([]rates, span-1)
+	tr.terms = make([]terms, span-1)
 	tr.economy = pension.Economy{
 		Years: tr.Years, Trend: series(), Growth: tr.Growth,
 		Wage: series(), WageIndex: series(), WageGrowth: series(), Return: series(), MeanEarnings: series(),
@@ -57,7 +60,8 @@ func (tr *transition) allocate(span int) {
 		tr.economy.Steering = append(tr.economy.Steering, pension.Steering{Surcharge: series(), Cut: series(), Brake: series()})
 	}
 	tr.books = make([]Books, tr.end)
-	schemes, n := make([]SchemeBooks, tr.end*len(tr.Schemes)), len(tr.Schemes)
+	schemes := make([]SchemeBooks, tr.end*len(tr.Schemes))
+	n := len(tr.Schemes)
 	for t := range tr.books {
 		tr.books[t].Schemes = schemes[t*n : (t+1)*n : (t+1)*n]
 	}
@@ -121,12 +125,17 @@ func (tr *transition) sensible() bool {
 
 // clearMarkets writes the residuals of the markets for labour, assets and estates.
 func (tr *transition) clearMarkets(f []float64) {
-	capital, labour, bequests := tr.track(f, capitalRole, 0), tr.track(f, labourRole, 0), tr.track(f, bequestRole, 0)
+	capital := tr.track(f, capitalRole, 0)
+	labour := tr.track(f, labourRole, 0)
+	bequests := tr.track(f, bequestRole, 0)
 	for t := tr.first; t < tr.end; t++ {
-		b, tally, firm := &tr.books[t], &tr.society.totals[t], &tr.firms[t]
+		b := &tr.books[t]
+		tally := &tr.society.totals[t]
+		firm := &tr.firms[t]
 		labour.set(t, tally.labour/firm.factors.Labour-1)
 		bequests.set(t, (tally.estates*tr.unit[t]-b.Inheritance)/b.GDP)
-		if next := &tr.firms[t+1]; tr.Open {
+		next := &tr.firms[t+1]
+		if tr.Open {
 			capital.set(t, (next.required-next.interest)*firm.closing/firm.output)
 		} else {
 			capital.set(t, b.surplusWealth()/b.GDP)

@@ -44,7 +44,8 @@ func (p *Path) unclosed(t int, kept func(*steer) float64) Books {
 	b.Schemes = slices.Clone(b.Schemes)
 	for i := range p.solved.steers {
 		s := &p.solved.steers[i]
-		if move := s.values[t] - kept(s); s.owner != matrixOwner && move != 0 {
+		move := s.values[t] - kept(s)
+		if s.owner != matrixOwner && move != 0 {
 			b.PrimaryBalance -= p.solved.takeBack(&b, s.Lever, t, move)
 		}
 	}
@@ -64,8 +65,14 @@ func (p *Path) baseMove(s *steer, t int) float64 {
 
 // takeBack undoes a lever's move in a copy of period t's books, and returns what the move yielded.
 func (tr *transition) takeBack(b *Books, l Lever, t int, move float64) (yield float64) {
-	lose := func(revenue *float64, amount float64) { *revenue, yield = *revenue-amount, yield+amount }
-	spend := func(outlay *float64, amount float64) { *outlay, yield = *outlay+amount, yield+amount }
+	lose := func(revenue *float64, amount float64) {
+		*revenue -= amount
+		yield += amount
+	}
+	spend := func(outlay *float64, amount float64) {
+		*outlay += amount
+		yield += amount
+	}
 	switch l.Instrument {
 	case ConsumptionTax:
 		lose(&b.Revenue.Consumption, move*b.Prices.Consumption*b.Demand.Consumption)

@@ -113,7 +113,8 @@ func (tr *transition) layOut(targets []Target) {
 		tr.series = append(tr.series, series{role: stateRole})
 	} else {
 		tr.series = append(tr.series, series{role: debtRole})
-		if tr.scalars = append(tr.scalars, scalar{role: permanentRole}); tr.first == 0 {
+		tr.scalars = append(tr.scalars, scalar{role: permanentRole})
+		if tr.first == 0 {
 			tr.scalars = append(tr.scalars, scalar{role: baseLeverRole})
 		}
 	}
@@ -129,7 +130,8 @@ func (tr *transition) layOut(targets []Target) {
 		tr.series = append(tr.series, series{technologyRole, i})
 	}
 	if tr.authority != nil {
-		tr.series, tr.scalars = append(tr.series, series{role: authorityRole}), append(tr.scalars, scalar{role: gainRole})
+		tr.series = append(tr.series, series{role: authorityRole})
+		tr.scalars = append(tr.scalars, scalar{role: gainRole})
 	}
 	for _, target := range targets {
 		if tr.stationary() || !target.Opening {
@@ -142,7 +144,8 @@ func (tr *transition) layOut(targets []Target) {
 func (tr *transition) guessFrom(other *transition) []float64 {
 	x := make([]float64, tr.size())
 	for v, s := range tr.series {
-		from, to := other.track(other.x, s.role, s.index), tr.row(x, v)
+		from := other.track(other.x, s.role, s.index)
+		to := tr.row(x, v)
 		for t := tr.first; t < tr.end; t++ {
 			switch s.role {
 			case stateRole:

@@ -9,7 +9,8 @@ func (tr *transition) reshape(o *opening) {
 	if types[0].InitialWealth == nil {
 		return
 	}
-	earnings, mean := make([]float64, len(types)), map[*Group]float64{}
+	earnings := make([]float64, len(types))
+	mean := map[*Group]float64{}
 	tr.visit(0, 1, func(l *Life) {
 		earnings[l.Type] = floats.Sum(l.Plan.Earnings)
 		mean[types[l.Type].Group] += types[l.Type].Share * earnings[l.Type]

@@ -27,7 +27,8 @@ func (w Welfare) Money() float64 { return w.Equivalent * w.Consumption }
 
 // Welfare compares a reform's path with the one that it departs from, by cohort and then type.
 func (p *Path) Welfare() []Welfare {
-	tr, types := p.solved, len(p.Model.Households.Types)
+	tr := p.solved
+	types := len(p.Model.Households.Types)
 	all := make([]Welfare, len(tr.society.cohorts)*types)
 	discount := p.Before.solved.discountTo(tr.first)
 	p.Compare(func(reform, before *Life, y *household.Yardstick) {
@@ -36,15 +37,18 @@ func (p *Path) Welfare() []Welfare {
 			BirthYear: tr.Year(reform.Start) - tr.YearsOld(reform.Age), Type: reform.Type, Adult: reform.Age > 0, People: reform.People[0],
 			Equivalent: y.Equivalent(y.Gain(reform.Problem, reform.Plan, reform.workshop.units(p.Before.solved, reform.cohort))),
 		}
-		alive, paid := 1.0, 0.0
+		alive := 1.0
+		paid := 0.0
 		for j := range reform.People {
-			t, s := reform.Start+j, &before.Problem.Steps[step+j]
+			t := reform.Start + j
+			s := &before.Problem.Steps[step+j]
 			if j > 0 {
 				alive *= s.Survival
 			}
 			worth := alive * discount[t] * p.Before.solved.unit[t]
 			w.Consumption += worth * s.Price * before.Plan.Consumption[step+j]
-			if claims := reform.cohort.claims; claims != nil && j < len(claims[w.Type].shape) {
+			claims := reform.cohort.claims
+			if claims != nil && j < len(claims[w.Type].shape) {
 				paid += worth * claims[w.Type].amount * claims[w.Type].shape[j]
 			}
 		}
@@ -64,7 +68,8 @@ func (p *Path) Compare(see func(reform, before *Life, y *household.Yardstick)) {
 func (tr *transition) compare(before *transition, see func(reform, before *Life, y *household.Yardstick)) {
 	cohorts := tr.society.cohorts
 	inParallel(tr.society.threads, len(cohorts), func(int) func(int) {
-		now, then := newWorkshop(tr), newWorkshop(before)
+		now := newWorkshop(tr)
+		then := newWorkshop(before)
 		earlier := make([]Life, len(tr.Households.Types))
 		var y household.Yardstick
 		return func(i int) {
@@ -93,7 +98,8 @@ func (tr *transition) discountTo(first int) []float64 {
 // units returns, for each step of a cohort's life and one more, what an amount of one is in the
 // amounts of another path, or nil where productivity is the same on both.
 func (w *workshop) units(other *transition, c *cohort) []float64 {
-	units, differ := w.scratch[:c.steps+1], false
+	units := w.scratch[:c.steps+1]
+	differ := false
 	for j := range units {
 		units[j] = w.unit[c.start+j] / other.unit[c.start+j]
 		differ = differ || math.Abs(units[j]-1) > 0

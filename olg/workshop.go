@@ -31,14 +31,18 @@ func newWorkshop(tr *transition) *workshop {
 		w.problems = append(w.problems, household.Problem{
 			Preferences: &tr.Households.Preferences, Steps: make([]household.Step, tr.Ages+1), Accounts: m.Accounts,
 		})
-		w.people, w.before = append(w.people, series()), append(w.before, household.NewPlan(tr.Ages, 0))
+		w.people = append(w.people, series())
+		w.before = append(w.before, household.NewPlan(tr.Ages, 0))
 	}
 	return w
 }
 
 func (w *workshop) solveBand(b *band, accuracy float64) {
-	w.solver.Work, w.solver.Residual, w.solver.Trusting = 0, 0, w.authority == nil && accuracy > w.checked
-	b.accuracy, b.stuck = accuracy, nil
+	w.solver.Work = 0
+	w.solver.Residual = 0
+	w.solver.Trusting = w.authority == nil && accuracy > w.checked
+	b.accuracy = accuracy
+	b.stuck = nil
 	defer func() { b.work = w.solver.Work }()
 	for i := range b.sums {
 		b.sums[i].reset()
@@ -49,7 +53,8 @@ func (w *workshop) solveBand(b *band, accuracy float64) {
 		work := w.solver.Work
 		w.followNeighbour(b, i, far)
 		if !w.solve(c, accuracy) {
-			b.accuracy, b.stuck = math.Inf(1), c
+			b.accuracy = math.Inf(1)
+			b.stuck = c
 			return
 		}
 		far = far || w.solver.Work-work > 2*c.steps*len(c.plans)
@@ -65,7 +70,8 @@ func (w *workshop) solveBand(b *band, accuracy float64) {
 // followNeighbour notes the plans of a band's cohort i before it is solved. If the plans are far
 // from their solutions, it moves them as those of the cohort before have just moved.
 func (w *workshop) followNeighbour(b *band, i int, far bool) {
-	if c := &b.cohorts[i]; c.age == 0 && (far || i == 0) {
+	c := &b.cohorts[i]
+	if c.age == 0 && (far || i == 0) {
 		for k := range c.plans {
 			if far && w.noted == i-1 {
 				c.plans[k].Follow(&b.cohorts[i-1].plans[k], &w.before[k])
@@ -113,8 +119,11 @@ func (w *workshop) plan(c *cohort, k int, accuracy float64) bool {
 
 // pose states the problem of each type in a cohort.
 func (w *workshop) pose(c *cohort) {
-	w.members.Start, w.members.Stride, w.members.Steps = c.start, w.stride, c.steps
-	w.members.Age, w.members.Pools = w.YearsOld(c.age), c.pools
+	w.members.Start = c.start
+	w.members.Stride = w.stride
+	w.members.Steps = c.steps
+	w.members.Age = w.YearsOld(c.age)
+	w.members.Pools = c.pools
 	for k := range c.plans {
 		w.enrol(c, k)
 		w.bringToFunds(c, k)
@@ -128,15 +137,23 @@ func (w *workshop) pose(c *cohort) {
 
 // enrol fills in a type's numbers, survival and retirement, and what it brings.
 func (w *workshop) enrol(c *cohort, k int) {
-	kind, m, people := &w.Households.Types[k], &w.members.Members[k], w.people[k]
+	kind := &w.Households.Types[k]
+	m := &w.members.Members[k]
+	people := w.people[k]
 	g := kind.Group
 	for j := range c.steps {
-		t, age := c.start+j*w.stride, c.age+j
-		people[j], m.Survival[j], m.Working[j] = kind.Share*g.People.At(t, age), g.Survival.At(t, age), g.Working.At(t, age)
+		t := c.start + j*w.stride
+		age := c.age + j
+		people[j] = kind.Share * g.People.At(t, age)
+		m.Survival[j] = g.Survival.At(t, age)
+		m.Working[j] = g.Working.At(t, age)
 	}
-	m.Survival[c.steps], m.Earnings, m.Retired = 0, c.plans[k].Earnings, false
+	m.Survival[c.steps] = 0
+	m.Earnings = c.plans[k].Earnings
+	m.Retired = false
 	copy(m.Before[1:], people[:c.steps])
-	m.Before[0], w.problems[k].Assets = people[0], w.brought(c, k)
+	m.Before[0] = people[0]
+	w.problems[k].Assets = w.brought(c, k)
 	for s := range m.Accounts {
 		m.Accounts[s].Opening = 0
 	}
@@ -147,7 +164,8 @@ func (w *workshop) enrol(c *cohort, k int) {
 	}
 	if c.age > 0 {
 		held := &w.opening.people[c.age*len(c.plans)+k]
-		m.Before[0], m.Retired = kind.Share*g.People.At(c.start-1, c.age-1), g.Working.At(c.start-1, c.age-1) < 1
+		m.Before[0] = kind.Share * g.People.At(c.start-1, c.age-1)
+		m.Retired = g.Working.At(c.start-1, c.age-1) < 1
 		for s := range m.Accounts {
 			m.Accounts[s].Opening = held.accounts[s]
 		}
@@ -156,19 +174,30 @@ func (w *workshop) enrol(c *cohort, k int) {
 
 // describe fills in the steps of a type's life.
 func (w *workshop) describe(c *cohort, k int) {
-	kind, m, h := &w.Households.Types[k], &w.members.Members[k], &w.Households
+	kind := &w.Households.Types[k]
+	m := &w.members.Members[k]
+	h := &w.Households
 	steps := w.problems[k].Steps[:c.steps+1]
 	w.problems[k].Steps = steps
 	for j := range c.steps {
-		p, age, s := &w.terms[c.start+j*w.stride], c.age+j, &steps[j]
-		survival, working := m.Survival[j], m.Working[j]
-		s.Discount, s.Survival, s.LeastAssets = p.discount, survival, h.LeastAssets
-		s.Return, s.EstateReturn = p.gross, p.bequeathed
+		p := &w.terms[c.start+j*w.stride]
+		age := c.age + j
+		s := &steps[j]
+		survival := m.Survival[j]
+		working := m.Working[j]
+		s.Discount = p.discount
+		s.Survival = survival
+		s.LeastAssets = h.LeastAssets
+		s.Return = p.gross
+		s.EstateReturn = p.bequeathed
 		if p.annuitised > 0 {
 			s.Return *= 1 - p.annuitised + p.annuitised/survival
 			s.EstateReturn *= 1 - p.annuitised
 		}
-		s.Price, s.Wage, s.Kept, s.PensionKept = p.price, p.wage*kind.Efficiency[age]*working, p.kept, p.pensionKept
+		s.Price = p.price
+		s.Wage = p.wage * kind.Efficiency[age] * working
+		s.Kept = p.kept
+		s.PensionKept = p.pensionKept
 		s.Income = p.equal + p.taxedTransfer*kind.TaxedTransfers[age] + p.transfer*kind.Transfers[age] + p.inheritance*h.Heirs[age]
 		s.Taste = household.Taste{Needs: kind.Needs[age], LeisureWeight: p.leisure * kind.LeisureWeight[age], Time: kind.Time[age], Working: working}
 	}

@@ -61,7 +61,9 @@ func NewAccount(steps int) Account {
 // open starts the pricing of a member's account under some rules, and returns it.
 func (r *Rules) open(m *Member, c *Cohort, e *Economy, earned bool) *Account {
 	a := &m.Accounts[r.Index]
-	a.Earned, a.Basis, a.Floors = earned, r.Index, a.spare[:0]
+	a.Earned = earned
+	a.Basis = r.Index
+	a.Floors = a.spare[:0]
 	for j := range a.Ceiling[:c.Steps] {
 		a.Ceiling[j] = math.Inf(1)
 	}
@@ -83,13 +85,15 @@ func (a *Account) addFloor(sign, spread float64) *Floor {
 	}
 	a.Floors = a.spare[:n+1]
 	f := &a.Floors[n]
-	f.Sign, f.Spread = sign, spread
+	f.Sign = sign
+	f.Spread = spread
 	return f
 }
 
 // Covered returns the part of a step's earnings that lies below the ceiling.
 func (a *Account) Covered(step int, earnings float64) float64 {
-	if ceiling := a.Ceiling[step]; earnings > ceiling {
+	ceiling := a.Ceiling[step]
+	if earnings > ceiling {
 		return ceiling
 	}
 	return earnings
@@ -110,25 +114,31 @@ func (a *Account) Entitlement(earnings []float64) float64 {
 
 // Benefit returns the pension at a step, with its first two derivatives in the entitlement.
 func (a *Account) Benefit(step int, entitlement float64) (benefit, slope, curvature float64) {
-	benefit, slope = a.Flat[step]+a.Payout[step]*entitlement, a.Payout[step]
+	benefit = a.Flat[step] + a.Payout[step]*entitlement
+	slope = a.Payout[step]
 	for i := range a.Floors {
 		b, s, c := a.Floors[i].topUp(step, entitlement)
-		benefit, slope, curvature = benefit+b, slope+s, curvature+c
+		benefit += b
+		slope += s
+		curvature += c
 	}
 	return benefit, slope, curvature
 }
 
 func (f *Floor) topUp(step int, entitlement float64) (value, slope, curvature float64) {
-	level, k := f.Level[step], f.Slope[step]
+	level := f.Level[step]
+	k := f.Slope[step]
 	z := k * entitlement
-	switch least := z * (1 - f.Spread); {
+	least := z * (1 - f.Spread)
+	switch {
 	case level <= least || level <= 0:
 		return 0, 0, 0
 	case level >= z*(1+f.Spread):
 		return f.Sign * (level - z), -f.Sign * k, 0
 	default:
 		inverse := 1 / z
-		scale, ratio := f.Sign/(4*f.Spread), level*inverse
+		scale := f.Sign / (4 * f.Spread)
+		ratio := level * inverse
 		gap := ratio - (1 - f.Spread)
 		return scale * z * gap * gap, -scale * k * gap * (ratio + 1 - f.Spread), 2 * scale * k * k * ratio * ratio * inverse
 	}
@@ -152,8 +162,11 @@ func Pay(pension []float64, slopes [][]float64, margins []Margin, accounts []Acc
 	}
 	for s := range accounts {
 		a := &accounts[s]
-		e, slope, margin := entitlements[a.Basis], slopes[a.Basis], margins[a.Basis]
-		flat, payouts := a.Flat[:len(pension)], a.Payout[:len(pension)]
+		e := entitlements[a.Basis]
+		slope := slopes[a.Basis]
+		margin := margins[a.Basis]
+		flat := a.Flat[:len(pension)]
+		payouts := a.Payout[:len(pension)]
 		for j, payout := range payouts {
 			pension[j] += flat[j] + payout*e
 			if payout != 0 {

@@ -32,7 +32,8 @@ func (s *Accumulation) Price(c *Cohort, e *Economy) {
 		}
 		(&Funded{s.Rules}).price(m, c, e, pool)
 
-		a, capital := &m.Accounts[s.Index], 1.0
+		a := &m.Accounts[s.Index]
+		capital := 1.0
 		a.Drains = a.Drains[:0]
 		for j := range pool {
 			t := c.Period(j)
@@ -43,7 +44,8 @@ func (s *Accumulation) Price(c *Cohort, e *Economy) {
 				drain.Estate = capital
 			}
 			a.Accrual[j] *= 1 - drain.EntryFee
-			a.Drains, capital = append(a.Drains, drain), a.Carry[j]
+			a.Drains = append(a.Drains, drain)
+			capital = a.Carry[j]
 		}
 	}
 }
@@ -55,7 +57,9 @@ func (s *Accumulation) shares(m *Member, c *Cohort, e *Economy, step int) (kept,
 	if step == 0 && m.Retired || step > 0 && m.Working[step-1] < 1 {
 		return 1 - s.Loading[t]/e.Return[t], m.Survival[step]
 	}
-	if kept, holders = 1-s.AssetFee[t], 1; s.Mutual {
+	kept = 1 - s.AssetFee[t]
+	holders = 1
+	if s.Mutual {
 		holders = m.Survival[step]
 	}
 	if m.Working[step] < 1 {
@@ -67,6 +71,7 @@ func (s *Accumulation) shares(m *Member, c *Cohort, e *Economy, step int) (kept,
 // Drained returns what leaves a step's account in fees and in estates, for all of a type's people,
 // given the entitlement earned before the step and their contributions in it.
 func (m *Member) Drained(scheme, step int, earned, contributions float64) (fees, estates float64) {
-	d, survivors := m.Accounts[scheme].Drains[step], m.Before[step]*m.Survival[step]
+	d := m.Accounts[scheme].Drains[step]
+	survivors := m.Before[step] * m.Survival[step]
 	return survivors*d.Fees*earned + d.EntryFee*contributions, (m.Before[step] - survivors) * d.Estate * earned
 }

@@ -86,7 +86,8 @@ func (p *Base) Price(c *Cohort, e *Economy) {
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := p.unearned(m, c, e)
-		if a.Opening = 0; m.Retired {
+		a.Opening = 0
+		if m.Retired {
 			p.continuePension(a, c, e, growth)
 			continue
 		}
@@ -111,24 +112,29 @@ func (p *Base) continuePension(a *Account, c *Cohort, e *Economy, growth []float
 // promise prices a pension that is yet to begin. With a maximum M and a minimum m,
 // min(max(x, m), M) is M − max(0, M − x) + max(0, m − x).
 func (p *Base) promise(m *Member, c *Cohort, e *Economy, growth []float64) {
-	a, first := &m.Accounts[p.Index], m.retirement(c.Steps)
+	a := &m.Accounts[p.Index]
+	first := m.retirement(c.Steps)
 	if p.Minimum != nil {
 		a.addFloor(1, p.Spread)
 	}
 	if p.Maximum != nil {
 		a.addFloor(-1, p.Spread)
 	}
-	terms, level := p.award(m, c, e, first), 1.0
+	terms := p.award(m, c, e, first)
+	level := 1.0
 	for j := range c.Steps {
 		if j > first {
 			level *= growth[j]
 		}
 		paid := level * float64(e.Years) * (1 - m.Working[j]) * p.paid(e, c.Period(j))
 		if p.Minimum != nil {
-			a.Floors[0].Level[j], a.Floors[0].Slope[j] = paid*terms.least, paid*terms.slope
+			a.Floors[0].Level[j] = paid * terms.least
+			a.Floors[0].Slope[j] = paid * terms.slope
 		}
 		if p.Maximum != nil {
-			a.Flat[j], a.Floors[1].Level[j], a.Floors[1].Slope[j] = paid*terms.most, paid*terms.most, paid*terms.slope
+			a.Flat[j] = paid * terms.most
+			a.Floors[1].Level[j] = paid * terms.most
+			a.Floors[1].Slope[j] = paid * terms.slope
 		} else {
 			a.Payout[j] = paid * terms.slope
 		}
@@ -149,7 +155,8 @@ func (p *Base) pension(terms award, entitlement float64) float64 {
 
 // Remember implements Remembering.
 func (p *Base) Remember(m *Member, c *Cohort, e *Economy, step int) []float64 {
-	a, first := &m.Accounts[p.Index], m.retirement(c.Steps)
+	a := &m.Accounts[p.Index]
+	first := m.retirement(c.Steps)
 	memory := append(make([]float64, 0, len(a.Memory)+2*step+3), a.Memory...)
 	if len(memory) == 0 {
 		memory = append(memory, 0)

@@ -16,11 +16,13 @@ func TestAStationarySchemeIsInBalanceWhateverThePeriod(t *testing.T) {
 		for age := entry; age < death; age += years {
 			c := Entry{Age: float64(age), People: 1, Credited: float64(years)}
 			if age >= retirement {
-				c.Credited, c.Benefits = 0, float64(years)*(retirement-entry)/(death-retirement)
+				c.Credited = 0
+				c.Benefits = float64(years) * (retirement - entry) / (death - retirement)
 			}
 			balance += c.Credited - c.Benefits
 			c.Liability = balance
-			cohorts, liability = append(cohorts, c), liability+balance
+			cohorts = append(cohorts, c)
+			liability += balance
 		}
 		agree(t, "the balance ratio", years, brake.Ratio(0, years, cohorts, buffer), 1+buffer/liability, 1e-12)
 	}

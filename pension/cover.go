@@ -19,7 +19,8 @@ type Cover struct {
 
 // Cover returns a step's cover in a scheme. Without a Coverage it is that of everyone who works.
 func (m *Member) Cover(scheme, step int) Cover {
-	if covers := m.Accounts[scheme].Covers; covers != nil {
+	covers := m.Accounts[scheme].Covers
+	if covers != nil {
 		return covers[step]
 	}
 	cover := Cover{Share: 1, Insured: 1, Pensioners: 1 - m.Working[step]}

@@ -47,7 +47,8 @@ func (f *Funded) annuity(m *Member, c *Cohort, e *Economy, pool, growth []float6
 	later := 0.0 // the price of the annuity's payments after the step
 	for j := c.Steps - 1; j >= 0; j-- {
 		a.Payout[j] = 0
-		if retired := 1 - m.Working[j]; retired > 0 {
+		retired := 1 - m.Working[j]
+		if retired > 0 {
 			a.Payout[j] = retired / (retired + later)
 			later = (retired + later) * pool[j] / e.Return[c.Period(j)]
 			if growth != nil {
@@ -59,13 +60,15 @@ func (f *Funded) annuity(m *Member, c *Cohort, e *Economy, pool, growth []float6
 	for j := range c.Steps {
 		t := c.Period(j)
 		capital *= e.Return[t] / (e.Growth[t] * pool[j])
-		a.Accrual[j], a.Flat[j] = 0, 0
+		a.Accrual[j] = 0
+		a.Flat[j] = 0
 		if m.Working[j] > 0 {
 			a.Accrual[j] = f.ContributionRate[t] * f.Pensionable / capital
 		}
 		a.Payout[j] *= capital
 		capital -= a.Payout[j]
-		a.Carry[j], a.Owed[j] = capital, capital
+		a.Carry[j] = capital
+		a.Owed[j] = capital
 	}
 	return a
 }
@@ -80,7 +83,8 @@ func (f *Funded) Pool(c *Cohort) float64 {
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[f.Index]
-		entitlement, capital := a.Opening, a.Opening
+		entitlement := a.Opening
+		capital := a.Opening
 		for j := range c.Steps {
 			sums[3*j] += m.Before[j]
 			sums[3*j+1] += m.Before[j] * capital
@@ -89,9 +93,13 @@ func (f *Funded) Pool(c *Cohort) float64 {
 			capital = a.Carry[j] * entitlement
 		}
 	}
-	pool, leak := c.Pools[f.Index], 0.0
+	pool := c.Pools[f.Index]
+	leak := 0.0
 	for j := range c.Steps {
-		if people, held, kept := sums[3*j], sums[3*j+1], sums[3*j+2]; held > 0 {
+		people := sums[3*j]
+		held := sums[3*j+1]
+		kept := sums[3*j+2]
+		if held > 0 {
 			leak = max(leak, math.Abs(kept/pool[j]-held)/people)
 			pool[j] = kept / held
 		}

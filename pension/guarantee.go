@@ -13,7 +13,8 @@ type Guarantee struct {
 func (g *Guarantee) Price(c *Cohort, e *Economy) {
 	for k := range c.Members {
 		m := &c.Members[k]
-		a, tested := g.unearned(m, c, e), &m.Accounts[g.Tests]
+		a := g.unearned(m, c, e)
+		tested := &m.Accounts[g.Tests]
 		a.Basis = g.Tests
 		floor := a.addFloor(1, g.Spread)
 		for j := range c.Steps {

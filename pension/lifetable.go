@@ -35,10 +35,12 @@ type Divisors []float64
 //
 // and otherwise each year's pension is paid at its start.
 func (l LifeTable) Divisors(norm float64, monthly bool) Divisors {
-	own, next := 1.0, 0.0 // weights of L(k) and L(k+1) in a year's payments
+	own := 1.0
+	next := 0.0 // weights of L(k) and L(k+1) in a year's payments
 	if monthly {
 		own = 0
-		month, v := math.Pow(1+norm, -1.0/12), 1.0
+		month := math.Pow(1+norm, -1.0/12)
+		v := 1.0
 		for m := 0.0; m < 12; m++ {
 			own += v * (1 - m/12) / 12
 			next += v * m / 144
@@ -49,7 +51,8 @@ func (l LifeTable) Divisors(norm float64, monthly bool) Divisors {
 	var sum, older float64
 	for age := len(l) - 1; age >= 0; age-- {
 		sum = own*l[age] + next*older + sum/(1+norm)
-		d[age], older = own, l[age]
+		d[age] = own
+		older = l[age]
 		if l[age] > 0 {
 			d[age] = sum / l[age]
 		}

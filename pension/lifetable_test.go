@@ -9,7 +9,8 @@ import (
 // With a constant chance s of surviving, payments fall geometrically by x = s/(1 + norm).
 func TestLifeTablesUnderAConstantHazardAreGeometricSeries(t *testing.T) {
 	const s, norm = 0.93, 0.016
-	table, x := NewLifeTable(slices.Repeat([]float64{s}, 600)), s/(1+norm)
+	table := NewLifeTable(slices.Repeat([]float64{s}, 600))
+	x := s / (1 + norm)
 	var year float64 // of monthly payments
 	for month := range 12 {
 		passed := float64(month) / 12
@@ -31,6 +32,7 @@ func TestWithoutDeathsTheDivisorIsAnAnnuityCertain(t *testing.T) {
 }
 
 func TestTheUnisexTableWeighsTheSexesAtBirth(t *testing.T) {
-	men, women := NewLifeTable([]float64{0.5, 0.5, 0}), NewLifeTable([]float64{1, 1, 0})
+	men := NewLifeTable([]float64{0.5, 0.5, 0})
+	women := NewLifeTable([]float64{1, 1, 0})
 	agree(t, "the survivors", 2, Unisex(men, women, 0.6)[2], 0.6*0.25+0.4, 1e-15)
 }

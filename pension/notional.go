@@ -26,24 +26,31 @@ func (n *Notional) Price(c *Cohort, e *Economy) {
 }
 
 func (n *Notional) price(m *Member, c *Cohort, e *Economy, gains []float64) {
-	a, brake := n.open(m, c, e, true), e.Steering[n.Index].Brake
-	years, retired := float64(e.Years), m.Retired
+	a := n.open(m, c, e, true)
+	brake := e.Steering[n.Index].Brake
+	years := float64(e.Years)
+	retired := m.Retired
 	state := 1.0 // for each unit of entitlement
 	for j := range c.Steps {
-		t, age := c.Period(j), float64(c.Age+j*e.Years)
+		t := c.Period(j)
+		age := float64(c.Age + j*e.Years)
 		state *= e.WageGrowth[t] * brake[t]
-		a.Accrual[j], a.Flat[j], a.Payout[j] = 0, 0, 0
+		a.Accrual[j] = 0
+		a.Flat[j] = 0
+		a.Payout[j] = 0
 		withheld := 1 / n.Norm[t]
 		if retired {
 			state *= withheld
 		} else {
 			state *= gains[j]
 			a.Accrual[j] = n.ContributionRate[t] * n.Pensionable / state
-			if retired = m.Working[j] < 1; retired {
+			retired = m.Working[j] < 1
+			if retired {
 				state *= n.conversion(t, gains[j+1:], m.Working[j], years) / n.divisor(t, c.Period(j+1), age, m.Working[j], years)
 			}
 		}
-		a.Carry[j], a.Owed[j] = state, state
+		a.Carry[j] = state
+		a.Owed[j] = state
 		if retired {
 			a.Payout[j] = state * years * (1 - m.Working[j]) * n.paid(e, t)
 			a.Owed[j] = state * n.Divisors[t].At(age+years) * m.Survival[j+1] * withheld
@@ -62,7 +69,8 @@ func (n *Notional) divisor(t, next int, age, working, years float64) float64 {
 // the balance earns the norm and inheritance gains, which keeps the pension continuous in the
 // retirement age; and a period of several years pays the mean of their pensions.
 func (n *Notional) conversion(t int, laterGains []float64, working, years float64) float64 {
-	norm, factor := n.Norm[t], 1.0
+	norm := n.Norm[t]
+	factor := 1.0
 	if working > 0 && len(laterGains) > 0 {
 		factor = math.Pow(norm*laterGains[0], working)
 	}

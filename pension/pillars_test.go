@@ -50,7 +50,8 @@ func newPillars(years int, retirement float64) *pillars {
 func (p *pillars) pensions(scheme int) []float64 {
 	p.first.Price(p.cohort, p.economy)
 	p.second.Price(p.cohort, p.economy)
-	a, paid := &p.Accounts[scheme], make([]float64, p.cohort.Steps)
+	a := &p.Accounts[scheme]
+	paid := make([]float64, p.cohort.Steps)
 	for j := range paid {
 		paid[j], _, _ = a.Benefit(j, a.Entitlement(p.Earnings[:p.cohort.Steps]))
 	}
@@ -77,7 +78,8 @@ func TestTheAverageEarnerGetsTheValuationCoefficientAndThenTheIndex(t *testing.T
 func TestTheLimitsAreThoseOfEquation12AveragedOverMembers(t *testing.T) {
 	for _, level := range []float64{0.1, 0.4, 0.6, 1, 1.8, 2.5, 6} {
 		p := newPillars(1, 60)
-		p.first.Minimum, p.first.Maximum = slices.Repeat([]float64{0.394}, 61), slices.Repeat([]float64{4}, 61)
+		p.first.Minimum = slices.Repeat([]float64{0.394}, 61)
+		p.first.Maximum = slices.Repeat([]float64{4}, 61)
 		for j := range 40 {
 			p.Earnings[j] = level
 		}
@@ -93,7 +95,8 @@ func TestTheLimitsAreThoseOfEquation12AveragedOverMembers(t *testing.T) {
 func TestTheWindowAgreesWithBruteForceByQuarterYears(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 18))
 	for try := range 200 {
-		years, retirement := []int{1, 5}[try%2], 30+float64(random.IntN(150))/4
+		years := []int{1, 5}[try%2]
+		retirement := 30 + float64(random.IntN(150))/4
 		p := newPillars(years, retirement)
 		var quarters []float64
 		for j := range p.Earnings {
@@ -132,10 +135,13 @@ func TestThePensionIsContinuousInTheRetirementAge(t *testing.T) {
 
 func TestThePillarsBackwardPassAgreesWithFiniteDifferences(t *testing.T) {
 	p := newPillars(1, 61.5)
-	p.first.Minimum, p.first.Maximum = slices.Repeat([]float64{0.6}, 61), slices.Repeat([]float64{1.5}, 61)
+	p.first.Minimum = slices.Repeat([]float64{0.6}, 61)
+	p.first.Maximum = slices.Repeat([]float64{1.5}, 61)
 	p.second.Target = slices.Repeat([]float64{0.85}, 61)
 	p.pensions(0)
-	worth, paid, margins := make([]float64, 60), make([]float64, 60), make([]Margin, 2)
+	worth := make([]float64, 60)
+	paid := make([]float64, 60)
+	margins := make([]Margin, 2)
 	for j := range worth {
 		worth[j] = math.Pow(0.97, float64(j))
 	}
@@ -165,7 +171,9 @@ func TestARememberedCareerGivesThePensionOfAWholeOne(t *testing.T) {
 		step       int
 		retirement float64
 	}{{10, 65}, {35, 65}, {39, 63.5}, {40, 60}, {45, 60}} {
-		before, whole, rest := newPillars(1, 60), newPillars(1, c.retirement), newPillars(1, c.retirement)
+		before := newPillars(1, 60)
+		whole := newPillars(1, c.retirement)
+		rest := newPillars(1, c.retirement)
 		for _, p := range []*pillars{before, whole, rest} {
 			p.first.Minimum = slices.Repeat([]float64{1}, 61)
 			for j := range p.Earnings {
@@ -175,8 +183,12 @@ func TestARememberedCareerGivesThePensionOfAWholeOne(t *testing.T) {
 		before.pensions(0)
 		from := c.step + 1
 		rest.Accounts[0].Memory = before.first.Remember(before.Member, before.cohort, before.economy, c.step)
-		rest.cohort.Start, rest.cohort.Age, rest.cohort.Steps = from, 20+from, 60-from
-		rest.Retired, rest.Working, rest.Earnings = before.Working[c.step] < 1, rest.Working[from:], rest.Earnings[from:]
+		rest.cohort.Start = from
+		rest.cohort.Age = 20 + from
+		rest.cohort.Steps = 60 - from
+		rest.Retired = before.Working[c.step] < 1
+		rest.Working = rest.Working[from:]
+		rest.Earnings = rest.Earnings[from:]
 		pillarsAgree(t, "the pension at 70", rest.pensions(0)[50-from], whole.pensions(0)[50], 1e-13)
 	}
 }
@@ -204,7 +216,8 @@ func TestTheSecondPillarAgreesWithEquations18To21(t *testing.T) {
 	}
 
 	p.second.Target = slices.Repeat([]float64{0.85}, 61)
-	first, second := level(p, 0), level(p, 1)
+	first := level(p, 0)
+	second := level(p, 1)
 	target := func(year int) float64 { return 0.85 / 0.725 * math.Pow(1.02, float64(year)) * first[0] } // (21)
 	pillarsAgree(t, "the mandatory rate (19)", p.Accounts[1].Mandatory, rate(func(year int) float64 { return target(year) - first[year] }), 1e-12)
 	for year := range first {
@@ -221,7 +234,9 @@ func TestTheSecondPillarAgreesWithEquations18To21(t *testing.T) {
 func TestTheMandatoryRateIsZeroWhereThePillarsSuffice(t *testing.T) {
 	for _, c := range []struct{ target, premium, most, want float64 }{{0.7, 0, 1, 0}, {0.85, 0.1, 1, 0}, {1.4, 0, 0.05, 0.05}} {
 		p := newPillars(1, 60)
-		p.second.Target, p.second.Premium, p.second.MostRate = slices.Repeat([]float64{c.target}, 61), slices.Repeat([]float64{c.premium}, 60), c.most
+		p.second.Target = slices.Repeat([]float64{c.target}, 61)
+		p.second.Premium = slices.Repeat([]float64{c.premium}, 60)
+		p.second.MostRate = c.most
 		p.pensions(1)
 		pillarsAgree(t, "the mandatory rate", p.Accounts[1].Mandatory, c.want, 0)
 	}

@@ -27,7 +27,8 @@ func gompertz(level float64) []float64 {
 
 // newSwedish returns a cohort whose men and women retire at these ages, at prices that vary.
 func newSwedish(years int, retirement [2]float64) *swedish {
-	steps, span := 80/years, float64(years)
+	steps := 80 / years
+	span := float64(years)
 	all := func(v float64) []float64 { return slices.Repeat([]float64{v}, steps+1) }
 	wave := func(factor, swing float64) []float64 {
 		values := all(0)
@@ -57,8 +58,10 @@ func newSwedish(years int, retirement [2]float64) *swedish {
 		table := NewLifeTable(gompertz(level))
 		m := Member{Before: all(1), Survival: all(1), Working: all(0), Earnings: make([]float64, steps)}
 		for j := range steps {
-			if age := 20 + j*years; j > 0 {
-				m.Before[j], m.Survival[j] = table[age-years]/table[20], table[age]/table[age-years]
+			age := 20 + j*years
+			if j > 0 {
+				m.Before[j] = table[age-years] / table[20]
+				m.Survival[j] = table[age] / table[age-years]
 			}
 			m.Working[j] = min(1, max(0, (retirement[k]-20)/span-float64(j)))
 			m.Earnings[j] = m.Working[j] * span * (0.7 + 0.0137*float64(j*years) - 0.2*float64(k))
@@ -104,7 +107,8 @@ func TestEachSchemesBackwardPassAgreesWithFiniteDifferences(t *testing.T) {
 	for _, years := range []int{1, 5} {
 		s := newSwedish(years, [2]float64{66.5, 62})
 		s.price(t)
-		m, n := &s.cohort.Members[0], s.cohort.Steps
+		m := &s.cohort.Members[0]
+		n := s.cohort.Steps
 		worth := make([]float64, n)
 		for j := range worth {
 			worth[j] = math.Pow(0.97, float64(j*years))
@@ -112,12 +116,15 @@ func TestEachSchemesBackwardPassAgreesWithFiniteDifferences(t *testing.T) {
 		for schemes := 1; schemes <= len(s.schemes); schemes++ { // one more each time
 			accounts := m.Accounts[:schemes]
 			forward := func(step int, more float64) (value float64, margins []Margin) {
-				earnings, paid := slices.Clone(m.Earnings), make([]float64, n)
+				earnings := slices.Clone(m.Earnings)
+				paid := make([]float64, n)
 				earnings[step] += more
 				var entitlements []float64
 				var slopes [][]float64
 				for i := range accounts {
-					entitlements, slopes, margins = append(entitlements, accounts[i].Entitlement(earnings)), append(slopes, make([]float64, n)), append(margins, Margin{})
+					entitlements = append(entitlements, accounts[i].Entitlement(earnings))
+					slopes = append(slopes, make([]float64, n))
+					margins = append(margins, Margin{})
 				}
 				Pay(paid, slopes, margins, accounts, entitlements, worth)
 				for j := range paid {
@@ -145,9 +152,12 @@ func TestEachSchemesBackwardPassAgreesWithFiniteDifferences(t *testing.T) {
 
 func TestTheNotionalPensionIsThatOfEquations142To144(t *testing.T) {
 	s := newSwedish(1, [2]float64{65, 65})
-	s.economy.Steering[0].Brake[30], s.economy.Steering[0].Brake[50] = 0.97, 0.98
+	s.economy.Steering[0].Brake[30] = 0.97
+	s.economy.Steering[0].Brake[50] = 0.98
 	s.price(t)
-	men, women, e := &s.cohort.Members[0], &s.cohort.Members[1], s.economy
+	men := &s.cohort.Members[0]
+	women := &s.cohort.Members[1]
+	e := s.economy
 	divisor := s.schemes[0].(*Notional).Divisors[0][65]
 	var balance, pension float64
 	trend := 1.0 // the equations are in money
@@ -156,7 +166,8 @@ func TestTheNotionalPensionIsThatOfEquations142To144(t *testing.T) {
 		index := e.Growth[j] * e.WageGrowth[j] * e.Steering[0].Brake[j]
 		survivors := (men.Before[j]*men.Survival[j] + women.Before[j]*women.Survival[j]) / (men.Before[j] + women.Before[j])
 		balance = balance*index/survivors + 0.16*0.9*min(men.Earnings[j], 1.1)*trend
-		if pension *= index / (1 + swedishNorm); 20+j == 65 {
+		pension *= index / (1 + swedishNorm)
+		if 20+j == 65 {
 			pension = balance / divisor
 		}
 		agree(t, "the pension", 20+j, benefitOf(men, 0, j)*trend, pension, 1e-12)
@@ -167,9 +178,12 @@ func TestACohortsFundedCapitalEndsAtZeroAndPaysALevelPension(t *testing.T) {
 	for _, years := range []int{1, 5} {
 		s := newSwedish(years, [2]float64{66.5, 62})
 		s.price(t)
-		capital, trend, level := 0.0, 1.0, [2]float64{}
+		capital := 0.0
+		trend := 1.0
+		level := [2]float64{}
 		for j := range s.cohort.Steps {
-			capital, trend = capital*s.economy.Return[j], trend*s.economy.Growth[j]
+			capital *= s.economy.Return[j]
+			trend *= s.economy.Growth[j]
 			for k := range s.cohort.Members {
 				m := &s.cohort.Members[k]
 				pension := benefitOf(m, 1, j) * trend
@@ -190,7 +204,8 @@ func TestTheGuaranteeIsTheMeanOfItsMembersTopUps(t *testing.T) {
 	s.price(t)
 	m := &s.cohort.Members[1]
 	for _, scale := range []float64{0, 0.3, 1, 2, 9} {
-		entitlement, mean := scale*m.Accounts[0].Entitlement(m.Earnings), 0.0
+		entitlement := scale * m.Accounts[0].Entitlement(m.Earnings)
+		mean := 0.0
 		tested, _, _ := m.Accounts[0].Benefit(50, entitlement)
 		for i := range members {
 			own := tested * (0.2 + 1.6*(float64(i)+0.5)/members)

@@ -28,14 +28,16 @@ func (s *Supplementary) Price(c *Cohort, e *Economy) {
 	growth := room[:0] // of the annuity in real terms, into each step
 	for j := range c.Steps {
 		growth = append(growth, 1)
-		if t := c.Period(j); s.First != nil {
+		t := c.Period(j)
+		if s.First != nil {
 			growth[j] = s.First.index(e, t, 0) * e.Growth[t]
 		}
 	}
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := s.annuity(m, c, e, s.pool(c), growth)
-		a.Mandatory, a.Premiums = s.mandatory(m, c, e), a.Premiums[:0]
+		a.Mandatory = s.mandatory(m, c, e)
+		a.Premiums = a.Premiums[:0]
 		for j := range c.Steps {
 			premium := 0.0
 			if m.Working[j] > 0 {
@@ -57,7 +59,10 @@ func (s *Supplementary) premium(c *Cohort, e *Economy, step int) float64 {
 // needed returns the entitlement at which a member's total pension meets its target.
 func (s *Supplementary) needed(m *Member, c *Cohort) float64 {
 	j := m.retirement(c.Steps)
-	t, next, working, first := c.Period(j), c.Period(j+1), m.Working[j], &m.Accounts[s.First.Index]
+	t := c.Period(j)
+	next := c.Period(j + 1)
+	working := m.Working[j]
+	first := &m.Accounts[s.First.Index]
 	ratio := (1-working)*s.Target[t]/s.First.Accrual[t] + working*s.Target[next]/s.First.Accrual[next]
 	if ratio <= 1 {
 		return 0
@@ -72,7 +77,8 @@ func (s *Supplementary) mandatory(m *Member, c *Cohort, e *Economy) float64 {
 		return 0
 	}
 	a := &m.Accounts[s.Index]
-	lacking, perRate := s.needed(m, c)-a.Opening, 0.0
+	lacking := s.needed(m, c) - a.Opening
+	perRate := 0.0
 	if lacking <= 0 {
 		return 0
 	}
@@ -89,7 +95,8 @@ func (s *Supplementary) mandatory(m *Member, c *Cohort, e *Economy) float64 {
 
 // Pool implements Pooled. It also counts how far a mandatory rate is from what the plans now need.
 func (s *Supplementary) Pool(c *Cohort) float64 {
-	miss, e := s.Funded.Pool(c), c.priced
+	miss := s.Funded.Pool(c)
+	e := c.priced
 	for k := range c.Members {
 		m := &c.Members[k]
 		miss = max(miss, math.Abs(s.mandatory(m, c, e)-m.Accounts[s.Index].Mandatory)*e.MeanEarnings[c.Start])

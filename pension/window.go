@@ -12,9 +12,12 @@ type career struct {
 
 // career fills in room with a member's career.
 func (p *Base) career(m *Member, c *Cohort, e *Economy, room *[2][128]float64) career {
-	life, memory := career{worked: room[0][:0], earnings: room[1][:0]}, m.Accounts[p.Index].Memory
+	life := career{worked: room[0][:0], earnings: room[1][:0]}
+	memory := m.Accounts[p.Index].Memory
 	add := func(worked, earnings float64) {
-		life.worked, life.earnings, life.length = append(life.worked, worked), append(life.earnings, earnings), life.length+worked
+		life.worked = append(life.worked, worked)
+		life.earnings = append(life.earnings, earnings)
+		life.length += worked
 	}
 	for i := 1; i < len(memory); i += 2 {
 		add(memory[i], memory[i+1])
@@ -28,7 +31,8 @@ func (p *Base) career(m *Member, c *Cohort, e *Economy, room *[2][128]float64) c
 
 // share returns the share of a period's earnings that falls within a window.
 func (life *career) share(period int, from, length float64) float64 {
-	start, worked := float64(period), life.worked[period]
+	start := float64(period)
+	worked := life.worked[period]
 	return max(0, min(start+worked, from+length)-max(start, from)) / worked
 }
 
@@ -43,14 +47,17 @@ func (life *career) sum(from, length float64) (sum float64) {
 // are even within a period, so it starts or ends where a period does.
 func (life *career) best(length float64) float64 {
 	latest := life.length - length
-	best, most := latest, life.sum(latest, length)
+	best := latest
+	most := life.sum(latest, length)
 	for i := len(life.worked) - 1; i >= 0; i-- {
 		for _, from := range [...]float64{float64(i), float64(i) - length} {
 			if from < 0 || from >= latest {
 				continue
 			}
-			if sum := life.sum(from, length); sum > most*(1+1e-12) {
-				best, most = from, sum
+			sum := life.sum(from, length)
+			if sum > most*(1+1e-12) {
+				best = from
+				most = sum
 			}
 		}
 	}
@@ -75,11 +82,13 @@ func (p *Base) window(life *career, e *Economy) (from, length float64) {
 // accrue sets what each step's earnings add to the entitlement, and what the past has added.
 func (p *Base) accrue(m *Member, c *Cohort, e *Economy) {
 	var room [2][128]float64
-	a, life := &m.Accounts[p.Index], p.career(m, c, e, &room)
+	a := &m.Accounts[p.Index]
+	life := p.career(m, c, e, &room)
 	from, length := p.window(&life, e)
 	for i, earnings := range life.earnings {
 		weight := life.share(i, from, length) / (length * float64(e.Years))
-		if j := i - life.past; j < 0 {
+		j := i - life.past
+		if j < 0 {
 			a.Opening += weight * earnings
 		} else {
 			a.Accrual[j] = weight / e.Wage[c.Period(j)]
@@ -102,7 +111,8 @@ func (b BestYears) Pool(c *Cohort) (miss float64) {
 	var room [2][128]float64
 	for k := range c.Members {
 		m := &c.Members[k]
-		if life := b.career(m, c, e, &room); !m.Retired && life.length > 0 {
+		life := b.career(m, c, e, &room)
+		if !m.Retired && life.length > 0 {
 			from, length := b.window(&life, e)
 			best := life.sum(from, length) / (length * float64(e.Years))
 			miss = max(miss, math.Abs(best-m.Accounts[b.Index].Entitlement(m.Earnings))*e.Wage[c.Start])

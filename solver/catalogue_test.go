@@ -23,7 +23,10 @@ func nonNegative(n int, f func(f, x []float64)) solver.Problem {
 
 // josephy is the problem of Josephy (1979).
 func josephy(f, x []float64) {
-	a, b, c, d := x[0], x[1], x[2], x[3]
+	a := x[0]
+	b := x[1]
+	c := x[2]
+	d := x[3]
 	f[0] = 3*a*a + 2*a*b + 2*b*b + c + 3*d - 6
 	f[1] = 2*a*a + a + b*b + 3*c + 2*d - 2
 	f[2] = 3*a*a + a*b + 2*b*b + 2*c + 3*d - 1
@@ -59,7 +62,10 @@ func TestMathiesenWalrasianModel(t *testing.T) {
 		{0.75, 1, 2, []float64{0.75, 1, 1, 0}},
 	} {
 		p := nonNegative(4, func(f, x []float64) {
-			y, p1, p2, p3 := x[0], x[1], x[2], x[3]
+			y := x[0]
+			p1 := x[1]
+			p2 := x[2]
+			p3 := x[3]
 			income := c.b2*p2 + c.b3*p3
 			f[0] = p2 + p3 - p1
 			f[1] = y - c.share*income/p1
@@ -70,14 +76,16 @@ func TestMathiesenWalrasianModel(t *testing.T) {
 		floats.Scale(1/x[2], x[1:])
 		wantNear(t, x, 1e-8, c.want)
 
-		p.Lower[2], p.Upper[2] = 1, 1
+		p.Lower[2] = 1
+		p.Upper[2] = 1
 		wantNear(t, solution(t, p, []float64{1, 1, 1, 1}), 1e-8, c.want)
 	}
 }
 
 // Murphy, Sherali and Soyster (1982), with both readings of the cost scale.
 func TestNashCournot(t *testing.T) {
-	cost, b := []float64{10, 8, 6, 4, 2}, []float64{1.2, 1.1, 1, 0.9, 0.8}
+	cost := []float64{10, 8, 6, 4, 2}
+	b := []float64{1.2, 1.1, 1, 0.9, 0.8}
 	for _, c := range []struct {
 		scale float64
 		want  []float64
@@ -111,7 +119,8 @@ func transport(sanDiego float64) solver.Problem {
 	return nonNegative(11, func(f, x []float64) {
 		copy(f[6:], []float64{350, sanDiego, -325, -300, -275})
 		for route, cost := range freight {
-			plant, market := 6+route/3, 8+route%3
+			plant := 6 + route/3
+			market := 8 + route%3
 			f[route] = x[plant] + cost - x[market]
 			f[plant] -= x[route]
 			f[market] += x[route]
@@ -138,16 +147,24 @@ func priceSum(h int, p []float64) float64 {
 
 // shovenWhalley has the unknowns Q₁, Q₂, p₁, p₂, r, w and the two incomes.
 func shovenWhalley(tax float64) solver.Problem {
-	phi, delta, sigma := [2]float64{1.5, 2}, [2]float64{0.6, 0.7}, [2]float64{2, 0.5}
+	phi := [2]float64{1.5, 2}
+	delta := [2]float64{0.6, 0.7}
+	sigma := [2]float64{2, 0.5}
 	problem := nonNegative(8, func(f, x []float64) {
-		q, p, r, w, income := x[:2], x[2:4], x[4], x[5], x[6:]
+		q := x[:2]
+		p := x[2:4]
+		r := x[4]
+		w := x[5]
+		income := x[6:]
 		var capital, labour [2]float64
 		for j, rent := range []float64{(1 + tax) * r, r} {
-			d, s := delta[j], sigma[j]
+			d := delta[j]
+			s := sigma[j]
 			cost := math.Pow(math.Pow(d, s)*math.Pow(w, 1-s)+math.Pow(1-d, s)*math.Pow(rent, 1-s), 1/(1-s)) / phi[j]
 			labour[j] = q[j] * math.Pow(d*phi[j]*cost/w, s) / phi[j]
 			capital[j] = q[j] * math.Pow((1-d)*phi[j]*cost/rent, s) / phi[j]
-			f[j], f[2+j] = cost-p[j], q[j]
+			f[j] = cost - p[j]
+			f[2+j] = q[j]
 			for h := range income {
 				f[2+j] -= tastes[h][j] * income[h] / (math.Pow(p[j], substitution[h]) * priceSum(h, p))
 			}
@@ -158,7 +175,8 @@ func shovenWhalley(tax float64) solver.Problem {
 		f[6] = income[0] - 25*r - 0.4*revenue
 		f[7] = income[1] - 60*w - 0.6*revenue
 	})
-	problem.Lower[5], problem.Upper[5] = 1, 1
+	problem.Lower[5] = 1
+	problem.Upper[5] = 1
 	return problem
 }
 
@@ -173,7 +191,8 @@ func TestShovenWhalleyEquilibrium(t *testing.T) {
 		{0.5, []float64{22.3867075688, 57.3069682618, 1.4665149188, 1.0057730419, 1.1276441516, 1, 29.1019600430, 61.3662843808}},
 	} {
 		for _, start := range shovenWhalleyStarts {
-			p, f := shovenWhalley(c.tax), make([]float64, 8)
+			p := shovenWhalley(c.tax)
+			f := make([]float64, 8)
 			x := solution(t, p, start)
 			wantNear(t, x, 1e-8, c.want)
 			p.F(f, x)
@@ -187,9 +206,11 @@ func TestShovenWhalleyWelfare(t *testing.T) {
 	after := solution(t, shovenWhalley(0.5), shovenWhalleyStarts[0])
 	var equivalent, compensating []float64
 	for h, mu := range substitution {
-		oldIndex, newIndex := math.Pow(priceSum(h, before[2:4]), 1/(1-mu)), math.Pow(priceSum(h, after[2:4]), 1/(1-mu))
+		oldIndex := math.Pow(priceSum(h, before[2:4]), 1/(1-mu))
+		newIndex := math.Pow(priceSum(h, after[2:4]), 1/(1-mu))
 		gain := after[6+h]/newIndex - before[6+h]/oldIndex
-		equivalent, compensating = append(equivalent, gain*oldIndex), append(compensating, gain*newIndex)
+		equivalent = append(equivalent, gain*oldIndex)
+		compensating = append(compensating, gain*newIndex)
 	}
 	wantNear(t, equivalent, 5e-7, []float64{-4.552823, 3.997598})
 	wantNear(t, compensating, 5e-7, []float64{-4.448573, 3.833233})
@@ -223,7 +244,10 @@ func TestUpperLowerFreeAndFixedVariables(t *testing.T) {
 }
 
 func TestInfeasibleProblemsAreSaidToHaveNoSolution(t *testing.T) {
-	opposed := nonNegative(2, func(f, x []float64) { f[0], f[1] = x[1]-x[0]-1, x[0]-x[1]-1 })
+	opposed := nonNegative(2, func(f, x []float64) {
+		f[0] = x[1] - x[0] - 1
+		f[1] = x[0] - x[1] - 1
+	})
 	for i, c := range []struct {
 		problem solver.Problem
 		start   []float64

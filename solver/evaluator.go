@@ -43,8 +43,10 @@ func (e *evaluator) at(x []float64) sample {
 	if !finiteEntries(s.f) {
 		return sample{x: x}
 	}
-	if r := e.residual(x, s.f); r < e.bestResidual {
-		e.best, e.bestResidual = s, r
+	r := e.residual(x, s.f)
+	if r < e.bestResidual {
+		e.best = s
+		e.bestResidual = r
 	}
 	return s
 }
@@ -66,7 +68,8 @@ func (e *evaluator) jacobian(s sample) *mat.Dense {
 func (e *evaluator) differences(s sample, size float64) *mat.Dense {
 	j := mat.NewDense(len(s.x), len(s.x), nil)
 	for k, x := range s.x {
-		if near := e.neighbour(s, k, size*max(1, math.Abs(x))); near.defined() {
+		near := e.neighbour(s, k, size*max(1, math.Abs(x)))
+		if near.defined() {
 			for i, f := range near.f {
 				j.Set(i, k, (f-s.f[i])/(near.x[k]-x))
 			}
@@ -83,10 +86,12 @@ func (e *evaluator) neighbour(s sample, k int, h float64) sample {
 	}
 	for _, step := range []float64{h, -h} {
 		x := slices.Clone(s.x)
-		if x[k] = e.clamp(k, x[k]+step); x[k] == s.x[k] {
+		x[k] = e.clamp(k, x[k]+step)
+		if x[k] == s.x[k] {
 			continue
 		}
-		if near := e.at(x); near.defined() {
+		near := e.at(x)
+		if near.defined() {
 			return near
 		}
 	}

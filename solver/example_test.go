@@ -12,7 +12,8 @@ import (
 func ExampleSolve() {
 	market := solver.Problem{
 		F: func(f, x []float64) {
-			q, p := x[0], x[1]
+			q := x[0]
+			p := x[1]
 			f[0] = 1 + q - p // marginal loss
 			f[1] = q - 12/p  // excess supply
 		},

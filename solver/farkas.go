@@ -55,7 +55,8 @@ func (e *evaluator) fitAffine(base sample) (affineModel, bool) {
 // predicts reports whether the model gives F at s to within rounding.
 func (a affineModel) predicts(s sample) bool {
 	for i, f := range s.f {
-		miss, terms := a.base.f[i]-f, math.Abs(a.base.f[i])
+		miss := a.base.f[i] - f
+		terms := math.Abs(a.base.f[i])
 		for k, m := range a.m.RawRowView(i) {
 			miss += m * (s.x[k] - a.base.x[k])
 			terms += math.Abs(m) * (math.Abs(s.x[k]) + math.Abs(a.base.x[k]))
@@ -69,9 +70,11 @@ func (a affineModel) predicts(s sample) bool {
 
 // withUnitRows rescales each row, which changes no sign of F.
 func (a affineModel) withUnitRows() affineModel {
-	m, f := mat.DenseCopyOf(a.m), slices.Clone(a.base.f)
+	m := mat.DenseCopyOf(a.m)
+	f := slices.Clone(a.base.f)
 	for i := range f {
-		if norm := floats.Norm(m.RawRowView(i), math.Inf(1)); norm > 0 {
+		norm := floats.Norm(m.RawRowView(i), math.Inf(1))
+		if norm > 0 {
 			floats.Scale(1/norm, m.RawRowView(i))
 			f[i] /= norm
 		}
@@ -86,10 +89,12 @@ func (a affineModel) withUnitRows() affineModel {
 func (a affineModel) leastViolation(b box) []float64 {
 	n := len(a.base.x)
 	j := mat.NewDense(2*n, 2*n, nil)
-	lower, upper := make([]float64, 2*n), make([]float64, 2*n)
+	lower := make([]float64, 2*n)
+	upper := make([]float64, 2*n)
 	scale := floats.Norm(a.base.f, math.Inf(1))
 	for i, x := range a.base.x {
-		lower[i], upper[i] = (b.lower[i]-x)/scale, (b.upper[i]-x)/scale
+		lower[i] = (b.lower[i] - x) / scale
+		upper[i] = (b.upper[i] - x) / scale
 		if math.IsInf(b.lower[i], -1) {
 			lower[n+i] = math.Inf(-1)
 		}

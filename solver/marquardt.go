@@ -25,7 +25,8 @@ type marquardt struct {
 func (d *descent) newMarquardt(h *mat.Dense, phi *mat.VecDense) (*marquardt, bool) {
 	free := mat.DenseCopyOf(h)
 	for k, x := range d.here.x {
-		if g := mat.Dot(h.ColView(k), phi); g > 0 && x == d.lower[k] || g < 0 && x == d.upper[k] {
+		g := mat.Dot(h.ColView(k), phi)
+		if g > 0 && x == d.lower[k] || g < 0 && x == d.upper[k] {
 			free.SetCol(k, make([]float64, phi.Len()))
 		}
 	}

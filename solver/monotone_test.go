@@ -37,7 +37,8 @@ func normals(random *rand.Rand, n int, scale float64) []float64 {
 // monotoneMatrix is AAᵀ + B − Bᵀ + ridge I, with A of random rank.
 func monotoneMatrix(random *rand.Rand, n int, ridge float64) *mat.Dense {
 	rank := 1 + random.IntN(n)
-	a, b := mat.NewDense(n, rank, normals(random, n*rank, 1)), mat.NewDense(n, n, normals(random, n*n, float64(random.IntN(2))))
+	a := mat.NewDense(n, rank, normals(random, n*rank, 1))
+	b := mat.NewDense(n, n, normals(random, n*n, float64(random.IntN(2))))
 	var m mat.Dense
 	m.Mul(a, a.T())
 	m.Add(&m, b)
@@ -52,7 +53,9 @@ func monotoneMatrix(random *rand.Rand, n int, ridge float64) *mat.Dense {
 func plantSolution(random *rand.Rand, x []float64) (lower, upper, f []float64) {
 	for _, v := range x {
 		gaps := []float64{0, random.ExpFloat64(), math.Inf(1)}
-		below, above, slack := gaps[random.IntN(3)], gaps[random.IntN(3)], gaps[random.IntN(2)]
+		below := gaps[random.IntN(3)]
+		above := gaps[random.IntN(3)]
+		slack := gaps[random.IntN(2)]
 		switch {
 		case below == 0:
 		case above == 0:
@@ -60,7 +63,9 @@ func plantSolution(random *rand.Rand, x []float64) (lower, upper, f []float64) {
 		default:
 			slack = 0
 		}
-		lower, upper, f = append(lower, v-below), append(upper, v+above), append(f, slack)
+		lower = append(lower, v-below)
+		upper = append(upper, v+above)
+		f = append(f, slack)
 	}
 	return lower, upper, f
 }
@@ -97,7 +102,8 @@ func TestSingularMonotoneProblemsConverge(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		n := 1 + random.IntN(12)
 		p := plantedProblem(random, monotoneMatrix(random, n, 0), 0, normals(random, n, 3))
-		if r := checkedSolve(t, p, normals(random, n, 10), solver.Settings{}); r.Status != solver.Converged {
+		r := checkedSolve(t, p, normals(random, n, 10), solver.Settings{})
+		if r.Status != solver.Converged {
 			t.Errorf("seed %d: got %+v", seed, r)
 		}
 	}
@@ -108,7 +114,8 @@ func TestRowsWithANegativeSumAreInfeasible(t *testing.T) {
 	for seed := range uint64(randomProblems) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		n := 1 + random.IntN(8)
-		m, q := mat.NewDense(n, n, normals(random, n*n, 1)), normals(random, n, 1)
+		m := mat.NewDense(n, n, normals(random, n*n, 1))
+		q := normals(random, n, 1)
 		for k := range n {
 			m.Set(0, k, m.At(0, k)-mat.Sum(m.ColView(k)))
 		}
@@ -117,7 +124,8 @@ func TestRowsWithANegativeSumAreInfeasible(t *testing.T) {
 		if seed%3 > 0 {
 			p.Lower = make([]float64, n)
 		}
-		if r := checkedSolve(t, p, normals(random, n, 1), solver.Settings{}); r.Status != solver.Infeasible {
+		r := checkedSolve(t, p, normals(random, n, 1), solver.Settings{})
+		if r.Status != solver.Infeasible {
 			t.Errorf("seed %d: got %+v", seed, r)
 		}
 	}
@@ -128,7 +136,8 @@ func TestSolvableIndefiniteProblemsAreNeverCalledInfeasible(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		n := 1 + random.IntN(6)
 		p := plantedProblem(random, mat.NewDense(n, n, normals(random, n*n, 1)), 0, normals(random, n, 3))
-		if r := checkedSolve(t, p, normals(random, n, 10), solver.Settings{MaxEvaluations: 1000}); r.Status == solver.Infeasible {
+		r := checkedSolve(t, p, normals(random, n, 10), solver.Settings{MaxEvaluations: 1000})
+		if r.Status == solver.Infeasible {
 			t.Errorf("seed %d: got %+v", seed, r)
 		}
 	}

@@ -79,7 +79,8 @@ func (d *descent) broydenStep() bool {
 
 func (d *descent) searchLine(dir []float64) bool {
 	for k := range maxHalvings {
-		if t := math.Ldexp(1, -k); d.tryStep(t, dir, 1-armijoFraction*t) {
+		t := math.Ldexp(1, -k)
+		if d.tryStep(t, dir, 1-armijoFraction*t) {
 			return true
 		}
 	}
@@ -127,7 +128,8 @@ func (d *descent) merit(s sample) float64 {
 // linearise returns H and Φ at the current point.
 func (d *descent) linearise() (*mat.Dense, *mat.VecDense) {
 	n := len(d.here.x)
-	h, phi := mat.NewDense(n, n, nil), mat.NewVecDense(n, nil)
+	h := mat.NewDense(n, n, nil)
+	phi := mat.NewVecDense(n, nil)
 	for i := range n {
 		value, dx, df := d.row(i, d.here)
 		phi.SetVec(i, value)
@@ -140,7 +142,8 @@ func (d *descent) linearise() (*mat.Dense, *mat.VecDense) {
 // newtonDirection solves H d = −Φ, and reports false if H is singular to working
 // precision. The rows are scaled first, so that their units do not decide that.
 func newtonDirection(h *mat.Dense, phi *mat.VecDense) ([]float64, bool) {
-	a, b := mat.DenseCopyOf(h), mat.VecDenseCopyOf(phi)
+	a := mat.DenseCopyOf(h)
+	b := mat.VecDenseCopyOf(phi)
 	for i := range b.Len() {
 		scale := 1 / floats.Norm(a.RawRowView(i), math.Inf(1))
 		floats.Scale(scale, a.RawRowView(i))

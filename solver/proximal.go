@@ -31,7 +31,8 @@ func (e *evaluator) escapeMinimum(stall sample) (sample, bool) {
 	if weight == 0 {
 		weight = 1
 	}
-	centre, lastCall := stall, e.calls+proximalCalls*(len(stall.x)+1)
+	centre := stall
+	lastCall := e.calls + proximalCalls*(len(stall.x)+1)
 	for k := 0; k < proximalProblems && e.calls < lastCall && !e.finished(); k++ {
 		d := descent{evaluator: e, weight: weight, centre: centre.x, here: centre}
 		solved := d.reach(proximalAccuracy*d.merit(centre), proximalSteps)
@@ -39,7 +40,8 @@ func (e *evaluator) escapeMinimum(stall sample) (sample, bool) {
 		case unperturbed.merit(d.here) < goal:
 			return d.here, true
 		case solved:
-			centre, weight = d.here, weight/2
+			centre = d.here
+			weight /= 2
 		default:
 			weight *= 5
 		}

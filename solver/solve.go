@@ -91,7 +91,8 @@ func (p Problem) validate(start []float64) error {
 	}
 	b := p.box(n)
 	for i, l := range b.lower {
-		if u := b.upper[i]; !(l <= u) || math.IsInf(l, 1) || math.IsInf(u, -1) {
+		u := b.upper[i]
+		if !(l <= u) || math.IsInf(l, 1) || math.IsInf(u, -1) {
 			return fmt.Errorf("solver: no number lies within the bounds [%g, %g] of x[%d]", l, u, i)
 		}
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 func boundsOf(p solver.Problem, i int) (lower, upper float64) {
-	lower, upper = math.Inf(-1), math.Inf(1)
+	lower = math.Inf(-1)
+	upper = math.Inf(1)
 	if p.Lower != nil {
 		lower = p.Lower[i]
 	}
@@ -37,10 +38,13 @@ func checkedSolve(t *testing.T, p solver.Problem, start []float64, s solver.Sett
 		}
 		return r
 	}
-	watched, calls, least := p, 0, math.Inf(1)
+	watched := p
+	calls := 0
+	least := math.Inf(1)
 	watched.F = func(f, x []float64) {
 		calls++
-		if r := residual(f, x); r < least {
+		r := residual(f, x)
+		if r < least {
 			least = r
 		}
 	}
@@ -51,7 +55,8 @@ func checkedSolve(t *testing.T, p solver.Problem, start []float64, s solver.Sett
 	if r.Evaluations != calls || r.Residual != least {
 		t.Fatalf("got %+v after %d calls with least residual %g", r, calls, least)
 	}
-	if at := residual(make([]float64, len(start)), r.X); r.Status != solver.Undefined && at != least {
+	at := residual(make([]float64, len(start)), r.X)
+	if r.Status != solver.Undefined && at != least {
 		t.Fatalf("got %+v, but the residual there is %g", r, at)
 	}
 	return r
@@ -98,7 +103,8 @@ func TestSmoothSystemCostsLessThanThreeJacobians(t *testing.T) {
 }
 
 func TestSolutionAsStartCostsOneEvaluation(t *testing.T) {
-	if r := checkedSolve(t, scalarProblem(math.Sin), []float64{0}, solver.Settings{}); r.Status != solver.Converged || r.Evaluations != 1 {
+	r := checkedSolve(t, scalarProblem(math.Sin), []float64{0}, solver.Settings{})
+	if r.Status != solver.Converged || r.Evaluations != 1 {
 		t.Errorf("got %+v", r)
 	}
 }
@@ -154,11 +160,15 @@ func TestUnreachableToleranceStallsQuickly(t *testing.T) {
 
 func TestNoCertificateMeansStalled(t *testing.T) {
 	for name, p := range map[string]solver.Problem{
-		"curved":                      scalarProblem(func(x float64) float64 { return x*x + 1 }),
-		"a jump over zero":            scalarProblem(func(x float64) float64 { return x + math.Copysign(1, x) }),
-		"feasible but never balanced": nonNegative(2, func(f, x []float64) { f[0], f[1] = x[1]-1, 1 }),
+		"curved":           scalarProblem(func(x float64) float64 { return x*x + 1 }),
+		"a jump over zero": scalarProblem(func(x float64) float64 { return x + math.Copysign(1, x) }),
+		"feasible but never balanced": nonNegative(2, func(f, x []float64) {
+			f[0] = x[1] - 1
+			f[1] = 1
+		}),
 	} {
-		if r := checkedSolve(t, p, []float64{1, 1}[:max(1, len(p.Lower))], solver.Settings{}); r.Status != solver.Stalled {
+		r := checkedSolve(t, p, []float64{1, 1}[:max(1, len(p.Lower))], solver.Settings{})
+		if r.Status != solver.Stalled {
 			t.Errorf("%s: got %+v", name, r)
 		}
 	}
@@ -166,18 +176,30 @@ func TestNoCertificateMeansStalled(t *testing.T) {
 
 func TestDistantSolutionIsNotCalledInfeasible(t *testing.T) {
 	for name, p := range map[string]solver.Problem{
-		"flat, then rising": nonNegative(2, func(f, x []float64) { f[0], f[1] = max(x[0]-1e9, 0)-1, x[1] }),
-		"nearly flat":       nonNegative(2, func(f, x []float64) { f[0], f[1] = 1e-14*x[0]-1, x[1] }),
-		"nearly opposed":    nonNegative(2, func(f, x []float64) { f[0], f[1] = x[0]-x[1]-1, (1+1e-9)*x[1]-x[0]-1 }),
+		"flat, then rising": nonNegative(2, func(f, x []float64) {
+			f[0] = max(x[0]-1e9, 0) - 1
+			f[1] = x[1]
+		}),
+		"nearly flat": nonNegative(2, func(f, x []float64) {
+			f[0] = 1e-14*x[0] - 1
+			f[1] = x[1]
+		}),
+		"nearly opposed": nonNegative(2, func(f, x []float64) {
+			f[0] = x[0] - x[1] - 1
+			f[1] = (1+1e-9)*x[1] - x[0] - 1
+		}),
 	} {
-		if r := checkedSolve(t, p, []float64{0, 0}, solver.Settings{}); r.Status == solver.Infeasible {
+		r := checkedSolve(t, p, []float64{0, 0}, solver.Settings{})
+		if r.Status == solver.Infeasible {
 			t.Errorf("%s: got %+v", name, r)
 		}
 	}
 }
 
 func TestMalformedProblemsAreErrors(t *testing.T) {
-	one, nan, inf := []float64{1}, []float64{math.NaN()}, []float64{math.Inf(1)}
+	one := []float64{1}
+	nan := []float64{math.NaN()}
+	inf := []float64{math.Inf(1)}
 	for name, c := range map[string]struct {
 		problem  solver.Problem
 		start    []float64

@@ -70,7 +70,8 @@ func (t table) sum() float64 { return floats.Sum(t[Male]) + floats.Sum(t[Female]
 func (t table) gross() float64 { return floats.Norm(t[Male], 1) + floats.Norm(t[Female], 1) }
 
 func (a *assumptions) checkVariant() error {
-	if v := a.variant; v != nil && !v.Fertility.Given() && !v.Migration.Given() && !v.MortalityFactor.Given() {
+	v := a.variant
+	if v != nil && !v.Fertility.Given() && !v.Migration.Given() && !v.MortalityFactor.Given() {
 		return a.source.Fault("demography.variant", "Give demography."+a.Variant+".fertility_change, migration_change or mortality_factor.",
 			"the scenario does not say how the %s variant differs from the medium one", a.Variant)
 	}
@@ -79,7 +80,8 @@ func (a *assumptions) checkVariant() error {
 
 func (a *assumptions) checkMortality() error {
 	for _, q := range a.mortality {
-		if age := slices.Index(q[:a.LastAge], 1); age >= 0 {
+		age := slices.Index(q[:a.LastAge], 1)
+		if age >= 0 {
 			return a.source.Fault("demography.mortality", "Lower demography.last_age to that age, or give a probability below 1.",
 				"everyone dies at age %d, before the last age, %d", age, a.LastAge)
 		}

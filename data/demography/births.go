@@ -16,7 +16,9 @@ func (a *assumptions) giveBirth(year int, before *state, people table) error {
 		change = a.variant.Fertility.At(year)
 	}
 	fertility, born := a.fertilityIn(year)
-	key, births, newborn := "demography.fertility", 0.0, before.newborn
+	key := "demography.fertility"
+	births := 0.0
+	newborn := before.newborn
 	switch {
 	case a.observed && fertility+change > 0:
 		before.fertility = fertility + change
@@ -28,7 +30,8 @@ func (a *assumptions) giveBirth(year int, before *state, people table) error {
 		return a.source.Fault("demography."+a.Variant+".fertility_change", "Give demography.population and demography.fertility, or change demography.births.",
 			"there is no fertility to change: this scenario gives births directly")
 	default:
-		key, newborn = "demography.cohort_growth", [2]float64{1, 1}
+		key = "demography.cohort_growth"
+		newborn = [2]float64{1, 1}
 		births = a.Births.At(year) * math.Pow(1+a.CohortGrowth, float64(year-a.base))
 	}
 	if births < fewestBirths || births > mostBirths {

@@ -28,10 +28,13 @@ func (a *assumptions) imply() (*implied, error) {
 	}
 	m := &implied{first: a.base, base: p.people[0]}
 	steps := len(p.people) - 1
-	survived, found := newTable(a.ages), newTable(a.ages)
+	survived := newTable(a.ages)
+	found := newTable(a.ages)
 	var fertility [2]float64
 	for t := range steps {
-		now, next, lasting := p.people[t], p.people[t+1], t >= steps-lastingYears
+		now := p.people[t]
+		next := p.people[t+1]
+		lasting := t >= steps-lastingYears
 		f := flow{staying: newTable(a.ages), arriving: newTable(a.ages)}
 		mothers := floats.Dot(a.mothers, next[Female])
 		if mothers == 0 {
@@ -42,9 +45,11 @@ func (a *assumptions) imply() (*implied, error) {
 			f.fertility[sex] = next[sex][0] / newborn[sex] / mothers
 			for age, n := range next[sex][1:] {
 				alive := now[sex][age] * p.survival[t][sex][age]
-				f.staying[sex][age], f.arriving[sex][age] = min(1, ratio(n, alive)), max(0, n-alive)
+				f.staying[sex][age] = min(1, ratio(n, alive))
+				f.arriving[sex][age] = max(0, n-alive)
 				if lasting {
-					survived[sex][age], found[sex][age] = survived[sex][age]+alive, found[sex][age]+n
+					survived[sex][age] += alive
+					found[sex][age] += n
 				}
 			}
 			if lasting {
@@ -64,7 +69,8 @@ func lastingFlow(survived, found table, fertility [2]float64) flow {
 	f := flow{newTable(ages), newTable(ages), fertility}
 	for sex := range found {
 		for age, n := range found[sex] {
-			if f.staying[sex][age] = ratio(n, survived[sex][age]); n == 0 {
+			f.staying[sex][age] = ratio(n, survived[sex][age])
+			if n == 0 {
 				f.staying[sex][age] = 1
 			}
 		}

@@ -9,10 +9,12 @@ import (
 )
 
 func (a *assumptions) shareMigration() (err error) {
-	if a.migrants, err = a.migrantShares("demography.migration_ages", a.MigrationAges); err != nil {
+	a.migrants, err = a.migrantShares("demography.migration_ages", a.MigrationAges)
+	if err != nil {
 		return err
 	}
-	a.pastMigrants, a.pastUntil = a.migrants, a.base
+	a.pastMigrants = a.migrants
+	a.pastUntil = a.base
 	if a.PastMigration.Until.Given {
 		a.pastUntil = a.PastMigration.Until.Value
 	}
@@ -29,7 +31,8 @@ func (a *assumptions) migrantShares(key string, ages scenario.BySex[scenario.Pro
 	if !given(ages) {
 		return shares, nil
 	}
-	shares[Male][a.LastAge], shares[Female][a.LastAge] = 0, 0
+	shares[Male][a.LastAge] = 0
+	shares[Female][a.LastAge] = 0
 	total := shares.sum()
 	if math.Abs(total) <= 1e-9*shares.gross() {
 		return shares, a.source.Fault(key, "Give values whose sum over ages and sexes is not zero.",
@@ -75,7 +78,8 @@ func (a *assumptions) chooseMigration(year int, now *state, lastRates table) err
 
 // migrationRates returns net migrants per person. Nobody joins a cohort that is empty.
 func (a *assumptions) migrationRates(year int, people table) table {
-	rates, migration := newTable(a.ages), a.netMigration(year)
+	rates := newTable(a.ages)
+	migration := a.netMigration(year)
 	for sex := range rates {
 		for age, n := range people[sex] {
 			if n > 0 {

@@ -85,7 +85,10 @@ func (a *assumptions) halfAYearOn(s table) (c chances) {
 	return c
 }
 
-func (now *state) setSurvival(c chances) { now.survival, now.newborn = c.older, c.newborn }
+func (now *state) setSurvival(c chances) {
+	now.survival = c.older
+	now.newborn = c.newborn
+}
 
 // projectSurvival fills survival from a year whose trended mortality is known. Years in which
 // nothing changes share one table.
@@ -93,13 +96,17 @@ func (p *Projection) projectSurvival(a *assumptions, from int) {
 	f := a.factorsIn(from)
 	p.at(from).setSurvival(a.survival(p.at(from).trended, f))
 	for year := from + 1; year <= p.last(); year++ {
-		before, now := p.at(year-1), p.at(year)
-		now.trended, now.survival, now.newborn = before.trended, before.survival, before.newborn
+		before := p.at(year - 1)
+		now := p.at(year)
+		now.trended = before.trended
+		now.survival = before.survival
+		now.newborn = before.newborn
 		improves := a.trending && year <= a.Settles
 		if improves {
 			now.trended = a.improved(before.trended)
 		}
-		if next := a.factorsIn(year); improves || next != f {
+		next := a.factorsIn(year)
+		if improves || next != f {
 			f = next
 			now.setSurvival(a.survival(now.trended, f))
 		}

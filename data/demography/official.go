@@ -29,7 +29,8 @@ func (a *assumptions) readOfficial() (*published, error) {
 		return nil, err
 	}
 	periods := counts.Periods()
-	first, last := periods[0].From, periods[len(periods)-1].From
+	first := periods[0].From
+	last := periods[len(periods)-1].From
 	if first > a.base || last <= a.base {
 		return nil, a.source.Fault(key, "Choose a time.base_year from its first year to the one before its last.",
 			"the projection runs from %d to %d, but the base year is %d", first, last, a.base)
@@ -41,7 +42,8 @@ func (a *assumptions) readOfficial() (*published, error) {
 	}
 	const longestStep = 10
 	for i, period := range periods {
-		if step := period.From - periods[max(i-1, 0)].From; i > 0 && (step < 1 || step > longestStep) {
+		step := period.From - periods[max(i-1, 0)].From
+		if i > 0 && (step < 1 || step > longestStep) {
 			return nil, a.source.Fault(key, "Give the population at least every ten years, and once for each.",
 				"the projection goes from %d to %d", periods[i-1].From, period.From)
 		}
@@ -49,14 +51,17 @@ func (a *assumptions) readOfficial() (*published, error) {
 			return nil, err
 		}
 	}
-	p.people, p.survival, p.first = p.people[a.base-p.first:], p.survival[a.base-p.first:], a.base
+	p.people = p.people[a.base-p.first:]
+	p.survival = p.survival[a.base-p.first:]
+	p.first = a.base
 	return p, nil
 }
 
 // add appends the first of some published years, and the years since the one before.
 func (p *published) add(counts *vital.Counts, periods []vital.Period, ages int) error {
 	period := periods[0]
-	from, to := max(len(p.people)-1, 0), period.From-p.first
+	from := max(len(p.people)-1, 0)
+	to := period.From - p.first
 	for len(p.people) <= to {
 		p.people = append(p.people, newTable(ages))
 	}
@@ -67,7 +72,8 @@ func (p *published) add(counts *vital.Counts, periods []vital.Period, ages int) 
 		}
 		expected := p.survivors(sex, from, to)
 		singles := splitWithUnborn(groups, unborn(counts, periods, vital.Sex(sex)), expected)
-		if last := groups.Last(); !last.Open && to > 0 && last.To+1 < ages {
+		last := groups.Last()
+		if !last.Open && to > 0 && last.To+1 < ages {
 			copy(singles[last.To+1:], expected[last.To+1:]) // the table leaves out the oldest
 		}
 		p.fillBetween(sex, from, to, singles)
@@ -120,7 +126,8 @@ func (p *published) survivors(sex, from, to int) []float64 {
 // fillBetween sets the year to, and follows each cohort to it from the year from. A cohort gains or
 // loses migrants at one rate all the way. Those born on the way have the rate of the youngest cohort.
 func (p *published) fillBetween(sex, from, to int, end []float64) {
-	expected, steps := p.survivors(sex, from, to), to-from
+	expected := p.survivors(sex, from, to)
+	steps := to - from
 	gain := func(finalAge int) float64 {
 		if finalAge >= len(end) || expected[finalAge] == 0 || end[finalAge] == 0 {
 			return 1

@@ -27,7 +27,9 @@ func (a *assumptions) basePopulation(survival table) table {
 // half of a cohort is taken to have arrived in one year, which keeps every cohort positive.
 func (p *Projection) backcast(a *assumptions) {
 	for year := a.base - 1; year >= p.first; year-- {
-		now, next, migration := p.at(year), p.at(year+1).people, a.netMigration(year)
+		now := p.at(year)
+		next := p.at(year + 1).people
+		migration := a.netMigration(year)
 		now.people = newTable(a.ages)
 		for sex, n := range now.people {
 			for age, older := range next[sex][1:] {
@@ -41,7 +43,8 @@ func (p *Projection) backcast(a *assumptions) {
 // projectPeople fills the years after from.
 func (p *Projection) projectPeople(a *assumptions, from int) error {
 	for year := from; year < p.last(); year++ {
-		now, next := p.at(year), newTable(a.ages)
+		now := p.at(year)
+		next := newTable(a.ages)
 		if err := a.chooseMigration(year, now, p.at(year-1).rates); err != nil {
 			return err
 		}
@@ -65,14 +68,16 @@ func (a *assumptions) growOlder(year int, now *state, next table) error {
 		if a.implied != nil {
 			a.implied.in(year).migrate(sex, older)
 		}
-		if rates := now.rates[sex]; rates != nil {
+		rates := now.rates[sex]
+		if rates != nil {
 			for age := range older {
 				older[age] += rates[age] * people[age]
 			}
 		} else {
 			floats.AddScaled(older, migration, a.migrantsIn(year)[sex][:a.LastAge])
 		}
-		if age := floats.MinIdx(older); older[age] < 0 {
+		age := floats.MinIdx(older)
+		if older[age] < 0 {
 			return a.source.Fault("demography.migration", "Lower emigration, or its weight at that age in demography.migration_ages.",
 				"in %d more %s aged %d emigrate than there are", year, [...]string{"men", "women"}[sex], age)
 		}

@@ -58,7 +58,8 @@ func Project(s *scenario.Scenario, lastYear int) (*Projection, error) {
 		return nil, fmt.Errorf("demography: a projection to %d ends before the base year, %d", lastYear, a.base)
 	}
 	if a.Official.Population.Given() {
-		if a.implied, err = a.imply(); err != nil {
+		a.implied, err = a.imply()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -89,7 +90,8 @@ func (p *Projection) Revise(s *scenario.Scenario, from int) (*Projection, error)
 		return nil, fmt.Errorf("demography: a revision in %d comes before the base year, %d", from, a.base)
 	}
 	revised := new(*p)
-	revised.years, a.implied = slices.Clone(p.years), p.implied
+	revised.years = slices.Clone(p.years)
+	a.implied = p.implied
 	if from > p.last() {
 		return revised, nil
 	}

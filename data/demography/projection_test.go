@@ -121,7 +121,8 @@ func TestMortalityFollowsItsTrendAndFactor(t *testing.T) {
 func TestGrowthTendsToTheRootOfLotkasEquation(t *testing.T) {
 	p := project(t, load(t, write(t, small...)), 200)
 	// 1 = first/λ + second/λ², in daughters born at ages 1 and 2.
-	first, second := 2*0.75*0.9/2.25, 2*0.25*0.9*0.8/2.25
+	first := 2 * 0.75 * 0.9 / 2.25
+	second := 2 * 0.25 * 0.9 * 0.8 / 2.25
 	near(t, "growth", peopleFrom(p, 200, 0)/peopleFrom(p, 199, 0), (first+math.Sqrt(first*first+4*second))/2, 1e-12)
 }
 
@@ -160,13 +161,15 @@ func TestRevisingNothingChangesNoBit(t *testing.T) {
 
 func TestASurpriseKeepsThePastAndTheBaseline(t *testing.T) {
 	const from, men = 2030, demography.Male
-	p, untouched := project(t, load(t, "sweden"), 2200), project(t, load(t, "sweden"), 2200)
+	p := project(t, load(t, "sweden"), 2200)
+	untouched := project(t, load(t, "sweden"), 2200)
 	revised := revise(t, p, load(t, "sweden", "demography.mortality_factor=0.8", "demography.mortality_trend=0.03"), from)
 	for year := 1998; year <= 2200; year++ {
 		if same := slices.Equal(revised.People(year, men), p.People(year, men)); same != (year <= from) {
 			t.Errorf("people in %d: unchanged is %v", year, same)
 		}
-		if same := slices.Equal(revised.Survival(year, men), p.Survival(year, men)); same != (year < from) {
+		same := slices.Equal(revised.Survival(year, men), p.Survival(year, men))
+		if same != (year < from) {
 			t.Errorf("survival in %d: unchanged is %v", year, same)
 		}
 		if !slices.Equal(p.People(year, men), untouched.People(year, men)) {

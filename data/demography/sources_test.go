@@ -57,8 +57,10 @@ func unPeople(t *testing.T, variant string, year, from int) float64 {
 func TestSwedenFollowsTheUN(t *testing.T) {
 	p := project(t, load(t, "sweden"), 2100)
 	for _, year := range []int{2010, 2025, 2050, 2075, 2100} {
-		all, un := peopleFrom(p, year, 0), unPeople(t, "medium", year, 0)
-		old, unOld := peopleFrom(p, year, 65)/all, unPeople(t, "medium", year, 65)/un
+		all := peopleFrom(p, year, 0)
+		un := unPeople(t, "medium", year, 0)
+		old := peopleFrom(p, year, 65) / all
+		unOld := unPeople(t, "medium", year, 65) / un
 		t.Logf("%d: %+.2f%% from the UN's total; %.2f%% are 65 or over against %.2f%%", year, 100*(all/un-1), 100*old, 100*unOld)
 		near(t, fmt.Sprint("the population in ", year), all, un, 0.015)
 		if math.Abs(old-unOld) > 0.01 {
@@ -101,7 +103,8 @@ func TestSwedishMortalityGivesTheAgencysDivisors(t *testing.T) {
 	for _, age := range []int{65, 70, 75} {
 		divisor := 0.0
 		for month := 12 * age; month < 12*107; month++ {
-			k, part := month/12, float64(month%12)/12
+			k := month / 12
+			part := float64(month%12) / 12
 			divisor += (alive[k] + (alive[k+1]-alive[k])*part) * math.Pow(1.016, float64(age)-float64(month)/12) / (12 * alive[age])
 		}
 		want := number(t, rows(t, "data/actuarial/sweden_annuity_divisors.csv", "1955", strconv.Itoa(age))[0][2])

@@ -13,15 +13,18 @@ type Summary struct {
 
 // Summarise describes a year from the base year to the one before the last.
 func (p *Projection) Summarise(year int) Summary {
-	now, next := p.at(year), p.at(year+1)
+	now := p.at(year)
+	next := p.at(year + 1)
 	s := Summary{People: now.people.sum(), Fertility: now.fertility}
 	for sex, people := range now.people {
-		births, survivors := next.people[sex][0]/now.newborn[sex], floats.Dot(people, now.survival[sex])
+		births := next.people[sex][0] / now.newborn[sex]
+		survivors := floats.Dot(people, now.survival[sex])
 		s.Births += births
 		s.Deaths += floats.Sum(people) - survivors + births - next.people[sex][0]
 		s.NetMigration += floats.Sum(next.people[sex][1:]) - survivors
 		alive := floats.CumProd(make([]float64, len(people)), now.survival[sex])
-		if s.Expectancy[sex] = 0.5 + floats.Sum(alive); p.completedAges {
+		s.Expectancy[sex] = 0.5 + floats.Sum(alive)
+		if p.completedAges {
 			s.Expectancy[sex] = now.newborn[sex] * (1 + floats.Sum(alive))
 		}
 	}

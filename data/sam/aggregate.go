@@ -10,7 +10,8 @@ import (
 // A group of both activities and commodities becomes two accounts: a-NAME and NAME.
 func (m *Matrix) Aggregate() (*Matrix, error) {
 	var accounts []Account
-	into, at := make([]int, len(m.Accounts)), map[string]int{}
+	into := make([]int, len(m.Accounts))
+	at := map[string]int{}
 	for i, a := range m.Accounts {
 		merged := a
 		if a.Group != "" {
@@ -18,17 +19,20 @@ func (m *Matrix) Aggregate() (*Matrix, error) {
 		}
 		key := strings.ToUpper(merged.Code)
 		if _, seen := at[key]; !seen {
-			at[key], accounts = len(accounts), append(accounts, merged)
+			at[key] = len(accounts)
+			accounts = append(accounts, merged)
 		}
 		into[i] = at[key]
-		if role := accounts[into[i]].Role; role != a.Role {
+		role := accounts[into[i]].Role
+		if role != a.Role {
 			first := m.Accounts[slices.Index(into, into[i])]
 			return nil, m.fault("Give them the same role, or different groups, in the mapping file.",
 				"%s (%s) and %s (%s) cannot both be part of %s", first.Code, role, a.Code, a.Role, cmp.Or(a.Group, first.Group))
 		}
 	}
 	out := newMatrix(m.File, accounts)
-	out.Warnings, out.inputOutput = slices.Clone(m.Warnings), m.inputOutput
+	out.Warnings = slices.Clone(m.Warnings)
+	out.inputOutput = m.inputOutput
 	for i, row := range m.Cells {
 		for j, v := range row {
 			out.Cells[into[i]][into[j]] += v

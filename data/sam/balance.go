@@ -97,7 +97,8 @@ func (m *Matrix) dropDeadEnds(links []link, circuit []int) ([]link, error) {
 		if !dead(l) {
 			continue
 		}
-		payer, receiver := m.Accounts[l.column], m.Accounts[l.row]
+		payer := m.Accounts[l.column]
+		receiver := m.Accounts[l.row]
 		if l.size > limit {
 			return nil, m.fault("A row or a column has been left empty: fill in the missing payments.",
 				"no balance keeps the signs and zeros: %s pays %s to %s, and no chain of payments leads back", payer, amount(m.Cells[l.row][l.column]), receiver)
@@ -115,7 +116,9 @@ func (m *Matrix) dropDeadEnds(links []link, circuit []int) ([]link, error) {
 // dual, Σ size·exp(λ(from) − λ(to)). Its Hessian is the Laplacian of the flows.
 func equalise(links []link, circuit []int) bool {
 	n := len(circuit)
-	gaps, step, hessian := mat.NewVecDense(n, nil), mat.NewVecDense(n, nil), mat.NewSymDense(n, nil)
+	gaps := mat.NewVecDense(n, nil)
+	step := mat.NewVecDense(n, nil)
+	hessian := mat.NewSymDense(n, nil)
 	var factor mat.Cholesky
 	for range 200 {
 		if linearise(links, circuit, gaps, hessian) <= exactShare/100 {
@@ -179,7 +182,9 @@ type Change struct {
 // payments between the institutions of an input-output table, which are not data.
 func (m *Matrix) Changes(balanced *Matrix) (changes []Change) {
 	for _, l := range m.links() {
-		if before, after := m.Cells[l.row][l.column], balanced.Cells[l.row][l.column]; before != after {
+		before := m.Cells[l.row][l.column]
+		after := balanced.Cells[l.row][l.column]
+		if before != after {
 			changes = append(changes, Change{l.row, l.column, before, after})
 		}
 	}

@@ -20,7 +20,8 @@ func TestALoopBalancesAtItsGeometricMean(t *testing.T) {
 // The problem is convex, so a balanced matrix whose cells are scaled by r(payer)/r(receiver) solves it.
 func TestBalancingMeetsTheFirstOrderConditions(t *testing.T) {
 	for seed := range uint64(60) {
-		r, n := rand.New(rand.NewPCG(seed, 0)), 3+int(seed%25)
+		r := rand.New(rand.NewPCG(seed, 0))
+		n := 3 + int(seed%25)
 		m := newMatrix("random", make([]Account, n))
 		for i, row := range m.Cells {
 			for j := range row {

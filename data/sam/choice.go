@@ -73,8 +73,10 @@ func (s Source) titlesAmong(titles []string) []string {
 func distinct(found []candidate, name func(candidate) string) (names []string) {
 	seen := map[string]bool{}
 	for _, c := range found {
-		if n := name(c); !seen[n] {
-			seen[n], names = true, append(names, n)
+		n := name(c)
+		if !seen[n] {
+			seen[n] = true
+			names = append(names, n)
 		}
 	}
 	return names

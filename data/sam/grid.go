@@ -36,7 +36,8 @@ func findGrids(sheet *table.Sheet) (found []candidate) {
 		if slices.ContainsFunc(found, func(c candidate) bool { return c.title == title }) {
 			title += fmt.Sprintf(" (row %d)", g.top.Line)
 		}
-		if found = append(found, g.byYear(title)...); len(found) > MaxAccounts {
+		found = append(found, g.byYear(title)...)
+		if len(found) > MaxAccounts {
 			break
 		}
 		start = end
@@ -89,7 +90,8 @@ func (b *block) unfit(title string) string {
 // headings returns a block with no values yet, and where its rows and columns are.
 func (g grid) headings() (b *block, rows []table.Row, columns []int) {
 	b = &block{place: g.top.Place(-1)}
-	roleColumn, originColumn := g.top.Column("role"), g.top.Column("origin|stk_flow")
+	roleColumn := g.top.Column("role")
+	originColumn := g.top.Column("origin|stk_flow")
 	for j := g.firstOfFigures(); j < len(g.top.Cells); j++ {
 		if g.top.Cells[j] != "" && j != roleColumn && (j == g.first || !g.holdsRemarks(j)) {
 			b.columns = append(b.columns, heading{code: g.top.Cells[j], place: g.top.Place(j)})
@@ -107,14 +109,16 @@ func (g grid) headings() (b *block, rows []table.Row, columns []int) {
 				h.label = strings.Join(strings.Fields(row.Text(j)), " ")
 			}
 		}
-		b.rows, rows = append(b.rows, h), append(rows, row)
+		b.rows = append(b.rows, h)
+		rows = append(rows, row)
 	}
 	return b, rows, columns
 }
 
 // holdsRemarks reports whether a column has words and no figures, and is no account's.
 func (g grid) holdsRemarks(column int) bool {
-	key, words := keyOf(g.top.Cells[column]), false
+	key := keyOf(g.top.Cells[column])
+	words := false
 	for _, row := range g.rows {
 		if row.IsNumber(column) {
 			return false
@@ -143,11 +147,13 @@ func (g grid) load() (*block, error) {
 	roleColumn := g.top.Column("role")
 	for i, row := range rows {
 		var err error
-		if b.rows[i].role, err = parseRole(row, roleColumn); err != nil {
+		b.rows[i].role, err = parseRole(row, roleColumn)
+		if err != nil {
 			return nil, err
 		}
 		for j, column := range columns {
-			if b.values[i][j], err = number(row, column); err != nil {
+			b.values[i][j], err = number(row, column)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -6,7 +6,8 @@ import "slices"
 func (m *Matrix) guessRoles() {
 	unset := m.with("")
 	m.assign(func(i int) Role {
-		if role := roleByName(m.Accounts[i].Code, m.Accounts[i].Label); role.in(accountRoles) {
+		role := roleByName(m.Accounts[i].Code, m.Accounts[i].Label)
+		if role.in(accountRoles) {
 			return role
 		}
 		return ""
@@ -16,7 +17,8 @@ func (m *Matrix) guessRoles() {
 	if len(factor) == 0 {
 		return
 	}
-	guessed, taxes := m.with(""), append(m.with(indirectTaxes...), m.with(DirectTax)...)
+	guessed := m.with("")
+	taxes := append(m.with(indirectTaxes...), m.with(DirectTax)...)
 	m.assign(func(i int) Role {
 		switch {
 		case m.pays([]int{i}, factor) && !m.pays(factor, []int{i}) && !m.pays([]int{i}, m.with(Household, Investment)):
@@ -32,7 +34,8 @@ func (m *Matrix) guessRoles() {
 
 // doubtNames takes back the role of an industry whose code has another usual meaning, such as TRD, ENT or EXT.
 func (m *Matrix) doubtNames(named []int) {
-	labour, otherWorld := m.with(Labour), len(m.with(Abroad)) > 1
+	labour := m.with(Labour)
+	otherWorld := len(m.with(Abroad)) > 1
 	for _, i := range named {
 		a := &m.Accounts[i]
 		employs := m.pays([]int{i}, labour)
@@ -45,8 +48,10 @@ func (m *Matrix) doubtNames(named []int) {
 // guessGoods finds the goods among the accounts that pay no factor. A producer that sells to them
 // and to no other producer is an activity. With no activity, they are sectors that are empty or only import.
 func (m *Matrix) guessGoods(guessed []int) {
-	makers, suppliers := m.with(producers...), m.with(Sector, Activity, Abroad)
-	taxes, savers := m.with(indirectTaxes...), m.with(Investment, Household)
+	makers := m.with(producers...)
+	suppliers := m.with(Sector, Activity, Abroad)
+	taxes := m.with(indirectTaxes...)
+	savers := m.with(Investment, Household)
 	// An unnamed government or capital account would look like a good that only households buy.
 	named := len(m.with(Government)) > 0 && len(m.with(Investment)) > 0
 	m.assign(func(i int) Role {
@@ -71,7 +76,8 @@ func (m *Matrix) guessGoods(guessed []int) {
 		if m.Accounts[i].Role != Commodity {
 			continue
 		}
-		if m.Accounts[i].Role = Sector; m.pays([]int{i}, makers) { // perhaps the rest of the world
+		m.Accounts[i].Role = Sector
+		if m.pays([]int{i}, makers) { // perhaps the rest of the world
 			m.Accounts[i].Role = ""
 		}
 	}
@@ -84,13 +90,15 @@ func (m *Matrix) guessByInitial(guessed []int) {
 	roles := map[byte]Role{}
 	for _, i := range slices.DeleteFunc(m.with(Activity, Commodity), unclear) {
 		a := m.Accounts[i]
-		if role := roles[a.Code[0]]; role != "" && role != a.Role {
+		role := roles[a.Code[0]]
+		if role != "" && role != a.Role {
 			return
 		}
 		roles[a.Code[0]] = a.Role
 	}
 	for _, i := range guessed {
-		if role := roles[m.Accounts[i].Code[0]]; len(roles) == 2 && role != "" && unclear(i) && !m.pays([]int{i}, m.with(Household, Government, Investment)) {
+		role := roles[m.Accounts[i].Code[0]]
+		if len(roles) == 2 && role != "" && unclear(i) && !m.pays([]int{i}, m.with(Household, Government, Investment)) {
 			m.Accounts[i].Role = role
 		}
 	}
@@ -132,7 +140,8 @@ func (m *Matrix) CheckRoles() error {
 				"%s has the role %s, but pays for labour as only producers do", m.Accounts[j], m.Accounts[j].Role)
 		}
 	}
-	if t := m.Totals(); t.FactorCost <= 0 || t.GDP <= 0 {
+	t := m.Totals()
+	if t.FactorCost <= 0 || t.GDP <= 0 {
 		return m.fault("Columns must pay and rows receive. "+roleRemedy, "the producers add no value")
 	}
 	return nil

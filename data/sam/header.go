@@ -31,17 +31,23 @@ func findHeaders(sheet *table.Sheet) (headers []header) {
 	for i, row := range sheet.Rows {
 		// Only a sheet's first header, and copies of it, can be told from figures if their codes are numbers.
 		keys := headerKeys(row, len(headers) == 0 || slices.Equal(row.Cells[1:], sheet.Rows[headers[0].row].Cells[1:]))
-		best, most := header{}, 0
+		best := header{}
+		most := 0
 		for c := range min(labelColumns, len(keys)) {
-			h, matches, filled := header{row: i, column: c}, 0, 0
+			h := header{row: i, column: c}
+			matches := 0
+			filled := 0
 			for j := len(keys) - 1; j > c; j-- {
 				if keys[j] != "" && lastRow[c][keys[j]] > i {
-					h.first, h.length, matches = j, h.length+len(keys[j]), matches+1
+					h.first = j
+					h.length += len(keys[j])
+					matches += 1
 				}
 				filled += min(1, len(keys[j]))
 			}
 			if matches > most && matches >= 2 && 4*matches >= filled {
-				best, most = h, matches
+				best = h
+				most = matches
 			}
 		}
 		if most > 0 {

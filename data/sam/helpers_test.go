@@ -115,7 +115,8 @@ func sameCells(t testing.TB, got, want *Matrix, multiple float64) {
 			t.Errorf("%s has the role %q, want %q", a.Code, got.Accounts[i].Role, a.Role)
 		}
 		for j, v := range want.Cells[i] {
-			if g := got.Cells[i][j] / multiple; !(math.Abs(g-v) <= limit) {
+			g := got.Cells[i][j] / multiple
+			if !(math.Abs(g-v) <= limit) {
 				t.Fatalf("%s pays %v to %s, want %v", want.Accounts[j].Code, g, a.Code, v)
 			}
 		}

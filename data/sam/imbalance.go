@@ -29,7 +29,8 @@ type Imbalance struct {
 // Imbalances returns the accounts that are out of balance, the largest gap first.
 // In an input-output table only sectors can be.
 func (m *Matrix) Imbalances() []Imbalance {
-	gdp, smallest := m.size(), math.Inf(1)
+	gdp := m.size()
+	smallest := math.Inf(1)
 	for _, row := range m.Cells {
 		for _, v := range row {
 			if v != 0 {
@@ -39,7 +40,8 @@ func (m *Matrix) Imbalances() []Imbalance {
 	}
 	var found []Imbalance
 	for i, a := range m.Accounts {
-		gap, turnover := m.Receipts(i)-m.Payments(i), grossSum(m.Cells[i])
+		gap := m.Receipts(i) - m.Payments(i)
+		turnover := grossSum(m.Cells[i])
 		if math.Abs(gap) <= exactShare*turnover || m.inputOutput && a.Role != Sector {
 			continue
 		}
@@ -71,7 +73,8 @@ func (m *Matrix) CheckBalance() error {
 	first := large[0]
 	cause := "the matrix is out of balance by more than rounding: " + m.describe(first)
 	remedy := "Correct the figures"
-	if other, how := m.counterpart(first, all); other >= 0 {
+	other, how := m.counterpart(first, all)
+	if other >= 0 {
 		cause += ", and " + how
 		remedy = fmt.Sprintf("Look at the cells between %s and %s", m.Accounts[first.Account].Code, m.Accounts[other].Code)
 	}
@@ -91,18 +94,25 @@ func (m *Matrix) describe(b Imbalance) string {
 
 // counterpart returns the account that best mirrors a gap, as the other side of one wrong cell would, or −1.
 func (m *Matrix) counterpart(first Imbalance, all []Imbalance) (account int, how string) {
-	account, least := -1, math.Abs(first.Gap)
+	account = -1
+	least := math.Abs(first.Gap)
 	if m.inputOutput {
 		least /= 2
 	}
 	for _, b := range all {
-		if miss := math.Abs(b.Gap + first.Gap); miss < least {
-			account, how, least = b.Account, m.describe(b), miss
+		miss := math.Abs(b.Gap + first.Gap)
+		if miss < least {
+			account = b.Account
+			how = m.describe(b)
+			least = miss
 		}
 	}
 	for i, a := range m.Accounts {
-		if miss := math.Abs(math.Abs(a.offTotal) - math.Abs(first.Gap)); a.Role != Sector && miss < least {
-			account, how, least = i, fmt.Sprintf("%s is %s off its stated total", a, amount(math.Abs(a.offTotal))), miss
+		miss := math.Abs(math.Abs(a.offTotal) - math.Abs(first.Gap))
+		if a.Role != Sector && miss < least {
+			account = i
+			how = fmt.Sprintf("%s is %s off its stated total", a, amount(math.Abs(a.offTotal)))
+			least = miss
 		}
 	}
 	return account, how
@@ -118,7 +128,8 @@ func (m *Matrix) Settle() (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	if gaps := m.Imbalances(); len(gaps) > 0 {
+	gaps := m.Imbalances()
+	if len(gaps) > 0 {
 		settled.warn("closed rounding gaps in %d accounts, each under %g%% of GDP; in the largest, %s", len(gaps), 100*RoundingShare, m.describe(gaps[0]))
 	}
 	return settled, nil

@@ -25,7 +25,8 @@ func (e Supplement) check() error {
 		{"labour share", e.LabourShare}, {"direct tax", e.DirectTax}, {"transfers", e.Transfers},
 		{"contributions", e.Contributions}, {"pensions", e.Pensions},
 	} {
-		switch v := share.value; {
+		v := share.value
+		switch {
 		case v >= 1 && v < 100:
 			return fault.At(fault.Place{}, "Did you mean "+amount(v/100)+"?", "%s: %g is not a share between 0 and 1", share.name, v)
 		case !(v >= 0 && v < 1):
@@ -36,7 +37,8 @@ func (e Supplement) check() error {
 }
 
 func (s *Standard) supplement(e Supplement) {
-	gdp, hasTaxes := s.GDP(), s.DirectTax != 0
+	gdp := s.GDP()
+	hasTaxes := s.DirectTax != 0
 	replace := func(own, rest *float64, share float64) {
 		if share == 0 {
 			return
@@ -54,9 +56,14 @@ func (s *Standard) supplement(e Supplement) {
 
 // enterInstitutions adds up the payments between the private sector, the state, the pension fund and abroad.
 func (c *conversion) enterInstitutions() {
-	owners, factor, makers := c.with(Household, Enterprise), c.with(factors...), c.with(production...)
-	private, state := slices.Concat(owners, factor), c.with(Government, DirectTax)
-	fund, abroad, taxes := c.with(PensionFund), c.with(Abroad), c.with(indirectTaxes...)
+	owners := c.with(Household, Enterprise)
+	factor := c.with(factors...)
+	makers := c.with(production...)
+	private := slices.Concat(owners, factor)
+	state := c.with(Government, DirectTax)
+	fund := c.with(PensionFund)
+	abroad := c.with(Abroad)
+	taxes := c.with(indirectTaxes...)
 	net := func(from, to []int) float64 { return c.flow(from, to) - c.flow(to, from) }
 	c.out.Institutions = Institutions{
 		DirectTax:     c.flow(private, state) + c.flow(makers, c.with(DirectTax)) + c.flow(factor, taxes),
@@ -71,9 +78,11 @@ func (c *conversion) enterInstitutions() {
 
 // checkComplete finds a payment that had no place in the model's accounts, by the gap that it leaves.
 func (c *conversion) checkComplete() error {
-	s, limit := c.out, 1e-10*c.Totals().GDP
+	s := c.out
+	limit := 1e-10 * c.Totals().GDP
 	for g, a := range s.Sectors {
-		if gap := s.Output(g) + c.unsplit[g] + a.Imports + a.Duty - s.HomeUse(g) - a.Exports; !(math.Abs(gap) <= limit) {
+		gap := s.Output(g) + c.unsplit[g] + a.Imports + a.Duty - s.HomeUse(g) - a.Exports
+		if !(math.Abs(gap) <= limit) {
 			return c.fault("Check the roles of the accounts in its row and column with 'overlap sam check'. "+roleRemedy,
 				"%s of the payments to or from %s have no place in the model's accounts", amount(math.Abs(gap)), c.Accounts[c.goods[g]])
 		}

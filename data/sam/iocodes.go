@@ -70,7 +70,8 @@ func (b *block) isInputOutput() bool {
 
 // classify gives every row and column a role. Products have the role Sector.
 func (b *block) classify() error {
-	rows, columns := keysOf(b.rows), keysOf(b.columns)
+	rows := keysOf(b.rows)
+	columns := keysOf(b.columns)
 	for i := range b.rows {
 		b.rows[i].classify(rows, columns)
 		if b.rows[i].role == Abroad {
@@ -91,7 +92,8 @@ func (b *block) classify() error {
 
 func (h *heading) classify(own, others map[string]bool) {
 	key := h.key()
-	code, byName := ioCodes()[key], roleByName(h.code)
+	code := ioCodes()[key]
+	byName := roleByName(h.code)
 	twin := others[key] && !cmp.Or(code.role, byName).in([]Role{statedTotal, statedOutput, ignored})
 	switch {
 	case h.role == Activity || h.role == Commodity:
@@ -151,7 +153,8 @@ func (b *block) chooseOrigin() {
 		has[h.origin] = has[h.origin] || h.role == Sector
 		given[axisKey{h.key(), h.origin}] = true
 	}
-	split, total := has[domestic] && has[imported], has[anywhere]
+	split := has[domestic] && has[imported]
+	total := has[anywhere]
 	for i, h := range b.rows {
 		var drop bool
 		switch {

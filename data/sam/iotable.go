@@ -56,7 +56,8 @@ func newIOTable(b *block) *ioTable {
 			accounts = append(accounts, Account{Code: h.code, Role: Sector})
 		}
 		a := &accounts[at[h.key()]]
-		a.Label, a.Group = cmp.Or(a.Label, h.label), cmp.Or(a.Group, h.group)
+		a.Label = cmp.Or(a.Label, h.label)
+		a.Group = cmp.Or(a.Group, h.group)
 	}
 	t := &ioTable{block: b, sectors: len(accounts)}
 	for _, role := range slices.Concat(factors, indirectTaxes, []Role{Household, Government, Investment, Abroad}) {
@@ -137,15 +138,18 @@ func (t *ioTable) row(role Role) (values []float64, found bool) {
 // resolveValueAdded counts value added once, where the table has both the total and its parts.
 // The operating surplus is what the other parts leave, as it is in the national accounts.
 func (t *ioTable) resolveValueAdded() {
-	total, labour := t.Cells[t.account(ValueAdded)], t.Cells[t.account(Labour)]
-	capital, tax := t.Cells[t.account(Capital)], t.Cells[t.account(ProductionTax)]
+	total := t.Cells[t.account(ValueAdded)]
+	labour := t.Cells[t.account(Labour)]
+	capital := t.Cells[t.account(Capital)]
+	tax := t.Cells[t.account(ProductionTax)]
 	if grossSum(total) == 0 {
 		return
 	}
 	for j := range t.sectors {
 		switch {
 		case grossSum(labour) == 0:
-			total[j], capital[j] = total[j]-tax[j], 0
+			total[j] -= tax[j]
+			capital[j] = 0
 		case capital[j] == 0:
 			total[j], capital[j] = 0, withoutDust(total[j]-labour[j]-tax[j], total[j])
 		default:
@@ -168,7 +172,8 @@ func (t *ioTable) compareTotals(unnamedImports []float64) {
 	purchases, hasPurchases := t.row(statedPurchases)
 	visitors, _ := t.row(nonResidents)
 	t.statedOutput = sum(output[:t.sectors])
-	limit, abroad := RoundingShare*t.Totals().GDP, t.account(Abroad)
+	limit := RoundingShare * t.Totals().GDP
+	abroad := t.account(Abroad)
 	var off []string
 	for j := range t.Accounts {
 		paid := t.Payments(j) + unnamedImports[j] + visitors[j]
@@ -209,7 +214,8 @@ func (t *ioTable) dropEmptyRoles() {
 		if t.Accounts[i].Role.in(finalBuyers) || grossSum(t.Cells[i]) > 0 {
 			continue
 		}
-		t.Accounts, t.Cells = slices.Delete(t.Accounts, i, i+1), slices.Delete(t.Cells, i, i+1)
+		t.Accounts = slices.Delete(t.Accounts, i, i+1)
+		t.Cells = slices.Delete(t.Cells, i, i+1)
 		for k := range t.Cells {
 			t.Cells[k] = slices.Delete(t.Cells[k], i, i+1)
 		}

@@ -50,8 +50,10 @@ func (t *ioTable) addUnlistedCosts(paid []float64) {
 	const fewest = 3
 	output, hasOutput := t.row(statedOutput)
 	purchases, hasPurchases := t.row(statedPurchases)
-	valueAdded, abroad := t.with(Labour, Capital, ValueAdded, ProductionTax), t.Cells[t.account(Abroad)]
-	lacking, noticeable := make([]float64, t.sectors), RoundingShare/10*t.Totals().GDP
+	valueAdded := t.with(Labour, Capital, ValueAdded, ProductionTax)
+	abroad := t.Cells[t.account(Abroad)]
+	lacking := make([]float64, t.sectors)
+	noticeable := RoundingShare / 10 * t.Totals().GDP
 	var codes []string
 	for j := range lacking {
 		costs := t.Payments(j) - abroad[j] + paid[j]
@@ -61,7 +63,8 @@ func (t *ioTable) addUnlistedCosts(paid []float64) {
 		case hasPurchases:
 			lacking[j] = purchases[j] + t.flow([]int{j}, valueAdded) - costs
 		}
-		if gap := t.Receipts(j) - abroad[j] - costs; lacking[j] <= 0 || gap < lacking[j]/2 {
+		gap := t.Receipts(j) - abroad[j] - costs
+		if lacking[j] <= 0 || gap < lacking[j]/2 {
 			lacking[j] = 0
 		}
 		if lacking[j] > max(accountShare*costs, noticeable) {
@@ -86,7 +89,8 @@ func (t *ioTable) spreadImports(paid []float64) error {
 	}
 	importShare := make([]float64, t.sectors)
 	for i := range importShare {
-		if use := grossSum(t.Cells[i]); use > 0 {
+		use := grossSum(t.Cells[i])
+		if use > 0 {
 			importShare[i] = abroad[i] / use
 		}
 	}
@@ -125,7 +129,8 @@ func (t *ioTable) firstWeights(measures ...func(product int) float64) []float64 
 		for i := range weights {
 			weights[i] = max(0, measure(i))
 		}
-		if total := sum(weights); total > 0 {
+		total := sum(weights)
+		if total > 0 {
 			for i := range weights {
 				weights[i] /= total
 			}
@@ -138,7 +143,8 @@ func (t *ioTable) firstWeights(measures ...func(product int) float64) []float64 
 // moveNonResidents turns what visitors buy from household demand into exports.
 func (t *ioTable) moveNonResidents() {
 	visitors, _ := t.row(nonResidents)
-	households, abroad := t.account(Household), t.account(Abroad)
+	households := t.account(Household)
+	abroad := t.account(Abroad)
 	for i, w := range t.firstWeights(func(i int) float64 { return t.Cells[i][households] }) {
 		t.Cells[i][households] += w * visitors[households]
 		t.Cells[i][abroad] -= w * visitors[households]
@@ -147,7 +153,8 @@ func (t *ioTable) moveNonResidents() {
 
 // netReExports takes imports that are exported again out of both.
 func (t *ioTable) netReExports() {
-	abroad, total := t.account(Abroad), 0.0
+	abroad := t.account(Abroad)
+	total := 0.0
 	for i, uses := range t.imported {
 		t.Cells[i][abroad] = withoutDust(t.Cells[i][abroad]-uses[abroad], uses[abroad])
 		t.Cells[abroad][i] = withoutDust(t.Cells[abroad][i]-uses[abroad], uses[abroad])

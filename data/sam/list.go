@@ -38,7 +38,8 @@ func findLists(sheet *table.Sheet) (found []candidate) {
 	}
 	var titleColumns []int
 	for name := range strings.SplitSeq(titleHeadings, "|") {
-		if c := t.Column(name); c >= 0 {
+		c := t.Column(name)
+		if c >= 0 {
 			titleColumns = append(titleColumns, c)
 		}
 	}
@@ -46,7 +47,8 @@ func findLists(sheet *table.Sheet) (found []candidate) {
 		title string
 		year  int
 	}
-	lists, yearColumn := map[choice]*list{}, t.Column(yearHeadings)
+	lists := map[choice]*list{}
+	yearColumn := t.Column(yearHeadings)
 	for _, line := range t.Rows {
 		var c choice
 		c.year, _ = strconv.Atoi(line.Text(yearColumn))
@@ -74,9 +76,11 @@ func unfoldYears(sheet *table.Sheet) (*table.Table, bool) {
 		return nil, false
 	}
 	for _, line := range sheet.Rows[1:] {
-		codes, figures := strings.Split(line.Cells[0], ","), line.Cells[1:]
+		codes := strings.Split(line.Cells[0], ",")
+		figures := line.Cells[1:]
 		for k, figure := range figures[:min(len(figures), len(years))] {
-			if figure, _, _ = strings.Cut(figure, " "); figure != ":" {
+			figure, _, _ = strings.Cut(figure, " ")
+			if figure != ":" {
 				line.Cells = slices.Concat(codes, []string{years[k], figure})
 				t.Rows = append(t.Rows, line)
 			}
@@ -110,14 +114,16 @@ func (a *axis) add(line table.Row, column int, originText string) int {
 		h := rowHeading(line, column, code, originText)
 		_, label, _ := strings.Cut(line.Text(column), ":")
 		h.label = strings.TrimSpace(label)
-		i, a.headings = len(a.headings), append(a.headings, h)
+		i = len(a.headings)
+		a.headings = append(a.headings, h)
 		a.index[key] = i
 	}
 	return i
 }
 
 func (l *list) load() (*block, error) {
-	rows, columns := axis{index: map[axisKey]int{}}, axis{index: map[axisKey]int{}}
+	rows := axis{index: map[axisKey]int{}}
+	columns := axis{index: map[axisKey]int{}}
 	b := &block{place: l.header.Place(-1), sparse: true}
 	lineOf := map[[2]int]table.Row{}
 	cells := make([][2]int, len(l.lines))
@@ -131,7 +137,8 @@ func (l *list) load() (*block, error) {
 				"row %s and column %s came already on line %d", line.Text(l.row), line.Text(l.column), first.Line)
 		}
 		lineOf[cells[k]] = line
-		b.rows, b.columns = rows.headings, columns.headings
+		b.rows = rows.headings
+		b.columns = columns.headings
 		if err := b.checkSize(); err != nil {
 			return nil, err
 		}
@@ -139,11 +146,13 @@ func (l *list) load() (*block, error) {
 	b.values = zeros(len(b.rows), len(b.columns))
 	for k, line := range l.lines {
 		var err error
-		if b.values[cells[k][0]][cells[k][1]], err = number(line, l.value); err != nil {
+		b.values[cells[k][0]][cells[k][1]], err = number(line, l.value)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if unfit := b.unfit(""); unfit != "" {
+	unfit := b.unfit("")
+	if unfit != "" {
 		return nil, fault.At(b.place, "Download it again with all its rows.", "%s", unfit)
 	}
 	return b, nil

@@ -36,17 +36,22 @@ func readMapping(f File) (mapping, error) {
 	if len(t.Rows) > 10*MaxAccounts {
 		return nil, fault.At(fault.Place{File: f.Name}, "Keep the lines for this matrix only.", "the mapping has more than the limit of %d lines", 10*MaxAccounts)
 	}
-	account, role, group, label := t.Column(accounts), t.Column("role"), t.Column(groups), t.Column(labels)
+	account := t.Column(accounts)
+	role := t.Column("role")
+	group := t.Column(groups)
+	label := t.Column(labels)
 	var rules mapping
 	seen := map[string]*rule{}
 	for _, row := range t.Rows {
 		r := &rule{written: row.Text(account), group: row.Text(group), label: row.Text(label), place: row.Place(account)}
 		r.key = keyOf(r.written)
 		r.pattern = strings.NewReplacer("[", `\[`, `\`, `\\`, "/", " ").Replace(strings.ToUpper(r.written))
-		if r.role, err = parseRole(row, role); err != nil {
+		r.role, err = parseRole(row, role)
+		if err != nil {
 			return nil, err
 		}
-		if first := seen[r.pattern]; first != nil && (differ(first.group, r.group) || differ(string(first.role), string(r.role))) {
+		first := seen[r.pattern]
+		if first != nil && (differ(first.group, r.group) || differ(string(first.role), string(r.role))) {
 			return nil, fault.At(r.place, "Remove one of the two.", "%.60q is mapped otherwise at %s", r.written, first.place)
 		}
 		seen[r.pattern] = r
@@ -59,7 +64,8 @@ func differ(a, b string) bool { return a != "" && b != "" && !strings.EqualFold(
 
 // apply sets what the mapping says of a row or a column. A code matches with or without its prefix.
 func (rules mapping) apply(h *heading) {
-	code, key := strings.ReplaceAll(strings.ToUpper(h.code), "/", " "), h.key()
+	code := strings.ReplaceAll(strings.ToUpper(h.code), "/", " ")
+	key := h.key()
 	for _, r := range rules {
 		if !r.matches(code) && !r.matches(key) && r.key != key {
 			continue

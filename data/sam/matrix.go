@@ -59,7 +59,8 @@ func zeros(rows, columns int) [][]float64 {
 
 func (m *Matrix) clone() *Matrix {
 	c := newMatrix(m.File, slices.Clone(m.Accounts))
-	c.Warnings, c.inputOutput = slices.Clone(m.Warnings), m.inputOutput
+	c.Warnings = slices.Clone(m.Warnings)
+	c.inputOutput = m.inputOutput
 	for i, row := range m.Cells {
 		copy(c.Cells[i], row)
 	}

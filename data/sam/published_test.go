@@ -109,13 +109,15 @@ func checkOneWrongCell(t *testing.T, m *Matrix) {
 	_, err := m.Settle()
 	refused(t, err, "sam balance")
 	for _, i := range []int{l.row, l.column} {
-		if a := m.Accounts[i]; !m.inputOutput || a.Role == Sector {
+		a := m.Accounts[i]
+		if !m.inputOutput || a.Role == Sector {
 			refused(t, err, a.Code)
 		}
 	}
 	balanced := must(m.Balance())(t)
 	balances(t, balanced)
-	if first := m.Changes(balanced)[0]; first.Row != l.row || first.Column != l.column {
+	first := m.Changes(balanced)[0]
+	if first.Row != l.row || first.Column != l.column {
 		t.Errorf("the largest change is %+v, not the wrong cell", first)
 	}
 }
@@ -147,7 +149,8 @@ func TestFilesWithSeveralTablesListThem(t *testing.T) {
 }
 
 func TestCompanionFiles(t *testing.T) {
-	labels, split := shared(t, "eurostat_siot_2010_labels.csv"), shared(t, "oecd_value_added_2015.csv")
+	labels := shared(t, "eurostat_siot_2010_labels.csv")
+	split := shared(t, "oecd_value_added_2015.csv")
 	_, err := Read(Source{File: labels})
 	refused(t, err, "--map")
 	_, err = Read(Source{File: split})

@@ -55,7 +55,8 @@ func (s Source) block() (*block, error) {
 	}
 	var found []candidate
 	for _, sheet := range file.Sheets {
-		if lists := findLists(sheet); len(lists) > 0 {
+		lists := findLists(sheet)
+		if len(lists) > 0 {
 			found = append(found, lists...)
 		} else {
 			found = append(found, findGrids(sheet)...)

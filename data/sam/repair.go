@@ -40,7 +40,8 @@ func (c *conversion) repair() error {
 func (c *conversion) mend(what string, change func(sector int) (moved float64)) {
 	var changed []string
 	for g := range c.out.Sectors {
-		if moved := change(g); moved > exactShare*c.out.GDP() {
+		moved := change(g)
+		if moved > exactShare*c.out.GDP() {
 			changed = append(changed, c.out.Sectors[g].Code+" "+amount(moved))
 		}
 	}
@@ -81,7 +82,8 @@ func (s *Standard) merge(g, into int) {
 	for j, v := range s.Inputs[g] {
 		s.Inputs[into][j] += v
 	}
-	s.Sectors, s.Inputs = slices.Delete(s.Sectors, g, g+1), slices.Delete(s.Inputs, g, g+1)
+	s.Sectors = slices.Delete(s.Sectors, g, g+1)
+	s.Inputs = slices.Delete(s.Inputs, g, g+1)
 	for i, row := range s.Inputs {
 		row[into] += row[g]
 		s.Inputs[i] = slices.Delete(row, g, g+1)
@@ -98,7 +100,8 @@ func (s *Standard) produces(g int) bool {
 func (s *Standard) turnTrade(g int) float64 {
 	a := &s.Sectors[g]
 	moved := -min(0, a.Exports, a.Imports)
-	a.Exports, a.Imports = a.Exports+moved, a.Imports+moved
+	a.Exports += moved
+	a.Imports += moved
 	return moved
 }
 
@@ -108,19 +111,23 @@ func (s *Standard) turnDemand(g int) float64 {
 		return 0
 	}
 	moved := math.Abs(a.Household) + math.Abs(a.VAT)
-	a.Investment, s.InvestmentTax = a.Investment+a.Household, s.InvestmentTax+a.VAT
-	a.Household, a.VAT = 0, 0
+	a.Investment += a.Household
+	s.InvestmentTax += a.VAT
+	a.Household = 0
+	a.VAT = 0
 	return moved
 }
 
 // netReExports lets exports draw on output and imports in proportion, where output alone can hardly supply them.
 func (s *Standard) netReExports(g int) float64 {
-	a, output := &s.Sectors[g], s.Output(g)
+	a := &s.Sectors[g]
+	output := s.Output(g)
 	if a.Exports <= mostExported*output || a.Imports == 0 {
 		return 0
 	}
 	moved := min(a.Imports, a.Exports*(a.Imports/(output+a.Imports)))
-	a.Exports, a.Imports = a.Exports-moved, a.Imports-moved
+	a.Exports -= moved
+	a.Imports -= moved
 	return moved
 }
 
@@ -128,7 +135,8 @@ func (s *Standard) netReExports(g int) float64 {
 func (s *Standard) subsidiseLosses(g int) float64 {
 	a := &s.Sectors[g]
 	loss := -min(0, a.Capital) - min(0, a.Labour)
-	a.Capital, a.Labour = max(0, a.Capital), max(0, a.Labour)
+	a.Capital = max(0, a.Capital)
+	a.Labour = max(0, a.Labour)
 	a.ProductionTax -= loss
 	s.Transfers -= loss
 	return loss
@@ -139,7 +147,8 @@ func (s *Standard) moveIdleTaxes(g int) (moved float64) {
 	if a.Imports == 0 && a.Duty != 0 {
 		a.ProductionTax, a.Duty, moved = a.ProductionTax+a.Duty, 0, math.Abs(a.Duty)
 	}
-	if inputs := columnSum(s.Inputs, g); a.InputTax != 0 && (inputs <= 0 || inputs+a.InputTax <= 0) {
+	inputs := columnSum(s.Inputs, g)
+	if a.InputTax != 0 && (inputs <= 0 || inputs+a.InputTax <= 0) {
 		a.ProductionTax, a.InputTax, moved = a.ProductionTax+a.InputTax, 0, moved+math.Abs(a.InputTax)
 	}
 	return moved

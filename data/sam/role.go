@@ -70,7 +70,8 @@ func parseRole(row table.Row, column int) (Role, error) {
 	}
 	var names []string
 	for _, role := range slices.Concat(accountRoles, []Role{imports, importedInputs, ignored}) {
-		if key := table.Key(string(role)); text == key || text == key+"s" {
+		key := table.Key(string(role))
+		if text == key || text == key+"s" {
 			return role, nil
 		}
 		names = append(names, string(role))

@@ -13,7 +13,8 @@ func (b *block) square() (*Matrix, error) {
 	left := map[string]bool{}
 	for _, headings := range [][]heading{b.rows, b.columns} {
 		for _, h := range headings {
-			if role := cmp.Or(h.role, roleByName(h.code)); role == ignored || role == statedTotal {
+			role := cmp.Or(h.role, roleByName(h.code))
+			if role == ignored || role == statedTotal {
 				left[squareKey(h)] = true
 			} else if h.role != "" && !h.role.in(accountRoles) {
 				return nil, fault.At(h.place, "Give it the role abroad.", "the role %s is only for input-output tables", h.role)

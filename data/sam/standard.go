@@ -52,10 +52,12 @@ func Load(source Source, extra Supplement) (*Standard, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m, err = m.Settle(); err != nil {
+	m, err = m.Settle()
+	if err != nil {
 		return nil, err
 	}
-	if m, err = m.Aggregate(); err != nil {
+	m, err = m.Aggregate()
+	if err != nil {
 		return nil, err
 	}
 	return m.Standard(extra)
@@ -134,25 +136,48 @@ func (s *Standard) Matrix() *Matrix {
 		accounts = append(accounts, Account{Code: string(role), Role: role})
 		return len(accounts) - 1
 	}
-	labour, capital, productionTax, productTax, duty := add(Labour), add(Capital), add(ProductionTax), add(ProductTax), add(Duty)
-	households, government, fund, investment, abroad := add(Household), add(Government), add(PensionFund), add(Investment), add(Abroad)
+	labour := add(Labour)
+	capital := add(Capital)
+	productionTax := add(ProductionTax)
+	productTax := add(ProductTax)
+	duty := add(Duty)
+	households := add(Household)
+	government := add(Government)
+	fund := add(PensionFund)
+	investment := add(Investment)
+	abroad := add(Abroad)
 	m := newMatrix("", accounts)
 	c := m.Cells
 	for i, a := range s.Sectors {
 		copy(c[i], s.Inputs[i])
-		c[labour][i], c[capital][i], c[productTax][i], c[productionTax][i] = a.Labour, a.Capital, a.InputTax, a.ProductionTax
-		c[abroad][i], c[duty][i], c[i][abroad] = a.Imports, a.Duty, a.Exports
-		c[i][households], c[i][government], c[i][investment] = a.Household, a.Public, a.Investment
+		c[labour][i] = a.Labour
+		c[capital][i] = a.Capital
+		c[productTax][i] = a.InputTax
+		c[productionTax][i] = a.ProductionTax
+		c[abroad][i] = a.Imports
+		c[duty][i] = a.Duty
+		c[i][abroad] = a.Exports
+		c[i][households] = a.Household
+		c[i][government] = a.Public
+		c[i][investment] = a.Investment
 		c[n+i][households] = a.VAT
 	}
-	c[productTax][government], c[productTax][investment], c[productTax][abroad] = s.PublicTax, s.InvestmentTax, s.ExportTax
-	c[capital][abroad], c[households][abroad], c[government][abroad] = s.ForeignIncome, s.Remittances, s.ForeignAid
-	c[households][labour], c[households][capital] = m.Receipts(labour), m.Receipts(capital)
+	c[productTax][government] = s.PublicTax
+	c[productTax][investment] = s.InvestmentTax
+	c[productTax][abroad] = s.ExportTax
+	c[capital][abroad] = s.ForeignIncome
+	c[households][abroad] = s.Remittances
+	c[government][abroad] = s.ForeignAid
+	c[households][labour] = m.Receipts(labour)
+	c[households][capital] = m.Receipts(capital)
 	for _, tax := range m.with(indirectTaxes...) {
 		c[government][tax] = m.Receipts(tax)
 	}
-	c[government][households], c[households][government] = s.DirectTax, s.Transfers
-	c[fund][households], c[households][fund], c[fund][government] = s.Contributions, s.Pensions, s.Pensions-s.Contributions
+	c[government][households] = s.DirectTax
+	c[households][government] = s.Transfers
+	c[fund][households] = s.Contributions
+	c[households][fund] = s.Pensions
+	c[fund][government] = s.Pensions - s.Contributions
 	c[investment][households], c[investment][government], c[investment][abroad] = s.Saving()
 	return m
 }

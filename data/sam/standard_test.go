@@ -23,7 +23,8 @@ row,,,9,,,,,,,,,
 func TestActivitiesAndMarginsBecomeGoodsAtBasicPrices(t *testing.T) {
 	s := must(Load(text(activities), Supplement{}))(t)
 	usable(t, s)
-	food, trade := s.Sectors[0], s.Sectors[1]
+	food := s.Sectors[0]
+	trade := s.Sectors[1]
 	near(t, "GDP", s.GDP(), 143, 1e-12)
 	near(t, "food's output", s.Output(0), 75, 1e-12) // three quarters of the farm's, with own consumption
 	near(t, "trade's labour", trade.Labour, 30+60.0/4, 1e-12)

@@ -25,7 +25,8 @@ func (m *Matrix) Standard(extra Supplement) (*Standard, error) {
 	if err := cmp.Or(extra.check(), m.CheckRoles()); err != nil {
 		return nil, err
 	}
-	if gaps := m.Imbalances(); len(gaps) > 0 {
+	gaps := m.Imbalances()
+	if len(gaps) > 0 {
 		return nil, m.fault("Balance it with 'overlap sam balance'.", "the matrix is out of balance: %s", m.describe(gaps[0]))
 	}
 	c := newConversion(m.clone())
@@ -60,9 +61,16 @@ func newConversion(m *Matrix) *conversion {
 		}
 	}
 	c.goods = m.with(Sector, Commodity)
-	n, accounts := len(c.goods), len(m.Accounts)
-	c.makes, c.bought, c.taxOn, c.margins = zeros(accounts, n), zeros(n, accounts), zeros(n, accounts), zeros(n, n)
-	c.salesTax, c.exportTax, c.unsplit, c.out.Inputs = make([]float64, n), make([]float64, n), make([]float64, n), zeros(n, n)
+	n := len(c.goods)
+	accounts := len(m.Accounts)
+	c.makes = zeros(accounts, n)
+	c.bought = zeros(n, accounts)
+	c.taxOn = zeros(n, accounts)
+	c.margins = zeros(n, n)
+	c.salesTax = make([]float64, n)
+	c.exportTax = make([]float64, n)
+	c.unsplit = make([]float64, n)
+	c.out.Inputs = zeros(n, n)
 	for g, i := range c.goods {
 		c.out.Sectors = append(c.out.Sectors, SectorAccounts{Code: m.Accounts[i].Code, Label: m.Accounts[i].Label})
 		c.makes[i][g] = 1
@@ -103,7 +111,8 @@ func (c *conversion) basket(account int) []float64 {
 	if c.Accounts[account].Role != Margin {
 		return c.makes[account]
 	}
-	shares, total := make([]float64, len(c.goods)), c.Payments(account)
+	shares := make([]float64, len(c.goods))
+	total := c.Payments(account)
 	for i, row := range c.Cells {
 		for g, share := range c.makes[i] {
 			if row[account] != 0 && total != 0 {
@@ -127,7 +136,8 @@ func (c *conversion) payMargin(receiver, payer int, v float64) {
 
 // payCost enters a payment, other than for goods, that a producing account makes on behalf of a good.
 func (c *conversion) payCost(receiver Role, payer, good int, v float64) {
-	a, role := &c.out.Sectors[good], c.Accounts[payer].Role
+	a := &c.out.Sectors[good]
+	role := c.Accounts[payer].Role
 	switch {
 	case receiver == Labour, receiver == PensionFund:
 		a.Labour += v
@@ -161,9 +171,11 @@ func (c *conversion) toBasicPrices() {
 	abroad := c.with(Abroad)
 	services := zeros(len(c.goods), len(c.Accounts))
 	for g, purchases := range c.bought {
-		home, foreign := slices.Clone(purchases), make([]float64, len(purchases))
+		home := slices.Clone(purchases)
+		foreign := make([]float64, len(purchases))
 		for _, j := range abroad {
-			home[j], foreign[j] = 0, purchases[j]
+			home[j] = 0
+			foreign[j] = purchases[j]
 		}
 		spread(c.taxOn[g], c.salesTax[g], home, foreign)
 		spread(c.taxOn[g], c.exportTax[g], foreign, home)
@@ -186,7 +198,8 @@ func (c *conversion) toBasicPrices() {
 // spread adds an amount to values, in proportion to the first weights whose sum is positive.
 func spread(values []float64, total float64, choices ...[]float64) {
 	for _, weights := range choices {
-		if all := sum(weights); all > 0 {
+		all := sum(weights)
+		if all > 0 {
 			for j, w := range weights {
 				values[j] += total * w / all
 			}
@@ -200,9 +213,12 @@ func (c *conversion) enterDemand() {
 	s := c.out
 	for j, buyer := range c.Accounts {
 		for g := range c.goods {
-			v, tax := c.bought[g][j], c.taxOn[g][j]
-			if demand, taxes := c.finalUse(buyer.Role, g); demand != nil {
-				*demand, *taxes = *demand+v, *taxes+tax
+			v := c.bought[g][j]
+			tax := c.taxOn[g][j]
+			demand, taxes := c.finalUse(buyer.Role, g)
+			if demand != nil {
+				*demand += v
+				*taxes += tax
 				continue
 			}
 			for user, share := range c.makes[j] {
@@ -240,12 +256,15 @@ func (c *conversion) payProductTax(tax, buyer int) {
 	if c.Cells[tax][buyer] == 0 {
 		return
 	}
-	named, purchases, alike := make([]float64, len(c.goods)), make([]float64, len(c.goods)), make([]float64, len(c.goods))
+	named := make([]float64, len(c.goods))
+	purchases := make([]float64, len(c.goods))
+	alike := make([]float64, len(c.goods))
 	for g, a := range c.out.Sectors {
 		if strings.EqualFold(c.Accounts[tax].Code, vatPrefix+a.Code) {
 			named[g] = 1
 		}
-		purchases[g], alike[g] = max(0, c.bought[g][buyer]), 1
+		purchases[g] = max(0, c.bought[g][buyer])
+		alike[g] = 1
 	}
 	paid := make([]float64, len(c.goods))
 	spread(paid, c.Cells[tax][buyer], named, purchases, alike)

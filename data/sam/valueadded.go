@@ -22,7 +22,8 @@ type split struct {
 
 // splitValueAdded takes the country and year whose parts add up to the table's value added.
 func (t *ioTable) splitValueAdded(f File) error {
-	place, total := fault.Place{File: f.Name}, t.Cells[t.account(ValueAdded)]
+	place := fault.Place{File: f.Name}
+	total := t.Cells[t.account(ValueAdded)]
 	if grossSum(total) == 0 || grossSum(t.Cells[t.account(ProductionTax)]) > 0 {
 		return fault.At(place, "Leave it out.", "%s has its value added in parts already", t.File)
 	}
@@ -39,19 +40,23 @@ func (t *ioTable) splitValueAdded(f File) error {
 			miss += math.Abs(p.labour + p.capital + p.tax - total[j])
 		}
 		if miss < least {
-			best, least = s, miss
+			best = s
+			least = miss
 		}
 	}
-	if share := least / grossSum(total); share > 0.001 {
+	share := least / grossSum(total)
+	if share > 0.001 {
 		return fault.At(place, "It needs the same country, year, units and industries as the table, and the variables LABR, OTXS and GOPS.",
 			"nothing here adds up to the value added of %s: the nearest, %q, is off by %.1f%%", t.File, best.name, 100*share)
 	}
 	for j := range t.sectors {
 		p := best.sectors[keyOf(t.Accounts[j].Code)]
-		t.Cells[t.account(Labour)][j], t.Cells[t.account(ProductionTax)][j] = p.labour, p.tax
+		t.Cells[t.account(Labour)][j] = p.labour
+		t.Cells[t.account(ProductionTax)][j] = p.tax
 		t.Cells[t.account(Capital)][j] = withoutDust(total[j]-p.labour-p.tax, total[j])
 		if p.capital == 0 { // keep the table's rounding from making a surplus where there is none
-			t.Cells[t.account(Labour)][j], t.Cells[t.account(Capital)][j] = total[j]-p.tax, 0
+			t.Cells[t.account(Labour)][j] = total[j] - p.tax
+			t.Cells[t.account(Capital)][j] = 0
 		}
 		total[j] = 0
 	}
@@ -67,20 +72,25 @@ func readSplits(f File) ([]split, error) {
 	if err != nil {
 		return nil, err
 	}
-	variable, industry, value := t.Column(splitColumns[0]), t.Column(splitColumns[1]), t.Column(splitColumns[2])
-	country, year := t.Column(titleHeadings), t.Column(yearHeadings)
+	variable := t.Column(splitColumns[0])
+	industry := t.Column(splitColumns[1])
+	value := t.Column(splitColumns[2])
+	country := t.Column(titleHeadings)
+	year := t.Column(yearHeadings)
 	var splits []split
 	at := map[string]int{}
 	for _, row := range t.Rows {
 		name := strings.TrimSpace(row.Text(country) + " " + row.Text(year))
 		if _, seen := at[name]; !seen {
-			at[name], splits = len(splits), append(splits, split{name, map[string]parts{}})
+			at[name] = len(splits)
+			splits = append(splits, split{name, map[string]parts{}})
 		}
 		v, err := number(row, value)
 		if err != nil {
 			return nil, err
 		}
-		sectors, key := splits[at[name]].sectors, keyOf(row.Text(industry))
+		sectors := splits[at[name]].sectors
+		key := keyOf(row.Text(industry))
 		p := sectors[key]
 		switch (heading{code: row.Text(variable)}).ioRole() {
 		case Labour:

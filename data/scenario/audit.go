@@ -20,10 +20,13 @@ type Audit struct {
 
 // Audit starts an audit.
 func (s *Scenario) Audit() *Audit {
-	a, latest, own := &Audit{scenario: s}, s.layers, len(s.files)
+	a := &Audit{scenario: s}
+	latest := s.layers
+	own := len(s.files)
 	switch {
 	case s.layers > own+1: // a reform is a file and its flags
-		latest, own = latest-1, -1
+		latest -= 1
+		own = -1
 	case own == 0 || s.files[0].preset:
 		own = -1
 	}
@@ -51,7 +54,8 @@ func (a *Audit) Changes(keys ...string) bool { return len(within(a.changed, keys
 
 // Refuse refuses any of some keys or sections that --set or the reform gives.
 func (a *Audit) Refuse(because, remedy string, keys ...string) {
-	if found := within(a.changed, keys); len(found) > 0 && a.Err == nil {
+	found := within(a.changed, keys)
+	if len(found) > 0 && a.Err == nil {
 		a.Err = a.scenario.Fault(found[0], remedy, "%s has no effect, because %s", found[0], because)
 	}
 }

@@ -9,7 +9,8 @@ func Blend(before, after *Scenario, share float64) *Scenario {
 	start := before.clone()
 	for _, scheme := range after.Pension.Schemes {
 		if !slices.ContainsFunc(start.Pension.Schemes, func(s Scheme) bool { return s.Name == scheme.Name }) {
-			scheme.ContributionRate, scheme.Amount = Path{series: constant(0)}, Path{series: constant(0)}
+			scheme.ContributionRate = Path{series: constant(0)}
+			scheme.Amount = Path{series: constant(0)}
 			start.Pension.Schemes = append(start.Pension.Schemes, scheme)
 		}
 	}

@@ -23,7 +23,8 @@ func parseCondition(text string) condition {
 			var t term
 			word, t.negated = strings.CutPrefix(strings.TrimSpace(word), "!")
 			key, values, compared := strings.Cut(word, "=")
-			if t.key = key; compared {
+			t.key = key
+			if compared {
 				t.values = strings.Split(values, ",")
 			}
 			terms = append(terms, t)
@@ -63,7 +64,8 @@ func (c condition) describe(entry string) string {
 }
 
 func (t term) describe(entry string) string {
-	verb, state := " is ", "in use"
+	verb := " is "
+	state := "in use"
 	if t.negated {
 		verb = " is not "
 	}

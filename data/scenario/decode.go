@@ -55,7 +55,8 @@ func list[T any](n *node, read func(*node) (T, error)) ([]T, error) {
 	values := make([]T, len(items))
 	for i, item := range items {
 		var err error
-		if values[i], err = read(item); err != nil {
+		values[i], err = read(item)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -104,7 +105,8 @@ func (at leaf) check(value float64, place fault.Place) error {
 		return nil
 	}
 	remedy := fmt.Sprintf("Give a value from %s.", at.bounds())
-	if meant := value / 100; at.high <= largestFraction && at.shape != integerShape && meant >= at.low && meant <= at.high {
+	meant := value / 100
+	if at.high <= largestFraction && at.shape != integerShape && meant >= at.low && meant <= at.high {
 		remedy = fmt.Sprintf("Did you mean %.12g? Rates and shares are fractions, so %.12g%% is %.12g.", meant, value, meant)
 	}
 	return fault.At(place, remedy, "%s is %.12g, outside its range of %s", at.key, value, at.bounds())

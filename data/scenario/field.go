@@ -104,7 +104,8 @@ func (f *field) newChild(member reflect.StructField) *field {
 	}
 	if text := tag("range"); text != "" {
 		low, high, _ := strings.Cut(text, ",")
-		child.low, child.high = must(strconv.ParseFloat(low, 64)), must(strconv.ParseFloat(high, 64))
+		child.low = must(strconv.ParseFloat(low, 64))
+		child.high = must(strconv.ParseFloat(high, 64))
 	}
 	if text := tag("limit"); text != "" {
 		child.limit = must(strconv.Atoi(text))
@@ -112,7 +113,8 @@ func (f *field) newChild(member reflect.StructField) *field {
 	if text := tag("choices"); text != "" {
 		child.choices = strings.Split(text, ",")
 	}
-	if text := tag("needs"); text != "" {
+	text := tag("needs")
+	if text != "" {
 		child.needs = append(child.needs, parseCondition(text))
 	}
 	child.setType(member.Type)
@@ -121,11 +123,13 @@ func (f *field) newChild(member reflect.StructField) *field {
 }
 
 func (f *field) setType(t reflect.Type) {
-	if f.bySex = strings.HasPrefix(t.Name(), "BySex["); f.bySex {
+	f.bySex = strings.HasPrefix(t.Name(), "BySex[")
+	if f.bySex {
 		t = t.Field(0).Type
 	}
 	f.blank = reflect.New(t).Elem()
-	if f.optional = strings.HasPrefix(t.Name(), "Optional["); f.optional {
+	f.optional = strings.HasPrefix(t.Name(), "Optional[")
+	if f.optional {
 		t = t.Field(0).Type
 	}
 	shape, leaf := leafShapes[t]

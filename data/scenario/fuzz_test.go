@@ -29,7 +29,8 @@ func FuzzLoad(f *testing.F) {
 		}
 		for _, sets := range [][]string{nil, {set}} {
 			err := loadAndBlend(t, sets)
-			if input := new(fault.Input); err != nil && (!errors.As(err, &input) || input.Remedy == "") {
+			input := new(fault.Input)
+			if err != nil && (!errors.As(err, &input) || input.Remedy == "") {
 				t.Fatalf("not an input error with a remedy: %v", err)
 			}
 		}
@@ -45,7 +46,8 @@ func loadAndBlend(t *testing.T, sets []string) error {
 	if err != nil {
 		return err
 	}
-	if text := Blend(s, r.Scenario, 0.5).Resolved(); !json.Valid(text) {
+	text := Blend(s, r.Scenario, 0.5).Resolved()
+	if !json.Valid(text) {
 		t.Fatalf("not JSON: %s", text)
 	}
 	return nil

@@ -64,7 +64,8 @@ func (c presetCopy) add(file source, to string) (err error) {
 	if _, done := c.files[to]; done {
 		return nil
 	}
-	if c.files[to], err = file.read(fault.Place{}, maxDataBytes); err != nil || !isTOML(to) {
+	c.files[to], err = file.read(fault.Place{}, maxDataBytes)
+	if err != nil || !isTOML(to) {
 		return err
 	}
 	root, err := parseTOML(file.String(), c.files[to])
@@ -107,7 +108,8 @@ func (s *Scenario) annotate(text []byte) []byte {
 	lines := strings.SplitAfter(string(text), "\n")
 	s.root().walk(func(at slot) {
 		set := s.settings[at.key]
-		if i := set.place.Line - 1; at.isLeaf() && set.layer == len(s.files) && strings.HasPrefix(lines[i], at.name) {
+		i := set.place.Line - 1
+		if at.isLeaf() && set.layer == len(s.files) && strings.HasPrefix(lines[i], at.name) {
 			lines[i] = "# " + at.doc + "\n" + lines[i]
 		}
 	})

@@ -85,7 +85,8 @@ func namesTable(text string) bool {
 
 // splitColumn takes "file.csv#column" apart. A # before the file's extension is part of its name.
 func splitColumn(text string) (name, column string) {
-	if i := strings.LastIndexByte(text, '#'); i >= 0 && path.Ext(text[:i]) != "" {
+	i := strings.LastIndexByte(text, '#')
+	if i >= 0 && path.Ext(text[:i]) != "" {
 		return text[:i], text[i+1:]
 	}
 	return text, ""
@@ -97,7 +98,8 @@ func (at leaf) writtenKnots(n *node, over axis) ([]placedKnot, error) {
 		position := i
 		if n.isTable() {
 			var err error
-			if position, err = strconv.Atoi(written.name); err != nil || written.isTable() {
+			position, err = strconv.Atoi(written.name)
+			if err != nil || written.isTable() {
 				return nil, fault.At(written.place, at.knotRemedy(over), "the knot at %q in %s is not a whole %s with a number", shorten(written.name), at.key, over.name)
 			}
 		}

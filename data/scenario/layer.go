@@ -144,9 +144,11 @@ func (l *layer) leaf(at slot, n *node) error {
 		}
 	}
 	for i, sex := range sexes {
-		written, key := n, at.key
+		written := n
+		key := at.key
 		if split {
-			written, key = n.byName[sex], join(at.key, sex)
+			written = n.byName[sex]
+			key = join(at.key, sex)
 		}
 		if written == nil {
 			continue

@@ -20,7 +20,8 @@ func Load(nameOrFile string, sets []string) (*Scenario, error) {
 
 // Load is the function Load, reading through the archive.
 func (a *Archive) Load(request Request) (*Scenario, error) {
-	nameOrFile, sets := request.Name, request.Sets
+	nameOrFile := request.Name
+	sets := request.Sets
 	r := reader{origin: source{archive: a}}
 	files, roots, err := r.lineage(nameOrFile)
 	if err != nil {
@@ -42,7 +43,8 @@ func (a *Archive) Load(request Request) (*Scenario, error) {
 		return nil, err
 	}
 	s.inputs = r.inputs
-	if local := r.origin.beside(path.Join(nameOrFile, scenarioFile)); files[0].preset && local.isFile() {
+	local := r.origin.beside(path.Join(nameOrFile, scenarioFile))
+	if files[0].preset && local.isFile() {
 		s.warnings = append(s.warnings, "this is the preset "+nameOrFile+"; for the folder of that name, give "+local.path)
 	}
 	return review{Scenario: s, judged: len(files), lastFile: len(files)}.settle()
@@ -67,15 +69,18 @@ func (r *reader) lineage(name string) (files []source, roots []*node, err error)
 		if err := takeFormat(root, root.byName["announced"] == nil); err != nil {
 			return nil, nil, err
 		}
-		files, roots = append(files, file), append(roots, root)
+		files = append(files, file)
+		roots = append(roots, root)
 		extends := root.take("extends")
 		if extends == nil {
 			return files, roots, nil
 		}
-		if name, err = topKey("extends").text(extends); err != nil {
+		name, err = topKey("extends").text(extends)
+		if err != nil {
 			return nil, nil, err
 		}
-		from, named = file, extends.place
+		from = file
+		named = extends.place
 	}
 }
 
@@ -117,13 +122,16 @@ func takeFormat(root *node, required bool) error {
 // findScenario resolves a preset's name, a file, or a folder that holds a scenario.toml.
 func findScenario(name string, from source, named fault.Place) (source, error) {
 	preset := presetFile(name)
-	if preset.archive = from.archive; !looksLikePath(name) && preset.isFile() {
+	preset.archive = from.archive
+	if !looksLikePath(name) && preset.isFile() {
 		return preset, nil
 	}
-	if inside := from.beside(path.Join(name, scenarioFile)); name != "" && inside.isFile() {
+	inside := from.beside(path.Join(name, scenarioFile))
+	if name != "" && inside.isFile() {
 		return inside, nil
 	}
-	if file := from.beside(name); looksLikePath(name) || file.isFile() {
+	file := from.beside(name)
+	if looksLikePath(name) || file.isFile() {
 		return file, nil
 	}
 	return source{}, fault.At(named, oneOf(name, presetNames())+" Or give the path of a TOML file.", "there is no preset or file named %q", shorten(name))

@@ -31,23 +31,28 @@ health = "t/ages.csv#index"
 	wantValues(t, "column", s.Households.Health.Male.At, map[int]float64{0: 1, 2: 0.75, 50: 0.5})
 	wantValues(t, "men", s.Demography.Population.Male.At, map[int]float64{0: 0, 1: 20, 3: 40, 4: 0})
 	wantValues(t, "women", s.Demography.Population.Female.At, map[int]float64{2: 20})
-	if age := s.Pension.RetirementAge; age.Male.At(0) != 65 || age.Male.Given() || age.Female.At(0) != 63 || !age.Female.Given() {
+	age := s.Pension.RetirementAge
+	if age.Male.At(0) != 65 || age.Male.Given() || age.Female.At(0) != 63 || !age.Female.Given() {
 		t.Errorf("retirement ages are %+v", age)
 	}
-	if inputs := s.Inputs(); len(inputs) != 3 || inputs[1].SHA256 != fmt.Sprintf("%x", sha256.Sum256([]byte("Year;Value\r\n2020;0,2\r\n2024;0,4\r\n"))) {
+	inputs := s.Inputs()
+	if len(inputs) != 3 || inputs[1].SHA256 != fmt.Sprintf("%x", sha256.Sum256([]byte("Year;Value\r\n2020;0,2\r\n2024;0,4\r\n"))) {
 		t.Errorf("inputs are %v", inputs)
 	}
 }
 
 func TestEncodingsGiveTheSameScenario(t *testing.T) {
 	const text = "format = 1\r\ntitle = \"Växjö\"\r\n"
-	utf16, latin := []byte{0xff, 0xfe}, []byte(nil)
+	utf16 := []byte{0xff, 0xfe}
+	latin := []byte(nil)
 	for _, r := range text {
-		utf16, latin = append(utf16, byte(r), 0), append(latin, byte(r))
+		utf16 = append(utf16, byte(r), 0)
+		latin = append(latin, byte(r))
 	}
 	for _, content := range []string{"\ufeff" + text, string(utf16), string(latin)} {
 		folder(t, "s.toml", content)
-		if s := load(t, "s.toml"); s.Title != "Växjö" {
+		s := load(t, "s.toml")
+		if s.Title != "Växjö" {
 			t.Errorf("%q has the title %q", content, s.Title)
 		}
 	}
@@ -66,7 +71,8 @@ basic.amount = 0.2
 	for _, scheme := range s.Pension.Schemes {
 		got = append(got, fmt.Sprint(scheme.Name, " ", scheme.Kind, " ", scheme.Amount.At(0)))
 	}
-	if want := []string{"basic flat 0.2", "added funded 0", "z flat 0.3"}; !slices.Equal(got, want) {
+	want := []string{"basic flat 0.2", "added funded 0", "z flat 0.3"}
+	if !slices.Equal(got, want) {
 		t.Errorf("schemes are %q, want %q", got, want)
 	}
 	if s.Tax.Labour.Given() || s.Tax.Labour.At(0) != 0 || s.Title != "No. 1 # of 2" || s.Time.Horizon != 100 {
@@ -200,7 +206,8 @@ func TestALaterSwitchSilencesAKey(t *testing.T) {
 func TestASetParameterIsNotFitted(t *testing.T) {
 	folder(t, "both.toml", base+"[households]\ndiscount_factor = 0.98\n")
 	s := load(t, "base.toml", "households.discount_factor=0.97")
-	if w := s.Warnings(); s.Calibration.Consumption.Given || len(w) != 1 || !strings.Contains(w[0], "calibration.consumption (base.toml:16)") {
+	w := s.Warnings()
+	if s.Calibration.Consumption.Given || len(w) != 1 || !strings.Contains(w[0], "calibration.consumption (base.toml:16)") {
 		t.Errorf("the target is %v, with the warnings %q", s.Calibration.Consumption, w)
 	}
 	_, err := Load("both.toml", nil)

@@ -34,7 +34,8 @@ func checkCopy(t *testing.T, preset Preset) string {
 			t.Errorf("the copy differs:\n%s\n%s", a.Resolved(), b.Resolved())
 		}
 	}
-	original, copied := load(t, preset.Name), load(t, filepath.Join(dir, "scenario.toml"))
+	original := load(t, preset.Name)
+	copied := load(t, filepath.Join(dir, "scenario.toml"))
 	same(original, copied)
 	for _, r := range preset.Reforms {
 		same(reform(t, original, r.Name).Scenario, reform(t, copied, filepath.Join(dir, "reforms", r.Name+".toml")).Scenario)
@@ -63,7 +64,8 @@ func TestInitCopiesWhatAPresetBorrows(t *testing.T) {
 		"child/reforms/again.toml": {Data: []byte("follows = 'cut'\ntax.labour = 0.2\n")},
 	}
 	want := Preset{"child", "Parent", []PresetReform{{"again", ""}, {"cut", "Cut"}}}
-	if got := Presets()[0]; !reflect.DeepEqual(got, want) {
+	got := Presets()[0]
+	if !reflect.DeepEqual(got, want) {
 		t.Fatalf("got %v, want %v", got, want)
 	}
 	text, _ := os.ReadFile(filepath.Join(checkCopy(t, want), "scenario.toml"))
@@ -84,10 +86,12 @@ func TestInitOverwritesNothingAndLeavesNothing(t *testing.T) {
 
 func TestAFolderNamedAsAPresetIsPointedOut(t *testing.T) {
 	folder(t, "sweden/scenario.toml", base)
-	if warnings := load(t, "sweden").Warnings(); len(warnings) != 1 {
+	warnings := load(t, "sweden").Warnings()
+	if len(warnings) != 1 {
 		t.Errorf("got the warnings %q, want one", warnings)
 	}
-	if s := load(t, "./sweden"); s.Title != "Base" || s.Name() != "sweden" {
+	s := load(t, "./sweden")
+	if s.Title != "Base" || s.Name() != "sweden" {
 		t.Errorf("the folder gave %q, named %q", s.Title, s.Name())
 	}
 }

@@ -30,7 +30,8 @@ demography.fertility = 2
 	if err != nil {
 		t.Fatal(err)
 	}
-	if pay := s.Households.Efficiency; math.Abs(pay.Male.At(24)-1.2) > 1e-12 || math.Abs(pay.Female.At(60)-2) > 1e-12 {
+	pay := s.Households.Efficiency
+	if math.Abs(pay.Male.At(24)-1.2) > 1e-12 || math.Abs(pay.Female.At(60)-2) > 1e-12 {
 		t.Errorf("efficiency is %v for men of 24 and %v for women of 60", pay.Male.At(24), pay.Female.At(60))
 	}
 	women := 0.0

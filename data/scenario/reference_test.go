@@ -56,7 +56,8 @@ func keysPage() []byte {
 	for _, key := range Keys() {
 		section, name, found := strings.Cut(key.Key, ".")
 		if !found {
-			section, name = "Top of the file", key.Key
+			section = "Top of the file"
+			name = key.Key
 		}
 		if section != current {
 			current = section
@@ -87,7 +88,8 @@ type rule = map[string]any
 
 func jsonSchema() []byte {
 	root := schemaOf(schema())
-	root["$schema"], root["title"] = "http://json-schema.org/draft-07/schema#", "overlap scenario or reform"
+	root["$schema"] = "http://json-schema.org/draft-07/schema#"
+	root["title"] = "overlap scenario or reform"
 	top := root["properties"].(rule)
 	top["format"] = rule{"const": 1, "description": "Version of the format. A scenario must give it."}
 	top["extends"] = rule{"type": "string", "description": "The preset or file that a scenario starts from."}
@@ -133,14 +135,17 @@ func schemaOf(f *field) rule {
 
 // formsOf lists the ways in which a value may be written.
 func formsOf(f *field) []rule {
-	number, text := rule{"type": cmp.Or(when(f.shape == integerShape, "integer"), "number")}, rule{"type": "string"}
+	number := rule{"type": cmp.Or(when(f.shape == integerShape, "integer"), "number")}
+	text := rule{"type": "string"}
 	if f.bounds() != "" {
-		number["minimum"], number["maximum"] = f.low, f.high
+		number["minimum"] = f.low
+		number["maximum"] = f.high
 	}
 	if f.choices != nil {
 		text["enum"] = f.choices
 	}
-	quoted, file := rule{"$ref": "#/definitions/quotedNumber"}, rule{"$ref": "#/definitions/tableFile"}
+	quoted := rule{"$ref": "#/definitions/quotedNumber"}
+	file := rule{"$ref": "#/definitions/tableFile"}
 	item := rule{"anyOf": []rule{number, quoted}}
 	knots := rule{"type": "object", "minProperties": 1, "patternProperties": rule{"^[0-9]+$": item}, "additionalProperties": false}
 	array := rule{"type": "array", "items": item}

@@ -53,8 +53,10 @@ func (s *Scenario) readReform(chain []source, named fault.Place, flags []*node) 
 		return nil, err
 	}
 	before := s
-	if follows := takeLast("follows", root, flags); follows != nil {
-		if reform.Follows, err = s.readFollowed(chain, follows); err != nil {
+	follows := takeLast("follows", root, flags)
+	if follows != nil {
+		reform.Follows, err = s.readFollowed(chain, follows)
+		if err != nil {
 			return nil, err
 		}
 		before = reform.Follows.Scenario
@@ -63,7 +65,8 @@ func (s *Scenario) readReform(chain []source, named fault.Place, flags []*node) 
 	if err := reform.announce(s.Time, announced, root.place); err != nil {
 		return nil, err
 	}
-	if reform.Scenario, err = before.reformed(&r, file, reform.Announced, root, flags); err != nil {
+	reform.Scenario, err = before.reformed(&r, file, reform.Announced, root, flags)
+	if err != nil {
 		return nil, err
 	}
 	if reform.Scenario.settings["title"].layer > before.layers {
@@ -79,7 +82,8 @@ func (s *Scenario) readReform(chain []source, named fault.Place, flags []*node) 
 func takeLast(name string, root *node, flags []*node) *node {
 	last := root.take(name)
 	for _, flag := range flags {
-		if n := flag.take(name); n != nil {
+		n := flag.take(name)
+		if n != nil {
 			last = n
 		}
 	}
@@ -97,7 +101,8 @@ func (s *Scenario) readFollowed(chain []source, follows *node) (*Reform, error) 
 	}
 	file := from.beside(name + ".toml")
 	if !file.isFile() {
-		if file, err = s.findReform(name, from, follows.place); err != nil {
+		file, err = s.findReform(name, from, follows.place)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -109,14 +114,18 @@ func (s *Scenario) readFollowed(chain []source, follows *node) (*Reform, error) 
 
 // announce sets the year of the announcement, which is the next period if none is written.
 func (r *Reform) announce(time Time, written *node, place fault.Place) (err error) {
-	after, event, end := time.BaseYear, "the base year", time.BaseYear+time.Horizon-1
+	after := time.BaseYear
+	event := "the base year"
+	end := time.BaseYear + time.Horizon - 1
 	if r.Follows != nil {
-		after, event = r.Follows.Announced, "the announcement of "+r.Follows.Name
+		after = r.Follows.Announced
+		event = "the announcement of " + r.Follows.Name
 	}
 	r.Announced = after + time.Period
 	if written != nil {
 		place = written.place
-		if r.Announced, err = topKey("announced").integer(written); err != nil {
+		r.Announced, err = topKey("announced").integer(written)
+		if err != nil {
 			return err
 		}
 	}
@@ -135,7 +144,8 @@ func (s *Scenario) reformed(r *reader, file source, announced int, root *node, f
 	c.root().walk(func(at slot) {
 		for _, part := range at.parts(at.value) {
 			if p, ok := reflect.TypeAssert[*Path](part.Addr()); ok {
-				p.changed, p.earlier = Optional[int]{}, nil
+				p.changed = Optional[int]{}
+				p.earlier = nil
 			}
 		}
 	})
@@ -169,7 +179,8 @@ func structural(key string, n *node) error {
 
 // reformPath continues a path's earlier values with what a reform writes.
 func (l *layer) reformPath(at leaf, p *Path, n *node) error {
-	earlier, announced := *p, l.reform.announced
+	earlier := *p
+	announced := l.reform.announced
 	if p.earlier != nil {
 		earlier = *p.earlier
 	}
@@ -185,7 +196,8 @@ func (l *layer) reformPath(at leaf, p *Path, n *node) error {
 	case n.isFalse() && at.mayBeAbsent():
 		p.given = false
 	case len(earlier.values) > 0:
-		p.series, p.given = earlier.then(later), earlier.given || !n.isFalse()
+		p.series = earlier.then(later)
+		p.given = earlier.given || !n.isFalse()
 	case later.first > announced && !at.added:
 		return fault.At(n.place, fmt.Sprintf("Add a knot at %d, or give the key in the scenario.", announced),
 			"%s has no value from %d to %d, because the baseline does not give it", at.key, announced, later.first-1)
@@ -214,7 +226,8 @@ func reformFiles(files []source) (names []string, found map[string]source) {
 		for _, entry := range file.beside(reformsDir).entries() {
 			reform := file.beside(path.Join(reformsDir, entry))
 			if _, hidden := found[reform.stem()]; isTOML(entry) && !hidden {
-				names, found[reform.stem()] = append(names, reform.stem()), reform
+				names = append(names, reform.stem())
+				found[reform.stem()] = reform
 			}
 		}
 	}
@@ -227,7 +240,8 @@ func (s *Scenario) findReform(name string, from source, named fault.Place) (sour
 	if file, ok := found[name]; ok {
 		return file, nil
 	}
-	if file := from.beside(name); looksLikePath(name) || file.isFile() {
+	file := from.beside(name)
+	if looksLikePath(name) || file.isFile() {
 		return file, nil
 	}
 	remedy := "It has none in a folder named reforms beside it. Give the path of a TOML file."

@@ -83,7 +83,8 @@ func TestMistakesInAReform(t *testing.T) {
 func TestAReformWakesAWaitingKey(t *testing.T) {
 	folder(t, "s.toml", "format = 1\nclosure = { rule = 'debt_target', target_year = 50 }", "r.toml", "closure.rule = 'debt_target'")
 	s := load(t, "s.toml", "closure.rule=smooth")
-	if got := reform(t, s, "r.toml").Scenario.Closure.TargetYear; s.Closure.TargetYear.Given || got != (Optional[int]{50, true}) {
+	got := reform(t, s, "r.toml").Scenario.Closure.TargetYear
+	if s.Closure.TargetYear.Given || got != (Optional[int]{50, true}) {
 		t.Errorf("the target year is %v, and under the reform %v", s.Closure.TargetYear, got)
 	}
 }
@@ -112,7 +113,9 @@ func TestSeriesCombineYearByYear(t *testing.T) {
 		return series{rapid.IntRange(0, 20).Draw(t, "first"), rapid.SliceOfN(rapid.Float64Range(-1, 1), 1, 8).Draw(t, "values")}
 	})
 	rapid.Check(t, func(t *rapid.T) {
-		a, b, share := generator.Draw(t, "a"), generator.Draw(t, "b"), rapid.Float64Range(0, 1).Draw(t, "share")
+		a := generator.Draw(t, "a")
+		b := generator.Draw(t, "b")
+		share := rapid.Float64Range(0, 1).Draw(t, "share")
 		for year := -3; year < 35; year++ {
 			spliced := a.at(year)
 			if year >= b.first {

@@ -26,7 +26,8 @@ func resolved(at slot) any {
 			members = append(members, member{child.name, resolved(child)})
 		}
 	case at.bySex:
-		male, female := at.resolvedPart(at.value.Field(0)), at.resolvedPart(at.value.Field(1))
+		male := at.resolvedPart(at.value.Field(0))
+		female := at.resolvedPart(at.value.Field(1))
 		if reflect.DeepEqual(male, female) {
 			return male
 		}

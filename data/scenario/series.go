@@ -51,7 +51,8 @@ func interpolate(knots []knot, geometric bool) series {
 			next++
 			return knots[next-1].value
 		}
-		a, b := knots[next-1], knots[next]
+		a := knots[next-1]
+		b := knots[next]
 		share := float64(i-a.at) / float64(b.at-a.at)
 		if geometric && a.value > 0 && b.value > 0 {
 			return a.value * math.Pow(b.value/a.value, share)
@@ -76,14 +77,17 @@ func (s series) then(later series) series {
 
 // towards returns the series that lies share of the way from s to goal.
 func (s series) towards(goal series, share float64) series {
-	first, last := min(s.first, goal.first), max(s.last(), goal.last())
+	first := min(s.first, goal.first)
+	last := max(s.last(), goal.last())
 	switch {
 	case share == 1:
 		return goal
 	case s.flat():
-		first, last = goal.first, goal.last()
+		first = goal.first
+		last = goal.last()
 	case goal.flat():
-		first, last = s.first, s.last()
+		first = s.first
+		last = s.last()
 	}
 	return tabulate(first, max(first, last), func(i int) float64 { return s.at(i) + share*(goal.at(i)-s.at(i)) })
 }

@@ -23,7 +23,8 @@ type review struct {
 
 // settle checks the keys against each other and returns the scenario as the model is to see it.
 func (r review) settle() (*Scenario, error) {
-	r.slots, r.visiting = make(map[string]slot, 1024), map[string]bool{}
+	r.slots = make(map[string]slot, 1024)
+	r.visiting = map[string]bool{}
 	r.root().walk(func(at slot) {
 		r.slots[at.key] = at
 		if at.isLeaf() {
@@ -68,9 +69,12 @@ func (r review) requiredRemedy(at slot) string {
 	if at.choices != nil {
 		remedy = fmt.Sprintf("Add it, as one of: %s.", strings.Join(at.choices, ", "))
 	}
-	if dot := strings.LastIndexByte(at.entry, '.'); dot >= 0 {
-		list, name := r.slots[at.entry[:dot]], at.entry[dot+1:]
-		if others := slices.DeleteFunc(list.names(), func(n string) bool { return n == name }); len(others) > 0 {
+	dot := strings.LastIndexByte(at.entry, '.')
+	if dot >= 0 {
+		list := r.slots[at.entry[:dot]]
+		name := at.entry[dot+1:]
+		others := slices.DeleteFunc(list.names(), func(n string) bool { return n == name })
+		if len(others) > 0 {
 			remedy += fmt.Sprintf(" If you meant one that exists: %s", oneOf(name, others))
 		}
 	}
@@ -83,7 +87,8 @@ func (r review) checkTarget(target slot) error {
 	if r.reforming || !r.isSet(fitted) || !r.inUse(target) {
 		return nil
 	}
-	aim, parameter := r.settings[target.key], r.settings[fitted]
+	aim := r.settings[target.key]
+	parameter := r.settings[fitted]
 	switch {
 	case parameter.layer > aim.layer:
 		target.reset()

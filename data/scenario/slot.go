@@ -79,7 +79,8 @@ func (s slot) reset() {
 func (s *Scenario) clone() *Scenario {
 	c := *s
 	c.settings = maps.Clone(s.settings)
-	c.inputs, c.warnings = slices.Clone(s.inputs), slices.Clone(s.warnings)
+	c.inputs = slices.Clone(s.inputs)
+	c.warnings = slices.Clone(s.warnings)
 	c.root().walk(func(at slot) {
 		if at.value.Kind() == reflect.Slice {
 			at.value.Set(reflect.AppendSlice(reflect.Zero(at.value.Type()), at.value))

@@ -171,7 +171,8 @@ func (r *reader) read(s source, named fault.Place, limit int64) ([]byte, error) 
 		return nil, err
 	}
 	sum := sha256.Sum256(content)
-	if input := (Input{s.String(), hex.EncodeToString(sum[:])}); !slices.Contains(r.inputs, input) {
+	input := (Input{s.String(), hex.EncodeToString(sum[:])})
+	if !slices.Contains(r.inputs, input) {
 		r.inputs = append(r.inputs, input)
 	}
 	return content, nil

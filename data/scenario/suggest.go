@@ -14,8 +14,10 @@ func nearest(word string, candidates []string) (best string, alike bool) {
 	word = strings.ToLower(shorten(word))
 	least := 0
 	for i, candidate := range candidates {
-		if d := levenshtein.ComputeDistance(word, strings.ToLower(candidate)); i == 0 || d < least {
-			best, least = candidate, d
+		d := levenshtein.ComputeDistance(word, strings.ToLower(candidate))
+		if i == 0 || d < least {
+			best = candidate
+			least = d
 		}
 	}
 	return best, best != "" && least <= max(1, len(word)/3)
@@ -62,7 +64,8 @@ func keyRemedy(group slot, name string) string {
 	best, alike := nearest(name, siblings)
 	for _, sibling := range siblings {
 		if !alike && len(name) > 3 && (strings.Contains(sibling, name) || strings.Contains(name, sibling)) && len(elsewhere) == 0 {
-			best, alike = sibling, true
+			best = sibling
+			alike = true
 		}
 	}
 	switch {

@@ -27,15 +27,18 @@ func (l *layer) tableKnots(at leaf, n *node, over axis) ([]placedKnot, error) {
 	if err != nil {
 		return nil, err
 	}
-	positions, values := t.Column(over.name), t.Column(column)
+	positions := t.Column(over.name)
+	values := t.Column(column)
 	knots := make([]placedKnot, len(t.Rows))
 	for i, row := range t.Rows {
 		k := &knots[i]
 		k.place = row.Place(positions)
-		if k.at, err = over.position(row, positions); err != nil {
+		k.at, err = over.position(row, positions)
+		if err != nil {
 			return nil, err
 		}
-		if k.value, err = row.Number(values); err != nil {
+		k.value, err = row.Number(values)
+		if err != nil {
 			return nil, err
 		}
 		if err := at.check(k.value, row.Place(values)); err != nil {

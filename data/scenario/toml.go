@@ -89,7 +89,8 @@ func parseTOML(file string, text []byte) (*node, error) {
 	d.parser.Reset(text)
 	for d.parser.NextExpression() {
 		var err error
-		switch e := d.parser.Expression(); e.Kind {
+		e := d.parser.Expression()
+		switch e.Kind {
 		case unstable.KeyValue:
 			err = d.assign(section, e)
 		case unstable.Table:
@@ -119,7 +120,8 @@ func (d *document) place(offset int) fault.Place {
 // define returns the node of a dotted key, which must not have been defined before.
 func (d *document) define(at *node, key unstable.Iterator) (*node, error) {
 	for key.Next() {
-		name, place := string(key.Node().Data), d.place(int(key.Node().Raw.Offset))
+		name := string(key.Node().Data)
+		place := d.place(int(key.Node().Raw.Offset))
 		next := at.byName[name]
 		if next == nil {
 			next = at.add(&node{name: name, kind: unstable.Table, place: place})
@@ -159,7 +161,8 @@ func (d *document) fill(n *node, value *unstable.Node) error {
 	case unstable.Array:
 		for items := value.Children(); items.Next(); {
 			item := &node{place: n.place, defined: true}
-			if raw := items.Node().Raw; raw.Length > 0 {
+			raw := items.Node().Raw
+			if raw.Length > 0 {
 				item.place = d.place(int(raw.Offset))
 			}
 			n.children = append(n.children, item)
@@ -168,7 +171,8 @@ func (d *document) fill(n *node, value *unstable.Node) error {
 			}
 		}
 	default:
-		n.text, n.span = string(value.Data), value.Raw
+		n.text = string(value.Data)
+		n.span = value.Raw
 	}
 	return nil
 }
@@ -209,7 +213,8 @@ func syntaxRemedy(line []byte) string {
 // parseSet reads KEY=VALUE, where VALUE is TOML or a bare word.
 func parseSet(set string) (*node, error) {
 	key, value, _ := strings.Cut(set, "=")
-	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
+	key = strings.TrimSpace(key)
+	value = strings.TrimSpace(value)
 	if key == "" || value == "" || strings.ContainsAny(set, "\r\n") || strings.ContainsAny(key, "#[") {
 		return nil, fault.At(fault.Place{File: setFlag}, "Write it as in --set tax.labour=0.25.", "%q is not KEY=VALUE", shorten(set))
 	}
@@ -227,7 +232,8 @@ func parseSets(sets []string) ([]*node, error) {
 	roots := make([]*node, len(sets))
 	for i, set := range sets {
 		var err error
-		if roots[i], err = parseSet(set); err != nil {
+		roots[i], err = parseSet(set)
+		if err != nil {
 			return nil, err
 		}
 	}

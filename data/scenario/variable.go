@@ -26,10 +26,12 @@ type NamedPath struct {
 
 // Variable looks up a dotted key, which may end in a sex. Errors are reported at the given place.
 func (s *Scenario) Variable(key string, place fault.Place) (Variable, error) {
-	at, names := s.root(), strings.Split(key, ".")
+	at := s.root()
+	names := strings.Split(key, ".")
 	for ; len(names) > 0 && !at.isLeaf(); names = names[1:] {
 		written := &node{name: names[0], place: place}
-		switch child := at.child(written.name); {
+		child := at.child(written.name)
+		switch {
 		case at.isList():
 			i := slices.Index(at.names(), written.name)
 			if i < 0 {
@@ -57,7 +59,8 @@ func (s slot) variable(sex string) Variable {
 	for i, part := range s.parts(s.value) {
 		key := s.key
 		if s.bySex {
-			if key = join(key, sexes[i]); sex != "" && sex != sexes[i] {
+			key = join(key, sexes[i])
+			if sex != "" && sex != sexes[i] {
 				continue
 			}
 		}

@@ -45,7 +45,8 @@ func (d *Draft) readAccounts() (*accounts, error) {
 
 // writeMatrix copies the matrix into the draft, and makes it the base year.
 func (d *Draft) writeMatrix(a *accounts) {
-	copied, file := "matrix"+strings.ToLower(filepath.Ext(a.File.Name)), named(a.File.Name)
+	copied := "matrix" + strings.ToLower(filepath.Ext(a.File.Name))
+	file := named(a.File.Name)
 	d.files[copied] = a.File.Content
 	d.source("sam", quote(copied), "a copy of "+file+", taken to describe the base year; it gives the sectors, GDP and its uses")
 	if a.Table == "" && a.Year == 0 && !a.unsplit {

@@ -112,7 +112,8 @@ func (d *Draft) comment(text string) { fmt.Fprintf(&d.text, "# %s\n", text) }
 // fixed writes a key that is neither a figure from a file nor an assumption to review.
 func (d *Draft) fixed(key, text, note string) {
 	const column, width = 30, 118
-	switch line := key + " = " + text; {
+	line := key + " = " + text
+	switch {
 	case note == "":
 		fmt.Fprintln(&d.text, line)
 	case max(len(line), column)+len(note)+3 <= width:

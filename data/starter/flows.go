@@ -34,7 +34,8 @@ func (d *Draft) writeMothers(f *vital.Fertility, lastAge int) ([]float64, error)
 
 // writeFertility writes total fertility and returns that of the base year.
 func (d *Draft) writeFertility(f *vital.Fertility, people [2][]float64, mothers []float64) (float64, error) {
-	fertility, note := 1.9, "children a woman"
+	fertility := 1.9
+	note := "children a woman"
 	switch {
 	case f != nil && f.HasLevel():
 		path, periods, first, err := d.fertilityPath(f)
@@ -76,7 +77,9 @@ func thinned(periods []vital.Period, value func(vital.Period) (float64, error)) 
 			}
 			mean += v / float64(n)
 		}
-		years, values, periods = append(years, middle(periods[:n])), append(values, mean), periods[n:]
+		years = append(years, middle(periods[:n]))
+		values = append(values, mean)
+		periods = periods[n:]
 	}
 	return years, values, nil
 }
@@ -109,10 +112,13 @@ func (d *Draft) writeMigration(m *vital.Counts, lastAge int) error {
 		return err
 	}
 	file := named(d.request.Migration...) + span(periods...)
-	path, note := knots(years, 4, func(i int) float64 { return values[i] }), "net migrants a year, from "+file+" ("+m.Unit+")"
-	net, gross := floats.Sum(ages[0])+floats.Sum(ages[1]), floats.Norm(ages[0], 1)+floats.Norm(ages[1], 1)
+	path := knots(years, 4, func(i int) float64 { return values[i] })
+	note := "net migrants a year, from " + file + " (" + m.Unit + ")"
+	net := floats.Sum(ages[0]) + floats.Sum(ages[1])
+	gross := floats.Norm(ages[0], 1) + floats.Norm(ages[1], 1)
 	if 2*math.Abs(net) < gross { // flows that nearly cancel would be magnified by scaling them to each year's total
-		path, note = figure(net, 4), "the mean of "+note
+		path = figure(net, 4)
+		note = "the mean of " + note
 	}
 	d.source("migration", path, note)
 	switch {

@@ -26,7 +26,8 @@ func read[T any](names []string, country string, reader func(...vital.Source) (*
 	sources := make([]vital.Source, len(names))
 	for i, name := range names {
 		var err error
-		if sources[i], err = vital.Open(name, country); err != nil {
+		sources[i], err = vital.Open(name, country)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -36,23 +37,27 @@ func read[T any](names []string, country string, reader func(...vital.Source) (*
 func (d *Draft) readInputs() (in *inputs, err error) {
 	r := &d.request
 	in = &inputs{}
-	if in.population, err = read(r.Population, r.Country, vital.ReadPopulation); err != nil {
+	in.population, err = read(r.Population, r.Country, vital.ReadPopulation)
+	if err != nil {
 		return nil, err
 	}
 	if in.population != nil {
 		r.Country = cmp.Or(r.Country, in.population.Country) // so that the other files must agree
 	}
-	if in.mortality, err = read(r.Mortality, r.Country, vital.ReadMortality); err != nil {
+	in.mortality, err = read(r.Mortality, r.Country, vital.ReadMortality)
+	if err != nil {
 		return nil, err
 	}
 	if in.mortality != nil {
 		r.Country = cmp.Or(r.Country, in.mortality.Country)
 	}
-	if in.fertility, err = read(r.Fertility, r.Country, vital.ReadFertility); err != nil {
+	in.fertility, err = read(r.Fertility, r.Country, vital.ReadFertility)
+	if err != nil {
 		return nil, err
 	}
 	if r.SAM != "" {
-		if in.accounts, err = d.readAccounts(); err != nil {
+		in.accounts, err = d.readAccounts()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -93,7 +98,9 @@ func current(periods []vital.Period, year int) int { return max(0, before(period
 
 // span writes the years of some periods for a note, after a comma.
 func span(periods ...vital.Period) string {
-	switch from, to := periods[0].From, periods[len(periods)-1].To; {
+	from := periods[0].From
+	to := periods[len(periods)-1].To
+	switch {
 	case from == 0:
 		return ""
 	case to == from+1:
@@ -106,7 +113,8 @@ func span(periods ...vital.Period) string {
 // warnIfStale notes that a file's nearest figures lie far from the base year.
 func (d *Draft) warnIfStale(files []string, period vital.Period) {
 	const tolerated = 10
-	if gap := period.Middle() - d.base; period.From != 0 && max(gap, -gap) > tolerated {
+	gap := period.Middle() - d.base
+	if period.From != 0 && max(gap, -gap) > tolerated {
 		d.Warnings = append(d.Warnings, fmt.Sprintf("%s has no figures nearer to the base year, %d, than %d", named(files...), d.base, period.Middle()))
 	}
 }

@@ -29,7 +29,8 @@ func (d *Draft) writeMortality(m *vital.Mortality, lastAge int) (lifeTables, err
 	if !m.ByAge() {
 		note += "; the pattern by age is assumed"
 	}
-	if sex := m.Sexes()[0]; !m.BySex() {
+	sex := m.Sexes()[0]
+	if !m.BySex() {
 		note += fmt.Sprintf("; the figures for %s stand for each sex", sex)
 		if sex != vital.Both {
 			d.Warnings = append(d.Warnings, fmt.Sprintf("mortality is for %s only, and is used for both sexes: give --mortality once for each", sex))
@@ -94,7 +95,8 @@ func trendPeriods(periods []vital.Period, year int) []vital.Period {
 	if periods[len(periods)-1].Middle() >= year+shortest {
 		return periods[before(periods, year+1):]
 	}
-	if past := periods[before(periods, year-history):]; past[0].From != 0 && past[0].Middle() <= year-shortest {
+	past := periods[before(periods, year-history):]
+	if past[0].From != 0 && past[0].Middle() <= year-shortest {
 		return past
 	}
 	return nil
@@ -110,7 +112,8 @@ func (d *Draft) writeTrend(m *vital.Mortality, level lifeTables, year int) error
 		return nil
 	}
 	ages := []int{0, 10, 20, 30, 40, 50, 60, 70, 80, 85, 90, 95, 100}
-	falls, weight := [2][]float64{make([]float64, len(ages)), make([]float64, len(ages))}, 0.0
+	falls := [2][]float64{make([]float64, len(ages)), make([]float64, len(ages))}
+	weight := 0.0
 	for _, period := range periods {
 		later, err := meanTables(m, []vital.Period{period})
 		if err != nil {

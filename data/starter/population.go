@@ -20,10 +20,12 @@ func (d *Draft) writeDemography(in *inputs) error {
 	var groups [2]vital.Groups
 	for sex := 0; sex < 2 && byAge; sex++ {
 		var err error
-		if groups[sex], err = in.population.Of(in.counted, vital.Sex(sex)); err != nil {
+		groups[sex], err = in.population.Of(in.counted, vital.Sex(sex))
+		if err != nil {
 			return err
 		}
-		if last := groups[sex].Last(); !last.Open {
+		last := groups[sex].Last()
+		if !last.Open {
 			lastAge = min(lastAge, last.To)
 		}
 	}
@@ -47,7 +49,8 @@ func (d *Draft) writeDemography(in *inputs) error {
 		people[sex] = groups[sex].Singles(level[sex].Survivors(lastAge))
 		d.people += groups[sex].Sum()
 	}
-	if years := projected(in); years != nil {
+	years := projected(in)
+	if years != nil {
 		return d.writeOfficial(in, years)
 	}
 	fertility, err := d.writeFertility(in.fertility, people, mothers)
@@ -102,9 +105,11 @@ func (d *Draft) writeOfficial(in *inputs, periods []vital.Period) error {
 			if err != nil {
 				return err
 			}
-			ages, values := "year,sex,unit", fmt.Sprintf("%d,%s,persons", period.From, name)
+			ages := "year,sex,unit"
+			values := fmt.Sprintf("%d,%s,persons", period.From, name)
 			for _, g := range groups {
-				ages, values = ages+","+vital.AgeLabel(g.Age), values+","+figure(g.Value, 12)
+				ages = ages + "," + vital.AgeLabel(g.Age)
+				values = values + "," + figure(g.Value, 12)
 			}
 			if header == "" {
 				header = ages
@@ -140,9 +145,11 @@ func stable(level lifeTables, mothers []float64, fertility float64) (people [2][
 		}
 		return alive
 	}
-	low, high := -0.2, 0.2
+	low := -0.2
+	high := 0.2
 	for range 50 { // Lotka's equation
-		if growth := (low + high) / 2; fertility*floats.Dot(mothers, shape(vital.Female, growth)) > 1+boysPerGirl {
+		growth := (low + high) / 2
+		if fertility*floats.Dot(mothers, shape(vital.Female, growth)) > 1+boysPerGirl {
 			low = growth
 		} else {
 			high = growth
@@ -161,7 +168,8 @@ func (d *Draft) writeStable(in *inputs, people [2][]float64) (err error) {
 	if in.population == nil {
 		d.Warnings = append(d.Warnings, "no --population was given, so its size and age structure are assumed: pension results depend on them")
 	} else {
-		if d.people, err = in.population.Total(in.counted); err != nil {
+		d.people, err = in.population.Total(in.counted)
+		if err != nil {
 			return err
 		}
 		note = assumed + ". Only the total is from " + d.populationNote(in, in.counted)

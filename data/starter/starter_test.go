@@ -82,12 +82,15 @@ func TestAnOfficialProjectionImpliesTheUNsFlows(t *testing.T) {
 			t.Parallel()
 			_, _, p := draft(t, unRequest(t, country))
 			near(t, "the population in 2100", p.Summarise(2100).People, in2100, 50)
-			births, migrants, lives := indicator(t, country, "births"), indicator(t, country, "mig"), indicator(t, country, "e0F")
+			births := indicator(t, country, "births")
+			migrants := indicator(t, country, "mig")
+			lives := indicator(t, country, "e0F")
 			for from := 2025; from < 2100; from += 25 {
 				var born, unBorn, excessMigration float64
 				for year := from; year < from+25; year++ {
 					s := p.Summarise(year)
-					born, unBorn = born+s.Births, unBorn+500*(births[year]+births[year+1])
+					born += s.Births
+					unBorn += 500 * (births[year] + births[year+1])
 					excessMigration += (s.NetMigration - 500*(migrants[year]+migrants[year+1])) / s.People / 25
 				}
 				near(t, fmt.Sprint("births over the UN's from ", from), born/unBorn, 1, 0.02)
@@ -103,7 +106,8 @@ func TestAProjectionFromItsComponentsFollowsTheUN(t *testing.T) {
 		t.Run(country, func(t *testing.T) {
 			t.Parallel()
 			r := unRequest(t, country)
-			r.Population, r.Migration = shared(t, "wpp2024/population_medium.csv#year=2025"), shared(t, "wpp2024/net_migration.csv")
+			r.Population = shared(t, "wpp2024/population_medium.csv#year=2025")
+			r.Migration = shared(t, "wpp2024/net_migration.csv")
 			_, s, p := draft(t, r)
 			if s.Demography.Official.Population.Given() {
 				t.Fatal("one year was taken for a projection")
@@ -137,7 +141,8 @@ func TestFilesAsDownloadedGiveAScenario(t *testing.T) {
 		t.Run(c.country, func(t *testing.T) {
 			t.Parallel()
 			d, s, p := draft(t, starter.Request{Country: c.country, Population: shared(t, c.population), Mortality: shared(t, c.mortality), Fertility: shared(t, c.fertility)})
-			if warnings := strings.Join(d.Warnings, "\n"); s.Time.BaseYear != c.base || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			warnings := strings.Join(d.Warnings, "\n")
+			if s.Time.BaseYear != c.base || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 				t.Errorf("the base year is %d, and the warnings are %q", s.Time.BaseYear, warnings)
 			}
 			if c.people != 0 {
@@ -161,7 +166,8 @@ func TestAMatrixIsCopiedWithItsChoices(t *testing.T) {
 
 func TestWithoutFilesEverythingIsMarkedAsAssumed(t *testing.T) {
 	d, s, p := draft(t, starter.Request{Country: "ETH"})
-	if i := slices.IndexFunc(d.Values, func(v starter.Value) bool { return v.Sourced }); i >= 0 || s.Title != "Ethiopia" {
+	i := slices.IndexFunc(d.Values, func(v starter.Value) bool { return v.Sourced })
+	if i >= 0 || s.Title != "Ethiopia" {
 		t.Errorf("%s has the values %v", s.Title, d.Values)
 	}
 	near(t, "the population", p.Summarise(2026).People, 10e6, 1)

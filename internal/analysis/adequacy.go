@@ -27,9 +27,12 @@ func lastPeriods(m *olg.Model) int { return max(1, min((5+m.Years-1)/m.Years, m.
 
 // Adequacies returns the adequacy of pensions for each group in the cohort that enters in a period.
 func Adequacies(p *olg.Path, entry int, groups []Group) []Adequacy {
-	m, all, none := p.Model, make([]Adequacy, len(groups)), math.NaN()
+	m := p.Model
+	all := make([]Adequacy, len(groups))
+	none := math.NaN()
 	for i, c := range careers(p, entry, groups) {
-		a, first := &all[i], max(0, -entry)
+		a := &all[i]
+		first := max(0, -entry)
 		*a = Adequacy{none, none, none, none, none, none}
 		retired := first + slices.IndexFunc(c[first:], func(s careerStep) bool { return s.working == 0 })
 		if retired <= first {
@@ -39,7 +42,8 @@ func Adequacies(p *olg.Path, entry int, groups []Group) []Adequacy {
 		for _, s := range c[first:retired] {
 			a.RetirementAge += float64(m.Years) * s.working / s.people
 		}
-		if from := max(0, retired-lastPeriods(m)); from >= first {
+		from := max(0, retired-lastPeriods(m))
+		if from >= first {
 			a.Gross, a.Net = c.replacement(from, retired)
 		}
 		if entry >= 0 {
@@ -60,7 +64,9 @@ func (c career) replacement(from, retired int) (gross, net float64) {
 	}
 	for _, s := range c[from:retired] {
 		revalued := pension.wage / s.wage
-		earners, earnings, kept = earners+s.earners, earnings+revalued*s.earnings, kept+revalued*s.kept
+		earners += s.earners
+		earnings += revalued * s.earnings
+		kept += revalued * s.kept
 	}
 	return pension.pension / pension.pensioners / (earnings / earners), pension.netPension / pension.pensioners / (kept / earners)
 }
@@ -97,7 +103,8 @@ func internalRate(flows []float64) float64 {
 	}
 	high := low * stride
 	for range 50 {
-		if middle := (low + high) / 2; worth(middle) > 0 {
+		middle := (low + high) / 2
+		if worth(middle) > 0 {
 			low = middle
 		} else {
 			high = middle

@@ -24,7 +24,8 @@ type expected struct{ paid, received float64 }
 
 // careers returns each group's career in the cohort that enters in a period, through any surprises.
 func careers(p *olg.Path, entry int, groups []Group) []career {
-	m, place := p.Model, membership(p.Model, groups)
+	m := p.Model
+	place := membership(p.Model, groups)
 	all := make([]career, len(groups))
 	for i := range all {
 		all[i] = make(career, m.Ages)
@@ -32,15 +33,18 @@ func careers(p *olg.Path, entry int, groups []Group) []career {
 			all[i][age].schemes = make([]expected, len(m.Schemes))
 		}
 	}
-	people, alive := make([]float64, len(place)), make([]float64, len(place)) // by type
+	people := make([]float64, len(place))
+	alive := make([]float64, len(place)) // by type
 	benefits := make([][]float64, len(m.Schemes))
 	p.History(entry, entry+1, func(l *olg.Life, steps int) {
 		for s := range l.Problem.Accounts {
 			benefits[s] = l.Benefits(s, benefits[s])
 		}
 		for j := range steps {
-			if alive[l.Type] *= l.Problem.Steps[j].Survival; l.Start+j == max(0, entry) {
-				people[l.Type], alive[l.Type] = l.People[0], l.People[0]
+			alive[l.Type] *= l.Problem.Steps[j].Survival
+			if l.Start+j == max(0, entry) {
+				people[l.Type] = l.People[0]
+				alive[l.Type] = l.People[0]
 			}
 			all[place[l.Type]][l.Age+j].add(l, j, benefits, people[l.Type], alive[l.Type])
 		}
@@ -49,7 +53,8 @@ func careers(p *olg.Path, entry int, groups []Group) []career {
 }
 
 func (c *careerStep) add(l *olg.Life, j int, benefits [][]float64, people, alive float64) {
-	unit, own := l.Unit(j), membersAt(l, j)
+	unit := l.Unit(j)
+	own := membersAt(l, j)
 	c.people += people
 	c.working += people * l.Member.Working[j]
 	c.wage = l.Wage(j) * unit
@@ -68,15 +73,20 @@ func (c *careerStep) add(l *olg.Life, j int, benefits [][]float64, people, alive
 // membersAt returns a step's members for each person: those of the widest scheme that has members
 // of its own, or else everyone.
 func membersAt(l *olg.Life, j int) members {
-	y, working := l.Plan.Earnings[j], l.Member.Working[j]
+	y := l.Plan.Earnings[j]
+	working := l.Member.Working[j]
 	var own members
-	covered, contributions := false, 0.0
+	covered := false
+	contributions := 0.0
 	for s := range l.Problem.Accounts {
 		contributions += l.Contribution(s, j)
-		if covers := l.Problem.Accounts[s].Covers; covers != nil {
+		covers := l.Problem.Accounts[s].Covers
+		if covers != nil {
 			c := &covers[j]
-			own.earners, own.pensioners = max(own.earners, c.Contributors), max(own.pensioners, c.Pensioners)
-			own.earnings, covered = max(own.earnings, c.Insured*y+c.Extra), true
+			own.earners = max(own.earners, c.Contributors)
+			own.pensioners = max(own.pensioners, c.Pensioners)
+			own.earnings = max(own.earnings, c.Insured*y+c.Extra)
+			covered = true
 		}
 	}
 	if !covered {

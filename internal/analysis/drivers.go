@@ -35,19 +35,24 @@ func OldAge(run *study.Run) (working, old int) {
 // SpendingDrivers returns the split by period. The ledger must be the run's. Where spending starts
 // from nothing or ends, the whole change counts as coverage.
 func SpendingDrivers(run *study.Run, g *Ledger) []Drivers {
-	m, all := run.Model, make([]Drivers, run.Model.Periods)
+	m := run.Model
+	all := make([]Drivers, run.Model.Periods)
 	workingFrom, oldFrom := OldAge(run)
 	var before [4]float64
 	for t := range all {
-		b, pensioners, hours := &run.Path.Books[t], g.totals[t].pensioners, g.totals[t].Hours
-		working, old := run.People.Aged(b.Year, workingFrom, oldFrom-1), run.People.Aged(b.Year, oldFrom, run.Scenario.Demography.LastAge)
+		b := &run.Path.Books[t]
+		pensioners := g.totals[t].pensioners
+		hours := g.totals[t].Hours
+		working := run.People.Aged(b.Year, workingFrom, oldFrom-1)
+		old := run.People.Aged(b.Year, oldFrom, run.Scenario.Demography.LastAge)
 		spending := PublicPensions(m, b) / b.GDP
 		factors := [4]float64{old / working, pensioners / old, spending * hours / pensioners, working / hours}
 		if t > 0 {
 			all[t] = all[t-1]
 			all[t].advance(spending, before, factors)
 		}
-		all[t].Spending, before = spending, factors
+		all[t].Spending = spending
+		before = factors
 	}
 	return all
 }

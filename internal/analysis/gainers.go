@@ -58,7 +58,8 @@ func OldestEntry(p *olg.Path) int { return p.First - p.Model.Ages + 1 }
 // LongRunEntry returns the period in which the last cohort enters that dies within the horizon.
 // Where there is none it returns the last period.
 func LongRunEntry(p *olg.Path) int {
-	if entry := p.Model.Periods - p.Model.Ages; entry > p.First {
+	entry := p.Model.Periods - p.Model.Ages
+	if entry > p.First {
 		return entry
 	}
 	return p.Model.Periods - 1
@@ -71,7 +72,8 @@ func BirthYear(m *olg.Model, entry int) int { return m.Year(entry) - m.EntryAge 
 func ChangesSurvival(run *study.Run) bool {
 	for t := run.Path.First; t < run.Model.Periods; t++ {
 		for _, sex := range []demography.Sex{demography.Male, demography.Female} {
-			if year := run.Model.Year(t); !floats.EqualApprox(run.People.Survival(year, sex), run.Before.People.Survival(year, sex), 1e-12) {
+			year := run.Model.Year(t)
+			if !floats.EqualApprox(run.People.Survival(year, sex), run.Before.People.Survival(year, sex), 1e-12) {
 				return true
 			}
 		}

@@ -35,7 +35,9 @@ func (g Gap) Ageing() float64 { return g.Pensions + g.PublicConsumption + g.Othe
 
 // Sustainability returns a path's gap. A reform's is also measured from the base year, so the two compare.
 func Sustainability(p *olg.Path) Gap {
-	d, books, debt := discount(p, 0, debtRate), unchanged(p), openingDebt(p)
+	d := discount(p, 0, debtRate)
+	books := unchanged(p)
+	debt := openingDebt(p)
 	gdp := d.gdp(p)
 	rise := func(item func(t int) float64) float64 { return d.forEver(item)/gdp - item(0)/books[0].GDP }
 	return Gap{
@@ -65,7 +67,8 @@ type Drift struct {
 // Drifting returns, by period, where unchanged policy would take the public finances at the path's
 // rates of interest.
 func Drifting(p *olg.Path) []Drift {
-	all, debt := make([]Drift, len(p.Books)), p.During(0).Opening.StateDebt
+	all := make([]Drift, len(p.Books))
+	debt := p.During(0).Opening.StateDebt
 	for t, b := range unchanged(p) {
 		debt = (1+b.DebtRate)*debt - b.PrimaryBalance
 		all[t] = Drift{b.PrimaryBalance, debt, max(0, b.GrossDebt+debt-b.StateDebt)}

@@ -12,17 +12,21 @@ import (
 // at the level that the last period's surplus can serve for ever.
 func TestRaisingTheBalanceByS2MeetsTheBudget(t *testing.T) {
 	everyRun(t, func(t *testing.T, run *study.Run) {
-		p, s2 := run.Path, Sustainability(run.Path).S2
+		p := run.Path
+		s2 := Sustainability(run.Path).S2
 		if interest, growth := LongRun(p); interest <= growth {
 			if !math.IsNaN(s2) {
 				t.Errorf("S2 is %g although interest is %g and growth %g", s2, interest, growth)
 			}
 			return
 		}
-		debt, compounded, surplus := p.During(0).Opening.StateDebt, 1.0, 0.0
+		debt := p.During(0).Opening.StateDebt
+		compounded := 1.0
+		surplus := 0.0
 		for period, b := range p.Books {
 			surplus = p.Unchanged(period).PrimaryBalance + s2*b.GDP
-			debt, compounded = (1+b.DebtRate)*debt-surplus, compounded*(1+b.DebtRate)
+			debt = (1+b.DebtRate)*debt - surplus
+			compounded *= (1 + b.DebtRate)
 		}
 		growth := p.LongRunGrowth()
 		servable := surplus * growth / (1 + p.Books[len(p.Books)-1].DebtRate - growth)
@@ -32,7 +36,8 @@ func TestRaisingTheBalanceByS2MeetsTheBudget(t *testing.T) {
 
 func TestThePartsOfS2SumToIt(t *testing.T) {
 	everyRun(t, func(t *testing.T, run *study.Run) {
-		if g := Sustainability(run.Path); !math.IsNaN(g.S2) {
+		g := Sustainability(run.Path)
+		if !math.IsNaN(g.S2) {
 			near(t, "the sum of the parts", g.InitialPosition()+g.Ageing(), g.S2, 1e-12)
 		}
 	})
@@ -94,14 +99,16 @@ func TestS2IsUndefinedWhereGrowthExceedsInterest(t *testing.T) {
 func TestChangingTheInstrumentAloneLeavesTheGap(t *testing.T) {
 	run := solved(t, "fk3-tax", "announced = 3\nclosure.instrument = 'labour_tax'", "government.transfers_abroad={ 0 = 0, 5 = 0.03 }")
 	before := Sustainability(run.Before.Path).S2
-	if near(t, "S2", Sustainability(run.Path).S2, before, 1e-8); before < 0.005 {
+	near(t, "S2", Sustainability(run.Path).S2, before, 1e-8)
+	if before < 0.005 {
 		t.Errorf("the baseline's S2 is only %g", before)
 	}
 }
 
 func TestDebtDriftsByWhatTheInstrumentWouldHaveRaised(t *testing.T) {
 	p := solved(t, "fk3-tax", "announced = 1\ngovernment.transfers_abroad = 0.01", smallOpen("closure.instrument=lump_sum")...).Path
-	drift, bill := Drifting(p), func(t int) float64 { return 0.01 * p.Books[t].Output }
+	drift := Drifting(p)
+	bill := func(t int) float64 { return 0.01 * p.Books[t].Output }
 	near(t, "debt in the base year", drift[0].GrossDebt, 0, 1e-9)
 	near(t, "debt two periods on", drift[2].GrossDebt, worldReturn*bill(1)+bill(2), 1e-9)
 }
@@ -113,7 +120,8 @@ func TestGenerationalAccountsSumToS2(t *testing.T) {
 			return
 		}
 		g := NewLedger(run.Path)
-		unchanged, closed := g.Unchanged(), g.Closed()
+		unchanged := g.Unchanged()
+		closed := g.Closed()
 		near(t, "their gap", unchanged.Gap()/unchanged.GDP, s2, 1e-10)
 		// The horizon is not quite a steady state, so a little debt is left there.
 		near(t, "their gap with the budget closed", closed.Gap()/closed.GDP, 0, 1e-5)
@@ -132,7 +140,8 @@ func TestTheLedgerAddsUpToTheBooks(t *testing.T) {
 				"public pensions": {sums.publicPensions, PublicPensions(run.Model, &b)},
 				"transfers":       {sums.transfers, b.Spending.Transfers}, "tax on benefits": {sums.benefitTax, b.Revenue.Benefits},
 			} {
-				if near(t, name, pair[0]/b.GDP, pair[1]/b.GDP, 1e-9); t.Failed() {
+				near(t, name, pair[0]/b.GDP, pair[1]/b.GDP, 1e-9)
+				if t.Failed() {
 					t.Fatalf("in %d", b.Year)
 				}
 			}
@@ -142,8 +151,11 @@ func TestTheLedgerAddsUpToTheBooks(t *testing.T) {
 
 func TestGenerationalAccountsOfThreePeriods(t *testing.T) {
 	run := solved(t, "fk3-survival-pension", "", append(halfTheWage, "tax.labour=0.1")...)
-	b, lives, survival := &run.Path.Books[0], run.Path.LifeCycles(), []float64{0.85, 0.8, 0}
-	accounts, want := NewLedger(run.Path).Unchanged(), 0.0
+	b := &run.Path.Books[0]
+	lives := run.Path.LifeCycles()
+	survival := []float64{0.85, 0.8, 0}
+	accounts := NewLedger(run.Path).Unchanged()
+	want := 0.0
 	for age := 2; age >= 0; age-- {
 		person := lives.At(0, 0, age)
 		paid := person.Consumption*b.ConsumptionTax/(1+b.ConsumptionTax) + (0.1+b.ContributionRate())*person.Earnings - person.Pension
@@ -154,7 +166,8 @@ func TestGenerationalAccountsOfThreePeriods(t *testing.T) {
 	_, later := accounts.Each(7)
 	near(t, "a later cohort's account", later, want, 1e-8)
 	near(t, "migrants' account", accounts.Migrants, 0, 1e-9)
-	if _, beyond := accounts.Each(run.Model.Periods - 1); !math.IsNaN(beyond) {
+	_, beyond := accounts.Each(run.Model.Periods - 1)
+	if !math.IsNaN(beyond) {
 		t.Errorf("a life beyond the horizon has the account %g", beyond)
 	}
 }
@@ -164,7 +177,8 @@ func TestContributionsAddUpToTheBooks(t *testing.T) {
 		const period = 30
 		paid := make([]float64, len(run.Model.Schemes))
 		run.Path.History(period-run.Model.Ages+1, period+1, func(l *olg.Life, steps int) {
-			if j := period - l.Start; 0 <= j && j < steps {
+			j := period - l.Start
+			if 0 <= j && j < steps {
 				for s := range l.Problem.Accounts {
 					paid[s] += l.People[j] * l.Unit(j) * l.Contribution(s, j)
 				}

@@ -42,7 +42,8 @@ func (g *Ledger) Unchanged() *Generations { return g.generations(unchanged(g.pat
 func (g *Ledger) Closed() *Generations { return g.generations(g.path.Books) }
 
 func (g *Ledger) generations(books []olg.Books) *Generations {
-	p, ages := g.path, g.path.Model.Ages
+	p := g.path
+	ages := g.path.Model.Ages
 	a := &Generations{Debt: openingDebt(p), ledger: g, books: books, d: discount(p, 0, debtRate)}
 	a.GDP = a.d.gdp(p)
 	a.OtherRevenue = a.d.forEver(func(t int) float64 {
@@ -53,7 +54,8 @@ func (g *Ledger) generations(books []olg.Books) *Generations {
 	for entry := 1 - ages; entry <= 0; entry++ {
 		for sex := range g.sexes {
 			stayers, migrants := a.cohort(entry, sex)
-			a.Adults, a.Migrants = a.Adults+stayers, a.Migrants+migrants
+			a.Adults += stayers
+			a.Migrants += migrants
 		}
 	}
 	last := len(books) - 1
@@ -69,7 +71,8 @@ func (g *Ledger) generations(books []olg.Books) *Generations {
 
 // netTaxes returns what some people pay to the public sector in period t, less what they get.
 func (a *Generations) netTaxes(t int, some *Totals) float64 {
-	b, all := &a.books[t], &a.ledger.totals[t]
+	b := &a.books[t]
+	all := &a.ledger.totals[t]
 	share := func(part, whole float64) float64 {
 		if whole == 0 {
 			return some.People / all.People
@@ -90,7 +93,8 @@ func (a *Generations) netTaxes(t int, some *Totals) float64 {
 // cohort returns the net taxes, to the horizon, of those in a cohort who are there in the base year
 // or on entry, and of the migrants who join them.
 func (a *Generations) cohort(entry, sex int) (stayers, migrants float64) {
-	m, start := a.ledger.path.Model, max(0, entry)
+	m := a.ledger.path.Model
+	start := max(0, entry)
 	survival := m.Households.Types[a.ledger.sexes[sex].Types[0]].Group.Survival
 	alive := a.ledger.at(start, start-entry, sex).People
 	for t := start; t < min(entry+m.Ages, m.Periods); t++ {
@@ -100,7 +104,8 @@ func (a *Generations) cohort(entry, sex int) (stayers, migrants float64) {
 		}
 		if sums.People > 0 {
 			each := a.d.factors[t] * a.netTaxes(t, sums) / sums.People
-			stayers, migrants = stayers+alive*each, migrants+(sums.People-alive)*each
+			stayers += alive * each
+			migrants += (sums.People - alive) * each
 		}
 	}
 	return stayers, migrants
@@ -110,7 +115,8 @@ func (a *Generations) cohort(entry, sex int) (stayers, migrants float64) {
 // together. A later cohort's is valued on entry and divided by productivity's growth until then, so
 // that it compares with that of the base year's entrants. It is NaN if life outlasts the horizon.
 func (a *Generations) Each(entry int) (bySex []float64, all float64) {
-	p, start := a.ledger.path, max(0, entry)
+	p := a.ledger.path
+	start := max(0, entry)
 	scale := p.Books[0].Unit / p.Books[start].Unit / a.d.factors[start]
 	if entry+p.Model.Ages > p.Model.Periods {
 		scale = math.NaN()
@@ -119,7 +125,9 @@ func (a *Generations) Each(entry int) (bySex []float64, all float64) {
 	for sex := range a.ledger.sexes {
 		stayers, _ := a.cohort(entry, sex)
 		n := a.ledger.at(start, start-entry, sex).People
-		bySex, total, people = append(bySex, scale*stayers/n), total+stayers, people+n
+		bySex = append(bySex, scale*stayers/n)
+		total += stayers
+		people += n
 	}
 	return bySex, scale * total / people
 }

@@ -29,7 +29,8 @@ func Everyone(m *olg.Model) Group {
 
 // Sexes returns men and women, or everyone where types have no sex.
 func Sexes(m *olg.Model) []Group {
-	men, women := Group{Name: "Men"}, Group{Name: "Women"}
+	men := Group{Name: "Men"}
+	women := Group{Name: "Women"}
 	for k, kind := range m.Households.Types {
 		switch kind.Sex {
 		case "male":
@@ -73,7 +74,8 @@ func Fifths(m *olg.Model) (groups []Group) {
 		below := 0.0
 		for _, k := range sex.Types {
 			fifth := min(4, int(5*(below+types[k].Share/2)))
-			fifths[fifth], below = append(fifths[fifth], k), below+types[k].Share
+			fifths[fifth] = append(fifths[fifth], k)
+			below += types[k].Share
 		}
 		for i, name := range []string{"lowest", "second", "middle", "fourth", "highest"} {
 			if fifths[i] != nil {

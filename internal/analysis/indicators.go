@@ -91,7 +91,8 @@ func Closing(i olg.Instrument) Indicator {
 
 func cutInPensions(p *olg.Path, t int) float64 {
 	stated := p.AsStated(t)
-	if due := PublicPensions(p.Model, &stated); due != 0 {
+	due := PublicPensions(p.Model, &stated)
+	if due != 0 {
 		return 100 * (1 - PublicPensions(p.Model, &p.Books[t])/due)
 	}
 	return 0
@@ -101,7 +102,8 @@ func cutInPensions(p *olg.Path, t int) float64 {
 // of the instruments with which schemes balance their own.
 func Closers(paths ...*olg.Path) (all []Indicator) {
 	add := func(i olg.Instrument) {
-		if in := Closing(i); !slices.ContainsFunc(all, func(other Indicator) bool { return other.Name == in.Name }) {
+		in := Closing(i)
+		if !slices.ContainsFunc(all, func(other Indicator) bool { return other.Name == in.Name }) {
 			all = append(all, in)
 		}
 	}

@@ -81,7 +81,8 @@ func (p *pensions) read(m *olg.Model, l *olg.Life) {
 		p.scratch = l.Benefits(s, p.scratch)
 		isPublic := public(m, s)
 		for j, benefit := range p.scratch {
-			if p.all[j] += benefit; isPublic && benefit != 0 {
+			p.all[j] += benefit
+			if isPublic && benefit != 0 {
 				p.public[j] += benefit
 				p.drawing[j] = max(p.drawing[j], l.Member.Cover(s, j).Pensioners)
 			}
@@ -90,8 +91,11 @@ func (p *pensions) read(m *olg.Model, l *olg.Life) {
 }
 
 func stepTotals(m *olg.Model, l *olg.Life, j int, paid *pensions) Totals {
-	n, step, working := l.People[j], &l.Problem.Steps[j], l.Member.Working[j]
-	money, brought := n*l.Unit(j), l.Problem.Assets
+	n := l.People[j]
+	step := &l.Problem.Steps[j]
+	working := l.Member.Working[j]
+	money := n * l.Unit(j)
+	brought := l.Problem.Assets
 	if j > 0 {
 		brought = l.Plan.Assets[j-1]
 	}

@@ -25,10 +25,13 @@ func (l Liability) OpenGap() float64 { return l.Benefits - l.Contributions - l.R
 // Liabilities returns each scheme's balance sheet as it is expected in a period, which must not be
 // before the path's first, and the present value of GDP.
 func Liabilities(p *olg.Path, at int) (schemes []Liability, gdp float64) {
-	m, d, books := p.Model, discount(p, at, marketRate), unchanged(p)
+	m := p.Model
+	d := discount(p, at, marketRate)
+	books := unchanged(p)
 	schemes = make([]Liability, len(m.Schemes))
 	for s := range schemes {
-		l, now := &schemes[s], &p.Books[at].Schemes[s]
+		l := &schemes[s]
+		now := &p.Books[at].Schemes[s]
 		l.Benefits = d.forEver(func(t int) float64 { return books[t].Schemes[s].Benefits + books[t].Schemes[s].Costs })
 		l.Contributions = d.forEver(func(t int) float64 {
 			if public(m, s) {
@@ -39,7 +42,8 @@ func Liabilities(p *olg.Path, at int) (schemes []Liability, gdp float64) {
 		l.Reserve = now.Reserve - now.Contributions - now.OtherIncome + now.Benefits + now.Costs
 	}
 	for s, owed := range accrued(p, at, books) {
-		if schemes[s].Accrued = owed; !public(m, s) {
+		schemes[s].Accrued = owed
+		if !public(m, s) {
 			schemes[s].Accrued = schemes[s].Reserve
 		}
 	}
@@ -48,7 +52,8 @@ func Liabilities(p *olg.Path, at int) (schemes []Liability, gdp float64) {
 
 // accrued returns, by scheme, the value of the pensions earned before a period.
 func accrued(p *olg.Path, at int, unchanged []olg.Books) []float64 {
-	m, factors := p.Model, p.Discount(at)
+	m := p.Model
+	factors := p.Discount(at)
 	owed := make([]float64, len(m.Schemes))
 	var benefits []float64
 	p.LivesOf(at-m.Ages+1, at, func(l *olg.Life) {
@@ -68,7 +73,8 @@ func accrued(p *olg.Path, at int, unchanged []olg.Books) []float64 {
 // uncut returns a scheme's benefits at unchanged policy over those paid in period t.
 func uncut(p *olg.Path, unchanged []olg.Books, scheme, t int) float64 {
 	t = min(t, len(unchanged)-1)
-	if paid := p.Books[t].Schemes[scheme].Benefits; paid != 0 {
+	paid := p.Books[t].Schemes[scheme].Benefits
+	if paid != 0 {
 		return unchanged[t].Schemes[scheme].Benefits / paid
 	}
 	return 1
@@ -77,17 +83,21 @@ func uncut(p *olg.Path, unchanged []olg.Books, scheme, t int) float64 {
 // earnedShare returns the share of a pension that has been earned before a step.
 func earnedShare(m *olg.Model, l *olg.Life, scheme, step int) float64 {
 	_, byService := m.Schemes[scheme].Scheme.(*pension.Unpriced) // its entitlement is reference earnings alone
-	if a := &l.Problem.Accounts[scheme]; a.Earned && !byService {
-		if whole := a.Entitlement(l.Plan.Earnings); whole != 0 {
+	a := &l.Problem.Accounts[scheme]
+	if a.Earned && !byService {
+		whole := a.Entitlement(l.Plan.Earnings)
+		if whole != 0 {
 			return a.Entitlement(l.Plan.Earnings[:step]) / whole
 		}
 	}
 	// Ages before the base year count as they do in the period before it.
-	past, working := 0.0, m.Households.Types[l.Type].Group.Working
+	past := 0.0
+	working := m.Households.Types[l.Type].Group.Working
 	for age := range l.Age + step {
 		past += working.At(max(-1, l.Entry()+age), age)
 	}
-	if left := floats.Sum(l.Member.Working[step:len(l.People)]); left > 0 {
+	left := floats.Sum(l.Member.Working[step:len(l.People)])
+	if left > 0 {
 		return past / (past + left)
 	}
 	return 1

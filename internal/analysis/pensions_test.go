@@ -31,12 +31,14 @@ var fundedAccounts = []string{"pension.schemes.fund.kind=funded", "pension.schem
 func TestAFundReturnsTheMarketRateAndIsNoTax(t *testing.T) {
 	run := solved(t, "fk3-labour-pension", "", fundedAccounts...)
 	a := Adequacies(run.Path, 0, everyone(run))[0]
-	if near(t, "the return", a.Return, run.Path.Books[0].Interest, 1e-8); !math.IsNaN(a.PublicReturn) {
+	near(t, "the return", a.Return, run.Path.Books[0].Interest, 1e-8)
+	if !math.IsNaN(a.PublicReturn) {
 		t.Errorf("without a public scheme its return is %g", a.PublicReturn)
 	}
 	wedges := Wedges(run.Path, 0, everyone(run))[0]
 	near(t, "the implicit tax when young", wedges[0].Pension, 0, 1e-8)
-	if near(t, "the implicit tax in middle age", wedges[1].Pension, 0, 1e-8); !math.IsNaN(wedges[2].Pension) {
+	near(t, "the implicit tax in middle age", wedges[1].Pension, 0, 1e-8)
+	if !math.IsNaN(wedges[2].Pension) {
 		t.Errorf("the retired have the implicit tax %g", wedges[2].Pension)
 	}
 }
@@ -44,7 +46,8 @@ func TestAFundReturnsTheMarketRateAndIsNoTax(t *testing.T) {
 func TestAFlatPensionOfHalfTheWage(t *testing.T) {
 	run := solved(t, "fk3-tax", "", append(halfTheWage, "tax.labour=0.1", "tax.pension=0.05", "growth.productivity=0.05")...)
 	rate := 0.5 / ((1 + cohortGrowth) * (2 + cohortGrowth)) // the pension times the old over the workers
-	a, wedge := Adequacies(run.Path, 0, everyone(run))[0], Wedges(run.Path, 0, everyone(run))[0][0]
+	a := Adequacies(run.Path, 0, everyone(run))[0]
+	wedge := Wedges(run.Path, 0, everyone(run))[0][0]
 	near(t, "the age of retirement", a.RetirementAge, 2, 1e-12)
 	near(t, "the gross rate", a.Gross, 0.5, 1e-9)
 	near(t, "the rate of the career's mean", a.OfCareer, 0.5, 1e-9)
@@ -55,8 +58,10 @@ func TestAFlatPensionOfHalfTheWage(t *testing.T) {
 		t.Errorf("a career that began before the base year gives %+v", old)
 	}
 
-	b, lives := &run.Path.Books[0], run.Path.LifeCycles()
-	middle, old := lives.At(0, 0, 1), lives.At(0, 0, 2)
+	b := &run.Path.Books[0]
+	lives := run.Path.LifeCycles()
+	middle := lives.At(0, 0, 1)
+	old := lives.At(0, 0, 2)
 	schemes, _ := Liabilities(run.Path, 0)
 	near(t, "the accrued liability", schemes[0].Accrued, old.Pension*(old.People+middle.People/2*1.05/(1+b.Interest)), 1e-9)
 	near(t, "the open gap", schemes[0].OpenGap(), 0, 1e-8)
@@ -65,8 +70,10 @@ func TestAFlatPensionOfHalfTheWage(t *testing.T) {
 
 func TestACareerIsFollowedThroughAReform(t *testing.T) {
 	run := solved(t, "dynare-60", "announced = 20\npension.retirement_age = 67.5\npension.schemes.notional.contribution_rate = 0.1")
-	lives, flows := run.Path.LifeCycles(), make([]float64, run.Model.Ages)
-	a, worth := Adequacies(run.Path, 3, everyone(run))[0], 0.0
+	lives := run.Path.LifeCycles()
+	flows := make([]float64, run.Model.Ages)
+	a := Adequacies(run.Path, 3, everyone(run))[0]
+	worth := 0.0
 	for age := range flows {
 		person := lives.At(3+age, 0, age)
 		flows[age] = person.Pension - run.Path.Books[3+age].ContributionRate()*person.Earnings
@@ -80,13 +87,16 @@ func TestACareerIsFollowedThroughAReform(t *testing.T) {
 func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
 	everyRun(t, func(t *testing.T, run *study.Run) {
 		run.Path.LivesOf(run.Path.First, run.Path.First+1, func(l *olg.Life) {
-			weights, rights := []float64{1}, l.Rights()
+			weights := []float64{1}
+			rights := l.Rights()
 			for j := 1; j < len(l.People); j++ {
 				weights = append(weights, weights[j-1]*l.Problem.Steps[j].Discount*l.Problem.Steps[j].Survival)
 			}
 			worth := func(step int, more float64) (sum float64) {
-				life, plan := *l, *l.Plan
-				life.Plan, plan.Earnings = &plan, slices.Clone(plan.Earnings)
+				life := *l
+				plan := *l.Plan
+				life.Plan = &plan
+				plan.Earnings = slices.Clone(plan.Earnings)
 				plan.Earnings[step] += more
 				for s := range l.Problem.Accounts {
 					for j, benefit := range life.Benefits(s, nil) {
@@ -96,7 +106,8 @@ func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
 				return sum / weights[step] / plan.Marginal[step]
 			}
 			for step := 0; step < len(l.People); step += 1 + len(l.People)/10 {
-				if h := 1e-5 * l.Plan.Earnings[step]; h > 0 {
+				h := 1e-5 * l.Plan.Earnings[step]
+				if h > 0 {
 					near(t, "the worth of rights", rights[step], (worth(step, h)-worth(step, 0))/h, 1e-5)
 				}
 			}
@@ -127,7 +138,8 @@ func TestTheDriversOfSpendingSumToItsChange(t *testing.T) {
 	everyRun(t, func(t *testing.T, run *study.Run) {
 		share := func(t int) float64 { return Pensions.At(run.Path, t) / 100 }
 		for period, d := range SpendingDrivers(run, NewLedger(run.Path)) {
-			if near(t, "the sum", d.Dependency+d.Coverage+d.BenefitRatio+d.LabourMarket+d.Interaction, share(period)-share(0), 1e-11); t.Failed() {
+			near(t, "the sum", d.Dependency+d.Coverage+d.BenefitRatio+d.LabourMarket+d.Interaction, share(period)-share(0), 1e-11)
+			if t.Failed() {
 				t.Fatalf("in period %d", period)
 			}
 		}
@@ -146,7 +158,8 @@ func TestEachDriverOfSpendingByItself(t *testing.T) {
 		run := solved(t, "fk3-tax", "announced = 1\n"+c.reform, sets...)
 		drivers := SpendingDrivers(run, NewLedger(run.Path))
 		change := drivers[3].Spending - drivers[0].Spending
-		if near(t, name, c.driver(drivers[3]), change, 1e-9); math.Abs(change) < 0.005 {
+		near(t, name, c.driver(drivers[3]), change, 1e-9)
+		if math.Abs(change) < 0.005 {
 			t.Errorf("%s change spending by only %g", name, change)
 		}
 	}

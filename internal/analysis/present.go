@@ -23,12 +23,14 @@ func marketRate(b *olg.Books) float64 { return b.Interest }
 const leastMargin = 1e-7
 
 func discount(p *olg.Path, from int, rate func(*olg.Books) float64) discounting {
-	d, last := discounting{from: from, factors: make([]float64, len(p.Books)), beyond: math.NaN()}, len(p.Books)-1
+	d := discounting{from: from, factors: make([]float64, len(p.Books)), beyond: math.NaN()}
+	last := len(p.Books) - 1
 	d.factors[from] = 1
 	for t := from + 1; t <= last; t++ {
 		d.factors[t] = d.factors[t-1] / (1 + rate(&p.Books[t]))
 	}
-	if margin := 1 + rate(&p.Books[last]) - p.LongRunGrowth(); margin > leastMargin {
+	margin := 1 + rate(&p.Books[last]) - p.LongRunGrowth()
+	if margin > leastMargin {
 		d.beyond = p.LongRunGrowth() / margin
 	}
 	return d

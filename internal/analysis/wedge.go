@@ -13,14 +13,19 @@ type Wedge struct {
 // Wedges returns, by group and age, the mean wedge of those at work in the cohort that enters in a
 // period, which must not be before the path's first.
 func Wedges(p *olg.Path, entry int, groups []Group) [][]Wedge {
-	m, place := p.Model, membership(p.Model, groups)
-	all, working := make([][]Wedge, len(groups)), make([][]float64, len(groups))
+	m := p.Model
+	place := membership(p.Model, groups)
+	all := make([][]Wedge, len(groups))
+	working := make([][]float64, len(groups))
 	for i := range all {
-		all[i], working[i] = make([]Wedge, m.Ages), make([]float64, m.Ages)
+		all[i] = make([]Wedge, m.Ages)
+		working[i] = make([]float64, m.Ages)
 	}
 	p.LivesOf(entry, entry+1, func(l *olg.Life) {
 		for j, rights := range l.Rights() {
-			n, total, w := l.People[j]*l.Member.Working[j], 1-l.Problem.Steps[j].Kept-rights, &all[place[l.Type]][j]
+			n := l.People[j] * l.Member.Working[j]
+			total := 1 - l.Problem.Steps[j].Kept - rights
+			w := &all[place[l.Type]][j]
 			if n > 0 {
 				w.Pension += n * (total - l.LabourTax(j))
 				w.Total += n * total

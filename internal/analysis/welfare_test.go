@@ -18,7 +18,8 @@ func TestTheSourcesExplainTheWholeGain(t *testing.T) {
 		if run.Before == nil {
 			return
 		}
-		first, ages := run.Path.First, run.Model.Ages
+		first := run.Path.First
+		ages := run.Model.Ages
 		entries := []int{first - 2*ages/3, first - ages/3, first + 2}
 		for i, sources := range WelfareSources(run, entries, everyone(run)) {
 			near(t, "their sum", floats.Sum(sources[0][:]), Judge(Cohort(run, entries[i]), nil).Equivalent, 1e-12)
@@ -48,7 +49,8 @@ func TestEachSourceByItself(t *testing.T) {
 		run := solved(t, "fk3-tax", "announced = 1\n"+c.reform, sets...)
 		var want Sources
 		want[c.source] = c.gain
-		if got := WelfareSources(run, []int{4}, everyone(run))[0][0]; !floats.EqualApprox(got[:], want[:], 1e-8) {
+		got := WelfareSources(run, []int{4}, everyone(run))[0][0]
+		if !floats.EqualApprox(got[:], want[:], 1e-8) {
 			t.Errorf("%s gives %.6f, not %.6f", c.reform, got, want)
 		}
 	}
@@ -59,7 +61,8 @@ func TestALowerWorldRateWorksThroughWagesAndInterest(t *testing.T) {
 		smallOpen("closure.instrument=public_consumption", "tax.labour=0.2")...)
 	got := WelfareSources(run, []int{4}, everyone(run))[0][0]
 	near(t, "the gain from wages", got[olg.WageStage], math.Pow(0.2/0.16, 0.3/0.7)-1, 1e-8)
-	if near(t, "the gain from taxes", got[olg.TaxStage], 0, 1e-9); got[olg.InterestStage] >= 0 {
+	near(t, "the gain from taxes", got[olg.TaxStage], 0, 1e-9)
+	if got[olg.InterestStage] >= 0 {
 		t.Errorf("savers gain %g from interest", got[olg.InterestStage])
 	}
 }
@@ -69,7 +72,8 @@ func TestFasterGrowthWorksThroughWages(t *testing.T) {
 		smallOpen("closure.instrument=public_consumption", "tax.labour=0.2")...)
 	var want Sources
 	want[olg.WageStage] = Judge(Cohort(run, 4), nil).Equivalent
-	if got := WelfareSources(run, []int{4}, everyone(run))[0][0]; !floats.EqualApprox(got[:], want[:], 1e-8) || want[olg.WageStage] < 0.1 {
+	got := WelfareSources(run, []int{4}, everyone(run))[0][0]
+	if !floats.EqualApprox(got[:], want[:], 1e-8) || want[olg.WageStage] < 0.1 {
 		t.Errorf("the sources are %.6f, not %.6f", got, want)
 	}
 }
@@ -80,17 +84,20 @@ func TestWhoGainsFromANewPension(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	run, n := s.Reforms[0], 1+cohortGrowth
+	run := s.Reforms[0]
+	n := 1 + cohortGrowth
 	for name, want := range map[string]float64{"gainers_percent": 100 * (1 + n) / (1 + n + n*n), "losers_percent": 100 * n * n / (1 + n + n*n)} {
 		h, _ := HeadlineNamed(name)
-		if near(t, name, h.Of(run), want, 1e-9); !math.IsNaN(h.Of(run.Before)) {
+		near(t, name, h.Of(run), want, 1e-9)
+		if !math.IsNaN(h.Of(run.Before)) {
 			t.Errorf("a baseline has %s", name)
 		}
 	}
 }
 
 func TestNobodyGainsFromAReformThatChangesNothing(t *testing.T) {
-	if v := Judge(Adults(solved(t, "dynare-60", "announced = 5\ntax.labour = 0.15")), nil); v.Gaining != 0 || v.Losing != 0 {
+	v := Judge(Adults(solved(t, "dynare-60", "announced = 5\ntax.labour = 0.15")), nil)
+	if v.Gaining != 0 || v.Losing != 0 {
 		t.Errorf("got %+v", v)
 	}
 }
@@ -101,7 +108,8 @@ func TestManyTypesAreReportedInFifths(t *testing.T) {
 		m.Households.Types = append(m.Households.Types, olg.Type{Sex: []string{"male", "female"}[k%2], Share: 0.05, Efficiency: []float64{float64(-k)}})
 	}
 	groups := Groups(&m)
-	if got := fmt.Sprint(len(groups), groups[0], groups[9]); got != "10 {Men, lowest fifth [38 36 34 32]} {Women, highest fifth [7 5 3 1]}" {
+	got := fmt.Sprint(len(groups), groups[0], groups[9])
+	if got != "10 {Men, lowest fifth [38 36 34 32]} {Women, highest fifth [7 5 3 1]}" {
 		t.Error(got)
 	}
 }

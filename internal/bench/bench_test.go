@@ -49,7 +49,9 @@ func measure(b *testing.B, program string, args ...string) (median cost) {
 	var times []float64
 	for b.Loop() {
 		c := once(b, exec.Command(program, args...))
-		times, median.megabytes, median.output = append(times, c.seconds), max(median.megabytes, c.megabytes), c.output
+		times = append(times, c.seconds)
+		median.megabytes = max(median.megabytes, c.megabytes)
+		median.output = c.output
 	}
 	slices.Sort(times)
 	median.seconds = times[len(times)/2]
@@ -94,10 +96,12 @@ func BenchmarkRun(b *testing.B) {
 
 // BenchmarkThreads alternates one thread and two, since a shared machine's speed drifts.
 func BenchmarkThreads(b *testing.B) {
-	program, args := build(b), slices.Concat(sweden, twentyTypes(), []string{"--format", "json", "--threads"})
+	program := build(b)
+	args := slices.Concat(sweden, twentyTypes(), []string{"--format", "json", "--threads"})
 	var ratios []float64
 	for b.Loop() {
-		one, two := once(b, exec.Command(program, append(args, "1")...)), once(b, exec.Command(program, append(args, "2")...))
+		one := once(b, exec.Command(program, append(args, "1")...))
+		two := once(b, exec.Command(program, append(args, "2")...))
 		if !bytes.Equal(one.output, two.output) {
 			b.Fatal("the output depends on the number of threads")
 		}
@@ -110,7 +114,8 @@ func BenchmarkThreads(b *testing.B) {
 
 // BenchmarkDynare needs Debian's dynare, octave and libopenblas0-pthread.
 func BenchmarkDynare(b *testing.B) {
-	model, folder := sharedtest.Path(b, "reference", "dynare-60"), b.TempDir()
+	model := sharedtest.Path(b, "reference", "dynare-60")
+	folder := b.TempDir()
 	if _, err := exec.LookPath("octave"); err != nil {
 		b.Skip("needs Dynare and Octave")
 	}

@@ -22,9 +22,12 @@ var allClosures = flag.Bool("all-closures", false, "audit Sweden year by year un
 func TestSwedenPassesTheAuditUnderEachClosure(t *testing.T) {
 	audit := sharedtest.Path(t, "bin/audit")
 	instruments := []string{"consumption_tax", "labour_tax", "income_tax", "contribution_rate", "lump_sum", "public_consumption", "benefits", "capital_tax"}
-	rules, economies := []string{"balanced", "smooth", "debt_target"}, []string{"true", "false"}
+	rules := []string{"balanced", "smooth", "debt_target"}
+	economies := []string{"true", "false"}
 	for n := range len(instruments) * len(rules) * len(economies) {
-		i, r, e := n/6, n%3, n%2
+		i := n / 6
+		r := n % 3
+		e := n % 2
 		sets := []string{"closure.instrument=" + instruments[i], "closure.rule=" + rules[r], "world.open=" + economies[e]}
 		name := strings.Join(sets, " ")
 		if rules[r] == "debt_target" {
@@ -44,7 +47,8 @@ func TestSwedenPassesTheAuditUnderEachClosure(t *testing.T) {
 				args = append(args, "--set", set)
 			}
 			var stderr bytes.Buffer
-			switch status := Main(args, io.Discard, &stderr); {
+			status := Main(args, io.Discard, &stderr)
+			switch {
 			case status == 0:
 				programtest.Run(t, "", "python3", audit, out)
 			case status == 3 && slices.Contains(narrowBases, instruments[i]) && strings.Contains(stderr.String(), "too small"):

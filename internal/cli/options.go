@@ -77,7 +77,8 @@ const mostThreads = 1024
 
 func threadsFlag(o *options, cmd *cobra.Command) {
 	cmd.Flags().Func("threads", "use `N` threads; results do not depend on it (default one for each core)", func(s string) (err error) {
-		if o.threads, err = strconv.Atoi(s); err != nil || o.threads < 1 || o.threads > mostThreads {
+		o.threads, err = strconv.Atoi(s)
+		if err != nil || o.threads < 1 || o.threads > mostThreads {
 			return fmt.Errorf("give a whole number from 1 to %d", mostThreads)
 		}
 		return nil

@@ -16,7 +16,8 @@ import (
 func succeed(tb testing.TB, args ...string) string {
 	tb.Helper()
 	var stdout, stderr bytes.Buffer
-	if status := Main(args, &stdout, &stderr); status != 0 || stderr.Len() > 0 {
+	status := Main(args, &stdout, &stderr)
+	if status != 0 || stderr.Len() > 0 {
 		tb.Fatalf("overlap %s: status %d\n%s", strings.Join(args, " "), status, &stderr)
 	}
 	return stdout.String()
@@ -31,7 +32,10 @@ func TestTheOwnCountryTutorial(t *testing.T) {
 	t.Chdir(t.TempDir())
 	output := ""
 	for _, block := range regexp.MustCompile("(?s)```(\\w+) ?(\\S*)\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
-		switch kind, file, text := block[1], block[2], block[3]; {
+		kind := block[1]
+		file := block[2]
+		text := block[3]
+		switch {
 		case file != "":
 			if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 				t.Fatal(err)

@@ -21,7 +21,10 @@ func followManual(t *testing.T, name string) (output string) {
 	}
 	t.Chdir(t.TempDir())
 	for _, block := range regexp.MustCompile("(?s)```(\\w+) ?(\\S*)\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
-		switch kind, file, text := block[1], block[2], block[3]; {
+		kind := block[1]
+		file := block[2]
+		text := block[3]
+		switch {
 		case file != "":
 			if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 				t.Fatal(err)
@@ -36,7 +39,8 @@ func followManual(t *testing.T, name string) (output string) {
 }
 
 func TestTheActuarysWalkThrough(t *testing.T) {
-	if output := followManual(t, "actuary.md"); !strings.Contains(output, "What behaviour and prices add: repair") {
+	output := followManual(t, "actuary.md")
+	if !strings.Contains(output, "What behaviour and prices add: repair") {
 		t.Errorf("the walk-through ends with\n%s", output)
 	}
 	if _, err := os.Stat("valuation/repair/ages.csv"); err != nil {

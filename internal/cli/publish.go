@@ -56,7 +56,8 @@ func tableFlag(cmd *cobra.Command, chosen *[]string) {
 	names := append(tables.Names(), allTables)
 	cmd.Flags().Func("table", "print the tables of kind `NAME` in place of the usual ones (repeatable; the names are listed above)", func(list string) error {
 		for name := range strings.SplitSeq(list, ",") {
-			if name = strings.TrimSpace(name); !slices.Contains(names, name) {
+			name = strings.TrimSpace(name)
+			if !slices.Contains(names, name) {
 				return fmt.Errorf("there is no table named %q; choose from %s", name, strings.Join(names, ", "))
 			} else if !slices.Contains(*chosen, name) {
 				*chosen = append(*chosen, name)

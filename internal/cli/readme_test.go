@@ -20,7 +20,8 @@ func TestTheReadmeShowsWhatItsCommandPrints(t *testing.T) {
 		return text
 	}
 	var stdout, stderr strings.Builder
-	if status := Main(strings.Fields(between("go run ./cmd/overlap", "#")), &stdout, &stderr); status != statusDone || stderr.Len() > 0 {
+	status := Main(strings.Fields(between("go run ./cmd/overlap", "#")), &stdout, &stderr)
+	if status != statusDone || stderr.Len() > 0 {
 		t.Fatalf("status %d: %s", status, &stderr)
 	}
 	if !strings.HasPrefix(stdout.String(), between("```text\n", "```")) {

@@ -37,7 +37,8 @@ func (o *options) askOrReplay(cmd *cobra.Command, name string) (q study.Question
 	if err != nil {
 		return q, false, err
 	}
-	if q, err = record.Question.Ask(record.Archive); err == nil {
+	q, err = record.Question.Ask(record.Archive)
+	if err == nil {
 		o.warn(slices.Concat(record.Warnings(version()), q.Warnings())...)
 	}
 	return q, record.Question.Compensate, err

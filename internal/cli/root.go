@@ -68,7 +68,8 @@ Exit status: 0 done, 2 bad input or usage, 3 no equilibrium found, 1 anything el
 
 // execute runs the command that args name, and reports its error.
 func execute(ctx context.Context, root *cobra.Command, o *options, args []string) int {
-	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SilenceErrors = true
+	root.SilenceUsage = true
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetOut(o.stdout)
 	root.SetErr(o.stderr)
@@ -100,7 +101,8 @@ func prepare(cmd *cobra.Command, o *options, started *bool) {
 		prepare(child, o, started)
 		names = append(names, child.Name())
 	}
-	if run := cmd.RunE; run != nil {
+	run := cmd.RunE
+	if run != nil {
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			*started = true
 			if err := o.checkOut(cmd); err != nil {

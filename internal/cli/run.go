@@ -54,7 +54,8 @@ func runExtras(s *study.Study) (x extras) {
 	}
 	for _, r := range append([]*study.Run{s.Baseline}, s.Reforms...) {
 		shown, files := actuarial.Beside(r)
-		x.tables, x.files = append(x.tables, shown...), append(x.files, files...)
+		x.tables = append(x.tables, shown...)
+		x.files = append(x.files, files...)
 	}
 	return x
 }

@@ -140,7 +140,8 @@ func (in *matrixFlags) read(path string) (*sam.Matrix, error) {
 			continue
 		}
 		var err error
-		if f.Content, err = table.ReadFile(f.Name); err != nil {
+		f.Content, err = table.ReadFile(f.Name)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -152,10 +153,12 @@ func (in *matrixFlags) aggregate(path string, model bool, extra sam.Supplement) 
 	if err != nil {
 		return nil, err
 	}
-	if m, err = m.Settle(); err != nil {
+	m, err = m.Settle()
+	if err != nil {
 		return nil, err
 	}
-	if m, err = m.Aggregate(); err != nil || !model {
+	m, err = m.Aggregate()
+	if err != nil || !model {
 		return m, err
 	}
 	standard, err := m.Standard(extra)

@@ -20,7 +20,8 @@ func matrixFigures(m *sam.Matrix) []tabular.Figure {
 }
 
 func largestImbalance(m *sam.Matrix) float64 {
-	if gaps := m.Imbalances(); len(gaps) > 0 {
+	gaps := m.Imbalances()
+	if len(gaps) > 0 {
 		return math.Abs(gaps[0].Gap)
 	}
 	return 0

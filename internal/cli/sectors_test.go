@@ -45,12 +45,16 @@ func TestTheWalkFromADownloadedTableToAWelfareTable(t *testing.T) {
 	saveOrStop(t, "siot.csv", table)
 	var output, messages string
 	for _, block := range regexp.MustCompile("(?s)```(\\w+) ?(\\S*)\n(.*?)\n```").FindAllStringSubmatch(walk, -1) {
-		switch kind, file, text := block[1], block[2], block[3]; {
+		kind := block[1]
+		file := block[2]
+		text := block[3]
+		switch {
 		case file != "":
 			saveOrStop(t, file, []byte(text+"\n"))
 		case kind == "sh":
 			var status int
-			if status, output, messages = withWarnings(strings.Fields(text)[1:]...); status != 0 {
+			status, output, messages = withWarnings(strings.Fields(text)[1:]...)
+			if status != 0 {
 				t.Fatalf("%s: status %d\n%s", text, status, messages)
 			}
 		case !strings.Contains(output, text):
@@ -64,13 +68,15 @@ func TestTheWalkFromADownloadedTableToAWelfareTable(t *testing.T) {
 	var both [2]*sam.Matrix
 	for i, name := range []string{"fit/sam-input.csv", "fit/sam-rebuilt.csv"} {
 		var err error
-		if both[i], err = sam.Read(sam.Source{File: sam.File{Name: name, Content: readOrStop(t, name)}}); err != nil {
+		both[i], err = sam.Read(sam.Source{File: sam.File{Name: name, Content: readOrStop(t, name)}})
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
 	for i, row := range both[0].Cells {
 		for j, cell := range row {
-			if gap := (both[1].Cells[i][j] - cell) / both[0].Totals().GDP; !(gap*gap <= 1e-16) {
+			gap := (both[1].Cells[i][j] - cell) / both[0].Totals().GDP
+			if !(gap*gap <= 1e-16) {
 				t.Errorf("cell %d, %d differs by %.1e of GDP", i, j, gap)
 			}
 		}
@@ -102,10 +108,12 @@ func TestSloveniasReformsPassTheAuditAndItsSectorsAddUp(t *testing.T) {
 		t.Errorf("the mandatory rates are not shown:\n%s", output)
 	}
 	programtest.Run(t, "", "python3", sharedtest.Path(t, "bin/audit"), out)
-	macro, sectors := filepath.Join(out, "retire-at-65", "macro.csv"), filepath.Join(out, "retire-at-65", "sectors.csv")
+	macro := filepath.Join(out, "retire-at-65", "macro.csv")
+	sectors := filepath.Join(out, "retire-at-65", "sectors.csv")
 	employed := sumsByYear(t, sectors, "labour")
 	for year, supplied := range sumsByYear(t, macro, "labour") {
-		if gap := employed[year]/supplied - 1; !(gap*gap <= 1e-16) {
+		gap := employed[year]/supplied - 1
+		if !(gap*gap <= 1e-16) {
 			t.Errorf("in %s the sectors employ %g, and households supply %g", year, employed[year], supplied)
 		}
 	}

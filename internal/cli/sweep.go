@@ -91,13 +91,16 @@ func (s *sweeper) plan(cmd *cobra.Command, name string) (plan *sweep.Plan, err e
 		s.warn(record.Warnings(version())...)
 		return sweep.New(record.Question, record.Archive, version())
 	}
-	switch request, flags := s.request, cmd.Flags(); {
+	request := s.request
+	flags := cmd.Flags()
+	switch {
 	case request.Draws == 0 && flags.Changed("draws"):
 		return nil, fault.At(fault.Place{File: "--draws"}, "For a grid, leave it out.", "there cannot be 0 draws")
 	case request.Draws == 0 && flags.Changed("seed"):
 		return nil, fault.At(fault.Place{File: "--seed"}, "Give a number of --draws.", "a grid has no random numbers")
 	default:
-		if request.Subject, err = s.subject(name); err != nil {
+		request.Subject, err = s.subject(name)
+		if err != nil {
 			return nil, err
 		}
 		request.Compensate = s.request.Compensate
@@ -117,7 +120,8 @@ func (s *sweeper) solveOnDisk(ctx context.Context, plan *sweep.Plan, remote *swe
 	var elsewhere func(*progressBar) error
 	if remote != nil {
 		elsewhere = func(bar *progressBar) error {
-			remote.Progress, remote.Tell = bar.set, func(news string) { s.tell(bar, news) }
+			remote.Progress = bar.set
+			remote.Tell = func(news string) { s.tell(bar, news) }
 			return remote.Solve(ctx, plan, journal)
 		}
 	}
@@ -148,7 +152,8 @@ func (s *sweeper) solve(ctx context.Context, plan *sweep.Plan, store sweep.Store
 	} else {
 		err = plan.Solve(ctx, missing, s.threads, store, bar.step)
 	}
-	if bar.clear(); err != nil {
+	bar.clear()
+	if err != nil {
 		return nil, err
 	}
 	return plan.Gather(store)

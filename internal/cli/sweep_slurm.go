@@ -26,7 +26,8 @@ func (c *clusterFlags) add(cmd *cobra.Command) {
 
 // connect returns nil if the sweep is to be solved here.
 func (c *clusterFlags) connect(cmd *cobra.Command, o *options) (*sweep.Remote, error) {
-	place, flags := fault.Place{File: "--slurm"}, cmd.Flags()
+	place := fault.Place{File: "--slurm"}
+	flags := cmd.Flags()
 	switch {
 	case !c.wanted && (flags.Changed("sbatch") || flags.Changed("slurm-tasks")):
 		return nil, fault.At(fault.Place{}, "Add --slurm.", "--sbatch and --slurm-tasks have no effect on this machine")

@@ -49,7 +49,8 @@ func (s submitter) await(pattern string) string {
 	s.Helper()
 	for s.news.Scan() {
 		s.Log(s.news.Text())
-		if match := regexp.MustCompile(pattern).FindStringSubmatch(s.news.Text()); match != nil {
+		match := regexp.MustCompile(pattern).FindStringSubmatch(s.news.Text())
+		if match != nil {
 			return match[len(match)-1]
 		}
 		if strings.HasPrefix(s.news.Text(), "submitted") {
@@ -112,14 +113,16 @@ func TestSlurmGetsPathsAndValuesAsText(t *testing.T) {
 	for _, out := range []string{filepath.Join(odd, "out"), filepath.Join(odd, `back\slash`)} {
 		s := submit(t, filepath.Join(root, odd, "overlap"), append(sweep(out), "--sbatch=--comment="+odd, "--sbatch=--time=7", "--threads=2")...)
 		job := s.await(submitted)
-		if got := programtest.Run(t, "", "squeue", "--noheader", "--jobs="+job, "--format=%k|%l|%c"); got != odd+"|7:00|2\n" {
+		got := programtest.Run(t, "", "squeue", "--noheader", "--jobs="+job, "--format=%k|%l|%c")
+		if got != odd+"|7:00|2\n" {
 			t.Errorf("the job's comment, time and CPUs are %q", got)
 		}
 		programtest.Run(t, "", "scontrol", "release", job)
 		s.requireStatus(statusDone)
 		requireSameFolders(t, out, "here")
 	}
-	if got := csvRows(t, "here/cases.csv")[1]; got["title"] != odd || got["converged"] != "true" {
+	got := csvRows(t, "here/cases.csv")[1]
+	if got["title"] != odd || got["converged"] != "true" {
 		t.Errorf("the second case is %q", got)
 	}
 	for name := range filesIn(t, root) {
@@ -143,7 +146,8 @@ func TestSlurmJobsOutliveAKillButNotAnInterrupt(t *testing.T) {
 		s.requireStatus(status)
 		return job, programtest.Run(t, "", "squeue", "--noheader", "--jobs="+job)
 	}
-	if _, queued := stop(os.Interrupt, statusFailed); queued != "" {
+	_, queued := stop(os.Interrupt, statusFailed)
+	if queued != "" {
 		t.Errorf("after an interrupt the queue has %s", queued)
 	}
 	job, _ := stop(os.Kill, -1)

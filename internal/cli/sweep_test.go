@@ -46,7 +46,8 @@ func filesIn(tb testing.TB, dir string) map[string]string {
 
 func requireSameFolders(tb testing.TB, got, want string) {
 	tb.Helper()
-	a, b := filesIn(tb, got), filesIn(tb, want)
+	a := filesIn(tb, got)
+	b := filesIn(tb, want)
 	if maps.Equal(a, b) && a["cases.csv"] != "" {
 		return
 	}
@@ -158,7 +159,8 @@ func TestTheAnswerOfFindMeetsTheTargetInASingleRun(t *testing.T) {
 		headlines, _ := singleRun(t, "fk3-labour-pension", fmt.Sprint(amount(0.5), "\n[tax]\ncapital = ", tax), "--compensate")
 		return headlines["ev_compensated_percent"]
 	}
-	if top := gain(best); gain(best-0.001) >= top || gain(best+0.001) >= top {
+	top := gain(best)
+	if gain(best-0.001) >= top || gain(best+0.001) >= top {
 		t.Errorf("a capital tax of %v does not give the greatest gain", best)
 	}
 }
@@ -186,7 +188,8 @@ func TestASweepGivesTheSameBytesHoweverItIsRun(t *testing.T) {
 		signals = signals[:1]
 	}
 	for _, signal := range signals {
-		cmd, before := exec.CommandContext(t.Context(), "overlap", manyCases(draws, "--out", "resumed", "--threads", "1")...), finished()
+		cmd := exec.CommandContext(t.Context(), "overlap", manyCases(draws, "--out", "resumed", "--threads", "1")...)
+		before := finished()
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
@@ -204,7 +207,8 @@ func TestASweepGivesTheSameBytesHoweverItIsRun(t *testing.T) {
 	attempt := func(args []string, status int, pattern string) {
 		t.Helper()
 		var stdout, stderr strings.Builder
-		if got := Main(args, &stdout, &stderr); got != status || !regexp.MustCompile(pattern).MatchString(stderr.String()) {
+		got := Main(args, &stdout, &stderr)
+		if got != status || !regexp.MustCompile(pattern).MatchString(stderr.String()) {
 			t.Fatalf("status %d: %s", got, &stderr)
 		}
 	}

@@ -39,7 +39,8 @@ func At(place Place, remedy, cause string, args ...any) error {
 
 func (e *Input) Error() string {
 	s := e.Cause
-	if where := e.Place.String(); where != "" {
+	where := e.Place.String()
+	if where != "" {
 		s = where + ": " + s
 	}
 	if e.Remedy != "" {

@@ -37,7 +37,8 @@ func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt
 	a := &Answer{question: q}
 	if !q.knob.Baseline {
 		var err error
-		if a.baseline, err = q.Baseline(ctx, trial.Case{}, threads); err != nil {
+		a.baseline, err = q.Baseline(ctx, trial.Case{}, threads)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -68,7 +69,8 @@ func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, 
 	q := a.question
 	var c trial.Case
 	q.knob.Turn(&c, trial.Exact(x))
-	run, err := a.baseline, error(nil)
+	run := a.baseline
+	err := error(nil)
 	if run == nil {
 		run, err = q.Baseline(ctx, c, threads)
 	}
@@ -85,7 +87,8 @@ func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, 
 	case q.reference != nil:
 		attempt.Goal = q.reference.Of(run.Root())
 	}
-	if miss := q.miss(attempt); math.IsNaN(miss) || math.IsInf(miss, 0) {
+	miss := q.miss(attempt)
+	if math.IsNaN(miss) || math.IsInf(miss, 0) {
 		attempt.Failure = fault.At(fault.Place{File: targetFlag}, "Choose another result. A present value needs interest above growth in the long run.",
 			"%s is undefined", q.measure.Name)
 	}
@@ -116,7 +119,8 @@ func (a *Answer) record(attempt Attempt, run *study.Run) float64 {
 	}
 	a.size = max(a.size, math.Abs(attempt.Result))
 	if a.Run == nil || q.score(q.miss(attempt)) > q.score(q.miss(a.Attempt)) {
-		a.Attempt, a.Run = attempt, run
+		a.Attempt = attempt
+		a.Run = run
 	}
 	return q.miss(attempt)
 }
@@ -154,7 +158,10 @@ func (u unmet) Error() string {
 func (unmet) NoEquilibrium() bool { return true }
 
 func (u unmet) obstacle() string {
-	q, crossed, failed, moved := u.question, false, false, false
+	q := u.question
+	crossed := false
+	failed := false
+	moved := false
 	for _, other := range u.Attempts {
 		failed = failed || other.Failure != nil
 		crossed = crossed || q.extreme == 0 && q.miss(other)*q.miss(u.Attempt) < 0

@@ -25,7 +25,8 @@ func (s *search) climb(score func(y float64) float64, tolerance float64) bool {
 	if i == 0 || i == len(s.good)-1 {
 		return s.climbEdge(i, score, tolerance)
 	}
-	left, right := s.good[i-1], s.good[i+1]
+	left := s.good[i-1]
+	right := s.good[i+1]
 	// Under a concave curve, the top lies below each side's chord, continued to the other side.
 	rise := func(from, to point) float64 {
 		return (score(best.y) - score(from.y)) * (to.x - best.x) / (best.x - from.x)
@@ -60,18 +61,23 @@ func (s *search) climbEdge(i int, score func(y float64) float64, tolerance float
 	if len(s.good) == 1 {
 		return s.reach(up, math.NaN()) || s.reach(down, math.NaN())
 	}
-	direction, inner := up, i-1
+	direction := up
+	inner := i - 1
 	if i == 0 {
-		direction, inner = down, 1
+		direction = down
+		inner = 1
 	}
-	top, curvature, next := math.NaN(), math.NaN(), s.good[inner]
+	top := math.NaN()
+	curvature := math.NaN()
+	next := s.good[inner]
 	if len(s.good) > 2 {
 		top, curvature = vertex(s.nearest(best), score)
 	}
 	if s.reach(direction, best.x+direction*max(2*direction*(top-best.x), math.Abs(best.x-next.x)/2)) {
 		return true
 	}
-	closeBy, inside := s.step/100, direction*(best.x-top)
+	closeBy := s.step / 100
+	inside := direction * (best.x - top)
 	switch {
 	case inside > 0 && curvature*inside*inside > tolerance/4:
 	case math.Abs(best.x-next.x) <= 2*closeBy:

@@ -32,7 +32,8 @@ func Ask(subject trial.Subject, vary string, baseline bool, target string) (*Que
 		return nil, err
 	}
 	q := &Question{Bench: bench}
-	if q.knob, err = bench.Knob(vary, baseline); err != nil {
+	q.knob, err = bench.Knob(vary, baseline)
+	if err != nil {
 		return nil, err
 	}
 	if err := q.readRange(); err != nil {
@@ -59,9 +60,11 @@ func (q *Question) readRange() error {
 	case !ok || len(bounds) != 2 || bounds[0] == bounds[1]:
 		return fault.At(trial.Place, "Write KEY, or KEY=FROM:TO with two different numbers.", "%q is not a range of %s", k.Values, k.Name)
 	}
-	q.low, q.high = min(bounds[0], bounds[1]), max(bounds[0], bounds[1])
+	q.low = min(bounds[0], bounds[1])
+	q.high = max(bounds[0], bounds[1])
 	if k.Whole() {
-		q.low, q.high = math.Ceil(q.low), math.Floor(q.high)
+		q.low = math.Ceil(q.low)
+		q.high = math.Floor(q.high)
 	}
 	switch {
 	case q.low > q.high:
@@ -76,13 +79,15 @@ func (q *Question) readTarget(target string) (err error) {
 	const remedy = "Write NAME=VALUE, where VALUE is a number, max, min, baseline or baseline@YEAR: s2=0, say."
 	place := fault.Place{File: targetFlag}
 	name, value, _ := strings.Cut(target, "=")
-	if q.measure, err = q.Measure(name, targetFlag); err != nil {
+	q.measure, err = q.Measure(name, targetFlag)
+	if err != nil {
 		return err
 	}
 	value = strings.TrimSpace(value)
 	series, _, dated := strings.Cut(name, "@")
 	var isNumber bool
-	switch q.goal, isNumber = trial.Number(value); {
+	q.goal, isNumber = trial.Number(value)
+	switch {
 	case isNumber && !dated && strings.HasSuffix(value, "%"): // a headline is in per cent already
 		q.goal, _ = trial.Number(strings.TrimSuffix(value, "%"))
 	case isNumber:
@@ -106,8 +111,10 @@ func (q *Question) readTarget(target string) (err error) {
 
 // start returns where the search begins, and its first step.
 func (q *Question) start() (x, step float64) {
-	x, step = (q.low+q.high)/2, (q.high-q.low)/4
-	if stated := q.knob.Number; stated.Given && stated.Value >= q.low && stated.Value <= q.high && !q.ranged {
+	x = (q.low + q.high) / 2
+	step = (q.high - q.low) / 4
+	stated := q.knob.Number
+	if stated.Given && stated.Value >= q.low && stated.Value <= q.high && !q.ranged {
 		x = stated.Value
 	}
 	if !q.ranged { // a key's own range is far wider than any policy

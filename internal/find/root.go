@@ -27,7 +27,8 @@ func (s *search) root(met func(y float64) bool) point {
 		}
 		local := s.around(a, b)
 		guess := crossing(local)
-		if n := len(moves); !(guess > a.x && guess < b.x) || n >= 2 && math.Abs(guess-local[0].x) > moves[n-2]/2 {
+		n := len(moves)
+		if !(guess > a.x && guess < b.x) || n >= 2 && math.Abs(guess-local[0].x) > moves[n-2]/2 {
 			guess = (a.x + b.x) / 2
 		}
 		moves = append(moves, math.Abs(guess-local[0].x))
@@ -52,7 +53,8 @@ func (s *search) jumps(a, b point) bool {
 // around returns a bracket's ends and the points that lead up to them, nearest to zero first.
 // Those beyond a turn of the curve say nothing about this root.
 func (s *search) around(a, b point) []point {
-	first, last := slices.Index(s.good, a), slices.Index(s.good, b)
+	first := slices.Index(s.good, a)
+	last := slices.Index(s.good, b)
 	for first > 0 && s.good[first-1].y/s.good[first].y > 1 {
 		first--
 	}
@@ -66,8 +68,11 @@ func (s *search) around(a, b point) []point {
 func (s *search) bracket() (a, b point, ok bool) {
 	gap := func(a, b point) float64 { return min(math.Abs(a.y), math.Abs(b.y)) }
 	for i, right := range s.good[1:] {
-		if left := s.good[i]; (left.y < 0) != (right.y < 0) && (!ok || gap(left, right) < gap(a, b)) {
-			a, b, ok = left, right, true
+		left := s.good[i]
+		if (left.y < 0) != (right.y < 0) && (!ok || gap(left, right) < gap(a, b)) {
+			a = left
+			b = right
+			ok = true
 		}
 	}
 	return a, b, ok
@@ -93,7 +98,8 @@ func crossing(best []point) float64 {
 	if len(best) < 2 {
 		return math.NaN()
 	}
-	a, b := best[0], best[1]
+	a := best[0]
+	b := best[1]
 	linear := secant(a, b)
 	if len(best) == 2 {
 		return linear

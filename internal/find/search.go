@@ -35,7 +35,8 @@ func (s *search) try(x float64) bool {
 		return false
 	}
 	var y float64
-	if y, s.err = s.f(x); s.err != nil {
+	y, s.err = s.f(x)
+	if s.err != nil {
 		return false
 	}
 	if math.IsNaN(y) || math.IsInf(y, 0) {
@@ -63,7 +64,8 @@ func (s *search) tried(x float64) bool {
 func (s *search) begin(start float64) bool {
 	span := s.high - s.low
 	for _, x := range []float64{start, start - 2*s.step, start + 2*s.step, s.low + span/2, s.low, s.high, s.low + span/4, s.high - span/4} {
-		if s.try(x); len(s.good) > 0 {
+		s.try(x)
+		if len(s.good) > 0 {
 			return true
 		}
 	}
@@ -93,7 +95,8 @@ func (s *search) reach(direction, goal float64) bool {
 		stride = max(stride, 1)
 	}
 	for _, wall := range s.bad {
-		if distance := direction * (wall - from); distance > 0 && stride >= distance {
+		distance := direction * (wall - from)
+		if distance > 0 && stride >= distance {
 			if len(s.bad) >= mostFailures || distance < s.step/16 {
 				return false
 			}

@@ -44,7 +44,8 @@ func TestRootsWithClosedForms(t *testing.T) {
 		"only beyond a hump":       {func(x float64) float64 { return (x-0.1)*(x-0.1) - 0.25 }, 0, 1, 0.05, 0.02, 0.6},
 	} {
 		s := searchOf(c.f, c.low, c.high, c.start, c.step)
-		if got := s.root(small); !small(got.y) || math.Abs(got.x-c.want) > 1e-5 || s.solves() > frugal {
+		got := s.root(small)
+		if !small(got.y) || math.Abs(got.x-c.want) > 1e-5 || s.solves() > frugal {
 			t.Errorf("%s: %v after %d solves, want %g", name, got, s.solves(), c.want)
 		}
 	}
@@ -53,10 +54,14 @@ func TestRootsWithClosedForms(t *testing.T) {
 func TestSmoothProblemsTakeAtMostTwelveSolves(t *testing.T) {
 	source := rand.New(rand.NewPCG(1, 2))
 	for range 2000 {
-		at, bend, size := source.Float64(), 4*source.Float64()-2, math.Pow(10, 2*source.Float64()-1)
-		start, step := source.Float64(), 0.02
+		at := source.Float64()
+		bend := 4*source.Float64() - 2
+		size := math.Pow(10, 2*source.Float64()-1)
+		start := source.Float64()
+		step := 0.02
 		if source.IntN(2) == 0 {
-			start, step = 0.5, 0.25
+			start = 0.5
+			step = 0.25
 		}
 		s := searchOf(func(x float64) float64 { return size * math.Expm1(bend*(x-at)) / bend }, 0, 1, start, step)
 		if got := s.root(small); !small(got.y) || s.solves() > frugal {
@@ -65,7 +70,8 @@ func TestSmoothProblemsTakeAtMostTwelveSolves(t *testing.T) {
 		// The slope of this hill is that same function, so its top is 0, at the same place.
 		hill := func(x float64) float64 { return size * (bend*(x-at) - math.Expm1(bend*(x-at))) / (bend * bend) }
 		s = searchOf(hill, 0, 1, start, step)
-		if got := s.peak(same, func() float64 { return accept }); got.y < -accept || s.solves() > frugal {
+		got := s.peak(same, func() float64 { return accept })
+		if got.y < -accept || s.solves() > frugal {
 			t.Fatalf("top at %g, bend %g, size %g, from %g: %v after %d solves", at, bend, size, start, got, s.solves())
 		}
 	}
@@ -85,7 +91,8 @@ func TestTheNearestIsFoundWhereThereIsNoRoot(t *testing.T) {
 		"before there is a wall": {upTo(0.8, func(x float64) float64 { return x - 0.9 }), 0.8, 0.02},
 	} {
 		s := searchOf(c.f, 0, 1, 0.2, 0.02)
-		if got := s.root(small); small(got.y) || math.Abs(got.x-c.want) > c.within || s.solves() >= mostSolves {
+		got := s.root(small)
+		if small(got.y) || math.Abs(got.x-c.want) > c.within || s.solves() >= mostSolves {
 			t.Errorf("%s: %v, want %g", name, got, c.want)
 		}
 	}
@@ -102,7 +109,8 @@ func TestPeaksAtKinksBoundsAndWalls(t *testing.T) {
 		"wall":       {upTo(0.8, same), 0.8, 0.02},
 	} {
 		s := searchOf(c.f, 0, 1, 0.2, 0.02)
-		if got := s.peak(same, func() float64 { return accept }); math.Abs(got.x-c.want) > c.within || s.solves() >= mostSolves {
+		got := s.peak(same, func() float64 { return accept })
+		if math.Abs(got.x-c.want) > c.within || s.solves() >= mostSolves {
 			t.Errorf("%s: %v after %d solves, want %g", name, got, s.solves(), c.want)
 		}
 	}
@@ -118,7 +126,8 @@ func TestWholeNumbersGiveWhatTryingAllWould(t *testing.T) {
 		} {
 			s := &search{low: 2020, high: 2080, step: 15, whole: true, f: func(x float64) (float64, error) { return x - at, nil }}
 			s.begin(2050)
-			if got := solve(s); got.x != math.Trunc(got.x) || math.Abs(got.y) > 0.5+1e-9 || s.solves() > frugal {
+			got := solve(s)
+			if got.x != math.Trunc(got.x) || math.Abs(got.y) > 0.5+1e-9 || s.solves() > frugal {
 				t.Errorf("%s at %g: %v after %d solves", name, at, got, s.solves())
 			}
 		}

@@ -24,7 +24,8 @@ func (a *Answer) Figures() []tabular.Figure {
 func (a *Answer) Tables() []*tabular.Table { return []*tabular.Table{a.answerTable(), a.solvesTable()} }
 
 func (a *Answer) answerTable() *tabular.Table {
-	q, general := a.question, tabular.General()
+	q := a.question
+	general := tabular.General()
 	t := &tabular.Table{
 		Name: "answer", Title: a.title(), Definition: "Result: " + q.measure.Label + ".",
 		Columns: []tabular.Column{
@@ -61,10 +62,12 @@ func (a *Answer) title() string {
 
 // surrounded reports whether values on both sides of the answer have a result.
 func (a *Answer) surrounded() bool {
-	low, high := math.Inf(1), math.Inf(-1)
+	low := math.Inf(1)
+	high := math.Inf(-1)
 	for _, attempt := range a.Attempts {
 		if attempt.Failure == nil {
-			low, high = min(low, attempt.Value), max(high, attempt.Value)
+			low = min(low, attempt.Value)
+			high = max(high, attempt.Value)
 		}
 	}
 	return low < a.Value && a.Value < high

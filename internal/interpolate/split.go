@@ -22,10 +22,12 @@ func Split(totals []float64, widths []int) []float64 {
 			continue
 		}
 		for five := range slices.Chunk(Sprague(totals[group:group+run]), 5) {
-			if total := totals[group]; total > 0 && floats.Min(five) > 0 || total < 0 && floats.Max(five) < 0 {
+			total := totals[group]
+			if total > 0 && floats.Min(five) > 0 || total < 0 && floats.Max(five) < 0 {
 				copy(singles[age:], five)
 			}
-			group, age = group+1, age+5
+			group += 1
+			age += 5
 		}
 	}
 	return singles
@@ -35,9 +37,11 @@ func monotone(totals []float64, widths []int) []float64 {
 	if len(totals) == 0 {
 		return nil
 	}
-	edges, running := make([]float64, len(totals)+1), make([]float64, len(totals)+1)
+	edges := make([]float64, len(totals)+1)
+	running := make([]float64, len(totals)+1)
 	for i, total := range totals {
-		edges[i+1], running[i+1] = edges[i]+float64(widths[i]), running[i]+total
+		edges[i+1] = edges[i] + float64(widths[i])
+		running[i+1] = running[i] + total
 	}
 	var curve interp.FritschButland
 	_ = curve.Fit(edges, running) // it returns no error
@@ -55,9 +59,11 @@ func monotone(totals []float64, widths []int) []float64 {
 
 // Share divides a total in proportion to weights, or evenly if they are all zero.
 func Share(total float64, weights []float64) []float64 {
-	parts, sum := make([]float64, len(weights)), floats.Sum(weights)
+	parts := make([]float64, len(weights))
+	sum := floats.Sum(weights)
 	for i, weight := range weights {
-		if parts[i] = total / float64(len(weights)); sum > 0 {
+		parts[i] = total / float64(len(weights))
+		if sum > 0 {
 			parts[i] = total * (weight / sum)
 		}
 	}

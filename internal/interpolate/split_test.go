@@ -13,7 +13,8 @@ import (
 
 func TestSpragueIsExactForACubic(t *testing.T) {
 	for groups := 4; groups <= 9; groups++ {
-		want, totals := make([]float64, 5*groups), make([]float64, groups)
+		want := make([]float64, 5*groups)
+		totals := make([]float64, groups)
 		for age := range want {
 			x := float64(age)
 			want[age] = 900 + 7*x - 0.8*x*x + 0.02*x*x*x
@@ -22,7 +23,8 @@ func TestSpragueIsExactForACubic(t *testing.T) {
 		if got := interpolate.Sprague(totals); !floats.EqualApprox(got, want, 1e-12) {
 			t.Errorf("%d groups: got %v, want %v", groups, got, want)
 		}
-		if got := interpolate.Split(totals, slices.Repeat([]int{5}, groups)); !floats.EqualApprox(got, want, 1e-12) {
+		got := interpolate.Split(totals, slices.Repeat([]int{5}, groups))
+		if !floats.EqualApprox(got, want, 1e-12) {
 			t.Errorf("Split of %d groups: got %v, want %v", groups, got, want)
 		}
 	}

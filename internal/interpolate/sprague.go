@@ -34,7 +34,9 @@ func Sprague(totals []float64) []float64 {
 	singles := make([]float64, 5*n)
 	ends := [2]*[5][]float64{&firstPanel, &secondPanel}
 	for i := range singles {
-		switch group, age := i/5, i%5; {
+		group := i / 5
+		age := i % 5
+		switch {
 		case n < 4:
 			singles[i] = totals[group] / 5
 		case group < 2:

@@ -85,7 +85,8 @@ func (b *bench) tryKeys(t *testing.T, inReform bool, count func(key string)) {
 				b.checkExempt(t, key, inReform)
 				continue
 			}
-			switch v, detail := b.probe(t.Context(), k, key, values, inReform); v {
+			v, detail := b.probe(t.Context(), k, key, values, inReform)
+			switch v {
 			case ignored:
 				if b.slack && limits.MatchString(key) {
 					t.Logf("%s, %s, changes nothing in this economy", key, where(inReform))
@@ -108,7 +109,8 @@ func (b *bench) checkExempt(t *testing.T, key string, inReform bool) {
 	if key == "solver.tolerance" {
 		value = "1e-11"
 	}
-	if v, detail := b.try(t.Context(), []string{key + "=" + value}, inReform); v == counts {
+	v, detail := b.try(t.Context(), []string{key + "=" + value}, inReform)
+	if v == counts {
 		t.Errorf("%s, %s, changes %s", key, where(inReform), detail)
 	}
 }

@@ -45,7 +45,8 @@ func newBench(t *testing.T, s subject) *bench {
 	t.Helper()
 	b := &bench{subject: s}
 	var err error
-	if b.question, err = b.ask(nil, nil); err != nil {
+	b.question, err = b.ask(nil, nil)
+	if err != nil {
 		t.Fatal(err)
 	}
 	b.baseline = solver(t.Context(), b.question)
@@ -64,8 +65,10 @@ func solver(ctx context.Context, q study.Question) func() (*study.Run, error) {
 }
 
 func (b *bench) ask(sets, reformSets []string) (q study.Question, err error) {
-	if q.Scenario = b.question.Scenario; q.Scenario == nil || sets != nil {
-		if q.Scenario, err = scenario.Load(b.scenario, append(b.sets[:len(b.sets):len(b.sets)], sets...)); err != nil {
+	q.Scenario = b.question.Scenario
+	if q.Scenario == nil || sets != nil {
+		q.Scenario, err = scenario.Load(b.scenario, append(b.sets[:len(b.sets):len(b.sets)], sets...))
+		if err != nil {
 			return q, err
 		}
 	}
@@ -110,7 +113,8 @@ func (b *bench) try(ctx context.Context, sets []string, inReform bool) (verdict,
 			return judge(err)
 		}
 		before, _ := b.before[i]()
-		if name := firstDifference(before, after); name != "" {
+		name := firstDifference(before, after)
+		if name != "" {
 			return counts, name
 		}
 	}
@@ -135,7 +139,8 @@ func (b *bench) probe(ctx context.Context, k scenario.Key, key string, values tr
 		case v == refused && result != ignored:
 			return v, said
 		case v == ignored && result != ignored:
-			result, detail = v, fmt.Sprintf("%.60s", value)
+			result = v
+			detail = fmt.Sprintf("%.60s", value)
 		case result == invalid && detail == "":
 			detail = said
 		}
@@ -146,12 +151,14 @@ func (b *bench) probe(ctx context.Context, k scenario.Key, key string, values tr
 // keepingEveryone returns the change to another household type that makes up for one in a type's share or sex.
 func keepingEveryone(key, value string, values tree) []string {
 	const types = "households.types"
-	entry, last := key[:max(0, strings.LastIndexByte(key, '.'))], key[strings.LastIndexByte(key, '.')+1:]
+	entry := key[:max(0, strings.LastIndexByte(key, '.'))]
+	last := key[strings.LastIndexByte(key, '.')+1:]
 	if !strings.HasPrefix(key, types) || values.at(key) == nil {
 		return nil
 	}
 	for _, name := range values.names(types) {
-		switch other := types + "." + name; {
+		other := types + "." + name
+		switch {
 		case other == entry:
 		case last == "sex" && strconv.Quote(values.at(other+".sex").(string)) == value:
 			return []string{fmt.Sprintf("%s.sex=%s", other, values.at(key))}

@@ -42,7 +42,8 @@ var words = map[string][]string{
 // otherValues returns values for a key, as --set would write them, that differ from the one it has.
 // The nearest come first; the farthest are for limits that do not bind.
 func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []string) {
-	now, last := t.at(key), key[strings.LastIndexByte(key, '.')+1:]
+	now := t.at(key)
+	last := key[strings.LastIndexByte(key, '.')+1:]
 	if now == nil && k.Default != "" { // in a new entry
 		if err := json.Unmarshal([]byte(k.Default), &now); err != nil {
 			now = k.Default
@@ -66,7 +67,8 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 		if k.Choices != nil {
 			return quoted(k.Choices, now)
 		}
-		if values = words[last]; values == nil {
+		values = words[last]
+		if values == nil {
 			values = append(t.names("pension.schemes"), fmt.Sprintf("0.9 * (%v)", now), "0.3 * average_wage", "3 * average_wage")
 		}
 		return quoted(values, now)
@@ -96,11 +98,13 @@ func quoted(texts []string, except any) (all []string) {
 
 // moves returns ways to change a number that keep it in a key's range.
 func moves(k scenario.Key, baseYear float64) []func(float64) float64 {
-	low, high := k.Range[0], k.Range[1]
+	low := k.Range[0]
+	high := k.Range[1]
 	var all []func(float64) float64
 	add := func(times, plus float64) {
 		all = append(all, func(x float64) float64 {
-			if x = min(max(times*x+plus, low), high); k.Type == "integer" {
+			x = min(max(times*x+plus, low), high)
+			if k.Type == "integer" {
 				return math.Round(x)
 			}
 			return x

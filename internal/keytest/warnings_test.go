@@ -58,12 +58,16 @@ func TestAStatedValueThatTheClosureUndoesDrawsAWarning(t *testing.T) {
 		plain := file("textbook", "", c.closure)
 		without, _ := solved(t, plain)
 		for _, inReform := range []bool{false, true} {
-			s, reformSets := file("textbook", "", c.closure, c.set), []string(nil)
+			s := file("textbook", "", c.closure, c.set)
+			reformSets := []string(nil)
 			if inReform {
-				s, reformSets = plain, []string{c.set}
+				s = plain
+				reformSets = []string{c.set}
 			}
 			with, warnings := solved(t, s, reformSets...)
-			if same, warned := sameEconomy(with, without), strings.Contains(warnings, "does not change the economy"); same != warned {
+			same := sameEconomy(with, without)
+			warned := strings.Contains(warnings, "does not change the economy")
+			if same != warned {
 				t.Errorf("%s, then %s %s: the economy is the same: %t; warned: %t", c.closure, c.set, where(inReform), same, warned)
 			}
 		}
@@ -79,7 +83,8 @@ func TestAKeyThatAMatrixOverridesDrawsAWarningInAFile(t *testing.T) {
 	if err := os.WriteFile(own, []byte("format = 1\nextends = '"+table+"'\nfirms.productivity = 2\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, warnings := solved(t, subject{scenario: own}); !strings.Contains(warnings, "own.toml:3: firms.productivity has no effect") {
+	_, warnings := solved(t, subject{scenario: own})
+	if !strings.Contains(warnings, "own.toml:3: firms.productivity has no effect") {
 		t.Errorf("the warnings are %q", warnings)
 	}
 }
@@ -95,7 +100,8 @@ func TestAProjectionKeepsTheRatesThatAMatrixFitted(t *testing.T) {
 		t.Fatal(err)
 	}
 	run, _ := solved(t, s)
-	inEquilibrium, projected := run.Path.Books[0].Schemes[0], all[0].Schemes[0].Years[0]
+	inEquilibrium := run.Path.Books[0].Schemes[0]
+	projected := all[0].Schemes[0].Years[0]
 	if math.Abs(projected.Contributions/inEquilibrium.Contributions-1) > 0.01 {
 		t.Errorf("base-year contributions are %g in the projection and %g in equilibrium", projected.Contributions, inEquilibrium.Contributions)
 	}

@@ -28,7 +28,8 @@ func Run(tb testing.TB, dir, program string, args ...string) string {
 	tb.Helper()
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(tb.Context(), Path(tb, program), args...)
-	cmd.Dir, cmd.Stderr = dir, &stderr
+	cmd.Dir = dir
+	cmd.Stderr = &stderr
 	stdout, err := cmd.Output()
 	if err != nil {
 		tb.Fatalf("%s: %v\n%s%s", program, err, stdout, &stderr)

@@ -105,7 +105,8 @@ func Read[Q any](dir, command string) (Record[Q], error) {
 	contents := map[string][]byte{}
 	for _, e := range list.Files {
 		place := fault.Place{File: filepath.Join(dir, inputs, filepath.Base(e.Copy))}
-		if contents[e.Name], err = readFile(place.File); err != nil {
+		contents[e.Name], err = readFile(place.File)
+		if err != nil {
 			return Record[Q]{}, fault.At(place, remedy, "cannot read this copy of %s: %v", e.Name, err)
 		}
 		if hash(contents[e.Name]) != e.SHA256 {

@@ -36,7 +36,8 @@ func OfQuestion(q study.Question, version string) Record[Run] {
 
 // Ask reads the scenario and its reforms from an archive.
 func (r Run) Ask(archive *scenario.Archive) (q study.Question, err error) {
-	if q.Scenario, err = archive.Load(r.Scenario); err != nil {
+	q.Scenario, err = archive.Load(r.Scenario)
+	if err != nil {
 		return q, err
 	}
 	for _, request := range r.Reforms {

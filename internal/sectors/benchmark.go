@@ -75,8 +75,11 @@ func New(b Benchmark) (*Economy, error) {
 	}
 	var total Accounts
 	for _, s := range b.Sectors {
-		total.Household, total.VAT, total.Exports = total.Household+s.Household, total.VAT+s.VAT, total.Exports+s.Exports
-		total.Public, total.Investment = total.Public+s.Public, total.Investment+s.Investment
+		total.Household += s.Household
+		total.VAT += s.VAT
+		total.Exports += s.Exports
+		total.Public += s.Public
+		total.Investment += s.Investment
 	}
 	e := &Economy{
 		sectors: make([]sector, n), uses: make([]float64, n*n), goodsRho: 1 - b.GoodsElasticity,
@@ -154,14 +157,17 @@ func (s Sector) check(f flows) error {
 }
 
 func (e *Economy) calibrate(b Benchmark, j int) error {
-	s, f, n := b.Sectors[j], b.flows(j), len(b.Sectors)
+	s := b.Sectors[j]
+	f := b.flows(j)
+	n := len(b.Sectors)
 	if err := s.check(f); err != nil {
 		return err
 	}
 	for i := range n {
 		e.uses[j*n+i] = ratio(b.Inputs[i][j], f.output)
 	}
-	home, fromAbroad := f.output-s.Exports, s.Imports+s.Duty
+	home := f.output - s.Exports
+	fromAbroad := s.Imports + s.Duty
 	c := sector{
 		name: s.Name, produces: f.turnover > 0, composite: f.composite,
 		valueAdded:      nest{ratio(s.Labour, s.Labour+s.Capital), 1 - s.Substitution},
@@ -174,7 +180,9 @@ func (e *Economy) calibrate(b Benchmark, j int) error {
 		public:    ratio(s.Public, e.base.Public), investment: ratio(s.Investment, e.base.Investment),
 	}
 	if s.ForeignDemand > 0 && c.produces {
-		c.sales.share, c.foreignDemand, c.exports = 1, s.ForeignDemand, s.Exports
+		c.sales.share = 1
+		c.foreignDemand = s.ForeignDemand
+		c.exports = s.Exports
 		e.base.Abroad += s.Exports
 	}
 	// Where the benchmark has no public or investment demand, any that comes later buys what households do.

@@ -42,7 +42,8 @@ func (b Benchmark) WithHeadroom(fall, elasticity float64) (roomy Benchmark, chan
 // factor prices in the benchmark. It leaves the state at no solution.
 func (s *State) sensitivity() []float64 {
 	s.resetPrices()
-	solver, equations := &s.priceSolver, (*zeroProfit)(s)
+	solver := &s.priceSolver
+	equations := (*zeroProfit)(s)
 	equations.residuals(solver.step)
 	solver.factorise(equations)
 	for j := range s.sectors {
@@ -50,7 +51,8 @@ func (s *State) sensitivity() []float64 {
 	}
 	solver.divide()
 	for j := range s.sectors {
-		if share := s.sectors[j].sales.share; share == 0 || share == 1 {
+		share := s.sectors[j].sales.share
+		if share == 0 || share == 1 {
 			solver.step[j] = 0
 		}
 	}

@@ -35,12 +35,18 @@ func random(seed uint64, n int) Benchmark {
 		s := &b.Sectors[j]
 		*s = Sector{Name: fmt.Sprint("s", j), Substitution: 2 * r.Float64(), Armington: 4 * r.Float64(), Transformation: 2 * r.Float64()}
 		if !imported(j) {
-			s.Labour, s.Capital, s.InputTax, s.ProductionTax = 20+20*r.Float64(), 10+20*r.Float64(), r.Float64()/10, 2*r.Float64()-1
+			s.Labour = 20 + 20*r.Float64()
+			s.Capital = 10 + 20*r.Float64()
+			s.InputTax = r.Float64() / 10
+			s.ProductionTax = 2*r.Float64() - 1
 		}
 		f := b.flows(j)
-		s.Exports, s.Imports, s.Duty = 0.3*r.Float64()*f.output, 25+10*r.Float64(), r.Float64()
+		s.Exports = 0.3 * r.Float64() * f.output
+		s.Imports = 25 + 10*r.Float64()
+		s.Duty = r.Float64()
 		final := f.output - s.Exports + s.Imports + s.Duty - f.composite
-		s.Public, s.Investment = 0.3*r.Float64()*final, (0.3*r.Float64()+0.01)*final
+		s.Public = 0.3 * r.Float64() * final
+		s.Investment = (0.3*r.Float64() + 0.01) * final
 		s.Household = final - s.Public - s.Investment
 		s.VAT = 0.3 * r.Float64() * s.Household
 	}
@@ -97,7 +103,8 @@ func solve(t testing.TB, s *State, terms Terms, scale Demand) {
 
 func sameAggregates(t *testing.T, got, want *State, tolerance float64) {
 	t.Helper()
-	g, w := got.Totals(), want.Totals()
+	g := got.Totals()
+	w := want.Totals()
 	for name, pair := range map[string][2]float64{
 		"labour": {g.Labour, w.Labour}, "capital": {g.Capital, w.Capital}, "imports": {g.Imports, w.Imports},
 		"exports": {g.Exports, w.Exports}, "taxes": {g.Taxes, w.Taxes}, "GDP": {g.GDP, w.GDP},

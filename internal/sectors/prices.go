@@ -74,7 +74,8 @@ func (e *NoPriceError) Error() string {
 // SetPrices finds the zero-profit prices. After an error the state holds nothing, but can be used again.
 func (s *State) SetPrices(t Terms) error {
 	s.terms = t
-	wage, rental := withLog(t.Wage), withLog(t.Rental)
+	wage := withLog(t.Wage)
+	rental := withLog(t.Rental)
 	if math.IsNaN(wage.log+rental.log) || math.IsInf(wage.log+rental.log, 0) {
 		return fmt.Errorf("the wage %g and the rental %g must both be positive", t.Wage, t.Rental)
 	}
@@ -106,8 +107,10 @@ func (s *State) setIndices() error {
 			continue
 		}
 		price := withLog(s.goods[i] * (1 + c.vat + extra) / (1 + c.vat))
-		share, power := c.household*(1+c.vat), math.Expm1(s.goodsRho*price.log)
-		excess, cobbDouglas = excess+share*power, cobbDouglas+share*price.log
+		share := c.household * (1 + c.vat)
+		power := math.Expm1(s.goodsRho * price.log)
+		excess += share * power
+		cobbDouglas += share * price.log
 		s.basket[i] = c.household * (1 + power) / price.level
 	}
 	s.indices = Indices{math.Exp(logMean(excess, cobbDouglas, s.goodsRho)), (1 + s.publicTax + extra) * public, (1 + s.investmentTax) * investment}
@@ -131,11 +134,13 @@ func (s *zeroProfit) residuals(r []float64) (largest float64) {
 	}
 	for j := range s.sectors {
 		c := &s.sectors[j]
-		if r[j] = 0; !c.produces {
+		r[j] = 0
+		if !c.produces {
 			continue
 		}
 		s.inputCost[j] = floats.Dot(s.uses[j*n:][:n], s.goods)
-		inputs, valueAdded := (1+c.inputTax)*s.inputCost[j], c.valueAddedShare*s.valueAdded[j].price
+		inputs := (1 + c.inputTax) * s.inputCost[j]
+		valueAdded := c.valueAddedShare * s.valueAdded[j].price
 		r[j] = (1-c.productionTax)*s.sales[j].price - inputs - valueAdded
 		largest = max(largest, math.Abs(r[j])/(s.sales[j].price+math.Abs(inputs)+valueAdded))
 	}
@@ -146,11 +151,13 @@ func (s *zeroProfit) residuals(r []float64) (largest float64) {
 func (s *zeroProfit) jacobian(jacobian []float64) {
 	n := len(s.sectors)
 	for j := range s.sectors {
-		c, row := &s.sectors[j], jacobian[j*n:][:n]
+		c := &s.sectors[j]
+		row := jacobian[j*n:][:n]
 		for i, a := range s.uses[j*n:][:n] {
 			row[i] = -(1 + c.inputTax) * a * s.supply[i].first
 		}
-		if row[j] += (1 - c.productionTax) * s.sales[j].first; !c.produces {
+		row[j] += (1 - c.productionTax) * s.sales[j].first
+		if !c.produces {
 			row[j] = 1
 		}
 	}

@@ -13,9 +13,13 @@ type Result struct {
 
 // Sector returns a sector's results, after SetPrices and Meet.
 func (s *State) Sector(j int) Result {
-	c, output, price := &s.sectors[j], s.output[j], s.goods[j]
-	valueAdded, fromAbroad := c.valueAddedShare*output, s.supply[j].second*s.composite[j]
-	labour, capital := s.valueAdded[j].first*valueAdded, s.valueAdded[j].second*valueAdded
+	c := &s.sectors[j]
+	output := s.output[j]
+	price := s.goods[j]
+	valueAdded := c.valueAddedShare * output
+	fromAbroad := s.supply[j].second * s.composite[j]
+	labour := s.valueAdded[j].first * valueAdded
+	capital := s.valueAdded[j].second * valueAdded
 	household := price * s.basket[j] * s.demand.Consumption
 	return Result{
 		Price: s.sales[j].price, CompositePrice: price,
@@ -53,12 +57,20 @@ func (s *State) Totals() (t Totals) {
 	for j := range s.sectors {
 		r := s.Sector(j)
 		v := &r.Values
-		t.Labour, t.Capital, t.Imports = t.Labour+r.Labour, t.Capital+r.Capital, t.Imports+v.Imports
+		t.Labour += r.Labour
+		t.Capital += r.Capital
+		t.Imports += v.Imports
 		t.Taxes += v.InputTax + v.ProductionTax + v.Duty + v.VAT
-		household, public, investment, exports = household+v.Household, public+v.Public, investment+v.Investment, exports+v.Exports
+		household += v.Household
+		public += v.Public
+		investment += v.Investment
+		exports += v.Exports
 	}
-	t.PublicTax, t.InvestmentTax, t.ExportTax = (s.publicTax+s.terms.ExtraVAT)*public, s.investmentTax*investment, s.exportTax*exports
-	t.Exports, t.ExtraVAT = exports+t.ExportTax, s.terms.ExtraVAT*(household+public)
+	t.PublicTax = (s.publicTax + s.terms.ExtraVAT) * public
+	t.InvestmentTax = s.investmentTax * investment
+	t.ExportTax = s.exportTax * exports
+	t.Exports = exports + t.ExportTax
+	t.ExtraVAT = s.terms.ExtraVAT * (household + public)
 	t.Taxes += t.PublicTax + t.InvestmentTax + t.ExportTax
 	t.GDP = s.terms.Wage*t.Labour + s.terms.Rental*t.Capital + t.Taxes
 	return t

@@ -43,7 +43,9 @@ func replicates(t *testing.T, b Benchmark) {
 // obeysWalras compares incomes with spending, which no equation of the model does.
 func obeysWalras(t *testing.T, s *State) {
 	t.Helper()
-	p, d, totals := s.Indices(), s.demand, s.Totals()
+	p := s.Indices()
+	d := s.demand
+	totals := s.Totals()
 	spending := p.Consumption*d.Consumption + p.Public*d.Public + p.Investment*d.Investment + totals.Exports - totals.Imports
 	near(t, "GDP from spending", spending, totals.GDP, 1e-12*totals.GDP)
 }
@@ -113,7 +115,8 @@ func TestHouseholdsSubstituteByTheirElasticity(t *testing.T) {
 	b := random(3, 4)
 	s := solved(t, b, shocked, shifted)
 	change := func(i int) (volume, price float64) {
-		r, base := s.Sector(i), b.Sectors[i]
+		r := s.Sector(i)
+		base := b.Sectors[i]
 		volume = r.Values.Household / r.CompositePrice
 		return volume / base.Household, (r.Values.Household + r.Values.VAT) / volume / (1 + base.VAT/base.Household)
 	}
@@ -129,15 +132,19 @@ func TestClosedEconomyHasNoMoneyIllusion(t *testing.T) {
 		s := &b.Sectors[j]
 		s.Labour += s.Imports + s.Duty
 		s.Household += s.Exports
-		s.Imports, s.Duty, s.Exports = 0, 0, 0
+		s.Imports = 0
+		s.Duty = 0
+		s.Exports = 0
 	}
-	one, hundred := solved(t, b, Terms{Wage: 1.2, Rental: 0.7}, shifted), solved(t, b, Terms{Wage: 120, Rental: 70}, shifted)
+	one := solved(t, b, Terms{Wage: 1.2, Rental: 0.7}, shifted)
+	hundred := solved(t, b, Terms{Wage: 120, Rental: 70}, shifted)
 	near(t, "price level", hundred.Indices().Consumption, 100*one.Indices().Consumption, 1e-10)
 	near(t, "labour", hundred.Totals().Labour, one.Totals().Labour, 1e-10)
 }
 
 func TestSplittingASectorChangesNoAggregate(t *testing.T) {
-	whole, halves := random(5, 6), random(5, 6)
+	whole := random(5, 6)
+	halves := random(5, 6)
 	a := &halves.Sectors[2].Accounts
 	for _, v := range []*float64{&a.Labour, &a.Capital, &a.InputTax, &a.ProductionTax, &a.Imports, &a.Duty, &a.Exports, &a.Household, &a.Public, &a.Investment, &a.VAT} {
 		*v /= 2
@@ -164,7 +171,9 @@ func TestElasticitiesOfOneAreContinuous(t *testing.T) {
 		b := random(6, 5)
 		b.GoodsElasticity = elasticity
 		for j := range b.Sectors {
-			b.Sectors[j].Substitution, b.Sectors[j].Armington, b.Sectors[j].Transformation = elasticity, elasticity, elasticity
+			b.Sectors[j].Substitution = elasticity
+			b.Sectors[j].Armington = elasticity
+			b.Sectors[j].Transformation = elasticity
 		}
 		return solved(t, b, shocked, shifted)
 	}
@@ -260,12 +269,14 @@ func TestUnusableBenchmarksAreNamed(t *testing.T) {
 }
 
 func TestSolvingAllocatesNothing(t *testing.T) {
-	s, wage := calibrated(t, random(9, 65)).NewState(), 1.0
-	if n := testing.AllocsPerRun(10, func() {
+	s := calibrated(t, random(9, 65)).NewState()
+	wage := 1.0
+	n := testing.AllocsPerRun(10, func() {
 		wage *= 1.2
 		solve(t, s, Terms{Wage: wage, Rental: 1}, shifted)
 		s.Totals()
-	}); n != 0 {
+	})
+	if n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }
@@ -279,7 +290,8 @@ func BenchmarkPath(b *testing.B) {
 	economy := calibrated(b, slovenia)
 	for b.Loop() {
 		for period := range 200 {
-			s, trend := economy.NewState(), float64(period)/200
+			s := economy.NewState()
+			trend := float64(period) / 200
 			for pass := range 30 {
 				miss := 0.05 * math.Pow(0.5, float64(pass))
 				solve(b, s, Terms{Wage: 1 + 0.1*trend + miss, Rental: 1 - 0.05*trend}, Demand{1 + miss, 1 + trend, 1 - miss, 1})
@@ -291,12 +303,14 @@ func BenchmarkPath(b *testing.B) {
 
 func TestAWarmStartNearTheEdgeFindsTheSamePrices(t *testing.T) {
 	e := calibrated(t, published(t, "oecd_SVN2015dom.csv"))
-	r, warm := rand.New(rand.NewPCG(3, 4)), e.NewState()
+	r := rand.New(rand.NewPCG(3, 4))
+	warm := e.NewState()
 	found := 0
 	for range 300 {
 		cost := 0.97 + 0.3*math.Pow(r.Float64(), 6)
 		cold := e.NewState()
-		warmErr, coldErr := warm.SetPrices(Terms{Wage: cost, Rental: cost}), cold.SetPrices(Terms{Wage: cost, Rental: cost})
+		warmErr := warm.SetPrices(Terms{Wage: cost, Rental: cost})
+		coldErr := cold.SetPrices(Terms{Wage: cost, Rental: cost})
 		if (warmErr == nil) != (coldErr == nil) {
 			t.Fatalf("at %v: warm %v, cold %v", cost, warmErr, coldErr)
 		}

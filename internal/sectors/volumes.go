@@ -66,7 +66,8 @@ func (s *clearing) residuals(r []float64) (largest float64) {
 	growth := (math.Abs(s.demand.Consumption) + math.Abs(s.demand.Public) + math.Abs(s.demand.Investment)) /
 		(s.base.Consumption + s.base.Public + s.base.Investment)
 	for i := range r {
-		if r[i] = s.composite[i] - s.used[i] - s.final[i]; r[i] != 0 {
+		r[i] = s.composite[i] - s.used[i] - s.final[i]
+		if r[i] != 0 {
 			largest = max(largest, math.Abs(r[i])/(math.Abs(s.used[i])+math.Abs(s.final[i])+growth*s.sectors[i].composite))
 		}
 	}

@@ -147,7 +147,8 @@ func (j Job) state(ctx context.Context) (queued bool, reason string, err error) 
 		return false, "", err
 	}
 	for line := range strings.Lines(list) {
-		switch fields := strings.SplitN(line, "|", 3); {
+		fields := strings.SplitN(line, "|", 3)
+		switch {
 		case len(fields) < 3:
 		case fields[0] != "PENDING":
 			return true, "", nil

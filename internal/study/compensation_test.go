@@ -31,8 +31,10 @@ func TestCompensationLevelsGainsWhereBorrowingIsLimited(t *testing.T) {
 		}
 
 		// What the authority pays, and still owes at the horizon, has no present value.
-		books, discount := run.Path.Books, run.Path.Discount(run.Path.First)
-		worth, size := -discount[len(books)-1]*books[len(books)-1].AuthorityDebt, 0.0
+		books := run.Path.Books
+		discount := run.Path.Discount(run.Path.First)
+		worth := -discount[len(books)-1] * books[len(books)-1].AuthorityDebt
+		size := 0.0
 		for period := run.Path.First; period < len(books); period++ {
 			worth += discount[period] * books[period].Compensation
 			size += discount[period] * books[period].GDP
@@ -47,10 +49,13 @@ func TestCompensationLevelsGainsWhereBorrowingIsLimited(t *testing.T) {
 func TestALumpSumTransferShowsNoGainInEfficiency(t *testing.T) {
 	base := baseline(t, "dynare-60", "households.borrowing=free", "tax.capital=0", "closure.instrument=lump_sum")
 	run := compensated(t, base, file(t, "transfer", "announced = 1\n[government]\ntransfers = { 64 = 0, 65 = 0.03 }"))
-	if oldest, unborn := run.Welfare()[0].Equivalent, run.Welfare()[150].Equivalent; oldest < 0.01 || unborn > -0.005 {
+	oldest := run.Welfare()[0].Equivalent
+	unborn := run.Welfare()[150].Equivalent
+	if oldest < 0.01 || unborn > -0.005 {
 		t.Errorf("uncompensated, the oldest gain %g and the unborn %g", oldest, unborn)
 	}
-	if gain := run.Compensated.Path.Gain(); math.Abs(gain) > 1e-9 {
+	gain := run.Compensated.Path.Gain()
+	if math.Abs(gain) > 1e-9 {
 		t.Errorf("the gain is %g", gain)
 	}
 }

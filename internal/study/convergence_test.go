@@ -33,7 +33,8 @@ func TestPayAsYouGoPensionsCanBeAbolishedOrDoubledOvernight(t *testing.T) {
 			t.Errorf("after abolition %g is paid, and a pensioner gains %.1f%%", paid(abolished), 100*abolished.Welfare()[60].Equivalent)
 		}
 		doubled := reform(t, base, "announced = 2027\n[pension.schemes.income]\ncontribution_rate = 0.32\nbenefit_factor = 2")
-		if ratio := paid(doubled) / paid(base); math.Abs(ratio-2) > 0.1 { // pensions follow wages, which move a little
+		ratio := paid(doubled) / paid(base)
+		if math.Abs(ratio-2) > 0.1 { // pensions follow wages, which move a little
 			t.Errorf("doubled pensions are %.3f times the baseline's", ratio)
 		}
 	})
@@ -66,7 +67,8 @@ func TestResultsAreContinuousAtAnElasticityOfOne(t *testing.T) {
 		}
 		at := solve(1)
 		for _, step := range []float64{1e-6, -1e-6, 1e-12} {
-			beside, w := solve(1+step), worst{}
+			beside := solve(1 + step)
+			w := worst{}
 			for i, welfare := range at.Welfare() {
 				w.add("the equivalent variation", welfare.BirthYear, beside.Welfare()[i].Equivalent, welfare.Equivalent, 1)
 			}
@@ -84,10 +86,13 @@ func TestRetirementRisesByMonthsAndLeavesPensionsInPayment(t *testing.T) {
 [pension]
 retirement_age.male = { 2027 = 65, 2045 = 68 }
 retirement_age.female = { 2030 = 65, 2042 = 67 }`)
-	m, lives, before := run.Model, run.Path.LifeCycles(), base.Path.LifeCycles()
+	m := run.Model
+	lives := run.Path.LifeCycles()
+	before := base.Path.LifeCycles()
 
 	for kind, wanted := range []float64{4.0 / 6, 1.0 / 6} { // of their 66th year, in 2031
-		if got := m.Households.Types[kind].Group.Working.At(m.Period(2031), 65-m.EntryAge); math.Abs(got-wanted) > 1e-12 {
+		got := m.Households.Types[kind].Group.Working.At(m.Period(2031), 65-m.EntryAge)
+		if math.Abs(got-wanted) > 1e-12 {
 			t.Errorf("type %d works %g of the year, want %g", kind, got, wanted)
 		}
 	}
@@ -116,11 +121,14 @@ retirement_age.female = { 2030 = 65, 2042 = 67 }`)
 func TestASecondSurpriseStartsFromTheFirst(t *testing.T) {
 	openAndClosed(t, func(t *testing.T, world string) {
 		second := reform(t, baseline(t, "sweden", world), "follows = \"retire-at-68\"\nannounced = 2040\n[tax]\nlabour = 0.25")
-		first, from := second.Before, second.Model.Period(2040)
+		first := second.Before
+		from := second.Model.Period(2040)
 		if first.Name != "retire-at-68" || second.Path.Books[from-1].GDP != first.Path.Books[from-1].GDP {
 			t.Errorf("the second reform departs from %s, and not from its state", first.Name)
 		}
-		if now, then := &second.Path.Books[from], &first.Path.Books[from]; now.Hours >= then.Hours || now.Active != then.Active {
+		now := &second.Path.Books[from]
+		then := &first.Path.Books[from]
+		if now.Hours >= then.Hours || now.Active != then.Active {
 			t.Errorf("a higher labour tax moves hours from %g to %g, and those not retired from %g to %g", then.Hours, now.Hours, then.Active, now.Active)
 		}
 	})

@@ -14,8 +14,11 @@ import (
 // dividend is what firms pay out in period t at a run's wage and labour, by MIMER's (1.17) to
 // (1.20), given the capital at the end of each period.
 func dividend(run *study.Run, capital []float64, t int) float64 {
-	m, b := run.Model, &run.Path.Books[t]
-	years, delta, eta := float64(m.Years), m.Firms.Depreciation, m.Firms.AdjustmentExponent
+	m := run.Model
+	b := &run.Path.Books[t]
+	years := float64(m.Years)
+	delta := m.Firms.Depreciation
+	eta := m.Firms.AdjustmentExponent
 	output := years * m.Productivity * math.Pow(capital[t-1], m.CapitalShare) * math.Pow(b.Unit*b.Labour, 1-m.CapitalShare)
 	yearlyRate := (capital[t-1]/capital[t-2] - (1 - delta)) / years
 	installing := years * m.Firms.AdjustmentCost / eta * math.Pow(math.Abs(yearlyRate), eta) * capital[t-2]
@@ -43,7 +46,8 @@ func TestInvestmentMaximisesTheFirmsValue(t *testing.T) {
 	} {
 		t.Run(fmt.Sprint(sets), func(t *testing.T) {
 			run := reform(t, baseline(t, "sweden", sets...), "announced = 2028\ntax.profit = { 2033 = 0.22, 2043 = 0.35 }\ngrowth.productivity = 0.02")
-			first, books := run.Path.First, run.Path.Books
+			first := run.Path.First
+			books := run.Path.Books
 			capital := func(moves []float64) (path []float64) {
 				for _, b := range books {
 					path = append(path, b.Capital)

@@ -69,7 +69,8 @@ func TestAFairFundOnlyDisplacesFreeSaving(t *testing.T) {
 				}
 			}
 			w.within(t, 1e-8)
-			if last := with.Path.Books[119]; last.FundAssets < 2*last.GDP {
+			last := with.Path.Books[119]
+			if last.FundAssets < 2*last.GDP {
 				t.Errorf("the fund holds only %.2f times GDP", last.FundAssets/last.GDP)
 			}
 		})
@@ -93,11 +94,14 @@ func TestAFundAddsToSavingAtTheBorrowingLimit(t *testing.T) {
 	const limited = "households.borrowing=limited"
 	without := baseline(t, file(t, "without", frictionless), limited).Path
 	with := baseline(t, file(t, "with", frictionless+fairFund), limited).Path
-	if now, was := with.Books[0], without.Books[0]; now.HouseholdAssets+now.FundAssets-was.HouseholdAssets < 0.01*now.GDP {
+	now := with.Books[0]
+	was := without.Books[0]
+	if now.HouseholdAssets+now.FundAssets-was.HouseholdAssets < 0.01*now.GDP {
 		t.Errorf("wealth is %.3g with the fund and %.3g without", now.HouseholdAssets+now.FundAssets, was.HouseholdAssets)
 	}
 	// The youngest would like to borrow, so the whole contribution comes out of their consumption.
-	if youngest := with.LifeCycles().At(0, 0, 0); math.Abs(youngest.Consumption/youngest.Earnings-0.85) > 1e-8 {
+	youngest := with.LifeCycles().At(0, 0, 0)
+	if math.Abs(youngest.Consumption/youngest.Earnings-0.85) > 1e-8 {
 		t.Errorf("the youngest consume %.6g of earnings of %.6g", youngest.Consumption, youngest.Earnings)
 	}
 }
@@ -115,7 +119,8 @@ func TestDenmark(t *testing.T) {
 			periods := 0
 			run.Path.FundYears(occupational, func(y *fund.Year) {
 				b := &run.Path.Books[y.Period]
-				if ratio := b.FundAssets / b.GDP; b.Year <= 2100 && (ratio < 1 || ratio > 3) {
+				ratio := b.FundAssets / b.GDP
+				if b.Year <= 2100 && (ratio < 1 || ratio > 3) {
 					t.Errorf("in %d the fund holds %.2f times GDP", b.Year, ratio)
 				}
 				w.add("bonus of the fund run by itself", b.Year, y.Bonus, b.Schemes[occupational].Bonus, 1)
@@ -123,13 +128,16 @@ func TestDenmark(t *testing.T) {
 				w.add("its tax", b.Year, y.Tax*b.Unit, b.Schemes[occupational].Costs, b.GDP)
 				periods++
 			})
-			if w.within(t, 1e-8); periods != run.Model.Periods {
+			w.within(t, 1e-8)
+			if periods != run.Model.Periods {
 				t.Errorf("the fund's accounts cover %d years", periods)
 			}
 		})
 	}
-	then, now := base.Path.Books[2100-2018], runs["higher-contributions"].Path.Books[2100-2018]
-	forced, displaced := now.FundAssets-then.FundAssets, then.HouseholdAssets-now.HouseholdAssets
+	then := base.Path.Books[2100-2018]
+	now := runs["higher-contributions"].Path.Books[2100-2018]
+	forced := now.FundAssets - then.FundAssets
+	displaced := then.HouseholdAssets - now.HouseholdAssets
 	if !(displaced > 0 && displaced < forced) {
 		t.Errorf("higher contributions add %.3g to the fund, and take %.3g from free saving", forced, displaced)
 	}
@@ -151,7 +159,9 @@ func TestRetirementFollowsLongevity(t *testing.T) {
 		w.add("retirement age", year, run.RetirementAge(year, demography.Female), 60.5+0.5*math.Max(0, expectancy(year)-expectancy(9)), 1)
 	}
 	w.within(t, 1e-12)
-	if now, was := run.Path.Books[80].Active, base.Path.Books[80].Active; now < 1.01*was {
+	now := run.Path.Books[80].Active
+	was := base.Path.Books[80].Active
+	if now < 1.01*was {
 		t.Errorf("%.4g people have not retired, against %.4g without the rule", now, was)
 	}
 }

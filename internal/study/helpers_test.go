@@ -90,7 +90,8 @@ type worst struct {
 }
 
 func (w *worst) add(what string, where int, got, wanted, scale float64) {
-	if size := math.Abs(got-wanted) / scale; !(size <= w.size) && !math.IsNaN(w.size) {
+	size := math.Abs(got-wanted) / scale
+	if !(size <= w.size) && !math.IsNaN(w.size) {
 		*w = worst{size, what, where, got, wanted}
 	}
 }

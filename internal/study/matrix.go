@@ -37,12 +37,14 @@ func (r *Run) matrixWarnings() []string {
 // departures says where calibration to a matrix has had to depart far from the scenario.
 func (r *Run) departures() []string {
 	const large = 0.05 // of GDP
-	warnings, b := r.Economy.Warnings(), &r.Path.Books[0]
+	warnings := r.Economy.Warnings()
+	b := &r.Path.Books[0]
 	if c, err := r.Matrix.Compare(r.Path); err == nil && c.Largest > max(1e-8, 100*r.Scenario.Solver.Tolerance) {
 		warnings = append(warnings, fmt.Sprintf("%s: the base year departs from the matrix by %.1e of GDP, in what %s pays to %s",
 			r.Name, c.Largest, c.Input.Accounts[c.Column].Code, c.Input.Accounts[c.Row].Code))
 	}
-	if gap := (b.FromAbroad.HouseholdsGap + b.FromAbroad.StateGap) / b.GDP; math.Abs(gap) > large {
+	gap := (b.FromAbroad.HouseholdsGap + b.FromAbroad.StateGap) / b.GDP
+	if math.Abs(gap) > large {
 		warnings = append(warnings, fmt.Sprintf("%s: the matrix's saving fits the country's wealth only with a lasting net transfer from abroad of %.1f%% of GDP. Check world.net_foreign_assets.",
 			r.Name, 100*gap))
 	}

@@ -84,7 +84,8 @@ func TestTheSolvedBaseYearIsTheMatrix(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			run := baseline(t, c.scenario, c.sets...)
-			if gap := matrixGap(t, run.Matrix, run.Path); !(gap <= 1e-8) {
+			gap := matrixGap(t, run.Matrix, run.Path)
+			if !(gap <= 1e-8) {
 				t.Errorf("a cell differs by %.1e of GDP", gap)
 			}
 			gdp := run.Path.Books[0].GDP / float64(run.Model.Years)
@@ -96,13 +97,15 @@ func TestTheSolvedBaseYearIsTheMatrix(t *testing.T) {
 }
 
 func TestTheRebuiltMatrixComesFromThePathAndNotFromTheInput(t *testing.T) {
-	preset, other := baseline(t, "slovenia"), baseline(t, "slovenia", changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
+	preset := baseline(t, "slovenia")
+	other := baseline(t, "slovenia", changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
 		moved := 0.01 * s.GDP()
 		s.Sectors[1].Household += moved
 		s.Sectors[1].Imports += moved
 		return s.Matrix()
 	}))
-	if gap := matrixGap(t, preset.Matrix, other.Path); gap < 0.005 {
+	gap := matrixGap(t, preset.Matrix, other.Path)
+	if gap < 0.005 {
 		t.Errorf("a base year with 1%% of GDP more consumption differs by only %.1e", gap)
 	}
 }
@@ -158,7 +161,8 @@ func TestTheMatrixsUnitAndASplitSectorChangeNothing(t *testing.T) {
 		s.Inputs = append(s.Inputs, slices.Clone(s.Inputs[split]))
 		return s.Matrix()
 	}))
-	if n := len(halves.Matrix.Sectors); n != 7 {
+	n := len(halves.Matrix.Sectors)
+	if n != 7 {
 		t.Fatalf("%d sectors", n)
 	}
 	sameEconomy(t, preset, halves, 1)
@@ -205,10 +209,15 @@ func TestWithSteadyDemographyTheMatrixIsAGrowthPath(t *testing.T) {
 // A matrix drawn from a one-good economy, with no trade and Cobb-Douglas value added, is that economy.
 func TestOneCobbDouglasSectorIsTheOneGoodEconomy(t *testing.T) {
 	t.Parallel()
-	name, later := file(t, "steady", steadyEconomy), "announced = 10\npension.retirement_age = 68\n"
+	name := file(t, "steady", steadyEconomy)
+	later := "announced = 10\npension.retirement_age = 68\n"
 	oneGood := baseline(t, name, "calibration.gdp=1000", "calibration.budget=true")
-	b, alpha := oneGood.Path.Books[0], oneGood.Model.CapitalShare
-	y, c, g, i := b.GDP/5, b.Consumption/5, b.PublicConsumption/5, b.Investment/5
+	b := oneGood.Path.Books[0]
+	alpha := oneGood.Model.CapitalShare
+	y := b.GDP / 5
+	c := b.Consumption / 5
+	g := b.PublicConsumption / 5
+	i := b.Investment / 5
 	matrix := ownMatrix(t, fmt.Sprintf(`account,role,good,labour,capital,household,government,investment
 good,sector,500,,,%v,%v,%v
 labour,labour,%v,,,,,
@@ -224,10 +233,12 @@ func TestAReformStatesARateThatTheMatrixHadFitted(t *testing.T) {
 	t.Parallel()
 	base := baseline(t, file(t, "taxed", "format = 1\nextends = 'slovenia'\ntax.labour = 0.2\n"), "matrix.pensions=0.1", "pension.schemes.first.closure=state")
 	run := reform(t, base, "announced = 2025\ntax.labour = { 2030 = 0.15 }\npension.schemes.first.benefit_factor = 0.9\n")
-	if b := run.Path.Books; b[2].LabourTax != base.Path.Books[0].LabourTax || b[3].LabourTax != 0.15 || b[2].LabourTax > 0.19 {
+	b := run.Path.Books
+	if b[2].LabourTax != base.Path.Books[0].LabourTax || b[3].LabourTax != 0.15 || b[2].LabourTax > 0.19 {
 		t.Errorf("the labour tax is %g in 2025 and %g in 2030", b[2].LabourTax, b[3].LabourTax)
 	}
-	if cut := run.Path.Books[2].Pensions / base.Path.Books[2].Pensions; math.Abs(cut-0.9) > 0.02 {
+	cut := run.Path.Books[2].Pensions / base.Path.Books[2].Pensions
+	if math.Abs(cut-0.9) > 0.02 {
 		t.Errorf("a factor of 0.9 multiplies pensions by %g", cut)
 	}
 	if !slices.ContainsFunc(run.Warnings, func(w string) bool { return strings.Contains(w, "the labour tax is now as the reform states it") }) {
@@ -240,7 +251,8 @@ func TestAScenarioThatCannotHaveTheMatrixIsRefused(t *testing.T) {
 	noInvestment := changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
 		for i := range s.Sectors {
 			a := &s.Sectors[i]
-			a.Household, a.Investment = a.Household+0.9*a.Investment, 0.1*a.Investment
+			a.Household += 0.9 * a.Investment
+			a.Investment = 0.1 * a.Investment
 		}
 		return s.Matrix()
 	})

@@ -39,7 +39,9 @@ func (r *Run) untied() string {
 		return ""
 	}
 	for s, years := range r.Members.Schemes {
-		if solved, projected := r.Path.Books[0].Schemes[s].Insured, years[0].Insured; projected > 0 && (solved > 1.02*projected || solved < 0.98*projected) {
+		solved := r.Path.Books[0].Schemes[s].Insured
+		projected := years[0].Insured
+		if projected > 0 && (solved > 1.02*projected || solved < 0.98*projected) {
 			return fmt.Sprintf("in the base year households have %.0f%% of the insured earnings of the scheme %q. Let households.efficiency follow the members' earnings a head.",
 				100*solved/projected, r.Model.Schemes[s].Common().Name)
 		}
@@ -53,7 +55,8 @@ func (r *Run) unindexed() string {
 	if r.Members == nil {
 		return ""
 	}
-	books, gap := r.Path.Books, 0.0
+	books := r.Path.Books
+	gap := 0.0
 	for _, b := range books[r.Path.First:] {
 		gap = max(gap, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
 	}

@@ -60,7 +60,8 @@ func TestRunAndProjectAgreeAtFixedHoursAndPrices(t *testing.T) {
 						if s >= len(books[year].Schemes) {
 							continue
 						}
-						b, what := books[year].Schemes[s], v.Name+", "+book.Name
+						b := books[year].Schemes[s]
+						what := v.Name + ", " + book.Name
 						w.add(what+" contributions", year, b.Contributions, y.Contributions, y.Contributions+1)
 						w.add(what+" benefits", year, b.Benefits, y.Benefits, y.Benefits+1)
 						w.add(what+" pensioners", year, b.Pensioners, y.Pensioners, y.Pensioners+1)
@@ -114,7 +115,10 @@ func TestEverySchemesReserveChangesByItsFlows(t *testing.T) {
 // Lundberg (2007), section 6: the buffer fund is in debt after 2007 at 21%, and stable at 65 and 24%.
 func TestLithuaniaShowsThePapersFindings(t *testing.T) {
 	all := project(t, ask(t, "lithuania", nil, "retire-at-65", "retire-at-65-pay-24", "no-second-pillar"))
-	base, later, dearer, public := all[0], all[1], all[2], all[3]
+	base := all[0]
+	later := all[1]
+	dearer := all[2]
+	public := all[3]
 	reserve := func(v *study.Valuation, year int) float64 {
 		return v.System.Reserve[year-v.BaseYear] / v.Totals[year-v.BaseYear].GDP
 	}
@@ -124,7 +128,10 @@ func TestLithuaniaShowsThePapersFindings(t *testing.T) {
 		}
 	}
 	for _, year := range []int{2030, 2050, 2070} {
-		if a, b, c := reserve(base, year), reserve(later, year), reserve(dearer, year); !(a < b && b < c && c > a/10) {
+		a := reserve(base, year)
+		b := reserve(later, year)
+		c := reserve(dearer, year)
+		if !(a < b && b < c && c > a/10) {
 			t.Errorf("in %d the reserve is %.2f of GDP, %.2f at 65 and %.2f at 65 and 24%%", year, a, b, c)
 		}
 	}
@@ -146,7 +153,8 @@ func TestLithuaniaShowsThePapersFindings(t *testing.T) {
 func TestAScenarioWithoutGroupsIsProjectedFromItsBaseYear(t *testing.T) {
 	t.Parallel()
 	q := ask(t, "sweden", []string{"time.horizon=120"}, "retire-at-68")
-	all, solved := project(t, q), baseline(t, "sweden", "time.horizon=120").Path.Books[0]
+	all := project(t, q)
+	solved := baseline(t, "sweden", "time.horizon=120").Path.Books[0]
 	var start worst
 	for s, book := range all[0].Schemes {
 		start.add(book.Name+" contributions", 0, book.Years[0].Contributions, solved.Schemes[s].Contributions, solved.Contributions)
@@ -158,7 +166,8 @@ func TestAScenarioWithoutGroupsIsProjectedFromItsBaseYear(t *testing.T) {
 			t.Error(v.Warnings)
 		}
 	}
-	if before := 2028 - 2018; all[1].Totals[before].Earnings/all[0].Totals[before].Earnings > 1+1e-9 || all[1].Totals[30].Earnings <= all[0].Totals[30].Earnings {
+	before := 2028 - 2018
+	if all[1].Totals[before].Earnings/all[0].Totals[before].Earnings > 1+1e-9 || all[1].Totals[30].Earnings <= all[0].Totals[30].Earnings {
 		t.Error("earnings should rise when the retirement age does, and not before")
 	}
 }

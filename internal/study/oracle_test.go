@@ -30,7 +30,9 @@ func (e *textbook) people(age int) float64 {
 func (e *textbook) prices(t int) (w, r, pension, contribution float64) {
 	labour := e.people(0) + e.people(1)
 	k := e.capital[t] / labour
-	if w, r = (1-e.alpha)*math.Pow(k, e.alpha), e.alpha*math.Pow(k, e.alpha-1)-e.delta; t > 0 {
+	w = (1 - e.alpha) * math.Pow(k, e.alpha)
+	r = e.alpha*math.Pow(k, e.alpha-1) - e.delta
+	if t > 0 {
 		pension = e.pension * w
 	}
 	return w, r, pension, pension * e.people(2) / (w * labour)
@@ -39,10 +41,15 @@ func (e *textbook) prices(t int) (w, r, pension, contribution float64) {
 // plan solves the life of those who have an age in period at(age), with some assets.
 func (e *textbook) plan(age int, assets float64, at func(age int) int) {
 	var gross, income, path [3]float64
-	wealth, cost, discount, growth := 0.0, 0.0, 1.0, 1.0
+	wealth := 0.0
+	cost := 0.0
+	discount := 1.0
+	growth := 1.0
 	for j := age; j < 3; j++ {
 		w, r, pension, contribution := e.prices(at(j))
-		if gross[j], income[j] = 1+r*(1-e.capitalTax), pension; j < 2 {
+		gross[j] = 1 + r*(1-e.capitalTax)
+		income[j] = pension
+		if j < 2 {
 			income[j] = (1-e.labourTax-contribution)*w + e.bequest[at(j)]
 		}
 		if j == age {
@@ -56,7 +63,8 @@ func (e *textbook) plan(age int, assets float64, at func(age int) int) {
 	for j := age; j < 3; j++ {
 		c := path[j] * wealth / cost
 		assets = gross[j]*assets + income[j] - (1+e.tax[at(j)])*c
-		e.consumption[at(j)][j], e.assets[at(j)][j] = c, assets
+		e.consumption[at(j)][j] = c
+		e.assets[at(j)][j] = assets
 	}
 }
 
@@ -65,13 +73,16 @@ func (e *textbook) update(t int) float64 {
 	w, r, _, _ := e.prices(t)
 	var capital, estates, consumption, heads float64
 	for j := range 3 {
-		consumption, heads = consumption+e.people(j)*e.consumption[t][j], heads+e.people(j)
+		consumption += e.people(j) * e.consumption[t][j]
+		heads += e.people(j)
 		if j < 2 {
 			held := e.people(j) * e.assets[max(0, t-1)][j] / (1 + e.n)
-			capital, estates = capital+held, estates+(1-e.survival[j+1])*held*(1+r*(1-e.capitalTax))
+			capital += held
+			estates += (1 - e.survival[j+1]) * held * (1 + r*(1-e.capitalTax))
 		}
 	}
-	heirs, off := e.people(0)+e.people(1), 0.0
+	heirs := e.people(0) + e.people(1)
+	off := 0.0
 	tax := (e.public*heads - e.labourTax*w*heirs - e.capitalTax*r*capital) / consumption
 	for unknown, implied := range map[*float64]float64{&e.capital[t]: capital, &e.tax[t]: tax, &e.bequest[t]: estates / heirs} {
 		off = max(off, math.Abs(implied-*unknown))
@@ -86,11 +97,14 @@ func (e *textbook) solve() {
 		e.plan(0, 0, func(int) int { return 0 })
 	}
 	for t := range e.capital {
-		e.capital[t], e.tax[t], e.bequest[t] = e.capital[0], e.tax[0], e.bequest[0]
+		e.capital[t] = e.capital[0]
+		e.tax[t] = e.tax[0]
+		e.bequest[t] = e.bequest[0]
 	}
 	for off := 1.0; off > 1e-14; {
 		for entry := -1; entry <= textbookPeriods; entry++ {
-			age, assets := max(0, 1-entry), 0.0
+			age := max(0, 1-entry)
+			assets := 0.0
 			if age > 0 {
 				assets = e.assets[0][age-1]
 			}

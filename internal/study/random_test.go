@@ -65,9 +65,13 @@ func (d *draw) economy() {
 
 func (d *draw) households() {
 	d.set("households.intertemporal_elasticity", 0.25, 1.5)
-	curvature, frisch, substitution := 2.0, 1.0, 1.2
+	curvature := 2.0
+	frisch := 1.0
+	substitution := 1.2
 	if *elastic {
-		curvature, frisch, substitution = 1, 1.5, 1.5
+		curvature = 1
+		frisch = 1.5
+		substitution = 1.5
 	}
 	switch d.choose("households.utility", "leisure", "hours", "ces") {
 	case "leisure":
@@ -98,20 +102,34 @@ func (d *draw) change() {
 	year := 2020 + d.IntN(20)
 	fmt.Fprintf(&d.reform, "announced = %d\n", year)
 	for range 1 + d.IntN(3) {
-		key, least, most := "pension.retirement_age", 58.0, 72.0
+		key := "pension.retirement_age"
+		least := 58.0
+		most := 72.0
 		switch d.IntN(7) {
 		case 0:
-			key, least, most = "pension.schemes.income.contribution_rate", 0.03, 0.3
+			key = "pension.schemes.income.contribution_rate"
+			least = 0.03
+			most = 0.3
 		case 1:
-			key, least, most = "pension.schemes.premium.contribution_rate", 0, 0.08
+			key = "pension.schemes.premium.contribution_rate"
+			least = 0
+			most = 0.08
 		case 2:
-			key, least, most = "tax.labour", 0.05, 0.35
+			key = "tax.labour"
+			least = 0.05
+			most = 0.35
 		case 3:
-			key, least, most = "tax.capital", 0, 0.5
+			key = "tax.capital"
+			least = 0
+			most = 0.5
 		case 4:
-			key, least, most = "growth.productivity", 0, 0.03
+			key = "growth.productivity"
+			least = 0
+			most = 0.03
 		case 5:
-			key, least, most = "demography.mortality_factor", 0.6, 1.5
+			key = "demography.mortality_factor"
+			least = 0.6
+			most = 1.5
 		}
 		if !strings.Contains(d.reform.String(), key) {
 			fmt.Fprintf(&d.reform, "%s = { %d = %.4f }\n", key, year+d.IntN(10), d.between(least, most))

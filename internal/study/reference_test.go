@@ -34,7 +34,8 @@ func readAnswer(t *testing.T, economy, name string) answer {
 	for _, record := range records[1:] {
 		row := make([]float64, len(record))
 		for i, cell := range record {
-			if row[i], err = strconv.ParseFloat(cell, 64); err != nil {
+			row[i], err = strconv.ParseFloat(cell, 64)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -91,7 +92,8 @@ func figure(t *testing.T, run *study.Run, column string, period int, heads float
 func comparePath(t *testing.T, run *study.Run, a answer, perEntrant, relative bool) *worst {
 	w := &worst{}
 	for _, row := range a.rows {
-		period, heads := int(row[0]), 1.0
+		period := int(row[0])
+		heads := 1.0
 		if perEntrant {
 			heads = run.Model.Households.Types[0].Group.People.At(period, 0)
 		}
@@ -108,10 +110,12 @@ func comparePath(t *testing.T, run *study.Run, a answer, perEntrant, relative bo
 
 // compareCohorts compares a column of a reference welfare.csv, whose rows start with the oldest cohort.
 func compareCohorts(t *testing.T, run *study.Run, a answer, column string, ours func(olg.Welfare) float64) *worst {
-	w, i := &worst{}, slices.Index(a.header, column)
+	w := &worst{}
+	i := slices.Index(a.header, column)
 	for k, row := range a.rows {
 		welfare := run.Welfare()[k]
-		if cohort := welfare.BirthYear + run.Model.EntryAge; cohort != int(row[0]) {
+		cohort := welfare.BirthYear + run.Model.EntryAge
+		if cohort != int(row[0]) {
 			t.Fatalf("row %d is cohort %d, want %v", k, cohort, row[0])
 		}
 		w.add(column, int(row[0]), ours(welfare), row[i], 1)
@@ -127,7 +131,8 @@ func compareLifeCycle(run *study.Run, a answer, relative bool) *worst {
 		}
 		for j, row := range a.rows {
 			for column, ours := range map[string]float64{"consumption": l.Plan.Consumption[j], "hours": l.Plan.Hours[j], "assets": l.Plan.Assets[j]} {
-				wanted, scale := row[slices.Index(a.header, column)], 1.0
+				wanted := row[slices.Index(a.header, column)]
+				scale := 1.0
 				if column == "hours" && l.Member.Working[j] == 0 {
 					continue // solveOLG lists hours that the retired do not work
 				}
@@ -146,7 +151,8 @@ func percent(w olg.Welfare) float64 { return 100 * w.Equivalent }
 func TestAgreesWithFehrAndKindermann(t *testing.T) {
 	for _, name := range []string{"fk3-tax", "fk3-labour-pension", "fk3-survival-pension", "fk3-annuities"} {
 		t.Run(name, func(t *testing.T) {
-			macro, welfare := readAnswer(t, name, "macro.csv"), readAnswer(t, name, "welfare.csv")
+			macro := readAnswer(t, name, "macro.csv")
+			welfare := readAnswer(t, name, "welfare.csv")
 			run := compensated(t, baseline(t, name), "reform")
 			comparePath(t, run, macro, true, false).within(t, 1e-8)
 			compareCohorts(t, run, welfare, "ev_percent", percent).within(t, 1e-6)

@@ -12,7 +12,8 @@ func (r *Run) review() []string {
 		warnings = append(warnings, r.Name+": "+note)
 	}
 	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.unindexed, r.omissions, r.restatedWealth, r.indeterminate, r.insolvency} {
-		if warning := check(); warning != "" {
+		warning := check()
+		if warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)
 		}
 	}
@@ -23,13 +24,15 @@ func (r *Run) review() []string {
 func (r *Run) unsettled() string {
 	const yearlyDrift = 2e-4 // of GDP
 	books := r.Path.Books
-	last, earlier := &books[len(books)-1], &books[max(r.Path.First, len(books)-1-max(1, 10/r.Model.Years))]
+	last := &books[len(books)-1]
+	earlier := &books[max(r.Path.First, len(books)-1-max(1, 10/r.Model.Years))]
 	drift := max(
 		math.Abs(last.Consumption/last.GDP-earlier.Consumption/earlier.GDP),
 		math.Abs(last.Pensions/last.GDP-earlier.Pensions/earlier.GDP),
 		math.Abs(last.HouseholdAssets/last.GDP-earlier.HouseholdAssets/earlier.GDP)*float64(r.Model.Years)/10,
 	)
-	if years := r.Model.Ages * r.Model.Years; drift <= yearlyDrift*float64(last.Year-earlier.Year) && last.Year-r.Announced() >= years {
+	years := r.Model.Ages * r.Model.Years
+	if drift <= yearlyDrift*float64(last.Year-earlier.Year) && last.Year-r.Announced() >= years {
 		return ""
 	}
 	return fmt.Sprintf("the economy has not settled when the horizon ends in %d, so the last years' figures are approximate. Raise time.horizon.", last.Year)
@@ -40,7 +43,8 @@ func (r *Run) runawayBuffer() string {
 	const beyond = 5 // years of GDP
 	for s, scheme := range r.Model.Schemes {
 		for _, b := range r.Path.Books[r.Path.First:] {
-			if ratio := b.Schemes[s].Reserve / b.GDP * float64(r.Model.Years); !scheme.Common().Funded && math.Abs(ratio) > beyond {
+			ratio := b.Schemes[s].Reserve / b.GDP * float64(r.Model.Years)
+			if !scheme.Common().Funded && math.Abs(ratio) > beyond {
 				return fmt.Sprintf("the buffer fund of %q reaches %.0f%% of GDP in %d, and the state's own debt offsets it. Give the scheme a brake, a buffer_limit or another closure.",
 					scheme.Common().Name, 100*ratio, b.Year)
 			}
@@ -51,7 +55,8 @@ func (r *Run) runawayBuffer() string {
 
 // restatedWealth warns where the stated balance sheet is far from what households would have saved.
 func (r *Run) restatedWealth() string {
-	if scale := r.Path.OpeningScale(); math.Abs(scale-1) > 0.5 {
+	scale := r.Path.OpeningScale()
+	if math.Abs(scale-1) > 0.5 {
 		return fmt.Sprintf("households start with %.2g times the assets of their stationary life cycle, to match the opening balance sheet. Check world.net_foreign_assets and government.debt.", scale)
 	}
 	return ""

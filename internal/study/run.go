@@ -61,7 +61,8 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 	before := r
 	if reform.Follows != nil {
 		var err error
-		if before, err = r.Reform(ctx, reform.Follows, Options{Threads: o.Threads}); err != nil {
+		before, err = r.Reform(ctx, reform.Follows, Options{Threads: o.Threads})
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -88,8 +89,10 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 	}
 	run := newRun(reform.Name, reform.Title, economy, path, before, started)
 	if o.Compensate {
-		started, name := time.Now(), reform.Name+compensated
-		if path, err = path.Compensate(ctx, o.settings(reform.Scenario)); err != nil {
+		started := time.Now()
+		name := reform.Name + compensated
+		path, err = path.Compensate(ctx, o.settings(reform.Scenario))
+		if err != nil {
 			return nil, named(name, err)
 		}
 		run.Compensated = newRun(name, reform.Title, economy, path, before, started)
@@ -124,7 +127,8 @@ func Check(s *scenario.Scenario, reforms ...*scenario.Reform) (*calibration.Econ
 
 // reformed builds a reform's model on that of an economy that has held since some period.
 func reformed(before *calibration.Economy, since int, r *scenario.Reform) (e *calibration.Economy, first int, err error) {
-	if first = before.Model.Period(r.Announced); first <= since {
+	first = before.Model.Period(r.Announced)
+	if first <= since {
 		return nil, 0, r.Scenario.Fault("announced", fmt.Sprintf("Announce it after %d.", before.Model.Year(since)),
 			"the reform falls in the same period as the one that it follows")
 	}
@@ -136,7 +140,8 @@ func newRun(name, title string, e *calibration.Economy, path *olg.Path, before *
 	solved := *e
 	solved.Model = path.Model
 	r := &Run{Name: name, Title: title, Economy: &solved, Path: path, Before: before, Seconds: time.Since(started).Seconds()}
-	r.Warnings, r.welfare = append(r.matrixWarnings(), r.review()...), sync.OnceValue(path.Welfare)
+	r.Warnings = append(r.matrixWarnings(), r.review()...)
+	r.welfare = sync.OnceValue(path.Welfare)
 	return r
 }
 

@@ -15,7 +15,8 @@ func TestTheValuationCoefficientIsThatOfTable1(t *testing.T) {
 		t.Fatal(err)
 	}
 	for year, want := range map[int]float64{2005: .78, 2010: .76, 2015: .74, 2020: .72, 2025: .71, 2030: .69, 2100: .69} {
-		if got := e.Valuation(&e.Scenario.Pension.Schemes[0], year); math.Round(100*got)/100 != want {
+		got := e.Valuation(&e.Scenario.Pension.Schemes[0], year)
+		if math.Round(100*got)/100 != want {
 			t.Errorf("in %d it is %.4f, want %.2f", year, got, want)
 		}
 	}
@@ -26,7 +27,8 @@ func meanGain(run *study.Run, born int) float64 {
 	var sum, people float64
 	for _, w := range run.Welfare() {
 		if w.BirthYear == born {
-			sum, people = sum+w.People*w.Equivalent, people+w.People
+			sum += w.People * w.Equivalent
+			people += w.People
 		}
 	}
 	return sum / people
@@ -35,13 +37,15 @@ func meanGain(run *study.Run, born int) float64 {
 func TestSloveniaHasTheSignsOfTheCompanionPaper(t *testing.T) {
 	t.Parallel()
 	base := baseline(t, "slovenia")
-	if b := base.Path.Books[0]; b.Pensions < 0.09*b.GDP || b.Pensions > 0.12*b.GDP {
+	b := base.Path.Books[0]
+	if b.Pensions < 0.09*b.GDP || b.Pensions > 0.12*b.GDP {
 		t.Errorf("pensions are %.3f of GDP", b.Pensions/b.GDP)
 	}
 	for name, losers := range map[string][]int{"retire-at-65": {1930, 1970}, "weaker-indexation": {1930, 1950, 1960, 1970}} {
 		run := solveReform(t, base, name, twoThreads)
 		for _, born := range append(losers, 2000, 2020, 2100) {
-			if gain := meanGain(run, born); math.IsNaN(gain) || (gain < 0) != (born < 2000) {
+			gain := meanGain(run, born)
+			if math.IsNaN(gain) || (gain < 0) != (born < 2000) {
 				t.Errorf("%s: those born in %d gain %.2f%%", name, born, 100*gain)
 			}
 		}
@@ -62,13 +66,16 @@ func TestTheFundsDeficitCanFallOnEachInstrument(t *testing.T) {
 		"capital_tax":       func(b *olg.Books) float64 { return b.CapitalTax },
 	} {
 		run := reform(t, base, "announced = 2020\npension.schemes.first.closure = '"+closure+"'\n")
-		if b := &run.Path.Books[1]; rate(b) <= rate(&base.Path.Books[1]) || b.ConsumptionTax >= base.Path.Books[1].ConsumptionTax {
+		b := &run.Path.Books[1]
+		if rate(b) <= rate(&base.Path.Books[1]) || b.ConsumptionTax >= base.Path.Books[1].ConsumptionTax {
 			t.Errorf("%s: it is %.3f, and the consumption tax %.3f", closure, rate(b), b.ConsumptionTax)
 		}
 	}
 	low := baseline(t, "slovenia", "demography.variant=low")
 	vat := solveReform(t, low, "vat-financing", twoThreads)
-	if b, before := &vat.Path.Books[8], &low.Path.Books[8]; b.LabourTax != 0.127 || b.ConsumptionTax <= before.ConsumptionTax {
+	b := &vat.Path.Books[8]
+	before := &low.Path.Books[8]
+	if b.LabourTax != 0.127 || b.ConsumptionTax <= before.ConsumptionTax {
 		t.Errorf("with VAT financing the labour tax is %.3f, and VAT %.3f", b.LabourTax, b.ConsumptionTax)
 	}
 }
@@ -97,7 +104,8 @@ func TestPensionsFollowTheEarningsThatWereChosen(t *testing.T) {
 		base := baseline(t, file(t, "steady", steadyEconomy), "time.period=1", "time.horizon=150", "pension.schemes.first.base.minimum=0",
 			"pension.schemes.second.supplement.target=0", "pension.schemes.first.base.rule="+rule)
 		run := reform(t, base, "announced = 35\npension.retirement_age = 68\n")
-		lives, books := run.Path.LifeCycles(), run.Path.Books
+		lives := run.Path.LifeCycles()
+		books := run.Path.Books
 		var last, best float64
 		for from := range 48 - 18 + 1 {
 			last = 0
@@ -107,7 +115,8 @@ func TestPensionsFollowTheEarningsThatWereChosen(t *testing.T) {
 			best = max(best, last)
 		}
 		want := map[string]float64{"last": last, "best": best}[rule]
-		if got := lives.At(48, 0, 48).Pension; !(math.Abs(got/(0.5*want)-1) <= 1e-10) || rule == "best" && best < 1.02*last {
+		got := lives.At(48, 0, 48).Pension
+		if !(math.Abs(got/(0.5*want)-1) <= 1e-10) || rule == "best" && best < 1.02*last {
 			t.Errorf("%s: the pension is %g, on a base of %g by the last years and %g by the best", rule, got, last, best)
 		}
 	}
@@ -149,16 +158,19 @@ func TestTheShadowPriceIsTheWedgeInTheEulerEquation(t *testing.T) {
 			return
 		}
 		const retirement = 9
-		c, kept := l.Plan.Consumption, 1.0
+		c := l.Plan.Consumption
+		kept := 1.0
 		for j := retirement - 1; j >= 0; j-- {
 			next := l.Problem.Steps[j+1]
 			kept *= next.Discount * next.Survival * next.Return * c[j] / c[j+1]
-			want, earned = want+l.Plan.Earnings[j]*(1-kept), earned+l.Plan.Earnings[j]
+			want += l.Plan.Earnings[j] * (1 - kept)
+			earned += l.Plan.Earnings[j]
 		}
 	})
 	savers := run.Path.Savers(1)
 	got := savers[slices.IndexFunc(savers, func(s olg.Saver) bool { return s.BirthYear == -20 })].ShadowPrice
-	if want /= earned; want < 0.001 || math.Abs(got-want) > 1e-8 {
+	want /= earned
+	if want < 0.001 || math.Abs(got-want) > 1e-8 {
 		t.Errorf("the shadow price is %g, want %g", got, want)
 	}
 	for _, s := range baseline(t, name, "households.borrowing=free").Path.Savers(1) {

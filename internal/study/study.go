@@ -50,7 +50,8 @@ func (q Question) Audit() error {
 	}
 	for _, s := range all {
 		a := s.Audit()
-		if a.Refuse("there is no pension scheme to project", "Leave it out.", "projection"); a.Err != nil {
+		a.Refuse("there is no pension scheme to project", "Leave it out.", "projection")
+		if a.Err != nil {
 			return a.Err
 		}
 	}
@@ -102,7 +103,8 @@ func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
 func (s *Study) Runs() []*Run {
 	runs := []*Run{s.Baseline}
 	for _, r := range s.Reforms {
-		if runs = append(runs, r); r.Compensated != nil {
+		runs = append(runs, r)
+		if r.Compensated != nil {
 			runs = append(runs, r.Compensated)
 		}
 	}

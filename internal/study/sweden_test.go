@@ -78,7 +78,8 @@ func spendingIsAMECOs(t *testing.T, run *study.Run) {
 
 func pensionsAreFiveToTenPerCent(t *testing.T, run *study.Run) {
 	for _, b := range run.Path.Books[:run.Model.Period(2101)] {
-		if share := b.Pensions / b.GDP; !(share >= 0.05 && share <= 0.1) {
+		share := b.Pensions / b.GDP
+		if !(share >= 0.05 && share <= 0.1) {
 			t.Errorf("pensions are %.2f%% of GDP in %d", 100*share, b.Year)
 		}
 	}
@@ -114,7 +115,8 @@ func TestDoublingTheHorizonMovesNothingInTheFirstCentury(t *testing.T) {
 			solve := func(sets ...string) *study.Run {
 				return solveReform(t, baseline(t, "sweden", sets...), "retire-at-68", twoThreads)
 			}
-			short, long := solve(sets...), solve(append(sets, "time.horizon=600")...)
+			short := solve(sets...)
+			long := solve(append(sets, "time.horizon=600")...)
 			macroGaps(short.Before, long.Before, 100/short.Model.Years).within(t, 1e-6)
 			macroGaps(short, long, 100/short.Model.Years).within(t, 1e-6)
 		})

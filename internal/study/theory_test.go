@@ -22,9 +22,11 @@ func coarseSweden(tb testing.TB, sets ...string) *study.Run {
 func macroGaps(a, b *study.Run, periods int) *worst {
 	var w worst
 	for t := range periods {
-		ours, theirs := &a.Path.Books[t], &b.Path.Books[t]
+		ours := &a.Path.Books[t]
+		theirs := &b.Path.Books[t]
 		for _, c := range results.Macro {
-			want, scale := c.Value(b.Path, theirs), theirs.GDP
+			want := c.Value(b.Path, theirs)
+			scale := theirs.GDP
 			switch c.Name {
 			case "population", "labour", "wage", "hours":
 				scale = want
@@ -74,10 +76,12 @@ func TestYearsBeforeTheAnnouncementAreTheBaselines(t *testing.T) {
 		t.Fatalf("the reform starts in %d, want the first period after 2040", run.Announced())
 	}
 	macroGaps(run, base, run.Path.First).within(t, 0)
-	ours, theirs := run.Path.LifeCycles(), base.Path.LifeCycles()
+	ours := run.Path.LifeCycles()
+	theirs := base.Path.LifeCycles()
 	for period := range run.Path.First + 1 {
 		for age := range run.Model.Ages {
-			if same := *ours.At(period, 1, age) == *theirs.At(period, 1, age); same != (period < run.Path.First) {
+			same := *ours.At(period, 1, age) == *theirs.At(period, 1, age)
+			if same != (period < run.Path.First) {
 				t.Errorf("in period %d at age %d the reform has %+v, and the baseline %+v", period, age, ours.At(period, 1, age), theirs.At(period, 1, age))
 			}
 		}
@@ -100,7 +104,8 @@ func TestAFundedAccountChangesNothingWithoutFrictions(t *testing.T) {
 			w.add("wealth", b.Year, b.HouseholdAssets+b.FundAssets, before.HouseholdAssets, b.GDP)
 		}
 		w.within(t, 1e-8)
-		if last := run.Path.Books[run.Model.Periods-1]; last.FundAssets*float64(run.Model.Years) < last.GDP {
+		last := run.Path.Books[run.Model.Periods-1]
+		if last.FundAssets*float64(run.Model.Years) < last.GDP {
 			t.Errorf("the accounts hold only %g, beside a GDP of %g", last.FundAssets, last.GDP)
 		}
 	}
@@ -127,7 +132,8 @@ func TestEachCohortsPremiumPensionCapitalEndsAtZero(t *testing.T) {
 			for k, kind := range m.Households.Types {
 				if age > 0 {
 					owned := kind.Group.People.At(entry+age-1, age-1) * capital[k]
-					held, kept = held+owned, kept+owned*kind.Group.Survival.At(entry+age, age)
+					held += owned
+					kept += owned * kind.Group.Survival.At(entry+age, age)
 				}
 			}
 			for k := range capital {
@@ -171,7 +177,8 @@ func TestThePublicSectorsBalanceSheetIsThePapers(t *testing.T) {
 		w.add("the fund's income", b.Year, b.Schemes[0].InvestmentIncome, b.Interest*(1-b.CapitalTax)*run.Path.Books[i].Schemes[0].Reserve, b.GDP)
 	}
 	w.within(t, 1e-12)
-	if books := run.Path.Books; books[1].Schemes[0].Reserve <= 0 || books[len(books)-1].Schemes[0].Reserve >= 0 {
+	books := run.Path.Books
+	if books[1].Schemes[0].Reserve <= 0 || books[len(books)-1].Schemes[0].Reserve >= 0 {
 		t.Error("the buffer fund should run out")
 	}
 }
@@ -186,7 +193,8 @@ func TestResultsDoNotDependOnTheNumberOfThreads(t *testing.T) {
 		}
 		runs = append(runs, solveReform(t, base, "retire-at-68", o))
 	}
-	one, two := runs[0], runs[1]
+	one := runs[0]
+	two := runs[1]
 	if !reflect.DeepEqual(one.Path.Books, two.Path.Books) || !reflect.DeepEqual(one.Welfare(), two.Welfare()) ||
 		!reflect.DeepEqual(one.Path.LifeCycles(), two.Path.LifeCycles()) {
 		t.Error("one thread and two give different results")

@@ -56,7 +56,8 @@ func (q Question) Project(ctx context.Context, o Options) ([]*Valuation, error) 
 
 func reprojected(before *calibration.Economy, r *scenario.Reform) (_ *calibration.Economy, err error) {
 	if r.Follows != nil {
-		if before, err = reprojected(before, r.Follows); err != nil {
+		before, err = reprojected(before, r.Follows)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -66,12 +67,15 @@ func reprojected(before *calibration.Economy, r *scenario.Reform) (_ *calibratio
 func valueMembers(name, title string, announced int, e *calibration.Economy) *Valuation {
 	l := e.Members.Ledger
 	v := &Valuation{Name: name, Title: title, Scenario: e.Scenario, Announced: announced, Statement: l.Statement(), Ledger: l}
-	if v.System = v.Statement.System(); announced == 0 {
+	v.System = v.Statement.System()
+	if announced == 0 {
 		v.Warnings = slices.Clone(e.Members.Warnings)
 	}
 	v.Warnings = append(v.Warnings, e.Notes...)
-	if population := e.Scenario.Demography.Population; population.Male.Given() || e.Scenario.Demography.Official.Population.Given() {
-		if excess := l.OverCoverage(l.Years); excess != "" {
+	population := e.Scenario.Demography.Population
+	if population.Male.Given() || e.Scenario.Demography.Official.Population.Given() {
+		excess := l.OverCoverage(l.Years)
+		if excess != "" {
 			v.Warnings = append(v.Warnings, name+": "+excess+". Lower new_entrants or leaving, or check the counts.")
 		}
 	}
@@ -91,7 +95,8 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*Valuatio
 	if err != nil {
 		return nil, err
 	}
-	if held := baseline.Held(baseline.Path); held != nil {
+	held := baseline.Held(baseline.Path)
+	if held != nil {
 		path, err := olg.Baseline(ctx, held.Model, held.ModelTargets(), o.settings(q.Scenario))
 		if err != nil {
 			return nil, named("baseline at given prices", err)
@@ -112,7 +117,8 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*Valuatio
 
 // valueHouseholds restates the books of a run whose hours and prices are held.
 func valueHouseholds(run *Run, announced int) *Valuation {
-	m, stated := run.Model, run.Scenario
+	m := run.Model
+	stated := run.Scenario
 	books := run.Path.Books[:min(m.Periods, max(3, m.Period(m.BaseYear+stated.Projection.Years)))]
 	s := &projection.Statement{BaseYear: m.BaseYear, Step: m.Years}
 	for i, scheme := range m.Schemes {
@@ -132,13 +138,15 @@ func valueHouseholds(run *Run, announced int) *Valuation {
 			Population: b.Population, GDP: b.GDP, Contributors: b.Workers, Pensioners: b.Adults - b.Active, Earnings: b.Earnings, Collected: b.Earnings,
 		})
 		interest := b.DebtRate
-		if own := stated.Projection.ReserveInterest; own.Given() {
+		own := stated.Projection.ReserveInterest
+		if own.Given() {
 			interest = math.Pow(1+own.At(b.Year), float64(m.Years)) - 1
 		}
 		s.Interest = append(s.Interest, interest)
 		drift = max(drift, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
 	}
-	if v.System = s.System(); drift > 1e-3 {
+	v.System = s.System()
+	if drift > 1e-3 {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
 	}
 	return v

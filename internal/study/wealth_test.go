@@ -46,7 +46,8 @@ func TestInitialWealthHasTheTablesShape(t *testing.T) {
 			}
 			w.add(variant, age, assets, scale*stated, assets)
 		})
-		if w.within(t, 1e-12); !(scale > 0) {
+		w.within(t, 1e-12)
+		if !(scale > 0) {
 			t.Errorf("%s: the scale is %g", variant, scale)
 		}
 	}
@@ -54,7 +55,8 @@ func TestInitialWealthHasTheTablesShape(t *testing.T) {
 
 func TestTheStationaryLifeCycleAsInitialWealthChangesNothing(t *testing.T) {
 	sets := []string{"time.horizon=80"}
-	steady, text := baseline(t, "dynare-60", sets...), "age,value\n"
+	steady := baseline(t, "dynare-60", sets...)
+	text := "age,value\n"
 	rows := map[int]float64{}
 	openingAssets(steady, func(_, age int, assets float64) { rows[age] = max(0, assets) })
 	for age := 21; age <= 79; age++ {
@@ -71,7 +73,8 @@ func TestWealthMovedToTheOldIsSpentSooner(t *testing.T) {
 	run := func(profile string) *olg.Path {
 		return baseline(t, "dynare-60", "time.horizon=100", "households.initial_wealth="+profile).Path
 	}
-	young, old := run("{20=3, 79=1}"), run("{20=1, 79=3}")
+	young := run("{20=3, 79=1}")
+	old := run("{20=1, 79=3}")
 	if young.Opening.Capital != old.Opening.Capital || old.Books[0].Consumption <= young.Books[0].Consumption {
 		t.Errorf("with capital of %g the young's economy consumes %g; with %g the old's consumes %g",
 			young.Opening.Capital, young.Books[0].Consumption, old.Opening.Capital, old.Books[0].Consumption)

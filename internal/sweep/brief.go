@@ -36,7 +36,8 @@ func (r *Results) variedTable() *tabular.Table {
 			t.Notes = append(t.Notes, fmt.Sprintf("%s is multiplied by a random path from %d to %d. Its values are shown as that path's geometric mean.", f.Name, f.noise.from, f.noise.to))
 		}
 	}
-	switch fitted := r.fitted(); {
+	fitted := r.fitted()
+	switch {
 	case !r.recalibrates():
 		t.Notes = append(t.Notes, "All cases share one baseline: nothing is recalibrated.")
 	case len(fitted) > 0:
@@ -73,7 +74,8 @@ func (r *Results) briefSummary() *tabular.Table {
 		tabular.Text("result", "Result"), number("p05", "5%"), number("p50", "Median"), number("p95", "95%"), number("defined", "Cases"),
 	}}
 	for i, m := range r.measures {
-		if s := spreadOf(r.sample(i)); slices.Contains(r.featured, i) || s.varies() {
+		s := spreadOf(r.sample(i))
+		if slices.Contains(r.featured, i) || s.varies() {
 			t.Row().Text(m.Label).NumAs(m.Format, s.percentiles[0], s.percentiles[2], s.percentiles[4]).Int(s.n)
 		}
 	}
@@ -95,7 +97,8 @@ func (r *Results) leading() []int {
 func (r *Results) tornadoNote() string {
 	note := "Each key is moved alone, with the others at their middle values. A distribution moves from its 10th to its 90th percentile."
 	for _, i := range slices.Concat(append(slices.Clip(r.swings), []int{r.central})...) {
-		if failure := r.rows[i].Failure; failure != "" {
+		failure := r.rows[i].Failure
+		if failure != "" {
 			return note + " A case that it needs failed: " + failure
 		}
 	}

@@ -42,7 +42,8 @@ func (r Remote) Solve(ctx context.Context, p *Plan, j *Journal) error {
 			return err
 		}
 	}
-	missing, inVain := p.Missing(j), 0
+	missing := p.Missing(j)
+	inVain := 0
 	for len(missing) > 0 {
 		job, err := r.submit(ctx, j, dir, missing)
 		if err == nil {
@@ -52,7 +53,9 @@ func (r Remote) Solve(ctx context.Context, p *Plan, j *Journal) error {
 			return err
 		}
 		before := len(missing)
-		if missing, inVain = p.Missing(j), inVain+1; len(missing) < before {
+		missing = p.Missing(j)
+		inVain += 1
+		if len(missing) < before {
 			inVain = 0
 		}
 		if inVain == mostInVain {
@@ -83,7 +86,8 @@ func (r Remote) submit(ctx context.Context, j *Journal, dir string, cases []int)
 	if err := errors.Join(err, j.keep(name, text), ctx.Err()); err != nil {
 		return job, err
 	}
-	if job, err = r.Cluster.Submit(ctx, dir, tasks, r.CPUs, program, TaskCommand, filepath.Join(dir, name)); err != nil {
+	job, err = r.Cluster.Submit(ctx, dir, tasks, r.CPUs, program, TaskCommand, filepath.Join(dir, name))
+	if err != nil {
 		return job, err
 	}
 	if err := j.keep(jobName, []byte(job.ID)); err != nil {
@@ -117,7 +121,8 @@ func logEnd(dir string) string {
 	const most = 5
 	name := filepath.Join(dir, slurm.LogName)
 	text, _ := os.ReadFile(name)
-	if lines := strings.Split(strings.TrimSpace(string(text)), "\n"); lines[0] != "" {
+	lines := strings.Split(strings.TrimSpace(string(text)), "\n")
+	if lines[0] != "" {
 		return name + " ends:\n    " + strings.Join(lines[max(0, len(lines)-most):], "\n    ")
 	}
 	return "They wrote nothing to " + name + "."

@@ -29,7 +29,9 @@ func newDesign(factors []factor, draws int, seed uint64) (d design, err error) {
 	case draws < 0 || draws > mostCases:
 		return d, fault.At(fault.Place{File: "--draws"}, fmt.Sprintf("Give a number from 1 to %d.", mostCases), "there cannot be %d draws", draws)
 	}
-	if d.drawn, d.seed = draws > 0, seed; d.drawn {
+	d.drawn = draws > 0
+	d.seed = seed
+	if d.drawn {
 		d.points = d.hypercube(factors, draws)
 	} else if d.points, err = grid(factors); err != nil {
 		return d, err
@@ -39,7 +41,8 @@ func newDesign(factors []factor, draws int, seed uint64) (d design, err error) {
 	for k, f := range factors {
 		centre[k] = f.centre()
 	}
-	d.central, d.swings = d.locate(centre), make([][]int, len(factors))
+	d.central = d.locate(centre)
+	d.swings = make([][]int, len(factors))
 	for k, f := range factors {
 		for _, u := range f.extremes() {
 			point := slices.Clone(centre)
@@ -100,7 +103,8 @@ func (d *design) source(f factor, i int) *rand.Rand {
 func (d *design) locate(point []float64) int {
 	i := slices.IndexFunc(d.points, func(other []float64) bool { return slices.Equal(other, point) })
 	if i < 0 {
-		i, d.points = len(d.points), append(d.points, point)
+		i = len(d.points)
+		d.points = append(d.points, point)
 	}
 	return i
 }

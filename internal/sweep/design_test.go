@@ -40,7 +40,8 @@ func TestValuesOfAGrid(t *testing.T) {
 		"closure.instrument=lump_sum,labour_tax": {"lump_sum", "labour_tax"},
 		`title="a, \"b", it's $(c),'d,e'`:        {`"a, \"b"`, "it's $(c)", "'d,e'"},
 	} {
-		if got := plan(t, Request{Subject: textbook, Vary: []string{written}}).factors[0].levels; !slices.Equal(got, want) {
+		got := plan(t, Request{Subject: textbook, Vary: []string{written}}).factors[0].levels
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: %q, want %q", written, got, want)
 		}
 	}
@@ -64,7 +65,8 @@ func TestEachStratumOfEachDistributionIsDrawnOnce(t *testing.T) {
 				t.Fatalf("%s: draw %d in order is at the share %g", vary[k], i, share)
 			}
 		}
-		if r := stat.Correlation(shares[0], shares[k], nil); k > 0 && math.Abs(r) > 4/math.Sqrt(draws) {
+		r := stat.Correlation(shares[0], shares[k], nil)
+		if k > 0 && math.Abs(r) > 4/math.Sqrt(draws) {
 			t.Errorf("%s is correlated with the first key: %g", vary[k], r)
 		}
 	}
@@ -81,11 +83,13 @@ func TestRandomPathsHaveTheCovariancesOfTheirProcess(t *testing.T) {
 	const draws, sd = 20000, 0.02
 	for written, rho := range map[string]float64{"walk(0.02,2030,2049)": 1, "ar1(0.02,0.8,2030,2049)": 0.8} {
 		n := plan(t, Request{Subject: sweden, Vary: []string{"demography.fertility=" + written}, Draws: 1}).factors[0].noise
-		source, x := rand.New(rand.NewPCG(1, 1)), make([][]float64, 20)
+		source := rand.New(rand.NewPCG(1, 1))
+		x := make([][]float64, 20)
 		for i := range draws {
 			u := (float64(i) + 0.5) / draws
 			factors := n.factors(u, source)
-			if mean := stat.GeometricMean(factors, nil); math.Abs(mean-n.meanFactor(u)) > 1e-12 {
+			mean := stat.GeometricMean(factors, nil)
+			if math.Abs(mean-n.meanFactor(u)) > 1e-12 {
 				t.Fatalf("%s: a path's mean is %g, and is shown as %g", written, mean, n.meanFactor(u))
 			}
 			for year, factor := range factors {
@@ -99,9 +103,12 @@ func TestRandomPathsHaveTheCovariancesOfTheirProcess(t *testing.T) {
 			return sum
 		}
 		for _, years := range [][2]int{{0, 0}, {0, 19}, {5, 10}, {10, 10}, {19, 19}} {
-			s, later := years[0], years[1]
-			want, standardError := variance(s)*math.Pow(rho, float64(later-s)), math.Sqrt(2*variance(s)*variance(later)/draws)
-			if got := stat.Covariance(x[s], x[later], nil); math.Abs(got-want) > 4*standardError {
+			s := years[0]
+			later := years[1]
+			want := variance(s) * math.Pow(rho, float64(later-s))
+			standardError := math.Sqrt(2 * variance(s) * variance(later) / draws)
+			got := stat.Covariance(x[s], x[later], nil)
+			if math.Abs(got-want) > 4*standardError {
 				t.Errorf("%s: covariance of years %v is %g, want %g", written, years, got, want)
 			}
 		}
@@ -122,7 +129,8 @@ func TestARandomPathMultipliesBaselineAndReformAlike(t *testing.T) {
 		t.Fatal(err)
 	}
 	drawn := func(k, year int) float64 {
-		if f := p.factors[k]; year >= 2027 {
+		f := p.factors[k]
+		if year >= 2027 {
 			return f.noise.factors(p.point(1)[k], p.source(f, 1))[min(year, 2100)-2027]
 		}
 		return 1
@@ -130,7 +138,8 @@ func TestARandomPathMultipliesBaselineAndReformAlike(t *testing.T) {
 	stated := p.bench.Stated
 	for year := 1990; year < 2400; year++ {
 		for _, pair := range [][2]*scenario.Scenario{{baseline, stated.Scenario}, {reform.Scenario, stated.Reforms[0].Scenario}} {
-			got, was := pair[0].Demography, pair[1].Demography
+			got := pair[0].Demography
+			was := pair[1].Demography
 			if got.MortalityFactor.At(year) != was.MortalityFactor.At(year)*drawn(0, year) || got.Fertility.At(year) != was.Fertility.At(year)*drawn(1, year) {
 				t.Fatalf("%s, %d: mortality factor %g and fertility %g", pair[0].Title, year, got.MortalityFactor.At(year), got.Fertility.At(year))
 			}

@@ -15,19 +15,23 @@ func distribution(name, arguments string) (func(u float64) float64, error) {
 	var form string
 	switch name {
 	case "uniform":
-		if form = "uniform(FROM,TO), with FROM below TO"; len(a) == 2 && a[0] < a[1] {
+		form = "uniform(FROM,TO), with FROM below TO"
+		if len(a) == 2 && a[0] < a[1] {
 			return func(u float64) float64 { return a[0] + u*(a[1]-a[0]) }, nil
 		}
 	case "normal":
-		if form = "normal(MEAN,SD), with SD above 0"; len(a) == 2 && a[1] > 0 {
+		form = "normal(MEAN,SD), with SD above 0"
+		if len(a) == 2 && a[1] > 0 {
 			return func(u float64) float64 { return a[0] + a[1]*mathext.NormalQuantile(u) }, nil
 		}
 	case "lognormal":
-		if form = "lognormal(MEDIAN,SD), with both above 0; SD is that of the logarithm"; len(a) == 2 && a[0] > 0 && a[1] > 0 {
+		form = "lognormal(MEDIAN,SD), with both above 0; SD is that of the logarithm"
+		if len(a) == 2 && a[0] > 0 && a[1] > 0 {
 			return func(u float64) float64 { return a[0] * math.Exp(a[1]*mathext.NormalQuantile(u)) }, nil
 		}
 	case "triangular":
-		if form = "triangular(FROM,MODE,TO), in rising order"; len(a) == 3 && a[0] <= a[1] && a[1] <= a[2] && a[0] < a[2] {
+		form = "triangular(FROM,MODE,TO), in rising order"
+		if len(a) == 3 && a[0] <= a[1] && a[1] <= a[2] && a[0] < a[2] {
 			return func(u float64) float64 { return triangular(a[0], a[1], a[2], u) }, nil
 		}
 	default:

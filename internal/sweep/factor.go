@@ -23,7 +23,8 @@ type factor struct {
 const valuesRemedy = "Write KEY=FROM:TO:STEP, or KEY=A,B,C, or with --draws a distribution such as KEY=normal(0.5,0.1)."
 
 func newFactor(b *trial.Bench, written string, baseline bool) (f factor, err error) {
-	if f.Knob, err = b.Knob(written, baseline); err != nil {
+	f.Knob, err = b.Knob(written, baseline)
+	if err != nil {
 		return f, err
 	}
 	name, arguments, isCall := call(f.Values)
@@ -34,7 +35,8 @@ func newFactor(b *trial.Bench, written string, baseline bool) (f factor, err err
 	case !f.Numeric():
 		f.levels, err = f.list()
 	case isCall && isNoise(name):
-		if f.Knob, err = b.Knob(written, true); err == nil {
+		f.Knob, err = b.Knob(written, true)
+		if err == nil {
 			f.noise, err = newNoise(b, f.Knob, name, arguments)
 		}
 	case isCall:
@@ -60,7 +62,8 @@ func call(text string) (name, arguments string, ok bool) {
 
 // steps counts in exact decimals, so that 0:0.3:0.1 ends at 0.3.
 func (f factor) steps(from, to, step float64) ([]string, error) {
-	switch count := (to - from) / step; {
+	count := (to - from) / step
+	switch {
 	case step == 0 || count < 0:
 		return nil, fault.At(trial.Place, "Give a step with the sign of TO − FROM.", "steps of %g do not lead from %g to %g", step, from, to)
 	case count >= mostCases:
@@ -82,13 +85,16 @@ func (f factor) steps(from, to, step float64) ([]string, error) {
 // Quotes and brackets count only in an item that starts with one, so a bare word may have any.
 func itemEnd(text string) int {
 	var quote rune
-	depth, escaped := 0, false
+	depth := 0
+	escaped := false
 	for i, r := range text {
-		switch opening := i == 0 || depth > 0; {
+		opening := i == 0 || depth > 0
+		switch {
 		case escaped:
 			escaped = false
 		case quote != 0:
-			if escaped = r == '\\' && quote == '"'; r == quote {
+			escaped = r == '\\' && quote == '"'
+			if r == quote {
 				quote = 0
 			}
 		case opening && strings.ContainsRune(`"'`, r):
@@ -110,7 +116,8 @@ func (f factor) list() ([]string, error) {
 	for rest := "," + f.Values; rest != ""; {
 		rest = strings.TrimSpace(rest[1:])
 		end := itemEnd(rest)
-		levels, rest = append(levels, strings.TrimSpace(rest[:end])), rest[end:]
+		levels = append(levels, strings.TrimSpace(rest[:end]))
+		rest = rest[end:]
 	}
 	for i, level := range levels {
 		if level == "" || slices.Contains(levels[:i], level) {

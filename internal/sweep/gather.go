@@ -44,7 +44,8 @@ func (p *Plan) Gather(store Store) (*Results, error) {
 		if !ok {
 			return nil, fmt.Errorf("case %d has gone missing; run the same command again to solve it", i+1)
 		}
-		switch r.rows = append(r.rows, o.Row); {
+		r.rows = append(r.rows, o.Row)
+		switch {
 		case i >= p.cases:
 		case o.Row.Failure != "":
 			r.failed++
@@ -78,7 +79,8 @@ func (r *Results) count(m member, equivalent float64) {
 	if r.tallies[m] == nil {
 		r.tallies[m] = new(tally)
 	}
-	switch t := r.tallies[m]; {
+	t := r.tallies[m]
+	switch {
 	case equivalent > analysis.Indifferent:
 		t.gains++
 	case equivalent < -analysis.Indifferent:
@@ -122,14 +124,17 @@ type spread struct {
 func spreadOf(sample []float64) spread {
 	sorted := slices.DeleteFunc(slices.Clone(sample), func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
 	s := spread{n: len(sorted)}
-	if slices.Sort(sorted); s.n == 0 {
+	slices.Sort(sorted)
+	if s.n == 0 {
 		sorted = []float64{math.NaN()}
 	}
 	last := len(sorted) - 1
 	for _, x := range sorted {
 		s.mean += x
 	}
-	s.mean, s.low, s.top = s.mean/float64(len(sorted)), sorted[0], sorted[last]
+	s.mean /= float64(len(sorted))
+	s.low = sorted[0]
+	s.top = sorted[last]
 	for _, percent := range percentiles {
 		below, share := math.Modf(percent / 100 * float64(last))
 		i := int(below)
@@ -151,10 +156,12 @@ func (r *Results) swingsOf(measure int) []swing {
 	var swings []swing
 	for k, f := range r.factors {
 		cases := slices.Clone(r.swings[k])
-		if solved := slices.DeleteFunc(slices.Clone(cases), func(i int) bool { return math.IsNaN(r.result(i, measure)) }); len(cases) > 2 && len(solved) > 1 {
+		solved := slices.DeleteFunc(slices.Clone(cases), func(i int) bool { return math.IsNaN(r.result(i, measure)) })
+		if len(cases) > 2 && len(solved) > 1 {
 			cases = slices.SortedStableFunc(slices.Values(solved), func(i, j int) int { return cmp.Compare(r.result(i, measure), r.result(j, measure)) })
 		}
-		low, high := cases[0], cases[len(cases)-1]
+		low := cases[0]
+		high := cases[len(cases)-1]
 		swings = append(swings, swing{f.Name, f.value(r.point(low)[k]), f.value(r.point(high)[k]), r.result(low, measure), r.result(high, measure)})
 	}
 	width := func(s swing) float64 {
@@ -168,15 +175,18 @@ func (r *Results) swingsOf(measure int) []swing {
 // Warnings sums up the failures and the warnings of the cases.
 func (r *Results) Warnings() []string {
 	var warnings []string
-	if i := slices.IndexFunc(r.rows[:r.cases], func(w row) bool { return w.Failure != "" }); i >= 0 {
+	i := slices.IndexFunc(r.rows[:r.cases], func(w row) bool { return w.Failure != "" })
+	if i >= 0 {
 		warnings = append(warnings, fmt.Sprintf("%d of %d cases failed. The first is case %d: %s", r.failed, r.cases, i+1, r.rows[i].Failure))
 	}
 	const most = 5
 	var texts []string
-	counts, stated := map[string]int{}, r.Plan.Warnings()
+	counts := map[string]int{}
+	stated := r.Plan.Warnings()
 	for _, w := range r.rows[:r.cases] {
 		for _, text := range w.Warnings {
-			if counts[text]++; counts[text] == 1 && !slices.Contains(stated, text) {
+			counts[text]++
+			if counts[text] == 1 && !slices.Contains(stated, text) {
 				texts = append(texts, text)
 			}
 		}

@@ -129,7 +129,8 @@ func (p *Plan) difference(dir string) string {
 			changed = append(changed, name)
 		}
 	}
-	if slices.Sort(changed); changed != nil {
+	slices.Sort(changed)
+	if changed != nil {
 		return strings.Join(changed, " and ") + " changed after it was started"
 	}
 	return "it was started by another build of overlap"

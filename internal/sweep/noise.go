@@ -68,10 +68,14 @@ func (n *noise) read(name, arguments string) error {
 	if len(a) != 2 && len(a) != 4 || a[0] <= 0 || a[0] > 1 || a[1] < 0 || a[1] > 1 {
 		return fault.At(trial.Place, "Write walk(SD) or ar1(SD,PERSISTENCE), each from 0 to 1, and after them FROM,TO if you wish.", "%s(%s) is not a random path", name, arguments)
 	}
-	if n.sd, n.persistence = a[0], a[1]; len(a) == 2 {
+	n.sd = a[0]
+	n.persistence = a[1]
+	if len(a) == 2 {
 		return nil
 	}
-	if n.from, n.to = int(a[2]), int(a[3]); float64(n.from) != a[2] || float64(n.to) != a[3] || n.from <= n.first || n.to < n.from || n.to >= n.last {
+	n.from = int(a[2])
+	n.to = int(a[3])
+	if float64(n.from) != a[2] || float64(n.to) != a[3] || n.from <= n.first || n.to < n.from || n.to >= n.last {
 		return fault.At(trial.Place, fmt.Sprintf("Give whole years from %d to %d, in order.", n.first+1, n.last-1), "%s cannot run from %g to %g", name, a[2], a[3])
 	}
 	return nil

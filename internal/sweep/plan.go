@@ -69,7 +69,8 @@ func build(request Request, archive *scenario.Archive) (*Plan, error) {
 			return nil, err
 		}
 	}
-	if p.design, err = newDesign(p.factors, request.Draws, request.Seed); err != nil {
+	p.design, err = newDesign(p.factors, request.Draws, request.Seed)
+	if err != nil {
 		return nil, err
 	}
 	return p, p.chooseMeasures(request.Results)
@@ -120,7 +121,8 @@ func (p *Plan) chooseMeasures(asked []string) error {
 		}
 	}
 	for _, name := range featured {
-		if i := p.measure(strings.TrimSpace(name)); i >= 0 && !slices.Contains(p.featured, i) {
+		i := p.measure(strings.TrimSpace(name))
+		if i >= 0 && !slices.Contains(p.featured, i) {
 			p.featured = append(p.featured, i)
 		}
 	}
@@ -162,7 +164,8 @@ func (p *Plan) checkSomeCase() error {
 func (p *Plan) sets(i int) trial.Case {
 	c := p.pathSets(i)
 	for k, u := range p.point(i) {
-		if f := p.factors[k]; f.noise == nil {
+		f := p.factors[k]
+		if f.noise == nil {
 			f.Turn(&c, f.value(u))
 		}
 	}
@@ -172,7 +175,8 @@ func (p *Plan) sets(i int) trial.Case {
 // pathSets returns a case's random paths.
 func (p *Plan) pathSets(i int) (c trial.Case) {
 	for k, u := range p.point(i) {
-		if f := p.factors[k]; f.noise != nil {
+		f := p.factors[k]
+		if f.noise != nil {
 			f.noise.turn(&c, f.noise.factors(u, p.source(f, i)))
 		}
 	}

@@ -71,7 +71,8 @@ func (r *Results) page() *page.Page {
 		welfare := r.fanChart("welfare", "Welfare by birth cohort", "% of remaining lifetime consumption", r.welfare, "Year of birth")
 		p.Sections = append(p.Sections, page.Section{Title: "Who gains", Blocks: []page.Block{page.Charts{r.gainsChart(), welfare}}})
 	}
-	if charts := r.fanCharts(); len(charts) > 0 {
+	charts := r.fanCharts()
+	if len(charts) > 0 {
 		p.Sections = append(p.Sections, page.Section{Title: "The spread over time", Blocks: []page.Block{charts}})
 	}
 	p.Sections = append(p.Sections, page.Section{Title: "Cases", Blocks: []page.Block{page.Tables{r.briefCases()}}})
@@ -92,7 +93,9 @@ func (r *Results) tornadoCharts() (charts page.Charts) {
 // fanCharts leaves out the series that are the same in every case.
 func (r *Results) fanCharts() (charts page.Charts) {
 	for _, k := range r.charted() {
-		if f, s := fans[k], r.fans[k]; slices.ContainsFunc(s.years(), func(year int) bool { return spreadOf(s[year]).varies() }) {
+		f := fans[k]
+		s := r.fans[k]
+		if slices.ContainsFunc(s.years(), func(year int) bool { return spreadOf(s[year]).varies() }) {
 			charts = append(charts, r.fanChart(f.name, f.title, f.units, s, ""))
 		}
 	}
@@ -116,7 +119,8 @@ func (r *Results) fanChart(name, title, units string, s samples, xLabel string) 
 
 func (r *Results) gainsChart() *chart.Chart {
 	const mostTypes = 8
-	plot, note := chart.Lines{XLabel: "Year of birth", Zero: true}, r.failures()
+	plot := chart.Lines{XLabel: "Year of birth", Zero: true}
+	note := r.failures()
 	if r.failed > 0 {
 		note = r.cohortsNote()
 	}
@@ -126,7 +130,8 @@ func (r *Results) gainsChart() *chart.Chart {
 	for k, name := range r.types[:min(len(r.types), mostTypes)] {
 		line := chart.Series{Name: name}
 		for _, year := range r.welfare.years() {
-			line.X, line.Y = append(line.X, float64(year)), append(line.Y, r.gaining(member{year, k}))
+			line.X = append(line.X, float64(year))
+			line.Y = append(line.Y, r.gaining(member{year, k}))
 		}
 		plot.Series = append(plot.Series, line)
 	}

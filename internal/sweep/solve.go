@@ -48,11 +48,14 @@ func (p *Plan) Missing(store Store) []int {
 // compareBaselines orders two cases, and returns 0 only if they have the same baseline.
 func (p *Plan) compareBaselines(i, j int) int {
 	for k, f := range p.factors {
-		a, b := p.point(i)[k], p.point(j)[k]
+		a := p.point(i)[k]
+		b := p.point(j)[k]
 		if f.levels != nil {
-			a, b = float64(f.level(a)), float64(f.level(b))
+			a = float64(f.level(a))
+			b = float64(f.level(b))
 		}
-		if order := cmp.Compare(a, b); f.Baseline && order != 0 {
+		order := cmp.Compare(a, b)
+		if f.Baseline && order != 0 {
 			return order
 		}
 	}
@@ -93,7 +96,8 @@ func (p *Plan) Solve(ctx context.Context, cases []int, threads int, store Store,
 // attempt solves one case. Even a panic costs only that case.
 func (p *Plan) attempt(ctx context.Context, baseline func() (*study.Run, error), c trial.Case) (o *outcome) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			o = failed(fmt.Errorf("internal error: %v", cause))
 		}
 	}()

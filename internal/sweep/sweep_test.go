@@ -44,10 +44,13 @@ var mixed = Request{Subject: textbook, Vary: []string{"pension.schemes.flat.amou
 // A pay-as-you-go pension is a gift to the first pensioners, and costs later cohorts where interest exceeds growth.
 func TestFailedCasesCountInEverySummary(t *testing.T) {
 	r := finish(t, plan(t, mixed), new(Memory))
-	if first, last := *r.tallies[member{-1, 0}], *r.tallies[member{8, 0}]; first != (tally{6, 0, 3}) || last != (tally{0, 6, 3}) || r.gaining(member{-1, 0}) != 50 {
+	first := *r.tallies[member{-1, 0}]
+	last := *r.tallies[member{8, 0}]
+	if first != (tally{6, 0, 3}) || last != (tally{0, 6, 3}) || r.gaining(member{-1, 0}) != 50 {
 		t.Errorf("the first pensioners: %+v; later ones: %+v", first, last)
 	}
-	if reason := r.rows[11].Failure; !strings.Contains(reason, "amount is 11, outside its range") {
+	reason := r.rows[11].Failure
+	if !strings.Contains(reason, "amount is 11, outside its range") {
 		t.Errorf("reason %q", reason)
 	}
 	for _, table := range []*tabular.Table{r.summaryTable(), r.fansTable(), r.cohortsTable()} {
@@ -78,7 +81,8 @@ func TestTheTornadoMovesOneKeyAtATime(t *testing.T) {
 
 func TestNoResultDependsOnOrderOrSplit(t *testing.T) {
 	p := plan(t, mixed)
-	want, store := text(t, finish(t, p, new(Memory))), new(Memory)
+	want := text(t, finish(t, p, new(Memory)))
+	store := new(Memory)
 	for _, i := range slices.Backward(p.Missing(store)) {
 		if err := p.Solve(t.Context(), []int{i}, 1, store, func() {}); err != nil {
 			t.Fatal(err)
@@ -90,7 +94,8 @@ func TestNoResultDependsOnOrderOrSplit(t *testing.T) {
 }
 
 func TestAJournalKeepsFinishedCasesAndNoOthers(t *testing.T) {
-	p, out := plan(t, mixed), t.TempDir()
+	p := plan(t, mixed)
+	out := t.TempDir()
 	j, err := p.OpenJournal(t.Context(), out, false)
 	if err != nil {
 		t.Fatal(err)
@@ -99,13 +104,15 @@ func TestAJournalKeepsFinishedCasesAndNoOthers(t *testing.T) {
 	defer cancel()
 	done := 0
 	if err := p.Solve(ctx, p.Missing(j), 1, j, func() {
-		if done++; done == 3 {
+		done++
+		if done == 3 {
 			cancel()
 		}
 	}); !errors.Is(err, context.Canceled) {
 		t.Fatal(err)
 	}
-	if j, err = p.OpenJournal(t.Context(), out, false); err != nil || len(p.Missing(j)) != p.Solves()-done {
+	j, err = p.OpenJournal(t.Context(), out, false)
+	if err != nil || len(p.Missing(j)) != p.Solves()-done {
 		t.Fatalf("%v; %d done and %d missing", err, done, len(p.Missing(j)))
 	}
 	if err := os.Truncate(filepath.Join(j.dir, caseName(0)), 100); err != nil || !slices.Contains(p.Missing(j), 0) {
@@ -132,7 +139,9 @@ func TestFilesEditedDuringASweepDoNotReachIt(t *testing.T) {
 	write("r.toml", "[tax]\nlabour = 0.3\n")
 	write("b.csv", "year,value\n1,0.4\n")
 	r := finish(t, p, new(Memory))
-	if labour, capital := r.result(1, p.measure("labour_tax@40")), r.result(1, p.measure("capital_tax@40")); labour != 0.1 || capital != 0.2 {
+	labour := r.result(1, p.measure("labour_tax@40"))
+	capital := r.result(1, p.measure("capital_tax@40"))
+	if labour != 0.1 || capital != 0.2 {
 		t.Errorf("taxes %g and %g: %s", labour, capital, r.rows[1].Failure)
 	}
 }
@@ -156,7 +165,8 @@ func BenchmarkSwedishReformCases(b *testing.B) {
 		request.Vary[1] = "pension.schemes.premium.contribution_rate=0.038"
 	}
 	for b.Loop() {
-		p, out := plan(b, request), b.TempDir()
+		p := plan(b, request)
+		out := b.TempDir()
 		j, err := p.OpenJournal(b.Context(), out, false)
 		if err != nil {
 			b.Fatal(err)
@@ -167,7 +177,8 @@ func BenchmarkSwedishReformCases(b *testing.B) {
 		err = p.Solve(b.Context(), p.Missing(j), 2, j, func() {
 			mutex.Lock()
 			defer mutex.Unlock()
-			if done++; done%(p.cases/10) == 0 {
+			done++
+			if done%(p.cases/10) == 0 {
 				var stats runtime.MemStats
 				runtime.GC()
 				runtime.ReadMemStats(&stats)

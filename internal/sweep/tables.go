@@ -106,7 +106,8 @@ func (r *Results) casesTable() *tabular.Table {
 			row.Num(r.result(i, m))
 		}
 		for _, name := range fitted {
-			if k := slices.IndexFunc(w.Fitted, func(p parameter) bool { return p.Name == name }); k >= 0 {
+			k := slices.IndexFunc(w.Fitted, func(p parameter) bool { return p.Name == name })
+			if k >= 0 {
 				row.Num(w.Fitted[k].Value)
 			} else {
 				row.Blank()

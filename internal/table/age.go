@@ -36,7 +36,8 @@ func ParseAge(label string) (Age, bool) {
 	}
 	label = ageWords.ReplaceAllString(strings.ToLower(label), "")
 	var a Age
-	if m := singleAge.FindStringSubmatch(label); m != nil {
+	m := singleAge.FindStringSubmatch(label)
+	if m != nil {
 		a = Age{From: years(m[1]), To: years(m[1])}
 	} else if m := closedAges.FindStringSubmatch(label); m != nil {
 		a = Age{From: years(m[1]), To: years(m[2])}

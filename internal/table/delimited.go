@@ -21,12 +21,15 @@ func readDelimited(name string, content []byte) ([]*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if head := strings.ToLower(strings.TrimSpace(text[:min(len(text), 64)])); markup.MatchString(head) {
+	head := strings.ToLower(strings.TrimSpace(text[:min(len(text), 64)]))
+	if markup.MatchString(head) {
 		return nil, fault.At(fault.Place{File: name}, "Download the table as CSV or .xlsx.", "this is a web page or XML, not a table")
 	}
 	s := &Sheet{file: name}
-	if hint := separatorHint.FindStringSubmatch(text); hint != nil {
-		s.delimiter, text = hint[1][0], text[len(hint[0])-1:]
+	hint := separatorHint.FindStringSubmatch(text)
+	if hint != nil {
+		s.delimiter = hint[1][0]
+		text = text[len(hint[0])-1:]
 	} else {
 		s.delimiter = delimiterOf(text)
 	}
@@ -48,7 +51,8 @@ func countCells(content []byte) int {
 		return 0
 	}
 	var n [256]int
-	words, previous := 0, byte(0)
+	words := 0
+	previous := byte(0)
 	for _, b := range content {
 		n[b]++
 		if b == ' ' && previous > ' ' {
@@ -73,7 +77,9 @@ func (s *Sheet) splitAligned(text string) {
 
 func (s *Sheet) splitDelimited(text string) error {
 	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes = rune(s.delimiter), -1, true
+	r.Comma = rune(s.delimiter)
+	r.FieldsPerRecord = -1
+	r.LazyQuotes = true
 	r.TrimLeadingSpace = s.delimiter != '\t'
 	for start := int64(0); ; start = r.InputOffset() {
 		cells, err := r.Read()
@@ -84,7 +90,8 @@ func (s *Sheet) splitDelimited(text string) error {
 			return damaged(s.file, err)
 		}
 		line, _ := r.FieldPos(0)
-		if record := strings.TrimSpace(text[start:r.InputOffset()]); strings.Count(record, `"`)%2 == 1 && strings.Contains(record, "\n") {
+		record := strings.TrimSpace(text[start:r.InputOffset()])
+		if strings.Count(record, `"`)%2 == 1 && strings.Contains(record, "\n") {
 			return fault.At(fault.Place{File: s.file, Line: line}, "Close it or remove it.", "a quotation mark is never closed, so the lines below would be lost")
 		}
 		s.add(line, cells)
@@ -141,7 +148,8 @@ func sample(text string) []string {
 			}
 			line = strings.Join(parts, "")
 		}
-		if lines = append(lines, line); len(lines) == 100 {
+		lines = append(lines, line)
+		if len(lines) == 100 {
 			break
 		}
 	}
@@ -151,11 +159,14 @@ func sample(text string) []string {
 // evenness scores one for each line with a delimiter, and one more if it has the usual number of them.
 func evenness(lines []string, count func(string) int) int {
 	frequency := map[int]int{}
-	divided, usual := 0, 0
+	divided := 0
+	usual := 0
 	for _, line := range lines {
-		if n := count(line); n > 0 {
+		n := count(line)
+		if n > 0 {
 			frequency[n]++
-			divided, usual = divided+1, max(usual, frequency[n])
+			divided += 1
+			usual = max(usual, frequency[n])
 		}
 	}
 	return divided + usual

@@ -29,11 +29,14 @@ func (f *File) Find(columns ...string) (*Table, error) {
 			return t, nil
 		}
 	}
-	nearest, lacking := f.Sheets[0].Rows[0], columns
+	nearest := f.Sheets[0].Rows[0]
+	lacking := columns
 	for _, s := range f.Sheets {
 		for _, row := range s.Rows[:min(len(s.Rows), headerDepth)] {
-			if l := row.lacks(columns); len(l) < len(lacking) {
-				nearest, lacking = row, l
+			l := row.lacks(columns)
+			if len(l) < len(lacking) {
+				nearest = row
+				lacking = l
 			}
 		}
 	}
@@ -61,7 +64,8 @@ func (t *Table) check(columns []string) error {
 		return nil
 	}
 	for _, row := range t.Rows {
-		if width := len(t.Header.Cells); len(row.Cells) > width && row.IsNumber(width) {
+		width := len(t.Header.Cells)
+		if len(row.Cells) > width && row.IsNumber(width) {
 			return fault.At(row.Place(width), "If a number holds a comma, write it with a point or in quotation marks; otherwise give the column a name.",
 				"the row has %d cells, but the header has %d", len(row.Cells), width)
 		}
@@ -126,7 +130,8 @@ func (t *Table) Column(name string) int { return t.Header.Column(name) }
 func (r Row) Column(name string) int {
 	for alternative := range strings.SplitSeq(name, "|") {
 		key := Key(alternative)
-		if i := slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" && Key(cell) == key }); i >= 0 {
+		i := slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" && Key(cell) == key })
+		if i >= 0 {
 			return i
 		}
 	}

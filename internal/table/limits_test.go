@@ -66,7 +66,8 @@ func TestFilesPastALimitAreRefusedWithoutTheMemory(t *testing.T) {
 		_, err := Read("t", content)
 		runtime.ReadMemStats(&after)
 		refused(t, err, words)
-		if used := after.TotalAlloc - before.TotalAlloc; used > 8<<20 {
+		used := after.TotalAlloc - before.TotalAlloc
+		if used > 8<<20 {
 			t.Errorf("%s: used %d MB", words, used>>20)
 		}
 	}

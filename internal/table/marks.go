@@ -16,7 +16,8 @@ type decimalMarks struct {
 func (s *Sheet) countMarks() {
 	for _, row := range s.Rows {
 		for _, cell := range row.Cells {
-			switch n := readings(cell); {
+			n := readings(cell)
+			switch {
 			case n.byPoint && !n.byComma:
 				s.marks.points++
 				s.marks.thousands += min(1, strings.Count(cell, ","))
@@ -39,7 +40,8 @@ func (s *Sheet) thousandsMark() byte {
 	for _, row := range s.Rows {
 		columns = append(columns, make([]tally, max(0, len(row.Cells)-len(columns)))...)
 		for j, cell := range row.Cells {
-			switch n := readings(cell); {
+			n := readings(cell)
+			switch {
 			case !n.byPoint || n.point == 0:
 			case n.point != n.comma && strings.Contains(cell, ","):
 				columns[j].commas++
@@ -75,7 +77,8 @@ func (s *Sheet) decimalMark(text string) byte {
 		return 0
 	}
 	s.survey.Do(s.countMarks)
-	m, hasPoint := s.marks, strings.Contains(text, ".")
+	m := s.marks
+	hasPoint := strings.Contains(text, ".")
 	switch {
 	case m.groupedBy == ',':
 		return '.'

@@ -86,7 +86,8 @@ func readings(text string) (n reading) {
 	if strings.ContainsAny(text, ".,") {
 		n.comma, n.byComma = parse(text, ",", ".")
 	} else {
-		n.comma, n.byComma = n.point, n.byPoint
+		n.comma = n.point
+		n.byComma = n.byPoint
 	}
 	return n
 }
@@ -119,7 +120,8 @@ func parse(text, decimal, thousands string) (float64, bool) {
 
 // grouped reports whether digits stand in threes, or in India's twos before a last three.
 func grouped(groups []string) bool {
-	first, last := groups[0], groups[len(groups)-1]
+	first := groups[0]
+	last := groups[len(groups)-1]
 	if first == "" || first[0] == '0' || len(first) > 3 || len(last) != 3 || strings.Trim(first+last, "0123456789") != "" {
 		return false
 	}

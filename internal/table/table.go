@@ -79,7 +79,8 @@ func Read(name string, content []byte) (*File, error) {
 func (s *Sheet) add(line int, cells []string) {
 	width := 0
 	for i, cell := range cells {
-		if cells[i] = trim(cell); cells[i] != "" {
+		cells[i] = trim(cell)
+		if cells[i] != "" {
 			width = i + 1
 		}
 	}
@@ -118,7 +119,8 @@ func (r Row) Place(column int) fault.Place {
 	case column < 0:
 		place.Line = r.Line
 	default:
-		place.Line, place.Cell = r.Line, cell
+		place.Line = r.Line
+		place.Cell = cell
 	}
 	return place
 }

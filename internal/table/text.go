@@ -22,9 +22,11 @@ func Text(name string, content []byte) (string, error) {
 	if bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) {
 		return "", fault.At(place, "Save it as .xlsx with no password, or as CSV.", "this is an old .xls workbook, or one with a password")
 	}
-	if e := encodingOf(content); e != nil {
+	e := encodingOf(content)
+	if e != nil {
 		var err error
-		if content, err = e.NewDecoder().Bytes(content); err != nil {
+		content, err = e.NewDecoder().Bytes(content)
+		if err != nil {
 			return "", damaged(name, err)
 		}
 	}

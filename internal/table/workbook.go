@@ -19,8 +19,10 @@ func readWorkbook(name string, content []byte) (sheets []*Sheet, err error) {
 		return nil, err
 	}
 	defer func() { // excelize indexes by numbers that it reads from the file
-		if p := recover(); p != nil {
-			sheets, err = nil, damaged(name, fmt.Errorf("%v", p))
+		p := recover()
+		if p != nil {
+			sheets = nil
+			err = damaged(name, fmt.Errorf("%v", p))
 		}
 	}()
 	book, err := excelize.OpenReader(bytes.NewReader(content),
@@ -32,7 +34,8 @@ func readWorkbook(name string, content []byte) (sheets []*Sheet, err error) {
 	room := MaxCells
 	for _, title := range book.GetSheetList() {
 		s := &Sheet{Name: title, file: name}
-		if room, err = s.fill(book, room); err != nil {
+		room, err = s.fill(book, room)
+		if err != nil {
 			return nil, err
 		}
 		sheets = append(sheets, s)
@@ -52,7 +55,8 @@ func (s *Sheet) fill(book *excelize.File, room int) (int, error) {
 		if err != nil {
 			return 0, damaged(s.file, err)
 		}
-		if room -= max(len(cells), 1); room < 0 {
+		room -= max(len(cells), 1)
+		if room < 0 {
 			return 0, tooManyCells(s.file)
 		}
 		s.add(line, cells)
@@ -69,9 +73,11 @@ func inspect(name string, content []byte) error {
 	if err != nil {
 		return damaged(name, err)
 	}
-	size, isWorkbook := uint64(0), false
+	size := uint64(0)
+	isWorkbook := false
 	for _, part := range archive.File {
-		if size += min(part.UncompressedSize64, MaxUnpackedSize+1); size > MaxUnpackedSize {
+		size += min(part.UncompressedSize64, MaxUnpackedSize+1)
+		if size > MaxUnpackedSize {
 			return tooLargeUnpacked(name)
 		}
 		isWorkbook = isWorkbook || part.Name == "xl/workbook.xml"
@@ -82,7 +88,8 @@ func inspect(name string, content []byte) error {
 	}
 	room := MaxCells
 	for _, part := range archive.File {
-		if room, err = measure(part, room); err != nil {
+		room, err = measure(part, room)
+		if err != nil {
 			return damaged(name, err)
 		}
 		if room < 0 {
@@ -101,14 +108,20 @@ func measure(part *zip.File, room int) (int, error) {
 	}
 	defer func() { _ = r.Close() }()
 	tags := bufio.NewReaderSize(r, 64<<10)
-	column, counted := 0, 0 // the latest cell's, and how many cells of its row are counted
+	column := 0
+	counted := 0 // the latest cell's, and how many cells of its row are counted
 	for room >= 0 {
 		tag, err := tags.ReadSlice('<')
-		switch name, attributes := splitTag(tag); string(name) {
+		name, attributes := splitTag(tag)
+		switch string(name) {
 		case "row":
-			column, counted, room = 0, 0, room-1
+			column = 0
+			counted = 0
+			room -= 1
 		case "c":
-			column, counted, room = max(column+1, columnIn(attributes)), counted+1, room-1
+			column = max(column+1, columnIn(attributes))
+			counted += 1
+			room -= 1
 		case "v", "is", "f":
 			counted, room = max(counted, column), room-max(0, column-counted)
 		}
@@ -144,7 +157,8 @@ func columnIn(attributes []byte) (column int) {
 	_, reference, _ := bytes.Cut(attributes, []byte("r="))
 	reference = bytes.TrimLeft(reference, `"'$`)
 	for _, b := range reference[:min(len(reference), 3)] {
-		if b |= 0x20; b < 'a' || b > 'z' {
+		b |= 0x20
+		if b < 'a' || b > 'z' {
 			break
 		}
 		column = 26*column + int(b-'a') + 1

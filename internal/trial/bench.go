@@ -43,7 +43,8 @@ func Open(archive *scenario.Archive, subject Subject) (*Bench, error) {
 }
 
 func (b *Bench) read(c Case) (q study.Question, err error) {
-	if q.Scenario, err = b.load(c); err != nil || b.Reform == "" {
+	q.Scenario, err = b.load(c)
+	if err != nil || b.Reform == "" {
 		return q, err
 	}
 	reform, err := q.Scenario.Reform(b.Reform, c.Reform)

@@ -45,10 +45,12 @@ func (b *Bench) Knob(written string, baseline bool) (Knob, error) {
 	if !strings.HasPrefix(k.Values, "{") {
 		return k, nil
 	}
-	switch slots := slot().FindAllStringSubmatchIndex(k.Values, -1); len(slots) {
+	slots := slot().FindAllStringSubmatchIndex(k.Values, -1)
+	switch len(slots) {
 	case 0:
 	case 1:
-		from, to := slots[0][2], slots[0][3]
+		from := slots[0][2]
+		to := slots[0][3]
 		k.before, k.Values, k.after = k.Values[:from], strings.TrimPrefix(k.Values[from:to], "?"), k.Values[to:]
 	default:
 		return k, fault.At(Place, "Give the other knots as numbers.", "only one knot of %s may vary", k.Name)
@@ -59,16 +61,19 @@ func (b *Bench) Knob(written string, baseline bool) (Knob, error) {
 func (k *Knob) lookUp(b *Bench, baseline bool) (err error) {
 	if k.Name == "announced" && b.Reform != "" && !baseline {
 		time := b.Stated.Scenario.Time
-		k.Type, k.Range = "integer", []float64{float64(time.BaseYear + 1), float64(time.BaseYear + time.Horizon - 1)}
+		k.Type = "integer"
+		k.Range = []float64{float64(time.BaseYear + 1), float64(time.BaseYear + time.Horizon - 1)}
 		k.Number = scenario.Optional[float64]{Value: float64(b.Announced()), Given: true}
 		return nil
 	}
 	inBaseline, errBaseline := b.Stated.Scenario.Variable(k.Name, Place)
-	if k.Variable, err = b.final().Variable(k.Name, Place); err != nil {
+	k.Variable, err = b.final().Variable(k.Name, Place)
+	if err != nil {
 		return err
 	}
 	added := errBaseline != nil // it belongs to a scheme that the reform creates
-	if k.Baseline = baseline || b.Reform == "" || !k.Reform && !added; k.Baseline {
+	k.Baseline = baseline || b.Reform == "" || !k.Reform && !added
+	if k.Baseline {
 		k.Variable = inBaseline
 		return errBaseline
 	}
@@ -88,7 +93,8 @@ func (k Knob) Written(value string) string { return k.before + value + k.after }
 
 // Turn adds the knob's value, as TOML or a bare word, to a case.
 func (k Knob) Turn(c *Case, value string) {
-	if set := k.Name + "=" + k.Written(value); k.Baseline {
+	set := k.Name + "=" + k.Written(value)
+	if k.Baseline {
 		c.Baseline = append(c.Baseline, set)
 	} else {
 		c.Reform = append(c.Reform, set)

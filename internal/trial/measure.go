@@ -25,7 +25,8 @@ func SeriesNamed(name string) (Series, bool) {
 }
 
 func column(name string) *results.Column {
-	if i := slices.IndexFunc(results.Macro, func(c results.Column) bool { return c.Name == strings.TrimSpace(name) }); i >= 0 {
+	i := slices.IndexFunc(results.Macro, func(c results.Column) bool { return c.Name == strings.TrimSpace(name) })
+	if i >= 0 {
 		return &results.Macro[i]
 	}
 	return nil
@@ -55,7 +56,8 @@ type Measure struct {
 
 // Measure reads a headline's name, COLUMN@YEAR or COLUMN/COLUMN@YEAR, as given with a flag.
 func (b *Bench) Measure(name, flag string) (Measure, error) {
-	name, place := strings.TrimSpace(name), fault.Place{File: flag}
+	name = strings.TrimSpace(name)
+	place := fault.Place{File: flag}
 	if h, ok := analysis.HeadlineNamed(name); ok {
 		if h.Reform && b.Reform == "" {
 			return Measure{}, fault.At(place, "Give a --reform.", "%s compares a reform with the baseline", name)

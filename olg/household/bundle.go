@@ -8,7 +8,8 @@ func (p *Preferences) bundle(t *Taste, logC, logLeisure float64) (log, consumpti
 	order := 1 - 1/p.Substitution
 	wc := 1 / (1 + t.LeisureWeight)
 	wl := (1 - wc) * t.Working
-	bc, bl := boxCox(logC, order), 0.0
+	bc := boxCox(logC, order)
+	bl := 0.0
 	mean := wc * bc
 	if t.Working > 0 {
 		bl = boxCox(logLeisure, order)
@@ -27,13 +28,16 @@ func (p *Preferences) chooseBundle(ch *choice, t *Taste, price, reward, least, m
 	rho := p.Substitution
 	theta := 1/rho - 1/p.Elasticity
 	target := math.Log(price * (1 + t.LeisureWeight))
-	shortest, longest := math.Log(t.Time-most), math.Log(t.Time-least)
+	shortest := math.Log(t.Time - most)
+	longest := math.Log(t.Time - least)
 	ratio := math.Inf(1) // of leisure to consumption, in logarithms
 	if reward > 0 && least < most {
 		ratio = rho * math.Log(t.Needs*t.LeisureWeight*price/reward)
 	}
 
-	x, low, high := math.Log(ch.c/t.Needs), math.Inf(-1), math.Inf(1)
+	x := math.Log(ch.c / t.Needs)
+	low := math.Inf(-1)
+	high := math.Inf(1)
 	if !(math.Abs(x) < 100) {
 		x = 0
 	}
@@ -41,7 +45,8 @@ func (p *Preferences) chooseBundle(ch *choice, t *Taste, price, reward, least, m
 	for range 100 {
 		z := min(max(x+ratio, shortest), longest)
 		log, sc, sl := p.bundle(t, x, z)
-		if free = 0; z == x+ratio {
+		free = 0
+		if z == x+ratio {
 			free = sl
 		}
 		gap := theta*log - x/rho - target
@@ -58,20 +63,26 @@ func (p *Preferences) chooseBundle(ch *choice, t *Taste, price, reward, least, m
 		} else {
 			high = x
 		}
-		if x += step; x <= low || x >= high {
+		x += step
+		if x <= low || x >= high {
 			x = (low + high) / 2
 		}
 	}
 
 	c := t.Needs * math.Exp(x)
 	*ch = choice{c: c, cPrice: c / slope, l: least}
-	switch z := x + ratio; {
+	z := x + ratio
+	switch {
 	case z <= shortest:
 		ch.l = most
 	case z < longest:
 		leisure := math.Exp(z)
-		byPrice, byReward := (1-theta*free*rho)/slope, theta*free*rho/slope
-		ch.cPrice, ch.cReward = c*byPrice, c*byReward/reward
-		ch.l, ch.lPrice, ch.lReward = t.Time-leisure, -leisure*(byPrice+rho), -leisure*(byReward-rho)/reward
+		byPrice := (1 - theta*free*rho) / slope
+		byReward := theta * free * rho / slope
+		ch.cPrice = c * byPrice
+		ch.cReward = c * byReward / reward
+		ch.l = t.Time - leisure
+		ch.lPrice = -leisure * (byPrice + rho)
+		ch.lReward = -leisure * (byReward - rho) / reward
 	}
 }

@@ -21,7 +21,9 @@ func (s *Solver) evaluate() float64 {
 	var largest, sum float64
 	before := p.Assets
 	for j := range n {
-		step, r, assets := &p.Steps[j], &s.rows[j], plan.Assets[j]
+		step := &p.Steps[j]
+		r := &s.rows[j]
+		assets := plan.Assets[j]
 		if len(s.riders) == 0 {
 			s.work(j)
 		}
@@ -30,7 +32,9 @@ func (s *Solver) evaluate() float64 {
 		if gap := math.Abs(s.save(j, spending)); gap > largest {
 			largest = gap
 		}
-		if gap, size := math.Abs(r.budget), spending+math.Abs(assets)+plan.Earnings[j]; gap > largest*size {
+		gap := math.Abs(r.budget)
+		size := spending + math.Abs(assets) + plan.Earnings[j]
+		if gap > largest*size {
 			largest = gap / size
 		}
 		sum += r.budget + r.euler
@@ -38,7 +42,8 @@ func (s *Solver) evaluate() float64 {
 	}
 	for _, i := range s.earned {
 		earned := p.Accounts[i].Entitlement(plan.Earnings)
-		if s.shortage[i] = earned - plan.Entitlements[i]; s.shortage[i] != 0 {
+		s.shortage[i] = earned - plan.Entitlements[i]
+		if s.shortage[i] != 0 {
 			// The last term lets rounding pass where nothing is earned, as in a new scheme after retirement.
 			largest = max(largest, math.Abs(s.shortage[i])/(math.Abs(earned)+math.Abs(plan.Entitlements[i])+1e-6*plan.Consumption[0]))
 		}
@@ -50,13 +55,21 @@ func (s *Solver) evaluate() float64 {
 // the pension rights it earns. Above a ceiling it earns fewer, so the stretches between ceilings
 // are tried in turn; hours stay at a ceiling where they are worth raising below it but not above.
 func (s *Solver) work(j int) {
-	p, plan := s.problem, s.plan
-	step, marginal := &p.Steps[j], plan.Marginal[j]
-	ch, r := choice{c: plan.Consumption[j]}, &s.rows[j]
+	p := s.problem
+	plan := s.plan
+	step := &p.Steps[j]
+	marginal := plan.Marginal[j]
+	ch := choice{c: plan.Consumption[j]}
+	r := &s.rows[j]
 	if step.Working == 0 {
 		p.Preferences.choose(&ch, &s.raise, &step.Taste, marginal*step.Price, 0, 0, 0)
-		plan.Consumption[j], plan.Hours[j], plan.Earnings[j] = ch.c, 0, 0
-		r.netByMarginal, r.netByRights, r.earningsByMarginal, r.earningsByRights = -step.Price*ch.cPrice, 0, 0, 0
+		plan.Consumption[j] = ch.c
+		plan.Hours[j] = 0
+		plan.Earnings[j] = 0
+		r.netByMarginal = -step.Price * ch.cPrice
+		r.netByRights = 0
+		r.earningsByMarginal = 0
+		r.earningsByRights = 0
 		return
 	}
 	least, most := p.Preferences.hourBounds(&step.Taste)
@@ -64,7 +77,8 @@ func (s *Solver) work(j int) {
 	if step.Working < 1 {
 		hourly /= step.Working
 	}
-	byMarginal, byRights := hourly*marginal*step.Kept, hourly/s.weight[j] // slopes of the reward
+	byMarginal := hourly * marginal * step.Kept
+	byRights := hourly / s.weight[j] // slopes of the reward
 	for earnings := least * step.Wage; ; {
 		rights, ceiling := s.rights(j, earnings)
 		top := most
@@ -75,9 +89,12 @@ func (s *Solver) work(j int) {
 		if ch.l < top || top == most {
 			break
 		}
-		least, earnings = top, ceiling
+		least = top
+		earnings = ceiling
 	}
-	plan.Consumption[j], plan.Hours[j], plan.Earnings[j] = ch.c, ch.l, step.Wage*ch.l
+	plan.Consumption[j] = ch.c
+	plan.Hours[j] = ch.l
+	plan.Earnings[j] = step.Wage * ch.l
 
 	r.earningsByMarginal = step.Wage * (ch.lPrice + ch.lReward*byMarginal)
 	r.earningsByRights = step.Wage * ch.lReward * byRights
@@ -87,11 +104,13 @@ func (s *Solver) work(j int) {
 
 // rights returns the worth of the rights that earnings just above a level bring, and the next ceiling.
 func (s *Solver) rights(j int, earnings float64) (worth, ceiling float64) {
-	worth, ceiling = s.extra[j], math.Inf(1)
+	worth = s.extra[j]
+	ceiling = math.Inf(1)
 	for _, i := range s.earned {
 		a := &s.problem.Accounts[i]
 		s.credits[i][j] = 0
-		if top := a.Ceiling[j]; earnings < top {
+		top := a.Ceiling[j]
+		if earnings < top {
 			s.credits[i][j] = a.Accrual[j]
 			worth += a.Accrual[j] * s.margins[i].Worth
 			if top < ceiling {
@@ -109,7 +128,9 @@ func (s *Solver) rights(j int, earnings float64) (worth, ceiling float64) {
 // with equality unless assets are at their bound, and returns its complementarity residual. The
 // distance from the bound counts in units of the step's spending.
 func (s *Solver) save(j int, spending float64) float64 {
-	prefs, next, r := s.problem.Preferences, &s.problem.Steps[j+1], &s.rows[j]
+	prefs := s.problem.Preferences
+	next := &s.problem.Steps[j+1]
+	r := &s.rows[j]
 	var alive, dead, curvature float64
 	if j+1 < len(s.plan.Marginal) {
 		alive = next.Discount * next.Survival * next.Return * s.plan.Marginal[j+1]
@@ -119,15 +140,20 @@ func (s *Solver) save(j int, spending float64) float64 {
 		dead = next.Discount * (1 - next.Survival) * next.EstateReturn * prefs.BequestWeight * s.raise.bequest.of(inverse)
 		curvature = dead * next.EstateReturn * inverse * s.raise.bequest.exponent
 	}
-	marginal, saving := s.plan.Marginal[j], alive+dead
+	marginal := s.plan.Marginal[j]
+	saving := alive + dead
 	r.euler = 2 * (marginal - saving) / (marginal + saving)
 	slack := s.plan.Assets[j] - s.problem.Steps[j].LeastAssets
-	if r.bound = slack < r.euler*spending || saving == 0; r.bound {
+	r.bound = slack < r.euler*spending || saving == 0
+	if r.bound {
 		return slack / spending
 	}
-	if r.next, r.self = 1, 0; dead > 0 {
+	r.next = 1
+	r.self = 0
+	if dead > 0 {
 		share := 1 / saving
-		r.next, r.self = alive*share, curvature*share
+		r.next = alive * share
+		r.self = curvature * share
 	}
 	return r.euler
 }

@@ -48,21 +48,33 @@ func (s *Solver) step(reach float64) (whole bool) {
 
 func (s *Solver) factor() {
 	n := len(s.plan.Assets)
-	rows, pivots, steps := s.rows[:n], s.border.pivots[:n+1], s.problem.Steps[:n+1]
+	rows := s.rows[:n]
+	pivots := s.border.pivots[:n+1]
+	steps := s.problem.Steps[:n+1]
 	for j := range rows {
-		pivots[j].perIncome, pivots[j].gross = 1/rows[j].netByMarginal, steps[j].Return
+		pivots[j].perIncome = 1 / rows[j].netByMarginal
+		pivots[j].gross = steps[j].Return
 	}
 	pivots[n] = pivot{}
 	upper := 0.0
 	for j := range rows {
-		r, p, next := &rows[j], &pivots[j], &pivots[j+1]
+		r := &rows[j]
+		p := &pivots[j]
+		next := &pivots[j+1]
 		if r.bound {
-			p.own, p.ahead, p.lower, p.upper, p.inverse = 0, 0, 0, 0, 1
+			p.own = 0
+			p.ahead = 0
+			p.lower = 0
+			p.upper = 0
+			p.inverse = 1
 		} else {
-			ahead, lower := r.next*next.perIncome, -p.gross*p.perIncome
+			ahead := r.next * next.perIncome
+			lower := -p.gross * p.perIncome
 			p.inverse = 1 / (p.perIncome + ahead*next.gross + r.self - lower*upper)
-			p.own, p.ahead = p.perIncome*p.inverse, ahead*p.inverse
-			p.lower, p.upper = lower*p.inverse, -p.ahead
+			p.own = p.perIncome * p.inverse
+			p.ahead = ahead * p.inverse
+			p.lower = lower * p.inverse
+			p.upper = -p.ahead
 		}
 		upper = p.upper
 	}
@@ -71,10 +83,14 @@ func (s *Solver) factor() {
 // respondToResiduals fills in column 0.
 func (s *Solver) respondToResiduals() {
 	n := len(s.plan.Assets)
-	rows, pivots, da, d := s.rows[:n], s.border.pivots[:n], s.border.assets[0][:n], s.border.marginal[0][:n]
+	rows := s.rows[:n]
+	pivots := s.border.pivots[:n]
+	da := s.border.assets[0][:n]
+	d := s.border.marginal[0][:n]
 	x := 0.0
 	for j := range rows {
-		r, p := &rows[j], &pivots[j]
+		r := &rows[j]
+		p := &pivots[j]
 		switch {
 		case r.bound:
 			x = s.problem.Steps[j].LeastAssets - s.plan.Assets[j]
@@ -88,7 +104,8 @@ func (s *Solver) respondToResiduals() {
 	for j := n - 1; j > 0; j-- {
 		before := da[j-1] - pivots[j-1].upper*x
 		d[j] = (x - pivots[j].gross*before - rows[j].budget) * pivots[j].perIncome
-		da[j-1], x = before, before
+		da[j-1] = before
+		x = before
 	}
 	d[0] = (x - rows[0].budget) * pivots[0].perIncome
 }
@@ -96,36 +113,61 @@ func (s *Solver) respondToResiduals() {
 // respondToPension fills in the two columns of the k-th earned pension, which is scheme i: side
 // by side, since each sweep waits on its own last result.
 func (s *Solver) respondToPension(k, i int) {
-	b, n := &s.border, len(s.plan.Assets)
-	rows, pivots, steps, credits, slopes := s.rows[:n], b.pivots[:n], s.problem.Steps[:n], s.credits[i][:n], s.slopes[i][:n]
-	da, h, db, g := b.assets[1+2*k][:n], b.marginal[1+2*k][:n+1], b.assets[2+2*k][:n], b.marginal[2+2*k][:n+1]
+	b := &s.border
+	n := len(s.plan.Assets)
+	rows := s.rows[:n]
+	pivots := b.pivots[:n]
+	steps := s.problem.Steps[:n]
+	credits := s.credits[i][:n]
+	slopes := s.slopes[i][:n]
+	da := b.assets[1+2*k][:n]
+	h := b.marginal[1+2*k][:n+1]
+	db := b.assets[2+2*k][:n]
+	g := b.marginal[2+2*k][:n+1]
 	for j := range rows {
-		h[j], g[j] = rows[j].netByRights*credits[j], steps[j].PensionKept*slopes[j]
+		h[j] = rows[j].netByRights * credits[j]
+		g[j] = steps[j].PensionKept * slopes[j]
 	}
-	h[n], g[n] = 0, 0
+	h[n] = 0
+	g[n] = 0
 	var x, y float64
 	for j := range pivots {
 		p := &pivots[j]
-		x, y = h[j]*p.own-h[j+1]*p.ahead-p.lower*x, g[j]*p.own-g[j+1]*p.ahead-p.lower*y
-		da[j], db[j] = x, y
+		x = h[j]*p.own - h[j+1]*p.ahead - p.lower*x
+		y = g[j]*p.own - g[j+1]*p.ahead - p.lower*y
+		da[j] = x
+		db[j] = y
 	}
 	for j := n - 1; j > 0; j-- {
-		p, upper := &pivots[j], pivots[j-1].upper
-		u, v := da[j-1]-upper*x, db[j-1]-upper*y
-		h[j], g[j] = (x-p.gross*u-h[j])*p.perIncome, (y-p.gross*v-g[j])*p.perIncome
-		da[j-1], db[j-1], x, y = u, v, u, v
+		p := &pivots[j]
+		upper := pivots[j-1].upper
+		u := da[j-1] - upper*x
+		v := db[j-1] - upper*y
+		h[j] = (x - p.gross*u - h[j]) * p.perIncome
+		g[j] = (y - p.gross*v - g[j]) * p.perIncome
+		da[j-1] = u
+		db[j-1] = v
+		x = u
+		y = v
 	}
-	h[0], g[0] = (x-h[0])*pivots[0].perIncome, (y-g[0])*pivots[0].perIncome
+	h[0] = (x - h[0]) * pivots[0].perIncome
+	g[0] = (y - g[0]) * pivots[0].perIncome
 }
 
 // combine finds the changes in each pension's worth and entitlement that agree with the changes
 // in λ and earnings they cause, and adds their columns to column 0.
 func (s *Solver) combine() {
-	b, n, size := &s.border, len(s.plan.Assets), 2*len(s.earned)
-	rows, worths := s.rows[:n], s.worth[:n]
+	b := &s.border
+	n := len(s.plan.Assets)
+	size := 2 * len(s.earned)
+	rows := s.rows[:n]
+	worths := s.worth[:n]
 	for k, i := range s.earned {
-		worth, entitlement := b.system[2*k], b.system[2*k+1]
-		slopes, credits, paid := s.slopes[i][:n], s.credits[i][:s.career], 0
+		worth := b.system[2*k]
+		entitlement := b.system[2*k+1]
+		slopes := s.slopes[i][:n]
+		credits := s.credits[i][:s.career]
+		paid := 0
 		for paid < n && slopes[paid] == 0 {
 			paid++
 		}
@@ -139,9 +181,11 @@ func (s *Solver) combine() {
 				byEntitlement += credit * rows[j].earningsByMarginal * d[j]
 			}
 			if column == 0 {
-				worth[size], entitlement[size] = byWorth, byEntitlement+s.shortage[i]
+				worth[size] = byWorth
+				entitlement[size] = byEntitlement + s.shortage[i]
 			} else {
-				worth[column-1], entitlement[column-1] = -byWorth, -byEntitlement
+				worth[column-1] = -byWorth
+				entitlement[column-1] = -byEntitlement
 			}
 		}
 		for m, other := range s.earned {
@@ -156,9 +200,12 @@ func (s *Solver) combine() {
 		entitlement[2*k+1]++
 	}
 	eliminate(b.system[:size])
-	da, d := b.assets[0][:n], b.marginal[0][:n]
+	da := b.assets[0][:n]
+	d := b.marginal[0][:n]
 	for column := 1; column <= size; column++ {
-		amount, moreAssets, more := b.system[column-1][size], b.assets[column][:n], b.marginal[column][:n]
+		amount := b.system[column-1][size]
+		moreAssets := b.assets[column][:n]
+		more := b.marginal[column][:n]
 		for j := range da {
 			da[j] += amount * moreAssets[j]
 			d[j] += amount * more[j]
@@ -195,14 +242,16 @@ func (s *Solver) move(reach float64) (whole bool) {
 	b, plan, n := &s.border, s.plan, len(s.plan.Assets)
 	largest := reach
 	for _, d := range b.marginal[0][:n] {
-		if d = math.Abs(d); d > largest {
+		d = math.Abs(d)
+		if d > largest {
 			largest = d
 		}
 	}
 	length := reach / largest
 	whole = length == 1
 	for j := range n {
-		d, least := length*b.marginal[0][j], s.problem.Steps[j].LeastAssets
+		d := length * b.marginal[0][j]
+		least := s.problem.Steps[j].LeastAssets
 		plan.Marginal[j] *= (2 + d) / (2 - d) // exp(d), to second order
 		assets := plan.Assets[j] + length*b.assets[0][j]
 		if (s.rows[j].bound && length == 1) || (assets < least && length < 1) {
@@ -210,8 +259,10 @@ func (s *Solver) move(reach float64) (whole bool) {
 		}
 		// A whole step may cross the bound, which the next step mends, but never the pole.
 		if assets < 0.2*plan.Assets[j] || assets < 0 {
-			if pole := s.problem.pole(j); assets-pole < 0.2*(plan.Assets[j]-pole) {
-				assets, whole = pole+0.2*(plan.Assets[j]-pole), false
+			pole := s.problem.pole(j)
+			if assets-pole < 0.2*(plan.Assets[j]-pole) {
+				assets = pole + 0.2*(plan.Assets[j]-pole)
+				whole = false
 			}
 		}
 		plan.Assets[j] = assets
@@ -224,16 +275,21 @@ func (s *Solver) move(reach float64) (whole bool) {
 
 // follow moves consumption and work with a whole step, to first order.
 func (s *Solver) follow() {
-	b, plan, size := &s.border, s.plan, 2*len(s.earned)
+	b := &s.border
+	plan := s.plan
+	size := 2 * len(s.earned)
 	for j, d := range b.marginal[0][:len(plan.Assets)] {
-		r, step := &s.rows[j], &s.problem.Steps[j]
-		net, earnings := r.netByMarginal*d, 0.0
+		r := &s.rows[j]
+		step := &s.problem.Steps[j]
+		net := r.netByMarginal * d
+		earnings := 0.0
 		if r.earningsByRights != 0 {
 			rights := 0.0
 			for k, i := range s.earned {
 				rights += s.credits[i][j] * b.system[2*k][size]
 			}
-			net, earnings = net+r.netByRights*rights, r.earningsByMarginal*d+r.earningsByRights*rights
+			net += r.netByRights * rights
+			earnings = r.earningsByMarginal*d + r.earningsByRights*rights
 			plan.Earnings[j] += earnings
 			plan.Hours[j] += earnings / step.Wage
 		}

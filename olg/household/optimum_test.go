@@ -30,7 +30,8 @@ var forms = map[string]Preferences{
 
 // shortLife returns a life of six steps with two earned pensions.
 func shortLife(p Preferences) *Problem {
-	p.MinHours, p.MaxHours = 0.1, 0.42
+	p.MinHours = 0.1
+	p.MaxHours = 0.42
 	life := &Problem{Preferences: &p, Assets: 0.02}
 	weight := map[Form]float64{Leisure: 2.7 / p.Curvature, Hours: 9, CES: 1.5}[p.Form]
 	for j, wage := range []float64{0.002, 1.9, 6, 1.5, 0, 0} {
@@ -45,7 +46,10 @@ func shortLife(p Preferences) *Problem {
 	life.Steps = append(life.Steps, Step{Discount: 0.93, EstateReturn: 1.1})
 	for s, accrual := range [][]float64{{0.2, 0.18, 0.16, 0.14}, {0.05, 0.04, 0.03, 0.02}} {
 		a := pension.NewAccount(shortSteps)
-		a.Earned, a.Basis, a.Opening, a.Ceiling = true, s, 0.01, slices.Repeat([]float64{math.Inf(1)}, shortSteps)
+		a.Earned = true
+		a.Basis = s
+		a.Opening = 0.01
+		a.Ceiling = slices.Repeat([]float64{math.Inf(1)}, shortSteps)
 		copy(a.Accrual, accrual)
 		copy(a.Payout[retiring:], []float64{0.2, 0.5, 0.45})
 		life.Accounts = append(life.Accounts, a)
@@ -55,9 +59,11 @@ func shortLife(p Preferences) *Problem {
 
 // guarantee tops up the first pension.
 func guarantee(life *Problem, level, spread float64) {
-	a, floor := pension.NewAccount(shortSteps), pension.Floor{Sign: 1, Spread: spread}
+	a := pension.NewAccount(shortSteps)
+	floor := pension.Floor{Sign: 1, Spread: spread}
 	for j, payout := range life.Accounts[0].Payout {
-		floor.Level, floor.Slope = append(floor.Level, level*(1-life.Steps[j].Working)), append(floor.Slope, 0.7*payout)
+		floor.Level = append(floor.Level, level*(1-life.Steps[j].Working))
+		floor.Slope = append(floor.Slope, 0.7*payout)
 	}
 	a.Floors = []pension.Floor{floor}
 	life.Accounts = append(life.Accounts, a)
@@ -75,15 +81,18 @@ func solved(t *testing.T, life *Problem) *Plan {
 // optimal solves a life, and checks the plan against the oracle's.
 func optimal(t *testing.T, life *Problem) *Plan {
 	t.Helper()
-	plan, o := solved(t, life), oracle{life}
-	got, want := guess(slices.Concat(plan.Hours, plan.Assets)), o.best()
+	plan := solved(t, life)
+	o := oracle{life}
+	got := guess(slices.Concat(plan.Hours, plan.Assets))
+	want := o.best()
 	near := func(tolerance float64) func(a, b float64) bool {
 		return func(a, b float64) bool { return math.Abs(a-b) <= tolerance }
 	}
 	if !slices.EqualFunc(got, want, near(1e-5)) || !(o.utility(got) >= o.utility(want)-1e-11) {
 		t.Errorf("hours and assets are\n%.6f with utility %.12f, but the search finds\n%.6f with %.12f", got, o.utility(got), want, o.utility(want))
 	}
-	if left := o.consumption(got); !slices.EqualFunc(plan.Consumption, left, near(1e-10)) {
+	left := o.consumption(got)
+	if !slices.EqualFunc(plan.Consumption, left, near(1e-10)) {
 		t.Errorf("consumption is %.10f, but the budget leaves %.10f", plan.Consumption, left)
 	}
 	return plan
@@ -102,7 +111,8 @@ func TestThePlanIsTheBestWithEveryBoundBinding(t *testing.T) {
 		if plan.Hours[student] != least[student] || plan.Hours[peak] != most[peak] || plan.Assets[student] != life.Steps[student].LeastAssets {
 			t.Errorf("a bound does not bind: hours %.4f, assets %.4f", plan.Hours, plan.Assets)
 		}
-		if l := plan.Hours[retiring]; plan.Assets[peak] <= 0 || life.Preferences.Form != FixedHours && (l == least[retiring] || l == most[retiring]) {
+		l := plan.Hours[retiring]
+		if plan.Assets[peak] <= 0 || life.Preferences.Form != FixedHours && (l == least[retiring] || l == most[retiring]) {
 			t.Errorf("the choices are not free: hours %.4f, assets %.4f", plan.Hours, plan.Assets)
 		}
 	})
@@ -127,7 +137,8 @@ func TestThePlanIsTheBestUnderAGuarantee(t *testing.T) {
 	underEachForm(t, func(t *testing.T, life *Problem) {
 		guarantee(life, 0.22, 0.6)
 		plan := optimal(t, life)
-		if _, _, curvature := life.Accounts[2].Benefit(retired, plan.Entitlements[0]); curvature == 0 {
+		_, _, curvature := life.Accounts[2].Benefit(retired, plan.Entitlements[0])
+		if curvature == 0 {
 			t.Error("the guarantee should reach some members and not others")
 		}
 	})
@@ -135,8 +146,10 @@ func TestThePlanIsTheBestUnderAGuarantee(t *testing.T) {
 
 func TestThePlanIsTheBestWithABequestMotive(t *testing.T) {
 	underEachForm(t, func(t *testing.T, life *Problem) {
-		life.Preferences.BequestWeight, life.Preferences.BequestShift = 1.5, 0.3
-		if plan := optimal(t, life); plan.Assets[old] <= 0 || plan.Assets[student] != life.Steps[student].LeastAssets {
+		life.Preferences.BequestWeight = 1.5
+		life.Preferences.BequestShift = 0.3
+		plan := optimal(t, life)
+		if plan.Assets[old] <= 0 || plan.Assets[student] != life.Steps[student].LeastAssets {
 			t.Errorf("assets %.4f should start at their bound and end above it", plan.Assets)
 		}
 	})
@@ -145,18 +158,23 @@ func TestThePlanIsTheBestWithABequestMotive(t *testing.T) {
 func TestTheEquivalentVariationGivesTheOtherLifesUtility(t *testing.T) {
 	underEachForm(t, func(t *testing.T, life *Problem) {
 		better := shortLife(*life.Preferences)
-		better.Steps[climber].Kept, better.Steps[retiring].Working, better.Steps[retiring].Wage = 0.8, 0.9, 2.25
+		better.Steps[climber].Kept = 0.8
+		better.Steps[retiring].Working = 0.9
+		better.Steps[retiring].Wage = 2.25
 		for _, p := range []*Preferences{life.Preferences, better.Preferences} {
-			p.BequestWeight, p.BequestShift = 1.5, 0.3
+			p.BequestWeight = 1.5
+			p.BequestShift = 0.3
 		}
-		before, after := solved(t, life), solved(t, better)
+		before := solved(t, life)
+		after := solved(t, better)
 		var y Yardstick
 		y.Reset(life, before)
 		share := y.Equivalent(y.Gain(better, after, nil))
 		for j := range shortSteps { // cheaper goods buy that much more with the same plan
 			life.Steps[j].Price /= 1 + share
 		}
-		got, want := oracle{life}.utility(slices.Concat(before.Hours, before.Assets)), oracle{better}.utility(slices.Concat(after.Hours, after.Assets))
+		got := oracle{life}.utility(slices.Concat(before.Hours, before.Assets))
+		want := oracle{better}.utility(slices.Concat(after.Hours, after.Assets))
 		if share <= 0 || math.Abs(got-want) > 1e-10 {
 			t.Errorf("%.4f more consumption gives a utility of %.12f, want %.12f", share, got, want)
 		}

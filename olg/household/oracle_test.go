@@ -21,7 +21,9 @@ func isoelastic(x, elasticity float64) float64 {
 
 // felicity is one step's utility: that of working for a share of it, and of leisure for the rest.
 func (o oracle) felicity(t Taste, c, l float64) float64 {
-	p, x, work := o.Preferences, c/t.Needs, 0.0
+	p := o.Preferences
+	x := c / t.Needs
+	work := 0.0
 	switch p.Form {
 	case Leisure:
 		work = t.LeisureWeight * (isoelastic(t.Time-l, 1/p.Curvature) - isoelastic(t.Time, 1/p.Curvature))
@@ -46,21 +48,26 @@ func (o oracle) consumption(g guess) []float64 {
 			entitlements[s] += a.Accrual[j] * min(o.Steps[j].Wage*hours, a.Ceiling[j])
 		}
 	}
-	c, before := make([]float64, n), o.Assets
+	c := make([]float64, n)
+	before := o.Assets
 	for j, step := range o.Steps[:n] {
 		income := step.Return*before + step.Income + step.Kept*step.Wage*g[j]
 		for s := range o.Accounts {
 			benefit, _, _ := o.Accounts[s].Benefit(j, entitlements[o.Accounts[s].Basis])
 			income += step.PensionKept * benefit
 		}
-		c[j], before = (income-g[n+j])/step.Price, g[n+j]
+		c[j] = (income - g[n+j]) / step.Price
+		before = g[n+j]
 	}
 	return c
 }
 
 // utility returns expected lifetime utility, or −Inf for a plan that cannot be paid for.
 func (o oracle) utility(g guess) float64 {
-	n, p, sum, weight := len(g)/2, o.Preferences, 0.0, 1.0
+	n := len(g) / 2
+	p := o.Preferences
+	sum := 0.0
+	weight := 1.0
 	for j, c := range o.consumption(g) {
 		next := o.Steps[j+1]
 		estate := next.EstateReturn*g[n+j] + p.BequestShift
@@ -79,16 +86,20 @@ func (o oracle) utility(g guess) float64 {
 // bounds returns the least and the most of each coordinate of a guess.
 func (o oracle) bounds() (least, most guess) {
 	const plenty = 5
-	n, p := len(o.Steps)-1, o.Preferences
-	least, most = make(guess, 2*n), make(guess, 2*n)
+	n := len(o.Steps) - 1
+	p := o.Preferences
+	least = make(guess, 2*n)
+	most = make(guess, 2*n)
 	for j, step := range o.Steps[:n] {
 		if step.Working > 0 {
-			least[j], most[j] = p.MinHours*step.Time, p.MaxHours*step.Time
+			least[j] = p.MinHours * step.Time
+			most[j] = p.MaxHours * step.Time
 		}
 		if p.Form == FixedHours {
 			least[j] = most[j]
 		}
-		least[n+j], most[n+j] = step.LeastAssets, plenty
+		least[n+j] = step.LeastAssets
+		most[n+j] = plenty
 	}
 	return least, most
 }
@@ -97,7 +108,8 @@ func (o oracle) bounds() (least, most guess) {
 func (o oracle) best() guess {
 	least, most := o.bounds()
 	n := len(least) / 2
-	idle, busy := slices.Concat(least[:n], make(guess, n)), slices.Concat(most[:n], make(guess, n))
+	idle := slices.Concat(least[:n], make(guess, n))
+	busy := slices.Concat(most[:n], make(guess, n))
 	for _, g := range []guess{idle, busy} {
 		for gain := 1.0; gain > 1e-14; {
 			before := o.utility(g)
@@ -117,15 +129,20 @@ func (o oracle) best() guess {
 func (o oracle) improve(g guess, i int, least, most float64) {
 	best := o.utility(g)
 	for step := 0.1; step > 1e-9 && least < most; {
-		at, moved := g[i], false
+		at := g[i]
+		moved := false
 		for _, trial := range []float64{min(at+step, most), max(at-step, least)} {
 			g[i] = trial
-			if u := o.utility(g); u > best {
-				best, at, moved = u, trial, true
+			u := o.utility(g)
+			if u > best {
+				best = u
+				at = trial
+				moved = true
 				break
 			}
 		}
-		if g[i] = at; !moved {
+		g[i] = at
+		if !moved {
 			step /= 4
 		}
 	}

@@ -25,7 +25,8 @@ func (p *power) set(exponent float64) {
 	for i := range p.scales {
 		p.scales[i] = math.Pow(math.Ldexp(1, i-64), exponent)
 		inverse := 1 / (1 + (float64(i)+0.5)/128)
-		p.knots[i].inverse, p.knots[i].raised = inverse, math.Pow(inverse, -exponent)
+		p.knots[i].inverse = inverse
+		p.knots[i].raised = math.Pow(inverse, -exponent)
 	}
 }
 
@@ -36,9 +37,11 @@ func (p *power) of(x float64) float64 {
 	if e >= 128 { // also for what is not positive or not finite
 		return math.Pow(x, p.exponent)
 	}
-	knot, c := &p.knots[bits>>45&127], &p.series
+	knot := &p.knots[bits>>45&127]
+	c := &p.series
 	r := math.Float64frombits(bits&(1<<52-1)|1023<<52)*knot.inverse - 1
-	rr, near := r*r, p.scales[e]*knot.raised
+	rr := r * r
+	near := p.scales[e] * knot.raised
 	return near + near*r*(c[0]+c[1]*r+rr*(c[2]+c[3]*r+rr*(c[4]+c[5]*r)))
 }
 

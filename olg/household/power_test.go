@@ -13,11 +13,14 @@ func TestPowerAgreesWithTheLibrary(t *testing.T) {
 		p.set(exponent)
 		for range 20000 {
 			x := math.Exp(120 * (random.Float64() - 0.5))
-			if got, want := p.of(x), math.Pow(x, exponent); !(math.Abs(got/want-1) < 2e-14) {
+			got := p.of(x)
+			want := math.Pow(x, exponent)
+			if !(math.Abs(got/want-1) < 2e-14) {
 				t.Fatalf("%g^%g = %.17g, want %.17g", x, exponent, got, want)
 			}
 		}
-		if got := p.of(math.NaN()); !math.IsNaN(got) {
+		got := p.of(math.NaN())
+		if !math.IsNaN(got) {
 			t.Errorf("NaN^%g = %g", exponent, got)
 		}
 	}

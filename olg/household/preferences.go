@@ -52,13 +52,15 @@ func (p *Preferences) choose(ch *choice, raise *powers, t *Taste, price, reward,
 	l := raise.hours.of(reward / t.LeisureWeight)
 	slope := raise.hours.exponent * l / reward
 	if p.Form == Leisure {
-		l, slope = t.Time-l, -slope
+		l = t.Time - l
+		slope = -slope
 	}
 	switch {
 	case l >= most:
 		ch.l = most
 	case l > least:
-		ch.l, ch.lReward = l, slope
+		ch.l = l
+		ch.lReward = slope
 	}
 }
 
@@ -77,7 +79,8 @@ func (p *Preferences) hourBounds(t *Taste) (least, most float64) {
 // utility returns U(c, l) and its derivative in the logarithm of c.
 func (p *Preferences) utility(t *Taste, c, l float64) (value, slope float64) {
 	order := 1 - 1/p.Elasticity
-	x, share := math.Log(c/t.Needs), 1.0
+	x := math.Log(c / t.Needs)
+	share := 1.0
 	if p.Form == CES {
 		x, share, _ = p.bundle(t, x, math.Log(t.Time-l))
 	}

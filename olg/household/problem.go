@@ -72,12 +72,15 @@ func (p *Plan) StartFrom(other *Plan) {
 // was this plan as it stood. All three must have as many steps.
 func (p *Plan) Follow(neighbour, was *Plan) {
 	for j, marginal := range p.Marginal {
-		assets, earnings := p.Assets[j], p.Earnings[j]
+		assets := p.Assets[j]
+		earnings := p.Earnings[j]
 		if was.Marginal[j] > 0 {
 			p.Marginal[j] *= neighbour.Marginal[j] / was.Marginal[j]
 			p.Assets[j] += neighbour.Assets[j] - was.Assets[j]
 			p.Earnings[j] = max(0, earnings+neighbour.Earnings[j]-was.Earnings[j])
 		}
-		was.Marginal[j], was.Assets[j], was.Earnings[j] = marginal, assets, earnings
+		was.Marginal[j] = marginal
+		was.Assets[j] = assets
+		was.Earnings[j] = earnings
 	}
 }

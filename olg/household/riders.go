@@ -26,7 +26,8 @@ func (s *Solver) loadRiders(accounts []pension.Account) {
 	}
 	s.riders = s.riders[:0]
 	for i := range accounts {
-		if a := &accounts[i]; a.Rider != nil && a.Earned {
+		a := &accounts[i]
+		if a.Rider != nil && a.Earned {
 			s.riders = append(s.riders, a.Rider)
 		}
 	}

@@ -26,7 +26,8 @@ func (p *Problem) LeastOpening() float64 {
 
 // pole returns the assets at which the marginal utility of a step's estate is infinite.
 func (p *Problem) pole(j int) float64 {
-	if next := &p.Steps[j+1]; p.Preferences.bequeaths(next) {
+	next := &p.Steps[j+1]
+	if p.Preferences.bequeaths(next) {
 		return -p.Preferences.BequestShift / next.EstateReturn
 	}
 	return math.Inf(-1)

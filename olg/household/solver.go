@@ -87,7 +87,9 @@ func (s *Solver) Solve(p *Problem, plan *Plan, tolerance float64) error {
 }
 
 func (s *Solver) load(p *Problem, plan *Plan) {
-	s.problem, s.plan, s.earned = p, plan, s.earned[:0]
+	s.problem = p
+	s.plan = plan
+	s.earned = s.earned[:0]
 	for i := range p.Accounts {
 		if p.Accounts[i].Earned {
 			s.earned = append(s.earned, i)
@@ -122,7 +124,8 @@ func (s *Solver) iterate(tolerance, reach float64, limit int) bool {
 		if math.IsNaN(residual) {
 			return false
 		}
-		if whole := s.step(reach); whole && s.Trusting && len(s.riders) == 0 && 4*residual*residual <= tolerance {
+		whole := s.step(reach)
+		if whole && s.Trusting && len(s.riders) == 0 && 4*residual*residual <= tolerance {
 			s.follow()
 			s.Residual = max(s.Residual, tolerance)
 			return true
@@ -162,7 +165,8 @@ func (s *Solver) makeFeasible() {
 			continue
 		}
 		s.plan.Assets[j] = max(s.plan.Assets[j], s.problem.Steps[j].LeastAssets)
-		if pole := s.problem.pole(j); s.plan.Assets[j] <= pole {
+		pole := s.problem.pole(j)
+		if s.plan.Assets[j] <= pole {
 			s.plan.Assets[j] = pole + 0.01*s.plan.Consumption[j]
 		}
 	}

@@ -22,7 +22,8 @@ type measured struct {
 
 // Reset makes a solved plan the baseline life.
 func (y *Yardstick) Reset(p *Problem, plan *Plan) {
-	y.preferences, y.steps = p.Preferences, y.steps[:0]
+	y.preferences = p.Preferences
+	y.steps = y.steps[:0]
 	alive := 1.0
 	for j := range plan.Assets {
 		next := &p.Steps[j+1]
@@ -36,12 +37,16 @@ func (y *Yardstick) Reset(p *Problem, plan *Plan) {
 // not nil it converts each step's money to the baseline's.
 func (y *Yardstick) value(p *Problem, plan *Plan, units []float64) (utility, slope float64) {
 	for j := range y.steps {
-		m, now, later := &y.steps[j], 1.0, 1.0
+		m := &y.steps[j]
+		now := 1.0
+		later := 1.0
 		if units != nil {
-			now, later = units[j], units[j+1]
+			now = units[j]
+			later = units[j+1]
 		}
 		u, du := y.preferences.utility(&p.Steps[j].Taste, now*plan.Consumption[j], plan.Hours[j])
-		utility, slope = utility+m.alive*u, slope+m.alive*du
+		utility += m.alive * u
+		slope += m.alive * du
 		if y.preferences.BequestWeight > 0 && m.dying > 0 {
 			utility += m.dying * y.preferences.bequest(later*p.Steps[j+1].EstateReturn*plan.Assets[j])
 		}
@@ -64,7 +69,8 @@ func (y *Yardstick) GainFrom(share float64) float64 {
 
 // scaled returns the gain from multiplying the baseline's consumption by exp(log), and its slope.
 func (y *Yardstick) scaled(log float64) (gain, slope float64) {
-	if order := 1 - 1/y.preferences.Elasticity; y.preferences.Form != CES || log == 0 {
+	order := 1 - 1/y.preferences.Elasticity
+	if y.preferences.Form != CES || log == 0 {
 		gain = y.slope * boxCox(log, order)
 		return gain, y.slope + order*gain
 	}
@@ -73,7 +79,8 @@ func (y *Yardstick) scaled(log float64) (gain, slope float64) {
 		m := &y.steps[j]
 		before, _ := y.preferences.utility(&m.Taste, m.consumption, m.hours)
 		u, du := y.preferences.utility(&m.Taste, factor*m.consumption, m.hours)
-		gain, slope = gain+m.alive*(u-before), slope+m.alive*du
+		gain += m.alive * (u - before)
+		slope += m.alive * du
 	}
 	return gain, slope
 }

@@ -61,7 +61,8 @@ func (a Account) ReserveRatio(n, m int, reserve, target float64) float64 {
 // interest: S − p·G = target·R. A target of one gives Thullen's scaled premium, under which the
 // reserve stops growing in year m.
 func (a Account) BalanceRatio(n, m int, reserve, target float64) float64 {
-	f, i := a.before(n, m, reserve), a.Interest[m]
+	f := a.before(n, m, reserve)
+	i := a.Interest[m]
 	k := 1 + target*(math.Sqrt(1+i)-1)
 	return (k*a.Spending[m] - target*i*f.level) / (k*a.Base[m] + target*i*f.slope)
 }

@@ -8,10 +8,13 @@ import (
 
 func randomAccount(r *rand.Rand, years int) Account {
 	var a Account
-	base, cost := 100.0, 0.05
+	base := 100.0
+	cost := 0.05
 	for range years {
-		base, cost = base*(0.98+0.07*r.Float64()), cost+0.005*r.Float64()
-		a.Base, a.Spending = append(a.Base, base), append(a.Spending, base*cost)
+		base *= (0.98 + 0.07*r.Float64())
+		cost += 0.005 * r.Float64()
+		a.Base = append(a.Base, base)
+		a.Spending = append(a.Spending, base*cost)
 		a.Interest = append(a.Interest, 0.07*r.Float64()-0.005)
 	}
 	return a
@@ -30,7 +33,9 @@ func TestEachPremiumMeetsItsDefinition(t *testing.T) {
 	for range 200 {
 		a := randomAccount(r, 80)
 		n := r.IntN(40)
-		m, reserve, target := n+1+r.IntN(39), 200*r.Float64()-20, 3*r.Float64()
+		m := n + 1 + r.IntN(39)
+		reserve := 200*r.Float64() - 20
+		target := 3 * r.Float64()
 		check := func(name string, got, want float64) {
 			if !(math.Abs(got-want) < 1e-10*a.Base[m]) {
 				t.Fatalf("%s over %d to %d: got %v, want %v", name, n, m, got, want)
@@ -55,7 +60,8 @@ func TestALadderCoversEveryYearOnce(t *testing.T) {
 	if len(steps) != 2 || steps[0].To != 19 || steps[1].From != 20 || steps[1].To != 40 {
 		t.Fatalf("got %v", steps)
 	}
-	if want := a.Level(20, 40, 0); math.Abs(steps[1].Rate-want) > 1e-12 || math.Abs(steps[1].Reserve) > 1e-9 {
+	want := a.Level(20, 40, 0)
+	if math.Abs(steps[1].Rate-want) > 1e-12 || math.Abs(steps[1].Reserve) > 1e-9 {
 		t.Errorf("got %v, want the rate %v and no reserve", steps[1], want)
 	}
 }
@@ -72,15 +78,19 @@ func TestTheGuidesAccountAddsUpToItsFunds(t *testing.T) {
 	reserve := funds[0]
 	for year, paid := range contributions {
 		// With x = √(1+i), investment = (x² − 1)·fund + (x − 1)·flow.
-		fund, flow := reserve, paid-benefits[year]
+		fund := reserve
+		flow := paid - benefits[year]
 		x := (math.Sqrt(flow*flow+4*fund*(fund+flow+investment[year])) - flow) / (2 * fund)
-		a.Base, a.Interest = append(a.Base, paid/rate), append(a.Interest, x*x-1)
-		if reserve = a.Next(year, reserve, rate); math.Abs(reserve-funds[year+1]) > 1 {
+		a.Base = append(a.Base, paid/rate)
+		a.Interest = append(a.Interest, x*x-1)
+		reserve = a.Next(year, reserve, rate)
+		if math.Abs(reserve-funds[year+1]) > 1 {
 			t.Errorf("year %d: got %.1f, want %v", year+1, reserve, funds[year+1])
 		}
 	}
 	for year, want := range map[int]float64{1: 0.39, 2: 0.44, 3: 0.52, 11: 1.36, 12: 1.45, 13: 1.65, 14: 1.87} {
-		if got := 100 * a.CostRate(year-1); math.Abs(got-want) > 0.013 { // the printed 7.3% is itself rounded
+		got := 100 * a.CostRate(year-1)
+		if math.Abs(got-want) > 0.013 { // the printed 7.3% is itself rounded
 			t.Errorf("year %d: got a cost rate of %.3f%%, want %v%%", year, got, want)
 		}
 	}

@@ -161,7 +161,8 @@ func (c *compiler) call(e *ast.CallExpr) error {
 		return errors.New("an operator is missing before a bracket")
 	}
 	name := strings.ToLower(strings.TrimPrefix(function.Name, escape))
-	switch n := len(e.Args); {
+	n := len(e.Args)
+	switch {
 	case name == "min" && n >= 2:
 		return c.fold(least, e.Args)
 	case name == "max" && n >= 2:

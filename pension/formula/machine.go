@@ -63,7 +63,8 @@ func (m *Machine) widened(depth int, column []float64, n int) []float64 {
 	if len(column) == n {
 		return column
 	}
-	value, wide := column[0], m.column(depth, n)
+	value := column[0]
+	wide := m.column(depth, n)
 	for i := range wide {
 		wide[i] = value
 	}
@@ -74,7 +75,9 @@ func (m *Machine) widened(depth int, column []float64, n int) []float64 {
 func (m *Machine) combine(o operation, depth int, a, b []float64) {
 	n := max(len(a), len(b))
 	if o == both && (len(a) == 1 && a[0] == 0 || len(b) == 1 && b[0] == 0) {
-		n, a, b = 1, a[:1], b[:1]
+		n = 1
+		a = a[:1]
+		b = b[:1]
 	}
 	out := m.column(depth, n)
 	switch {
@@ -97,9 +100,12 @@ func (m *Machine) choose(depth int, condition, then, otherwise []float64) {
 		return
 	}
 	n := len(condition)
-	out, then, otherwise := m.column(depth, n), m.widened(depth+1, then, n), m.widened(depth+2, otherwise, n)
+	out := m.column(depth, n)
+	then = m.widened(depth+1, then, n)
+	otherwise = m.widened(depth+2, otherwise, n)
 	for i, holds := range condition {
-		if out[i] = otherwise[i]; holds != 0 {
+		out[i] = otherwise[i]
+		if holds != 0 {
 			out[i] = then[i]
 		}
 	}
@@ -108,7 +114,9 @@ func (m *Machine) choose(depth int, condition, then, otherwise []float64) {
 
 // apply works on columns of one length. The commonest operations have loops of their own.
 func (o operation) apply(out, a, b []float64) {
-	switch a, b = a[:len(out)], b[:len(out)]; o {
+	a = a[:len(out)]
+	b = b[:len(out)]
+	switch o {
 	case add:
 		floats.AddTo(out, a, b)
 	case subtract:

@@ -29,7 +29,8 @@ func asGo(text string) (string, error) {
 	for text = strings.Join(strings.Fields(text), " "); text != ""; {
 		word := nextWord(text)
 		text = text[min(len(word), len(text)):]
-		switch first := word[0]; {
+		first := word[0]
+		switch {
 		case word == "and":
 			word = "&&"
 		case word == "or":

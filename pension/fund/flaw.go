@@ -50,8 +50,11 @@ func (b *Basis) checkProbabilities(g Ages) error {
 func (terms Terms) CheckPremiums(g Ages, contribution float64) error {
 	undertaking := terms[0].undertaking.buys(terms[0].contributions*contribution, 1)
 	for age := 0; terms[age].covered > 0; age++ {
-		t, insured := &terms[age], max(0, undertaking)
-		switch disablement, spouse := t.disablementPremium.of(insured, 1), t.spousePremium[Active].of(insured, 1); {
+		t := &terms[age]
+		insured := max(0, undertaking)
+		disablement := t.disablementPremium.of(insured, 1)
+		spouse := t.spousePremium[Active].of(insured, 1)
+		switch {
 		case disablement+spouse <= contribution:
 		case contribution == 0:
 			return &Flaw{Premiums, g.InYears(age), "premiums are due for lump sums, but nothing is contributed"}
@@ -76,8 +79,10 @@ func (y *Year) NegativePension() *Flaw {
 		benefits += c.People * c.Benefits()
 		for k := Retired; k < Kinds; k++ {
 			owed := max(0, -c.People*c.Groups[k].Pensions)
-			if negative += owed; owed > largest {
-				largest, age = owed, c.Age
+			negative += owed
+			if owed > largest {
+				largest = owed
+				age = c.Age
 			}
 		}
 	}

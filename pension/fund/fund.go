@@ -51,10 +51,12 @@ func (f *Fund) life(c *pension.Cohort, member int, e *pension.Economy, opening *
 // arrive starts a step: the record then holds its people and their required assets. People join
 // the fund in the first step in which they both work and have to contribute.
 func (l *life) arrive(step int) {
-	t, s := l.cohort.Period(step), &l.state
+	t := l.cohort.Period(step)
+	s := &l.state
 	l.period.term = &l.category.Terms[t][l.age+step]
 	if s.People == [Kinds]float64{} {
-		l.turn, l.record = turn{}, Record{}
+		l.turn = turn{}
+		l.record = Record{}
 		if l.period.notRetired > 0 && l.member.Working[step] > 0 && l.fund.ContributionRate[t] > 0 {
 			l.record.Groups[Active], s.NotRetired = Group{People: 1, New: 1}, l.period.notRetired
 		}
@@ -67,8 +69,11 @@ func (l *life) arrive(step int) {
 // experience sets the turn into a step. Spouse pensions count as income of the late member's
 // type, so the deaths of members raise the number of spouses for each of the living.
 func (l *life) experience(step int) {
-	s, before, survival := &l.state, l.age+step-1, l.member.Survival[step]
-	if l.turn = (turn{}); survival == 0 {
+	s := &l.state
+	before := l.age + step - 1
+	survival := l.member.Survival[step]
+	l.turn = (turn{})
+	if survival == 0 {
 		return
 	}
 	var stays float64
@@ -87,9 +92,13 @@ func (l *life) experience(step int) {
 
 // settle ends a step, given its bonus and the type's mean earnings.
 func (l *life) settle(step int, bonus, earnings float64) {
-	f, p, t := l.fund, &l.period, l.cohort.Period(step)
+	f := l.fund
+	p := &l.period
+	t := l.cohort.Period(step)
 	p.yield = (1 + bonus) * (1 + f.Interest(l.economy, t))
-	p.wageIndex, p.lumpSumShare, p.takeUp = l.economy.WageIndex[t], f.LumpSumShare[t], f.TakeUp[t]
+	p.wageIndex = l.economy.WageIndex[t]
+	p.lumpSumShare = f.LumpSumShare[t]
+	p.takeUp = f.TakeUp[t]
 	l.state.settle(&l.record, p, l.contributionRate(step)*earnings)
 }
 

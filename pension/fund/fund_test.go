@@ -9,19 +9,23 @@ import (
 
 func TestEachBudgetConditionHolds(t *testing.T) {
 	w := surprising()
-	w.periods, w.cohorts = 45, 4
+	w.periods = 45
+	w.cohorts = 4
 	var checked [Kinds]int
 	w.project(t, func(y *Year) {
 		p := newPaper(w.basis(y.Period), 90, 1)
 		yield := (1 + y.Bonus) * (1 + w.interest*(1-w.tax))
 		for _, c := range y.Cells {
 			for k := range Kinds {
-				g, a := c.Groups[k], c.Age
+				g := c.Groups[k]
+				a := c.Age
 				if g.People == 0 {
 					continue
 				}
 				checked[k]++
-				assets, b, once := yield*g.Required/g.People, g.Pensions/g.People, g.LumpSums/g.People
+				assets := yield * g.Required / g.People
+				b := g.Pensions / g.People
+				once := g.LumpSums / g.People
 				switch k {
 				case Active:
 					q := c.Contributions / g.People
@@ -56,7 +60,8 @@ func TestNoBonusWhenExperienceEqualsTheBasis(t *testing.T) {
 		w := expected()
 		w.basis = func(t int) Basis {
 			b := testBasis(t)
-			b.FormalAge, b.Interest = formal+0.1*float64(min(t, 30)), 0.02-0.0003*float64(t)
+			b.FormalAge = formal + 0.1*float64(min(t, 30))
+			b.Interest = 0.02 - 0.0003*float64(t)
 			return b
 		}
 		w.project(t, func(y *Year) { near(t, y.Bonus, 0, "bonus in year %d", y.Period) })
@@ -72,7 +77,8 @@ func TestBonusWhereAnnuitantsDieSooner(t *testing.T) {
 		return 1.3 * dying(age)
 	}
 	w.project(t, func(y *Year) {
-		if first := 68 - w.ages.Entry; y.Period < first {
+		first := 68 - w.ages.Entry
+		if y.Period < first {
 			near(t, y.Bonus, 0, "bonus in year %d", y.Period)
 		} else if y.Bonus < 1e-4 {
 			t.Errorf("the bonus in year %d is %g", y.Period, y.Bonus)
@@ -146,7 +152,8 @@ func TestNoKroneIsLost(t *testing.T) {
 func TestNoMemberIsLost(t *testing.T) {
 	w := surprising()
 	w.cohorts, w.periods = 1, w.ages.Steps
-	members, spouses := [2]float64{1, 1}, [2]float64{}
+	members := [2]float64{1, 1}
+	spouses := [2]float64{}
 	w.project(t, func(y *Year) {
 		for sex, c := range y.Cells {
 			g := c.Groups
@@ -175,7 +182,10 @@ func TestABasisThatCannotWorkNamesTheAge(t *testing.T) {
 		{func(b *Basis) { b.FormalAge = 89 }, Retirement, "at age 90 some members have not retired"},
 		{func(b *Basis) { b.Disablement[58] = 0.2 }, Premiums, "at age 58 the premiums exceed the contribution"},
 		{func(b *Basis) { b.SpouseLumpSum[Retired] = level(40) }, Premiums, "exceed all the contributions"},
-		{func(b *Basis) { b.Disablement[70], b.Mortality[90] = 2, 1 }, 0, ""}, // neither is ever used
+		{func(b *Basis) {
+			b.Disablement[70] = 2
+			b.Mortality[90] = 1
+		}, 0, ""}, // neither is ever used
 	} {
 		b := testBasis(0)
 		c.spoil(&b)

@@ -20,7 +20,8 @@ type link struct {
 
 // link returns the coefficients of the step just settled, which followed one with these prices.
 func (l *life) link(step int, before *term) (k link) {
-	p, u := &l.period, &l.turn
+	p := &l.period
+	u := &l.turn
 	if l.record.Groups[Active].People > 0 {
 		k.paid = l.contributionRate(step)
 		k.byAssets = 1 / p.undertaking.unit
@@ -32,10 +33,12 @@ func (l *life) link(step int, before *term) (k link) {
 		return k
 	}
 	yield := p.yield * u.deflator
-	own, spouse := yield/p.annuity[Retired].unit, yield/p.annuity[SpouseOfRetired].unit
+	own := yield / p.annuity[Retired].unit
+	spouse := yield / p.annuity[SpouseOfRetired].unit
 	k.stays = yield * u.stays * before.activeGain
 	k.retires = own * u.retires * before.activeGain
-	k.forgone, k.taken = p.takeUp*k.retires, p.takeUp*yield*u.retires*before.activeGain
+	k.forgone = p.takeUp * k.retires
+	k.taken = p.takeUp * yield * u.retires * before.activeGain
 	k.disabled = own * u.disabled * before.disablementClaim.unit
 	k.grows = own * before.survivorGain * (before.annuity[Retired].unit - 1 - before.spousePremium[Retired].unit)
 	k.bereaved = spouse * u.bereaved * before.spouseClaim[Retired].unit
@@ -47,7 +50,8 @@ func (l *life) link(step int, before *term) (k link) {
 func (links kernel) forward(benefits, earnings []float64) {
 	var saved, lump, undertaking, own, spouse float64
 	for j := range links {
-		k, y := &links[j], earnings[j]
+		k := &links[j]
+		y := earnings[j]
 		spouse = k.bereaved*(undertaking+own) + k.widowed*spouse
 		own = k.retires*saved - k.forgone*lump + k.disabled*undertaking + k.grows*own
 		benefits[j] += own + spouse + k.taken*lump
@@ -68,7 +72,8 @@ func (links kernel) backward(byEarnings, worth []float64, own float64) {
 		if worth != nil {
 			benefit = worth[j]
 		}
-		own, spouse = own+benefit, spouse+benefit
+		own += benefit
+		spouse += benefit
 		undertaking -= k.premium * saved
 		byEarnings[j] += k.byEarnings*undertaking + k.paid*saved + k.setAside*lump
 

@@ -28,10 +28,14 @@ func (f *Fund) Price(c *pension.Cohort, e *pension.Economy) {
 	for k := range c.Members {
 		a := &c.Members[k].Accounts[f.Index]
 		p := a.Rider.(*Policy)
-		p.account, p.kernel, p.working = a, p.kernel[:0], 0
+		p.account = a
+		p.kernel = p.kernel[:0]
+		p.working = 0
 		l := f.life(c, k, e, &p.Opening)
 		p.split(&l, p.trace(&l))
-		a.Earned, a.Basis, a.Floors = p.working > 0, f.Index, nil
+		a.Earned = p.working > 0
+		a.Basis = f.Index
+		a.Floors = nil
 	}
 }
 
@@ -41,9 +45,12 @@ func (p *Policy) trace(l *life) (own float64) {
 	var before *term
 	for j := range l.cohort.Steps {
 		l.step(j, 0)
-		p.kernel, before = append(p.kernel, l.link(j, before)), l.period.term
-		p.account.Flat[j], p.account.Ceiling[j] = l.record.Benefits(), math.Inf(1)
-		if g := &l.record.Groups; g[Active].People > 0 {
+		p.kernel = append(p.kernel, l.link(j, before))
+		before = l.period.term
+		p.account.Flat[j] = l.record.Benefits()
+		p.account.Ceiling[j] = math.Inf(1)
+		g := &l.record.Groups
+		if g[Active].People > 0 {
 			p.working = j + 1
 		} else if j == p.working {
 			own = g[Retired].Pensions + g[Disabled].Pensions
@@ -55,7 +62,8 @@ func (p *Policy) trace(l *life) (own float64) {
 // split gives the account its entitlement. Before all have retired, the payout is what the
 // entitlement would pay if the type drew it as it stops work: that is what a guarantee tests.
 func (p *Policy) split(l *life, opening float64) {
-	a, n := p.account, len(p.kernel)
+	a := p.account
+	n := len(p.kernel)
 	a.Opening = opening
 	clear(a.Accrual[:n])
 	clear(a.Payout[:n])
@@ -73,14 +81,16 @@ func (p *Policy) split(l *life, opening float64) {
 
 // Pay implements pension.Rider.
 func (p *Policy) Pay(pension, earnings []float64) {
-	a, n := p.account, len(p.kernel)
+	a := p.account
+	n := len(p.kernel)
 	p.kernel.forward(pension, earnings)
 	floats.AddScaled(pension[:n], -floats.Dot(a.Accrual[:p.working], earnings[:p.working]), a.Payout[:n])
 }
 
 // Value implements pension.Rider.
 func (p *Policy) Value(byEarnings, worth []float64) {
-	a, n := p.account, len(p.kernel)
+	a := p.account
+	n := len(p.kernel)
 	p.kernel.backward(byEarnings, worth, 0)
 	floats.AddScaled(byEarnings[:p.working], -floats.Dot(a.Payout[:n], worth[:n]), a.Accrual[:p.working])
 }
@@ -108,7 +118,8 @@ func (f *Fund) Opening(m *pension.Member) *State { return &m.Accounts[f.Index].R
 func (f *Fund) Closing(c *pension.Cohort, member int, e *pension.Economy, step int, open float64) State {
 	l := f.life(c, member, e, f.Opening(&c.Members[member]))
 	for j := range step + 1 {
-		if share := min(1, open-float64(step-j)); share > 0 {
+		share := min(1, open-float64(step-j))
+		if share > 0 {
 			l.step(j, share*l.member.Earnings[j])
 		}
 	}

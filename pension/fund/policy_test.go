@@ -29,15 +29,21 @@ func newPriced(t *testing.T, from int, random *rand.Rand) priced {
 	p := priced{w.fund(t), w.cohort(15), w.economy()}
 	p.economy.Steering = []pension.Steering{{Brake: w.path(1)}}
 	for period := range p.economy.WageIndex {
-		p.economy.Steering[0].Brake[period], p.economy.WageIndex[period] = 0.98+0.05*random.Float64(), 0.9+0.2*random.Float64()
+		p.economy.Steering[0].Brake[period] = 0.98 + 0.05*random.Float64()
+		p.economy.WageIndex[period] = 0.9 + 0.2*random.Float64()
 	}
 	insure(whole)
 	c := p.cohort
-	c.Start, c.Age, c.Steps = c.Start+from, c.Age+from, c.Steps-from
+	c.Start += from
+	c.Age += from
+	c.Steps -= from
 	insure(c)
 	for k := range c.Members {
 		m := &c.Members[k]
-		m.Before, m.Survival, m.Working, m.Earnings = m.Before[from:], m.Survival[from:], m.Working[from:], m.Earnings[from:]
+		m.Before = m.Before[from:]
+		m.Survival = m.Survival[from:]
+		m.Working = m.Working[from:]
+		m.Earnings = m.Earnings[from:]
 		*p.fund.Opening(m) = p.fund.Closing(whole, k, p.economy, from-1, 100)
 	}
 	p.fund.Price(c, p.economy)
@@ -47,7 +53,8 @@ func newPriced(t *testing.T, from int, random *rand.Rand) priced {
 // benefits returns what the fund's own recursions pay a type.
 func (p priced) benefits(k int) (all, own []float64) {
 	p.fund.Follow(p.cohort, k, p.economy, p.cohort.Steps, func(_ int, r *Record, _, _ float64) {
-		all, own = append(all, r.Benefits()), append(own, r.Groups[Retired].Pensions+r.Groups[Disabled].Pensions)
+		all = append(all, r.Benefits())
+		own = append(own, r.Groups[Retired].Pensions+r.Groups[Disabled].Pensions)
 	})
 	return all, own
 }
@@ -59,7 +66,8 @@ func TestTheAccountPaysWhatTheFundDoes(t *testing.T) {
 	for _, from := range startingSteps {
 		p := newPriced(t, from, random)
 		for k, m := range p.cohort.Members {
-			a, paid := &m.Accounts[0], make([]float64, p.cohort.Steps)
+			a := &m.Accounts[0]
+			paid := make([]float64, p.cohort.Steps)
 			a.Rider.Pay(paid, m.Earnings)
 			entitlement := a.Entitlement(m.Earnings)
 			all, own := p.benefits(k)
@@ -83,7 +91,8 @@ func TestBackwardPassMatchesFiniteDifferences(t *testing.T) {
 		}
 		for k, m := range p.cohort.Members {
 			a := &m.Accounts[0]
-			margins, byEarnings := make([]pension.Margin, 1), make([]float64, len(worth))
+			margins := make([]pension.Margin, 1)
+			byEarnings := make([]float64, len(worth))
 			pension.Pay(slices.Clone(worth), [][]float64{slices.Clone(worth)}, margins, m.Accounts, []float64{a.Entitlement(m.Earnings)}, worth)
 			a.Rider.Value(byEarnings, worth)
 

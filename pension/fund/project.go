@@ -46,7 +46,8 @@ func (f *Fund) Project(generations []Generation, e *pension.Economy, from, to in
 		y = Year{Period: t, Cells: y.Cells[:0]}
 		for i := range lives {
 			l := &lives[i]
-			if step := t - l.cohort.Start; step >= 0 && step < l.cohort.Steps {
+			step := t - l.cohort.Start
+			if step >= 0 && step < l.cohort.Steps {
 				y.admit(l, step, i%len(f.Categories))
 			}
 		}
@@ -79,7 +80,8 @@ func (y *Year) admit(l *life, step, member int) {
 }
 
 func (y *Year) settle(c *Cell) {
-	l, m := c.life, c.life.member
+	l := c.life
+	m := c.life.member
 	l.settle(c.step, y.Bonus, m.Earnings[c.step])
 	y.Migrants += (c.People - m.Before[c.step]*m.Survival[c.step]) * l.period.yield * c.Required()
 	y.Assets += c.People * l.state.Held

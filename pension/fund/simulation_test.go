@@ -61,14 +61,16 @@ type simulation struct {
 }
 
 func newSimulation(w *world) *simulation {
-	s, last := &simulation{world: w, random: rand.New(rand.NewPCG(6, 4))}, w.ages.InYears(w.ages.Steps-1)
+	s := &simulation{world: w, random: rand.New(rand.NewPCG(6, 4))}
+	last := w.ages.InYears(w.ages.Steps - 1)
 	for t := range w.periods {
 		p := newPaper(w.basis(t), last, math.Pow(1+w.growth, float64(t)))
 		tariffs := make([]tariff, last+1)
 		for a := w.ages.Entry; a <= last; a++ {
 			tariffs[a] = p.tariff(a)
 		}
-		s.papers, s.tariffs = append(s.papers, p), append(s.tariffs, tariffs)
+		s.papers = append(s.papers, p)
+		s.tariffs = append(s.tariffs, tariffs)
 	}
 	return s
 }
@@ -86,24 +88,32 @@ func (s *simulation) enter(sex int) {
 
 // turn draws a person's fate and gives them the required assets of section 6.4.1, on last year's basis.
 func (s *simulation) turn(p *person, b *paper) (remains bool) {
-	a, happens := p.age, func(chance float64) bool { return s.random.Float64() < chance }
+	a := p.age
+	happens := func(chance float64) bool { return s.random.Float64() < chance }
 	if a == b.last {
 		return false
 	}
-	p.age, p.isNew = a+1, true
-	switch alive := 1 - b.Mortality[a]; {
+	p.age = a + 1
+	p.isNew = true
+	alive := 1 - b.Mortality[a]
+	switch {
 	case happens(s.dies(p.sex, a)):
 		if p.kind >= memberKinds || !happens(s.married(p.sex, a)) {
 			return false
 		}
-		p.kind, p.sex, p.assets = SpouseOfActive+p.kind, 1-p.sex, p.forSpouses/(b.Mortality[a]*b.Marriage[a])
+		p.kind = SpouseOfActive + p.kind
+		p.sex = 1 - p.sex
+		p.assets = p.forSpouses / (b.Mortality[a] * b.Marriage[a])
 	case p.kind != Active:
-		p.assets, p.isNew = p.assets/alive, false
+		p.assets /= alive
+		p.isNew = false
 	case a < b.formal && happens(s.disabled(p.sex, a)):
-		p.kind, p.assets = Disabled, p.forDisablement/(b.disables(a)*alive)
+		p.kind = Disabled
+		p.assets = p.forDisablement / (b.disables(a) * alive)
 	default:
 		able := alive * (1 - b.disables(a))
-		p.assets, p.lumpAssets = p.assets/able, p.lumpAssets/able
+		p.assets /= able
+		p.lumpAssets /= able
 		if p.age == p.retires {
 			p.kind = Retired
 		}
@@ -113,8 +123,12 @@ func (s *simulation) turn(p *person, b *paper) (remains bool) {
 
 // live settles a person's year, and returns the pension or undertaking and the lump sum.
 func (s *simulation) live(p *person, t int, yield, contribution float64) (annual, once float64) {
-	b, f := s.papers[t], &s.tariffs[t][p.age]
-	p.assets, p.lumpAssets, p.forDisablement, p.forSpouses = yield*p.assets, yield*p.lumpAssets, 0, 0
+	b := s.papers[t]
+	f := &s.tariffs[t][p.age]
+	p.assets = yield * p.assets
+	p.lumpAssets = yield * p.lumpAssets
+	p.forDisablement = 0
+	p.forSpouses = 0
 	switch {
 	case p.kind == Active:
 		annual = f.cost[Active].reaches(p.assets - f.perUnitOfContributions*contribution)
@@ -155,18 +169,21 @@ func (s *simulation) run(entrants int, contribution func(sex, age int) float64) 
 		var actual, required float64
 		remaining := s.people[:0]
 		for _, p := range s.people {
-			if actual += p.assets + p.forDisablement + p.forSpouses; s.turn(&p, s.papers[t-1]) {
+			actual += p.assets + p.forDisablement + p.forSpouses
+			if s.turn(&p, s.papers[t-1]) {
 				required += p.assets
 				remaining = append(remaining, p)
 			}
 		}
-		if s.people = remaining; t > 0 {
+		s.people = remaining
+		if t > 0 {
 			years[t].bonus = actual/required - 1
 		}
 		for i := range 2 * entrants {
 			s.enter(i % 2)
 		}
-		yield, trend := (1+years[t].bonus)*(1+s.interest*(1-s.tax)), s.papers[t].trend
+		yield := (1 + years[t].bonus) * (1 + s.interest*(1-s.tax))
+		trend := s.papers[t].trend
 		for i := range s.people {
 			p := &s.people[i]
 			annual, once := s.live(p, t, yield, trend*p.skill*contribution(p.sex, p.age))
@@ -187,7 +204,8 @@ func TestIndividualLivesAgreeWithTheAggregates(t *testing.T) {
 		for _, c := range y.Cells {
 			for k, g := range c.Groups {
 				if Kind(k) == Active && g.People > 0 {
-					g.Pensions, g.SpousePremiums = c.Undertaking, g.SpousePremiums+c.DisablementPremiums
+					g.Pensions = c.Undertaking
+					g.SpousePremiums += c.DisablementPremiums
 					aHead[c.Type][c.Age] = c.Contributions / g.People
 				}
 				for m, amount := range [...]float64{g.People, g.Pensions, g.LumpSums, g.SpousePremiums, g.Assets} {
@@ -198,12 +216,14 @@ func TestIndividualLivesAgreeWithTheAggregates(t *testing.T) {
 		want = append(want, sum)
 	})
 
-	s, funds := newSimulation(w), make([][]totals, 30)
+	s := newSimulation(w)
+	funds := make([][]totals, 30)
 	for i := range funds {
 		funds[i] = s.run(100, func(sex, age int) float64 { return aHead[sex][age] })
 	}
 	compare := func(name string, from, to int, pick func(*totals) float64) {
-		draws, exact := make([]float64, len(funds)), 0.0
+		draws := make([]float64, len(funds))
+		exact := 0.0
 		for year := from; year < to; year++ {
 			exact += pick(&want[year])
 			for i := range draws {
@@ -211,7 +231,8 @@ func TestIndividualLivesAgreeWithTheAggregates(t *testing.T) {
 			}
 		}
 		mean, deviation := stat.MeanStdDev(draws, nil)
-		if sampling := stat.StdErr(deviation, float64(len(draws))); !(math.Abs(mean-exact) <= 4*sampling+1e-12) || sampling > 0.1*math.Abs(exact) {
+		sampling := stat.StdErr(deviation, float64(len(draws)))
+		if !(math.Abs(mean-exact) <= 4*sampling+1e-12) || sampling > 0.1*math.Abs(exact) {
 			t.Errorf("%s in years %d to %d: simulated %.5g ± %.2g, aggregated %.5g", name, from, to-1, mean, sampling, exact)
 		}
 	}

@@ -76,14 +76,16 @@ type turn struct {
 
 // arrive moves people and promises through a turn (6.120 to 6.139, and 6.143 on).
 func (s *State) arrive(r *Record, u *turn) {
-	g, d := &r.Groups, u.deflator
+	g := &r.Groups
+	d := u.deflator
 	g[Active] = Group{People: u.stays * s.People[Active], Required: d * u.stays * s.Continuing[Active]}
 	g[Retired] = s.joined(Retired, 1, u.retires*s.People[Active], u.retires*s.Continuing[Active], d)
 	g[Disabled] = s.joined(Disabled, 1, u.disabled*s.People[Active], u.disabled*s.Disablement, d)
 	for k := range memberKinds {
 		g[SpouseOfActive+k] = s.joined(SpouseOfActive+k, u.widowed, u.bereaved*s.People[k], u.bereaved*s.Spouse[k], d)
 	}
-	r.lumpSumSaved, r.lumpSumDue = d*u.stays*s.LumpSum, d*u.retires*s.LumpSum
+	r.lumpSumSaved = d * u.stays * s.LumpSum
+	r.lumpSumDue = d * u.retires * s.LumpSum
 }
 
 // joined returns the group of those who remain in a state and those who come into it.
@@ -105,18 +107,21 @@ type period struct {
 
 // settle pays a period's pensions and premiums, and makes the next promises.
 func (s *State) settle(r *Record, p *period, contributions float64) {
-	s.Held, s.Covered = 0, p.covered
+	s.Held = 0
+	s.Covered = p.covered
 	s.settleActive(r, p, contributions)
 	for k := Retired; k < Kinds; k++ {
 		g := &r.Groups[k]
-		if g.LumpSums = p.firstPayment[k] * p.wageIndex * g.New; k == Retired {
+		g.LumpSums = p.firstPayment[k] * p.wageIndex * g.New
+		if k == Retired {
 			g.LumpSums = p.takeUp * p.yield * r.lumpSumDue
 		}
 		claim := p.pay(k, g)
 		if k < memberKinds {
 			s.Spouse[k] = claim
 		}
-		s.People[k], s.Continuing[k] = g.People, p.survivorGain*g.Assets
+		s.People[k] = g.People
+		s.Continuing[k] = p.survivorGain * g.Assets
 		s.Held += g.Assets + g.SpousePremiums
 	}
 }
@@ -124,10 +129,12 @@ func (s *State) settle(r *Record, p *period, contributions float64) {
 // pay turns the assets of pensioners into their pension (6.30, 6.69, 6.108), and returns the
 // assets that their spouses would require.
 func (p *period) pay(k Kind, g *Group) (claim float64) {
-	assets, heads := p.yield*g.Required-g.LumpSums, p.wageIndex*g.People
+	assets := p.yield*g.Required - g.LumpSums
+	heads := p.wageIndex * g.People
 	g.Pensions = p.annuity[k].buys(assets, heads)
 	if k < memberKinds {
-		g.SpousePremiums, claim = p.spousePremium[k].of(g.Pensions, heads), p.spouseClaim[k].of(g.Pensions, heads)
+		g.SpousePremiums = p.spousePremium[k].of(g.Pensions, heads)
+		claim = p.spouseClaim[k].of(g.Pensions, heads)
 	}
 	g.Assets = assets - g.Pensions - g.SpousePremiums
 	return claim
@@ -136,19 +143,23 @@ func (p *period) pay(k Kind, g *Group) (claim float64) {
 // settleActive finds the undertakings (6.84, 6.91), takes the premiums, and saves the rest (6.92, 6.97).
 func (s *State) settleActive(r *Record, p *period, contributions float64) {
 	g := &r.Groups[Active]
-	assets, heads := p.yield*g.Required, p.wageIndex*g.People
+	assets := p.yield * g.Required
+	heads := p.wageIndex * g.People
 	r.Contributions = contributions
 	r.Undertaking = p.undertaking.buys(assets+p.contributions*contributions, heads)
 	r.DisablementPremiums = p.disablementPremium.of(r.Undertaking, heads)
 	g.SpousePremiums = p.spousePremium[Active].of(r.Undertaking, heads)
 	g.Assets = assets + contributions - r.DisablementPremiums - g.SpousePremiums
 
-	saved, added := p.yield*r.lumpSumSaved, p.lumpSumShare*contributions
-	if r.LumpSumUndertaking = 0; p.onRetiring > 0 {
+	saved := p.yield * r.lumpSumSaved
+	added := p.lumpSumShare * contributions
+	r.LumpSumUndertaking = 0
+	if p.onRetiring > 0 {
 		r.LumpSumUndertaking = (saved + p.contributions*added) / p.onRetiring
 	}
 
-	s.People[Active], s.Continuing[Active] = g.People, p.activeGain*g.Assets
+	s.People[Active] = g.People
+	s.Continuing[Active] = p.activeGain * g.Assets
 	s.LumpSum = p.activeGain * (saved + added)
 	s.Disablement = p.disablementClaim.of(r.Undertaking, heads)
 	s.Spouse[Active] = p.spouseClaim[Active].of(r.Undertaking, heads)

@@ -67,12 +67,14 @@ func (b *Basis) Terms(g Ages) (Terms, error) {
 			t.annuity[k].unit = 1
 		}
 		if age < g.Steps-1 {
-			t.covered, t.notRetired = g.working(age, b.FormalAge), b.notRetired(g, age)
+			t.covered = g.working(age, b.FormalAge)
+			t.notRetired = b.notRetired(g, age)
 			f.pensions(t, &terms[age+1], age)
 			f.career(t, &terms[age+1], age, 1-g.working(age+1, b.FormalAge))
 		}
 	}
-	if terms[g.Steps-1].undertaking.unit = 1; b.notRetired(g, g.Steps-1) > 0 {
+	terms[g.Steps-1].undertaking.unit = 1
+	if b.notRetired(g, g.Steps-1) > 0 {
 		return nil, &Flaw{Part: Retirement, Age: g.InYears(g.Steps - 1), Cause: "some members have not retired, and nobody lives longer"}
 	}
 	return terms, nil
@@ -101,7 +103,8 @@ func (f *forecast) pensions(t, next *term, age int) {
 // career prices the disablement insurance and the undertaking of an active member, who is
 // forecast to retire at the next turn with some probability.
 func (f *forecast) career(t, next *term, age int, retires float64) {
-	alive, disabled := 1-f.mortality[age], t.covered*f.disablement[age]
+	alive := 1 - f.mortality[age]
+	disabled := t.covered * f.disablement[age]
 	pension := next.annuity[Disabled]
 	t.disablementClaim = price{f.DisablementShare * pension.unit, next.firstPayment[Disabled] + pension.fixed}.times(f.discount)
 	t.disablementPremium = t.disablementClaim.times(alive * disabled)

@@ -18,7 +18,8 @@ type Vintages []Vintage
 
 // Follow takes the vintages through a cell's period. It must see every later period too.
 func (vintages Vintages) Follow(c *Cell) Vintages {
-	u, p := &c.life.turn, &c.life.period
+	u := &c.life.turn
+	p := &c.life.period
 	for i := range vintages {
 		v := &vintages[i]
 		remain := 1.0
@@ -41,7 +42,8 @@ func (vintages Vintages) Follow(c *Cell) Vintages {
 	for i := range vintages {
 		v := &vintages[i]
 		p.pay(v.Kind, &v.Group)
-		v.people, v.continuing = v.People, p.survivorGain*v.Assets
+		v.people = v.People
+		v.continuing = p.survivorGain * v.Assets
 	}
 	return vintages
 }

@@ -24,8 +24,11 @@ func TestVintagesAddUpToTheirGroups(t *testing.T) {
 
 func TestFirstPensionsAreTheirShareOfWhatCameBefore(t *testing.T) {
 	w := expected()
-	w.cohorts, w.periods, w.growth = 1, 15, 0
-	w.interest, w.tax = testBasis(0).Interest, 0
+	w.cohorts = 1
+	w.periods = 15
+	w.growth = 0
+	w.interest = testBasis(0).Interest
+	w.tax = 0
 	var vintages Vintages
 	var undertaking float64
 	w.project(t, func(y *Year) {

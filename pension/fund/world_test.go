@@ -64,7 +64,9 @@ func surprising() *world {
 	w.basis = func(t int) Basis {
 		b := testBasis(t)
 		if t >= 25 {
-			b.Interest, b.SpouseShare, b.DisablementShare = 0.005, 0.4, 0.7
+			b.Interest = 0.005
+			b.SpouseShare = 0.4
+			b.DisablementShare = 0.7
 			b.Mortality = byAge(func(age int) float64 { return 0.8 * dying(age) })
 		}
 		return b
@@ -93,7 +95,8 @@ func (w *world) fund(t testing.TB) *Fund {
 	for period := range terms {
 		b := w.basis(period)
 		var err error
-		if terms[period], err = b.Terms(w.ages); err != nil {
+		terms[period], err = b.Terms(w.ages)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -115,7 +118,8 @@ func (w *world) cohort(start int) *pension.Cohort {
 		m := pension.Member{
 			Before: make([]float64, n+1), Survival: make([]float64, n+1), Working: make([]float64, n), Earnings: make([]float64, n),
 		}
-		m.Before[0], m.Survival[0] = 1, 1
+		m.Before[0] = 1
+		m.Survival[0] = 1
 		for j := range n {
 			age := w.ages.InYears(j)
 			m.Before[j+1] = m.Before[j] * m.Survival[j]

@@ -25,7 +25,8 @@ func (l *Ledger) newCashier() *cashier {
 		}
 		return values
 	}
-	ones, zeros := slices.Repeat([]float64{1}, m.Years), make([]float64, m.Years)
+	ones := slices.Repeat([]float64{1}, m.Years)
+	zeros := make([]float64, m.Years)
 	c := &cashier{Ledger: l, economy: pension.Economy{
 		Years: 1, Trend: of(m.Wages.At), Growth: of(m.Wages.Growth), Wage: ones, WageIndex: ones, WageGrowth: ones, Return: of(m.Capital.Growth),
 		Steering: slices.Repeat([]pension.Steering{{Surcharge: zeros, Cut: zeros, Brake: ones}}, len(l.rules)),
@@ -38,7 +39,9 @@ func (l *Ledger) newCashier() *cashier {
 	c.cohort.Members = make([]pension.Member, Sexes)
 	for sex := range c.cohort.Members {
 		member := &c.cohort.Members[sex]
-		member.Before, member.Survival, member.Working = make([]float64, m.Ages+1), make([]float64, m.Ages+1), make([]float64, m.Ages)
+		member.Before = make([]float64, m.Ages+1)
+		member.Survival = make([]float64, m.Ages+1)
+		member.Working = make([]float64, m.Ages)
 		for range l.rules {
 			member.Accounts = append(member.Accounts, pension.NewAccount(m.Ages))
 		}
@@ -56,8 +59,12 @@ func (m *Model) past(sex, t int) (people, survival []float64) {
 
 // pose describes the cohort of an age in a year. With a stride of 0 that year repeats.
 func (c *cashier) pose(start, age, stride int) {
-	m, cohort := c.Model, &c.cohort
-	cohort.Start, cohort.Age, cohort.Stride, cohort.Steps = start, age, stride, m.Ages-age
+	m := c.Model
+	cohort := &c.cohort
+	cohort.Start = start
+	cohort.Age = age
+	cohort.Stride = stride
+	cohort.Steps = m.Ages - age
 	for sex := range cohort.Members {
 		member := &cohort.Members[sex]
 		for j := range cohort.Steps {
@@ -66,12 +73,16 @@ func (c *cashier) pose(start, age, stride int) {
 			if stride == 0 {
 				people = m.People[sex][t]
 			}
-			member.Before[j], member.Survival[j], member.Working[j] = people[age+j-1], max(leastSurvival, survival[age+j-1]), m.Working[sex][t][age+j]
+			member.Before[j] = people[age+j-1]
+			member.Survival[j] = max(leastSurvival, survival[age+j-1])
+			member.Working[j] = m.Working[sex][t][age+j]
 		}
-		member.Survival[cohort.Steps], member.Earnings = 0, member.Working[:cohort.Steps]
+		member.Survival[cohort.Steps] = 0
+		member.Earnings = member.Working[:cohort.Steps]
 		member.Retired = m.Working[sex][max(0, start-1)][age-1] < 1
 		for s := range member.Accounts {
-			if member.Accounts[s].Opening = 0; age > m.FirstAge {
+			member.Accounts[s].Opening = 0
+			if age > m.FirstAge {
 				member.Accounts[s].Opening = c.opening[s][sex][age]
 			}
 		}
@@ -157,22 +168,31 @@ func (c *cashier) count(start, age int) {
 }
 
 func (c *cashier) countAccount(s, sex int) {
-	m, member, rules := c.Model, &c.cohort.Members[sex], c.rules[s].Common()
+	m := c.Model
+	member := &c.cohort.Members[sex]
+	rules := c.rules[s].Common()
 	a := &member.Accounts[s]
-	basis, earned := member.Accounts[a.Basis].Entitlement(member.Earnings), a.Opening
+	basis := member.Accounts[a.Basis].Entitlement(member.Earnings)
+	earned := a.Opening
 	for j, earnings := range member.Earnings {
-		t, age := c.cohort.Period(j), c.cohort.Age+j
+		t := c.cohort.Period(j)
+		age := c.cohort.Age + j
 		benefit, _, _ := a.Benefit(j, basis)
 		c.exposed(s).at(sex, t, age).benefits = benefit * c.money
 		before := earned
-		if earned += a.Accrual[j] * earnings; t >= c.Years {
+		earned += a.Accrual[j] * earnings
+		if t >= c.Years {
 			continue
 		}
-		y, people, unit := &c.Schemes[s][t], m.People[sex][t][age], c.money*m.Wages.At(t)
+		y := &c.Schemes[s][t]
+		people := m.People[sex][t][age]
+		unit := c.money * m.Wages.At(t)
 		c.states[t][s][sex][age+1] = a.Carry[j] * earned
 		y.Benefits += people * benefit * unit
-		if retired := 1 - member.Working[j]; benefit > 0 {
-			pensioners, retiring := people*a.Covers[j].Pensioners, m.Working[sex][max(0, t-1)][age-1]-member.Working[j]
+		retired := 1 - member.Working[j]
+		if benefit > 0 {
+			pensioners := people * a.Covers[j].Pensioners
+			retiring := m.Working[sex][max(0, t-1)][age-1] - member.Working[j]
 			y.Pensioners += pensioners
 			y.Awards[sex].Add(Stock{pensioners, people * benefit * unit}.times(retiring/retired, 1))
 		}
@@ -182,7 +202,8 @@ func (c *cashier) countAccount(s, sex int) {
 		}
 		if a.Drains != nil {
 			fees, estates := member.Drained(s, j, before, people*rules.ContributionRate[t]*a.Covers[j].Share*earnings)
-			y.Costs, y.Estates = y.Costs+fees*unit, y.Estates+estates*unit
+			y.Costs += fees * unit
+			y.Estates += estates * unit
 		}
 	}
 }

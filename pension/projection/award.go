@@ -41,7 +41,8 @@ func (w *walker) settle(b *Benefit) (o outcome) {
 	}
 	if b.Grant != nil {
 		for i, grant := range w.evaluate(w.columns[0], b.Grant, &w.claims, math.Inf(1)) {
-			if n := w.claims.people[i]; grant > 0 {
+			n := w.claims.people[i]
+			if grant > 0 {
 				o.grants.Add(Stock{n, n * grant})
 				w.claims.remove(i)
 			}
@@ -64,16 +65,19 @@ func (w *walker) qualifying(b *Benefit) []float64 {
 
 // pensionOff awards every claim its pension, or the minimum if that is more.
 func (w *walker) pensionOff(o *outcome, b *Benefit) {
-	pensions, minimum := w.amounts(w.columns[1], b), w.minimum
+	pensions := w.amounts(w.columns[1], b)
+	minimum := w.minimum
 	var people, amount, lifted float64
 	for i, n := range w.claims.people {
 		if pensions[i] < minimum {
 			lifted += n
 		} else {
-			people, amount = people+n, amount+n*pensions[i]
+			people += n
+			amount += n * pensions[i]
 		}
 	}
-	o.pensions[Normal], o.pensions[AtMinimum] = Stock{people, amount}, Stock{lifted, lifted * minimum}
+	o.pensions[Normal] = Stock{people, amount}
+	o.pensions[AtMinimum] = Stock{lifted, lifted * minimum}
 	if b == &w.rules.OldAge {
 		o.service = floats.Dot(w.claims.people, w.variables[Service][:len(pensions)])
 		w.link(pensions)
@@ -106,7 +110,8 @@ const step = 1e-6
 // link finds how the old-age pensions just awarded depend on the earnings of each age, by
 // differences in the variables that earnings enter.
 func (w *walker) link(pensions []float64) {
-	weights, bands := w.walk.weights[w.cohort(w.t, w.age)], len(w.shares)
+	weights := w.walk.weights[w.cohort(w.t, w.age)]
+	bands := len(w.shares)
 	for _, name := range []int{Salary, ReferenceEarnings, Balance} {
 		if !w.rules.OldAge.Pension.Uses(name) && !w.rules.Maximum.Uses(name) {
 			continue

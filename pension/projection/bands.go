@@ -30,12 +30,15 @@ func lognormalBands(bands []float64, mean, sigma, floor, ceiling float64) {
 	}
 	normal := distuv.UnitNormal
 	score := func(earnings float64) float64 { return math.Log(earnings/mean)/sigma + sigma/2 }
-	low, high := score(floor), score(ceiling)
+	low := score(floor)
+	high := score(ceiling)
 	const edge = 0.5244005127080407 // Φ⁻¹(0.7)
 	edges := [...]float64{math.Inf(-1), -edge, edge, math.Inf(1)}
 	for b := range bands {
-		from, to := edges[b], edges[b+1]
-		u, v := min(max(low, from), to), min(max(high, from), to)
+		from := edges[b]
+		to := edges[b+1]
+		u := min(max(low, from), to)
+		v := min(max(high, from), to)
 		sum := mean * (normal.CDF(v-sigma) - normal.CDF(u-sigma))
 		if u > from {
 			sum += floor * (normal.CDF(u) - normal.CDF(from))
@@ -54,9 +57,11 @@ func ServiceShares(mean, deviation float64, most int) []float64 {
 	shares := make([]float64, most+1)
 	centre := mean
 	if deviation > 0 {
-		low, high := -10*deviation, float64(most)+10*deviation
+		low := -10 * deviation
+		high := float64(most) + 10*deviation
 		for range 60 {
-			if centre = (low + high) / 2; excess(centre, deviation, 0)-excess(centre, deviation, float64(most)) < mean {
+			centre = (low + high) / 2
+			if excess(centre, deviation, 0)-excess(centre, deviation, float64(most)) < mean {
 				low = centre
 			} else {
 				high = centre
@@ -66,7 +71,8 @@ func ServiceShares(mean, deviation float64, most int) []float64 {
 	beyond := 1.0 // the share with at least k years
 	for k := range most {
 		more := excess(centre, deviation, float64(k)) - excess(centre, deviation, float64(k+1))
-		shares[k], beyond = max(0, beyond-more), more
+		shares[k] = max(0, beyond-more)
+		beyond = more
 	}
 	shares[most] = beyond
 	return shares

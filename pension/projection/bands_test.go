@@ -36,7 +36,8 @@ func TestServiceSharesKeepTheirMean(t *testing.T) {
 		shares := ServiceShares(c.mean, c.deviation, c.most)
 		var mean, variance float64
 		for years, share := range shares {
-			mean, variance = mean+share*float64(years), variance+share*math.Pow(float64(years)-c.mean, 2)
+			mean += share * float64(years)
+			variance += share * math.Pow(float64(years)-c.mean, 2)
 		}
 		if math.Abs(floats.Sum(shares)-1) > 1e-12 || floats.Min(shares) < 0 || math.Abs(mean-c.mean) > 1e-9 {
 			t.Errorf("%v: got %v, with mean %v", c, shares, mean)

@@ -29,7 +29,8 @@ func BudgetVariables() []string {
 
 // budgetVariables returns a year's values of those names. Contributions and benefits are the public schemes'.
 func (l *Ledger) budgetVariables(t int) (columns [][]float64) {
-	m, y := l.Model, l.Totals[t]
+	m := l.Model
+	y := l.Totals[t]
 	var births, deaths, employed, unemployed, disabled, contributions, benefits float64
 	for sex := range Sexes {
 		births += m.People[sex][t][0]
@@ -37,11 +38,14 @@ func (l *Ledger) budgetVariables(t int) (columns [][]float64) {
 	}
 	for _, years := range l.Status {
 		s := &years[t]
-		employed, unemployed, disabled = employed+s.Employees+s.SelfEmployed+s.Uninsured, unemployed+s.Unemployed, disabled+s.Disabled
+		employed = employed + s.Employees + s.SelfEmployed + s.Uninsured
+		unemployed += s.Unemployed
+		disabled += s.Disabled
 	}
 	for s, years := range l.Schemes {
 		if !l.Funded(s) {
-			contributions, benefits = contributions+years[t].Contributions, benefits+years[t].Benefits
+			contributions += years[t].Contributions
+			benefits += years[t].Benefits
 		}
 	}
 	values := []float64{
@@ -78,7 +82,8 @@ func (l *Ledger) budget() (err error) {
 		}
 		for i, item := range m.Budget {
 			flow := Flow{amount(item.Revenue[t]), amount(item.Spending[t])}
-			if l.Budget[i][t] = flow; item.Scheme >= 0 {
+			l.Budget[i][t] = flow
+			if item.Scheme >= 0 {
 				l.Schemes[item.Scheme][t].OtherIncome += flow.Revenue
 				l.Schemes[item.Scheme][t].Costs += flow.Spending
 			}

@@ -18,7 +18,8 @@ func newCells(size int, balances bool) cells {
 
 // resize empties the cells and makes them n.
 func (c *cells) resize(n int) {
-	c.people, c.balances = c.people[:0], c.balances[:0]
+	c.people = c.people[:0]
+	c.balances = c.balances[:0]
 	c.extend(n)
 }
 
@@ -52,7 +53,8 @@ func (c *cells) take(from *cells, share float64) {
 func (c *cells) takeEach(from *cells, shares []float64) {
 	move := func(to, from []float64) {
 		for i, n := range from {
-			to[i], from[i] = to[i]+shares[i]*n, (1-shares[i])*n
+			to[i] += shares[i] * n
+			from[i] = (1 - shares[i]) * n
 		}
 	}
 	move(c.people, from.people)
@@ -80,7 +82,8 @@ func (c *cells) credit(share float64, payments []float64) {
 
 // remove empties one cell.
 func (c *cells) remove(i int) {
-	if c.people[i] = 0; c.balances != nil {
+	c.people[i] = 0
+	if c.balances != nil {
 		c.balances[i] = 0
 	}
 }

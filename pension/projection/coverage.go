@@ -39,8 +39,10 @@ func (l *Ledger) Coverage(scheme int, tie Tie) pension.Coverage {
 		var adults, benefits, pensioners float64
 		for sex := range Sexes {
 			for age, people := range m.People[sex][t] {
-				if e := c.exposure.at(sex, t, age); age < tie.EntryAge {
-					benefits, pensioners = benefits+people*e.benefits, pensioners+people*e.pensioners
+				e := c.exposure.at(sex, t, age)
+				if age < tie.EntryAge {
+					benefits += people * e.benefits
+					pensioners += people * e.pensioners
 				} else {
 					adults += people
 				}
@@ -85,7 +87,8 @@ func (v *coverage) cover(a *pension.Account, m *pension.Member, sex int, c *pens
 	a.Covers = a.Covers[:0]
 	for j := range c.Steps {
 		t := c.Period(j)
-		x, worth := v.exposure.at(sex, t, c.Age+j), v.worth(e, t)
+		x := v.exposure.at(sex, t, c.Age+j)
+		worth := v.worth(e, t)
 		share := ratio(worth, v.tied(m, sex, c, e, j))
 		a.Covers = append(a.Covers, pension.Cover{
 			Share: share * x.kept, Insured: share * x.insured, Extra: worth * x.late,
@@ -108,23 +111,30 @@ func (v *coverage) define(a *pension.Account, m *pension.Member, sex int, c *pen
 		if m.Working[j] == 0 {
 			untied += weight(j)
 		} else if weight(j) != 0 {
-			future, last = future+weight(j), j
+			future += weight(j)
+			last = j
 		}
 	}
 	// The entitlement's unit is the weight of the past, or of the future if there is no past.
-	unit, sum := future, 0.0
-	if a.Earned = past+future > 0; past <= 0 {
+	unit := future
+	sum := 0.0
+	a.Earned = past+future > 0
+	if past <= 0 {
 		a.Opening = 0
 	} else if unit, sum = past, 1; c.Start == 0 || a.Opening == 0 {
 		a.Opening = 1
 	}
 	for j := range c.Steps {
 		t := c.Period(j)
-		if share := ratio(weight(j), unit); m.Working[j] > 0 {
-			a.Accrual[j], sum = ratio(share, v.tied(m, sex, c, e, j)), sum+share
+		share := ratio(weight(j), unit)
+		if m.Working[j] > 0 {
+			a.Accrual[j] = ratio(share, v.tied(m, sex, c, e, j))
+			sum += share
 		}
-		x, paid := v.exposure.at(sex, t, c.Age+j), v.worth(e, t)*v.rules.Paid(e, t)
-		if a.Carry[j] = ratio(1, sum); j >= last {
+		x := v.exposure.at(sex, t, c.Age+j)
+		paid := v.worth(e, t) * v.rules.Paid(e, t)
+		a.Carry[j] = ratio(1, sum)
+		if j >= last {
 			a.Payout[j] = paid * x.linked * ratio(unit, past+future+untied)
 		}
 		a.Flat[j] = paid*(x.benefits+v.children[t].benefits) - a.Payout[j]*ratio(past+future, unit)

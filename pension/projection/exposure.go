@@ -52,7 +52,8 @@ func (r *Result) expose(scheme int) *exposures {
 // walkOf returns a group's walk through a scheme, or else its first through any, or else nil.
 func (r *Result) walkOf(scheme, group int) (walk *Walk, own bool) {
 	for i := range r.Walks {
-		if w := &r.Walks[i]; w.Group == group && (walk == nil || w.Scheme == scheme) {
+		w := &r.Walks[i]
+		if w.Group == group && (walk == nil || w.Scheme == scheme) {
 			walk = w
 		}
 	}
@@ -60,11 +61,15 @@ func (r *Result) walkOf(scheme, group int) (walk *Walk, own bool) {
 }
 
 func (r *Result) exposeEarnings(x *exposures, scheme, k int) {
-	m, force := r.Model, &r.Workforces[k]
-	g, s := &m.Groups[k], &m.Schemes[scheme]
+	m := r.Model
+	force := &r.Workforces[k]
+	g := &m.Groups[k]
+	s := &m.Schemes[scheme]
 	for t := range m.Years {
 		for age := m.FirstAge; age <= m.LastAge; age++ {
-			e, people, part := x.at(g.Sex, t, age), m.People[g.Sex][t][age], m.takesPart(scheme, k, t, age)
+			e := x.at(g.Sex, t, age)
+			people := m.People[g.Sex][t][age]
+			part := m.takesPart(scheme, k, t, age)
 			earnings := part * m.Collection[t] * ratio(force.Earnings[t][age], people*m.Wages.At(t))
 			late := 0.0
 			if s.Rules != nil {
@@ -83,7 +88,8 @@ func (r *Result) exposeBenefits(x *exposures, walk *Walk) {
 	sex := m.Groups[walk.Group].Sex
 	for t, ages := range walk.Ages {
 		add := func(sex, age int, s Stock, linked float64) {
-			e, people := x.at(sex, t, age), m.People[sex][t][age]
+			e := x.at(sex, t, age)
+			people := m.People[sex][t][age]
 			e.pensioners += ratio(s.People, people)
 			e.benefits += ratio(s.Amount, people*m.Wages.At(t))
 			e.linked += ratio(linked, people*m.Wages.At(t))

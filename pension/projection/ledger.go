@@ -123,7 +123,9 @@ func (l *Ledger) total() {
 				y.Pensioners += l.Status[k][t].Retired
 			}
 		}
-		switch y.Collected, y.GDP = y.Earnings*m.Collection[t], math.NaN(); {
+		y.Collected = y.Earnings * m.Collection[t]
+		y.GDP = math.NaN()
+		switch {
 		case m.WageShare != nil:
 			y.GDP = y.Earnings / m.WageShare[t]
 		case m.BaseGDP > 0:
@@ -139,21 +141,25 @@ func (l *Ledger) collect(s int) {
 		y := &l.Schemes[s][t]
 		for _, k := range m.Schemes[s].Groups {
 			for age, force := m.FirstAge, &l.Workforces[k]; age <= m.LastAge; age++ {
-				part, collected := m.takesPart(s, k, t, age), force.Earnings[t][age]*m.Collection[t]
+				part := m.takesPart(s, k, t, age)
+				collected := force.Earnings[t][age] * m.Collection[t]
 				y.Contributors += part * force.Contributors[t][age]
 				y.Insured += part * force.Earnings[t][age]
 				y.Contributions += collected * m.NetRate(s, k, t, age)
 			}
 		}
 		if m.Schemes[s].Rate[t] == 0 && m.Schemes[s].Rules == nil {
-			y.Contributors, y.Insured = 0, 0
+			y.Contributors = 0
+			y.Insured = 0
 		}
 	}
 }
 
 func (l *Ledger) countWalk(walk *Walk) {
 	for t := range l.Years {
-		y, tally, paid := &l.Schemes[walk.Scheme][t], &walk.Years[t], l.Model.Schemes[walk.Scheme].Paid[t]
+		y := &l.Schemes[walk.Scheme][t]
+		tally := &walk.Years[t]
+		paid := l.Model.Schemes[walk.Scheme].Paid[t]
 		y.Pensioners += tally.Pensioners().People
 		y.Benefits += paid * tally.Benefits()
 		y.Awards[l.Model.Groups[walk.Group].Sex].Add(Sum(tally.Awards[OldAge][:]).times(1, paid))
@@ -166,8 +172,10 @@ func (l *Ledger) refund() {
 		for t := 0; t < l.Years && l.Funded(s); t++ {
 			y := &l.Schemes[s][t]
 			y.OtherIncome -= y.Estates
-			if parent := scheme.CarvedFrom[t]; parent >= 0 {
-				if l.Schemes[parent][t].Transfers += y.Contributions; scheme.Refunds[t] {
+			parent := scheme.CarvedFrom[t]
+			if parent >= 0 {
+				l.Schemes[parent][t].Transfers += y.Contributions
+				if scheme.Refunds[t] {
 					l.Schemes[parent][t].OtherIncome += y.Estates
 					l.Schemes[parent][t].Refunds += y.Estates
 				}
@@ -192,9 +200,11 @@ func (l *Ledger) OpeningReserve(scheme int) float64 {
 
 // close adds each year's interest, and whatever covers a public scheme's gap.
 func (l *Ledger) close(s int) {
-	m, reserve := l.Model, l.OpeningReserve(s)
+	m := l.Model
+	reserve := l.OpeningReserve(s)
 	for t := range l.Years {
-		switch y := &l.Schemes[s][t]; {
+		y := &l.Schemes[s][t]
+		switch {
 		case t < l.First && s < len(l.before.Schemes):
 			*y = l.before.Schemes[s][t]
 		case t < l.First:
@@ -213,14 +223,16 @@ func (l *Ledger) close(s int) {
 
 // cover makes the change to a year's cash flow that the scheme's closure asks for.
 func (l *Ledger) cover(y *SchemeYear, s, t int, reserve float64) {
-	scheme, growth := &l.Model.Schemes[s], 1+l.Model.ReserveInterest[t]
+	scheme := &l.Model.Schemes[s]
+	growth := 1 + l.Model.ReserveInterest[t]
 	gap := func(target float64) float64 {
 		return (target-growth*reserve)/math.Sqrt(growth) - (y.Contributions + y.OtherIncome - y.Benefits - y.Costs)
 	}
 	steady := gap(reserve * ratio(l.Totals[t].Earnings, l.Totals[max(0, t-1)].Earnings))
 	switch scheme.Closure[t] {
 	case ByReserve:
-		if limit := scheme.BufferLimit[t]; !math.IsInf(limit, 1) {
+		limit := scheme.BufferLimit[t]
+		if !math.IsInf(limit, 1) {
 			y.Subsidy = min(0, gap(limit*l.Totals[t].GDP)) + max(0, gap(-limit*l.Totals[t].GDP))
 		}
 	case ByContributions:
@@ -230,7 +242,8 @@ func (l *Ledger) cover(y *SchemeYear, s, t int, reserve float64) {
 		for sex := range y.Awards {
 			y.Awards[sex].Amount *= 1 - ratio(cut, y.Benefits)
 		}
-		y.Benefits, y.Subsidy = y.Benefits-cut, steady-cut
+		y.Benefits -= cut
+		y.Subsidy = steady - cut
 	case ByState:
 		y.Subsidy = steady
 	}

@@ -32,7 +32,9 @@ func (w *walker) earn(c *cohort) {
 	if w.age == w.FirstAge {
 		return
 	}
-	t, age, k := w.t-1, w.age-1, w.walk.Group
+	t := w.t - 1
+	age := w.age - 1
+	k := w.walk.Group
 	growth := w.Capital.Growth(t)
 	var payments [3]float64
 	for b := range w.shares {
@@ -65,8 +67,10 @@ func (w *walker) migration(sex int) float64 {
 }
 
 func (w *walker) die(c *cohort) {
-	q, factor := w.dying(w.group.Sex, w.group.Mortality[w.t-1][w.age-1]), w.migration(w.group.Sex)
-	active, inactive := c.active.total(), c.inactive.total()
+	q := w.dying(w.group.Sex, w.group.Mortality[w.t-1][w.age-1])
+	factor := w.migration(w.group.Sex)
+	active := c.active.total()
+	inactive := c.inactive.total()
 	if w.group.Overall {
 		excess := w.dying(w.group.Sex, w.group.InvalidMortality[w.t-1][w.age-1]) - q
 		q = min(1, max(0, q-excess*ratio(c.invalids, active+inactive)))
@@ -105,9 +109,11 @@ func (w *walker) disable(c *cohort) {
 
 // retire settles the claims of those who have reached the retirement age and do not work on.
 func (w *walker) retire(c *cohort) {
-	active, inactive := 1.0, 1.0
+	active := 1.0
+	inactive := 1.0
 	if w.age <= w.LastAge {
-		inactive, active = 1-w.group.Working[w.t][w.age], 0
+		inactive = 1 - w.group.Working[w.t][w.age]
+		active = 0
 		if w.age > w.FirstAge && inactive > 0 {
 			active = max(0, 1-ratio(w.group.atWork(w.t, w.age), w.group.atWork(w.t-1, w.age-1)))
 		}
@@ -124,15 +130,19 @@ func (w *walker) retire(c *cohort) {
 // leave and some return at the given rates. Vacancies then go to new entrants and to the inactive,
 // and a surplus leaves too.
 func (w *walker) recruit(c *cohort) {
-	g, t, age := w.group, w.t, w.age
+	g := w.group
+	t := w.t
+	age := w.age
 	target := w.force.Active[t][age]
 	if g.Universal && age == w.FirstAge {
 		people := g.Share * w.People[g.Sex][t][age]
 		c.inactive.enrol(people, w.shares)
 		w.tally.Entrants += people
 	}
-	active, inactive := c.active.total(), c.inactive.total()
-	staying, returning := active*(1-g.Leaving[t][age]), min(target, inactive*g.Reentry[t][age])
+	active := c.active.total()
+	inactive := c.inactive.total()
+	staying := active * (1 - g.Leaving[t][age])
+	returning := min(target, inactive*g.Reentry[t][age])
 	staying = min(staying, target-returning)
 	vacancies := target - returning - staying
 	recalled := min(inactive-returning, vacancies*(1-g.NewEntrants[t][age]))
@@ -146,7 +156,8 @@ func (w *walker) recruit(c *cohort) {
 	w.tally.Entrants += vacancies - recalled
 
 	late := 1 - ratio(g.Working[t][age], g.atWork(t, age)) // share of the leavers who are past the retirement age
-	if c.inactive.take(&w.claims, 1-late); late > 0 {
+	c.inactive.take(&w.claims, 1-late)
+	if late > 0 {
 		w.claimOldAge(c, 0)
 	}
 }

@@ -9,7 +9,8 @@ const Sexes = 2
 type Grid [][]float64
 
 func newGrid(years, ages int) Grid {
-	cells, g := make([]float64, years*ages), make(Grid, years)
+	cells := make([]float64, years*ages)
+	g := make(Grid, years)
 	for t := range g {
 		g[t] = cells[t*ages : (t+1)*ages : (t+1)*ages]
 	}

@@ -23,8 +23,10 @@ func (w *walker) open() {
 }
 
 func (w *walker) openMembers(c *cohort) {
-	g, age := w.group, w.age
-	active, inactive := w.force.Active[0][age], g.Inactive[age]
+	g := w.group
+	age := w.age
+	active := w.force.Active[0][age]
+	inactive := g.Inactive[age]
 	if g.Universal {
 		pensioners := c.pensions[OldAge][Initial].People + c.pensions[Invalidity][Initial].People
 		inactive = max(0, g.Share*w.People[g.Sex][0][age]-active-pensioners)
@@ -46,7 +48,8 @@ func (w *walker) fill(c *cells, people float64, shares []float64) (service float
 			}
 			i := s*len(w.shares) + b
 			c.people[i] = people * band * share
-			if service += float64(s) * c.people[i]; c.balances != nil {
+			service += float64(s) * c.people[i]
+			if c.balances != nil {
 				c.balances[i] = c.people[i] * balance
 			}
 		}

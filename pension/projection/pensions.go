@@ -4,13 +4,17 @@ import "math"
 
 // increase returns the real growth of pensions in payment into this year.
 func (w *walker) increase() float64 {
-	r, wages, prices := w.rules, w.Wages.Growth(w.t), w.Prices.Growth(w.t)
+	r := w.rules
+	wages := w.Wages.Growth(w.t)
+	prices := w.Prices.Growth(w.t)
 	return (1 + r.WageShare*(wages-1)) * (1 + r.PriceShare*(prices-1)) * (1 + r.Extra) / prices
 }
 
 // agePensions takes a cohort's pensions in payment into this year. The dead leave survivors.
 func (w *walker) agePensions(c *cohort) {
-	g, t, age := w.group, w.t-1, w.age-1
+	g := w.group
+	t := w.t - 1
+	age := w.age - 1
 	c.invalids = Sum(c.pensions[Invalidity][:]).People
 	spouse := Sexes - 1 - g.Sex
 	dying := [Kinds]float64{
@@ -57,7 +61,9 @@ func (w *walker) bereave(origin int, dead Stock) {
 	if dead.Amount == 0 {
 		return
 	}
-	f, t, age := &w.group.Family, w.t-1, w.age-1
+	f := &w.group.Family
+	t := w.t - 1
+	age := w.age - 1
 	married := f.Married[t][age]
 	children := f.Children[t][age]
 	if f.UnmarriedChildren != nil {

@@ -27,7 +27,8 @@ func (g *Group) atWork(t, age int) float64 {
 
 // NetRate returns the contribution that a scheme keeps from a unit of a cohort's insured earnings.
 func (m *Model) NetRate(scheme, group, t, age int) float64 {
-	if net := m.grossRate(scheme, group, t, age) - m.carvedRate(scheme, group, t, age); math.Abs(net) > 1e-12 {
+	net := m.grossRate(scheme, group, t, age) - m.carvedRate(scheme, group, t, age)
+	if math.Abs(net) > 1e-12 {
 		return net
 	}
 	return 0 // not a rounding error, where other schemes take it all
@@ -35,7 +36,8 @@ func (m *Model) NetRate(scheme, group, t, age int) float64 {
 
 // keptShare returns the share of a cohort's contributions to a scheme that is not carved out.
 func (m *Model) keptShare(scheme, group, t, age int) float64 {
-	if gross := m.grossRate(scheme, group, t, age); gross > 0 {
+	gross := m.grossRate(scheme, group, t, age)
+	if gross > 0 {
 		return m.NetRate(scheme, group, t, age) / gross
 	}
 	return 1
@@ -52,7 +54,8 @@ func (m *Model) grossRate(scheme, group, t, age int) float64 {
 // takesPart returns the share of a cohort's insured earnings on which it pays into a scheme. Only
 // a defined-benefit scheme takes contributions after the retirement age of the group's sex.
 func (m *Model) takesPart(scheme, group, t, age int) float64 {
-	s, g := &m.Schemes[scheme], &m.Groups[group]
+	s := &m.Schemes[scheme]
+	g := &m.Groups[group]
 	if s.Rules != nil {
 		return 1
 	}

@@ -62,9 +62,11 @@ func (w *walker) meanEarnings(name, band int) (mean float64) {
 
 // spread shares an amount over the ages that make up a variable.
 func (w *walker) spread(weights []float64, name, band int, amount float64) {
-	years, sum := w.counted(name, band), 0.0
+	years := w.counted(name, band)
+	sum := 0.0
 	for i := range years {
-		if year := &years[i]; name == Balance {
+		year := &years[i]
+		if name == Balance {
 			past := w.t - (w.age - year.age)
 			year.amount *= w.Wages.At(past) / w.Capital.At(past)
 		}

@@ -11,8 +11,10 @@ func (r *Result) OverCoverage(years int) string {
 		g := &m.Groups[walk.Group]
 		for t, ages := range walk.Ages[:years] {
 			for age := m.FirstAge; age <= m.LastAge; age++ {
-				d, people := &ages[age], g.Share*m.People[g.Sex][t][age]
-				if members := d.Active + d.Inactive + Sum(d.Pensions[:Widows]).People; members > slack*people {
+				d := &ages[age]
+				people := g.Share * m.People[g.Sex][t][age]
+				members := d.Active + d.Inactive + Sum(d.Pensions[:Widows]).People
+				if members > slack*people {
 					return fmt.Sprintf("in %d group %s has %.0f members aged %d, and its share of the population is only %.0f people", m.BaseYear+t, g.Name, members, age, people)
 				}
 			}

@@ -75,7 +75,8 @@ func (s *Statement) System() *System {
 		}
 	}
 	for t, totals := range s.Totals {
-		a.Base[t], a.Spending[t] = totals.Collected, a.Benefits[t]+a.Transfers[t]+a.Costs[t]
+		a.Base[t] = totals.Collected
+		a.Spending[t] = a.Benefits[t] + a.Transfers[t] + a.Costs[t]
 		a.Income[t] = financing.Income(a.Interest[t], a.Before(t), a.Balance(t))
 		a.Reserve[t] = a.Before(t) + a.Income[t] + a.Balance(t)
 	}
@@ -93,7 +94,8 @@ func (a *System) Before(t int) float64 {
 // Balance returns a period's contributions less its spending. What a solver leaves of a balanced
 // budget is no balance, lest interest compound it.
 func (a *System) Balance(t int) float64 {
-	if balance := a.Contributions[t] - a.Spending[t]; math.Abs(balance) > 1e-8*a.Base[t] {
+	balance := a.Contributions[t] - a.Spending[t]
+	if math.Abs(balance) > 1e-8*a.Base[t] {
 		return balance
 	}
 	return 0

@@ -4,7 +4,10 @@ package projection
 type Stock struct{ People, Amount float64 }
 
 // Add adds another stock.
-func (s *Stock) Add(other Stock) { s.People, s.Amount = s.People+other.People, s.Amount+other.Amount }
+func (s *Stock) Add(other Stock) {
+	s.People += other.People
+	s.Amount += other.Amount
+}
 
 // Mean returns the amount a person, or 0 if there is nobody.
 func (s Stock) Mean() float64 { return ratio(s.Amount, s.People) }
@@ -86,9 +89,15 @@ func (y *Tally) Add(other *Tally) {
 	for kind := range Kinds {
 		y.Grants[kind].Add(other.Grants[kind])
 	}
-	y.Active, y.Inactive, y.Service = y.Active+other.Active, y.Inactive+other.Inactive, y.Service+other.Service
-	y.Entrants, y.Reentrants, y.Leavers = y.Entrants+other.Entrants, y.Reentrants+other.Reentrants, y.Leavers+other.Leavers
-	y.Migrants, y.Deaths, y.Lapsed = y.Migrants+other.Migrants, y.Deaths+other.Deaths, y.Lapsed+other.Lapsed
+	y.Active += other.Active
+	y.Inactive += other.Inactive
+	y.Service += other.Service
+	y.Entrants += other.Entrants
+	y.Reentrants += other.Reentrants
+	y.Leavers += other.Leavers
+	y.Migrants += other.Migrants
+	y.Deaths += other.Deaths
+	y.Lapsed += other.Lapsed
 }
 
 // Detail is one age in such a year. Survivors stand at their own age, and lump sums at the member's.

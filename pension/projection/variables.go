@@ -111,7 +111,8 @@ func (w *walker) yearsEarly() float64 { return max(0, w.group.RetirementAge[w.t]
 
 func (w *walker) setFigures() {
 	for i := range w.Figures {
-		f, sex := &w.Figures[i], w.group.Sex
+		f := &w.Figures[i]
+		sex := w.group.Sex
 		w.set(builtIn+i, f.Value[w.t]*f.ByAge[sex][w.t][w.age]*f.ByCohort[sex][w.t][max(0, w.age-w.t)])
 	}
 }
@@ -146,7 +147,8 @@ func (w *walker) evaluate(out []float64, f *formula.Formula, c *cells, most floa
 	for n > 0 && c.people[n-1] == 0 {
 		n--
 	}
-	if clear(out[n:]); n == 0 {
+	clear(out[n:])
+	if n == 0 {
 		return out
 	}
 	w.describe(f, c, n)
@@ -162,7 +164,8 @@ func (w *walker) evaluate(out []float64, f *formula.Formula, c *cells, most floa
 			continue
 		}
 		const rounding = 1e-9
-		if out[i] = 0; c.people[i] > 0 && !(value < 0 && value > -rounding) {
+		out[i] = 0
+		if c.people[i] > 0 && !(value < 0 && value > -rounding) {
 			w.fail(f, value, fmt.Sprintf(" at age %d with %d years of service", w.age, i/len(w.shares)))
 		}
 	}

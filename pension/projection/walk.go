@@ -41,8 +41,10 @@ func (r *Result) newWalker(walk *Walk) *walker {
 	w := &walker{Model: m, result: r, walk: walk, group: &m.Groups[walk.Group], scheme: &m.Schemes[walk.Scheme], force: &r.Workforces[walk.Group]}
 	w.shares = w.group.shares()
 	walk.Years, walk.Ages, walk.weights = make([]Tally, m.Years), make([][]Detail, m.Years), newGrid(m.Years+m.Ages-1, m.LastAge+1)
-	size, balances := w.size(m.LastAge+1), w.scheme.uses(Balance)
-	w.claims, w.survivors = newCells(size, balances), make([][Kinds][Origins]Stock, m.Ages)
+	size := w.size(m.LastAge + 1)
+	balances := w.scheme.uses(Balance)
+	w.claims = newCells(size, balances)
+	w.survivors = make([][Kinds][Origins]Stock, m.Ages)
 	for range m.Ages {
 		w.cohorts = append(w.cohorts, &cohort{active: newCells(size, balances), inactive: newCells(size, balances)})
 	}
@@ -83,7 +85,8 @@ func (w *walker) advance() {
 	w.cohorts[0] = oldest
 
 	for age, c := range w.cohorts {
-		if w.age = age; age > 0 {
+		w.age = age
+		if age > 0 {
 			w.agePensions(c)
 		}
 		if age >= w.FirstAge && age <= w.LastAge+1 {
@@ -103,7 +106,9 @@ func (w *walker) advance() {
 func (w *walker) record() {
 	for age, c := range w.cohorts {
 		d := &w.walk.Ages[w.t][age]
-		d.Active, d.Inactive, d.linked = c.active.total(), c.inactive.total(), c.linked
+		d.Active = c.active.total()
+		d.Inactive = c.inactive.total()
+		d.linked = c.linked
 		w.tally.Active += d.Active
 		w.tally.Inactive += d.Inactive
 		for kind := range Kinds {

@@ -36,10 +36,14 @@ func (e *Inconsistent) Error() string {
 // employ finds every group's workforce and status.
 func (r *Result) employ() error {
 	m := r.Model
-	r.Workforces, r.Status, r.AverageWage = make([]Workforce, len(m.Groups)), make([][]Status, len(m.Groups)), make([]float64, m.Years)
+	r.Workforces = make([]Workforce, len(m.Groups))
+	r.Status = make([][]Status, len(m.Groups))
+	r.AverageWage = make([]float64, m.Years)
 	for k := range m.Groups {
 		w := &r.Workforces[k]
-		w.Active, w.Contributors, w.Earnings = newGrid(m.Years, m.Ages), newGrid(m.Years, m.Ages), newGrid(m.Years, m.Ages)
+		w.Active = newGrid(m.Years, m.Ages)
+		w.Contributors = newGrid(m.Years, m.Ages)
+		w.Earnings = newGrid(m.Years, m.Ages)
 		for range m.Groups[k].shares() {
 			w.salaries = append(w.salaries, newGrid(m.Years, m.LastAge+1))
 		}
@@ -84,22 +88,29 @@ func (m *Model) unemploymentScale(t int) float64 {
 }
 
 func (r *Result) classify(k, t int, unemploymentScale float64) error {
-	m, w, s := r.Model, &r.Workforces[k], &r.Status[k][t]
+	m := r.Model
+	w := &r.Workforces[k]
+	s := &r.Status[k][t]
 	g := &m.Groups[k]
 	for age := m.FirstAge; age < m.Ages; age++ {
-		people, force, working := g.Share*m.People[g.Sex][t][age], m.labourForce(g, t, age), g.Working[t][age]
-		rate, disabled := unemploymentScale*g.Unemployment[t][age], people*working*g.Disabled[t][age]
+		people := g.Share * m.People[g.Sex][t][age]
+		force := m.labourForce(g, t, age)
+		working := g.Working[t][age]
+		rate := unemploymentScale * g.Unemployment[t][age]
+		disabled := people * working * g.Disabled[t][age]
 		switch {
 		case force > 0 && rate > 1:
 			return &Inconsistent{g.Name, "unemployment exceeds the labour force once it is scaled to the overall rate", m.BaseYear + t, age}
 		case force > 0 && disabled > 0 && g.LabourForce[t][age]+g.Disabled[t][age] > 1+1e-12:
 			return &Inconsistent{g.Name, "the labour force and the disabled are more than the population", m.BaseYear + t, age}
 		}
-		employed, early := force*(1-rate), 0.0
+		employed := force * (1 - rate)
+		early := 0.0
 		if force > 0 {
 			early = force * working / g.atWork(t, age)
 		}
-		employees, own := employed*g.Employees[t][age], employed*g.SelfEmployed[t][age]
+		employees := employed * g.Employees[t][age]
+		own := employed * g.SelfEmployed[t][age]
 		w.Active[t][age] = employees + own
 		w.Contributors[t][age] = w.Active[t][age] * g.Density[t][age]
 		s.People += people
@@ -133,7 +144,8 @@ func (r *Result) wageScale(t int) float64 {
 	for k := range m.Groups {
 		for age := m.FirstAge; age <= m.LastAge; age++ {
 			n := r.Workforces[k].Contributors[t][age]
-			contributors, sum = contributors+n, sum+n*m.Groups[k].meanSalary(t, age)
+			contributors += n
+			sum += n * m.Groups[k].meanSalary(t, age)
 		}
 	}
 	if m.AverageWage == 0 || sum == 0 {
@@ -144,13 +156,16 @@ func (r *Result) wageScale(t int) float64 {
 
 // pay finds a year's insured earnings.
 func (r *Result) pay(t int) {
-	m, scale := r.Model, r.wageScale(t)
+	m := r.Model
+	scale := r.wageScale(t)
 	index := m.Wages.At(t)
-	floor, ceiling := m.Floor[t]/index, m.Ceiling[t]/index
+	floor := m.Floor[t] / index
+	ceiling := m.Ceiling[t] / index
 	var contributors, earnings float64
 	var room [3]float64
 	for k := range m.Groups {
-		g, w := &m.Groups[k], &r.Workforces[k]
+		g := &m.Groups[k]
+		w := &r.Workforces[k]
 		shares := g.shares()
 		for age := m.FirstAge; age <= m.LastAge; age++ {
 			bands := room[:len(shares)]
@@ -159,7 +174,8 @@ func (r *Result) pay(t int) {
 				w.salaries[b][t][age] = salary
 				w.Earnings[t][age] += w.Contributors[t][age] * shares[b] * salary * index
 			}
-			contributors, earnings = contributors+w.Contributors[t][age], earnings+w.Earnings[t][age]
+			contributors += w.Contributors[t][age]
+			earnings += w.Earnings[t][age]
 		}
 	}
 	r.AverageWage[t] = ratio(earnings, contributors)

@@ -45,7 +45,8 @@ func (a audit) settings() {
 	var tables, money, unemployed bool
 	for k, g := range a.Projection.Groups {
 		rates := g.Members.Given() || g.Salaries.Given() || g.Family.Given()
-		tables, money = tables || rates || g.Pensions.Given(), money || g.Pensions.Given() || rates && !a.Projection.AverageWage.Given
+		tables = tables || rates || g.Pensions.Given()
+		money = money || g.Pensions.Given() || rates && !a.Projection.AverageWage.Given
 		unemployed = unemployed || occurs(a.model.Groups[k].Unemployment)
 	}
 	d := &a.Demography
@@ -63,14 +64,17 @@ func (a audit) settings() {
 		a.unless(item.Revenue+item.Spending != "", "the item has neither revenue nor spending", "Check its name.", "projection.budget."+item.Name, "scheme")
 	}
 	for _, f := range a.Projection.Figures {
-		if key := "projection.figures." + f.Name; a.Changes(key) && !uses(formulas, f.Name) {
+		key := "projection.figures." + f.Name
+		if a.Changes(key) && !uses(formulas, f.Name) {
 			a.Refuse("no formula uses the figure", "Check its name, or use it in a formula.", key)
 		}
 	}
 }
 
 func formulasOf(s *scenario.Scheme) []string {
-	old, invalid, dead := &s.OldAge, &s.Invalidity, &s.Survivors
+	old := &s.OldAge
+	invalid := &s.Invalidity
+	dead := &s.Survivors
 	return []string{
 		old.Pension, old.Qualifies, old.Grant, old.Early, old.Opening, invalid.Pension, invalid.Qualifies, invalid.Grant,
 		dead.Pension, dead.Qualifies, dead.Grant, dead.Funeral, s.Rules.Minimum, s.Rules.Maximum,
@@ -82,12 +86,15 @@ func uses(formulas []string, name string) bool {
 }
 
 func (a audit) group(k int) {
-	g, key := &a.model.Groups[k], groupKey(a.model.Groups[k].Name)
+	g := &a.model.Groups[k]
+	key := groupKey(a.model.Groups[k].Name)
 	var widows, orphans, funerals bool
 	for _, scheme := range a.model.Schemes {
 		for _, r := range scheme.Rules {
 			if slices.Contains(scheme.Groups, k) {
-				widows, orphans, funerals = widows || r.WidowShare > 0, orphans || r.OrphanShare > 0, funerals || r.SpouseFuneral
+				widows = widows || r.WidowShare > 0
+				orphans = orphans || r.OrphanShare > 0
+				funerals = funerals || r.SpouseFuneral
 			}
 		}
 	}
@@ -118,7 +125,8 @@ func hasChildren(g *projection.Group) bool {
 
 // formulas refuses the rules behind names that a scheme's formulas do not use.
 func (a audit) formulas(s *scenario.Scheme) {
-	key, formulas := schemeKey(s.Name), formulasOf(s)
+	key := schemeKey(s.Name)
+	formulas := formulasOf(s)
 	if !a.Changes(key) {
 		return
 	}
@@ -131,11 +139,13 @@ func (a audit) formulas(s *scenario.Scheme) {
 
 // claims refuses benefits that none of a scheme's members can claim.
 func (a audit) claims(s *scenario.Scheme, groups []int) {
-	key, dead := schemeKey(s.Name), &s.Survivors
+	key := schemeKey(s.Name)
+	dead := &s.Survivors
 	some := func(has func(*projection.Group) bool) bool {
 		return slices.ContainsFunc(groups, func(k int) bool { return has(&a.model.Groups[k]) })
 	}
-	married, parents := some(func(g *projection.Group) bool { return occurs(g.Family.Married) }), some(hasChildren)
+	married := some(func(g *projection.Group) bool { return occurs(g.Family.Married) })
+	parents := some(hasChildren)
 	heirs := married && dead.WidowShare.Given() || parents && dead.OrphanShare.Given()
 	untabled := slices.ContainsFunc(groups, func(k int) bool { return !a.Projection.Groups[k].Pensions.Given() })
 	a.unless(some(func(g *projection.Group) bool { return occurs(g.Invalidity) }), "no member becomes invalid", "Give some group its invalidity.", key, "invalidity")

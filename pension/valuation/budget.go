@@ -16,17 +16,21 @@ const giveGDP = "Give calibration.gdp or projection.wage_share."
 func (b *builder) budget() error {
 	for i, stated := range b.Projection.Budget {
 		key := "projection.budget." + stated.Name
-		item, revenue, spending := projection.Item{Name: stated.Name, Scheme: -1}, make([]*formula.Formula, len(b.Stages)), make([]*formula.Formula, len(b.Stages))
+		item := projection.Item{Name: stated.Name, Scheme: -1}
+		revenue := make([]*formula.Formula, len(b.Stages))
+		spending := make([]*formula.Formula, len(b.Stages))
 		for stage := range b.Stages {
 			c := compiler{Scenario: b.Stages[stage].Scenario, prefix: key}
 			if i >= len(c.Projection.Budget) {
 				continue
 			}
 			revenue[stage] = c.whole("revenue", c.Projection.Budget[i].Revenue, projection.BudgetVariables())
-			if spending[stage] = c.whole("spending", c.Projection.Budget[i].Spending, projection.BudgetVariables()); c.err != nil {
+			spending[stage] = c.whole("spending", c.Projection.Budget[i].Spending, projection.BudgetVariables())
+			if c.err != nil {
 				return c.err
 			}
-			if gdp := slices.Index(projection.BudgetVariables(), "gdp"); !b.knowsGDP() && (revenue[stage].Uses(gdp) || spending[stage].Uses(gdp)) {
+			gdp := slices.Index(projection.BudgetVariables(), "gdp")
+			if !b.knowsGDP() && (revenue[stage].Uses(gdp) || spending[stage].Uses(gdp)) {
 				return c.Fault(key, giveGDP, "the item %s uses gdp, which is not known", stated.Name)
 			}
 		}
@@ -34,10 +38,12 @@ func (b *builder) budget() error {
 		item.Spending = yearly(b.Years, func(t int) *formula.Formula { return spending[b.stage(t)] })
 		if stated.Scheme != "" {
 			var err error
-			if item.Scheme, err = schemeIndex(b.Scenario, key+".scheme", stated.Scheme); err != nil {
+			item.Scheme, err = schemeIndex(b.Scenario, key+".scheme", stated.Scheme)
+			if err != nil {
 				return err
 			}
-			if kind := b.Pension.Schemes[item.Scheme].Kind; kind == "funded" || kind == "accumulation" {
+			kind := b.Pension.Schemes[item.Scheme].Kind
+			if kind == "funded" || kind == "accumulation" {
 				return b.Fault(key+".scheme", "Give an accumulation scheme its fees under accounts.", "the members own the reserve of %s, so it cannot bear a budget item", stated.Scheme)
 			}
 		}
@@ -49,10 +55,12 @@ func (b *builder) budget() error {
 // finance gives a scheme its reserve, and what covers its gap.
 func (b *builder) finance(scheme *projection.Scheme, i int) error {
 	s := &b.Pension.Schemes[i]
-	scheme.Reserve, scheme.Buffer = s.Rules.Reserve, s.Buffer
+	scheme.Reserve = s.Rules.Reserve
+	scheme.Buffer = s.Buffer
 	for t := range b.Years {
 		stated := b.stated(b.inForce(t), i)
-		closure, limit := projection.ByState, math.Inf(1)
+		closure := projection.ByState
+		limit := math.Inf(1)
 		switch stated.Closure {
 		case "state": // an actuary's projection has no state to fall back on
 			if !scheme.ByResidence {
@@ -71,7 +79,8 @@ func (b *builder) finance(scheme *projection.Scheme, i int) error {
 		if !b.knowsGDP() && (s.Buffer != 0 || stated.BufferLimit.Given) {
 			return b.Fault(schemeKey(s.Name), giveGDP+" Or give rules.reserve, in money.", "the buffer fund of %s is a share of GDP, which is not known", s.Name)
 		}
-		scheme.Closure, scheme.BufferLimit = append(scheme.Closure, closure), append(scheme.BufferLimit, limit)
+		scheme.Closure = append(scheme.Closure, closure)
+		scheme.BufferLimit = append(scheme.BufferLimit, limit)
 		scheme.Refunds = append(scheme.Refunds, stated.Accounts.Inheritance == "reserve")
 	}
 	return nil

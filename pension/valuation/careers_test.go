@@ -106,7 +106,9 @@ func (m *member) award(status status, rate float64, age int) {
 func (c *cohort) survive(total, mean int, pension float64, continues func(age int) bool) {
 	offset := [...]int{-2, -2, -2, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2}[c.IntN(20)]
 	for age := mean + offset; ; age++ {
-		if c.sums[total], pension = c.sums[total]+pension, pension/1.02; !continues(age) {
+		c.sums[total] += pension
+		pension /= 1.02
+		if !continues(age) {
 			return
 		}
 	}
@@ -122,7 +124,8 @@ func (c *cohort) die(m *member, age int) {
 	case m.status == active:
 		c.sums[survivorsGrants] += m.balance
 	}
-	if m.status = gone; c.chance(0.8) {
+	m.status = gone
+	if c.chance(0.8) {
 		c.survive(widowsPensions, age-3, 0.5*m.pension, func(age int) bool { return age < 90 && c.chance(0.97) })
 	}
 	if c.chance(0.5) {
@@ -132,7 +135,9 @@ func (c *cohort) die(m *member, age int) {
 
 // birthday takes a member into an age.
 func (c *cohort) birthday(m *member, age int) {
-	if m.balance, m.pension = m.balance*1.03/1.02, m.pension/1.02; m.status == active && c.chance(0.7) {
+	m.balance = m.balance * 1.03 / 1.02
+	m.pension /= 1.02
+	if m.status == active && c.chance(0.7) {
 		m.service, m.balance = m.service+1, m.balance+0.1*m.salary(age-1)*math.Sqrt(1.03)/1.02
 	}
 	switch {
@@ -141,7 +146,8 @@ func (c *cohort) birthday(m *member, age int) {
 		c.die(m, age)
 	case m.status >= retired:
 	case age < 60 && c.chance(0.01):
-		if m.status = inactive; m.service >= 5 {
+		m.status = inactive
+		if m.service >= 5 {
 			m.award(invalid, 0.02*(float64(m.service)+float64(60-age)/2), age)
 		}
 	case age >= 60 && m.service >= 15:
@@ -190,7 +196,8 @@ func simulate(r *rand.Rand, births float64) [totals]float64 {
 		for _, m := range c.members {
 			c.birthday(m, age)
 		}
-		if coverage := min(0.3+0.02*float64(age-20), 0.6-0.0125*float64(age-35)); age < 60 {
+		coverage := min(0.3+0.02*float64(age-20), 0.6-0.0125*float64(age-35))
+		if age < 60 {
 			c.recruit(births * math.Pow(0.98, float64(age)) * coverage)
 		}
 		for _, m := range c.members {
@@ -214,7 +221,8 @@ func simulate(r *rand.Rand, births float64) [totals]float64 {
 func TestIndividualCareersAgreeWithinSamplingError(t *testing.T) {
 	const cohorts, scale = 16, 20 // each cohort is 20 times the projection's
 	l := project(t, folder(t, "careers.toml", careers))
-	y, wages := &l.Walks[0].Years[l.Years-1], l.Model.Wages.At(l.Years-1)
+	y := &l.Walks[0].Years[l.Years-1]
+	wages := l.Model.Wages.At(l.Years - 1)
 	pensions := func(kind int) projection.Stock { return projection.Sum(y.Pensions[kind][:]) }
 	projected := [totals]float64{
 		y.Inactive, pensions(projection.OldAge).People, pensions(projection.OldAge).Amount / wages, pensions(projection.Invalidity).Amount / wages,

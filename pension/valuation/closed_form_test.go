@@ -17,7 +17,8 @@ func TestAStablePopulationHasTheClosedFormCostRate(t *testing.T) {
 		l := vary(t, fmt.Sprint("demography.cohort_growth=", c.births), fmt.Sprint("growth.productivity=", c.wages),
 			fmt.Sprint(main+"rules.wage_indexation=", c.indexation), fmt.Sprint("pension.retirement_age=", c.retirement), "projection.years=120")
 		// Each age is s times the one before, and its pension k times that of the age before.
-		s, k := 0.98/(1+c.births), (1+c.indexation*c.wages)/(1+c.wages)
+		s := 0.98 / (1 + c.births)
+		k := (1 + c.indexation*c.wages) / (1 + c.wages)
 		var pensions, workers float64
 		for _, age := range []int{int(math.Floor(c.retirement)), int(math.Ceil(c.retirement))} { // half retire at each
 			pensions += 0.015 * float64(age-20) * math.Pow(s, float64(age)) * geometric(s*k, 0, 91-age)
@@ -37,7 +38,8 @@ func TestTheGuidesExampleFormulas(t *testing.T) {
 	bands := "0.9*min(reference, 20) + 0.3*max(0, min(reference, second) - 20) + 0.15*max(0, reference - second)"
 	rising := men + "salary={20=60, 59=99}"
 	// Contributions of 10 a year earn half a year's interest, and the annuity is paid at the start of each year.
-	balance, annuity := 10*math.Sqrt(1.03)*geometric(1.03, 0, 40), geometric(0.98/1.03, 0, 31)
+	balance := 10 * math.Sqrt(1.03) * geometric(1.03, 0, 40)
+	annuity := geometric(0.98/1.03, 0, 31)
 	for name, c := range map[string]struct {
 		sets []string
 		want float64
@@ -72,10 +74,12 @@ func TestThoseWhoDoNotQualifyGetAGrant(t *testing.T) {
 	l := vary(t, men+"density=0.3", main+`old_age={qualifies="service >= 10", grant="service * reference / 12"}`)
 	var short, grants float64
 	for years, chance := 0.0, math.Pow(0.7, 40); years < 10; years++ {
-		short, grants = short+chance, grants+chance*years*100/12
+		short += chance
+		grants += chance * years * 100 / 12
 		chance *= (40 - years) / (years + 1) * 0.3 / 0.7
 	}
-	y, cohort := &l.Walks[0].Years[l.Years-1], 1000*math.Pow(0.98, 60)
+	y := &l.Walks[0].Years[l.Years-1]
+	cohort := 1000 * math.Pow(0.98, 60)
 	near(t, "pensioners", projection.Sum(y.Awards[projection.OldAge][:]).People, cohort*(1-short), 1e-12)
 	near(t, "grants", y.Grants[projection.OldAge].Amount, cohort*grants, 1e-12)
 }
@@ -87,7 +91,8 @@ func TestAnAccumulationAccountBearsItsFees(t *testing.T) {
 		l := vary(t, "projection.interest_rate=0.055",
 			`pension.schemes.own={kind="accumulation", carved_from="main", contribution_rate=0.05, accounts={`+terms+`, inheritance="`+inheritance+`"}}`)
 		balance := 5 * 0.97 * geometric(1.055*0.99/survival, 1, 41) * 0.98
-		own, public := l.Schemes[1][l.Years-1], l.Schemes[0][l.Years-1]
+		own := l.Schemes[1][l.Years-1]
+		public := l.Schemes[0][l.Years-1]
 		near(t, inheritance, own.Awards[0].Mean(), balance/geometric(0.98/1.045, 0, 31), 1e-11)
 		if (own.Estates > 0) != (survival == 1) || (public.OtherIncome == own.Estates) != (inheritance != "heirs") {
 			t.Errorf("%s: estates %v, of which the reserve gets %v", inheritance, own.Estates, public.OtherIncome)
@@ -117,11 +122,13 @@ func TestMembersAreConservedInEveryYear(t *testing.T) {
 	for i, l := range ledgers {
 		for _, walk := range l.Walks {
 			for year := 1; year < l.Years; year++ {
-				y, paidOff := &walk.Years[year], projection.Sum(walk.Years[year].Grants[:projection.Widows]).People
+				y := &walk.Years[year]
+				paidOff := projection.Sum(walk.Years[year].Grants[:projection.Widows]).People
 				what := fmt.Sprint("case ", i, ", year ", year)
 				near(t, what, y.Members(), walk.Years[year-1].Members()+y.Entrants+y.Migrants-y.Deaths-paidOff-y.Lapsed, 1e-12)
 				for age, d := range walk.Ages[year] {
-					if target := l.Workforces[walk.Group].Active[year][age]; math.Abs(d.Active-target) > 1e-8 || d.Inactive < -1e-9 {
+					target := l.Workforces[walk.Group].Active[year][age]
+					if math.Abs(d.Active-target) > 1e-8 || d.Inactive < -1e-9 {
 						t.Fatalf("%s, age %d: %v active for a workforce of %v, and %v inactive", what, age, d.Active, target, d.Inactive)
 					}
 				}
@@ -139,7 +146,8 @@ func TestAUniversalGroupIsThePopulation(t *testing.T) {
 			near(t, "statuses", s.Employees+s.SelfEmployed+s.Uninsured+s.Unemployed+s.Disabled+s.Retired+s.Others, s.People, 1e-12)
 		}
 	}
-	a, b := l.Status[0][0], l.Status[1][0]
+	a := l.Status[0][0]
+	b := l.Status[1][0]
 	employed := a.Employees + a.SelfEmployed + a.Uninsured + b.Employees + b.SelfEmployed + b.Uninsured
 	near(t, "unemployment", (a.Unemployed+b.Unemployed)/(a.Unemployed+b.Unemployed+employed), 0.11, 1e-12)
 	near(t, "average wage", l.AverageWage[10], 13500*math.Pow(1.0324, 10), 1e-12)
@@ -167,7 +175,8 @@ children = 1
 	}
 	path := folder(b, "ten.toml", text.String())
 	for b.Loop() {
-		if l := project(b, path); len(l.Walks) != 10 || l.Years != 100 {
+		l := project(b, path)
+		if len(l.Walks) != 10 || l.Years != 100 {
 			b.Fatal("not 10 groups for 100 years")
 		}
 	}

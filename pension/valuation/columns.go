@@ -31,7 +31,8 @@ func (c *column) at(t int) []float64 {
 	if found || next == 0 || next == len(c.years) {
 		return c.values[min(next, len(c.years)-1)]
 	}
-	a, b := c.values[next-1], c.values[next]
+	a := c.values[next-1]
+	b := c.values[next]
 	share := float64(t-c.years[next-1]) / float64(c.years[next]-c.years[next-1])
 	return yearly(len(a), func(age int) float64 { return a[age] + share*(b[age]-a[age]) })
 }
@@ -64,7 +65,8 @@ func (s source) names() []string {
 // readSource reads a group's profiles, whose names and ranges are the schema's, and then its tables.
 func (b *builder) readSource(stage *scenario.Scenario, k int) (source, error) {
 	g := &stage.Projection.Groups[k]
-	s, value := source{stated: g}, reflect.ValueOf(g).Elem()
+	s := source{stated: g}
+	value := reflect.ValueOf(g).Elem()
 	for i := range value.NumField() {
 		if p, ok := reflect.TypeAssert[scenario.Profile](value.Field(i)); ok {
 			tag := value.Type().Field(i).Tag
@@ -137,7 +139,9 @@ func (b *builder) readColumns(s source, t *table.Table) error {
 
 // readColumn fills a column from a table. It passes over a later year in which all its cells are empty.
 func (b *builder) readColumn(c *column, years []ageRows, index int) error {
-	c.given, c.years, c.values = true, nil, nil
+	c.given = true
+	c.years = nil
+	c.values = nil
 	for i, rows := range years {
 		if i > 0 && !slices.ContainsFunc(rows.rows, func(r table.Row) bool { return !r.Missing(index) }) {
 			continue
@@ -162,9 +166,11 @@ func (b *builder) readColumn(c *column, years []ageRows, index int) error {
 			values = scaled(values, b.Projection.TableMoney/b.wageIndex(rows.t))
 		}
 		if c.places == nil {
-			c.places, c.slack = rows.places(index, b.model.Ages), float64(rows.ages[0].To-rows.ages[0].From)
+			c.places = rows.places(index, b.model.Ages)
+			c.slack = float64(rows.ages[0].To - rows.ages[0].From)
 		}
-		c.years, c.values = append(c.years, rows.t), append(c.values, values)
+		c.years = append(c.years, rows.t)
+		c.values = append(c.values, values)
 	}
 	return nil
 }

@@ -25,12 +25,15 @@ func TestAnAccountPaysWhatTheFormulaDoesAtOtherEarnings(t *testing.T) {
 	(&pension.Unpriced{Rules: rules}).Price(&cohort, &economy)
 	l.Coverage(0, projection.Tie{Sexes: []int{0}, Units: [2][]float64{ones, ones}, EntryAge: 20}).Restate(&cohort, &economy)
 
-	r, account := rand.New(rand.NewPCG(7, 7)), &member.Accounts[0]
-	work, want := make([]float64, steps), 10.0
+	r := rand.New(rand.NewPCG(7, 7))
+	account := &member.Accounts[0]
+	work := make([]float64, steps)
+	want := 10.0
 	for j := range 40 {
 		work[j] = 0.5 + r.Float64()
 		salary := float64(60+j) * work[j]
-		if want += 0.1 * salary * math.Pow(1.03, 39.5-float64(j)) / 50; j >= 30 {
+		want += 0.1 * salary * math.Pow(1.03, 39.5-float64(j)) / 50
+		if j >= 30 {
 			want += 0.01 * 40 * salary / 10
 		}
 		near(t, "insured earnings", account.Covers[j].Share*work[j], salary, 1e-12)

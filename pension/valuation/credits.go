@@ -23,7 +23,8 @@ func (g *group) readCredits() error {
 	}
 	years := make([]int, len(t.Header.Cells)) // of service, by column; −1 for a label
 	for i, heading := range t.Header.Cells {
-		if years[i] = -1; heading == "" || isAmong(heading, append(labels, "status")) {
+		years[i] = -1
+		if heading == "" || isAmong(heading, append(labels, "status")) {
 			continue
 		}
 		n, err := t.Header.Number(i)
@@ -33,7 +34,8 @@ func (g *group) readCredits() error {
 		years[i] = int(n)
 	}
 	statuses := []string{"active", "inactive"}
-	if g.ActiveService, err = g.creditShares(t, years, filter{"status", statuses[:1], statuses}, g.activeAt); err != nil {
+	g.ActiveService, err = g.creditShares(t, years, filter{"status", statuses[:1], statuses}, g.activeAt)
+	if err != nil {
 		return err
 	}
 	g.InactiveService, err = g.creditShares(t, years, filter{"status", statuses[1:], statuses}, func(age int) bool {
@@ -62,12 +64,14 @@ func (g *group) creditShares(t *table.Table, years []int, status filter, occupie
 			rows = &all[0]
 		}
 		i := rows.row(age)
-		row, group := rows.rows[i], rows.ages[i]
+		row := rows.rows[i]
+		group := rows.ages[i]
 		if age < group.From || age > group.To && !group.Open {
 			return nil, fault.At(row.Place(t.Column("age")), "Add a row for it.", "age %d is missing, and has %s members", age, status.words[0])
 		}
 		var err error
-		if shares[age], err = g.creditRow(row, years, age, max(age, group.To)); err != nil {
+		shares[age], err = g.creditRow(row, years, age, max(age, group.To))
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -92,7 +92,10 @@ var revaluations = []string{projection.WithWages: "wages", projection.WithPrices
 
 // rules returns those of a scheme's rules that are not paths.
 func (c *compiler) rules(s *scenario.Scheme) projection.Rules {
-	old, invalid, dead, r := &s.OldAge, &s.Invalidity, &s.Survivors, &s.Rules
+	old := &s.OldAge
+	invalid := &s.Invalidity
+	dead := &s.Survivors
+	r := &s.Rules
 	return projection.Rules{
 		OldAge:        c.benefit("old_age", old.Qualifies, old.Pension, old.Grant, true),
 		Invalidity:    c.benefit("invalidity", invalid.Qualifies, invalid.Pension, invalid.Grant, invalid.Inactive),

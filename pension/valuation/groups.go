@@ -76,11 +76,13 @@ func (g *group) identify() error {
 		return g.Inputs.RetirementAge[g.Sex][t]
 	})
 	g.Working = projection.WorkingShares(g.RetirementAge, g.model.Ages)
-	if latest := slices.Max(g.RetirementAge); latest > float64(g.model.LastAge+1) {
+	latest := slices.Max(g.RetirementAge)
+	if latest > float64(g.model.LastAge+1) {
 		return g.Fault("projection.last_age", "Raise projection.last_age.",
 			"group %s retires at %g, but every member must claim by %d", g.Name, latest, g.model.LastAge+1)
 	}
-	if earliest := slices.Min(g.RetirementAge); earliest <= float64(g.model.FirstAge) {
+	earliest := slices.Min(g.RetirementAge)
+	if earliest <= float64(g.model.FirstAge) {
 		return g.Fault("projection.first_age", "Lower projection.first_age, or raise the retirement age.",
 			"group %s retires at %g, before it can have worked", g.Name, earliest)
 	}
@@ -98,10 +100,12 @@ func (g *group) activity() error {
 	factor := g.path(g.stated.Factor)
 	for t := range g.Years {
 		if factor[t] != 1 {
-			g.Employees[t], g.SelfEmployed[t] = scaled(g.Employees[t], factor[t]), scaled(g.SelfEmployed[t], factor[t])
+			g.Employees[t] = scaled(g.Employees[t], factor[t])
+			g.SelfEmployed[t] = scaled(g.SelfEmployed[t], factor[t])
 		}
 		for age := g.model.FirstAge; age <= g.model.LastAge && !g.given("active"); age++ {
-			if covered := g.Employees[t][age] + g.SelfEmployed[t][age]; covered > 1+1e-9 {
+			covered := g.Employees[t][age] + g.SelfEmployed[t][age]
+			if covered > 1+1e-9 {
 				return g.Fault(g.key+".coverage", "Lower coverage, self_employed or coverage_factor.",
 					"in %d, %.4g%% of the employed aged %d in group %s would be members", g.model.BaseYear+t, 100*covered, age, g.Name)
 			}
@@ -118,7 +122,8 @@ func scaled(values []float64, factor float64) []float64 {
 func (g *group) countActives() error {
 	for _, s := range g.sources {
 		for _, other := range []string{"labour_force", "unemployment", "coverage", "self_employed"} {
-			if c := s.column(other); c.given {
+			c := s.column(other)
+			if c.given {
 				return c.fault("Give either active, or the rates from which it follows.", "%s has no effect, because group %s has counts of active members", other, g.Name)
 			}
 		}
@@ -144,7 +149,8 @@ func (g *group) countActives() error {
 	if g.stated.LateWork.Given() {
 		return g.Fault(g.key+".late_work", "Leave it out, or give coverage in place of active.", "late_work has no effect, because counts of active members hold at every age")
 	}
-	g.Employees, g.LateWork = g.grid("active"), slices.Repeat([]float64{1}, g.Years)
+	g.Employees = g.grid("active")
+	g.LateWork = slices.Repeat([]float64{1}, g.Years)
 	return nil
 }
 
@@ -152,7 +158,8 @@ func (g *group) earnings() error {
 	g.Salary, g.Dispersion, g.Allowances, g.Density = g.optional("salary"), g.optional("dispersion"), g.grid("allowances"), g.grid("density")
 	bands := []string{"salary_low", "salary_middle", "salary_high"}
 	for _, key := range bands {
-		if grid := g.optional(key); grid != nil {
+		grid := g.optional(key)
+		if grid != nil {
 			g.Bands = append(g.Bands, grid)
 		}
 	}
@@ -195,8 +202,11 @@ func (g *group) behaviour() {
 // opening finds the base year's inactive members, and everyone's past service.
 func (g *group) opening() error {
 	s := g.sources[0]
-	inactive, service, inactiveService := s.column("inactive"), s.column("service"), s.column("inactive_service")
-	if g.Inactive = inactive.at(0); g.Universal && inactive.given {
+	inactive := s.column("inactive")
+	service := s.column("service")
+	inactiveService := s.column("inactive_service")
+	g.Inactive = inactive.at(0)
+	if g.Universal && inactive.given {
 		return inactive.fault("Leave it out.", "inactive has no effect, because in a universal group everyone who is not active or a pensioner is inactive")
 	}
 	if g.stated.Credits.Given() {
@@ -211,16 +221,19 @@ func (g *group) opening() error {
 		inactiveService = service
 	}
 	var err error
-	if g.ActiveService, err = g.serviceShares(service); err == nil {
+	g.ActiveService, err = g.serviceShares(service)
+	if err == nil {
 		g.InactiveService, err = g.serviceShares(inactiveService)
 	}
 	return err
 }
 
 func (g *group) serviceShares(mean *column) (projection.Grid, error) {
-	shares, deviation := make(projection.Grid, g.model.LastAge+1), g.sources[0].column("service_deviation").at(0)
+	shares := make(projection.Grid, g.model.LastAge+1)
+	deviation := g.sources[0].column("service_deviation").at(0)
 	for age := g.model.FirstAge; age <= g.model.LastAge; age++ {
-		years, most := mean.at(0)[age], age-g.model.FirstAge
+		years := mean.at(0)[age]
+		most := age - g.model.FirstAge
 		if years > float64(most)+mean.slack {
 			return nil, mean.faultAt(age, "Lower it, or lower projection.first_age.",
 				"members aged %d cannot have %.4g years of service, since nobody starts before %d", age, years, g.model.FirstAge)

@@ -60,7 +60,8 @@ func (b *builder) definedBenefits(g *scenario.MemberGroup) (n int) {
 // readPensions reads one kind. All ages of a row have its mean pension, so its spending is kept too.
 func (b *builder) readPensions(stocks [][projection.Kinds]projection.Stock, kind int, t *table.Table, rows *ageRows) error {
 	const most = 1e12
-	count, mean := t.Column(pensioners[kind]), t.Column(meanPensions[kind])
+	count := t.Column(pensioners[kind])
+	mean := t.Column(meanPensions[kind])
 	if count < 0 && mean < 0 {
 		return nil
 	}

@@ -16,7 +16,9 @@ func (b *builder) review() (warnings []string) {
 		var married, parents, invalids bool
 		for _, k := range scheme.Groups {
 			g := &b.model.Groups[k]
-			married, parents, invalids = married || occurs(g.Family.Married), parents || occurs(g.Family.Children), invalids || occurs(g.Invalidity)
+			married = married || occurs(g.Family.Married)
+			parents = parents || occurs(g.Family.Children)
+			invalids = invalids || occurs(g.Invalidity)
 			served := slices.ContainsFunc(g.ActiveService, func(shares []float64) bool { return len(shares) > 0 && shares[0] < 0.999 })
 			switch {
 			case !b.statesService[k]:

@@ -59,7 +59,8 @@ type filter struct {
 
 func (b *builder) filters(g *scenario.MemberGroup) []filter {
 	groups := yearly(len(b.Projection.Groups), func(k int) string { return b.Projection.Groups[k].Name })
-	men, women := []string{"male", "men", "m", "males"}, []string{"female", "women", "f", "females"}
+	men := []string{"male", "men", "m", "males"}
+	women := []string{"female", "women", "f", "females"}
 	sex := filter{"sex", men, slices.Concat(men, women)}
 	if g.Sex == "female" {
 		sex.words = women
@@ -77,10 +78,12 @@ func selected(t *table.Table, filters []filter) ([]table.Row, error) {
 		if index < 0 {
 			continue
 		}
-		if i := slices.IndexFunc(rows, func(r table.Row) bool { return !isAmong(r.Text(index), f.known) }); i >= 0 {
+		i := slices.IndexFunc(rows, func(r table.Row) bool { return !isAmong(r.Text(index), f.known) })
+		if i >= 0 {
 			return nil, fault.At(rows[i].Place(index), "Write one of: "+strings.Join(f.known, ", ")+".", "%q is no %s", rows[i].Text(index), f.column)
 		}
-		if rows = slices.DeleteFunc(rows, func(r table.Row) bool { return !isAmong(r.Text(index), f.words) }); len(rows) == 0 {
+		rows = slices.DeleteFunc(rows, func(r table.Row) bool { return !isAmong(r.Text(index), f.words) })
+		if len(rows) == 0 {
 			return nil, fault.At(t.Header.Place(index), "Add its rows.", "no row has the %s %s", f.column, f.words[0])
 		}
 	}
@@ -121,7 +124,8 @@ func (b *builder) yearOf(row table.Row, index int) (t int, err error) {
 		return 0, nil
 	}
 	year, err := row.Number(index)
-	if base := float64(b.Time.BaseYear); err == nil && (year != math.Trunc(year) || year < base || year > base+mostYears) {
+	base := float64(b.Time.BaseYear)
+	if err == nil && (year != math.Trunc(year) || year < base || year > base+mostYears) {
 		err = fault.At(row.Place(index), fmt.Sprintf("Give calendar years from %g to %g.", base, base+mostYears), "%q is not a year of the projection", row.Text(index))
 	}
 	return int(year) - b.Time.BaseYear, err
@@ -141,7 +145,9 @@ func (r *ageRows) order(index, ages int) error {
 	slices.SortStableFunc(r.rows, func(a, b table.Row) int { return cmp.Compare(ageOf(a).From, ageOf(b).From) })
 	r.ages = yearly(len(r.rows), func(i int) table.Age { return ageOf(r.rows[i]) })
 	for i := 1; i < len(r.rows); i++ {
-		switch place, due := r.rows[i].Place(index), r.ages[i-1].To+1; {
+		place := r.rows[i].Place(index)
+		due := r.ages[i-1].To + 1
+		switch {
 		case r.ages[i].From > due:
 			return fault.At(place, "Add a row for it, with 0 where there is nobody.", "age %d is missing before this row", due)
 		case r.ages[i].From < due:
@@ -160,7 +166,8 @@ func (r *ageRows) numbers(index int, name string, low, high float64) ([]float64,
 	values := make([]float64, len(r.rows))
 	for i, row := range r.rows {
 		var err error
-		switch values[i], err = row.Number(index); {
+		values[i], err = row.Number(index)
+		switch {
 		case err != nil:
 			return nil, err
 		case values[i] < 0:

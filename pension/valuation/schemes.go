@@ -77,7 +77,8 @@ func (b *builder) scheme(i int) (scheme projection.Scheme, err error) {
 	if len(scheme.Groups) == 0 {
 		return scheme, b.Fault(schemeKey(s.Name), "Name it in some group's schemes, or remove it.", "no group belongs to the scheme %s", s.Name)
 	}
-	scheme.Participation, scheme.ByResidence = b.participation(i), s.Kind == "flat" || s.Kind == "guarantee"
+	scheme.Participation = b.participation(i)
+	scheme.ByResidence = s.Kind == "flat" || s.Kind == "guarantee"
 	if s.Started.Given {
 		clear(scheme.Rate[:min(b.Years, max(0, s.Started.Value-b.Time.BaseYear))])
 	}
@@ -94,7 +95,8 @@ func (b *builder) scheme(i int) (scheme projection.Scheme, err error) {
 	if err := b.finance(&scheme, i); err != nil {
 		return scheme, err
 	}
-	if scheme.CarvedFrom, err = b.carvedFrom(i); err != nil || s.Kind != DefinedBenefit {
+	scheme.CarvedFrom, err = b.carvedFrom(i)
+	if err != nil || s.Kind != DefinedBenefit {
 		return scheme, err
 	}
 	return scheme, b.benefits(&scheme, i)
@@ -162,10 +164,12 @@ func (b *builder) carvedFrom(i int) (parents []int, err error) {
 			}
 			continue
 		}
-		if parents[stage], err = schemeIndex(b.Scenario, key+".carved_from", s.CarvedFrom); err != nil {
+		parents[stage], err = schemeIndex(b.Scenario, key+".carved_from", s.CarvedFrom)
+		if err != nil {
 			return nil, err
 		}
-		if parent := &b.Pension.Schemes[parents[stage]]; parent.Kind != DefinedBenefit && parent.Kind != "flat" {
+		parent := &b.Pension.Schemes[parents[stage]]
+		if parent.Kind != DefinedBenefit && parent.Kind != "flat" {
 			return nil, b.Fault(key+".carved_from", "Name a defined_benefit or flat scheme. To divide contributions between accounts, give each its own rate.",
 				"contributions cannot be carved from the %s scheme %s", parent.Kind, parent.Name)
 		}
@@ -209,15 +213,21 @@ func (b *builder) benefits(scheme *projection.Scheme, i int) error {
 		}
 	}
 	scheme.Rules = yearly(b.Years, func(t int) *projection.Rules {
-		r, year := stages[b.stage(t)], b.Time.BaseYear+t
-		r.WidowShare, r.OrphanShare, r.AnnuityInterest = s.Survivors.WidowShare.At(year), s.Survivors.OrphanShare.At(year), s.Rules.AnnuityInterest.At(year)
-		r.WageShare, r.PriceShare, r.Extra = s.Rules.WageIndexation.At(year), s.Rules.PriceIndexation.At(year), s.Rules.ExtraIndexation.At(year)
+		r := stages[b.stage(t)]
+		year := b.Time.BaseYear + t
+		r.WidowShare = s.Survivors.WidowShare.At(year)
+		r.OrphanShare = s.Survivors.OrphanShare.At(year)
+		r.AnnuityInterest = s.Rules.AnnuityInterest.At(year)
+		r.WageShare = s.Rules.WageIndexation.At(year)
+		r.PriceShare = s.Rules.PriceIndexation.At(year)
+		r.Extra = s.Rules.ExtraIndexation.At(year)
 		return &r
 	})
 	scheme.InPayment = make([][][projection.Kinds]projection.Stock, len(b.model.Groups))
 	for _, k := range scheme.Groups {
 		var err error
-		if scheme.InPayment[k], err = b.pensions(&b.Projection.Groups[k], s); err != nil {
+		scheme.InPayment[k], err = b.pensions(&b.Projection.Groups[k], s)
+		if err != nil {
 			return err
 		}
 	}

@@ -11,7 +11,8 @@ func (r *ageRows) rates(values []float64, ages int, method string) []float64 {
 	middle := func(i int) float64 { return float64(r.ages[i].From+r.ages[i].To) / 2 }
 	return yearly(ages, func(age int) float64 {
 		i := r.row(age)
-		gap, other := float64(age)-middle(i), i+1
+		gap := float64(age) - middle(i)
+		other := i + 1
 		if gap < 0 {
 			other = i - 1
 		}
@@ -33,7 +34,8 @@ func (r *ageRows) counts(totals []float64, index, first, last, ages int, method 
 	}
 	counts := make([]float64, ages)
 	for i, group := range r.ages {
-		from, to := max(group.From, first), min(group.To, last)
+		from := max(group.From, first)
+		to := min(group.To, last)
 		if totals[i] > 0 && from > to {
 			return nil, fault.At(r.rows[i].Place(index), "Move them to an age within that range, or widen it with first_age or last_age.",
 				"there are people here, outside the ages %d to %d", first, last)

@@ -38,12 +38,14 @@ func tablesWith(tb testing.TB, name, text string) string {
 func TestTablesKeepTheirTotals(t *testing.T) {
 	for _, method := range []string{"sprague", "uniform", "linear"} {
 		l := project(t, tablesWith(t, "unused", ""), "projection.interpolation="+method, "projection.years=3")
-		y, active := &l.Walks[0].Years[0], l.Workforces[0].Active[0]
+		y := &l.Walks[0].Years[0]
+		active := l.Workforces[0].Active[0]
 		near(t, method+": active aged 25 to 29", floats.Sum(active[25:30]), 2000, 1e-12)
 		near(t, method+": inactive", y.Inactive, 600, 1e-12)
 		near(t, method+": benefits", l.Schemes[0][0].Benefits, 500*40+300*30+60*5, 1e-12)
 		near(t, method+": salary", l.Workforces[0].Earnings[0][35]/l.Workforces[0].Contributors[0][35], 0.3*60+0.4*110+0.3*210, 1e-12)
-		if rises := active[29] > active[25]*1.01; rises == (method == "uniform") {
+		rises := active[29] > active[25]*1.01
+		if rises == (method == "uniform") {
 			t.Errorf("%s: got %v", method, active[25:30])
 		}
 	}
@@ -74,7 +76,8 @@ func TestATableWithYearsIsInterpolatedBetweenThem(t *testing.T) {
 }
 
 func TestOneWorkbookReadsAsItsTablesDo(t *testing.T) {
-	book, scenario := excelize.NewFile(), withTables
+	book := excelize.NewFile()
+	scenario := withTables
 	for _, table := range tables {
 		sheet := strings.TrimSuffix(table[0], ".csv")
 		_, err := book.NewSheet(sheet)
@@ -91,7 +94,8 @@ func TestOneWorkbookReadsAsItsTablesDo(t *testing.T) {
 	if err := book.SaveAs(filepath.Join(filepath.Dir(path), "scheme.xlsx")); err != nil {
 		t.Fatal(err)
 	}
-	got, want := project(t, path, "projection.years=40"), project(t, tablesWith(t, "unused", ""), "projection.years=40")
+	got := project(t, path, "projection.years=40")
+	want := project(t, tablesWith(t, "unused", ""), "projection.years=40")
 	if got.Schemes[0][39] != want.Schemes[0][39] {
 		t.Errorf("got %v, want %v", got.Schemes[0][39], want.Schemes[0][39])
 	}

@@ -155,7 +155,9 @@ func reserveInterest(s *scenario.Scenario, year int) float64 {
 }
 
 func (b *builder) economy() error {
-	p, base, ages := &b.Projection, b.Time.BaseYear, b.Demography.LastAge+1
+	p := &b.Projection
+	base := b.Time.BaseYear
+	ages := b.Demography.LastAge + 1
 	index := func(growth func(year int) float64) projection.Index {
 		return projection.NewIndex(ages, b.Years, func(t int) float64 { return growth(base + t) })
 	}
@@ -169,10 +171,12 @@ func (b *builder) economy() error {
 	for sex := range demography.Sex(projection.Sexes) {
 		m.People[sex] = yearly(b.Years, func(t int) []float64 { return b.People.People(base+t, sex) })
 		m.Survival[sex] = yearly(b.Years, func(t int) []float64 { return b.People.Survival(base+t, sex) })
-		m.PastPeople[sex], m.PastSurvival[sex] = b.People.People(base-1, sex), b.People.Survival(base-1, sex)
+		m.PastPeople[sex] = b.People.People(base-1, sex)
+		m.PastSurvival[sex] = b.People.Survival(base-1, sex)
 		m.Working[sex] = projection.WorkingShares(b.RetirementAge[sex], ages)
 	}
-	m.BaseGDP, m.ReserveInterest = b.Calibration.GDP.Value, yearly(b.Years, func(t int) float64 { return reserveInterest(b.inForce(t), base+t) })
+	m.BaseGDP = b.Calibration.GDP.Value
+	m.ReserveInterest = yearly(b.Years, func(t int) float64 { return reserveInterest(b.inForce(t), base+t) })
 	m.Unemployment = yearly(b.Years, func(t int) float64 {
 		if !b.inForce(t).Projection.Unemployment.Given() {
 			return math.NaN()
@@ -190,8 +194,11 @@ func (b *builder) economy() error {
 
 // limits sets the floor and the ceiling on insured earnings.
 func (b *builder) limits() error {
-	p, m, base := &b.Projection, b.model, b.Time.BaseYear
-	m.Floor, m.Ceiling = b.indexed(p.Floor, p.LimitsFollow), slices.Repeat([]float64{math.Inf(1)}, b.Years)
+	p := &b.Projection
+	m := b.model
+	base := b.Time.BaseYear
+	m.Floor = b.indexed(p.Floor, p.LimitsFollow)
+	m.Ceiling = slices.Repeat([]float64{math.Inf(1)}, b.Years)
 	ceiling := b.indexed(p.Ceiling, p.LimitsFollow)
 	for t := range b.Years {
 		if b.inForce(t).Projection.Ceiling.Given() && ceiling[t] > 0 {

@@ -23,13 +23,15 @@ type circulant struct {
 // newCirculant takes, for each series, the response of every residual to a change in period
 // probe. It returns nil if the matrix is singular.
 func newCirculant(responses [][]float64, periods, probe, padding int) *circulant {
-	w, size := len(responses), smooth(periods+padding)
+	w := len(responses)
+	size := smooth(periods + padding)
 	c := &circulant{horizon: periods, series: w, fft: fourier.NewFFT(size), inverse: make([][]complex128, size/2+1)}
 	room := make([]complex128, len(c.inverse)*w*w)
 	for k := range c.inverse {
 		c.inverse[k] = room[k*w*w : (k+1)*w*w]
 	}
-	kernel, spectrum := make([]float64, size), make([]complex128, len(c.inverse))
+	kernel := make([]float64, size)
+	spectrum := make([]complex128, len(c.inverse))
 	for column, response := range responses {
 		for row := range w {
 			for t, slope := range response[row*periods : (row+1)*periods] {
@@ -52,7 +54,8 @@ func newCirculant(responses [][]float64, periods, probe, padding int) *circulant
 		}
 		before = determinant
 	}
-	if c.winding = int(math.Round(turn / math.Pi)); c.winding == 0 {
+	c.winding = int(math.Round(turn / math.Pi))
+	if c.winding == 0 {
 		c.ends = newEnds(c)
 	}
 	return c
@@ -61,8 +64,11 @@ func newCirculant(responses [][]float64, periods, probe, padding int) *circulant
 // solve writes the approximate solution of T·x = f. Residuals are taken to keep their last value
 // for a while beyond the horizon, and to be zero before its start.
 func (c *circulant) solve(x, f []float64) {
-	n, w, size := c.horizon, c.series, c.fft.Len()
-	padded, spectra := make([]float64, size), make([][]complex128, w)
+	n := c.horizon
+	w := c.series
+	size := c.fft.Len()
+	padded := make([]float64, size)
+	spectra := make([][]complex128, w)
 	for v := range w {
 		copy(padded, f[v*n:(v+1)*n])
 		for t := n; t < (n+size)/2; t++ {
@@ -70,7 +76,8 @@ func (c *circulant) solve(x, f []float64) {
 		}
 		spectra[v] = c.fft.Coefficients(nil, padded)
 	}
-	mixed, circle := make([]complex128, len(c.inverse)), make([][]float64, w)
+	mixed := make([]complex128, len(c.inverse))
+	circle := make([][]float64, w)
 	for v := range w {
 		for k, block := range c.inverse {
 			mixed[k] = 0
@@ -123,7 +130,8 @@ func invert(a []complex128, n int) (determinant complex128) {
 		if !(cmplx.Abs(row[i]) > 1e-12) {
 			return 0
 		}
-		if determinant *= row[i]; swapped[i] != i {
+		determinant *= row[i]
+		if swapped[i] != i {
 			determinant = -determinant
 		}
 		scale := 1 / row[i]
@@ -132,7 +140,8 @@ func invert(a []complex128, n int) (determinant complex128) {
 			row[k] *= scale
 		}
 		for r := range n {
-			if factor := a[r*n+i]; r != i {
+			factor := a[r*n+i]
+			if r != i {
 				a[r*n+i] = 0
 				for k, z := range row {
 					a[r*n+k] -= factor * z

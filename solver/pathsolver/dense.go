@@ -22,7 +22,8 @@ func (s *search) measureDense() linearisation {
 		jacobian.SetCol(unknown, s.square(column))
 	}
 	d := &dense{search: s}
-	if d.lu.Factorize(jacobian); !(d.lu.Cond() < mat.ConditionTolerance) {
+	d.lu.Factorize(jacobian)
+	if !(d.lu.Cond() < mat.ConditionTolerance) {
 		return nil
 	}
 	return d

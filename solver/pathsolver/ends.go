@@ -24,8 +24,10 @@ type ends struct {
 
 // newEnds returns nil if the ends cannot be held.
 func newEnds(c *circulant) *ends {
-	w, size := c.series, c.fft.Len()
-	e, room := &ends{circulant: c}, (size-c.horizon)/2
+	w := c.series
+	size := c.fft.Len()
+	e := &ends{circulant: c}
+	room := (size - c.horizon) / 2
 	for from, length := 0, 1; from < room; from, length = from+length, 1+3*from {
 		to := min(from+length, room)
 		e.stretches = append(e.stretches, stretch{size - to, size - from, false}, stretch{c.horizon + from, c.horizon + to, true})
@@ -34,7 +36,8 @@ func newEnds(c *circulant) *ends {
 	n := len(e.stretches) * w
 	misses := mat.NewDense(n, n, nil)
 	for column := range n {
-		s, effect := e.stretches[column/w], make([][]float64, w)
+		s := e.stretches[column/w]
+		effect := make([][]float64, w)
 		for v := range effect {
 			effect[v] = make([]float64, size)
 			floats.SubTo(effect[v], sums[v*w+column%w][size-s.from+1:][:size], sums[v*w+column%w][size-s.to+1:][:size])
@@ -42,7 +45,8 @@ func newEnds(c *circulant) *ends {
 		e.effects = append(e.effects, effect)
 		misses.SetCol(column, e.misses(effect))
 	}
-	if e.lu.Factorize(misses); !(e.lu.Cond() < 1e12) {
+	e.lu.Factorize(misses)
+	if !(e.lu.Cond() < 1e12) {
 		return nil
 	}
 	return e
@@ -50,7 +54,8 @@ func newEnds(c *circulant) *ends {
 
 // cumulativeKernels returns the running sums, twice round the circle, of the inverse's entries by lag.
 func (c *circulant) cumulativeKernels() [][]float64 {
-	size, spectrum := c.fft.Len(), make([]complex128, len(c.inverse))
+	size := c.fft.Len()
+	spectrum := make([]complex128, len(c.inverse))
 	sums := make([][]float64, c.series*c.series)
 	for entry := range sums {
 		for k, block := range c.inverse {

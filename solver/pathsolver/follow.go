@@ -10,7 +10,8 @@ func Follow(try func(share float64) bool, exhausted func() bool) (solved float64
 	for stride := 0.5; solved < 1 && stride >= shortestStride && !exhausted(); {
 		share := min(1, solved+stride)
 		if try(share) {
-			solved, stride = share, 1.5*stride
+			solved = share
+			stride = 1.5 * stride
 		} else {
 			stride = (share - solved) / 2
 		}

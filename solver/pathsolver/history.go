@@ -16,7 +16,8 @@ type history struct {
 
 func (h *history) add(move, stepBefore, stepAfter []float64) {
 	if len(h.moves) == remembered {
-		h.moves, h.falls = h.moves[1:], h.falls[1:]
+		h.moves = h.moves[1:]
+		h.falls = h.falls[1:]
 	}
 	h.moves = append(h.moves, move)
 	h.falls = append(h.falls, floats.SubTo(make([]float64, len(move)), stepBefore, stepAfter))
@@ -26,10 +27,12 @@ func (h *history) add(move, stepBefore, stepAfter []float64) {
 // is replaced by the moves that brought them. The newest count first: an older fall that adds
 // little to them is left out, since it was measured farther away.
 func (h *history) combine(step []float64) []float64 {
-	rest, move := slices.Clone(step), make([]float64, len(step))
+	rest := slices.Clone(step)
+	move := make([]float64, len(step))
 	var basis history // orthonormal falls, with their moves
 	for i := len(h.falls) - 1; i >= 0; i-- {
-		fall, cause := slices.Clone(h.falls[i]), slices.Clone(h.moves[i])
+		fall := slices.Clone(h.falls[i])
+		cause := slices.Clone(h.moves[i])
 		size := floats.Norm(fall, 2)
 		for k, unit := range basis.falls {
 			along := floats.Dot(unit, fall)
@@ -42,7 +45,8 @@ func (h *history) combine(step []float64) []float64 {
 		}
 		floats.Scale(1/left, fall)
 		floats.Scale(1/left, cause)
-		basis.falls, basis.moves = append(basis.falls, fall), append(basis.moves, cause)
+		basis.falls = append(basis.falls, fall)
+		basis.moves = append(basis.moves, cause)
 		along := floats.Dot(fall, rest)
 		floats.AddScaled(rest, -along, fall)
 		floats.AddScaled(move, along, cause)

@@ -85,8 +85,10 @@ func (s *search) run() solver.Status {
 		if stalls == refreshes {
 			return solver.Stalled
 		}
-		before, travelling := s.best.residual, false
-		if newton := s.linearise(stalls); newton != nil {
+		before := s.best.residual
+		travelling := false
+		newton := s.linearise(stalls)
+		if newton != nil {
 			travelling = s.iterate(newton, math.Pow(0.5, float64(stalls)))
 		}
 		switch {
@@ -96,7 +98,8 @@ func (s *search) run() solver.Status {
 			stalls++
 		}
 		if !travelling {
-			s.base, s.scalarSlopes = s.best, nil
+			s.base = s.best
+			s.scalarSlopes = nil
 		}
 	}
 	return solver.Converged
@@ -110,7 +113,8 @@ type linearisation interface {
 // linearise measures a Jacobian at the base point.
 func (s *search) linearise(stalls int) linearisation {
 	if s.base.accuracy > measuring {
-		if s.base = s.evaluate(s.base.x, measuring); !s.base.defined() {
+		s.base = s.evaluate(s.base.x, measuring)
+		if !s.base.defined() {
 			return nil
 		}
 	}
@@ -127,7 +131,8 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 	now := s.base
 	step := newton.step(now.f)
 	merit := floats.Norm(step, 2)
-	mark, past := merit, history{}
+	mark := merit
+	past := history{}
 	for idle, start := 0, merit; idle < s.patience(&now) && !s.Exhausted(); idle++ {
 		move := past.combine(step)
 		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
@@ -147,13 +152,17 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 			continue
 		}
 		slow := nextMerit > slowRate*merit
-		now, step, merit, damping = next, nextStep, nextMerit, min(1, 2*damping)
+		now = next
+		step = nextStep
+		merit = nextMerit
+		damping = min(1, 2*damping)
 		if slow && merit < start/2 && floats.Distance(now.x, s.base.x, math.Inf(1)) > travelled {
 			s.base = now
 			return true
 		}
 		if merit < mark/2 {
-			mark, idle = merit, -1
+			mark = merit
+			idle = -1
 		}
 	}
 	return false
@@ -228,7 +237,8 @@ func (s *search) slope(unknown int) []float64 {
 func (s *search) along(direction []float64) []float64 {
 	for _, h := range []float64{1e-5, -1e-5} {
 		h /= floats.Norm(direction, math.Inf(1))
-		if p := s.evaluate(floats.AddScaledTo(make([]float64, len(direction)), s.base.x, h, direction), measuring); p.defined() {
+		p := s.evaluate(floats.AddScaledTo(make([]float64, len(direction)), s.base.x, h, direction), measuring)
+		if p.defined() {
 			floats.Sub(p.f, s.base.f)
 			floats.Scale(1/h, p.f)
 			return p.f

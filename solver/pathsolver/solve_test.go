@@ -28,7 +28,9 @@ func growth(periods int, fit float64, evaluations *int) Problem {
 	}
 	p.F = func(f, x []float64, _ float64) float64 {
 		*evaluations++
-		k, c, patience := x[:periods], x[periods:2*periods], math.Log(0.96)
+		k := x[:periods]
+		c := x[periods : 2*periods]
+		patience := math.Log(0.96)
 		if fit != 0 {
 			patience = x[2*periods]
 		}
@@ -48,7 +50,8 @@ func growth(periods int, fit float64, evaluations *int) Problem {
 func start(p Problem) []float64 {
 	x := make([]float64, p.Series*p.Periods+p.Scalars)
 	for t := range p.Periods {
-		x[t], x[p.Periods+t] = -1.7, -1
+		x[t] = -1.7
+		x[p.Periods+t] = -1
 	}
 	return x
 }
@@ -63,7 +66,8 @@ func TestBrockAndMirmanSaveAConstantShare(t *testing.T) {
 			t.Fatalf("%v, winding %d", result.Status, result.Winding)
 		}
 		for period, k := 0, -4.0; period < periods; period++ {
-			if k = math.Log(0.36*0.96) + 0.36*k; math.Abs(result.X[period]-k) > 1e-10 {
+			k = math.Log(0.36*0.96) + 0.36*k
+			if math.Abs(result.X[period]-k) > 1e-10 {
 				t.Fatalf("ln capital in period %d is %g, want %g", period, result.X[period], k)
 			}
 		}
@@ -77,7 +81,8 @@ func TestBrockAndMirmanSaveAConstantShare(t *testing.T) {
 func TestAScalarIsFittedOnThePath(t *testing.T) {
 	p := growth(60, 0.3, new(int))
 	result := Solve(p, start(p), 1e-12)
-	if beta := math.Exp(result.X[120]); result.Status != solver.Converged || math.Abs(beta-0.3/0.36) > 1e-10 {
+	beta := math.Exp(result.X[120])
+	if result.Status != solver.Converged || math.Abs(beta-0.3/0.36) > 1e-10 {
 		t.Errorf("%v with β = %g", result.Status, beta)
 	}
 }
@@ -110,7 +115,8 @@ func TestTheTrueJacobianSolvesWhatIsNotToeplitz(t *testing.T) {
 		}
 		return 0
 	}}
-	if result := Solve(p, make([]float64, 60), 1e-10); result.Status != solver.Converged || math.Abs(result.X[0]-0.3) > 1e-7 {
+	result := Solve(p, make([]float64, 60), 1e-10)
+	if result.Status != solver.Converged || math.Abs(result.X[0]-0.3) > 1e-7 {
 		t.Errorf("%v at %g", result.Status, result.X[0])
 	}
 }
@@ -126,7 +132,8 @@ func TestSolveStopsWithAReason(t *testing.T) {
 	} {
 		p := growth(60, 0, new(int))
 		change(&p)
-		if result := Solve(p, start(p), 1e-10); result.Status != want {
+		result := Solve(p, start(p), 1e-10)
+		if result.Status != want {
 			t.Errorf("got %v, want %v", result.Status, want)
 		}
 	}
@@ -144,7 +151,8 @@ func TestFollowFindsHowMuchOfAShockSolves(t *testing.T) {
 	if solved := Follow(near, never); solved != 1 {
 		t.Errorf("small steps reach %g", solved)
 	}
-	if solved := Follow(func(share float64) bool { return share <= 0.7 }, never); solved > 0.7 || solved < 0.7-2*shortestStride {
+	solved := Follow(func(share float64) bool { return share <= 0.7 }, never)
+	if solved > 0.7 || solved < 0.7-2*shortestStride {
 		t.Errorf("a limit of 0.7 is found at %g", solved)
 	}
 }

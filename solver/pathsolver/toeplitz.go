@@ -18,10 +18,12 @@ type bordered struct {
 
 // measureToeplitz perturbs each series in one period, and each scalar.
 func (s *search) measureToeplitz(careful bool) linearisation {
-	n, probe := s.Periods, min(s.Periods/2, 3*s.Reach/2+4)
+	n := s.Periods
+	probe := min(s.Periods/2, 3*s.Reach/2+4)
 	responses := make([][]float64, s.Series)
 	for v := range responses {
-		if responses[v] = s.slope(v*n + probe); responses[v] == nil {
+		responses[v] = s.slope(v*n + probe)
+		if responses[v] == nil {
 			return nil
 		}
 	}
@@ -59,7 +61,8 @@ func (b *bordered) measureScalars() bool {
 		column := make([]float64, n)
 		b.inner.solve(column, response)
 		if b.careful {
-			if response = b.refine(k, column); response == nil {
+			response = b.refine(k, column)
+			if response == nil {
 				return false
 			}
 		}

@@ -27,7 +27,8 @@ func (l *layout) valueColumns(chosen string, measures []string) ([]column, error
 		headings = append(headings, c.heading)
 	}
 	if chosen != "" {
-		if exact := where(func(c column) bool { return c.heading == chosen }); len(exact) > 0 {
+		exact := where(func(c column) bool { return c.heading == chosen })
+		if len(exact) > 0 {
 			return exact, nil
 		}
 		found := where(func(c column) bool {
@@ -39,7 +40,8 @@ func (l *layout) valueColumns(chosen string, measures []string) ([]column, error
 		return found, nil
 	}
 	for _, measure := range slices.Concat(measures, plainMeasures) {
-		if found := where(func(c column) bool { return c.measure == measure && c.heading != personYears }); len(found) > 0 {
+		found := where(func(c column) bool { return c.measure == measure && c.heading != personYears })
+		if len(found) > 0 {
 			return l.withTotals(found), nil
 		}
 	}

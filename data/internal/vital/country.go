@@ -16,7 +16,8 @@ const otherNames = "EL=GR;UK=GB;DEUTNP=DE;FRATNP=FR;GBR_NP=GB;NZL_NP=NZ;United S
 	"Republic of Korea=KR;Korea=KR;Czech Republic=CZ;Russian Federation=RU;Türkiye=TR;Viet Nam=VN"
 
 var regionsByName = sync.OnceValue(func() map[string]language.Region {
-	regions, names := map[string]language.Region{}, display.English.Regions()
+	regions := map[string]language.Region{}
+	names := display.English.Regions()
 	for code := range 26 * 26 {
 		region, err := language.ParseRegion(string([]byte{byte('A' + code/26), byte('A' + code%26)}))
 		if err == nil && region.IsCountry() && region.Canonicalize() == region && names.Name(region) != "" {
@@ -45,7 +46,8 @@ func regionOf(label string) (language.Region, bool) {
 // CountryName returns the English name of a country's code, or else the label itself.
 func CountryName(label string) string {
 	if region, ok := regionOf(label); ok {
-		if name := display.English.Regions().Name(region); name != "" {
+		name := display.English.Regions().Name(region)
+		if name != "" {
 			return name
 		}
 	}

@@ -43,9 +43,12 @@ func Read(measures []string, sources ...Source) (*Data, error) {
 			d.Country = r.countries[0]
 		}
 		d.blanks = append(d.blanks, r.blanks...)
-		d.Cells, d.measure, d.words = append(d.Cells, r.cells...), r.measure, d.words+"\n"+strings.Join(r.words, "\n")
+		d.Cells = append(d.Cells, r.cells...)
+		d.measure = r.measure
+		d.words = d.words + "\n" + strings.Join(r.words, "\n")
 	}
-	if d.Cells = slices.DeleteFunc(d.Cells, func(c Cell) bool { return c.Age == unknownAge }); len(d.Cells) == 0 {
+	d.Cells = slices.DeleteFunc(d.Cells, func(c Cell) bool { return c.Age == unknownAge })
+	if len(d.Cells) == 0 {
 		return nil, d.source.fault("Check that it is the right table.", "no figure has a known age")
 	}
 	slices.SortStableFunc(d.Cells, compareCells)
@@ -67,9 +70,11 @@ func top(age table.Age) int {
 // dropRepeats keeps one of two cells that agree. Two that differ are an error.
 func (d *Data) dropRepeats() error {
 	for i, b := range d.Cells[1:] {
-		if a := d.Cells[i]; compareCells(a, b) == 0 && a.Value != b.Value {
+		a := d.Cells[i]
+		if compareCells(a, b) == 0 && a.Value != b.Value {
 			remedy := "Keep one of them, or add the column that tells them apart."
-			if example := difference(a, b); example != "" {
+			example := difference(a, b)
+			if example != "" {
 				remedy = choice(example)
 			}
 			return fault.At(b.place(), remedy, "there are two figures for %s, the first at %s", a.describe(), a.place())
@@ -162,7 +167,8 @@ func (d *Data) says(pattern string) bool { return regexp.MustCompile(pattern).Ma
 
 // statedUnit returns the unit given with as=, which must be one of units, or "".
 func (d *Data) statedUnit(units ...string) (string, error) {
-	if unit := d.source.unit; unit != "" && !slices.Contains(units, unit) {
+	unit := d.source.unit
+	if unit != "" && !slices.Contains(units, unit) {
 		return "", d.source.fault("Choose one of: "+some(units)+".", "as=%s is not a unit of this kind of table", unit)
 	}
 	return d.source.unit, nil

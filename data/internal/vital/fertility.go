@@ -41,12 +41,14 @@ func ReadFertility(sources ...Source) (*Fertility, error) {
 	}
 	d.asPeriods()
 	f := &Fertility{Data: d}
-	if f.unit, err = d.statedUnit("per_woman", "per_1000", "shares"); err != nil {
+	f.unit, err = d.statedUnit("per_woman", "per_1000", "shares")
+	if err != nil {
 		return nil, err
 	}
 	reason := "as you stated"
 	if f.unit == "" {
-		if f.unit, err = f.inferUnit(); err != nil {
+		f.unit, err = f.inferUnit()
+		if err != nil {
 			return nil, err
 		}
 		reason = "the one reading that fits"
@@ -80,7 +82,8 @@ func (f *Fertility) inferUnit() (string, error) {
 
 // sums returns total fertility in the file's unit, and the plain sum of the figures.
 func (f *Fertility) sums(period Period) (total, sum float64, err error) {
-	if cells := f.at(period, Female); len(cells) == 1 && cells[0].Age == AllAges {
+	cells := f.at(period, Female)
+	if len(cells) == 1 && cells[0].Age == AllAges {
 		return cells[0].Value, cells[0].Value, nil
 	}
 	groups, err := f.mothers(period)
@@ -98,7 +101,8 @@ func (f *Fertility) mothers(period Period) (Groups, error) {
 		return nil, err
 	}
 	groups = slices.Clone(groups)
-	if first := &groups[0].Age; first.From == 0 && first.To >= youngestMother {
+	first := &groups[0].Age
+	if first.From == 0 && first.To >= youngestMother {
 		first.From = first.To
 	}
 	groups[len(groups)-1].Age.Open = false

@@ -46,18 +46,23 @@ func (groups Groups) Singles(weights []float64) []float64 {
 	var totals, oldest []float64
 	var widths []int
 	closed := groups
-	if last := groups[len(groups)-1]; last.Age.Open {
-		closed, oldest = groups[:len(groups)-1], []float64{last.Value}
+	last := groups[len(groups)-1]
+	if last.Age.Open {
+		closed = groups[:len(groups)-1]
+		oldest = []float64{last.Value}
 		if last.Age.From < len(weights) {
 			oldest = interpolate.Share(last.Value, weights[last.Age.From:])
 		}
 	}
 	ages := 0
 	for _, g := range closed {
-		totals, widths, ages = append(totals, g.Value), append(widths, g.width()), ages+g.width()
+		totals = append(totals, g.Value)
+		widths = append(widths, g.width())
+		ages += g.width()
 	}
 	if len(oldest) >= 5 { // so that the last closed group bends towards the open one
-		totals, widths = append(totals, oldest[0]+oldest[1]+oldest[2]+oldest[3]+oldest[4]), append(widths, 5)
+		totals = append(totals, oldest[0]+oldest[1]+oldest[2]+oldest[3]+oldest[4])
+		widths = append(widths, 5)
 	}
 	singles := make([]float64, len(weights))
 	for i, value := range append(interpolate.Split(totals, widths)[:ages], oldest...) {
@@ -82,9 +87,11 @@ func chains(cells []Cell) []Groups {
 	if len(groups) > 0 && cells[0].Age == remainingAges {
 		groups = append(groups, Group{table.Age{From: closedTo + 1, To: closedTo + 1, Open: true}, cells[0].Value})
 	}
-	found, endingAt := make([]Groups, len(groups)), map[int]Groups{}
+	found := make([]Groups, len(groups))
+	endingAt := map[int]Groups{}
 	for i, g := range groups {
-		if before := endingAt[g.Age.From-1]; before != nil || g.Age.From == groups[0].Age.From {
+		before := endingAt[g.Age.From-1]
+		if before != nil || g.Age.From == groups[0].Age.From {
 			found[i] = append(slices.Clip(before), g)
 		}
 		if len(found[i]) > len(endingAt[top(g.Age)]) {
@@ -105,7 +112,8 @@ func partition(cells []Cell) (Groups, error) {
 	if best == nil {
 		return nil, fault.At(cells[0].place(), "Add its ages, or choose another year.", "there is only a total for %s%s", cells[0].Sex, cells[0].Period.in())
 	}
-	if i := slices.IndexFunc(cells, func(c Cell) bool { return top(c.Age) > top(best.Last()) }); i >= 0 {
+	i := slices.IndexFunc(cells, func(c Cell) bool { return top(c.Age) > top(best.Last()) })
+	if i >= 0 {
 		return nil, fault.At(cells[i].place(), "Give every age once, singly or in groups.",
 			"there is no figure for %s from age %d%s, though there are for older ages", cells[i].Sex, best.Last().To+1, cells[i].Period.in())
 	}
@@ -130,7 +138,8 @@ func abridged(cells []Cell) []Cell {
 	for i := range ages[1:] {
 		ages[i].Age.To = ages[i+1].Age.From - 1
 	}
-	if last := &ages[len(ages)-1].Age; last.From >= 65 {
+	last := &ages[len(ages)-1].Age
+	if last.From >= 65 {
 		last.Open = true
 	} else if !last.Open {
 		last.To += 4
@@ -168,7 +177,8 @@ func (d *Data) checkFilled(period Period, sex Sex) error {
 // total returns the figure for all ages, if the file has one.
 func (d *Data) total(period Period, sex Sex) (Cell, bool) {
 	cells := d.at(period, sex)
-	if i := slices.IndexFunc(cells, func(c Cell) bool { return c.Age == AllAges }); i >= 0 {
+	i := slices.IndexFunc(cells, func(c Cell) bool { return c.Age == AllAges })
+	if i >= 0 {
 		return cells[i], true
 	}
 	return Cell{}, false
@@ -177,7 +187,8 @@ func (d *Data) total(period Period, sex Sex) (Cell, bool) {
 // lifelong refuses groups that do not run from birth into old age.
 func (d *Data) lifelong(groups Groups, period Period, sex Sex) error {
 	const youngestOpen, youngestLast = 60, 89
-	if last := groups.Last(); groups[0].Age.From > 0 || last.To < youngestOpen || !last.Open && last.To < youngestLast {
+	last := groups.Last()
+	if groups[0].Age.From > 0 || last.To < youngestOpen || !last.Open && last.To < youngestLast {
 		if err := d.checkFilled(period, sex); err != nil {
 			return err
 		}

@@ -97,12 +97,14 @@ var (
 func parsePeriod(label string) (Period, bool) {
 	const earliest, latest, longest = 1700, 2300, 30
 	var p Period
-	if m := yearLabel.FindStringSubmatch(label); m != nil {
+	m := yearLabel.FindStringSubmatch(label)
+	if m != nil {
 		p.From, _ = strconv.Atoi(m[1])
 		p.To = p.From + 1
 	} else if m := periodLabel.FindStringSubmatch(label); m != nil {
 		p.From, _ = strconv.Atoi(m[1])
-		if p.To, _ = strconv.Atoi(m[1][:4-len(m[2])] + m[2]); p.To < p.From && len(m[2]) == 2 {
+		p.To, _ = strconv.Atoi(m[1][:4-len(m[2])] + m[2])
+		if p.To < p.From && len(m[2]) == 2 {
 			p.To += 100
 		}
 		if (p.To-p.From)%5 != 0 {
@@ -116,7 +118,8 @@ func parseAge(label string) (table.Age, bool) {
 	if age, ok := table.ParseAge(label); ok {
 		return age, true
 	}
-	switch key := bare(label); {
+	key := bare(label)
+	switch {
 	case among(key, "t total all allages sum totalt insgesamt ensemble totale"):
 		return AllAges, true
 	case among(key, "yopen openendedageclass"):
@@ -142,10 +145,12 @@ func (k key) over(general key) key {
 		k.period = general.period
 	}
 	if !k.hasSex {
-		k.sex, k.hasSex = general.sex, general.hasSex
+		k.sex = general.sex
+		k.hasSex = general.hasSex
 	}
 	if !k.hasAge {
-		k.age, k.hasAge = general.age, general.hasAge
+		k.age = general.age
+		k.hasAge = general.hasAge
 	}
 	return k
 }
@@ -171,7 +176,8 @@ func parseHeading(heading string) (k key) {
 	heading = sexEnding.ReplaceAllString(heading, " $0")
 	for _, word := range wordBreak.Split(heading, 12) {
 		if sex, ok := parseSex(word); ok && !k.hasSex {
-			k.sex, k.hasSex = sex, true
+			k.sex = sex
+			k.hasSex = true
 		} else if period, ok := parsePeriod(word); ok {
 			k.period = period
 		} else {
@@ -191,7 +197,9 @@ var (
 
 // sexInTitle returns the one sex that a title in lower case speaks of, if there is one.
 func sexInTitle(title string) key {
-	switch men, women := mentionsMen.MatchString(title), mentionsWomen.MatchString(title); {
+	men := mentionsMen.MatchString(title)
+	women := mentionsWomen.MatchString(title)
+	switch {
 	case men == women || strings.Contains(title, "both sexes"):
 		return key{}
 	case men:

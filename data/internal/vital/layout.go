@@ -22,7 +22,8 @@ func (c column) text(row table.Row) string {
 	if c.part == 0 {
 		return row.Text(c.index)
 	}
-	if parts := strings.Split(row.Text(c.index), ","); c.part <= len(parts) {
+	parts := strings.Split(row.Text(c.index), ",")
+	if c.part <= len(parts) {
 		return strings.TrimSpace(parts[c.part-1])
 	}
 	return ""
@@ -65,7 +66,8 @@ func misfit(file *table.File) error {
 	for _, sheet := range file.Sheets {
 		for i := range min(len(sheet.Rows)-1, headerDepth) {
 			l := &layout{sheet: sheet}
-			if l.readColumns(sheet.Rows[i]); l.coherent() && len(sheet.Rows[i].Cells) == len(sheet.Rows[i+1].Cells) {
+			l.readColumns(sheet.Rows[i])
+			if l.coherent() && len(sheet.Rows[i].Cells) == len(sheet.Rows[i+1].Cells) {
 				if _, err := newStub(l).key(sheet.Rows[i+1]); err != nil {
 					return err
 				}
@@ -80,7 +82,8 @@ func misfit(file *table.File) error {
 func (l *layout) readHeader(at int) int {
 	rows := l.sheet.Rows
 	l.readColumns(rows[at])
-	switch below := rows[at+1]; {
+	below := rows[at+1]
+	switch {
 	case strings.HasSuffix(below.Text(0), "(Labels)") || strings.HasSuffix(below.Text(0), "(Codes)"):
 		l.nameStubs(below)
 		return at + 1
@@ -125,7 +128,8 @@ func isBand(row table.Row) bool {
 		if cell == "" {
 			continue
 		}
-		if k := parseHeading(cell); k.measure != "" || k.hasAge {
+		k := parseHeading(cell)
+		if k.measure != "" || k.hasAge {
 			return false
 		}
 		labels++
@@ -210,7 +214,8 @@ func (l *layout) coherent() bool {
 // fits reports whether a row could be data under the header.
 func (l *layout) fits(row table.Row) bool {
 	for _, r := range []role{ageRole, yearRole} {
-		if labels := l.labels(r); len(labels) > 0 && !slices.ContainsFunc(labels, func(c column) bool { return readable(r, c.text(row)) }) {
+		labels := l.labels(r)
+		if len(labels) > 0 && !slices.ContainsFunc(labels, func(c column) bool { return readable(r, c.text(row)) }) {
 			return false
 		}
 	}

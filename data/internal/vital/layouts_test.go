@@ -42,7 +42,8 @@ func TestEveryLayoutGivesTheSameFigures(t *testing.T) {
 			people := must(vital.ReadPopulation(source(t, text, "country=Greece,as=persons")))(t)
 			for sex, young := range []float64{11, 21} {
 				want := vital.Groups{{Age: table.Age{To: 64}, Value: young}, {Age: table.Age{From: 65, To: 65, Open: true}, Value: young + 1}}
-				if got := must(people.Of(year(2020), vital.Sex(sex)))(t); !slices.Equal(got, want) {
+				got := must(people.Of(year(2020), vital.Sex(sex)))(t)
+				if !slices.Equal(got, want) {
 					t.Errorf("got %v, want %v", got, want)
 				}
 			}
@@ -60,7 +61,8 @@ func TestFilesForEachSexJoin(t *testing.T) {
 func TestEurostatsOpenClassFollowsTheLastAge(t *testing.T) {
 	text := "age,value\nTOTAL,30\nY_LT80,20\nY80,1\nY81,:\nY_OPEN,9\n"
 	groups := must(must(vital.ReadPopulation(source(t, text, "as=persons")))(t).Of(vital.Period{}, vital.Male))(t)
-	if want := (vital.Group{Age: table.Age{From: 81, To: 81, Open: true}, Value: 4.5}); groups[2] != want {
+	want := (vital.Group{Age: table.Age{From: 81, To: 81, Open: true}, Value: 4.5})
+	if groups[2] != want {
 		t.Errorf("got %v", groups)
 	}
 }

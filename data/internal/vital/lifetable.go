@@ -63,9 +63,11 @@ const weakestForce, strongestForce = 1e-7, 10
 // meet scales a group's ages so that its condition holds.
 func (t LifeTable) meet(c condition) {
 	ages := t[c.from : c.to+1]
-	low, high := math.Log(weakestForce/floats.Min(ages)), math.Log(strongestForce/floats.Min(ages))
+	low := math.Log(weakestForce / floats.Min(ages))
+	high := math.Log(strongestForce / floats.Min(ages))
 	for range 48 {
-		if middle := (low + high) / 2; c.excess(t.follow(c.from, c.to, math.Exp(middle))) > 0 {
+		middle := (low + high) / 2
+		if c.excess(t.follow(c.from, c.to, math.Exp(middle))) > 0 {
 			high = middle
 		} else {
 			low = middle
@@ -98,7 +100,8 @@ func (t LifeTable) smooth(conditions []condition) {
 			for _, force := range t[c.from : c.to+1] {
 				sum += math.Log(force)
 			}
-			ages, logs = append(ages, float64(c.from+c.to)/2), append(logs, sum/float64(c.to-c.from+1))
+			ages = append(ages, float64(c.from+c.to)/2)
+			logs = append(logs, sum/float64(c.to-c.from+1))
 		}
 	}
 	next := 0
@@ -132,7 +135,8 @@ func aged(force, years float64) float64 {
 // deaths of infants, of accident and of old age, of which the first two fall twice as fast.
 func ModelLifeTable(expectancy float64) LifeTable {
 	t := make(LifeTable, oldestAge+1)
-	low, high := 1e-2, 1e2
+	low := 1e-2
+	high := 1e2
 	for range 60 {
 		level := math.Sqrt(low * high)
 		for age := range t {

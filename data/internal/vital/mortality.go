@@ -49,11 +49,14 @@ func ReadMortality(sources ...Source) (*Mortality, error) {
 		return nil, err
 	}
 	reason := "as you stated"
-	if m.kind = unit; unit == rates+"_per_1000" || unit == probabilities+"_per_1000" {
-		m.kind, m.scale = unit[:len(unit)-len("_per_1000")], 1e-3
+	m.kind = unit
+	if unit == rates+"_per_1000" || unit == probabilities+"_per_1000" {
+		m.kind = unit[:len(unit)-len("_per_1000")]
+		m.scale = 1e-3
 	}
 	if unit == "" {
-		if m.kind, reason = m.inferKind(); m.kind == "" {
+		m.kind, reason = m.inferKind()
+		if m.kind == "" {
 			return nil, d.source.fault(choice("as=rates", "as=probabilities")+" Add _per_1000 where that applies.",
 				"the file does not say whether it holds death rates (mx) or probabilities of dying (qx), and its figures do not show it")
 		}
@@ -94,8 +97,10 @@ func (m *Mortality) kindByFigures() (kind, reason string) {
 	if err != nil || len(groups) < 3 {
 		return "", ""
 	}
-	oldest, before := groups[len(groups)-1], groups[len(groups)-2]
-	switch value := oldest.Value * m.scale; {
+	oldest := groups[len(groups)-1]
+	before := groups[len(groups)-2]
+	value := oldest.Value * m.scale
+	switch {
 	case value == 1:
 		return probabilities, "since the last is 1"
 	case value > 10 || groups[0].Value*m.scale > 1:
@@ -136,7 +141,8 @@ func (m *Mortality) Table(period Period, sex Sex) (LifeTable, error) {
 		return nil, err
 	}
 	t := graduate(m.conditions(groups.scaled(m.scale)))
-	if e := t.Expectancy(0); !(e > 15 && e < 105) {
+	e := t.Expectancy(0)
+	if !(e > 15 && e < 105) {
 		return nil, m.source.fault("Check the table, and say what it holds with #as=rates, #as=probabilities or #as=rates_per_1000.",
 			"read as %s, the figures for %s%s give a life expectancy of %.0f years", m.kind, sex, period.in(), e)
 	}
@@ -147,7 +153,8 @@ func (m *Mortality) Table(period Period, sex Sex) (LifeTable, error) {
 func (m *Mortality) conditions(groups Groups) []condition {
 	var all []condition
 	for i, g := range groups {
-		c, last := condition{from: g.Age.From, to: min(g.Age.To, oldestAge)}, i == len(groups)-1
+		c := condition{from: g.Age.From, to: min(g.Age.To, oldestAge)}
+		last := i == len(groups)-1
 		if g.Age.Open || last && m.kind == expectancies {
 			c.to = oldestAge
 		}

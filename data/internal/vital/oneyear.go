@@ -63,7 +63,8 @@ func FertilityProfile(source Source, _ Sex) (Profile, error) {
 }
 
 func (d *Data) onlyPeriod() (Period, error) {
-	if years := d.yearNames(); len(years) > 1 {
+	years := d.yearNames()
+	if len(years) > 1 {
 		return Period{}, d.source.fault(choice("year="+years[len(years)-1]), "the table has several years: %s", some(years))
 	}
 	return d.Cells[0].Period, nil

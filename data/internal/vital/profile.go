@@ -20,7 +20,8 @@ type Profile struct {
 // figure stands at its middle age, and straight lines join them. Beyond those of Choose, the source
 // may have the choices mean=30-49, which divides by the mean over those ages, and times=0.01.
 func ReadProfile(source Source, sex Sex) (Profile, error) {
-	mean, times := source.take("mean"), source.take("times")
+	mean := source.take("mean")
+	times := source.take("times")
 	d, err := Read(nil, source)
 	if err != nil {
 		return Profile{}, err
@@ -35,7 +36,8 @@ func ReadProfile(source Source, sex Sex) (Profile, error) {
 	p := joinMiddles(groups)
 	if mean != "" {
 		ages, ok := table.ParseAge(mean)
-		from, to := ages.From-p.First, ages.To-p.First+1
+		from := ages.From - p.First
+		to := ages.To - p.First + 1
 		if !ok || ages.Open || from < 0 || to > len(p.Values) || floats.Sum(p.Values[from:to]) == 0 {
 			return p, source.fault("Give ages that the table covers and at which it is not zero, as in mean=30-49.", "there is no mean over %q to divide by", mean)
 		}
@@ -59,7 +61,8 @@ func (d *Data) profileGroups(sex Sex) (Groups, error) {
 		return nil, err
 	}
 	if !d.has(sex) {
-		if sex = d.Cells[len(d.Cells)-1].Sex; sex != Both && d.BySex() {
+		sex = d.Cells[len(d.Cells)-1].Sex
+		if sex != Both && d.BySex() {
 			return nil, d.source.fault(choice("sex=M", "sex=F"), "the table has each sex, but this key is the same for both")
 		}
 	}
@@ -78,14 +81,16 @@ func (d *Data) profileGroups(sex Sex) (Groups, error) {
 // joinMiddles interpolates between the groups' middles. An open group is as wide as the one before.
 func joinMiddles(groups Groups) Profile {
 	first := groups[0].Age.From
-	if n := len(groups); n == 1 {
+	n := len(groups)
+	if n == 1 {
 		return Profile{first, slices.Repeat([]float64{groups[0].Value}, groups[0].width())}
 	} else if groups[n-1].Age.Open {
 		groups[n-1].Age.To += min(groups[n-2].width(), 10) - 1
 	}
 	var middles, values []float64
 	for _, g := range groups {
-		middles, values = append(middles, float64(g.Age.From+g.Age.To)/2), append(values, g.Value)
+		middles = append(middles, float64(g.Age.From+g.Age.To)/2)
+		values = append(values, g.Value)
 	}
 	var line interp.PiecewiseLinear
 	_ = line.Fit(middles, values) // it returns no error

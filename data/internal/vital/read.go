@@ -39,7 +39,9 @@ type reader struct {
 
 // read returns the cells of every sheet that has a table.
 func (s Source) read(measures []string) (*reader, error) {
-	sheet, year, sex := s.take("sheet"), s.take("year"), s.take("sex")
+	sheet := s.take("sheet")
+	year := s.take("year")
+	sex := s.take("sex")
 	r := &reader{Source: s, measures: measures, wanted: isCountry(s.Country), met: map[string]bool{}}
 	tables := 0
 	for _, candidate := range s.File.Sheets {
@@ -97,8 +99,10 @@ func (r *reader) admits(labels []string) bool {
 	if len(labels) == 0 {
 		return true
 	}
-	if name := labels[0]; !r.met[name] {
-		r.met[name], r.countries = true, append(r.countries, name)
+	name := labels[0]
+	if !r.met[name] {
+		r.met[name] = true
+		r.countries = append(r.countries, name)
 	}
 	if r.Country == "" {
 		return len(r.countries) == 1
@@ -113,7 +117,8 @@ func (r *reader) readRow(s *stub, row table.Row, values []column) error {
 	}
 	for _, c := range s.byRole[unitRole] {
 		const most = 1000
-		if unit := "unit " + strings.ToLower(c.text(row)); len(r.words) < most && !slices.Contains(r.words, unit) {
+		unit := "unit " + strings.ToLower(c.text(row))
+		if len(r.words) < most && !slices.Contains(r.words, unit) {
 			r.words = append(r.words, unit)
 		}
 	}
@@ -126,7 +131,8 @@ func (r *reader) readRow(s *stub, row table.Row, values []column) error {
 			r.blanks = append(r.blanks, found)
 			continue
 		}
-		if found.Value, err = cell.Number(c.index); err != nil {
+		found.Value, err = cell.Number(c.index)
+		if err != nil {
 			return err
 		}
 		r.cells = append(r.cells, found)
@@ -163,13 +169,15 @@ func (r *reader) narrow(year, sex string) error {
 	if year != "" {
 		all := (&Data{Cells: r.cells}).yearNames()
 		period, ok := parsePeriod(year)
-		if r.cells = slices.DeleteFunc(r.cells, func(c Cell) bool { return !ok || c.Period.From != period.From }); len(r.cells) == 0 {
+		r.cells = slices.DeleteFunc(r.cells, func(c Cell) bool { return !ok || c.Period.From != period.From })
+		if len(r.cells) == 0 {
 			return r.fault("Choose one of: "+some(all)+".", "there are no figures for the year %s", year)
 		}
 	}
 	if sex != "" {
 		chosen, _ := parseSex(sex)
-		if r.cells = slices.DeleteFunc(r.cells, func(c Cell) bool { return c.Sex != chosen }); len(r.cells) == 0 {
+		r.cells = slices.DeleteFunc(r.cells, func(c Cell) bool { return c.Sex != chosen })
+		if len(r.cells) == 0 {
 			return r.fault("Choose sex=M, sex=F or sex=T, as the file has them.", "there are no figures for the sex %s", sex)
 		}
 	}

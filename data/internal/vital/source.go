@@ -48,7 +48,8 @@ func (s Source) Choose(choices string) Source {
 	s.where = slices.Clone(s.where)
 	for choice := range strings.SplitSeq(choices, ",") {
 		key, value, paired := strings.Cut(strings.TrimSpace(choice), "=")
-		switch value = strings.TrimSpace(value); {
+		value = strings.TrimSpace(value)
+		switch {
 		case key == "":
 		case !paired:
 			s.column = key

@@ -53,7 +53,8 @@ func (s *stub) holdsData(row table.Row, values []column) bool {
 func (s *stub) countries(row table.Row) []string {
 	var labels []string
 	for _, c := range s.byRole[countryRole] {
-		if label := c.text(row); label != "" {
+		label := c.text(row)
+		if label != "" {
 			labels = append(labels, label)
 		}
 	}
@@ -71,21 +72,26 @@ func (s *stub) countries(row table.Row) []string {
 // key reads a row's year, sex and age.
 func (s *stub) key(row table.Row) (k key, err error) {
 	if columns := s.byRole[yearRole]; len(columns) > 0 {
-		label, ok := columns[0].text(row), false
+		label := columns[0].text(row)
+		ok := false
 		if before, cut := strings.CutSuffix(label, "-"); cut && readable(yearRole, before) {
 			return key{age: unknownAge, hasAge: true}, nil // before a change of borders; "1959+" follows
 		}
-		if k.period, ok = parsePeriod(label); !ok {
+		k.period, ok = parsePeriod(label)
+		if !ok {
 			return k, fault.At(row.Place(columns[0].index), "Write a year as 2025, and a period as 2025-2030.", "%.60q is not a year", label)
 		}
 	}
 	if columns := s.byRole[sexRole]; len(columns) > 0 {
-		if k.sex, k.hasSex = parseSex(columns[0].text(row)); !k.hasSex {
+		k.sex, k.hasSex = parseSex(columns[0].text(row))
+		if !k.hasSex {
 			return k, fault.At(row.Place(columns[0].index), "Write male, female or total.", "%.60q is not a sex", columns[0].text(row))
 		}
 	}
-	if columns := s.byRole[ageRole]; len(columns) > 0 {
-		if k.age, k.hasAge = parseAge(columns[0].text(row)); !k.hasAge {
+	columns := s.byRole[ageRole]
+	if len(columns) > 0 {
+		k.age, k.hasAge = parseAge(columns[0].text(row))
+		if !k.hasAge {
 			_, err = row.With(columns[0].index, columns[0].text(row)).Age(columns[0].index)
 		}
 	}

@@ -97,11 +97,14 @@ func statusTable(v *study.Valuation) *tabular.Table {
 func budgetItems(v *study.Valuation, t int) (names []string, flows []projection.Flow) {
 	var transfers, total projection.Flow
 	add := func(name string, flow projection.Flow) {
-		names, flows = append(names, name), append(flows, flow)
-		total.Revenue, total.Spending = total.Revenue+flow.Revenue, total.Spending+flow.Spending
+		names = append(names, name)
+		flows = append(flows, flow)
+		total.Revenue += flow.Revenue
+		total.Spending += flow.Spending
 	}
 	for _, book := range v.Schemes {
-		if y := &book.Years[t]; !book.Funded {
+		y := &book.Years[t]
+		if !book.Funded {
 			add(book.Name, projection.Flow{Revenue: y.Contributions + y.Transfers + y.Refunds, Spending: y.Benefits})
 			transfers.Spending += y.Transfers
 		}

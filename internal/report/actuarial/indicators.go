@@ -31,7 +31,8 @@ func meanEarnings(v *study.Valuation, t int) float64 {
 func allBenefits(v *study.Valuation, t int, funded bool) (benefits, reserve float64) {
 	for _, book := range v.Schemes {
 		if book.Funded == funded {
-			benefits, reserve = benefits+book.Years[t].Benefits, reserve+book.Years[t].Reserve
+			benefits += book.Years[t].Benefits
+			reserve += book.Years[t].Reserve
 		}
 	}
 	return benefits, reserve

@@ -26,7 +26,8 @@ func TestTheReportOpensWithEveryChart(t *testing.T) {
 				t.Fatal(err)
 			}
 			files, _ := filepath.Glob(filepath.Join(dir, "charts", "*.pdf"))
-			if seen := pagetest.Open(t, filepath.Join(dir, "report.html")); len(files) == 0 || len(seen.Charts) != len(files) || len(seen.Empty) > 0 {
+			seen := pagetest.Open(t, filepath.Join(dir, "report.html"))
+			if len(files) == 0 || len(seen.Charts) != len(files) || len(seen.Empty) > 0 {
 				t.Errorf("the page shows %q, of which %q are empty, and %d are written as PDF", seen.Charts, seen.Empty, len(files))
 			}
 		})

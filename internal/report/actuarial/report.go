@@ -20,7 +20,8 @@ func report(all []*study.Valuation, version string) *page.Page {
 		},
 	}
 	for _, v := range all {
-		p.Summary, p.Warnings = append(p.Summary, verdict(v)), append(p.Warnings, v.Warnings...)
+		p.Summary = append(p.Summary, verdict(v))
+		p.Warnings = append(p.Warnings, v.Warnings...)
 		tables := page.Tables{outlook(v)}
 		if v.Ledger != nil {
 			tables = append(tables, firstPensions(v), budget(v))
@@ -32,9 +33,12 @@ func report(all []*study.Valuation, version string) *page.Page {
 
 // verdict says in words how a run is financed.
 func verdict(v *study.Valuation) string {
-	a, last := v.System, len(v.Totals)-1
+	a := v.System
+	last := len(v.Totals) - 1
 	reserve := "The reserve lasts throughout."
-	switch first, lasting := a.Exhausted(), a.Insolvent(); {
+	first := a.Exhausted()
+	lasting := a.Insolvent()
+	switch {
 	case first >= 0 && lasting < 0:
 		reserve = fmt.Sprintf("The reserve runs out in %d, but recovers.", v.Year(first))
 	case lasting > first:
@@ -51,13 +55,16 @@ func verdict(v *study.Valuation) string {
 // charts draws each ratio, with a line for each run.
 func charts(all []*study.Valuation) (charts page.Charts) {
 	for _, in := range ratios() {
-		lines, known := chart.Lines{Zero: true}, false
+		lines := chart.Lines{Zero: true}
+		known := false
 		for i, v := range all {
 			series := chart.Series{Name: v.Name, Baseline: i == 0 && len(all) > 1}
 			for t := range v.Totals {
-				series.X, series.Y = append(series.X, float64(v.Year(t))), append(series.Y, in.shown(v, t))
+				series.X = append(series.X, float64(v.Year(t)))
+				series.Y = append(series.Y, in.shown(v, t))
 			}
-			lines.Series, known = append(lines.Series, series), known || in.known(v)
+			lines.Series = append(lines.Series, series)
+			known = known || in.known(v)
 		}
 		if known {
 			charts = append(charts, &chart.Chart{Name: in.key, Title: in.name, Plot: lines})

@@ -157,7 +157,8 @@ func verdicts(all []*study.Valuation) *tabular.Table {
 
 // premiums returns the level, reserve-ratio and scaled premiums of each period of equilibrium.
 func premiums(v *study.Valuation) [3][]financing.Step {
-	a, terms := v.System, &v.Scenario.Projection
+	a := v.System
+	terms := &v.Scenario.Projection
 	periods := max(2, terms.Period/v.Step)
 	return [...][]financing.Step{
 		a.Ladder(periods, a.Opening, a.Level),
@@ -169,7 +170,8 @@ func premiums(v *study.Valuation) [3][]financing.Step {
 }
 
 func ladders(all []*study.Valuation) *tabular.Table {
-	terms, percent := &all[0].Scenario.Projection, tabular.Fixed(2)
+	terms := &all[0].Scenario.Projection
+	percent := tabular.Fixed(2)
 	table := &tabular.Table{
 		Name: "premiums", Title: "Contribution rates by period of equilibrium", Units: "%",
 		Notes: []string{fmt.Sprintf("Level leaves no reserve. Reserve ratio starts the period's last year with %g years of spending. "+

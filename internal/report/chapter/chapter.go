@@ -77,7 +77,8 @@ func report(set *tables.Set, version string, extra ...*tabular.Table) *page.Page
 // newSection returns a section of charts, leaving out nil ones, and then tables.
 func newSection(title string, charts []*chart.Chart, shown []*tabular.Table) page.Section {
 	s := page.Section{Title: title}
-	if charts = slices.DeleteFunc(charts, func(c *chart.Chart) bool { return c == nil }); len(charts) > 0 {
+	charts = slices.DeleteFunc(charts, func(c *chart.Chart) bool { return c == nil })
+	if len(charts) > 0 {
 		s.Blocks = append(s.Blocks, page.Charts(charts))
 	}
 	if len(shown) > 0 {

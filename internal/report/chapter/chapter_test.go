@@ -104,7 +104,8 @@ func TestEveryStudyIsReported(t *testing.T) {
 					t.Errorf("the chart %q is missing or empty", c.Title)
 				}
 			}
-			if found := slip.FindString(seen.Text); found != "" || len(seen.Charts) < 6 {
+			found := slip.FindString(seen.Text)
+			if found != "" || len(seen.Charts) < 6 {
 				t.Errorf("the page has %d charts and the slip %q", len(seen.Charts), found)
 			}
 		})
@@ -141,7 +142,8 @@ func TestTheSummarySaysWhatTheNumbersDo(t *testing.T) {
 
 func TestAFewAreNeverRoundedToNone(t *testing.T) {
 	for share, want := range map[float64]string{0: "none", 0.004: "under 1%", 0.5: "50%", 0.996: "over 99%", 1: "all"} {
-		if got := headcount(share); got != want {
+		got := headcount(share)
+		if got != want {
 			t.Errorf("%g is %q, not %q", share, got, want)
 		}
 	}

@@ -74,7 +74,8 @@ func typeset(t *testing.T, shown []*tabular.Table) string {
 	must(t, os.WriteFile("a.tex", []byte(`\documentclass[a4paper]{article}\usepackage[T1]{fontenc}\usepackage{lmodern,booktabs,longtable}\begin{document}`+
 		"\n"+written(t, tabular.LaTeX, shown...)+`\end{document}`), 0o666))
 	log := programtest.Run(t, ".", "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "a.tex")
-	if wide := regexp.MustCompile(`Overfull \\hbox.*`).FindAllString(log, -1); wide != nil {
+	wide := regexp.MustCompile(`Overfull \\hbox.*`).FindAllString(log, -1)
+	if wide != nil {
 		t.Errorf("too wide for the page: %q", wide)
 	}
 	return programtest.Run(t, ".", "pdftotext", "a.pdf", "-")
@@ -112,7 +113,8 @@ func TestSwedensDocuments(t *testing.T) {
 		}
 	})
 	t.Run("every table compiles in LaTeX", func(t *testing.T) {
-		if text := typeset(t, all); !strings.Contains(text, fmt.Sprintf("Table %d: Solver", len(all))) {
+		text := typeset(t, all)
+		if !strings.Contains(text, fmt.Sprintf("Table %d: Solver", len(all))) {
 			t.Errorf("the last of %d tables is missing:\n%s", len(all), text)
 		}
 	})
@@ -141,12 +143,14 @@ func TestNamesStayText(t *testing.T) {
 		}
 	}
 	t.Run("HTML", func(t *testing.T) {
-		if has(t, pagetest.Open(t, filepath.Join("out", "report.html")).Text); strings.Contains(read(t, "out", "report.html"), "<script") {
+		has(t, pagetest.Open(t, filepath.Join("out", "report.html")).Text)
+		if strings.Contains(read(t, "out", "report.html"), "<script") {
 			t.Error("the page has a script")
 		}
 	})
 	t.Run("SVG", func(t *testing.T) {
-		decoder, text := xml.NewDecoder(strings.NewReader(read(t, "out", "charts", "welfare-1-1.svg"))), ""
+		decoder := xml.NewDecoder(strings.NewReader(read(t, "out", "charts", "welfare-1-1.svg")))
+		text := ""
 		for token, err := decoder.Token(); !errors.Is(err, io.EOF); token, err = decoder.Token() {
 			must(t, err)
 			if words, ok := token.(xml.CharData); ok {

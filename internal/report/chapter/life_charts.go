@@ -36,13 +36,17 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 		{"Pension", func(s *analysis.Totals) float64 { return s.Pensions }},
 	} {
 		for _, run := range set.Shown[:min(2, len(set.Shown))] {
-			if s := amount(run, run.Model.Years, flow.of); slices.Max(s.Y) > 0 {
-				s.Name, s.Baseline = flow.name, s.Baseline && len(set.Reforms) > 0
+			s := amount(run, run.Model.Years, flow.of)
+			if slices.Max(s.Y) > 0 {
+				s.Name = flow.name
+				s.Baseline = s.Baseline && len(set.Reforms) > 0
 				flows.Series = append(flows.Series, s)
 			}
 		}
 	}
-	assets, hours, note := chart.Lines{XLabel: "Age", Zero: true}, chart.Lines{XLabel: "Age", Zero: true}, ""
+	assets := chart.Lines{XLabel: "Age", Zero: true}
+	hours := chart.Lines{XLabel: "Age", Zero: true}
+	note := ""
 	for _, run := range set.Shown {
 		assets.Series = append(assets.Series, amount(run, 1, func(s *analysis.Totals) float64 { return s.Assets }))
 		hours.Series = append(hours.Series, overLife(set, run, func(s *analysis.Totals, _ int) float64 { return 100 * s.Hours }))
@@ -60,9 +64,11 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 
 // overLife returns a person's mean of some total, by age, as far as the horizon.
 func overLife(set *tables.Set, run *study.Run, total func(sums *analysis.Totals, t int) float64) chart.Series {
-	s, entry := chart.Series{Name: run.Name, Baseline: run.Before == nil}, set.LastSurprise()
+	s := chart.Series{Name: run.Name, Baseline: run.Before == nil}
+	entry := set.LastSurprise()
 	for age := range min(run.Model.Ages, run.Model.Periods-entry) {
-		if sums := set.Ledger(run).Aged(entry+age, age); sums.People > 0 {
+		sums := set.Ledger(run).Aged(entry+age, age)
+		if sums.People > 0 {
 			s.X, s.Y = append(s.X, float64(run.Model.YearsOld(age))), append(s.Y, total(&sums, entry+age)/sums.People)
 		}
 	}
@@ -84,21 +90,27 @@ func pyramid(run *study.Run) *chart.Chart {
 }
 
 func pensionCharts(set *tables.Set) []*chart.Chart {
-	m, everyone := set.Baseline.Model, []analysis.Group{analysis.Everyone(set.Baseline.Model)}
-	replacement, wedges := chart.Lines{XLabel: "Year of birth", Zero: true}, chart.Lines{XLabel: "Age", Zero: true}
+	m := set.Baseline.Model
+	everyone := []analysis.Group{analysis.Everyone(set.Baseline.Model)}
+	replacement := chart.Lines{XLabel: "Year of birth", Zero: true}
+	wedges := chart.Lines{XLabel: "Age", Zero: true}
 	for _, run := range set.Shown {
 		if len(run.Model.Schemes) == 0 {
 			continue
 		}
-		rates, taxes := chart.Series{Name: run.Name, Baseline: run.Before == nil}, chart.Series{Name: run.Name, Baseline: run.Before == nil}
+		rates := chart.Series{Name: run.Name, Baseline: run.Before == nil}
+		taxes := chart.Series{Name: run.Name, Baseline: run.Before == nil}
 		for entry := 1 - m.Ages; entry < min(m.Periods, set.LastSurprise()+max(m.Ages/3, 6)); entry++ {
-			if gross := analysis.Adequacies(run.Path, entry, everyone)[0].Gross; !math.IsNaN(gross) {
-				rates.X, rates.Y = append(rates.X, float64(analysis.BirthYear(m, entry))), append(rates.Y, 100*gross)
+			gross := analysis.Adequacies(run.Path, entry, everyone)[0].Gross
+			if !math.IsNaN(gross) {
+				rates.X = append(rates.X, float64(analysis.BirthYear(m, entry)))
+				rates.Y = append(rates.Y, 100*gross)
 			}
 		}
 		for age, w := range analysis.Wedges(run.Path, set.LastSurprise(), everyone)[0] {
 			if !math.IsNaN(w.Pension) {
-				taxes.X, taxes.Y = append(taxes.X, float64(m.YearsOld(age))), append(taxes.Y, 100*w.Pension)
+				taxes.X = append(taxes.X, float64(m.YearsOld(age)))
+				taxes.Y = append(taxes.Y, 100*w.Pension)
 			}
 		}
 		replacement.Series, wedges.Series = append(replacement.Series, rates), append(wedges.Series, taxes)

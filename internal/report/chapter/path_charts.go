@@ -20,7 +20,8 @@ func financeCharts(set *tables.Set) (charts []*chart.Chart) {
 		}
 	}
 	for _, in := range closers {
-		if c := levels(set, in); c != nil {
+		c := levels(set, in)
+		if c != nil {
 			c.Note = "It moves to close a budget."
 			charts = append(charts, c)
 		}
@@ -62,7 +63,8 @@ func levels(set *tables.Set, in analysis.Indicator) *chart.Chart {
 		return nil
 	}
 	base := set.Baseline
-	plot, units := chart.Lines{XLabel: yearLabel(base.Model)}, in.Units
+	plot := chart.Lines{XLabel: yearLabel(base.Model)}
+	units := in.Units
 	for _, run := range set.Shown {
 		plot.Series = append(plot.Series, overTime(set, run, func(t int) float64 { return in.Shown(run.Path, t) }))
 	}
@@ -95,7 +97,9 @@ func debtChart(set *tables.Set) *chart.Chart {
 	plot := chart.Lines{XLabel: yearLabel(base.Model), Zero: true}
 	add := func(run *study.Run, name string, debt func(t int) float64) {
 		s := overTime(set, run, func(t int) float64 { return 100 * debt(t) / run.Path.Books[t].GDP * float64(run.Model.Years) })
-		s.Name, s.X, s.Y = name, s.X[:end], s.Y[:end]
+		s.Name = name
+		s.X = s.X[:end]
+		s.Y = s.Y[:end]
 		plot.Series = append(plot.Series, s)
 	}
 	for _, run := range set.Shown {

@@ -33,7 +33,8 @@ func charted(run *study.Run) []analysis.Group {
 }
 
 func welfareChart(run *study.Run) *chart.Chart {
-	m, first := run.Model, oldestShown(run)
+	m := run.Model
+	first := oldestShown(run)
 	last := min(analysis.LongRunEntry(run.Path), run.Path.First+max(m.Ages, 10))
 	line := func(name string, from *study.Run, g analysis.Group) chart.Series {
 		s := chart.Series{Name: name}
@@ -74,11 +75,13 @@ func sourcesChart(run *study.Run) *chart.Chart {
 		for i := range entries {
 			series.Values = append(series.Values, 100*sources[i][0][stage])
 		}
-		if plot.Series = append(plot.Series, series); slices.ContainsFunc(series.Values, func(x float64) bool { return !(math.Abs(x) < visible) }) {
+		plot.Series = append(plot.Series, series)
+		if slices.ContainsFunc(series.Values, func(x float64) bool { return !(math.Abs(x) < visible) }) {
 			shown = stage + 1
 		}
 	}
-	if plot.Series = plot.Series[:shown]; shown == 0 {
+	plot.Series = plot.Series[:shown]
+	if shown == 0 {
 		return nil
 	}
 	return &chart.Chart{Name: "sources-" + run.Name, Title: "Where the gain comes from: " + run.Name, Units: tables.WelfareUnits, Plot: plot}

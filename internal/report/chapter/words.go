@@ -75,7 +75,8 @@ func headcount(share float64) string {
 
 // size words the size of a share, to about two digits.
 func size(share float64) string {
-	switch x := math.Abs(100 * share); {
+	x := math.Abs(100 * share)
+	switch {
 	case x < 0.005:
 		return "under 0.01%"
 	case x < 0.995:
@@ -118,9 +119,11 @@ func extremes(run *study.Run) string {
 	for entry := oldestShown(run); entry <= last; entry++ {
 		v := analysis.Judge(analysis.Cohort(run, entry), nil)
 		if v.Equivalent > best.gain {
-			best.gain, best.entry = v.Equivalent, entry
+			best.gain = v.Equivalent
+			best.entry = entry
 		} else if v.Equivalent < worst.gain {
-			worst.gain, worst.entry = v.Equivalent, entry
+			worst.gain = v.Equivalent
+			worst.entry = entry
 		}
 	}
 	var parts []string
@@ -155,9 +158,12 @@ func efficiency(run *study.Run) string {
 }
 
 func reformGap(run *study.Run) string {
-	before, after := analysis.Sustainability(run.Before.Path).S2, analysis.Sustainability(run.Path).S2
+	before := analysis.Sustainability(run.Before.Path).S2
+	after := analysis.Sustainability(run.Path).S2
 	gap := "The sustainability gap, closed by " + eachCloser(run, " and ", subject) + ","
-	switch from, to := tabular.Fixed(2).Sprint(100*before), tabular.Fixed(2).Sprint(100*after); {
+	from := tabular.Fixed(2).Sprint(100 * before)
+	to := tabular.Fixed(2).Sprint(100 * after)
+	switch {
 	case math.IsNaN(after):
 		return "Its sustainability gap is undefined, since interest does not exceed growth."
 	case math.IsNaN(before):
@@ -171,8 +177,10 @@ func reformGap(run *study.Run) string {
 
 // outlook says whether the baseline's finances hold, and what closes its budget.
 func outlook(run *study.Run) string {
-	gap, holds := analysis.Sustainability(run.Path), ""
-	switch s2 := tabular.Fixed(2).Sprint(100 * math.Abs(gap.S2)); {
+	gap := analysis.Sustainability(run.Path)
+	holds := ""
+	s2 := tabular.Fixed(2).Sprint(100 * math.Abs(gap.S2))
+	switch {
 	case math.IsNaN(gap.S2):
 		holds = "the sustainability gap (S2) is undefined: " + tables.Endless(run)
 	case s2 == "0.00":
@@ -200,7 +208,8 @@ func eachCloser(run *study.Run, between string, word func(analysis.Indicator) st
 }
 
 func subject(in analysis.Indicator) string {
-	switch name := strings.ToLower(in.Name); {
+	name := strings.ToLower(in.Name)
+	switch {
 	case in.Units == "%":
 		return "the " + name
 	case in.Name == analysis.PublicConsumption.Name:
@@ -213,7 +222,8 @@ func subject(in analysis.Indicator) string {
 // course words an indicator from the base year to two round years.
 func course(run *study.Run, in analysis.Indicator) string {
 	periods := tables.RoundPeriods(run.Model, 0)
-	middle, late := periods[min(3, len(periods)-2)], periods[min(6, len(periods)-1)]
+	middle := periods[min(3, len(periods)-2)]
+	late := periods[min(6, len(periods)-1)]
 	value := func(t int) string { return tabular.Fixed(1).Sprint(in.At(run.Path, t)) }
 	year := func(t int) string { return when(run, run.Model.Year(t)) }
 	if !slices.ContainsFunc(periods, func(t int) bool { return value(t) != value(0) }) {
@@ -226,7 +236,8 @@ func course(run *study.Run, in analysis.Indicator) string {
 func accuracy(s *study.Study) string {
 	var residual, walras float64
 	for _, run := range s.Runs() {
-		residual, walras = max(residual, run.Path.Residual), max(walras, run.Path.Walras)
+		residual = max(residual, run.Path.Residual)
+		walras = max(walras, run.Path.Walras)
 	}
 	show := tabular.Scientific(1).Sprint
 	return fmt.Sprintf("Largest residual %s of GDP; Walras's law holds to %s.", show(residual), show(walras))

@@ -37,7 +37,8 @@ const noise = 1e-6
 
 // opened gives values that are all equal some room on both sides.
 func (e extent) opened() extent {
-	switch size := e.size(); {
+	size := e.size()
+	switch {
 	case e.span() > noise*max(1, size):
 		return e
 	case size <= noise:
@@ -82,7 +83,8 @@ func (a axis) position(x float64) float64 { return a.from + (x-a.low)/a.span()*(
 
 func (a axis) ticks() (values []float64, labels []string) {
 	for k := math.Ceil(a.low/a.step - noise); k <= a.high/a.step+noise; k++ {
-		values, labels = append(values, k*a.step), append(labels, a.format(k*a.step, a.step))
+		values = append(values, k*a.step)
+		labels = append(labels, a.format(k*a.step, a.step))
 	}
 	return values, labels
 }
@@ -94,7 +96,8 @@ func (a axis) format(x, difference float64) string {
 	}
 	decimals := func(unit float64) int { return max(0, int(math.Ceil(-math.Log10(difference/unit)-noise))) }
 	var text string
-	switch size := a.size(); {
+	size := a.size()
+	switch {
 	case a.plain && size < 1e15:
 		text = tabular.Fixed(decimals(1)).Sprint(x)
 	case size < 2e6 || x == 0:
@@ -117,7 +120,8 @@ func across(left, end float64, attempt func(steps int) axis) axis {
 		a := attempt(steps)
 		_, labels := a.ticks()
 		widest := quietType.widest(labels)
-		a.from, a.to = max(left, margin+widest/2), min(end, right-widest/2)
+		a.from = max(left, margin+widest/2)
+		a.to = min(end, right-widest/2)
 		if a.step/a.span()*(a.to-a.from) >= widest+14 || steps == 1 {
 			return a
 		}

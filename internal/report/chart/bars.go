@@ -69,8 +69,10 @@ func (b Bars) stack(category int) lane {
 	var l lane
 	var above, below, total float64
 	for k, s := range b.Series {
-		x, end := s.Values[category], &above
-		if total += x; !defined(x) {
+		x := s.Values[category]
+		end := &above
+		total += x
+		if !defined(x) {
 			continue
 		}
 		if math.Signbit(x) {
@@ -79,7 +81,8 @@ func (b Bars) stack(category int) lane {
 		l.bars = append(l.bars, bar{*end, *end + x, palette[k]})
 		*end += x
 	}
-	l.values, l.total = []float64{total}, true
+	l.values = []float64{total}
+	l.total = true
 	return l
 }
 

@@ -71,7 +71,8 @@ func checkColumns(name string, n int, columns ...[]float64) error {
 		if len(column) != n {
 			errs = append(errs, fmt.Errorf("%q has %d values where %d are needed", name, len(column), n))
 		}
-		if e := extentOf(column); max(-e.low, e.high) > 1e300 {
+		e := extentOf(column)
+		if max(-e.low, e.high) > 1e300 {
 			errs = append(errs, fmt.Errorf("%q has a value too large to draw", name))
 		}
 	}

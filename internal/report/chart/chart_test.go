@@ -50,7 +50,8 @@ func TestTextStaysTextInSVG(t *testing.T) {
 		if c.svg == "" {
 			c.svg = c.text
 		}
-		if others := slices.DeleteFunc(slices.Clone(svg.Text), func(s string) bool { return s == c.svg }); len(svg.Text)-len(others) != 3 {
+		others := slices.DeleteFunc(slices.Clone(svg.Text), func(s string) bool { return s == c.svg })
+		if len(svg.Text)-len(others) != 3 {
 			t.Errorf("want %q as title, key and note; got %q", c.svg, svg.Text)
 		}
 	}
@@ -65,7 +66,8 @@ func TestTextStaysTextInPDF(t *testing.T) {
 		if c.pdf == "" {
 			c.pdf = c.text
 		}
-		if got := programtest.Run(t, dir, "pdftotext", "-layout", "a.pdf", "-"); strings.Count(got, c.pdf) != 3 || !strings.Contains(got, "−2") {
+		got := programtest.Run(t, dir, "pdftotext", "-layout", "a.pdf", "-")
+		if strings.Count(got, c.pdf) != 3 || !strings.Contains(got, "−2") {
 			t.Errorf("want %q as title, key and note; got %q", c.pdf, got)
 		}
 	}
@@ -85,13 +87,15 @@ func TestBytesAreTheSameEveryTimeAndOnEveryThread(t *testing.T) {
 		}
 		group.Wait()
 	}
-	if pdf := written(t, c.WritePDF); bytes.Count(pdf, []byte("Date (D:19700101")) != 2 {
+	pdf := written(t, c.WritePDF)
+	if bytes.Count(pdf, []byte("Date (D:19700101")) != 2 {
 		t.Error("the PDF is dated")
 	}
 }
 
 func TestMistakesAreErrors(t *testing.T) {
-	one, two := []float64{1}, []float64{1, 2}
+	one := []float64{1}
+	two := []float64{1, 2}
 	line := func(s chart.Series) chart.Plot { return chart.Lines{Series: []chart.Series{s}} }
 	for _, c := range []struct {
 		plot chart.Plot

@@ -101,7 +101,8 @@ func TestPyramidHasMenOnTheLeftAndTheYoungAtTheFoot(t *testing.T) {
 func TestRoundingNoiseIsDrawnFlat(t *testing.T) {
 	for _, level := range []float64{0, 25, -3e9} {
 		c := laidOut(t, Chart{Plot: Lines{Series: []Series{{X: []float64{0, 1}, Y: []float64{level, level + 1e-9*max(1, -level)}}}}})
-		if line := c.paths[len(c.paths)-1].points; math.Abs(line[0].y-line[1].y) > 0.01 {
+		line := c.paths[len(c.paths)-1].points
+		if math.Abs(line[0].y-line[1].y) > 0.01 {
 			t.Errorf("at %v the line is %v", level, line)
 		}
 	}
@@ -134,11 +135,13 @@ func (d dice) text() string {
 
 // numbers returns a source of columns that share a level and a spread, each of any size.
 func (d dice) numbers() func(n int) []float64 {
-	level, spread := float64(d.IntN(3)-1)*math.Pow(10, 26*d.Float64()-8), float64(d.IntN(5))*math.Pow(10, 26*d.Float64()-8)
+	level := float64(d.IntN(3)-1) * math.Pow(10, 26*d.Float64()-8)
+	spread := float64(d.IntN(5)) * math.Pow(10, 26*d.Float64()-8)
 	return func(n int) []float64 {
 		column := make([]float64, n)
 		for i := range column {
-			if column[i] = level + spread*d.NormFloat64(); d.IntN(10) == 0 {
+			column[i] = level + spread*d.NormFloat64()
+			if d.IntN(10) == 0 {
 				column[i] = []float64{math.NaN(), math.Inf(1), math.Inf(-1)}[d.IntN(3)]
 			}
 		}
@@ -147,11 +150,14 @@ func (d dice) numbers() func(n int) []float64 {
 }
 
 func (d dice) plot(kind int) Plot {
-	numbers, n := d.numbers(), d.IntN(9)
+	numbers := d.numbers()
+	n := d.IntN(9)
 	switch kind {
 	case 0:
 		l := Lines{XLabel: d.text(), Zero: d.IntN(2) == 0, Events: []Event{{float64(d.IntN(9)), d.text()}, {2026, d.text()}}}
-		xs, first, step := make([]float64, n), float64(2025*d.IntN(2)), []float64{0.01, 1, 5, 400}[d.IntN(4)]
+		xs := make([]float64, n)
+		first := float64(2025 * d.IntN(2))
+		step := []float64{0.01, 1, 5, 400}[d.IntN(4)]
 		for i := range xs {
 			xs[i] = first + step*float64(i)
 		}
@@ -221,7 +227,8 @@ func TestAnAxisHasSeveralTicksThatAllDiffer(t *testing.T) {
 			continue
 		}
 		_, labels := newAxis(e, 7).rounded().ticks()
-		if n := len(labels); n < 4 || n > 9 || len(slices.Compact(labels)) < n {
+		n := len(labels)
+		if n < 4 || n > 9 || len(slices.Compact(labels)) < n {
 			t.Fatalf("%v has ticks %q", e, labels)
 		}
 	}

@@ -29,13 +29,16 @@ func (c *canvas) legend(keys []key) {
 	keys = slices.DeleteFunc(keys, func(k key) bool { return k.name == "" })
 	for _, k := range keys {
 		lines := plainType.wrap(k.name, textWidth-swatchWidth-swatchGap)
-		names, widths = append(names, lines), append(widths, swatchWidth+swatchGap+plainType.widest(lines)+keyGap)
+		names = append(names, lines)
+		widths = append(widths, swatchWidth+swatchGap+plainType.widest(lines)+keyGap)
 	}
 	columns := legendColumns(widths)
-	x, top := margin, c.height
+	x := margin
+	top := c.height
 	for i, k := range keys {
 		if i%len(columns) == 0 {
-			x, top = margin, c.height
+			x = margin
+			top = c.height
 		}
 		height := float64(max(len(names[i]), 1)) * plainType.leading()
 		y := top + plainType.leading()/2

@@ -61,7 +61,9 @@ func (s Series) columns() [][]float64 {
 }
 
 func (l Lines) draw(c *canvas) {
-	xs, ys, whole := extentOf(), extentOf(), true
+	xs := extentOf()
+	ys := extentOf()
+	whole := true
 	for _, s := range l.Series {
 		xs = xs.with(s.X...)
 		ys = ys.with(slices.Concat(s.columns()...)...)
@@ -82,13 +84,15 @@ func (l Lines) draw(c *canvas) {
 	y := newAxis(ys, 7).rounded()
 	x := across(y.gutter(), right, func(steps int) axis {
 		a := newAxis(xs, steps)
-		if a.plain = true; whole {
+		a.plain = true
+		if whole {
 			a.step = max(a.step, 1)
 		}
 		return a
 	})
 	events := l.labelEvents(c, x)
-	y.from, y.to = c.height+6+linesHeight, c.height+6
+	y.from = c.height + 6 + linesHeight
+	y.to = c.height + 6
 	l.drawAxes(c, x, y)
 	for _, top := range events {
 		c.line(pen{colour: grey, width: 0.5}, top, point{top.x, y.from})
@@ -187,7 +191,8 @@ type run struct{ start, end int }
 // runs returns the stretches over which both a and b are defined.
 func runs(a, b []float64) (all []run) {
 	for i := range a {
-		switch last := len(all) - 1; {
+		last := len(all) - 1
+		switch {
 		case !defined(a[i]) || !defined(b[i]):
 		case last >= 0 && all[last].end == i:
 			all[last].end++

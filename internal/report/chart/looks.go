@@ -43,7 +43,8 @@ func (l Lines) looks() []look {
 	colours := (len(names) + rounds - 1) / rounds
 	looks := make([]look, len(l.Series))
 	for i, s := range l.Series {
-		switch k := slices.Index(names, s.Name); {
+		k := slices.Index(names, s.Name)
+		switch {
 		case k < 0:
 			looks[i] = baselineLook
 		case s.Baseline:
@@ -89,7 +90,8 @@ func (l Lines) keys(looks []look) (keys []key) {
 
 func (b Band) area() (sum float64) {
 	for i, low := range b.Low {
-		if width := b.High[i] - low; defined(width) {
+		width := b.High[i] - low
+		if defined(width) {
 			sum += width
 		}
 	}

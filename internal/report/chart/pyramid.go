@@ -44,10 +44,12 @@ func (p Pyramid) check() error {
 func (p Pyramid) age(group int) float64 { return float64(p.FirstAge + group*max(p.AgeStep, 1)) }
 
 func (p Pyramid) draw(c *canvas) {
-	sizes, groups := extentOf(), 0
+	sizes := extentOf()
+	groups := 0
 	var keys []key
 	for i, people := range p.Populations {
-		sizes, groups = sizes.with(people.Men...).with(people.Women...), max(groups, len(people.Men))
+		sizes = sizes.with(people.Men...).with(people.Women...)
+		groups = max(groups, len(people.Men))
 		if i == 0 {
 			keys = append(keys, patch(people.Name, pen{colour: pyramidFill}))
 		} else {
@@ -60,17 +62,20 @@ func (p Pyramid) draw(c *canvas) {
 	}
 	c.legend(keys)
 	y := newAxis(extent{p.age(0), p.age(groups)}, 11)
-	y.plain, y.step = true, max(y.step, 1)
+	y.plain = true
+	y.step = max(y.step, 1)
 	x := across(max(y.gutter(), margin+quietType.width("Age")+6), right, func(steps int) axis {
 		a := newAxis(extent{-sizes.high, sizes.high}, steps).rounded()
 		a.unsigned = true
 		return a
 	})
-	heading, centre := c.height+plainType.leading()/2, x.position(0)
+	heading := c.height + plainType.leading()/2
+	centre := x.position(0)
 	c.label("Age", point{x.from - 6, heading}, flushRight, quietType)
 	c.label("Men", point{(x.from + centre) / 2, heading}, centred, plainType)
 	c.label("Women", point{(centre + x.to) / 2, heading}, centred, plainType)
-	y.from, y.to = heading+13+pyramidHeight, heading+13
+	y.from = heading + 13 + pyramidHeight
+	y.to = heading + 13
 	c.gridUp(y, x.from, x.to)
 	c.gridAcross(x, y.to, y.from+1)
 	for i, people := range p.Populations {

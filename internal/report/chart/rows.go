@@ -32,11 +32,13 @@ func (l lane) extent(origin float64) extent {
 
 // rows adds bars that start from origin, with their names on the left.
 func (c *canvas) rows(rows []row, origin float64) {
-	names, widest := make([][]string, len(rows)), 0.0
+	names := make([][]string, len(rows))
+	widest := 0.0
 	height := func(i int) float64 {
 		return max(float64(len(names[i]))*plainType.leading(), float64(len(rows[i].lanes))*laneHeight) + rowGap
 	}
-	top, bottom := c.height, c.height
+	top := c.height
+	bottom := c.height
 	for i, r := range rows {
 		names[i] = plainType.wrap(r.name, nameWidth)
 		widest = max(widest, plainType.widest(names[i]))
@@ -47,7 +49,8 @@ func (c *canvas) rows(rows []row, origin float64) {
 		text := write(origin)
 		half := noteType.width(text) / 2
 		c.label(text, point{max(margin+half, min(a.position(origin), right-half)), top + 5}, centred, noteType)
-		top, bottom = top+12, bottom+12
+		top += 12
+		bottom += 12
 	}
 	c.gridAcross(a, top, bottom)
 	y := top
@@ -70,7 +73,8 @@ func rowAxis(rows []row, origin, left float64) (axis, func(float64) string) {
 	for _, r := range rows {
 		for _, l := range r.lanes {
 			reach := l.extent(origin)
-			e, lanes = e.with(reach.low, reach.high), append(lanes, l)
+			e = e.with(reach.low, reach.high)
+			lanes = append(lanes, l)
 		}
 	}
 	e = e.opened()
@@ -79,7 +83,8 @@ func rowAxis(rows []row, origin, left float64) (axis, func(float64) string) {
 	var before, after float64
 	for _, l := range lanes {
 		for _, x := range l.values {
-			switch room := noteType.width(write(x)) + valueGap; {
+			room := noteType.width(write(x)) + valueGap
+			switch {
 			case l.total:
 				after = max(after, max(room, noteType.width(totalHeading))+2*valueGap)
 			case leftOf(x, origin):

@@ -88,7 +88,8 @@ func (t typeface) wrap(text string, limit float64) (lines []string) {
 			if n == len(line) {
 				break
 			}
-			lines, line = append(lines, line[:n]), line[n:]
+			lines = append(lines, line[:n])
+			line = line[n:]
 		}
 	}
 	if line != "" {
@@ -102,7 +103,8 @@ func (t typeface) fit(word string, limit float64) int {
 	used := 0.0
 	for i, r := range word {
 		width, _ := t.advance(r)
-		if used += width; used > limit && i > 0 {
+		used += width
+		if used > limit && i > 0 {
 			return cmp.Or(strings.LastIndexAny(word[:i], "._-/")+1, i)
 		}
 	}

@@ -41,7 +41,8 @@ func (t Tornado) draw(c *canvas) {
 	width := func(s Swing) float64 { return extentOf().with(t.Central, s.Low, s.High).span() }
 	var rows []row
 	for _, s := range slices.SortedStableFunc(slices.Values(t.Swings), func(a, b Swing) int { return cmp.Compare(width(b), width(a)) }) {
-		low, high := bar{t.Central, s.Low, palette[0]}, bar{t.Central, s.High, palette[1]}
+		low := bar{t.Central, s.Low, palette[0]}
+		high := bar{t.Central, s.High, palette[1]}
 		if leftOf(s.Low, t.Central) != leftOf(s.High, t.Central) {
 			rows = append(rows, row{s.Name, []lane{{bars: []bar{low, high}, values: []float64{s.Low, s.High}}}})
 		} else { // neither may hide the other

@@ -66,7 +66,8 @@ func create(ctx context.Context, path string, write func(io.Writer) error) (chec
 // recovering turns a writer's panic into an error, so that the staging folder is still cleared up.
 func recovering(write func(io.Writer) error, w io.Writer) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 		}
 	}()

@@ -109,11 +109,13 @@ func plan(dir string, paths []string) (earlier []string, err error) {
 	} else if !info.IsDir() {
 		return nil, unusable(dir, fmt.Errorf("%s is a file", existing))
 	}
-	if earlier, err = unchangedFiles(dir); err != nil {
+	earlier, err = unchangedFiles(dir)
+	if err != nil {
 		return nil, err
 	}
 	for _, path := range paths {
-		if other := obstacle(dir, path); other != "" && !slices.Contains(earlier, other) {
+		other := obstacle(dir, path)
+		if other != "" && !slices.Contains(earlier, other) {
 			return nil, fault.At(fault.Place{File: filepath.Join(dir, other)}, "Move it away, or give --out another folder.",
 				"this is in the way of the results, and overlap did not write it or it has been changed since")
 		}

@@ -124,7 +124,8 @@ func TestAUsersFileIsNeverOverwritten(t *testing.T) {
 }
 
 func TestLinksInsideTheFolderAreNotFollowed(t *testing.T) {
-	dir, elsewhere := earlierRun(t), filepath.Join(t.TempDir(), "kept")
+	dir := earlierRun(t)
+	elsewhere := filepath.Join(t.TempDir(), "kept")
 	must(t, os.Rename(filepath.Join(dir, "old"), elsewhere))
 	must(t, os.Symlink(elsewhere, filepath.Join(dir, "old")))
 	refused(t, Write(t.Context(), dir, first.list()), "in the way")
@@ -133,7 +134,8 @@ func TestLinksInsideTheFolderAreNotFollowed(t *testing.T) {
 }
 
 func TestTheFolderItselfMayBeALink(t *testing.T) {
-	dir, link := t.TempDir(), filepath.Join(t.TempDir(), "link")
+	dir := t.TempDir()
+	link := filepath.Join(t.TempDir(), "link")
 	must(t, os.Symlink(dir, link))
 	must(t, Write(t.Context(), link, tree{"a": "1"}.list()))
 	holds(t, dir, tree{"a": "1"})
@@ -247,7 +249,8 @@ func TestUnusableNamesAreRefusedAndLeaveNothing(t *testing.T) {
 
 func TestWriteFileKeepsLinksAndPermissions(t *testing.T) {
 	dir := t.TempDir()
-	target, link := filepath.Join(dir, "a"), filepath.Join(dir, "link")
+	target := filepath.Join(dir, "a")
+	link := filepath.Join(dir, "link")
 	must(t, os.WriteFile(target, nil, 0o600))
 	must(t, os.Symlink(target, link))
 	must(t, WriteFile(t.Context(), link, saying("2")))
@@ -260,7 +263,8 @@ func TestWriteFileKeepsLinksAndPermissions(t *testing.T) {
 
 // BenchmarkWrite replaces 40 files of 1 MB.
 func BenchmarkWrite(b *testing.B) {
-	dir, text := b.TempDir(), strings.Repeat("0.123456,", 1<<20/9)
+	dir := b.TempDir()
+	text := strings.Repeat("0.123456,", 1<<20/9)
 	var files []File
 	for i := range 40 {
 		files = append(files, File{fmt.Sprint("run/", i), saying(text)})

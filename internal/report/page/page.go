@@ -80,7 +80,8 @@ func (p *Page) writeOpening(b *bytes.Buffer) {
 		element(b, `<p class="warning"><strong>Warning:</strong> `, text, "</p>")
 	}
 	b.WriteString("</header>\n")
-	if sections := p.sections(); len(sections) > 1 {
+	sections := p.sections()
+	if len(sections) > 1 {
 		b.WriteString("<nav aria-label=\"Contents\">\n")
 		for i, s := range sections {
 			element(b, fmt.Sprintf(`<a href="#section-%d">`, i+1), s.Title, "</a>")

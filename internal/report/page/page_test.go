@@ -62,7 +62,9 @@ func TestMarkupInAnyFieldStaysText(t *testing.T) {
 	}}
 	shown := pagetest.Open(t, filepath.Join(publish(t, p), "report.html"))
 	const inPage, inSections, inContents, inChart, inTable = 5, 2, 2, 5, 6
-	if got, want := strings.Count(shown.Text, s), inPage+inSections+inContents+inChart+inTable; got != want {
+	got := strings.Count(shown.Text, s)
+	want := inPage + inSections + inContents + inChart + inTable
+	if got != want {
 		t.Errorf("the text is shown %d times, not %d:\n%s", got, want, shown.Text)
 	}
 }
@@ -78,7 +80,8 @@ func TestChartFilesHaveSafeDistinctNames(t *testing.T) {
 			got = append(got, strings.TrimPrefix(name, "charts/"))
 		}
 	}
-	if want := []string{"gdp", "GDP-2", "50-R-D_x", "chart", "plača", strings.Repeat("ž", 60)}; !slices.Equal(got, want) {
+	want := []string{"gdp", "GDP-2", "50-R-D_x", "chart", "plača", strings.Repeat("ž", 60)}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -64,7 +64,8 @@ func Open(tb testing.TB, path string) *Page {
 	for _, fault := range append(events.heard(), faults...) {
 		tb.Errorf("%s: %s", filepath.Base(path), fault)
 	}
-	if dir := os.Getenv("SCREENSHOTS"); dir != "" {
+	dir := os.Getenv("SCREENSHOTS")
+	if dir != "" {
 		must(tb, os.MkdirAll(dir, 0o777))
 		stem := filepath.Join(dir, strings.ReplaceAll(tb.Name(), "/", "-"))
 		p.Screenshot(tb, stem+".png")

@@ -70,7 +70,8 @@ func writeFundMembers(w io.Writer, run *study.Run) error {
 			for kind, g := range sum.Groups {
 				s.row().Text(s.types[k].Name).Text(fund.Kind(kind).String()).Num(g.People, g.New, s.unit*sum.Contributions,
 					s.unit*sum.DisablementPremiums, s.unit*g.SpousePremiums, s.unit*g.Pensions, s.unit*g.LumpSums, s.unit*g.Assets).End()
-				sum.Contributions, sum.DisablementPremiums = 0, 0 // only the active, who come first, pay these
+				sum.Contributions = 0
+				sum.DisablementPremiums = 0 // only the active, who come first, pay these
 			}
 		}
 	})
@@ -81,7 +82,8 @@ func writeUndertakings(w io.Writer, run *study.Run) error {
 	return writeFunds(w, run, header, func(s *fundSheet) {
 		for k, kind := range s.types {
 			for _, c := range slices.Backward(s.Cells) {
-				if g := &c.Groups[fund.Active]; c.Type == k && g.People > 0 {
+				g := &c.Groups[fund.Active]
+				if c.Type == k && g.People > 0 {
 					each := s.unit / g.People
 					s.row().Text(kind.Name).Int(c.Age).Num(c.People*g.People, each*c.Contributions, each*c.DisablementPremiums,
 						each*g.SpousePremiums, each*c.Undertaking, each*c.LumpSumUndertaking, each*g.Assets).End()
@@ -97,7 +99,8 @@ func writeVintages(w io.Writer, run *study.Run) error {
 		scheme      string
 		born, group int
 	}
-	m, followed := run.Model, map[lineage]fund.Vintages{}
+	m := run.Model
+	followed := map[lineage]fund.Vintages{}
 	return writeFunds(w, run, []string{"type", "kind", "began", "people", "pensions", "assets"}, func(s *fundSheet) {
 		for _, c := range s.Cells {
 			who := lineage{s.scheme, s.year - c.Age, c.Type}
@@ -131,7 +134,8 @@ func (s *fundSheet) vintageRows(group string, kind fund.Kind, byAge []fund.Group
 		if g.People == 0 {
 			continue
 		}
-		if row := s.row().Text(group).Text(kind.String()); i == 0 {
+		row := s.row().Text(group).Text(kind.String())
+		if i == 0 {
 			row.Blank()
 		} else {
 			row.Int(i + fund.Earlier)

@@ -9,7 +9,8 @@ import (
 
 func writeLifeCycles(w io.Writer, run *study.Run) error {
 	csv := tabular.NewStream(w, "year", "type", "age", "people", "consumption", "hours", "earnings", "pension", "assets")
-	m, lives := run.Model, run.Path.LifeCycles()
+	m := run.Model
+	lives := run.Path.LifeCycles()
 	for t := range m.Periods {
 		for k, kind := range m.Households.Types {
 			for _, children := range run.Children(t, k) {

@@ -53,7 +53,8 @@ func writeRecord(w io.Writer, s *study.Study, version string) error {
 			Evaluations: run.Path.Evaluations, Seconds: run.Seconds, Warnings: append([]string{}, run.Warnings...),
 		}
 		if run.Before != nil {
-			entry.Announced, entry.Against = new(run.Announced()), run.Before.Name
+			entry.Announced = new(run.Announced())
+			entry.Against = run.Before.Name
 			entry.Scenario, entry.Inputs = run.Scenario.Resolved(), run.Scenario.Inputs()
 		}
 		r.Runs = append(r.Runs, entry)

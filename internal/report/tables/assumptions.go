@@ -67,7 +67,8 @@ type setting struct {
 // settings lists the dotted keys under a section of a resolved scenario, in order.
 func settings(prefix string, section json.RawMessage) (all []setting) {
 	for _, m := range members(section) {
-		if inner := members(m.value); len(inner) > 0 && !isPath(inner) {
+		inner := members(m.value)
+		if len(inner) > 0 && !isPath(inner) {
 			all = append(all, settings(prefix+m.key+".", m.value)...)
 		} else {
 			all = append(all, setting{prefix + m.key, m.value})
@@ -85,7 +86,8 @@ func members(value json.RawMessage) (all []setting) {
 	for decoder.More() {
 		var m setting
 		name, _ := decoder.Token()
-		if m.key = fmt.Sprint(name); decoder.Decode(&m.value) != nil {
+		m.key = fmt.Sprint(name)
+		if decoder.Decode(&m.value) != nil {
 			break
 		}
 		all = append(all, m)
@@ -107,11 +109,13 @@ func describe(value json.RawMessage) string {
 		numbers []float64
 	)
 	show := tabular.General().Sprint
-	switch knots := members(value); {
+	knots := members(value)
+	switch {
 	case len(value) == 0 || string(value) == "null":
 		return "not set"
 	case len(knots) > 0:
-		first, last := knots[0], knots[len(knots)-1]
+		first := knots[0]
+		last := knots[len(knots)-1]
 		return fmt.Sprintf("%s until %s, then to %s from %s", describe(first.value), first.key, describe(last.value), last.key)
 	case json.Unmarshal(value, &number) == nil:
 		return show(number)

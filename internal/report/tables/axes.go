@@ -29,12 +29,16 @@ func (s *Set) base() string { return When(s.Baseline.Model, s.Baseline.Model.Bas
 
 // RoundPeriods returns a period and a few later ones, at round years where the calendar has them.
 func RoundPeriods(m *olg.Model, from int) []int {
-	periods, steps, origin := []int{from}, []int{1, 2, 3, 5, 10, 20}, m.Year(from)
+	periods := []int{from}
+	steps := []int{1, 2, 3, 5, 10, 20}
+	origin := m.Year(from)
 	if LongLived(m) {
-		steps, origin = []int{0, 10, 20, 30, 40, 70, 120}, (origin+12)/10*10
+		steps = []int{0, 10, 20, 30, 40, 70, 120}
+		origin = (origin + 12) / 10 * 10
 	}
 	for _, step := range steps {
-		if t := max(m.Period(origin+step), periods[len(periods)-1]+1); t < m.Periods {
+		t := max(m.Period(origin+step), periods[len(periods)-1]+1)
+		if t < m.Periods {
 			periods = append(periods, t)
 		}
 	}
@@ -116,11 +120,13 @@ func withEveryone(m *olg.Model, groups []analysis.Group) []analysis.Group {
 
 // Money returns the name of a run's money, and a format for an amount a person.
 func Money(run *study.Run) (string, tabular.Format) {
-	name, base := "model units", &run.Path.Books[0]
+	name := "model units"
+	base := &run.Path.Books[0]
 	if run.Scenario.Currency != "" && run.Model.Money != 1 {
 		name = fmt.Sprintf("%s at %d prices", run.Scenario.Currency, base.Year)
 	}
-	switch each := base.GDP / base.Population; {
+	each := base.GDP / base.Population
+	switch {
 	case each >= 1000:
 		return name, tabular.Grouped(0)
 	case each >= 0.1:

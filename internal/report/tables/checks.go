@@ -46,7 +46,8 @@ func BaseYear(run *study.Run) *tabular.Table {
 		Definition: "The model's own figures for the first year of the baseline, to set beside the national accounts.",
 		Columns:    []tabular.Column{tabular.Text("figure", "Figure"), tabular.Number("model", "Model", tabular.Fixed(1))},
 	}
-	b, years := &run.Path.Books[0], float64(run.Model.Years)
+	b := &run.Path.Books[0]
+	years := float64(run.Model.Years)
 	for _, f := range []struct {
 		name  string
 		value float64

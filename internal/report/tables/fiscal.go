@@ -22,7 +22,8 @@ func Endless(run *study.Run) string {
 // endless returns a note on each run that has no such values.
 func (s *Set) endless() (notes []string) {
 	for _, run := range s.Shown {
-		if why := Endless(run); why != "" {
+		why := Endless(run)
+		if why != "" {
 			notes = append(notes, fmt.Sprintf("S2 is undefined for %s: %s.", run.Name, why))
 		}
 	}
@@ -86,7 +87,8 @@ func (s *Set) sustainability() *tabular.Table {
 }
 
 func (s *Set) debt() *tabular.Table {
-	m, periods := s.Baseline.Model, s.periods(0)
+	m := s.Baseline.Model
+	periods := s.periods(0)
 	t := &tabular.Table{
 		Name: "debt", Title: "Public debt", Units: "% of a year's GDP",
 		Definition: "Debt at the end of the year, with the budget closed and at unchanged policy.", Notes: s.unchangedPolicy(),
@@ -94,7 +96,8 @@ func (s *Set) debt() *tabular.Table {
 	}
 	addYears(t, m, periods, tabular.Fixed(1))
 	for _, run := range s.Shown {
-		p, drift := run.Path, analysis.Drifting(run.Path)
+		p := run.Path
+		drift := analysis.Drifting(run.Path)
 		add := func(label string, value func(t int) float64) {
 			row := t.Row().Text(run.Name, label)
 			for _, period := range periods {
@@ -112,7 +115,8 @@ func (s *Set) debt() *tabular.Table {
 }
 
 func (s *Set) generations(run *study.Run) *tabular.Table {
-	m, sexes := run.Model, analysis.Sexes(run.Model)
+	m := run.Model
+	sexes := analysis.Sexes(run.Model)
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "generations", Title: "Generational accounts", Units: money + " a person",
@@ -127,7 +131,8 @@ func (s *Set) generations(run *study.Run) *tabular.Table {
 		addColumn(t, key(g.Name), g.Name, format)
 	}
 	addColumn(t, "closed", "All, with the budget closed", format)
-	unchanged, closed := s.Ledger(run).Unchanged(), s.Ledger(run).Closed()
+	unchanged := s.Ledger(run).Unchanged()
+	closed := s.Ledger(run).Closed()
 	for _, entry := range RoundEntries(m, 0) {
 		bySex, all := unchanged.Each(entry)
 		row := t.Row().Int(analysis.BirthYear(m, entry))
@@ -148,7 +153,8 @@ func (s *Set) intertemporalBudget() *tabular.Table {
 		Columns:    []tabular.Column{tabular.Text("item", "")}, Notes: append(s.unchangedPolicy(), s.endless()...),
 	}
 	addRuns(t, s.Shown, tabular.Fixed(1))
-	accounts, gdp := make([]*analysis.Generations, len(s.Shown)), yearlyGDP(s.Baseline.Path, 0)
+	accounts := make([]*analysis.Generations, len(s.Shown))
+	gdp := yearlyGDP(s.Baseline.Path, 0)
 	for i, run := range s.Shown {
 		accounts[i] = s.Ledger(run).Unchanged()
 	}

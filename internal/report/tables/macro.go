@@ -48,7 +48,8 @@ func (s *Set) leading() *tabular.Table {
 }
 
 func (s *Set) baseline() *tabular.Table {
-	run, periods := s.Baseline, s.periods(0)
+	run := s.Baseline
+	periods := s.periods(0)
 	t := &tabular.Table{
 		Name: "baseline", Title: "The baseline: " + cmp.Or(run.Title, run.Scenario.Name()), Units: "levels as an index, " + s.base() + " = 100",
 		Definition: "The economy without a reform, with the public budget closed.",

@@ -61,7 +61,8 @@ func (s *Set) valuations() []valuation {
 }
 
 func (s *Set) pensionSpending() *tabular.Table {
-	m, periods := s.Baseline.Model, s.periods(0)
+	m := s.Baseline.Model
+	periods := s.periods(0)
 	working, old := analysis.OldAge(s.Baseline)
 	t := &tabular.Table{
 		Name: "pension-spending", Title: "What drives public pension spending", Units: "% of GDP",
@@ -98,7 +99,8 @@ func (s *Set) adequacy(run *study.Run) *tabular.Table {
 	if !hasSchemes(run) {
 		return nil
 	}
-	m, groups := run.Model, analysis.Groups(run.Model)
+	m := run.Model
+	groups := analysis.Groups(run.Model)
 	t := &tabular.Table{
 		Name: "adequacy", Title: "Adequacy of pensions", Units: "per cent",
 		Definition: "The first pension from all schemes over earnings in the last five years of work, and the real return on contributions.",
@@ -128,7 +130,9 @@ func (s *Set) implicitTax(run *study.Run) *tabular.Table {
 	if !hasSchemes(run) {
 		return nil
 	}
-	m, entry, groups := run.Model, s.LastSurprise(), withEveryone(run.Model, analysis.Groups(run.Model))
+	m := run.Model
+	entry := s.LastSurprise()
+	groups := withEveryone(run.Model, analysis.Groups(run.Model))
 	t := &tabular.Table{
 		Name: "implicit-tax", Title: "The implicit tax on work", Units: "% of one more unit of earnings",
 		Definition: fmt.Sprintf("Contributions less what the rights that they earn are worth to the household, for those born in %s.", When(m, analysis.BirthYear(m, entry))),
@@ -145,7 +149,8 @@ func (s *Set) implicitTax(run *study.Run) *tabular.Table {
 	everyone := wedges[len(wedges)-1]
 	for age, all := range everyone {
 		last := age+1 == m.Ages || math.IsNaN(everyone[age+1].Total)
-		if round := !LongLived(m) || m.YearsOld(age)%5 < m.Years; !math.IsNaN(all.Total) && (round || last) {
+		round := !LongLived(m) || m.YearsOld(age)%5 < m.Years
+		if !math.IsNaN(all.Total) && (round || last) {
 			row := t.Row().Int(m.YearsOld(age))
 			for _, byAge := range wedges {
 				row.Num(100 * byAge[age].Pension)

@@ -50,7 +50,8 @@ func SecondPillar(run *study.Run) (all []*tabular.Table) {
 			var rates, prices []float64
 			for _, s := range savers {
 				if s.BirthYear == born {
-					rates, prices = append(rates, 100*s.Mandatory), append(prices, 100*s.ShadowPrice)
+					rates = append(rates, 100*s.Mandatory)
+					prices = append(prices, 100*s.ShadowPrice)
 				}
 			}
 			t.Row().Int(born).Num(slices.Min(rates), slices.Max(rates), slices.Min(prices), slices.Max(prices))

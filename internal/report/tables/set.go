@@ -78,7 +78,8 @@ func eachReform(build func(*Set, *study.Run) *tabular.Table) func(*Set) []*tabul
 // each makes a table for each run that has one, and adds the run's name to the table's.
 func (s *Set) each(runs []*study.Run, build func(*Set, *study.Run) *tabular.Table) (all []*tabular.Table) {
 	for _, run := range runs {
-		if t := build(s, run); t != nil {
+		t := build(s, run)
+		if t != nil {
 			t.Name, t.Title = t.Name+"-"+run.Name, t.Title+": "+run.Name
 			all = append(all, t)
 		}
@@ -104,7 +105,8 @@ func New(s *study.Study, years []int) (*Set, error) {
 	}
 	m := s.Baseline.Model
 	for _, year := range years {
-		if last := m.Year(m.Periods) - 1; year < m.BaseYear || year > last {
+		last := m.Year(m.Periods) - 1
+		if year < m.BaseYear || year > last {
 			return nil, fault.At(fault.Place{File: "--years"}, fmt.Sprintf("Give years from %d to %d, or raise time.horizon.", m.BaseYear, last),
 				"the year %d is not solved", year)
 		}
@@ -137,7 +139,8 @@ func (s *Set) Tables(names ...string) (all []*tabular.Table) {
 
 // Require returns an error that says why a kind of table does not apply to the study, or nil.
 func (s *Set) Require(name string) error {
-	if err := s.lacks(catalogue[slices.Index(Names(), name)].needs); err != nil {
+	err := s.lacks(catalogue[slices.Index(Names(), name)].needs)
+	if err != nil {
 		return fault.At(fault.Place{File: "--table " + name}, err.remedy, "%s", err.cause)
 	}
 	return nil

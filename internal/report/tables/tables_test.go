@@ -51,7 +51,8 @@ func near(t *testing.T, what string, got, want float64) {
 func TestThePrintedPartsSumToThePrintedTotals(t *testing.T) {
 	set := dynare(t, 60)
 	down := func(name, key string, total int, parts ...int) {
-		table, sum := set.Tables(name)[0], 0.0
+		table := set.Tables(name)[0]
+		sum := 0.0
 		for _, row := range parts {
 			sum += cell(t, table, row, key)
 		}
@@ -72,7 +73,9 @@ func TestThePrintedPartsSumToThePrintedTotals(t *testing.T) {
 		}
 		near(t, "the sum of the sources", sum, cell(t, sources, row, "total"))
 	}
-	gainers, share, gaining := set.Tables("gainers")[0], 0.0, 0.0
+	gainers := set.Tables("gainers")[0]
+	share := 0.0
+	gaining := 0.0
 	for row := 1; row < gainers.Len(); row++ {
 		share += cell(t, gainers, row, "share")
 		gaining += cell(t, gainers, row, "share") * cell(t, gainers, row, "gaining") / 100
@@ -84,7 +87,8 @@ func TestThePrintedPartsSumToThePrintedTotals(t *testing.T) {
 func TestStocksAreSetAgainstAYearsGDP(t *testing.T) {
 	set := dynare(t, 7, 5, 32) // the first two years fall in one period
 	debt := set.Tables("debt")[0]
-	if keys := fmt.Sprint(debt.Columns[2].Key, " ", debt.Columns[3].Key, " ", len(debt.Columns)); keys != "5 30 4" {
+	keys := fmt.Sprint(debt.Columns[2].Key, " ", debt.Columns[3].Key, " ", len(debt.Columns))
+	if keys != "5 30 4" {
 		t.Errorf("the years and columns are %s", keys)
 	}
 	for _, row := range []int{0, 1, 3, 4} {
@@ -108,14 +112,16 @@ func TestRoundYears(t *testing.T) {
 	for _, entry := range RoundEntries(m, 9) {
 		births = append(births, analysis.BirthYear(m, entry))
 	}
-	if got := fmt.Sprint(years, births); got != "[2027 2030 2040 2050 2060 2070 2100] [1960 1970 1980 1990 2000 2010 2030 2050]" {
+	got := fmt.Sprint(years, births)
+	if got != "[2027 2030 2040 2050 2060 2070 2100] [1960 1970 1980 1990 2000 2010 2030 2050]" {
 		t.Error(got)
 	}
 }
 
 func TestAUsersNameNeverTakesAColumnsKey(t *testing.T) {
 	table := &tabular.Table{Columns: []tabular.Column{tabular.Text("part", "")}}
-	if addRuns(table, []*study.Run{{Name: "part"}}, tabular.General()); table.Columns[1].Key != "part_" {
+	addRuns(table, []*study.Run{{Name: "part"}}, tabular.General())
+	if table.Columns[1].Key != "part_" {
 		t.Errorf("the key is %q", table.Columns[1].Key)
 	}
 }
@@ -129,7 +135,8 @@ func TestTheManualDefinesEveryTableAndHeadline(t *testing.T) {
 	for _, h := range analysis.Headlines() {
 		names = append(names, h.Name)
 	}
-	if missing := slices.DeleteFunc(names, func(name string) bool { return strings.Contains(string(manual), "`"+name+"`") }); len(missing) > 0 {
+	missing := slices.DeleteFunc(names, func(name string) bool { return strings.Contains(string(manual), "`"+name+"`") })
+	if len(missing) > 0 {
 		t.Errorf("docs/tables.md lacks %q", missing)
 	}
 }

@@ -28,7 +28,8 @@ func WelfareCaveats(run *study.Run) (notes []string) {
 }
 
 func (s *Set) welfare() *tabular.Table {
-	m, several := s.Baseline.Model, len(s.Reforms) > 1
+	m := s.Baseline.Model
+	several := len(s.Reforms) > 1
 	t := &tabular.Table{Name: "welfare", Title: "Welfare by year of birth", Units: WelfareUnits, Definition: equivalentVariation, Notes: s.sequels()}
 	entries := RoundEntries(m, s.FirstSurprise())
 	if several {
@@ -78,7 +79,8 @@ func addCohorts(row *tabular.Row, run *study.Run, entries []int, g analysis.Grou
 // reformEntries returns a reform's round cohorts and the one that stands for the long run.
 func reformEntries(run *study.Run) []int {
 	entries := RoundEntries(run.Model, run.Path.First)
-	if last := analysis.LongRunEntry(run.Path); last > slices.Max(entries) {
+	last := analysis.LongRunEntry(run.Path)
+	if last > slices.Max(entries) {
 		return append(entries, last)
 	}
 	return entries
@@ -116,7 +118,8 @@ func (*Set) welfareByType(run *study.Run) *tabular.Table {
 }
 
 func (*Set) gainers(run *study.Run) *tabular.Table {
-	m, adults := run.Model, analysis.Adults(run)
+	m := run.Model
+	adults := analysis.Adults(run)
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "gainers", Title: "Who gains among today's adults", Units: "per cent; " + money + " a person",
@@ -130,7 +133,8 @@ func (*Set) gainers(run *study.Run) *tabular.Table {
 	}
 	all := analysis.Judge(adults, nil)
 	add := func(name string, keep func(olg.Welfare) bool) {
-		if v := analysis.Judge(adults, keep); v.People > 0 {
+		v := analysis.Judge(adults, keep)
+		if v.People > 0 {
 			t.Row().Text(name).Num(percent(v.People/all.People, v.Gaining, v.Losing, v.Equivalent)...).Num(v.Money)
 		}
 	}
@@ -141,7 +145,8 @@ func (*Set) gainers(run *study.Run) *tabular.Table {
 			return band.from <= age && age < band.to
 		})
 	}
-	if groups := analysis.Groups(m); len(groups) > 1 {
+	groups := analysis.Groups(m)
+	if len(groups) > 1 {
 		for _, g := range groups {
 			add(g.Name, g.Has)
 		}
@@ -158,7 +163,8 @@ type ageBand struct {
 // ageBands divides adult life into a few bands of whole periods.
 func ageBands(m *olg.Model, lastAge int) (bands []ageBand) {
 	for age := range m.Ages {
-		from, to := m.YearsOld(age), min(m.YearsOld(age+1), lastAge+1)
+		from := m.YearsOld(age)
+		to := min(m.YearsOld(age+1), lastAge+1)
 		if LongLived(m) && age > 0 && !slices.ContainsFunc([]int{35, 50, 65, 80}, func(limit int) bool { return from-m.Years < limit && limit <= from }) {
 			bands[len(bands)-1].to = to
 		} else {
@@ -166,7 +172,8 @@ func ageBands(m *olg.Model, lastAge int) (bands []ageBand) {
 		}
 	}
 	for i, b := range bands {
-		if bands[i].name = fmt.Sprint("Aged ", b.from); b.to > b.from+1 {
+		bands[i].name = fmt.Sprint("Aged ", b.from)
+		if b.to > b.from+1 {
 			bands[i].name += fmt.Sprint(" to ", b.to-1)
 		}
 	}
@@ -183,7 +190,8 @@ func Sources(run *study.Run, groups []analysis.Group) (entries []int, sources []
 }
 
 func (*Set) sources(run *study.Run) *tabular.Table {
-	m, groups := run.Model, withEveryone(run.Model, analysis.Sexes(run.Model))
+	m := run.Model
+	groups := withEveryone(run.Model, analysis.Sexes(run.Model))
 	t := &tabular.Table{
 		Name: "sources", Title: "Where the gain comes from", Units: WelfareUnits,
 		Definition: "The gain as each kind of term in turn, from left to right, takes the reform's values and the household plans again.",

@@ -157,7 +157,8 @@ func (t *Table) writeCSV(w io.Writer) error {
 	s := NewStream(w, keys...)
 	for _, r := range t.rows {
 		for j := range t.Columns {
-			if c := r.cell(j); c.numeric {
+			c := r.cell(j)
+			if c.numeric {
 				s.Num(c.number)
 			} else {
 				s.Text(c.text)

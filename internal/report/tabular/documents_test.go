@@ -21,7 +21,8 @@ func TestTextStaysTextInMarkdown(t *testing.T) {
 		text := strings.NewReplacer("&#39;", "'", "&#34;", "&quot;").Replace(html.EscapeString(s))
 		want := fmt.Sprintf(`<h3>%[1]s</h3><p>%[1]s</p><table><thead><tr><th align="left">%[1]s</th><th align="right">N</th></tr></thead>`+
 			`<tbody><tr><td align="left">%[1]s</td><td align="right">7</td></tr></tbody></table><p>%[1]s</p>`, text)
-		if got = strings.ReplaceAll(got, "\n", ""); got != want {
+		got = strings.ReplaceAll(got, "\n", "")
+		if got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}
@@ -35,7 +36,8 @@ func typeset(t *testing.T, tables ...*tabular.Table) string {
 		"\n" + written(t, tabular.LaTeX, tables...) + `\end{document}`
 	must(t, os.WriteFile(filepath.Join(dir, "a.tex"), []byte(document), 0o666))
 	log := programtest.Run(t, dir, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "a.tex")
-	if wide := regexp.MustCompile(`Overfull \\hbox.*`).FindAllString(log, -1); wide != nil {
+	wide := regexp.MustCompile(`Overfull \\hbox.*`).FindAllString(log, -1)
+	if wide != nil {
 		t.Errorf("too wide for the page: %q", wide)
 	}
 	return programtest.Run(t, dir, "pdftotext", "-layout", "a.pdf", "-")
@@ -49,7 +51,8 @@ func TestTextStaysTextInLaTeX(t *testing.T) {
 	squeeze := strings.NewReplacer(" ", "", "’", "'", "ė", "e\u0307").Replace
 	text := squeeze(typeset(t, tables...))
 	for _, s := range hostile {
-		if n := strings.Count(text, squeeze(s)); n != 5 {
+		n := strings.Count(text, squeeze(s))
+		if n != 5 {
 			t.Errorf("%q is printed %d times, not 5", s, n)
 		}
 	}
@@ -67,17 +70,20 @@ func TestLaTeXCompilesWhateverTheLetters(t *testing.T) {
 	}
 	table := hostileTable("年金 😀 \xff")
 	table.Notes = []string{letters.String()}
-	if text := typeset(t, table); !strings.Contains(text, "?? ? ?") || !strings.Contains(text, "β") {
+	text := typeset(t, table)
+	if !strings.Contains(text, "?? ? ?") || !strings.Contains(text, "β") {
 		t.Errorf("got %s", text)
 	}
 }
 
 func TestAWideLongTableIsOneLaTeXTableWithEveryFigure(t *testing.T) {
-	table, wordy := figures(60), hostileTable(strings.Repeat("Manufacture of wood and of products of wood ", 4))
+	table := figures(60)
+	wordy := hostileTable(strings.Repeat("Manufacture of wood and of products of wood ", 4))
 	text := typeset(t, table, &tabular.Table{Title: "Empty", Columns: table.Columns[:2]}, wordy)
 	for i := range 60 {
 		x, _ := table.Value(i, "x11")
-		if want := strings.ReplaceAll(tabular.Fixed(2).Sprint(x), "-", "−"); !regexp.MustCompile(fmt.Sprint(2025+i, ` .*`, want)).MatchString(text) {
+		want := strings.ReplaceAll(tabular.Fixed(2).Sprint(x), "-", "−")
+		if !regexp.MustCompile(fmt.Sprint(2025+i, ` .*`, want)).MatchString(text) {
 			t.Errorf("%s is missing from row %d", want, i)
 		}
 	}
@@ -95,7 +101,8 @@ func TestTenTypesMakeTwoEvenLaTeXPanels(t *testing.T) {
 		table.Columns = append(table.Columns, tabular.Number(fmt.Sprint(k), fmt.Sprint("Women, income tenth ", k), tabular.Signed(2)))
 		row.Num(1)
 	}
-	if text := typeset(t, table); len(regexp.MustCompile(`(?m)1960( +\+1.00){5}$`).FindAllString(text, -1)) != 2 {
+	text := typeset(t, table)
+	if len(regexp.MustCompile(`(?m)1960( +\+1.00){5}$`).FindAllString(text, -1)) != 2 {
 		t.Errorf("got %s", text)
 	}
 }

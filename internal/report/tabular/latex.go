@@ -101,7 +101,8 @@ func (t *Table) writeLaTeXPanel(b *bytes.Buffer, g grid, panel []int, first bool
 	for i, r := range t.rows {
 		cells := make([]string, len(panel))
 		for k, j := range panel {
-			if c := r.cell(j); c.numeric {
+			c := r.cell(j)
+			if c.numeric {
 				cells[k] = latexCell(c)
 			} else {
 				cells[k] = latexStack("t", "l", wrap(g.rows[i][j], g.widths[j]))

@@ -27,7 +27,8 @@ func (t *Table) grid(page int) grid {
 	for _, r := range t.rows {
 		g.rows = append(g.rows, t.line(r, cell.String))
 	}
-	content, least := make([]int, len(g.widths)), make([]int, len(g.widths))
+	content := make([]int, len(g.widths))
+	least := make([]int, len(g.widths))
 	for j, heading := range g.headings {
 		content[j] = wordWidth(heading)
 		least[j] = content[j]
@@ -66,7 +67,8 @@ func (g *grid) split(columns []Column, page int) {
 	}
 	g.panels = g.pack(labels, page)
 	for limit := page - 1; len(g.panels) > 1 && limit > page/2; limit-- { // even out the panels
-		if panels := g.pack(labels, limit); len(panels) == len(g.panels) {
+		panels := g.pack(labels, limit)
+		if len(panels) == len(g.panels) {
 			g.panels = panels
 		}
 	}
@@ -128,7 +130,8 @@ func wrap(text string, limit int) []string {
 		}
 		for i, r := range word {
 			if line != "" && (i == 0 || width(line+string(r)) > limit) {
-				lines, line = append(lines, line), ""
+				lines = append(lines, line)
+				line = ""
 			}
 			line += string(r)
 		}

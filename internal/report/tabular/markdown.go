@@ -26,7 +26,8 @@ func (t *Table) writeMarkdown(b *bytes.Buffer) {
 	row(t.headings(escapeMarkdown))
 	rule := make([]string, len(t.Columns))
 	for j, column := range t.Columns {
-		if rule[j] = "--:"; column.text {
+		rule[j] = "--:"
+		if column.text {
 			rule[j] = ":--"
 		}
 	}

@@ -106,7 +106,8 @@ func (r *Row) Text(texts ...string) *Row {
 func (r *Row) Num(numbers ...float64) *Row {
 	for _, x := range numbers {
 		var format Format
-		if j := len(r.cells); j < len(r.table.Columns) {
+		j := len(r.cells)
+		if j < len(r.table.Columns) {
 			format = r.table.Columns[j].format
 		}
 		r.NumAs(format, x)

@@ -82,7 +82,8 @@ func TestFormatsRound(t *testing.T) {
 		{tabular.Grouped(0), 999.6, "1,000"}, {tabular.Grouped(1), -123456789, "-123,456,789.0"}, {tabular.Grouped(0), 2e18, "2e+18"},
 		{tabular.Scientific(1), -3.14e-12, "-3.1e-12"}, {tabular.Scientific(1), 0, "0.0e+00"},
 	} {
-		if got := c.format.Sprint(c.x); got != c.want {
+		got := c.format.Sprint(c.x)
+		if got != c.want {
 			t.Errorf("%v as %v: got %s, want %s", c.x, c.format, got, c.want)
 		}
 	}
@@ -113,7 +114,8 @@ func TestCSVDisarmsFormulasAndNothingElse(t *testing.T) {
 		if regexp.MustCompile(`^\s*([=@]|[-+].*[^\d.])`).MatchString(s) {
 			want = "'" + s
 		}
-		if rows := records(t, written(t, tabular.CSV, hostileTable(s))); rows[0][0] != want || rows[1][0] != want || rows[1][1] != "7" {
+		rows := records(t, written(t, tabular.CSV, hostileTable(s)))
+		if rows[0][0] != want || rows[1][0] != want || rows[1][1] != "7" {
 			t.Errorf("%q became %q", s, rows)
 		}
 	}
@@ -124,7 +126,8 @@ func TestABlankRowOfOneColumnSurvivesCSV(t *testing.T) {
 	s := tabular.NewStream(&b, "x")
 	s.Num(math.NaN()).End()
 	must(t, s.Int(1).Flush())
-	if rows := records(t, b.String()); len(rows) != 3 {
+	rows := records(t, b.String())
+	if len(rows) != 3 {
 		t.Errorf("got %q", rows)
 	}
 }
@@ -141,7 +144,8 @@ func TestTextStaysTextInHTML(t *testing.T) {
 
 func TestTheTerminalFitsAndLosesNoFigure(t *testing.T) {
 	table := figures(30)
-	table.Title, table.Notes = strings.Repeat("long \x1b[31m", 40), []string{strings.Repeat("x", 250)}
+	table.Title = strings.Repeat("long \x1b[31m", 40)
+	table.Notes = []string{strings.Repeat("x", 250)}
 	text := written(t, tabular.Terminal, table)
 	for line := range strings.Lines(text) {
 		if len(line) > 101 || strings.Contains(line, "\x1b") {
@@ -154,7 +158,8 @@ func TestTheTerminalFitsAndLosesNoFigure(t *testing.T) {
 	}
 	for i := range 30 {
 		x, _ := table.Value(i, "x13")
-		if row := cells[strconv.Itoa(2025+i)]; len(row) != 15 || row[13] != tabular.Grouped(0).Sprint(x) {
+		row := cells[strconv.Itoa(2025+i)]
+		if len(row) != 15 || row[13] != tabular.Grouped(0).Sprint(x) {
 			t.Errorf("row %d is %q", i, row)
 		}
 	}

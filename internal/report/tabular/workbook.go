@@ -85,7 +85,8 @@ func (b *workbook) note(err error) {
 
 func (b *workbook) fill(name string, t *Table) {
 	sheet, err := b.file.NewStreamWriter(name)
-	if b.note(err); err != nil {
+	b.note(err)
+	if err != nil {
 		return
 	}
 	b.arrange(sheet, t)
@@ -104,7 +105,8 @@ func (b *workbook) fill(name string, t *Table) {
 	add(cells...)
 	for _, r := range t.rows {
 		for j, column := range t.Columns {
-			if c := r.cell(j); c.defined() {
+			c := r.cell(j)
+			if c.defined() {
 				cells[j] = excelize.Cell{Value: c.number, StyleID: b.style(style{code: c.format.spreadsheetCode(c.number)})}
 			} else {
 				cells[j] = b.text(c.String(), style{side: column.side()})
@@ -131,7 +133,9 @@ func (b *workbook) arrange(sheet *excelize.StreamWriter, t *Table) {
 	}
 	panes := excelize.Panes{Freeze: true, YSplit: headingRow, TopLeftCell: fmt.Sprint("A", headingRow+1), ActivePane: "bottomLeft"}
 	if t.Columns[0].label {
-		panes.XSplit, panes.TopLeftCell, panes.ActivePane = 1, fmt.Sprint("B", headingRow+1), "bottomRight"
+		panes.XSplit = 1
+		panes.TopLeftCell = fmt.Sprint("B", headingRow+1)
+		panes.ActivePane = "bottomRight"
 	}
 	b.note(sheet.SetPanes(&panes))
 }
@@ -177,7 +181,8 @@ func sheetName(name string, taken map[string]bool) string {
 	}
 	for n, suffix := 2, ""; ; n++ {
 		name = string(stem[:min(len(stem), excelize.MaxSheetNameLength-len(suffix))]) + suffix
-		if key := strings.ToLower(name); !taken[key] {
+		key := strings.ToLower(name)
+		if !taken[key] {
 			taken[key] = true
 			return name
 		}

@@ -39,20 +39,24 @@ func inLibreOffice(t *testing.T, dir string, shown bool) func(sheet string) [][]
 
 func TestLibreOfficeReadsTheWorkbook(t *testing.T) {
 	t.Setenv("LC_ALL", "C.UTF-8")
-	dir, table := t.TempDir(), figures(40)
+	dir := t.TempDir()
+	table := figures(40)
 	halves := &tabular.Table{Name: "halves", Columns: []tabular.Column{tabular.Number("x", "X", tabular.Fixed(2))}}
 	ties := []float64{0.125, -0.625, 2.675, 1.005, 0.005, -0.005, 99.995}
 	for _, x := range ties {
 		halves.Row().Num(x)
 	}
-	halves.Title, halves.Units, halves.Definition = "a", "b", "c"
+	halves.Title = "a"
+	halves.Units = "b"
+	halves.Definition = "c"
 	tables := []*tabular.Table{table, halves}
 	for i, s := range hostile {
 		tables = append(tables, hostileTable(s))
 		tables[i+2].Name = fmt.Sprint("text", i)
 	}
 	must(t, os.WriteFile(filepath.Join(dir, "a.xlsx"), workbook(t, tables...), 0o666))
-	stored, shown := inLibreOffice(t, dir, false), inLibreOffice(t, dir, true)
+	stored := inLibreOffice(t, dir, false)
+	shown := inLibreOffice(t, dir, true)
 
 	t.Run("the numbers of the CSV", func(t *testing.T) {
 		sheet := stored("figures")[4:]
@@ -77,7 +81,8 @@ func TestLibreOfficeReadsTheWorkbook(t *testing.T) {
 			}
 		}
 		for i, row := range shown("halves")[4:] {
-			if want := tabular.Fixed(2).Sprint(ties[i]); row[0] != want {
+			want := tabular.Fixed(2).Sprint(ties[i])
+			if row[0] != want {
 				t.Errorf("%v is shown as %s, not %s", ties[i], row[0], want)
 			}
 		}
@@ -107,7 +112,8 @@ func TestSheetsHaveLawfulNamesAndFrozenHeadings(t *testing.T) {
 	book, err := excelize.OpenReader(bytes.NewReader(data))
 	must(t, err)
 	want := []string{"figures", "Sheet1", "FIGURES 2", "a_b__c_", "table", "History 2", strings.Repeat("ž", 31), strings.Repeat("ž", 29) + " 2"}
-	if got := book.GetSheetList(); !slices.Equal(got, want) {
+	got := book.GetSheetList()
+	if !slices.Equal(got, want) {
 		t.Errorf("sheets %q", got)
 	}
 	if panes, err := book.GetPanes("figures"); err != nil || !panes.Freeze || panes.YSplit != 4 || panes.XSplit != 1 {

@@ -65,7 +65,8 @@ func (t *Table) write(b *bytes.Buffer, output Output) error {
 
 // paragraph writes text, escaped, between two pieces of markup, unless it is empty.
 func paragraph(b *bytes.Buffer, before, text, after string, escape func(string) string) {
-	if text = strings.TrimSpace(oneLine(text)); text != "" {
+	text = strings.TrimSpace(oneLine(text))
+	if text != "" {
 		b.WriteString(before + escape(text) + after)
 	}
 }
