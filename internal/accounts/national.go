@@ -1,0 +1,128 @@
+// Package accounts is the national accounts of one period, and those of each pension scheme, as
+// plain data. The engine writes them, and results hold them.
+//
+// Money is in levels, at the period's prices. Flows are for the whole period, spending is at
+// purchasers' prices, and stocks are at the period's end.
+package accounts
+
+import "github.com/overlap/overlap/data/calendar"
+
+// National is the accounts of the whole economy.
+type National struct {
+	Year calendar.Year
+	Unit float64 // money in a detrended amount of one
+
+	Population  float64
+	Adults      float64
+	Active      float64 // adults who have not retired
+	Workers     float64 // those of them who work
+	Hours       float64 // of the active, as a share of their time
+	Labour      float64 // efficiency units a year
+	Wage        float64 // for such a unit and a year, without the payroll tax
+	Interest    float64 // for the period, on the last period's assets, before personal tax
+	Earnings    float64
+	Inheritance float64
+
+	GDP               float64 // at purchasers' prices, from the production side
+	Output            float64 // value added at basic prices
+	Consumption       float64
+	PublicConsumption float64
+	Investment        float64
+	NetExports        float64
+	Demand            Demand
+	Factors           Factors
+	Prices            Prices
+
+	Stocks
+	Government
+	Foreign
+
+	Schemes       []Scheme
+	Contributions float64 // to all schemes
+	Pensions      float64 // from all schemes
+}
+
+// Factors are the services of capital and labour in a period, detrended, in units for a year.
+type Factors struct {
+	Capital float64
+	Labour  float64
+}
+
+// Prices are what firms pay for factors, detrended, and what final goods cost before consumption taxes.
+type Prices struct {
+	Capital     float64
+	Labour      float64
+	Consumption float64
+	Public      float64
+	Investment  float64
+}
+
+// Output returns value added: what the factors earn.
+func (p Prices) Output(f Factors) float64 { return p.Capital*f.Capital + p.Labour*f.Labour }
+
+// Demand is the volume of each final good, before taxes.
+type Demand struct {
+	Consumption float64
+	Public      float64
+	Investment  float64
+}
+
+// Stocks are the economy's balance sheet.
+type Stocks struct {
+	Capital          float64 // a volume
+	HouseholdAssets  float64
+	FundAssets       float64 // of funded schemes
+	FirmValue        float64
+	GovernmentDebt   float64 // net of buffer funds
+	AuthorityDebt    float64 // of the redistribution authority
+	NetForeignAssets float64
+}
+
+// Times returns every stock multiplied by a factor.
+func (s Stocks) Times(factor float64) Stocks {
+	return Stocks{
+		Capital:          factor * s.Capital,
+		HouseholdAssets:  factor * s.HouseholdAssets,
+		FundAssets:       factor * s.FundAssets,
+		FirmValue:        factor * s.FirmValue,
+		GovernmentDebt:   factor * s.GovernmentDebt,
+		AuthorityDebt:    factor * s.AuthorityDebt,
+		NetForeignAssets: factor * s.NetForeignAssets,
+	}
+}
+
+// PublicNetDebt returns the debt of the government and of the authority.
+func (s Stocks) PublicNetDebt() float64 { return s.GovernmentDebt + s.AuthorityDebt }
+
+// NetWealth returns private wealth less the domestic assets in which it can be held.
+func (s Stocks) NetWealth() float64 {
+	return s.HouseholdAssets + s.FundAssets - s.FirmValue - s.PublicNetDebt()
+}
+
+// Foreign is the current account, apart from trade.
+type Foreign struct {
+	FromAbroad          Receipts
+	NetForeignIncome    float64
+	NetForeignTransfers float64
+	Walras              float64 // the error in the balance of payments, over GDP
+}
+
+// Receipts are what comes from abroad apart from interest and migrants' wealth. The capital
+// transfers reconcile a social accounting matrix's saving with a growth path (SIOLG A17 and A21).
+type Receipts struct {
+	Earnings                  float64
+	Remittances               float64
+	Aid                       float64
+	HouseholdCapitalTransfer  float64
+	GovernmentCapitalTransfer float64
+}
+
+// ContributionRate returns the sum of all schemes' rates, with any surcharge.
+func (n *National) ContributionRate() (rate float64) {
+	for _, s := range n.Schemes {
+		if !s.Carved {
+			rate += s.ContributionRate
+		}
+	}
+	return rate
+}

@@ -1,0 +1,86 @@
+package scheme
+
+// Flows are one member's dealings with one scheme at one step.
+type Flows struct {
+	// For each person alive:
+	Contributors float64
+	Pensioners   float64
+	Insured      float64 // earnings that would bear a surcharge
+	Credited     float64 // contributions at the stated rate, which earn rights
+	Premiums     float64 // contributions at the member's own rate, which do too
+	AboveCeiling float64 // contributions that go to the government
+	EntryFees    float64
+	Benefits     float64
+	Liability    float64 // at the step's end
+
+	// For each survivor from the period before:
+	Fees     float64
+	Required float64 // the assets that a pension fund's promises require
+
+	Estate  float64 // the balance that leaves with each who has died
+	Capital float64 // that each migrant brings
+}
+
+// Totals are flows summed over people.
+type Totals struct {
+	Contributors float64
+	Pensioners   float64
+	Insured      float64
+	Credited     float64
+	Premiums     float64
+	AboveCeiling float64
+	Benefits     float64
+	Liability    float64
+	Fees         float64 // which are the managers' income, and reach households as estates do
+	Required     float64
+	Estates      float64
+	Migrants     float64 // the capital that they bring
+}
+
+// Count adds a member's flows at a step, for so many people alive, so many a period before, and
+// the share of those who survived.
+func (t *Totals) Count(f *Flows, people, before, survival float64) {
+	survivors := before * survival
+	t.Contributors += people * f.Contributors
+	t.Pensioners += people * f.Pensioners
+	t.Insured += people * f.Insured
+	t.Credited += people * f.Credited
+	t.Premiums += people * f.Premiums
+	t.AboveCeiling += people * f.AboveCeiling
+	t.Benefits += people * f.Benefits
+	t.Liability += people * f.Liability
+	t.Fees += people*f.EntryFees + survivors*f.Fees
+	t.Required += survivors * f.Required
+	t.Estates += (before - survivors) * f.Estate
+	t.Migrants += (people - survivors) * f.Capital
+}
+
+// Add adds other people's totals.
+func (t *Totals) Add(other *Totals) {
+	t.Contributors += other.Contributors
+	t.Pensioners += other.Pensioners
+	t.Insured += other.Insured
+	t.Credited += other.Credited
+	t.Premiums += other.Premiums
+	t.AboveCeiling += other.AboveCeiling
+	t.Benefits += other.Benefits
+	t.Liability += other.Liability
+	t.Fees += other.Fees
+	t.Required += other.Required
+	t.Estates += other.Estates
+	t.Migrants += other.Migrants
+}
+
+// Contributions returns what a scheme receives from some contributions and insured earnings, under a surcharge.
+func (t *Terms) Contributions(credited, premiums, insured, surcharge float64) float64 {
+	return credited + premiums + surcharge*t.Pensionable*insured
+}
+
+// CohortTotals are one cohort's totals in one period, as far as a brake reads them.
+type CohortTotals struct {
+	Age       float64 // in years
+	People    float64
+	Credited  float64
+	Benefits  float64
+	Liability float64
+}

@@ -1,0 +1,47 @@
+package scheme
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
+)
+
+// Ledger is one scheme's accounts in an equilibrium, from period First up to End, with all that
+// closing them reads. Slices run by period, and the caller allocates them.
+type Ledger struct {
+	First calendar.Period
+	End   calendar.Period
+	// Stationary says that the one period repeats, so that a buffer fund cannot take up a gap.
+	Stationary bool
+
+	// The reserve, in money, and the balance with which period First opens.
+	OpeningReserve float64
+	OpeningBalance accounts.Balance
+	Totals         []Totals
+	Conditions     []Conditions
+	// Cohorts holds each age group's totals, the youngest first. It is nil unless the brake is at work.
+	Cohorts [][]CohortTotals
+
+	// Results:
+	Accounts []accounts.Scheme
+	// BudgetGaps are what the scheme lacks, in money, where it has an instrument of its own.
+	BudgetGaps []float64
+	// IndexGaps are the logarithm of the brake's or the bonus's factor that the rules call for, over the one applied.
+	IndexGaps []float64
+}
+
+// Conditions are what a scheme's accounts take from the rest of the economy in one period. Money is in levels.
+type Conditions struct {
+	Unit      float64 // money in a detrended amount of one
+	Interest  float64 // that the reserve earns over the period
+	YearlyGDP float64
+	Earnings  float64 // everyone's
+	// Target is the reserve with which a public scheme ends the period, unless its buffer fund takes up its gap.
+	Target    float64
+	Earmarked float64 // the revenue of the tax with which the scheme balances itself
+	Refunds   float64 // the estates that other schemes hand to it
+	// GovernmentSurcharge and GovernmentCut are the parts of the scheme's Adjustment that close the
+	// government's budget. Their yield goes to the government, so that a buffer fund and a brake do
+	// not work against them.
+	GovernmentSurcharge float64
+	GovernmentCut       float64
+}

@@ -1,0 +1,100 @@
+// Package scheme is what the rest of the economy knows of a pension scheme. Package pension makes
+// the schemes, and nothing here says of what kind one is.
+//
+// A scheme prices an [Account] for each member of a [Cohort]. The account turns earnings into one
+// entitlement, and the entitlement into benefits. Once the members have chosen their earnings, the
+// scheme gives their [Flows], whose [Totals] close its [Ledger].
+//
+// Money is detrended, except in a ledger's accounts. A step is one period of a cohort's remaining
+// life, counted from 0.
+package scheme
+
+import (
+	"iter"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/closure"
+)
+
+// Scheme is a pension scheme. It does not change, so goroutines may share it.
+type Scheme interface {
+	Terms() *Terms
+	// NewAccount returns an empty account with room for so many steps.
+	NewAccount(steps int) Account
+	// Price fills in each member's account, given what the member brings in Account.Brought.
+	// Schemes are priced in the order of their indices.
+	Price(c *Cohort, e *Economy)
+	// Reconcile brings whatever depends on the members' own earnings, such as a pool of capital, into
+	// line with them. It returns the largest amount a head by which the last pricing was off.
+	Reconcile(c *Cohort, e *Economy) float64
+	// Flows writes a priced member's flows at the first len(into) steps.
+	Flows(c *Cohort, member int, e *Economy, into []Flows)
+	// Rights returns what a priced member holds at the end of a step, had the scheme by then been
+	// open for so many periods, which may be +Inf.
+	Rights(c *Cohort, member int, e *Economy, step int, maturity float64) Rights
+	// Close writes a ledger's results from its inputs.
+	Close(l *Ledger, e *Economy)
+	// Verify refuses a solved path on which the scheme's rules cannot work.
+	Verify(history []Era) error
+}
+
+// Terms are what the economy needs to know of every scheme. Slices run by period.
+type Terms struct {
+	Name             string
+	Index            int       // its place in the economy's list of schemes
+	ContributionRate []float64 // on pensionable earnings
+	Pensionable      float64   // share of earnings
+	Deductible       bool      // contributions bear no tax on earnings
+	Maturity         float64   // periods of contributions before the base year; +Inf if mature
+	Funded           bool      // the members' capital is invested, outside the public accounts
+	// ByService says that a pension is earned by years of work, whatever share of the entitlement they bring.
+	ByService bool
+
+	Financing  closure.Financing
+	Instrument closure.Instrument // under closure.ByOwnInstrument
+	BufferFund float64            // at the start of the base year, as a share of a year's GDP
+	BondShare  float64            // of the buffer fund
+	// RefundsTo is the scheme that inherits the balances of this one's dead. If it is −1, heirs do.
+	RefundsTo int
+
+	// Braked and PaysBonus say that the scheme reads that field of its Adjustment, which must
+	// then agree with Ledger.IndexGaps.
+	Braked    bool
+	PaysBonus bool
+}
+
+// Economy is all that a scheme reads apart from its own rules and its members.
+type Economy struct {
+	PeriodLength int            // in years
+	Prices       []Prices       // by period
+	Adjustments  [][]Adjustment // by scheme and period
+}
+
+// Prices are those of one period.
+type Prices struct {
+	Trend        float64 // productivity, 1 in the base year
+	Growth       float64 // productivity over that of the period before
+	Wage         float64 // for an efficiency unit and a year
+	WageIndex    float64 // Wage over its level at the start of the base year
+	WageGrowth   float64 // Wage over that of the period before
+	Return       float64 // one plus the interest paid in the period
+	MeanEarnings float64 // a year's, over all adults who have not retired
+}
+
+// Adjustment is one period's departures from a scheme's stated rules. The zero value is none.
+type Adjustment struct {
+	Surcharge float64 // added to the contribution rate; it earns no rights
+	Cut       float64 // share of pensions withheld
+	Brake     float64 // indexation is multiplied by one plus this
+	Bonus     float64 // a pension fund's, on the assets that its promises require
+}
+
+// Era is the part of a path from one surprise up to the next.
+type Era struct {
+	First   calendar.Period
+	End     calendar.Period
+	Economy *Economy
+	// Cohorts shows, priced and with their earnings, all who are adults in those periods, the
+	// oldest first. A cohort is valid until the next is shown.
+	Cohorts iter.Seq[*Cohort]
+}
