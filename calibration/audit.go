@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
 )
@@ -71,7 +72,7 @@ func (a *audit) schemes() {
 		b := &s.PensionBase
 		switch {
 		case s.Kind != "pension_base":
-		case !b.WageIndexation.Given() || a.level(b.WageIndexation) && b.WageIndexation.At(a.Model.BaseYear) == 1 && b.WageIndexation.At(a.Model.Year(a.first)) == 1:
+		case !b.WageIndexation.Given() || a.level(b.WageIndexation) && b.WageIndexation.At(calendar.Year(a.Model.BaseYear)) == 1 && b.WageIndexation.At(calendar.Year(a.Model.Year(a.first))) == 1:
 			a.Idle("the pension index follows wages in full", "Leave it out, or lower base.wage_indexation.", schemeKey(s, "base.valuation_year"), schemeKey(s, "base.frozen_after"))
 		case added && !b.FrozenAfter.Given:
 			a.Refuse("the valuation coefficient is frozen before the scheme begins", "Leave it out, or give base.frozen_after.", schemeKey(s, "base.valuation_year"))

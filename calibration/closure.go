@@ -54,7 +54,7 @@ func (e *Economy) scheduleTarget(before *predecessor, first int) error {
 	if !c.TargetYear.Given {
 		return nil
 	}
-	m.Closure.TargetPeriod = m.Period(c.TargetYear.Value)
+	m.Closure.TargetPeriod = m.Period(int(c.TargetYear.Value))
 	if m.Closure.TargetPeriod < max(1, first) || m.Closure.TargetPeriod >= m.Periods-1 {
 		return e.Scenario.Fault("closure.target_year", "Give a year between them.",
 			"the debt target's year, %d, must lie after %d and before the last period, %d", c.TargetYear.Value, m.Year(max(1, first)-1), m.Year(m.Periods-1))
@@ -97,7 +97,7 @@ func (e *Economy) restated() []olg.Restatement {
 	var all []olg.Restatement
 	note := func(p scenario.Path, i olg.Instrument, scheme int) {
 		if year, changed := p.ChangedFrom(); changed {
-			all = append(all, olg.Restatement{Lever: olg.Lever{Instrument: i, Scheme: scheme}, From: e.Model.Period(year)})
+			all = append(all, olg.Restatement{Lever: olg.Lever{Instrument: i, Scheme: scheme}, From: e.Model.Period(int(year))})
 		}
 	}
 	s := e.Scenario

@@ -3,6 +3,7 @@ package calibration
 import (
 	"math"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
@@ -26,15 +27,15 @@ type Economy struct {
 
 // Build makes the model of a baseline.
 func Build(s *scenario.Scenario) (*Economy, error) {
-	calendar, err := calendarOf(s)
+	periods, err := calendarOf(s)
 	if err != nil {
 		return nil, err
 	}
-	people, err := demography.Project(s, calendar.Year(calendar.Span()))
+	people, err := demography.Project(s, calendar.Year(periods.Year(periods.Span())))
 	if err != nil {
 		return nil, err
 	}
-	e := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: calendar}}
+	e := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: periods}}
 	if err := e.build(nil); err != nil {
 		return nil, err
 	}
@@ -53,7 +54,7 @@ func (e *Economy) Reformed(s *scenario.Scenario, first int) (*Economy, error) {
 	if first >= e.Model.Periods {
 		return nil, s.Fault("announced", "Announce it earlier, or raise time.horizon.", "the reform is announced after the last period has begun")
 	}
-	people, err := e.People.Revise(s, e.Model.Year(first))
+	people, err := e.People.Revise(s, calendar.Year(e.Model.Year(first)))
 	if err != nil {
 		return nil, err
 	}
@@ -79,8 +80,8 @@ func calendarOf(s *scenario.Scenario) (olg.Calendar, error) {
 	entry := s.Households.EntryAge
 	last := s.Demography.LastAge
 	c := olg.Calendar{
-		BaseYear: s.Time.BaseYear, Years: years, Periods: (s.Time.Horizon + years - 1) / years,
-		EntryAge: entry, Ages: (last - entry + years) / years,
+		BaseYear: int(s.Time.BaseYear), Years: years, Periods: (s.Time.Horizon + years - 1) / years,
+		EntryAge: int(entry), Ages: (int(last-entry) + years) / years,
 	}
 	switch {
 	case c.Ages < 2:
@@ -102,10 +103,10 @@ func (e *Economy) build(before *predecessor) error {
 		PublicScale: 1, OpeningCapital: 1,
 	}
 	m.Growth = e.byPeriod(func(t int) float64 {
-		return e.compound(m.Year(t-1), m.Year(t), func(year int) float64 { return 1 + s.Growth.Productivity.At(year) })
+		return e.compound(m.Year(t-1), m.Year(t), func(year int) float64 { return 1 + s.Growth.Productivity.At(calendar.Year(year)) })
 	})
 	m.Open = s.World.Open
-	m.WorldRate = e.byPeriod(func(t int) float64 { return e.perPeriod(s.World.InterestRate.At(m.Year(t))) })
+	m.WorldRate = e.byPeriod(func(t int) float64 { return e.perPeriod(s.World.InterestRate.At(calendar.Year(m.Year(t)))) })
 	nfa := s.World.NetForeignAssets
 	if m.Open && nfa.Given {
 		m.NetForeignAssets = &nfa.Value
@@ -150,7 +151,7 @@ func (e *Economy) byPeriod(value func(t int) float64) []float64 {
 
 // path returns a scenario's path by period, times a scale.
 func (e *Economy) path(p scenario.Path, scale float64) []float64 {
-	return e.byPeriod(func(t int) float64 { return scale * p.At(e.Model.Year(t)) })
+	return e.byPeriod(func(t int) float64 { return scale * p.At(calendar.Year(e.Model.Year(t))) })
 }
 
 // perPeriod compounds a yearly rate.

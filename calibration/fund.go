@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
@@ -54,10 +55,10 @@ func (e *Economy) pensionFund(s *scenario.Scheme, rules pension.Rules) (*fund.Fu
 }
 
 // byYearOfAge tabulates a function up to the end of the last period of life.
-func (p *fundPlan) byYearOfAge(value func(age int) float64) []float64 {
+func (p *fundPlan) byYearOfAge(value func(age calendar.Age) float64) []float64 {
 	values := make([]float64, p.Model.YearsOld(p.Model.Ages))
 	for age := range values {
-		values[age] = value(age)
+		values[age] = value(calendar.Age(age))
 	}
 	return values
 }
@@ -65,8 +66,8 @@ func (p *fundPlan) byYearOfAge(value func(age int) float64) []float64 {
 // experience returns a profile's mean over the sexes that a type stands for.
 func (p *fundPlan) experience(profile scenario.BySex[scenario.Profile], sex string) []float64 {
 	both := sexes(sex)
-	return p.byYearOfAge(func(age int) float64 {
-		return (of(profile, both[0]).At(age) + of(profile, both[len(both)-1]).At(age)) / 2
+	return p.byYearOfAge(func(age calendar.Age) float64 {
+		return (of(profile, both[0]).At(calendar.Age(age)) + of(profile, both[len(both)-1]).At(calendar.Age(age))) / 2
 	})
 }
 
@@ -107,14 +108,14 @@ func (p *fundPlan) hasOpened(t int) bool { return slices.Max(p.fund.Contribution
 func (p *fundPlan) basis(year int, sex demography.Sex) fund.Basis {
 	pays := &p.stated.Fund
 	assumes := &p.stated.Basis
-	factor := assumes.DisablementFactor.At(year)
+	factor := assumes.DisablementFactor.At(calendar.Year(year))
 	return fund.Basis{
-		Interest: assumes.InterestRate.At(year), Mortality: p.mortality(year), Marriage: p.byYearOfAge(assumes.Marriage.At),
-		Disablement: p.byYearOfAge(func(age int) float64 { return factor * assumes.Disablement.At(age) }),
+		Interest: assumes.InterestRate.At(calendar.Year(year)), Mortality: p.mortality(year), Marriage: p.byYearOfAge(assumes.Marriage.At),
+		Disablement: p.byYearOfAge(func(age calendar.Age) float64 { return factor * assumes.Disablement.At(calendar.Age(age)) }),
 		FormalAge:   p.RetirementAge(year, sex), Early: pays.RetireEarly, Late: pays.RetireLate,
 
-		DisablementShare: pays.DisablementPension.At(year), DisablementLumpSum: p.byYearOfAge(pays.DisablementLumpSum.At),
-		SpouseShare: pays.SpousePension.At(year), SpouseDecline: pays.SpouseDecline.At(year),
+		DisablementShare: pays.DisablementPension.At(calendar.Year(year)), DisablementLumpSum: p.byYearOfAge(pays.DisablementLumpSum.At),
+		SpouseShare: pays.SpousePension.At(calendar.Year(year)), SpouseDecline: pays.SpouseDecline.At(calendar.Year(year)),
 		SpouseLumpSum: [...][]float64{
 			fund.Active:   p.byYearOfAge(pays.SpouseLumpSum.Active.At),
 			fund.Retired:  p.byYearOfAge(pays.SpouseLumpSum.Retired.At),
@@ -127,21 +128,21 @@ func (p *fundPlan) basis(year int, sex demography.Sex) fund.Basis {
 func (p *fundPlan) mortality(year int) []float64 {
 	assumes := &p.stated.Basis
 	s := p.Scenario
-	factor := assumes.MortalityFactor.At(year)
+	factor := assumes.MortalityFactor.At(calendar.Year(year))
 	settles := s.Demography.Settles
-	years := float64(min(year, settles) - min(s.Time.BaseYear, settles))
-	return p.byYearOfAge(func(age int) float64 {
+	years := float64(min(year, int(settles)) - int(min(s.Time.BaseYear, settles)))
+	return p.byYearOfAge(func(age calendar.Age) float64 {
 		switch {
-		case age >= s.Demography.LastAge:
+		case int(age) >= int(s.Demography.LastAge):
 			return 1
 		case assumes.Mortality.Given():
-			return factor * assumes.Mortality.At(age) * math.Pow(1-assumes.MortalityTrend.At(age), years)
+			return factor * assumes.Mortality.At(calendar.Age(age)) * math.Pow(1-assumes.MortalityTrend.At(calendar.Age(age)), years)
 		}
 		var people, deaths float64
 		for _, sex := range sexes("both") {
-			n := max(p.People.People(year, sex)[age], math.SmallestNonzeroFloat64)
+			n := max(p.People.People(calendar.Year(year), sex)[age], math.SmallestNonzeroFloat64)
 			people += n
-			deaths += n * (1 - p.People.Survival(year, sex)[age])
+			deaths += n * (1 - p.People.Survival(calendar.Year(year), sex)[age])
 		}
 		return factor * deaths / people
 	})
@@ -156,7 +157,7 @@ func (e *Economy) refuse(s *scenario.Scheme, year int, flaw *fund.Flaw) error {
 		fund.Retirement:  {"fund.retire_late", "Lower fund.retire_late or pension.retirement_age."},
 		fund.Premiums:    {"basis", "Lower the insured pensions or the lump sums under fund, or the probabilities under basis."},
 	}[flaw.Part]
-	if flaw.Part == fund.Premiums && s.ContributionRate.At(year) == 0 {
+	if flaw.Part == fund.Premiums && s.ContributionRate.At(calendar.Year(year)) == 0 {
 		blamed.key = "contribution_rate"
 		blamed.remedy = "Set the lump sums under fund to 0 as well."
 	}

@@ -1,6 +1,7 @@
 package calibration
 
 import (
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/pension"
 )
 
@@ -21,8 +22,8 @@ func (e *Economy) followLongevity(before *predecessor) {
 	for i := from; i < len(e.added); i++ {
 		year := m.BaseYear + i
 		e.added[i] = e.added[i-1]
-		if rule.Share.At(year) > 0 {
-			e.added[i] += rule.Share.At(year) * (e.lifeExpectancy(year, rule.Age) - e.lifeExpectancy(year-1, rule.Age))
+		if rule.Share.At(calendar.Year(year)) > 0 {
+			e.added[i] += rule.Share.At(calendar.Year(year)) * (e.lifeExpectancy(year, int(rule.Age)) - e.lifeExpectancy(year-1, int(rule.Age)))
 		}
 	}
 }
@@ -36,7 +37,7 @@ func (e *Economy) addedBy(year int) float64 {
 func (e *Economy) lifeExpectancy(year, age int) float64 {
 	var sum float64
 	for _, sex := range sexes("both") {
-		sum += pension.NewLifeTable(e.People.Survival(year, sex)).Divisors(0, false).At(float64(age)) - 0.5
+		sum += pension.NewLifeTable(e.People.Survival(calendar.Year(year), sex)).Divisors(0, false).At(float64(age)) - 0.5
 	}
 	return sum / 2
 }

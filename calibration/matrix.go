@@ -35,7 +35,7 @@ func ReadMatrix(s *scenario.Scenario) (*Matrix, error) {
 	}
 	standard, err := sam.Load(sam.Source{
 		File: sam.File(s.Calibration.SAM), Mapping: sam.File(keys.Mapping), ValueAdded: sam.File(keys.ValueAdded),
-		Table: keys.Table, Year: keys.Year.Value,
+		Table: keys.Table, Year: int(keys.Year.Value),
 	}, extra)
 	if input, ok := errors.AsType[*fault.Input](err); ok {
 		input.Remedy = strings.NewReplacer("with --table", "with matrix.table", "with --year", "with matrix.year",
@@ -205,7 +205,7 @@ func (e *Economy) clearUnlessReformed(values []float64, stated scenario.Path, be
 	}
 	kept := len(values)
 	if year, changed := stated.ChangedFrom(); changed {
-		kept = min(kept, max(0, e.Model.Period(year)))
+		kept = min(kept, max(0, e.Model.Period(int(year))))
 	}
 	copy(values[:kept], in(before.Model))
 }

@@ -3,6 +3,7 @@ package calibration
 import (
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
@@ -27,12 +28,12 @@ func HasMembers(s *scenario.Scenario) bool { return len(s.Projection.Groups) > 0
 // economy that it returns, only the population, the schemes' rules and Members are filled in.
 func Project(s *scenario.Scenario) (*Economy, error) {
 	first := s.Projection.FirstAge
-	calendar := olg.Calendar{BaseYear: s.Time.BaseYear, Years: 1, Periods: s.Projection.Years, EntryAge: first, Ages: max(1, s.Demography.LastAge+1-first)}
-	people, err := demography.Project(s, calendar.Year(calendar.Span()))
+	periods := olg.Calendar{BaseYear: int(s.Time.BaseYear), Years: 1, Periods: s.Projection.Years, EntryAge: int(first), Ages: int(max(1, s.Demography.LastAge+1-first))}
+	people, err := demography.Project(s, calendar.Year(periods.Year(periods.Span())))
 	if err != nil {
 		return nil, err
 	}
-	e := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: calendar}}
+	e := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: periods}}
 	return e, e.project(nil)
 }
 
@@ -42,7 +43,7 @@ func (e *Economy) Reprojected(s *scenario.Scenario, year int) (*Economy, error) 
 	if first >= e.Model.Periods {
 		return nil, s.Fault("announced", "Announce it earlier, or raise projection.years.", "the reform is announced after the projection has ended")
 	}
-	people, err := e.People.Revise(s, year)
+	people, err := e.People.Revise(s, calendar.Year(year))
 	if err != nil {
 		return nil, err
 	}
@@ -116,8 +117,8 @@ func (e *Economy) accumulation(s *scenario.Scheme, rules pension.Rules) (pension
 	rules.Funded = true
 	return &pension.Accumulation{
 		Rules: rules, EntryFee: e.path(terms.EntryFee, 1), ConversionFee: e.path(terms.ConversionFee, 1),
-		AssetFee: e.byPeriod(func(t int) float64 { return -e.perPeriod(-terms.AssetFee.At(e.Model.Year(t))) }),
-		Loading:  e.byPeriod(func(t int) float64 { return e.perPeriod(terms.Loading.At(e.Model.Year(t))) }),
+		AssetFee: e.byPeriod(func(t int) float64 { return -e.perPeriod(-terms.AssetFee.At(calendar.Year(e.Model.Year(t)))) }),
+		Loading:  e.byPeriod(func(t int) float64 { return e.perPeriod(terms.Loading.At(calendar.Year(e.Model.Year(t)))) }),
 		Mutual:   terms.Inheritance == "survivors",
 	}, nil
 }

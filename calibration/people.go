@@ -3,6 +3,7 @@ package calibration
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
@@ -58,10 +59,10 @@ func (e *Economy) ageGroups(people, survivors []float64, sexes []demography.Sex,
 	clear(survivors)
 	var room [128]float64
 	for _, sex := range sexes {
-		adults := e.People.People(c.Year(t), sex)[c.EntryAge:]
+		adults := e.People.People(calendar.Year(c.Year(t)), sex)[c.EntryAge:]
 		alive := append(room[:0], adults...)
 		for passed := range min(c.Years, len(alive)) { // the oldest meet a survival of zero before they run out of ages
-			for i, survival := range e.People.Survival(c.Year(t)+passed, sex)[c.EntryAge+passed:] {
+			for i, survival := range e.People.Survival(calendar.Year(c.Year(t)+passed), sex)[c.EntryAge+passed:] {
 				alive[i] *= survival
 			}
 		}
@@ -97,12 +98,12 @@ func (e *Economy) retire(g *olg.Group, sexes []demography.Sex) {
 
 // RetirementAge returns the age in force in a year.
 func (e *Economy) RetirementAge(year int, sex demography.Sex) float64 {
-	return of(e.Scenario.Pension.RetirementAge, sex).At(year) + e.addedBy(year)
+	return of(e.Scenario.Pension.RetirementAge, sex).At(calendar.Year(year)) + e.addedBy(year)
 }
 
 // byAge returns a profile's mean over each adult age's years, times a scale.
 func (e *Economy) byAge(p scenario.Profile, scale float64) []float64 {
-	return e.meanByAge(scale, p.At)
+	return e.meanByAge(scale, func(age int) float64 { return p.At(calendar.Age(age)) })
 }
 
 func (e *Economy) meanByAge(scale float64, value func(age int) float64) []float64 {
@@ -110,7 +111,7 @@ func (e *Economy) meanByAge(scale float64, value func(age int) float64) []float6
 	means := make([]float64, c.Ages)
 	for age := range means {
 		from := c.YearsOld(age)
-		to := min(c.YearsOld(age+1), e.Scenario.Demography.LastAge+1)
+		to := min(c.YearsOld(age+1), int(e.Scenario.Demography.LastAge+1))
 		for years := from; years < to; years++ {
 			means[age] += value(years)
 		}
@@ -125,10 +126,10 @@ func (e *Economy) total(p scenario.BySex[scenario.Profile], from, to int) []floa
 	for _, sex := range sexes("both") {
 		amounts := make([]float64, to-from)
 		for i := range amounts {
-			amounts[i] = of(p, sex).At(from + i)
+			amounts[i] = of(p, sex).At(calendar.Age(from + i))
 		}
 		for t := range totals {
-			totals[t] += floats.Dot(amounts, e.People.People(e.Model.Year(t), sex)[from:to])
+			totals[t] += floats.Dot(amounts, e.People.People(calendar.Year(e.Model.Year(t)), sex)[from:to])
 		}
 	}
 	return totals
@@ -138,7 +139,7 @@ func (e *Economy) total(p scenario.BySex[scenario.Profile], from, to int) []floa
 func (e *Economy) heads(from int) []float64 {
 	return e.byPeriod(func(t int) float64 {
 		year := e.Model.Year(t)
-		return floats.Sum(e.People.People(year, demography.Male)[from:]) + floats.Sum(e.People.People(year, demography.Female)[from:])
+		return floats.Sum(e.People.People(calendar.Year(year), demography.Male)[from:]) + floats.Sum(e.People.People(calendar.Year(year), demography.Female)[from:])
 	})
 }
 
@@ -158,7 +159,7 @@ func (e *Economy) Children(t, kind int) []Children {
 			groups = append(groups, Children{Age: age})
 		}
 		for _, sex := range sexes(k.Sex) {
-			groups[len(groups)-1].People += k.Share * e.People.People(m.Year(t), sex)[age]
+			groups[len(groups)-1].People += k.Share * e.People.People(calendar.Year(m.Year(t)), sex)[age]
 		}
 	}
 	return groups

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
 	"github.com/overlap/overlap/pension"
@@ -30,7 +31,7 @@ func (e *Economy) pensionBase(s *scenario.Scheme, rules pension.Rules) (pension.
 				"the maximum base is a multiple of the minimum, which is zero in some years")
 		}
 		const none = 1000 // until a reform's first knot
-		p.Maximum = e.byPeriod(func(t int) float64 { return cmp.Or(b.Maximum.At(m.Year(t)), none) })
+		p.Maximum = e.byPeriod(func(t int) float64 { return cmp.Or(b.Maximum.At(calendar.Year(m.Year(t))), none) })
 	}
 	if p.Best {
 		return pension.BestYears{Base: p}, nil
@@ -43,7 +44,7 @@ func (e *Economy) meanInto(p scenario.Path) []float64 {
 	m := e.Model
 	return e.byPeriod(func(t int) (mean float64) {
 		for back := range m.Years {
-			mean += p.At(m.Year(t)-back) / float64(m.Years)
+			mean += p.At(calendar.Year(m.Year(t)-back)) / float64(m.Years)
 		}
 		return mean
 	})
@@ -54,9 +55,9 @@ func (e *Economy) Valuation(s *scenario.Scheme, year int) float64 {
 	b := &s.PensionBase
 	known := e.Model.BaseYear
 	if b.ValuationYear.Given {
-		known = b.ValuationYear.Value
+		known = int(b.ValuationYear.Value)
 	}
-	return b.Valuation.At(year) * e.indexLag(b, known, year)
+	return b.Valuation.At(calendar.Year(year)) * e.indexLag(b, known, year)
 }
 
 // indexLag returns the growth of the pension index over that of wages, at trend growth, from one
@@ -67,11 +68,11 @@ func (e *Economy) indexLag(b *scenario.PensionBase, from, to int) float64 {
 	}
 	frozen := e.Model.BaseYear
 	if b.FrozenAfter.Given {
-		frozen = b.FrozenAfter.Value
+		frozen = int(b.FrozenAfter.Value)
 	}
 	return e.compound(from, min(to, frozen), func(year int) float64 {
-		wages := 1 + e.Scenario.Growth.Productivity.At(year)
-		return pension.Index(wages, b.WageIndexation.At(year)) / wages
+		wages := 1 + e.Scenario.Growth.Productivity.At(calendar.Year(year))
+		return pension.Index(wages, b.WageIndexation.At(calendar.Year(year))) / wages
 	})
 }
 
@@ -92,7 +93,7 @@ func (e *Economy) supplementary(s *scenario.Scheme, rules pension.Rules) (*pensi
 		Target: e.path(s.Supplement.Target, 1), MostRate: s.Supplement.MostRate,
 	}
 	for t := range m.Span() {
-		p.Open = append(p.Open, !s.Started.Given || m.Year(t) >= s.Started.Value)
+		p.Open = append(p.Open, !s.Started.Given || m.Year(t) >= int(s.Started.Value))
 	}
 	for _, earlier := range slices.Backward(m.Schemes) {
 		first := firstPillar(earlier)

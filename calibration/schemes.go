@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
@@ -93,9 +94,9 @@ func (e *Economy) rules(i int) pension.Rules {
 		r.Ceiling = e.path(s.Ceiling, float64(m.Years))
 	}
 	if s.Started.Given {
-		r.Maturity = float64(m.BaseYear-s.Started.Value) / float64(m.Years)
+		r.Maturity = float64(m.BaseYear-int(s.Started.Value)) / float64(m.Years)
 		for t := range r.ContributionRate {
-			if m.Year(t) < s.Started.Value {
+			if m.Year(t) < int(s.Started.Value) {
 				r.ContributionRate[t] = 0
 			}
 		}
@@ -132,7 +133,7 @@ func (e *Economy) notional(s *scenario.Scheme, rules pension.Rules) (*pension.No
 	var table pension.LifeTable
 	for t := range m.Span() {
 		year := m.Year(t)
-		norm := s.Norm.At(year)
+		norm := s.Norm.At(calendar.Year(year))
 		n.Norm = append(n.Norm, 1+e.perPeriod(norm))
 		if t > 0 && n.Norm[t] == n.Norm[t-1] && e.sameLifeTable(year, m.Year(t-1)) {
 			n.Divisors = append(n.Divisors, n.Divisors[t-1])
@@ -154,7 +155,7 @@ const tableLag = 3
 
 func (e *Economy) sameLifeTable(year, other int) bool {
 	return !slices.ContainsFunc(sexes("both"), func(sex demography.Sex) bool {
-		return !slices.Equal(e.People.Survival(year-tableLag, sex), e.People.Survival(other-tableLag, sex))
+		return !slices.Equal(e.People.Survival(calendar.Year(year-tableLag), sex), e.People.Survival(calendar.Year(other-tableLag), sex))
 	})
 }
 
@@ -162,7 +163,7 @@ func (e *Economy) sameLifeTable(year, other int) bool {
 func (e *Economy) LifeTable(year int) pension.LifeTable {
 	boys := e.Scenario.Demography.BoysPerGirl
 	table := func(sex demography.Sex) pension.LifeTable {
-		return pension.NewLifeTable(e.People.Survival(year-tableLag, sex))
+		return pension.NewLifeTable(e.People.Survival(calendar.Year(year-tableLag), sex))
 	}
 	return pension.Unisex(table(demography.Male), table(demography.Female), boys/(1+boys))
 }

@@ -3,6 +3,7 @@ package calibration
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
 	"github.com/overlap/overlap/pension"
@@ -23,12 +24,12 @@ func (e *Economy) buildState() {
 	shared := func(byAge scenario.BySex[scenario.Profile], flat scenario.Path) []float64 {
 		children := e.total(byAge, 0, m.EntryAge)
 		return e.byPeriod(func(t int) float64 {
-			return years * (children[t] + flat.At(m.Year(t))*m.Population[t]) / adults[t]
+			return years * (children[t] + flat.At(calendar.Year(m.Year(t)))*m.Population[t]) / adults[t]
 		})
 	}
-	services := e.total(g.Consumption, 0, e.Scenario.Demography.LastAge+1)
+	services := e.total(g.Consumption, 0, int(e.Scenario.Demography.LastAge+1))
 	for t := range services {
-		services[t] = years * (services[t] + g.FlatConsumption.At(m.Year(t))*m.Population[t])
+		services[t] = years * (services[t] + g.FlatConsumption.At(calendar.Year(m.Year(t)))*m.Population[t])
 	}
 	floats.Mul(services, e.publicTrend(e.serviceLag))
 	m.Government = olg.Government{
@@ -59,7 +60,7 @@ func (e *Economy) publicTrend(factor func(year int) float64) []float64 {
 	level := 1.0
 	return e.byPeriod(func(t int) float64 {
 		if t > 0 {
-			level *= e.compound(m.Year(t-1), min(m.Year(t), e.Scenario.Growth.EqualFrom), factor)
+			level *= e.compound(m.Year(t-1), min(m.Year(t), int(e.Scenario.Growth.EqualFrom)), factor)
 		}
 		return level
 	})
@@ -71,11 +72,11 @@ func (e *Economy) publicLag(year int) float64 {
 	if !g.PublicProductivity.Given() {
 		return 1
 	}
-	return (1 + g.Productivity.At(year)) / (1 + g.PublicProductivity.At(year))
+	return (1 + g.Productivity.At(calendar.Year(year))) / (1 + g.PublicProductivity.At(calendar.Year(year)))
 }
 
 // serviceLag returns a year's growth of public services a head over that of productivity.
 func (e *Economy) serviceLag(year int) float64 {
-	growth := e.Scenario.Growth.Productivity.At(year)
+	growth := e.Scenario.Growth.Productivity.At(calendar.Year(year))
 	return (1 + e.Scenario.Government.ServiceElasticity*growth) / (1 + growth)
 }

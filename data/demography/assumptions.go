@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 )
 
@@ -14,9 +15,10 @@ type assumptions struct {
 	source  *scenario.Scenario
 	variant *scenario.Variant // nil for the medium one
 
-	base, ages int
-	observed   bool       // whether the base-year population is given
-	born       [2]float64 // each sex's share of births
+	base     calendar.Year
+	ages     int
+	observed bool       // whether the base-year population is given
+	born     [2]float64 // each sex's share of births
 
 	mortality, trend table
 	trending         bool
@@ -24,13 +26,13 @@ type assumptions struct {
 	mothers          []float64 // share of total fertility by age
 	migrants         table     // share of net migration by age; all zero if not given
 	pastMigrants     table     // the same in the years before pastUntil
-	pastUntil        int
+	pastUntil        calendar.Year
 	implied          *implied // nil without an official projection
 }
 
 func newAssumptions(s *scenario.Scenario) (*assumptions, error) {
 	d := &s.Demography
-	a := &assumptions{Demography: d, source: s, base: s.Time.BaseYear, ages: d.LastAge + 1}
+	a := &assumptions{Demography: d, source: s, base: s.Time.BaseYear, ages: int(d.LastAge + 1)}
 	switch d.Variant {
 	case "low":
 		a.variant = &d.Low
@@ -55,7 +57,7 @@ func given(p scenario.BySex[scenario.Profile]) bool { return p.Male.Given() || p
 func (a *assumptions) byAge(p scenario.Profile) []float64 {
 	values := make([]float64, a.ages)
 	for age := range values {
-		values[age] = p.At(age)
+		values[age] = p.At(calendar.Age(age))
 	}
 	return values
 }

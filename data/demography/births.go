@@ -4,13 +4,15 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/data/calendar"
 )
 
 // Births outside these bounds leave no room to multiply people by money in floating point.
 const fewestBirths, mostBirths = 1e-200, 1e200
 
 // giveBirth fills a year's people aged 0, once its older people are known.
-func (a *assumptions) giveBirth(year int, before *state, people table) error {
+func (a *assumptions) giveBirth(year calendar.Year, before *state, people table) error {
 	change := 0.0
 	if a.variant != nil {
 		change = a.variant.Fertility.At(year)
@@ -45,7 +47,7 @@ func (a *assumptions) giveBirth(year int, before *state, people table) error {
 }
 
 // fertilityIn returns the children a woman has, and each sex's share of them.
-func (a *assumptions) fertilityIn(year int) (fertility float64, born [2]float64) {
+func (a *assumptions) fertilityIn(year calendar.Year) (fertility float64, born [2]float64) {
 	if a.implied == nil || a.Fertility.Given() {
 		return a.Fertility.At(year), a.born
 	}

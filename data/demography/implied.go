@@ -1,11 +1,15 @@
 package demography
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/data/calendar"
+)
 
 // implied is the births and migration that make a projection follow an official one. They are
 // fixed by the baseline, so a variant or a reform moves the population away from it.
 type implied struct {
-	first int
+	first calendar.Year
 	base  table  // the people of the first year
 	years []flow // the last holds for ever
 }
@@ -38,9 +42,9 @@ func (a *assumptions) imply() (*implied, error) {
 		f := flow{staying: newTable(a.ages), arriving: newTable(a.ages)}
 		mothers := floats.Dot(a.mothers, next[Female])
 		if mothers == 0 {
-			return nil, a.source.Fault("demography.official.population", "Check the table.", "there are no women of childbearing age in %d", a.base+t+1)
+			return nil, a.source.Fault("demography.official.population", "Check the table.", "there are no women of childbearing age in %d", a.base+calendar.Year(t)+1)
 		}
-		newborn := a.survival(a.trendedIn(a.base+t), factors{1, 1}).newborn
+		newborn := a.survival(a.trendedIn(a.base+calendar.Year(t)), factors{1, 1}).newborn
 		for sex := range now {
 			f.fertility[sex] = next[sex][0] / newborn[sex] / mothers
 			for age, n := range next[sex][1:] {
@@ -85,7 +89,9 @@ func ratio(found, expected float64) float64 {
 	return found / expected
 }
 
-func (m *implied) in(year int) *flow { return &m.years[min(year-m.first, len(m.years)-1)] }
+func (m *implied) in(year calendar.Year) *flow {
+	return &m.years[min(int(year-m.first), len(m.years)-1)]
+}
 
 // migrate adds a year's migration to those of one sex who survive it.
 func (f *flow) migrate(sex int, survivors []float64) {

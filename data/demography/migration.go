@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 )
 
@@ -44,7 +45,7 @@ func (a *assumptions) migrantShares(key string, ages scenario.BySex[scenario.Pro
 }
 
 // migrantsIn returns each age's share of a year's net migration.
-func (a *assumptions) migrantsIn(year int) table {
+func (a *assumptions) migrantsIn(year calendar.Year) table {
 	if year < a.pastUntil {
 		return a.pastMigrants
 	}
@@ -52,7 +53,7 @@ func (a *assumptions) migrantsIn(year int) table {
 }
 
 // netMigration returns the scenario's immigrants less emigrants in a year, in people.
-func (a *assumptions) netMigration(year int) float64 {
+func (a *assumptions) netMigration(year calendar.Year) float64 {
 	if a.variant == nil {
 		return a.Migration.At(year)
 	}
@@ -61,7 +62,7 @@ func (a *assumptions) netMigration(year int) float64 {
 
 // chooseMigration decides whether a year's migration is a number of people or follows rates. Rates
 // are taken from the first settled year and then kept.
-func (a *assumptions) chooseMigration(year int, now *state, lastRates table) error {
+func (a *assumptions) chooseMigration(year calendar.Year, now *state, lastRates table) error {
 	settled := year >= a.Settles
 	now.rates = table{}
 	switch {
@@ -77,7 +78,7 @@ func (a *assumptions) chooseMigration(year int, now *state, lastRates table) err
 }
 
 // migrationRates returns net migrants per person. Nobody joins a cohort that is empty.
-func (a *assumptions) migrationRates(year int, people table) table {
+func (a *assumptions) migrationRates(year calendar.Year, people table) table {
 	rates := newTable(a.ages)
 	migration := a.netMigration(year)
 	for sex := range rates {

@@ -3,6 +3,7 @@ package demography
 import (
 	"math"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/internal/vital"
 )
 
@@ -11,7 +12,7 @@ import (
 const deadliest = 0.99
 
 // trendedIn returns mortality moved along its trend from the year it describes.
-func (a *assumptions) trendedIn(year int) table {
+func (a *assumptions) trendedIn(year calendar.Year) table {
 	described := a.base
 	if a.MortalityYear.Given {
 		described = a.MortalityYear.Value
@@ -40,7 +41,7 @@ func (a *assumptions) improved(q table) table {
 // factors multiply the probability of dying in a year.
 type factors struct{ byAge, everyAge float64 }
 
-func (a *assumptions) factorsIn(year int) factors {
+func (a *assumptions) factorsIn(year calendar.Year) factors {
 	f := factors{byAge: a.MortalityFactor.At(year), everyAge: 1}
 	if a.variant != nil {
 		f.everyAge = a.variant.MortalityFactor.At(year)
@@ -92,7 +93,7 @@ func (now *state) setSurvival(c chances) {
 
 // projectSurvival fills survival from a year whose trended mortality is known. Years in which
 // nothing changes share one table.
-func (p *Projection) projectSurvival(a *assumptions, from int) {
+func (p *Projection) projectSurvival(a *assumptions, from calendar.Year) {
 	f := a.factorsIn(from)
 	p.at(from).setSurvival(a.survival(p.at(from).trended, f))
 	for year := from + 1; year <= p.last(); year++ {

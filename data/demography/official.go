@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/internal/vital"
 	tables "github.com/overlap/overlap/internal/table"
 )
@@ -28,17 +29,18 @@ func (a *assumptions) readOfficial() (*published, error) {
 	if err != nil {
 		return nil, err
 	}
+	base := int(a.base)
 	periods := counts.Periods()
 	first := periods[0].From
 	last := periods[len(periods)-1].From
-	if first > a.base || last <= a.base {
+	if first > base || last <= base {
 		return nil, a.source.Fault(key, "Choose a time.base_year from its first year to the one before its last.",
-			"the projection runs from %d to %d, but the base year is %d", first, last, a.base)
+			"the projection runs from %d to %d, but the base year is %d", first, last, base)
 	}
-	periods = periods[slices.IndexFunc(periods, func(p vital.Period) bool { return p.From > a.base })-1:]
+	periods = periods[slices.IndexFunc(periods, func(p vital.Period) bool { return p.From > base })-1:]
 	p := &published{first: periods[0].From}
 	for year := p.first; year <= last; year++ {
-		p.survival = append(p.survival, a.survival(a.trendedIn(year), factors{1, 1}).older)
+		p.survival = append(p.survival, a.survival(a.trendedIn(calendar.Year(year)), factors{1, 1}).older)
 	}
 	const longestStep = 10
 	for i, period := range periods {
@@ -51,9 +53,9 @@ func (a *assumptions) readOfficial() (*published, error) {
 			return nil, err
 		}
 	}
-	p.people = p.people[a.base-p.first:]
-	p.survival = p.survival[a.base-p.first:]
-	p.first = a.base
+	p.people = p.people[base-p.first:]
+	p.survival = p.survival[base-p.first:]
+	p.first = base
 	return p, nil
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/sharedtest"
@@ -30,8 +31,8 @@ func official(t *testing.T, more ...string) []string {
 
 func TestThePopulationEqualsAnOfficialProjection(t *testing.T) {
 	p := project(t, load(t, "sweden", official(t)...), 2200)
-	for year := 2020; year <= 2100; year += 5 {
-		for _, row := range rows(t, "data/demography/wpp2024/population_medium.csv", "SWE", strconv.Itoa(year)) {
+	for year := calendar.Year(2020); year <= 2100; year += 5 {
+		for _, row := range rows(t, "data/demography/wpp2024/population_medium.csv", "SWE", strconv.Itoa(int(year))) {
 			youngest, _, closed := strings.Cut(strings.TrimSuffix(row[3], "+"), "-")
 			people := p.People(year, demography.Sex(strings.Index("MF", row[2])))[int(number(t, youngest)):]
 			if closed {
@@ -44,7 +45,7 @@ func TestThePopulationEqualsAnOfficialProjection(t *testing.T) {
 
 func TestFlowsAccountForTheChangeInPeople(t *testing.T) {
 	p := project(t, load(t, "sweden", official(t)...), 2151)
-	for year := 2018; year <= 2150; year++ {
+	for year := calendar.Year(2018); year <= 2150; year++ {
 		s := p.Summarise(year)
 		near(t, "next year's people", s.People+s.Births-s.Deaths+s.NetMigration, peopleFrom(p, year+1, 0), 1e-13)
 	}
@@ -53,7 +54,7 @@ func TestFlowsAccountForTheChangeInPeople(t *testing.T) {
 func TestAProjectionFedBackImpliesItsOwnMigration(t *testing.T) {
 	own := project(t, load(t, "sweden"), 2100)
 	text := "year,age,male,female\n"
-	for year := 2018; year <= 2060; year++ {
+	for year := calendar.Year(2018); year <= 2060; year++ {
 		for age, men := range own.People(year, demography.Male) {
 			text += fmt.Sprintf("%d,%d,%v,%v\n", year, age, men, own.People(year, demography.Female)[age])
 		}
@@ -65,7 +66,7 @@ func TestAProjectionFedBackImpliesItsOwnMigration(t *testing.T) {
 	s := load(t, "sweden")
 	p := project(t, load(t, "sweden", "demography.population=false", "demography.fertility=false", "demography.migration=false",
 		fmt.Sprintf("demography.official.population=%q", file)), 2100)
-	for year := 2018; year < 2060; year++ {
+	for year := calendar.Year(2018); year < 2060; year++ {
 		near(t, fmt.Sprint("migration in ", year), p.Summarise(year).NetMigration, s.Demography.Migration.At(year), 1e-9)
 		near(t, fmt.Sprint("fertility in ", year), p.Summarise(year).Fertility, s.Demography.Fertility.At(year+1), 1e-12)
 	}

@@ -2,6 +2,8 @@ package demography
 
 import (
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/data/calendar"
 )
 
 // basePopulation returns the observed population, or else the stable one.
@@ -41,7 +43,7 @@ func (p *Projection) backcast(a *assumptions) {
 }
 
 // projectPeople fills the years after from.
-func (p *Projection) projectPeople(a *assumptions, from int) error {
+func (p *Projection) projectPeople(a *assumptions, from calendar.Year) error {
 	for year := from; year < p.last(); year++ {
 		now := p.at(year)
 		next := newTable(a.ages)
@@ -60,7 +62,7 @@ func (p *Projection) projectPeople(a *assumptions, from int) error {
 }
 
 // growOlder fills next year's people from age 1.
-func (a *assumptions) growOlder(year int, now *state, next table) error {
+func (a *assumptions) growOlder(year calendar.Year, now *state, next table) error {
 	migration := a.netMigration(year)
 	for sex, people := range now.people {
 		older := next[sex][1:]

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 )
 
@@ -41,7 +42,7 @@ type state struct {
 
 // Projection is a population and its survival, from twenty years before the base year to a last year.
 type Projection struct {
-	first int
+	first calendar.Year
 	years []state
 
 	implied       *implied // nil without an official projection
@@ -49,7 +50,7 @@ type Projection struct {
 }
 
 // Project projects the population of s to lastYear.
-func Project(s *scenario.Scenario, lastYear int) (*Projection, error) {
+func Project(s *scenario.Scenario, lastYear calendar.Year) (*Projection, error) {
 	a, err := newAssumptions(s)
 	if err != nil {
 		return nil, err
@@ -78,7 +79,7 @@ func Project(s *scenario.Scenario, lastYear int) (*Projection, error) {
 // Revise returns the projection after a surprise in the year from, when s takes over. People up to
 // and including that year, and survival before it, are those of p, which is left as it was.
 // A new mortality trend starts from the level that the old one has reached.
-func (p *Projection) Revise(s *scenario.Scenario, from int) (*Projection, error) {
+func (p *Projection) Revise(s *scenario.Scenario, from calendar.Year) (*Projection, error) {
 	a, err := newAssumptions(s)
 	if err != nil {
 		return nil, err
@@ -104,13 +105,13 @@ func (p *Projection) Revise(s *scenario.Scenario, from int) (*Projection, error)
 
 // People returns the number of people in a year that the projection covers, by age from 0 to the
 // last age. The caller must not change the slice.
-func (p *Projection) People(year int, sex Sex) []float64 { return p.at(year).people[sex] }
+func (p *Projection) People(year calendar.Year, sex Sex) []float64 { return p.at(year).people[sex] }
 
 // Survival returns the probability that someone alive in a year that the projection covers is
 // alive in the next, by age. It is zero at the last age and positive before it. The caller must
 // not change the slice.
-func (p *Projection) Survival(year int, sex Sex) []float64 { return p.at(year).survival[sex] }
+func (p *Projection) Survival(year calendar.Year, sex Sex) []float64 { return p.at(year).survival[sex] }
 
-func (p *Projection) at(year int) *state { return &p.years[year-p.first] }
+func (p *Projection) at(year calendar.Year) *state { return &p.years[year-p.first] }
 
-func (p *Projection) last() int { return p.first + len(p.years) - 1 }
+func (p *Projection) last() calendar.Year { return p.first + calendar.Year(len(p.years)) - 1 }

@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
@@ -39,7 +40,7 @@ func write(t *testing.T, keys ...string) string {
 	return path
 }
 
-func project(t *testing.T, s *scenario.Scenario, lastYear int) *demography.Projection {
+func project(t *testing.T, s *scenario.Scenario, lastYear calendar.Year) *demography.Projection {
 	t.Helper()
 	p, err := demography.Project(s, lastYear)
 	if err != nil {
@@ -48,7 +49,7 @@ func project(t *testing.T, s *scenario.Scenario, lastYear int) *demography.Proje
 	return p
 }
 
-func revise(t *testing.T, p *demography.Projection, s *scenario.Scenario, from int) *demography.Projection {
+func revise(t *testing.T, p *demography.Projection, s *scenario.Scenario, from calendar.Year) *demography.Projection {
 	t.Helper()
 	revised, err := p.Revise(s, from)
 	if err != nil {
@@ -57,7 +58,7 @@ func revise(t *testing.T, p *demography.Projection, s *scenario.Scenario, from i
 	return revised
 }
 
-func peopleFrom(p *demography.Projection, year, age int) float64 {
+func peopleFrom(p *demography.Projection, year calendar.Year, age int) float64 {
 	return floats.Sum(p.People(year, demography.Male)[age:]) + floats.Sum(p.People(year, demography.Female)[age:])
 }
 
@@ -70,10 +71,10 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 
 func TestStablePopulationHasItsClosedFormInEveryYear(t *testing.T) {
 	p := project(t, load(t, "fk3-annuities"), 50)
-	for year := -20; year <= 50; year++ {
+	for year := calendar.Year(-20); year <= 50; year++ {
 		for age, alive := range []float64{1, 0.85, 0.85 * 0.8} {
 			for _, sex := range sexes {
-				near(t, fmt.Sprintf("age %d in %d", age, year), p.People(year, sex)[age], alive/2*math.Pow(1.2, float64(year-age)), 1e-14)
+				near(t, fmt.Sprintf("age %d in %d", age, year), p.People(year, sex)[age], alive/2*math.Pow(1.2, float64(int(year)-age)), 1e-14)
 			}
 		}
 	}
@@ -106,7 +107,7 @@ func TestPastMigrantsHaveTheirOwnAges(t *testing.T) {
 func TestMortalityFollowsItsTrendAndFactor(t *testing.T) {
 	p := project(t, load(t, write(t, "last_age = 3", "mortality = 0.4", "mortality_year = 3", "mortality_trend = 0.02",
 		"settles = 30", "mortality_factor = { 9 = 1, 10 = 0.5 }", "mortality_factor_ages = [0, 0.5, 1]")), 60)
-	for year := -20; year <= 60; year++ {
+	for year := calendar.Year(-20); year <= 60; year++ {
 		for age, factor := range []float64{1, 0.75, 0.5} {
 			q := 0.4 * math.Pow(0.98, float64(min(year, 30)-3))
 			if year >= 10 {
@@ -135,7 +136,7 @@ func TestAnyFertilityEndsInAStablePopulation(t *testing.T) {
 			for age, n := range p.People(last, sex) {
 				near(t, fmt.Sprintf("%s: growth at age %d", set, age), n/p.People(last-1, sex)[age], growth, 1e-9)
 			}
-			for year := 1998; year <= last; year++ {
+			for year := calendar.Year(1998); year <= last; year++ {
 				if !(floats.Min(p.People(year, sex)) > 0) {
 					t.Fatalf("%s: a cohort is empty in %d", set, year)
 				}
@@ -148,8 +149,8 @@ func TestRevisingNothingChangesNoBit(t *testing.T) {
 	s := load(t, "sweden")
 	p := project(t, s, 2200)
 	for _, from := range []int{2018, 2027, 2099, 2100, 2101, 2200, 2300} {
-		revised := revise(t, p, s, from)
-		for year := 1998; year <= 2200; year++ {
+		revised := revise(t, p, s, calendar.Year(from))
+		for year := calendar.Year(1998); year <= 2200; year++ {
 			for _, sex := range sexes {
 				if !slices.Equal(revised.People(year, sex), p.People(year, sex)) || !slices.Equal(revised.Survival(year, sex), p.Survival(year, sex)) {
 					t.Fatalf("a revision in %d changes %d", from, year)
@@ -164,7 +165,7 @@ func TestASurpriseKeepsThePastAndTheBaseline(t *testing.T) {
 	p := project(t, load(t, "sweden"), 2200)
 	untouched := project(t, load(t, "sweden"), 2200)
 	revised := revise(t, p, load(t, "sweden", "demography.mortality_factor=0.8", "demography.mortality_trend=0.03"), from)
-	for year := 1998; year <= 2200; year++ {
+	for year := calendar.Year(1998); year <= 2200; year++ {
 		if same := slices.Equal(revised.People(year, men), p.People(year, men)); same != (year <= from) {
 			t.Errorf("people in %d: unchanged is %v", year, same)
 		}

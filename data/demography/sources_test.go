@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/sharedtest"
 )
@@ -42,10 +43,10 @@ func number(t *testing.T, cell string) float64 {
 }
 
 // unPeople returns the UN's count of Swedes from an age up.
-func unPeople(t *testing.T, variant string, year, from int) float64 {
+func unPeople(t *testing.T, variant string, year, from calendar.Year) float64 {
 	t.Helper()
 	total := 0.0
-	for _, row := range rows(t, "data/demography/wpp2024/population_"+variant+".csv", "SWE", strconv.Itoa(year)) {
+	for _, row := range rows(t, "data/demography/wpp2024/population_"+variant+".csv", "SWE", strconv.Itoa(int(year))) {
 		youngest, _, _ := strings.Cut(strings.TrimSuffix(row[3], "+"), "-")
 		if row[2] != "T" && number(t, youngest) >= float64(from) {
 			total += 1000 * number(t, row[4])
@@ -56,7 +57,7 @@ func unPeople(t *testing.T, variant string, year, from int) float64 {
 
 func TestSwedenFollowsTheUN(t *testing.T) {
 	p := project(t, load(t, "sweden"), 2100)
-	for _, year := range []int{2010, 2025, 2050, 2075, 2100} {
+	for _, year := range []calendar.Year{2010, 2025, 2050, 2075, 2100} {
 		all := peopleFrom(p, year, 0)
 		un := unPeople(t, "medium", year, 0)
 		old := peopleFrom(p, year, 65) / all
@@ -73,7 +74,7 @@ func TestSwedenFollowsTheUN(t *testing.T) {
 // the reconstruction has an eighth too few of them. It is meant for those of working age.
 func TestSwedensPastUnder65FollowsTheUN(t *testing.T) {
 	p := project(t, load(t, "sweden"), 2018)
-	for _, year := range []int{2000, 2005, 2010, 2015} {
+	for _, year := range []calendar.Year{2000, 2005, 2010, 2015} {
 		near(t, fmt.Sprint("people under 65 in ", year), peopleFrom(p, year, 0)-peopleFrom(p, year, 65),
 			unPeople(t, "medium", year, 0)-unPeople(t, "medium", year, 65), 0.015)
 	}
@@ -84,7 +85,7 @@ func TestSwedishFertilityVariantsFollowTheUN(t *testing.T) {
 	for _, variant := range []string{"low", "high"} {
 		key := "demography." + variant
 		p := project(t, load(t, "sweden", "demography.variant="+variant, key+".migration_change=0", key+".mortality_factor=1"), 2100)
-		for _, year := range []int{2050, 2100} {
+		for _, year := range []calendar.Year{2050, 2100} {
 			near(t, fmt.Sprintf("the %s variant in %d", variant, year), peopleFrom(p, year, 0), unPeople(t, variant, year, 0), 0.015)
 		}
 	}

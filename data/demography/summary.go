@@ -1,6 +1,10 @@
 package demography
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/data/calendar"
+)
 
 // Summary is one year of a projection in a few figures. Flows lead from that year to the next:
 // next year's people are this year's, plus births, less deaths, plus net migration.
@@ -12,7 +16,7 @@ type Summary struct {
 }
 
 // Summarise describes a year from the base year to the one before the last.
-func (p *Projection) Summarise(year int) Summary {
+func (p *Projection) Summarise(year calendar.Year) Summary {
 	now := p.at(year)
 	next := p.at(year + 1)
 	s := Summary{People: now.people.sum(), Fertility: now.fertility}
@@ -32,10 +36,10 @@ func (p *Projection) Summarise(year int) Summary {
 }
 
 // Aged returns the people of both sexes from one age to another, both included.
-func (p *Projection) Aged(year, from, to int) float64 {
+func (p *Projection) Aged(year calendar.Year, from, to calendar.Age) float64 {
 	sum := 0.0
 	for _, people := range p.at(year).people {
-		sum += floats.Sum(people[min(from, len(people)):min(to+1, len(people))])
+		sum += floats.Sum(people[min(int(from), len(people)):min(int(to)+1, len(people))])
 	}
 	return sum
 }

@@ -2,7 +2,7 @@
 // describe an economy. docs/scenarios.md describes the format.
 //
 // The structs in schema.go are the one source of that format, so a new key is a new field.
-// A field is a float64, int, bool or string, an Optional of one, a Path, a Profile, a BySex of
+// A field is a float64, int, Year, Age, bool or string, an Optional of one, a Path, a Profile, a BySex of
 // either, a File, a []float64, a []string, a struct of such fields, or a slice of structs that
 // have a Name. Its tags are:
 //

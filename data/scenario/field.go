@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/overlap/overlap/data/calendar"
 )
 
 // shape is the sort of value that a field holds, apart from Optional and BySex.
@@ -27,15 +29,17 @@ const (
 )
 
 var leafShapes = map[reflect.Type]shape{
-	reflect.TypeFor[float64]():   numberShape,
-	reflect.TypeFor[int]():       integerShape,
-	reflect.TypeFor[bool]():      booleanShape,
-	reflect.TypeFor[string]():    textShape,
-	reflect.TypeFor[Path]():      pathShape,
-	reflect.TypeFor[Profile]():   profileShape,
-	reflect.TypeFor[File]():      fileShape,
-	reflect.TypeFor[[]float64](): numbersShape,
-	reflect.TypeFor[[]string]():  textsShape,
+	reflect.TypeFor[float64]():       numberShape,
+	reflect.TypeFor[int]():           integerShape,
+	reflect.TypeFor[calendar.Year](): integerShape,
+	reflect.TypeFor[calendar.Age]():  integerShape,
+	reflect.TypeFor[bool]():          booleanShape,
+	reflect.TypeFor[string]():        textShape,
+	reflect.TypeFor[Path]():          pathShape,
+	reflect.TypeFor[Profile]():       profileShape,
+	reflect.TypeFor[File]():          fileShape,
+	reflect.TypeFor[[]float64]():     numbersShape,
+	reflect.TypeFor[[]string]():      textsShape,
 }
 
 // sexes are the keys of a BySex, in the order of its fields.
@@ -165,10 +169,10 @@ func (f *field) setDefault() {
 		value = Profile{series: v.series}
 	}
 	if f.optional {
-		f.blank.Field(0).Set(reflect.ValueOf(value))
+		f.blank.Field(0).Set(reflect.ValueOf(value).Convert(f.blank.Field(0).Type()))
 		return
 	}
-	f.blank.Set(reflect.ValueOf(value))
+	f.blank.Set(reflect.ValueOf(value).Convert(f.blank.Type()))
 }
 
 func must[T any](value T, err error) T {

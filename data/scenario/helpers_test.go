@@ -70,10 +70,10 @@ func wantFault(t *testing.T, err error, place, words string) {
 	}
 }
 
-func wantValues(t *testing.T, name string, at func(int) float64, want map[int]float64) {
+func wantValues[T ~int](t *testing.T, name string, at func(T) float64, want map[int]float64) {
 	t.Helper()
 	for i, value := range want {
-		got := at(i)
+		got := at(T(i))
 		if !(math.Abs(got-value) <= 1e-13) {
 			t.Errorf("%s at %d is %v, want %v", name, i, got, value)
 		}

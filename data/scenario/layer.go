@@ -178,6 +178,6 @@ func (l *layer) assign(at leaf, target reflect.Value, n *node) error {
 		target.Field(1).SetBool(true)
 		target = target.Field(0)
 	}
-	target.Set(reflect.ValueOf(value))
+	target.Set(reflect.ValueOf(value).Convert(target.Type()))
 	return nil
 }

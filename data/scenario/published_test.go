@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 )
 
@@ -36,7 +37,7 @@ demography.fertility = 2
 	}
 	women := 0.0
 	for age := range 121 {
-		women += s.Demography.Population.Female.At(age)
+		women += s.Demography.Population.Female.At(calendar.Age(age))
 	}
 	if math.Abs(women-84500) > 1e-6 {
 		t.Errorf("there are %v women, want half of 169,000", women)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
 )
 
@@ -14,7 +15,7 @@ import (
 type Reform struct {
 	Name      string
 	Title     string // its name, if it gives no title
-	Announced int
+	Announced calendar.Year
 	Scenario  *Scenario // the whole economy with the reform laid over it
 	Follows   *Reform   // the reform that it comes after, or nil
 }
@@ -116,22 +117,24 @@ func (s *Scenario) readFollowed(chain []source, follows *node) (*Reform, error) 
 func (r *Reform) announce(time Time, written *node, place fault.Place) (err error) {
 	after := time.BaseYear
 	event := "the base year"
-	end := time.BaseYear + time.Horizon - 1
+	end := time.BaseYear + calendar.Year(time.Horizon) - 1
 	if r.Follows != nil {
 		after = r.Follows.Announced
 		event = "the announcement of " + r.Follows.Name
 	}
-	r.Announced = after + time.Period
+	r.Announced = after + calendar.Year(time.Period)
 	if written != nil {
 		place = written.place
-		r.Announced, err = topKey("announced").integer(written)
+		var year int
+		year, err = topKey("announced").integer(written)
+		r.Announced = calendar.Year(year)
 		if err != nil {
 			return err
 		}
 	}
 	switch {
 	case r.Announced <= after:
-		return fault.At(place, fmt.Sprintf("Announce it in %d or later.", after+time.Period), "announced is %d, which is not after %s, %d", r.Announced, event, after)
+		return fault.At(place, fmt.Sprintf("Announce it in %d or later.", int(after)+time.Period), "announced is %d, which is not after %s, %d", r.Announced, event, after)
 	case r.Announced > end:
 		return fault.At(place, "Announce it earlier, or raise time.horizon.", "announced is %d, after the horizon ends in %d", r.Announced, end)
 	}
@@ -139,12 +142,12 @@ func (r *Reform) announce(time Time, written *node, place fault.Place) (err erro
 }
 
 // reformed returns a copy of s under a reform's file and flags.
-func (s *Scenario) reformed(r *reader, file source, announced int, root *node, flags []*node) (*Scenario, error) {
+func (s *Scenario) reformed(r *reader, file source, announced calendar.Year, root *node, flags []*node) (*Scenario, error) {
 	c := s.stated.clone()
 	c.root().walk(func(at slot) {
 		for _, part := range at.parts(at.value) {
 			if p, ok := reflect.TypeAssert[*Path](part.Addr()); ok {
-				p.changed = Optional[int]{}
+				p.changed = Optional[calendar.Year]{}
 				p.earlier = nil
 			}
 		}
@@ -163,7 +166,7 @@ func (s *Scenario) reformed(r *reader, file source, announced int, root *node, f
 
 // reformRule is what a reform's layers must keep to.
 type reformRule struct {
-	announced int
+	announced calendar.Year
 	first     int // the number of its first layer
 }
 
@@ -188,9 +191,9 @@ func (l *layer) reformPath(at leaf, p *Path, n *node) error {
 	if err != nil {
 		return err
 	}
-	*p = Path{later, true, Optional[int]{later.first, true}, &earlier}
+	*p = Path{later, true, Optional[calendar.Year]{calendar.Year(later.first), true}, &earlier}
 	switch {
-	case later.first < announced:
+	case later.first < int(announced):
 		return fault.At(n.place, fmt.Sprintf("Start it in %d or later, or announce the reform earlier.", announced),
 			"%s has a value for %d, before the reform is announced in %d", at.key, later.first, announced)
 	case n.isFalse() && at.mayBeAbsent():
@@ -198,7 +201,7 @@ func (l *layer) reformPath(at leaf, p *Path, n *node) error {
 	case len(earlier.values) > 0:
 		p.series = earlier.then(later)
 		p.given = earlier.given || !n.isFalse()
-	case later.first > announced && !at.added:
+	case later.first > int(announced) && !at.added:
 		return fault.At(n.place, fmt.Sprintf("Add a knot at %d, or give the key in the scenario.", announced),
 			"%s has no value from %d to %d, because the baseline does not give it", at.key, announced, later.first-1)
 	}
@@ -214,7 +217,7 @@ func (l *layer) reformSeries(at leaf, n *node) (later series, err error) {
 		return series{}, err
 	}
 	if _, plain := n.asNumber(); plain || n.isFalse() {
-		later.first = l.reform.announced
+		later.first = int(l.reform.announced)
 	}
 	return later, nil
 }

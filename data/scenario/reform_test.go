@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/overlap/overlap/data/calendar"
 )
 
 const retireAt68 = `title = "Retire at 68"
@@ -84,7 +86,7 @@ func TestAReformWakesAWaitingKey(t *testing.T) {
 	folder(t, "s.toml", "format = 1\nclosure = { rule = 'debt_target', target_year = 50 }", "r.toml", "closure.rule = 'debt_target'")
 	s := load(t, "s.toml", "closure.rule=smooth")
 	got := reform(t, s, "r.toml").Scenario.Closure.TargetYear
-	if s.Closure.TargetYear.Given || got != (Optional[int]{50, true}) {
+	if s.Closure.TargetYear.Given || got != (Optional[calendar.Year]{50, true}) {
 		t.Errorf("the target year is %v, and under the reform %v", s.Closure.TargetYear, got)
 	}
 }

@@ -1,5 +1,7 @@
 package scenario
 
+import "github.com/overlap/overlap/data/calendar"
+
 // The structs below are the one source of the scenario format: the parser, the range checks,
 // the key reference and the JSON Schema are all derived from their tags. See doc.go for the tags.
 
@@ -29,35 +31,35 @@ type Scenario struct {
 
 // Time is the calendar.
 type Time struct {
-	BaseYear int `key:"base_year" default:"0" range:"0,2200" doc:"First year of the baseline."`
-	Horizon  int `key:"horizon" default:"300" range:"10,5000" doc:"Years solved, counted from the base year."`
-	Period   int `key:"period" default:"1" range:"1,10" doc:"Years in a period."`
+	BaseYear calendar.Year `key:"base_year" default:"0" range:"0,2200" doc:"First year of the baseline."`
+	Horizon  int           `key:"horizon" default:"300" range:"10,5000" doc:"Years solved, counted from the base year."`
+	Period   int           `key:"period" default:"1" range:"1,10" doc:"Years in a period."`
 }
 
 // Demography describes the population. Without a base-year population it is the stable one
 // that Births, CohortGrowth and Mortality imply.
 type Demography struct {
-	Variant         string         `key:"variant" default:"medium" choices:"low,medium,high" reform:"yes" doc:"Which fertility, migration and mortality paths apply."`
-	LastAge         int            `key:"last_age" default:"106" range:"1,120" doc:"Oldest age that anyone reaches."`
-	Population      BySex[Profile] `key:"population" outside:"zero" range:"0,1e9" needs:"!demography.official.population" doc:"People in the base year, by age."`
-	Official        Official       `key:"official"`
-	CompletedAges   bool           `key:"completed_ages" default:"false" needs:"demography.mortality" doc:"Count people by age last birthday, as a census does: they are on average half a year older, and survive accordingly."`
-	Mortality       BySex[Profile] `key:"mortality" default:"0" range:"0,1" between:"geometric" doc:"Probability of dying before the next age, in mortality_year."`
-	MortalityYear   Optional[int]  `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend" doc:"Year that mortality describes; the base year if not given."`
-	MortalityTrend  BySex[Profile] `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" needs:"demography.mortality" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
-	MortalityFactor Path           `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality" doc:"Multiplies the probability of dying."`
-	MortalityAges   Profile        `key:"mortality_factor_ages" default:"1" range:"0,1" reform:"yes" needs:"demography.mortality_factor" doc:"How much of mortality_factor's change applies at each age."`
-	Fertility       Path           `key:"fertility" range:"0.5,8" needs:"demography.population|demography.official.population" doc:"Children per woman (total fertility rate). It replaces the births of an official projection."`
-	FertilityAges   Profile        `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility|demography.official.population" doc:"Relative fertility by the mother's age; its scale does not matter."`
-	BoysPerGirl     float64        `key:"boys_per_girl" default:"1" range:"0.8,1.3" doc:"Sex ratio at birth."`
-	Births          Path           `key:"births" default:"1" range:"1e-9,1e9" needs:"!demography.fertility&!demography.official.population" doc:"People aged 0 each year, before cohort_growth."`
-	CohortGrowth    float64        `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility&!demography.official.population" doc:"Yearly growth of births."`
-	Migration       Path           `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population|demography.official.population" doc:"Immigrants less emigrants a year, in people, until the year settles. It adds to those of an official projection."`
-	MigrationAges   BySex[Profile] `key:"migration_ages" outside:"zero" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
-	PastMigration   PastMigration  `key:"past_migration" needs:"demography.migration"`
-	Settles         int            `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
-	Low             Variant        `key:"low" needs:"demography.variant=low" keep:"yes"`
-	High            Variant        `key:"high" needs:"demography.variant=high" keep:"yes"`
+	Variant         string                  `key:"variant" default:"medium" choices:"low,medium,high" reform:"yes" doc:"Which fertility, migration and mortality paths apply."`
+	LastAge         calendar.Age            `key:"last_age" default:"106" range:"1,120" doc:"Oldest age that anyone reaches."`
+	Population      BySex[Profile]          `key:"population" outside:"zero" range:"0,1e9" needs:"!demography.official.population" doc:"People in the base year, by age."`
+	Official        Official                `key:"official"`
+	CompletedAges   bool                    `key:"completed_ages" default:"false" needs:"demography.mortality" doc:"Count people by age last birthday, as a census does: they are on average half a year older, and survive accordingly."`
+	Mortality       BySex[Profile]          `key:"mortality" default:"0" range:"0,1" between:"geometric" doc:"Probability of dying before the next age, in mortality_year."`
+	MortalityYear   Optional[calendar.Year] `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend" doc:"Year that mortality describes; the base year if not given."`
+	MortalityTrend  BySex[Profile]          `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" needs:"demography.mortality" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
+	MortalityFactor Path                    `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality" doc:"Multiplies the probability of dying."`
+	MortalityAges   Profile                 `key:"mortality_factor_ages" default:"1" range:"0,1" reform:"yes" needs:"demography.mortality_factor" doc:"How much of mortality_factor's change applies at each age."`
+	Fertility       Path                    `key:"fertility" range:"0.5,8" needs:"demography.population|demography.official.population" doc:"Children per woman (total fertility rate). It replaces the births of an official projection."`
+	FertilityAges   Profile                 `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility|demography.official.population" doc:"Relative fertility by the mother's age; its scale does not matter."`
+	BoysPerGirl     float64                 `key:"boys_per_girl" default:"1" range:"0.8,1.3" doc:"Sex ratio at birth."`
+	Births          Path                    `key:"births" default:"1" range:"1e-9,1e9" needs:"!demography.fertility&!demography.official.population" doc:"People aged 0 each year, before cohort_growth."`
+	CohortGrowth    float64                 `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility&!demography.official.population" doc:"Yearly growth of births."`
+	Migration       Path                    `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population|demography.official.population" doc:"Immigrants less emigrants a year, in people, until the year settles. It adds to those of an official projection."`
+	MigrationAges   BySex[Profile]          `key:"migration_ages" outside:"zero" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
+	PastMigration   PastMigration           `key:"past_migration" needs:"demography.migration"`
+	Settles         calendar.Year           `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
+	Low             Variant                 `key:"low" needs:"demography.variant=low" keep:"yes"`
+	High            Variant                 `key:"high" needs:"demography.variant=high" keep:"yes"`
 }
 
 // Variant holds what a demographic variant changes in the medium paths.
@@ -69,14 +71,14 @@ type Variant struct {
 
 // Growth is technical progress in the private and the public good.
 type Growth struct {
-	Productivity       Path `key:"productivity" default:"0" range:"-0.02,0.08" doc:"Labour-augmenting growth a year."`
-	PublicProductivity Path `key:"public_productivity" range:"-0.02,0.08" needs:"government.consumption|government.flat_consumption|calibration.sam" doc:"Productivity growth of the public good; that of the private good if not given."`
-	EqualFrom          int  `key:"equal_from" default:"2100" range:"0,3000" needs:"growth.public_productivity|government.service_elasticity" doc:"After this year public productivity and public services a head grow with private productivity."`
+	Productivity       Path          `key:"productivity" default:"0" range:"-0.02,0.08" doc:"Labour-augmenting growth a year."`
+	PublicProductivity Path          `key:"public_productivity" range:"-0.02,0.08" needs:"government.consumption|government.flat_consumption|calibration.sam" doc:"Productivity growth of the public good; that of the private good if not given."`
+	EqualFrom          calendar.Year `key:"equal_from" default:"2100" range:"0,3000" needs:"growth.public_productivity|government.service_elasticity" doc:"After this year public productivity and public services a head grow with private productivity."`
 }
 
 // Households holds preferences and the age profiles that all types share.
 type Households struct {
-	EntryAge       int               `key:"entry_age" default:"15" range:"0,40" doc:"Age at which people start to decide, with no assets."`
+	EntryAge       calendar.Age      `key:"entry_age" default:"15" range:"0,40" doc:"Age at which people start to decide, with no assets."`
 	DiscountFactor float64           `key:"discount_factor" default:"0.99" range:"0.3,1.15" doc:"Weight of next year's utility, β."`
 	Elasticity     float64           `key:"intertemporal_elasticity" default:"1" range:"0.1,3" doc:"Elasticity of intertemporal substitution; 1 is log utility."`
 	Utility        string            `key:"utility" default:"leisure" choices:"leisure,hours,ces,fixed_hours" doc:"How work enters utility: separable in leisure, separable in hours, in a CES bundle with consumption, or not at all (everyone works max_hours)."`
@@ -169,48 +171,48 @@ type Pension struct {
 // Scheme is one pension scheme. A needs tag that starts with a dot names a key of the same scheme.
 type Scheme struct {
 	Name             string
-	Kind             string            `key:"kind" required:"yes" choices:"notional,funded,pension_fund,accumulation,defined_benefit,pension_base,supplementary,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, funded accounts with fees and annuities by sex, benefits by formula, a share of some years' earnings, funded accounts with rates by age and cohort, a flat pension, or a top-up of another scheme's pension."`
-	ContributionRate Path              `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
-	Base             float64           `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate|.kind=supplementary" doc:"Share of earnings that is pensionable."`
-	Ceiling          Path              `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the state."`
-	Started          Optional[int]     `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund,accumulation,supplementary" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
-	Benefits         Path              `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
-	Norm             Path              `key:"norm" default:"0" range:"0,0.05" needs:".kind=notional" doc:"Growth paid in advance: the divisor discounts at it, and pensions follow wages less it."`
-	Divisor          string            `key:"divisor" default:"monthly" choices:"monthly,annual" needs:".kind=notional" doc:"Whether the divisor assumes monthly payments or one at the start of each year."`
-	Brake            bool              `key:"brake" default:"false" reform:"yes" needs:".kind=notional&.closure=buffer_fund" doc:"Automatic balancing: indexation slows while the scheme's liabilities exceed its assets."`
-	BrakeDamping     float64           `key:"brake_damping" default:"3" range:"1,10" reform:"yes" needs:".brake=true" doc:"The balance ratio's distance from one is divided by this."`
-	Amount           Path              `key:"amount" default:"0" range:"0,10" needs:".kind=flat,guarantee" doc:"The full pension a year: see indexation."`
-	Indexation       string            `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
-	Tests            string            `key:"tests" needs:".kind=guarantee" doc:"Name of the scheme whose pension reduces the guarantee; the first notional or funded scheme if not given."`
-	Taper            Path              `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
-	Spread           float64           `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
-	Closure          string            `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"What covers the scheme's gap: the state, its buffer fund, or an instrument of its own that balances it every year."`
-	Buffer           float64           `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
-	BufferLimit      Optional[float64] `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the state."`
-	BondShare        float64           `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the state's bonds, which gross debt leaves out."`
-	Fund             Fund              `key:"fund" needs:".kind=pension_fund"`
-	Basis            Basis             `key:"basis" needs:".kind=pension_fund"`
-	Experience       Experience        `key:"experience" needs:".kind=pension_fund"`
-	CarvedFrom       string            `key:"carved_from" reform:"yes" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Name of the scheme out of whose contributions this one's are paid."`
-	Participation    Path              `key:"participation" default:"1" range:"0,1" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Share of the members who take part."`
-	Cohorts          BySex[Profile]    `key:"participation_cohorts" default:"1" range:"0,1" reform:"yes" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Multiplies participation, by age in the base year. The unborn have the value of age 0."`
-	AlsoTests        []string          `key:"also_tests" needs:"projection.groups&.kind=guarantee" doc:"Further schemes whose mean pensions reduce the guarantee."`
-	OldAge           OldAge            `key:"old_age" needs:".kind=defined_benefit"`
-	Invalidity       Invalidity        `key:"invalidity" needs:".kind=defined_benefit"`
-	Survivors        Survivors         `key:"survivors" needs:".kind=defined_benefit"`
-	Rules            BenefitRules      `key:"rules" needs:".kind=defined_benefit"`
-	Accounts         Accounts          `key:"accounts" needs:".kind=accumulation"`
-	PensionBase      PensionBase       `key:"base" needs:".kind=pension_base"`
-	Supplement       Supplement        `key:"supplement" needs:".kind=supplementary"`
+	Kind             string                  `key:"kind" required:"yes" choices:"notional,funded,pension_fund,accumulation,defined_benefit,pension_base,supplementary,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, funded accounts with fees and annuities by sex, benefits by formula, a share of some years' earnings, funded accounts with rates by age and cohort, a flat pension, or a top-up of another scheme's pension."`
+	ContributionRate Path                    `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
+	Base             float64                 `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate|.kind=supplementary" doc:"Share of earnings that is pensionable."`
+	Ceiling          Path                    `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the state."`
+	Started          Optional[calendar.Year] `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund,accumulation,supplementary" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
+	Benefits         Path                    `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
+	Norm             Path                    `key:"norm" default:"0" range:"0,0.05" needs:".kind=notional" doc:"Growth paid in advance: the divisor discounts at it, and pensions follow wages less it."`
+	Divisor          string                  `key:"divisor" default:"monthly" choices:"monthly,annual" needs:".kind=notional" doc:"Whether the divisor assumes monthly payments or one at the start of each year."`
+	Brake            bool                    `key:"brake" default:"false" reform:"yes" needs:".kind=notional&.closure=buffer_fund" doc:"Automatic balancing: indexation slows while the scheme's liabilities exceed its assets."`
+	BrakeDamping     float64                 `key:"brake_damping" default:"3" range:"1,10" reform:"yes" needs:".brake=true" doc:"The balance ratio's distance from one is divided by this."`
+	Amount           Path                    `key:"amount" default:"0" range:"0,10" needs:".kind=flat,guarantee" doc:"The full pension a year: see indexation."`
+	Indexation       string                  `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
+	Tests            string                  `key:"tests" needs:".kind=guarantee" doc:"Name of the scheme whose pension reduces the guarantee; the first notional or funded scheme if not given."`
+	Taper            Path                    `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
+	Spread           float64                 `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
+	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"What covers the scheme's gap: the state, its buffer fund, or an instrument of its own that balances it every year."`
+	Buffer           float64                 `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
+	BufferLimit      Optional[float64]       `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the state."`
+	BondShare        float64                 `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the state's bonds, which gross debt leaves out."`
+	Fund             Fund                    `key:"fund" needs:".kind=pension_fund"`
+	Basis            Basis                   `key:"basis" needs:".kind=pension_fund"`
+	Experience       Experience              `key:"experience" needs:".kind=pension_fund"`
+	CarvedFrom       string                  `key:"carved_from" reform:"yes" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Name of the scheme out of whose contributions this one's are paid."`
+	Participation    Path                    `key:"participation" default:"1" range:"0,1" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Share of the members who take part."`
+	Cohorts          BySex[Profile]          `key:"participation_cohorts" default:"1" range:"0,1" reform:"yes" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Multiplies participation, by age in the base year. The unborn have the value of age 0."`
+	AlsoTests        []string                `key:"also_tests" needs:"projection.groups&.kind=guarantee" doc:"Further schemes whose mean pensions reduce the guarantee."`
+	OldAge           OldAge                  `key:"old_age" needs:".kind=defined_benefit"`
+	Invalidity       Invalidity              `key:"invalidity" needs:".kind=defined_benefit"`
+	Survivors        Survivors               `key:"survivors" needs:".kind=defined_benefit"`
+	Rules            BenefitRules            `key:"rules" needs:".kind=defined_benefit"`
+	Accounts         Accounts                `key:"accounts" needs:".kind=accumulation"`
+	PensionBase      PensionBase             `key:"base" needs:".kind=pension_base"`
+	Supplement       Supplement              `key:"supplement" needs:".kind=supplementary"`
 }
 
 // Closure says how the public budget is closed.
 type Closure struct {
-	Instrument string        `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption" reform:"yes" doc:"What moves to close the budget."`
-	Scheme     string        `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; the first that is not funded if not given."`
-	Rule       string        `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or steer the debt ratio to a target."`
-	DebtTarget float64       `key:"debt_target" default:"0" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target" doc:"Public net debt to reach and then hold, as a share of a year's GDP."`
-	TargetYear Optional[int] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target" doc:"Year in which the target is reached, in equal steps; 40 years on if not given."`
+	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption" reform:"yes" doc:"What moves to close the budget."`
+	Scheme     string                  `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; the first that is not funded if not given."`
+	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or steer the debt ratio to a target."`
+	DebtTarget float64                 `key:"debt_target" default:"0" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target" doc:"Public net debt to reach and then hold, as a share of a year's GDP."`
+	TargetYear Optional[calendar.Year] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target" doc:"Year in which the target is reached, in equal steps; 40 years on if not given."`
 }
 
 // Calibration holds base-year targets. Each fits the parameter that its fits tag names.

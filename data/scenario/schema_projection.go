@@ -1,5 +1,7 @@
 package scenario
 
+import "github.com/overlap/overlap/data/calendar"
+
 // Projection describes the members of the schemes, for the actuarial projection. Its money is in
 // the scenario's currency, at the base year's prices, and for a whole year.
 type Projection struct {
@@ -10,8 +12,8 @@ type Projection struct {
 	ReserveRatio    float64 `key:"reserve_ratio" default:"3" range:"0,50" doc:"Target of the reserve-ratio premium: the reserve at the start of a period's last year over that year's spending."`
 	BalanceRatio    float64 `key:"balance_ratio" default:"1" range:"0,10" doc:"Target of the scaled premium: the cash deficit of a period's last year over its interest. With 1 the reserve stops growing then."`
 
-	FirstAge      int               `key:"first_age" default:"15" range:"10,40" needs:"projection.groups" doc:"Youngest age of an active member."`
-	LastAge       int               `key:"last_age" default:"69" range:"41,100" needs:"projection.groups" doc:"Oldest age of an active or inactive member. A year later all must claim."`
+	FirstAge      calendar.Age      `key:"first_age" default:"15" range:"10,40" needs:"projection.groups" doc:"Youngest age of an active member."`
+	LastAge       calendar.Age      `key:"last_age" default:"69" range:"41,100" needs:"projection.groups" doc:"Oldest age of an active or inactive member. A year later all must claim."`
 	Inflation     Path              `key:"inflation" default:"0" range:"-0.05,1" needs:"projection.groups" doc:"Yearly rise in prices. It wears down whatever is not indexed; results stay at the base year's prices."`
 	AverageWage   Optional[float64] `key:"average_wage" range:"1e-6,1e12" needs:"projection.groups" doc:"Contributors' mean salary in the base year. If given, salaries by age are only relative, and are scaled every year so that the mean follows wages."`
 	Unemployment  Path              `key:"unemployment" range:"0,0.9" needs:"projection.groups" doc:"Overall unemployment rate. If given, the groups' rates by age are scaled to it every year."`
@@ -130,17 +132,17 @@ type Survivors struct {
 
 // BenefitRules are the rules that all of a defined-benefit scheme's pensions share.
 type BenefitRules struct {
-	Minimum         string  `key:"minimum" reform:"yes" doc:"Formula for the year's least pension of a member."`
-	Maximum         string  `key:"maximum" reform:"yes" doc:"Formula for the largest first pension."`
-	ReferenceYears  int     `key:"reference_years" default:"1" range:"1,100" reform:"yes" doc:"Years whose mean salary is the reference earnings."`
-	ReferenceRule   string  `key:"reference_rule" default:"last" choices:"last,best" reform:"yes" doc:"Whether those are the last years or the best."`
-	ReferenceFrom   int     `key:"reference_from" default:"0" range:"0,2500" reform:"yes" doc:"First calendar year that can count."`
-	Revaluation     string  `key:"revaluation" default:"wages" choices:"wages,prices,nothing" reform:"yes" doc:"What brings past salaries up to the year of the award."`
-	AnnuityInterest Path    `key:"annuity_interest" default:"0" range:"-0.05,0.2" doc:"Rate at which the variable annuity discounts."`
-	WageIndexation  Path    `key:"wage_indexation" default:"1" range:"0,2" doc:"Share of real wage growth that pensions in payment follow."`
-	PriceIndexation Path    `key:"price_indexation" default:"1" range:"0,2" doc:"Share of inflation that they follow."`
-	ExtraIndexation Path    `key:"extra_indexation" default:"0" range:"-0.5,1" doc:"A further yearly rise."`
-	Reserve         float64 `key:"reserve" default:"0" range:"-1e20,1e20" doc:"The reserve at the start of the base year in money, on top of buffer_fund."`
+	Minimum         string        `key:"minimum" reform:"yes" doc:"Formula for the year's least pension of a member."`
+	Maximum         string        `key:"maximum" reform:"yes" doc:"Formula for the largest first pension."`
+	ReferenceYears  int           `key:"reference_years" default:"1" range:"1,100" reform:"yes" doc:"Years whose mean salary is the reference earnings."`
+	ReferenceRule   string        `key:"reference_rule" default:"last" choices:"last,best" reform:"yes" doc:"Whether those are the last years or the best."`
+	ReferenceFrom   calendar.Year `key:"reference_from" default:"0" range:"0,2500" reform:"yes" doc:"First calendar year that can count."`
+	Revaluation     string        `key:"revaluation" default:"wages" choices:"wages,prices,nothing" reform:"yes" doc:"What brings past salaries up to the year of the award."`
+	AnnuityInterest Path          `key:"annuity_interest" default:"0" range:"-0.05,0.2" doc:"Rate at which the variable annuity discounts."`
+	WageIndexation  Path          `key:"wage_indexation" default:"1" range:"0,2" doc:"Share of real wage growth that pensions in payment follow."`
+	PriceIndexation Path          `key:"price_indexation" default:"1" range:"0,2" doc:"Share of inflation that they follow."`
+	ExtraIndexation Path          `key:"extra_indexation" default:"0" range:"-0.5,1" doc:"A further yearly rise."`
+	Reserve         float64       `key:"reserve" default:"0" range:"-1e20,1e20" doc:"The reserve at the start of the base year in money, on top of buffer_fund."`
 }
 
 // Accounts are the terms of an accumulation scheme.

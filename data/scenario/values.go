@@ -1,21 +1,23 @@
 package scenario
 
+import "github.com/overlap/overlap/data/calendar"
+
 // Path is a value that may change from year to year. The zero Path is 0 and not given.
 type Path struct {
 	series
 	given   bool
-	changed Optional[int]
+	changed Optional[calendar.Year]
 	earlier *Path // as it was before the latest reform changed it
 }
 
 // At returns the value in a calendar year.
-func (p Path) At(year int) float64 { return p.at(year) }
+func (p Path) At(year calendar.Year) float64 { return p.at(int(year)) }
 
 // Given reports whether any layer set the path, as opposed to its default or nothing.
 func (p Path) Given() bool { return p.given }
 
 // ChangedFrom returns the first year from which the latest reform sets the path, if it does.
-func (p Path) ChangedFrom() (year int, ok bool) { return p.changed.Value, p.changed.Given }
+func (p Path) ChangedFrom() (year calendar.Year, ok bool) { return p.changed.Value, p.changed.Given }
 
 // Profile is a value by age. The zero Profile is 0 and not given.
 type Profile struct {
@@ -24,7 +26,7 @@ type Profile struct {
 }
 
 // At returns the value at an age.
-func (p Profile) At(age int) float64 { return p.at(age) }
+func (p Profile) At(age calendar.Age) float64 { return p.at(int(age)) }
 
 // Given reports whether any layer set the profile, as opposed to its default or nothing.
 func (p Profile) Given() bool { return p.given }

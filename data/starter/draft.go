@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/data/scenario"
@@ -94,7 +95,7 @@ func (d *Draft) check() error {
 	}
 	s, err := scenario.Load(filepath.Join(dir, "scenario.toml"), nil)
 	if err == nil {
-		_, err = demography.Project(s, d.base+horizon)
+		_, err = demography.Project(s, calendar.Year(d.base+horizon))
 	}
 	if input, ok := errors.AsType[*fault.Input](err); ok {
 		return fault.At(fault.Place{}, "Check the files, their units and the country.", "the files give no usable scenario: %s", input.Cause)

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/data/scenario"
@@ -88,14 +89,14 @@ func TestAnOfficialProjectionImpliesTheUNsFlows(t *testing.T) {
 			for from := 2025; from < 2100; from += 25 {
 				var born, unBorn, excessMigration float64
 				for year := from; year < from+25; year++ {
-					s := p.Summarise(year)
+					s := p.Summarise(calendar.Year(year))
 					born += s.Births
 					unBorn += 500 * (births[year] + births[year+1])
 					excessMigration += (s.NetMigration - 500*(migrants[year]+migrants[year+1])) / s.People / 25
 				}
 				near(t, fmt.Sprint("births over the UN's from ", from), born/unBorn, 1, 0.02)
 				near(t, fmt.Sprint("migration beyond the UN's, a head, from ", from), excessMigration, 0, 0.001)
-				near(t, fmt.Sprint("women's life expectancy in ", from+12), p.Summarise(from + 12).Expectancy[demography.Female], lives[from+12], 0.5)
+				near(t, fmt.Sprint("women's life expectancy in ", from+12), p.Summarise(calendar.Year(from + 12)).Expectancy[demography.Female], lives[from+12], 0.5)
 			}
 		})
 	}
@@ -114,7 +115,7 @@ func TestAProjectionFromItsComponentsFollowsTheUN(t *testing.T) {
 			}
 			un := indicator(t, country, "pop31dec")
 			for year, tolerance := range map[int]float64{2050: 0.01, 2100: 0.02} {
-				share := p.Summarise(year).People / (500 * (un[year-1] + un[year]))
+				share := p.Summarise(calendar.Year(year)).People / (500 * (un[year-1] + un[year]))
 				t.Logf("%d: %+.2f%% from the UN's total", year, 100*(share-1))
 				near(t, fmt.Sprint("people over the UN's in ", year), share, 1, tolerance)
 			}
@@ -142,14 +143,14 @@ func TestFilesAsDownloadedGiveAScenario(t *testing.T) {
 			t.Parallel()
 			d, s, p := draft(t, starter.Request{Country: c.country, Population: shared(t, c.population), Mortality: shared(t, c.mortality), Fertility: shared(t, c.fertility)})
 			warnings := strings.Join(d.Warnings, "\n")
-			if s.Time.BaseYear != c.base || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			if int(s.Time.BaseYear) != c.base || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 				t.Errorf("the base year is %d, and the warnings are %q", s.Time.BaseYear, warnings)
 			}
 			if c.people != 0 {
-				near(t, "the base-year population", p.Summarise(c.base).People, c.people, 5)
+				near(t, "the base-year population", p.Summarise(calendar.Year(c.base)).People, c.people, 5)
 			}
-			near(t, "fertility", p.Summarise(c.base).Fertility, c.children, 0.1)
-			near(t, "women's life expectancy", p.Summarise(c.base).Expectancy[demography.Female], 81.5, 5.5)
+			near(t, "fertility", p.Summarise(calendar.Year(c.base)).Fertility, c.children, 0.1)
+			near(t, "women's life expectancy", p.Summarise(calendar.Year(c.base)).Expectancy[demography.Female], 81.5, 5.5)
 		})
 	}
 }

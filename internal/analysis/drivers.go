@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -43,8 +44,8 @@ func SpendingDrivers(run *study.Run, g *Ledger) []Drivers {
 		b := &run.Path.Books[t]
 		pensioners := g.totals[t].pensioners
 		hours := g.totals[t].Hours
-		working := run.People.Aged(b.Year, workingFrom, oldFrom-1)
-		old := run.People.Aged(b.Year, oldFrom, run.Scenario.Demography.LastAge)
+		working := run.People.Aged(calendar.Year(b.Year), calendar.Age(workingFrom), calendar.Age(oldFrom-1))
+		old := run.People.Aged(calendar.Year(b.Year), calendar.Age(oldFrom), run.Scenario.Demography.LastAge)
 		spending := PublicPensions(m, b) / b.GDP
 		factors := [4]float64{old / working, pensioners / old, spending * hours / pensioners, working / hours}
 		if t > 0 {

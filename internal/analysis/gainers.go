@@ -3,6 +3,7 @@ package analysis
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/olg"
@@ -73,7 +74,7 @@ func ChangesSurvival(run *study.Run) bool {
 	for t := run.Path.First; t < run.Model.Periods; t++ {
 		for _, sex := range []demography.Sex{demography.Male, demography.Female} {
 			year := run.Model.Year(t)
-			if !floats.EqualApprox(run.People.Survival(year, sex), run.Before.People.Survival(year, sex), 1e-12) {
+			if !floats.EqualApprox(run.People.Survival(calendar.Year(year), sex), run.Before.People.Survival(calendar.Year(year), sex), 1e-12) {
 				return true
 			}
 		}

@@ -39,7 +39,7 @@ func checkCommand(o *options) *cobra.Command {
 			}
 			t.Row().Text(q.Scenario.Name(), q.Scenario.Title).Int(m.BaseYear)
 			for _, r := range q.Reforms {
-				t.Row().Text(r.Name, r.Title).Int(r.Announced)
+				t.Row().Text(r.Name, r.Title).Int(int(r.Announced))
 			}
 			return o.print(t)
 		},

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
@@ -30,7 +31,7 @@ func populationCommand(o *options) *cobra.Command {
 				return err
 			}
 			o.warn(s.Warnings()...)
-			p, err := demography.Project(s, s.Time.BaseYear+years)
+			p, err := demography.Project(s, calendar.Year(int(s.Time.BaseYear)+years))
 			if err != nil {
 				return err
 			}
@@ -59,12 +60,12 @@ func populationTable(s *scenario.Scenario, p *demography.Projection, every, year
 	if s.Demography.Official.Population.Given() {
 		t.Notes = []string{"Net migration is what the official projection implies, given this scenario's mortality: it includes any difference from the official mortality."}
 	}
-	for year := s.Time.BaseYear; year < s.Time.BaseYear+years; year += min(every, years) {
+	for year := s.Time.BaseYear; int(year) < int(s.Time.BaseYear)+years; year += calendar.Year(min(every, years)) {
 		f := p.Summarise(year)
 		if f.Fertility == 0 {
 			f.Fertility = math.NaN() // births are given directly
 		}
-		t.Row().Int(year).Num(f.People, f.Births, f.Deaths, f.NetMigration, f.Fertility, f.Expectancy[demography.Male], f.Expectancy[demography.Female],
+		t.Row().Int(int(year)).Num(f.People, f.Births, f.Deaths, f.NetMigration, f.Fertility, f.Expectancy[demography.Male], f.Expectancy[demography.Female],
 			100*p.Aged(year, oldAge, s.Demography.LastAge)/p.Aged(year, workingAge, oldAge-1))
 	}
 	return t

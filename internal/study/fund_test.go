@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/pension/fund"
@@ -148,7 +149,7 @@ func TestRetirementFollowsLongevity(t *testing.T) {
 	run := reform(t, base, "announced = 10\npension.follows_longevity = { share = 0.5, age = 60 }")
 	expectancy := func(year int) (years float64) {
 		alive := 1.0
-		for _, s := range run.People.Survival(year, demography.Female)[60:] {
+		for _, s := range run.People.Survival(calendar.Year(year), demography.Female)[60:] {
 			years += alive * (1 + s) / 2
 			alive *= s
 		}

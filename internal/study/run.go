@@ -127,7 +127,7 @@ func Check(s *scenario.Scenario, reforms ...*scenario.Reform) (*calibration.Econ
 
 // reformed builds a reform's model on that of an economy that has held since some period.
 func reformed(before *calibration.Economy, since int, r *scenario.Reform) (e *calibration.Economy, first int, err error) {
-	first = before.Model.Period(r.Announced)
+	first = before.Model.Period(int(r.Announced))
 	if first <= since {
 		return nil, 0, r.Scenario.Fault("announced", fmt.Sprintf("Announce it after %d.", before.Model.Year(since)),
 			"the reform falls in the same period as the one that it follows")

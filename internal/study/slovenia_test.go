@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/olg"
 )
@@ -130,7 +131,7 @@ func TestTheMandatoryRateIsComplementaryToTheTarget(t *testing.T) {
 	for _, s := range run.Path.Savers(1) {
 		year := s.BirthYear + 60
 		stated := run.Scenario.Pension.Schemes
-		excess := (s.First+s.Second)/s.First - stated[1].Supplement.Target.At(year)/stated[0].PensionBase.Accrual.At(year)
+		excess := (s.First+s.Second)/s.First - stated[1].Supplement.Target.At(calendar.Year(year))/stated[0].PensionBase.Accrual.At(calendar.Year(year))
 		switch {
 		case s.Mandatory == 0 && excess > 0:
 			kinds["none"]++

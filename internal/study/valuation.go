@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/calibration"
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
 	"github.com/overlap/overlap/pension/projection"
@@ -49,7 +50,7 @@ func (q Question) Project(ctx context.Context, o Options) ([]*Valuation, error) 
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, valueMembers(r.Name, r.Title, r.Announced, reformed))
+		all = append(all, valueMembers(r.Name, r.Title, int(r.Announced), reformed))
 	}
 	return all, ctx.Err()
 }
@@ -61,7 +62,7 @@ func reprojected(before *calibration.Economy, r *scenario.Reform) (_ *calibratio
 			return nil, err
 		}
 	}
-	return before.Reprojected(r.Scenario, r.Announced)
+	return before.Reprojected(r.Scenario, int(r.Announced))
 }
 
 func valueMembers(name, title string, announced int, e *calibration.Economy) *Valuation {
@@ -110,7 +111,7 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*Valuatio
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, valueHouseholds(run, r.Announced))
+		all = append(all, valueHouseholds(run, int(r.Announced)))
 	}
 	return all, nil
 }
@@ -140,7 +141,7 @@ func valueHouseholds(run *Run, announced int) *Valuation {
 		interest := b.DebtRate
 		own := stated.Projection.ReserveInterest
 		if own.Given() {
-			interest = math.Pow(1+own.At(b.Year), float64(m.Years)) - 1
+			interest = math.Pow(1+own.At(calendar.Year(b.Year)), float64(m.Years)) - 1
 		}
 		s.Interest = append(s.Interest, interest)
 		drift = max(drift, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))

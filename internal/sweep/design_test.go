@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/trial"
 )
@@ -140,8 +141,8 @@ func TestARandomPathMultipliesBaselineAndReformAlike(t *testing.T) {
 		for _, pair := range [][2]*scenario.Scenario{{baseline, stated.Scenario}, {reform.Scenario, stated.Reforms[0].Scenario}} {
 			got := pair[0].Demography
 			was := pair[1].Demography
-			if got.MortalityFactor.At(year) != was.MortalityFactor.At(year)*drawn(0, year) || got.Fertility.At(year) != was.Fertility.At(year)*drawn(1, year) {
-				t.Fatalf("%s, %d: mortality factor %g and fertility %g", pair[0].Title, year, got.MortalityFactor.At(year), got.Fertility.At(year))
+			if got.MortalityFactor.At(calendar.Year(year)) != was.MortalityFactor.At(calendar.Year(year))*drawn(0, year) || got.Fertility.At(calendar.Year(year)) != was.Fertility.At(calendar.Year(year))*drawn(1, year) {
+				t.Fatalf("%s, %d: mortality factor %g and fertility %g", pair[0].Title, year, got.MortalityFactor.At(calendar.Year(year)), got.Fertility.At(calendar.Year(year)))
 			}
 		}
 	}

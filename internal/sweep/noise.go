@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/trial"
@@ -37,15 +38,15 @@ func isNoise(name string) bool { return name == "walk" || name == "ar1" }
 
 func newNoise(b *trial.Bench, k trial.Knob, name, arguments string) (*noise, error) {
 	s := b.Stated.Scenario
-	n := &noise{from: b.Announced(), baseline: k.Paths, first: s.Time.BaseYear, last: s.Time.BaseYear + s.Time.Horizon}
-	n.to = max(n.from, min(s.Demography.Settles, s.Time.BaseYear+s.Time.Horizon/3))
+	n := &noise{from: b.Announced(), baseline: k.Paths, first: int(s.Time.BaseYear), last: int(s.Time.BaseYear) + s.Time.Horizon}
+	n.to = max(n.from, min(int(s.Demography.Settles), int(s.Time.BaseYear)+s.Time.Horizon/3))
 	if err := n.read(name, arguments); err != nil {
 		return nil, err
 	}
 	switch {
 	case k.Type != "path" || k.Written("") != "":
 		return nil, fault.At(trial.Place, "Draw one number with normal(MEAN,SD).", "%s needs a whole key that changes by year, which %s is not", name, k.Name)
-	case k.Paths[0].At(n.from) == 0 && k.Paths[0].At(n.to) == 0:
+	case k.Paths[0].At(calendar.Year(n.from)) == 0 && k.Paths[0].At(calendar.Year(n.to)) == 0:
 		return nil, fault.At(trial.Place, "Give it values in the scenario.", "%s multiplies %s, which is zero or not given", name, k.Name)
 	}
 	n.direction = make([]float64, n.to-n.from+1)
@@ -127,7 +128,7 @@ func (n *noise) turn(c *trial.Case, factors []float64) {
 	}
 	for _, path := range n.reform {
 		since, _ := path.ChangedFrom()
-		c.Reform = append(c.Reform, n.knots(path, since, factors))
+		c.Reform = append(c.Reform, n.knots(path, int(since), factors))
 	}
 }
 
@@ -136,9 +137,9 @@ func (n *noise) turn(c *trial.Case, factors []float64) {
 func (n *noise) knots(path scenario.NamedPath, since int, factors []float64) string {
 	at := func(year int) float64 {
 		if year < n.from {
-			return path.At(year)
+			return path.At(calendar.Year(year))
 		}
-		return path.At(year) * factors[min(year, n.to)-n.from]
+		return path.At(calendar.Year(year)) * factors[min(year, n.to)-n.from]
 	}
 	const longestLife = 150
 	var knots []string

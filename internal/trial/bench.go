@@ -91,9 +91,9 @@ func (b *Bench) Finish(ctx context.Context, baseline *study.Run, c Case, threads
 // Announced returns the year of the reform's announcement or, without one, of the second period.
 func (b *Bench) Announced() int {
 	if b.Reform == "" {
-		return b.Stated.Scenario.Time.BaseYear + b.Stated.Scenario.Time.Period
+		return int(b.Stated.Scenario.Time.BaseYear) + b.Stated.Scenario.Time.Period
 	}
-	return b.Stated.Reforms[0].Announced
+	return int(b.Stated.Reforms[0].Announced)
 }
 
 // final returns the stated scenario with the reform laid over it.

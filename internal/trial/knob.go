@@ -62,7 +62,7 @@ func (k *Knob) lookUp(b *Bench, baseline bool) (err error) {
 	if k.Name == "announced" && b.Reform != "" && !baseline {
 		time := b.Stated.Scenario.Time
 		k.Type = "integer"
-		k.Range = []float64{float64(time.BaseYear + 1), float64(time.BaseYear + time.Horizon - 1)}
+		k.Range = []float64{float64(time.BaseYear + 1), float64(int(time.BaseYear) + time.Horizon - 1)}
 		k.Number = scenario.Optional[float64]{Value: float64(b.Announced()), Given: true}
 		return nil
 	}

@@ -70,12 +70,12 @@ func (b *Bench) Measure(name, flag string) (Measure, error) {
 		return Measure{}, fault.At(place, measureChoices(), "there is no result named %q", name)
 	}
 	time := b.Stated.Scenario.Time
-	last := time.BaseYear + (time.Horizon-1)/time.Period*time.Period
+	last := int(time.BaseYear) + (time.Horizon-1)/time.Period*time.Period
 	year, err := strconv.Atoi(strings.TrimSpace(written))
 	switch {
 	case !dated || err != nil:
 		return Measure{}, fault.At(place, fmt.Sprintf("Write it as in %s@%d.", columns, b.LaterYear()), "%s needs a year", columns)
-	case year < time.BaseYear || year > last || (year-time.BaseYear)%time.Period != 0:
+	case year < int(time.BaseYear) || year > last || (year-int(time.BaseYear))%time.Period != 0:
 		return Measure{}, fault.At(place, fmt.Sprintf("Give a year from %d to %d, in steps of %d.", time.BaseYear, last, time.Period), "no period starts in %d", year)
 	}
 	return Measure{Name: name, Label: fmt.Sprintf("%s in %d", columns, year), Of: func(run *study.Run) float64 { return series.At(run, year) }}, nil
@@ -84,8 +84,8 @@ func (b *Bench) Measure(name, flag string) (Measure, error) {
 // LaterYear returns the start of a period about a generation after the announcement: of a decade, if it can.
 func (b *Bench) LaterYear() int {
 	time := b.Stated.Scenario.Time
-	year := min((b.Announced()+39)/10*10, time.BaseYear+time.Horizon-1)
-	return year - (year-time.BaseYear)%time.Period
+	year := min((b.Announced()+39)/10*10, int(time.BaseYear)+time.Horizon-1)
+	return year - (year-int(time.BaseYear))%time.Period
 }
 
 func measureChoices() string {

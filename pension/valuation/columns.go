@@ -148,7 +148,7 @@ func (b *builder) readColumn(c *column, years []ageRows, index int) error {
 		}
 		if rows.t > 0 && (c.ofBaseYear() || c.isCount() && i == 0) {
 			return fault.At(rows.rows[0].Place(index), fmt.Sprintf("Give it for %d. Only active may have later years too.", b.Time.BaseYear),
-				"%s must describe the base year, not %d", c.name, b.Time.BaseYear+rows.t)
+				"%s must describe the base year, not %d", c.name, int(b.Time.BaseYear)+rows.t)
 		}
 		values, err := rows.numbers(index, c.name, c.low, c.high)
 		if err != nil {
@@ -178,7 +178,7 @@ func (b *builder) readColumn(c *column, years []ageRows, index int) error {
 // wageIndex returns real wages in a year that may lie beyond the projection.
 func (b *builder) wageIndex(t int) float64 {
 	index := 1.0
-	for year := b.Time.BaseYear + 1; year <= b.Time.BaseYear+t; year++ {
+	for year := b.Time.BaseYear + 1; int(year) <= int(b.Time.BaseYear)+t; year++ {
 		index *= 1 + b.Stages[0].Scenario.Growth.Productivity.At(year)
 	}
 	return index

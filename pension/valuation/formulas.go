@@ -106,7 +106,7 @@ func (c *compiler) rules(s *scenario.Scheme) projection.Rules {
 		Funeral:       c.whole("survivors.funeral", dead.Funeral, projection.Variables(projection.RetirementAge, nil)),
 		SpouseFuneral: dead.SpouseFuneral,
 		Reference: projection.Reference{
-			Years: r.ReferenceYears, Best: r.ReferenceRule == "best", From: r.ReferenceFrom,
+			Years: r.ReferenceYears, Best: r.ReferenceRule == "best", From: int(r.ReferenceFrom),
 			Revaluation: projection.Revaluation(slices.Index(revaluations, r.Revaluation)),
 		},
 	}

@@ -3,6 +3,7 @@ package valuation
 import (
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/projection"
@@ -131,12 +132,12 @@ func (g *group) countActives() error {
 		if !c.given {
 			return c.fault("Give the column active.", "the baseline has counts of active members in group %s, and the reform has none", g.Name)
 		}
-		baseline, err := demography.Project(g.Stages[0].Scenario, g.model.BaseYear+slices.Max(c.years))
+		baseline, err := demography.Project(g.Stages[0].Scenario, calendar.Year(g.model.BaseYear+slices.Max(c.years)))
 		if err != nil {
 			return err
 		}
 		for i, t := range c.years {
-			people := baseline.People(g.model.BaseYear+t, demography.Sex(g.Sex))
+			people := baseline.People(calendar.Year(g.model.BaseYear+t), demography.Sex(g.Sex))
 			for age, count := range c.values[i] {
 				if count > 0 && people[age] == 0 {
 					return c.fault("Check demography.population.", "there are active members aged %d, but nobody of that age in the population", age)

@@ -128,7 +128,7 @@ func (b *builder) yearOf(row table.Row, index int) (t int, err error) {
 	if err == nil && (year != math.Trunc(year) || year < base || year > base+mostYears) {
 		err = fault.At(row.Place(index), fmt.Sprintf("Give calendar years from %g to %g.", base, base+mostYears), "%q is not a year of the projection", row.Text(index))
 	}
-	return int(year) - b.Time.BaseYear, err
+	return int(year) - int(b.Time.BaseYear), err
 }
 
 // order sorts the rows by age, and refuses an age that is missing or there twice.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/projection"
 )
@@ -51,7 +52,7 @@ func (b *builder) schemes() error {
 // firstYear returns the first year t in which a scheme exists.
 func (b *builder) firstYear(scheme int) int {
 	stage := slices.IndexFunc(b.Stages, func(s Stage) bool { return scheme < len(s.Scenario.Pension.Schemes) })
-	return min(b.Years, max(0, b.Stages[stage].From-b.Time.BaseYear))
+	return min(b.Years, max(0, b.Stages[stage].From-int(b.Time.BaseYear)))
 }
 
 // stated returns a scheme as a scenario has it, or as the last stage does if it is added later.
@@ -80,7 +81,7 @@ func (b *builder) scheme(i int) (scheme projection.Scheme, err error) {
 	scheme.Participation = b.participation(i)
 	scheme.ByResidence = s.Kind == "flat" || s.Kind == "guarantee"
 	if s.Started.Given {
-		clear(scheme.Rate[:min(b.Years, max(0, s.Started.Value-b.Time.BaseYear))])
+		clear(scheme.Rate[:min(b.Years, int(max(0, s.Started.Value-b.Time.BaseYear)))])
 	}
 	for _, name := range s.AlsoTests {
 		other, err := schemeIndex(b.Scenario, schemeKey(s.Name)+".also_tests", name)
@@ -214,13 +215,13 @@ func (b *builder) benefits(scheme *projection.Scheme, i int) error {
 	}
 	scheme.Rules = yearly(b.Years, func(t int) *projection.Rules {
 		r := stages[b.stage(t)]
-		year := b.Time.BaseYear + t
-		r.WidowShare = s.Survivors.WidowShare.At(year)
-		r.OrphanShare = s.Survivors.OrphanShare.At(year)
-		r.AnnuityInterest = s.Rules.AnnuityInterest.At(year)
-		r.WageShare = s.Rules.WageIndexation.At(year)
-		r.PriceShare = s.Rules.PriceIndexation.At(year)
-		r.Extra = s.Rules.ExtraIndexation.At(year)
+		year := int(b.Time.BaseYear) + t
+		r.WidowShare = s.Survivors.WidowShare.At(calendar.Year(year))
+		r.OrphanShare = s.Survivors.OrphanShare.At(calendar.Year(year))
+		r.AnnuityInterest = s.Rules.AnnuityInterest.At(calendar.Year(year))
+		r.WageShare = s.Rules.WageIndexation.At(calendar.Year(year))
+		r.PriceShare = s.Rules.PriceIndexation.At(calendar.Year(year))
+		r.Extra = s.Rules.ExtraIndexation.At(calendar.Year(year))
 		return &r
 	})
 	scheme.InPayment = make([][][projection.Kinds]projection.Stock, len(b.model.Groups))

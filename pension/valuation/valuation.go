@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/projection"
@@ -83,7 +84,7 @@ func (b *builder) checkCalendar() error {
 
 // stage returns the index of the stage in force in year t.
 func (b *builder) stage(t int) (stage int) {
-	for stage+1 < len(b.Stages) && b.Stages[stage+1].From <= b.Time.BaseYear+t {
+	for stage+1 < len(b.Stages) && b.Stages[stage+1].From <= int(b.Time.BaseYear)+t {
 		stage++
 	}
 	return stage
@@ -102,7 +103,7 @@ func yearly[T any](years int, of func(t int) T) []T {
 }
 
 func (b *builder) path(p scenario.Path) []float64 {
-	return yearly(b.Years, func(t int) float64 { return p.At(b.Time.BaseYear + t) })
+	return yearly(b.Years, func(t int) float64 { return p.At(calendar.Year(int(b.Time.BaseYear) + t)) })
 }
 
 // indexed returns a path in constant prices, given what it follows.
@@ -119,7 +120,9 @@ func (b *builder) indexed(p scenario.Path, follows string) []float64 {
 	return values
 }
 
-func (b *builder) byAge(p scenario.Profile) []float64 { return yearly(b.model.Ages, p.At) }
+func (b *builder) byAge(p scenario.Profile) []float64 {
+	return yearly(b.model.Ages, func(age int) float64 { return p.At(calendar.Age(age)) })
+}
 
 // staged returns the grid of a profile that each stage may restate.
 func (b *builder) staged(profile func(*scenario.Scenario) scenario.Profile) projection.Grid {
@@ -139,17 +142,17 @@ func (b *builder) stagedBySex(profile func(*scenario.Scenario) scenario.BySex[sc
 func marketReturn(s *scenario.Scenario, year int) float64 {
 	switch {
 	case s.Projection.InterestRate.Given():
-		return s.Projection.InterestRate.At(year)
+		return s.Projection.InterestRate.At(calendar.Year(year))
 	case !s.World.Open && s.Calibration.InterestRate.Given:
 		return s.Calibration.InterestRate.Value
 	}
-	return s.World.InterestRate.At(year)
+	return s.World.InterestRate.At(calendar.Year(year))
 }
 
 // reserveInterest returns the real interest on the public reserve in a calendar year.
 func reserveInterest(s *scenario.Scenario, year int) float64 {
 	if s.Projection.ReserveInterest.Given() {
-		return s.Projection.ReserveInterest.At(year)
+		return s.Projection.ReserveInterest.At(calendar.Year(year))
 	}
 	return marketReturn(s, year)
 }
@@ -158,30 +161,30 @@ func (b *builder) economy() error {
 	p := &b.Projection
 	base := b.Time.BaseYear
 	ages := b.Demography.LastAge + 1
-	index := func(growth func(year int) float64) projection.Index {
-		return projection.NewIndex(ages, b.Years, func(t int) float64 { return growth(base + t) })
+	index := func(growth func(year calendar.Year) float64) projection.Index {
+		return projection.NewIndex(int(ages), b.Years, func(t int) float64 { return growth(calendar.Year(int(base) + t)) })
 	}
 	b.model = &projection.Model{
-		BaseYear: base, Years: b.Years, Ages: ages, FirstAge: p.FirstAge, LastAge: p.LastAge,
+		BaseYear: int(base), Years: b.Years, Ages: int(ages), FirstAge: int(p.FirstAge), LastAge: int(p.LastAge),
 		Wages: index(b.Growth.Productivity.At), Prices: index(p.Inflation.At),
-		Capital: index(func(year int) float64 { return marketReturn(b.inForce(year-base), year) }),
+		Capital: index(func(year calendar.Year) float64 { return marketReturn(b.inForce(int(year)-int(base)), int(year)) }),
 		Migrate: p.Migrate, AverageWage: p.AverageWage.Value, Collection: b.path(p.Collection),
 	}
 	m := b.model
 	for sex := range demography.Sex(projection.Sexes) {
-		m.People[sex] = yearly(b.Years, func(t int) []float64 { return b.People.People(base+t, sex) })
-		m.Survival[sex] = yearly(b.Years, func(t int) []float64 { return b.People.Survival(base+t, sex) })
+		m.People[sex] = yearly(b.Years, func(t int) []float64 { return b.People.People(calendar.Year(int(base)+t), sex) })
+		m.Survival[sex] = yearly(b.Years, func(t int) []float64 { return b.People.Survival(calendar.Year(int(base)+t), sex) })
 		m.PastPeople[sex] = b.People.People(base-1, sex)
 		m.PastSurvival[sex] = b.People.Survival(base-1, sex)
-		m.Working[sex] = projection.WorkingShares(b.RetirementAge[sex], ages)
+		m.Working[sex] = projection.WorkingShares(b.RetirementAge[sex], int(ages))
 	}
 	m.BaseGDP = b.Calibration.GDP.Value
-	m.ReserveInterest = yearly(b.Years, func(t int) float64 { return reserveInterest(b.inForce(t), base+t) })
+	m.ReserveInterest = yearly(b.Years, func(t int) float64 { return reserveInterest(b.inForce(t), int(base)+t) })
 	m.Unemployment = yearly(b.Years, func(t int) float64 {
 		if !b.inForce(t).Projection.Unemployment.Given() {
 			return math.NaN()
 		}
-		return p.Unemployment.At(base + t)
+		return p.Unemployment.At(calendar.Year(int(base) + t))
 	})
 	if p.WageShare.Given() != b.inForce(0).Projection.WageShare.Given() {
 		return b.Fault("projection.wage_share", "Give it in the baseline too, or in neither.", "a reform cannot add or remove projection.wage_share")
@@ -205,7 +208,7 @@ func (b *builder) limits() error {
 			m.Ceiling[t] = ceiling[t]
 		}
 		if m.Floor[t] > m.Ceiling[t] {
-			return b.Fault("projection.floor", "Lower the floor, or raise projection.ceiling.", "the floor is above the ceiling in %d", base+t)
+			return b.Fault("projection.floor", "Lower the floor, or raise projection.ceiling.", "the floor is above the ceiling in %d", int(base)+t)
 		}
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/chart"
@@ -82,7 +83,7 @@ func pyramid(run *study.Run) *chart.Chart {
 		if i == 0 || i < len(periods) && tables.LongLived(run.Model) {
 			year := run.Model.Year(periods[i])
 			plot.Populations = append(plot.Populations, chart.Population{
-				Name: when(run, year), Men: run.People.People(year, demography.Male), Women: run.People.People(year, demography.Female),
+				Name: when(run, year), Men: run.People.People(calendar.Year(year), demography.Male), Women: run.People.People(calendar.Year(year), demography.Female),
 			})
 		}
 	}

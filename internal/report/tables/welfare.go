@@ -139,7 +139,7 @@ func (*Set) gainers(run *study.Run) *tabular.Table {
 		}
 	}
 	add("All adults", nil)
-	for _, band := range ageBands(m, run.Scenario.Demography.LastAge) {
+	for _, band := range ageBands(m, int(run.Scenario.Demography.LastAge)) {
 		add(band.name, func(w olg.Welfare) bool {
 			age := run.Announced() - w.BirthYear
 			return band.from <= age && age < band.to
