@@ -53,7 +53,7 @@ func (o *options) checkProjection(cmd *cobra.Command, q study.Question) error {
 	}
 	for _, v := range all {
 		o.warn(v.Warnings...)
-		t.Row().Text(v.Name, v.Title).Int(max(v.BaseYear, v.Announced))
+		t.Row().Text(v.Name, v.Title).Int(int(max(v.BaseYear, v.Announced)))
 	}
 	return o.print(t)
 }

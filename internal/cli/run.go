@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/report/actuarial"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/study"
@@ -53,7 +54,9 @@ func runExtras(s *study.Study) (x extras) {
 		x.tables = append(x.tables, tables.SecondPillar(r)...)
 	}
 	for _, r := range append([]*study.Run{s.Baseline}, s.Reforms...) {
-		shown, files := actuarial.Beside(r)
+		shown, files := actuarial.Beside(r.Projection(), func(t calendar.Period) (contributions, benefits float64) {
+			return r.Path.Books[t].Contributions, r.Path.Books[t].Pensions
+		})
 		x.tables = append(x.tables, shown...)
 		x.files = append(x.files, files...)
 	}

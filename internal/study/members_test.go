@@ -3,6 +3,8 @@ package study_test
 import (
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -15,7 +17,7 @@ func ask(tb testing.TB, name string, sets []string, reforms ...string) study.Que
 	return q
 }
 
-func project(tb testing.TB, q study.Question) []*study.Valuation {
+func project(tb testing.TB, q study.Question) []*result.Projection {
 	tb.Helper()
 	all, err := q.Project(tb.Context(), twoThreads)
 	if err != nil {
@@ -102,7 +104,7 @@ func TestEverySchemesReserveChangesByItsFlows(t *testing.T) {
 	var w worst
 	for _, v := range append(all, project(t, ask(t, "ilo", nil))...) {
 		for _, book := range v.Schemes {
-			reserve := book.Opening
+			reserve := book.OpeningReserve
 			for year, y := range book.Years {
 				w.add(v.Name+", "+book.Name, year, y.Reserve-reserve, y.Contributions+y.InvestmentIncome+y.OtherIncome-y.Benefits-y.Costs, v.Totals[year].GDP)
 				reserve = y.Reserve
@@ -119,15 +121,15 @@ func TestLithuaniaShowsThePapersFindings(t *testing.T) {
 	later := all[1]
 	dearer := all[2]
 	public := all[3]
-	reserve := func(v *study.Valuation, year int) float64 {
-		return v.System.Reserve[year-v.BaseYear] / v.Totals[year-v.BaseYear].GDP
+	reserve := func(v *result.Projection, year calendar.Year) float64 {
+		return v.LongTerm.Years[year-v.BaseYear].Reserve / v.Totals[year-v.BaseYear].GDP
 	}
-	for year := 2008; year <= 2100; year++ {
+	for year := calendar.Year(2008); year <= 2100; year++ {
 		if !(reserve(base, year) < min(0, reserve(base, year-1))) {
 			t.Fatalf("at 21%% the reserve goes from %.3f to %.3f of GDP in %d", reserve(base, year-1), reserve(base, year), year)
 		}
 	}
-	for _, year := range []int{2030, 2050, 2070} {
+	for _, year := range []calendar.Year{2030, 2050, 2070} {
 		a := reserve(base, year)
 		b := reserve(later, year)
 		c := reserve(dearer, year)
@@ -141,7 +143,7 @@ func TestLithuaniaShowsThePapersFindings(t *testing.T) {
 	// Table 6:3: the funded pension grows from almost nothing to the largest part, and the total rises.
 	for sex := range 2 {
 		first := func(scheme, year int) float64 {
-			return dearer.Schemes[scheme].Years[year-2004].Awards[sex].Mean() / dearer.Ledger.AverageWage[year-2004]
+			return dearer.Schemes[scheme].Years[year-2004].Awards[sex].Mean() / dearer.Members.AverageWage[year-2004]
 		}
 		if first(2, 2010) > 0.02 || first(2, 2050) < max(first(0, 2050), first(1, 2050)) || first(1, 2050) > first(1, 2010)/2+0.01 ||
 			first(1, 2050)+first(2, 2050) < first(1, 2010)+first(2, 2010) {

@@ -9,21 +9,11 @@ import (
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension/projection"
+	"github.com/overlap/overlap/pension/financing"
 )
-
-// Valuation is a baseline or a reform, projected at given wages and interest.
-type Valuation struct {
-	Name, Title string
-	Scenario    *scenario.Scenario
-	Announced   int // 0 for a baseline
-	*projection.Statement
-	System *projection.System
-	// Ledger has the members behind the accounts. It is nil for a scenario without groups of members.
-	Ledger   *projection.Ledger
-	Warnings []string
-}
 
 // OnlyProjects reports whether the scenario has groups of members, but too little of an economy to solve.
 func (q Question) OnlyProjects() bool { return calibration.OnlyProjects(q.Scenario) }
@@ -32,7 +22,7 @@ func (q Question) OnlyProjects() bool { return calibration.OnlyProjects(q.Scenar
 //
 // A scenario with groups of members needs no equilibrium. In one without, the household types are
 // the members: their earnings by age, and their rights so far, are those of the calibrated base year.
-func (q Question) Project(ctx context.Context, o Options) ([]*Valuation, error) {
+func (q Question) Project(ctx context.Context, o Options) ([]*result.Projection, error) {
 	added := slices.ContainsFunc(q.Reforms, func(r *scenario.Reform) bool { return len(r.Scenario.Pension.Schemes) > 0 })
 	if len(q.Scenario.Pension.Schemes) == 0 && !added && !calibration.HasMembers(q.Scenario) {
 		return nil, q.Scenario.Fault("pension.schemes", "Add one, or start from the preset ilo.", "the scenario has no pension scheme to project")
@@ -44,13 +34,13 @@ func (q Question) Project(ctx context.Context, o Options) ([]*Valuation, error) 
 	if err != nil {
 		return nil, err
 	}
-	all := []*Valuation{valueMembers("baseline", q.Scenario.Title, 0, baseline)}
+	all := []*result.Projection{valueMembers("baseline", q.Scenario.Title, 0, baseline)}
 	for _, r := range q.Reforms {
 		reformed, err := reprojected(baseline, r)
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, valueMembers(r.Name, r.Title, int(r.Announced), reformed))
+		all = append(all, valueMembers(r.Name, r.Title, r.Announced, reformed))
 	}
 	return all, ctx.Err()
 }
@@ -65,10 +55,10 @@ func reprojected(before *calibration.Economy, r *scenario.Reform) (_ *calibratio
 	return before.Reprojected(r.Scenario, int(r.Announced))
 }
 
-func valueMembers(name, title string, announced int, e *calibration.Economy) *Valuation {
+func valueMembers(name, title string, announced calendar.Year, e *calibration.Economy) *result.Projection {
 	l := e.Members.Ledger
-	v := &Valuation{Name: name, Title: title, Scenario: e.Scenario, Announced: announced, Statement: l.Statement(), Ledger: l}
-	v.System = v.Statement.System()
+	v := &result.Projection{Name: name, Title: title, Scenario: e.Scenario, Announced: announced}
+	l.Report(v)
 	if announced == 0 {
 		v.Warnings = slices.Clone(e.Members.Warnings)
 	}
@@ -84,14 +74,14 @@ func valueMembers(name, title string, announced int, e *calibration.Economy) *Va
 }
 
 // Projection returns the projection that a run's schemes are tied to, or nil if it has no groups of members.
-func (r *Run) Projection() *Valuation {
+func (r *Run) Projection() *result.Projection {
 	if r.Members == nil {
 		return nil
 	}
 	return valueMembers(r.Name, r.Title, 0, r.Economy)
 }
 
-func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*Valuation, error) {
+func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.Projection, error) {
 	baseline, err := Baseline(ctx, q.Scenario, o)
 	if err != nil {
 		return nil, err
@@ -105,61 +95,63 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*Valuatio
 		held.Model = path.Model
 		baseline = &Run{Name: baseline.Name, Title: baseline.Title, Economy: held, Path: path}
 	}
-	all := []*Valuation{valueHouseholds(baseline, 0)}
+	all := []*result.Projection{valueHouseholds(baseline, 0)}
 	for _, r := range q.Reforms {
 		run, err := baseline.Reform(ctx, r, Options{Threads: o.Threads})
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, valueHouseholds(run, int(r.Announced)))
+		all = append(all, valueHouseholds(run, r.Announced))
 	}
 	return all, nil
 }
 
-// valueHouseholds restates the books of a run whose hours and prices are held.
-func valueHouseholds(run *Run, announced int) *Valuation {
+// valueHouseholds restates the accounts of a run whose hours and prices are held.
+func valueHouseholds(run *Run, announced calendar.Year) *result.Projection {
 	m := run.Model
 	stated := run.Scenario
 	books := run.Path.Books[:min(m.Periods, max(3, m.Period(m.BaseYear+stated.Projection.Years)))]
-	s := &projection.Statement{BaseYear: m.BaseYear, Step: m.Years}
+	v := &result.Projection{
+		Name: run.Name, Title: run.Title, Scenario: stated, Announced: announced,
+		BaseYear: stated.Time.BaseYear, PeriodLength: m.Years,
+	}
 	for i, scheme := range m.Schemes {
 		kind := stated.Pension.Schemes[i].Kind
-		book := projection.Book{Name: scheme.Common().Name, Funded: scheme.Common().Funded, Social: kind == "flat" || kind == "guarantee"}
+		s := result.ProjectedScheme{Name: scheme.Common().Name, Funded: scheme.Common().Funded, ByResidence: kind == "flat" || kind == "guarantee"}
 		for _, b := range books {
-			book.Years = append(book.Years, schemeYear(&b, i, book.Funded))
+			s.Years = append(s.Years, schemeYear(&b, i, s.Funded))
 		}
-		y := &book.Years[0]
-		book.Opening = y.Reserve - (y.Contributions + y.InvestmentIncome + y.OtherIncome - y.Benefits - y.Costs)
-		s.Schemes = append(s.Schemes, book)
+		y := &s.Years[0]
+		s.OpeningReserve = y.Reserve - (y.Contributions + y.InvestmentIncome + y.OtherIncome - y.Benefits - y.Costs)
+		v.Schemes = append(v.Schemes, s)
 	}
-	v := &Valuation{Name: run.Name, Title: run.Title, Scenario: stated, Announced: announced, Statement: s}
 	drift := 0.0
 	for _, b := range books {
-		s.Totals = append(s.Totals, projection.Totals{
-			Population: b.Population, GDP: b.GDP, Contributors: b.Workers, Pensioners: b.Adults - b.Active, Earnings: b.Earnings, Collected: b.Earnings,
-		})
 		interest := b.DebtRate
 		own := stated.Projection.ReserveInterest
 		if own.Given() {
 			interest = math.Pow(1+own.At(calendar.Year(b.Year)), float64(m.Years)) - 1
 		}
-		s.Interest = append(s.Interest, interest)
+		v.Totals = append(v.Totals, result.ProjectedTotals{
+			Population: b.Population, GDP: b.GDP, Contributors: b.Workers, Pensioners: b.Adults - b.Active,
+			Earnings: b.Earnings, Collected: b.Earnings, Interest: interest, PriceIndex: 1,
+		})
 		drift = max(drift, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
 	}
-	v.System = s.System()
+	v.LongTerm = financing.LongTerm(v)
 	if drift > 1e-3 {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
 	}
 	return v
 }
 
-func schemeYear(b *olg.Books, scheme int, funded bool) (y projection.SchemeYear) {
+func schemeYear(b *olg.Books, scheme int, funded bool) (y result.ProjectedYear) {
 	if scheme >= len(b.Schemes) {
 		return y
 	}
 	s := &b.Schemes[scheme]
-	y = projection.SchemeYear{
-		Contributors: s.Contributors, Pensioners: s.Pensioners, Contributions: s.Contributions, Benefits: s.Benefits,
+	y.Scheme = accounts.Scheme{
+		Funded: funded, Contributors: s.Contributors, Pensioners: s.Pensioners, Contributions: s.Contributions, Benefits: s.Benefits,
 		InvestmentIncome: s.InvestmentIncome, OtherIncome: s.OtherIncome, Costs: s.Costs, Reserve: s.Reserve,
 	}
 	if !funded {

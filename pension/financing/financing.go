@@ -10,7 +10,12 @@
 // Years count from 0. A premium is one rate for the years n to m, given the reserve at the start of n.
 package financing
 
-import "math"
+import (
+	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
+)
 
 // Account is what a scheme's premiums depend on, by year.
 type Account struct {
@@ -23,19 +28,16 @@ func Income(interest, reserve, flow float64) float64 {
 }
 
 // Next returns the reserve at the end of year t under a contribution rate.
-func (a Account) Next(t int, reserve, rate float64) float64 {
+func (a Account) Next(t calendar.Period, reserve, rate float64) float64 {
 	flow := rate*a.Base[t] - a.Spending[t]
 	return reserve + Income(a.Interest[t], reserve, flow) + flow
 }
-
-// CostRate returns the pay-as-you-go rate of year t.
-func (a Account) CostRate(t int) float64 { return a.Spending[t] / a.Base[t] }
 
 // line is a reserve as a function of the contribution rate.
 type line struct{ level, slope float64 }
 
 // before returns the reserve at the start of year m.
-func (a Account) before(n, m int, reserve float64) line {
+func (a Account) before(n, m calendar.Period, reserve float64) line {
 	f := line{level: reserve}
 	for t := n; t < m; t++ {
 		growth := 1 + a.Interest[t]
@@ -46,13 +48,13 @@ func (a Account) before(n, m int, reserve float64) line {
 
 // Level returns the rate that leaves no reserve at the end of year m. Over a whole projection it
 // is the general average premium.
-func (a Account) Level(n, m int, reserve float64) float64 {
+func (a Account) Level(n, m calendar.Period, reserve float64) float64 {
 	f := a.before(n, m+1, reserve)
 	return -f.level / f.slope
 }
 
 // ReserveRatio returns the rate under which F(m−1)/S(m) equals a target. It needs m > n.
-func (a Account) ReserveRatio(n, m int, reserve, target float64) float64 {
+func (a Account) ReserveRatio(n, m calendar.Period, reserve, target float64) float64 {
 	f := a.before(n, m, reserve)
 	return (target*a.Spending[m] - f.level) / f.slope
 }
@@ -60,26 +62,20 @@ func (a Account) ReserveRatio(n, m int, reserve, target float64) float64 {
 // BalanceRatio returns the rate under which year m's cash deficit takes a target share of its
 // interest: S − p·G = target·R. A target of one gives Thullen's scaled premium, under which the
 // reserve stops growing in year m.
-func (a Account) BalanceRatio(n, m int, reserve, target float64) float64 {
+func (a Account) BalanceRatio(n, m calendar.Period, reserve, target float64) float64 {
 	f := a.before(n, m, reserve)
 	i := a.Interest[m]
 	k := 1 + target*(math.Sqrt(1+i)-1)
 	return (k*a.Spending[m] - target*i*f.level) / (k*a.Base[m] + target*i*f.slope)
 }
 
-// Step is one period of a ladder of premiums.
-type Step struct {
-	From, To int
-	Rate     float64
-	Reserve  float64 // at the end of To
-}
-
 // Ladder applies a premium to one period of so many years after another, each starting from the
 // reserve that the last one left. A single year left over joins the last period.
-func (a Account) Ladder(years int, reserve float64, premium func(n, m int, reserve float64) float64) []Step {
-	var steps []Step
-	for n, last := 0, len(a.Base)-1; n <= last; {
-		m := n + years - 1
+func (a Account) Ladder(years int, reserve float64, premium func(n, m calendar.Period, reserve float64) float64) []result.Premium {
+	var steps []result.Premium
+	last := calendar.Period(len(a.Base) - 1)
+	for n := calendar.Period(0); n <= last; {
+		m := n + calendar.Period(years) - 1
 		if m >= last-1 {
 			m = last
 		}
@@ -87,7 +83,7 @@ func (a Account) Ladder(years int, reserve float64, premium func(n, m int, reser
 		for t := n; t <= m; t++ {
 			reserve = a.Next(t, reserve, rate)
 		}
-		steps = append(steps, Step{n, m, rate, reserve})
+		steps = append(steps, result.Premium{From: n, To: m, Rate: rate, Reserve: reserve})
 		n = m + 1
 	}
 	return steps

@@ -4,6 +4,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 )
 
 func randomAccount(r *rand.Rand, years int) Account {
@@ -20,8 +23,13 @@ func randomAccount(r *rand.Rand, years int) Account {
 	return a
 }
 
+func costRate(a Account, t calendar.Period) float64 {
+	y := result.LongTermYear{Base: a.Base[t], Spending: a.Spending[t]}
+	return y.CostRate()
+}
+
 // closing steps the account from the start of year n to the end of year m.
-func closing(a Account, n, m int, reserve, rate float64) float64 {
+func closing(a Account, n, m calendar.Period, reserve, rate float64) float64 {
 	for t := n; t <= m; t++ {
 		reserve = a.Next(t, reserve, rate)
 	}
@@ -32,8 +40,8 @@ func TestEachPremiumMeetsItsDefinition(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
 		a := randomAccount(r, 80)
-		n := r.IntN(40)
-		m := n + 1 + r.IntN(39)
+		n := calendar.Period(r.IntN(40))
+		m := n + 1 + calendar.Period(r.IntN(39))
 		reserve := 200*r.Float64() - 20
 		target := 3 * r.Float64()
 		check := func(name string, got, want float64) {
@@ -42,7 +50,7 @@ func TestEachPremiumMeetsItsDefinition(t *testing.T) {
 			}
 		}
 		check("level", closing(a, n, m, reserve, a.Level(n, m, reserve)), 0)
-		check("pay as you go", a.Next(m, 0, a.CostRate(m)), 0)
+		check("pay as you go", a.Next(m, 0, costRate(a, m)), 0)
 		check("reserve ratio", closing(a, n, m-1, reserve, a.ReserveRatio(n, m, reserve, target)), target*a.Spending[m])
 
 		p := a.BalanceRatio(n, m, reserve, target)
@@ -83,13 +91,13 @@ func TestTheGuidesAccountAddsUpToItsFunds(t *testing.T) {
 		x := (math.Sqrt(flow*flow+4*fund*(fund+flow+investment[year])) - flow) / (2 * fund)
 		a.Base = append(a.Base, paid/rate)
 		a.Interest = append(a.Interest, x*x-1)
-		reserve = a.Next(year, reserve, rate)
+		reserve = a.Next(calendar.Period(year), reserve, rate)
 		if math.Abs(reserve-funds[year+1]) > 1 {
 			t.Errorf("year %d: got %.1f, want %v", year+1, reserve, funds[year+1])
 		}
 	}
 	for year, want := range map[int]float64{1: 0.39, 2: 0.44, 3: 0.52, 11: 1.36, 12: 1.45, 13: 1.65, 14: 1.87} {
-		got := 100 * a.CostRate(year-1)
+		got := 100 * costRate(a, calendar.Period(year-1))
 		if math.Abs(got-want) > 0.013 { // the printed 7.3% is itself rounded
 			t.Errorf("year %d: got a cost rate of %.3f%%, want %v%%", year, got, want)
 		}

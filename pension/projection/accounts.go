@@ -194,7 +194,7 @@ func (c *cashier) countAccount(s, sex int) {
 			pensioners := people * a.Covers[j].Pensioners
 			retiring := m.Working[sex][max(0, t-1)][age-1] - member.Working[j]
 			y.Pensioners += pensioners
-			y.Awards[sex].Add(Stock{pensioners, people * benefit * unit}.times(retiring/retired, 1))
+			y.Awards[sex].Add(Stock{People: pensioners, Amount: people * benefit * unit}.Times(retiring/retired, 1))
 		}
 		if rules.Funded {
 			y.Reserve += people * a.Owed[j] * earned * unit

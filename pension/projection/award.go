@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/internal/result"
 )
 
 // outcome is what some claims come to.
@@ -43,7 +45,7 @@ func (w *walker) settle(b *Benefit) (o outcome) {
 		for i, grant := range w.evaluate(w.columns[0], b.Grant, &w.claims, math.Inf(1)) {
 			n := w.claims.people[i]
 			if grant > 0 {
-				o.grants.Add(Stock{n, n * grant})
+				o.grants.Add(Stock{People: n, Amount: n * grant})
 				w.claims.remove(i)
 			}
 		}
@@ -76,8 +78,8 @@ func (w *walker) pensionOff(o *outcome, b *Benefit) {
 			amount += n * pensions[i]
 		}
 	}
-	o.pensions[Normal] = Stock{people, amount}
-	o.pensions[AtMinimum] = Stock{lifted, lifted * minimum}
+	o.pensions[Normal] = Stock{People: people, Amount: amount}
+	o.pensions[AtMinimum] = Stock{People: lifted, Amount: lifted * minimum}
 	if b == &w.rules.OldAge {
 		o.service = floats.Dot(w.claims.people, w.variables[Service][:len(pensions)])
 		w.link(pensions)
@@ -85,7 +87,7 @@ func (w *walker) pensionOff(o *outcome, b *Benefit) {
 }
 
 // award books an outcome. The claims that are left become inactive.
-func (w *walker) award(c *cohort, kind int, o outcome) {
+func (w *walker) award(c *cohort, kind result.PensionKind, o outcome) {
 	w.grantPension(c, w.age, kind, Normal, o.pensions[Normal])
 	w.grantPension(c, w.age, kind, AtMinimum, o.pensions[AtMinimum])
 	w.grantLumpSum(&w.tally.Grants[kind], o.grants)

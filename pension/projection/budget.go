@@ -16,9 +16,6 @@ type Item struct {
 	Scheme            int // whose reserve bears it, or −1
 }
 
-// Flow is one year of an item.
-type Flow struct{ Revenue, Spending float64 }
-
 // BudgetVariables returns the names of an item's variables, which those of the figures follow.
 func BudgetVariables() []string {
 	return []string{
@@ -81,7 +78,7 @@ func (l *Ledger) budget() (err error) {
 			return value
 		}
 		for i, item := range m.Budget {
-			flow := Flow{amount(item.Revenue[t]), amount(item.Spending[t])}
+			flow := Flow{Revenue: amount(item.Revenue[t]), Spending: amount(item.Spending[t])}
 			l.Budget[i][t] = flow
 			if item.Scheme >= 0 {
 				l.Schemes[item.Scheme][t].OtherIncome += flow.Revenue

@@ -98,10 +98,10 @@ func (r *Result) exposeBenefits(x *exposures, walk *Walk) {
 			d := &ages[age]
 			own := Sum(d.Pensions[:Widows])
 			own.Amount += d.LumpSums
-			add(sex, age, own, d.linked)
+			add(sex, age, own, d.EarningsLink)
 			add(Sexes-1-sex, age, d.Pensions[Widows], 0)
 			for child := range Sexes {
-				add(child, age, d.Pensions[Orphans].times(ratio(m.People[child][t][age], m.People[0][t][age]+m.People[1][t][age]), 1), 0)
+				add(child, age, d.Pensions[Orphans].Times(ratio(m.People[child][t][age], m.People[0][t][age]+m.People[1][t][age]), 1), 0)
 			}
 		}
 	}

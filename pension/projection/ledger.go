@@ -162,7 +162,7 @@ func (l *Ledger) countWalk(walk *Walk) {
 		paid := l.Model.Schemes[walk.Scheme].Paid[t]
 		y.Pensioners += tally.Pensioners().People
 		y.Benefits += paid * tally.Benefits()
-		y.Awards[l.Model.Groups[walk.Group].Sex].Add(Sum(tally.Awards[OldAge][:]).times(1, paid))
+		y.Awards[l.Model.Groups[walk.Group].Sex].Add(Sum(tally.Awards[OldAge][:]).Times(1, paid))
 	}
 }
 

@@ -7,14 +7,14 @@ func (w *walker) open() {
 	given := w.scheme.InPayment[w.walk.Group]
 	for age, c := range w.cohorts {
 		w.age = age
-		for kind := 0; kind < Kinds && given != nil; kind++ {
+		for kind := OldAge; kind < Kinds && given != nil; kind++ {
 			c.pensions[kind][Initial] = given[age][kind]
 		}
 		if given == nil && w.scheme.Opening != nil && age >= w.FirstAge {
 			w.beginAge(c)
 			people := w.group.Share * w.People[w.group.Sex][0][age]
 			people = max(0, min(people*(1-w.group.Working[0][age]), people-w.force.Active[0][age]))
-			c.pensions[OldAge][Initial] = Stock{people, people * w.single(w.scheme.Opening)}
+			c.pensions[OldAge][Initial] = Stock{People: people, Amount: people * w.single(w.scheme.Opening)}
 		}
 		if w.insurable(age) {
 			w.openMembers(c)

@@ -108,7 +108,7 @@ func (w *walker) record() {
 		d := &w.walk.Ages[w.t][age]
 		d.Active = c.active.total()
 		d.Inactive = c.inactive.total()
-		d.linked = c.linked
+		d.EarningsLink = c.linked
 		w.tally.Active += d.Active
 		w.tally.Inactive += d.Inactive
 		for kind := range Kinds {

@@ -12,17 +12,6 @@ type Workforce struct {
 	salaries             []Grid // by band: a full year's insured earnings, at base-year wages
 }
 
-// Status divides one group's people in one year, from the first age on (Lundberg, section 2.3).
-// The self-employed and the employees are active members; other workers are not.
-type Status struct {
-	People                          float64
-	Employees                       float64
-	SelfEmployed, FullyInsured      float64 // the second is part of the first
-	Uninsured, Unemployed, Disabled float64
-	Retired                         float64 // past the retirement age, and not in the labour force
-	Others                          float64
-}
-
 // Inconsistent is input that cannot hold for one group at one age.
 type Inconsistent struct {
 	Group, Cause string

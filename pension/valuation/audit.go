@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/pension/projection"
 )
 
@@ -111,7 +112,7 @@ func (a audit) group(k int) {
 }
 
 // inPayment reports whether a group has some kind of pensioners in the base year.
-func (a audit) inPayment(k, kind int) bool {
+func (a audit) inPayment(k int, kind result.PensionKind) bool {
 	return slices.ContainsFunc(a.model.Schemes, func(s projection.Scheme) bool {
 		return s.InPayment != nil && slices.ContainsFunc(s.InPayment[k], func(stocks [projection.Kinds]projection.Stock) bool {
 			return stocks[kind].People > 0

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/pension/projection"
 )
 
@@ -223,7 +224,7 @@ func TestIndividualCareersAgreeWithinSamplingError(t *testing.T) {
 	l := project(t, folder(t, "careers.toml", careers))
 	y := &l.Walks[0].Years[l.Years-1]
 	wages := l.Model.Wages.At(l.Years - 1)
-	pensions := func(kind int) projection.Stock { return projection.Sum(y.Pensions[kind][:]) }
+	pensions := func(kind result.PensionKind) projection.Stock { return projection.Sum(y.Pensions[kind][:]) }
 	projected := [totals]float64{
 		y.Inactive, pensions(projection.OldAge).People, pensions(projection.OldAge).Amount / wages, pensions(projection.Invalidity).Amount / wages,
 		pensions(projection.Widows).Amount / wages, pensions(projection.Orphans).Amount / wages,

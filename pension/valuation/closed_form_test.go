@@ -24,7 +24,7 @@ func TestAStablePopulationHasTheClosedFormCostRate(t *testing.T) {
 			pensions += 0.015 * float64(age-20) * math.Pow(s, float64(age)) * geometric(s*k, 0, 91-age)
 			workers += geometric(s, 20, age)
 		}
-		near(t, fmt.Sprint(c), l.Statement().System().CostRate(119), pensions/workers, 1e-12)
+		near(t, fmt.Sprint(c), longTerm(l).Years[119].CostRate(), pensions/workers, 1e-12)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/pension/projection"
 )
 
@@ -66,6 +67,12 @@ func project(tb testing.TB, path string, sets ...string) *projection.Ledger {
 func vary(tb testing.TB, sets ...string) *projection.Ledger {
 	tb.Helper()
 	return project(tb, folder(tb, "plain.toml", plain), sets...)
+}
+
+func longTerm(l *projection.Ledger) result.LongTermAccount {
+	p := result.Projection{Scenario: new(scenario.Scenario)}
+	l.Report(&p)
+	return p.LongTerm
 }
 
 func near(tb testing.TB, what string, got, want, tolerance float64) {

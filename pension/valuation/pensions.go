@@ -6,6 +6,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/table"
 	"github.com/overlap/overlap/pension/projection"
 )
@@ -58,7 +59,7 @@ func (b *builder) definedBenefits(g *scenario.MemberGroup) (n int) {
 }
 
 // readPensions reads one kind. All ages of a row have its mean pension, so its spending is kept too.
-func (b *builder) readPensions(stocks [][projection.Kinds]projection.Stock, kind int, t *table.Table, rows *ageRows) error {
+func (b *builder) readPensions(stocks [][projection.Kinds]projection.Stock, kind result.PensionKind, t *table.Table, rows *ageRows) error {
 	const most = 1e12
 	count := t.Column(pensioners[kind])
 	mean := t.Column(meanPensions[kind])

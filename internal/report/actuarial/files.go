@@ -5,18 +5,19 @@ import (
 	"io"
 	"path"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Files returns all that a projection's folder holds.
-func Files(all []*study.Valuation, version string) []folder.File {
+func Files(all []*result.Projection, version string) []folder.File {
 	var files []folder.File
 	sheets := Tables(all)
 	for _, v := range all {
-		if v.Ledger != nil && len(v.Ledger.Walks) > 0 {
+		if v.Members != nil && len(v.Members.Insured) > 0 {
 			files = append(files, folder.File{Path: path.Join(v.Name, "ages.csv"), Write: func(w io.Writer) error { return writeAges(w, v) }})
 		}
 		for _, table := range dataTables(v) {
@@ -48,17 +49,18 @@ type runRecord struct {
 	Name      string           `json:"name"`
 	Title     string           `json:"title"`
 	Warnings  []string         `json:"warnings"`
-	Announced int              `json:"announced,omitempty"`
+	Announced calendar.Year    `json:"announced,omitempty"`
 	Scenario  json.RawMessage  `json:"scenario,omitempty"`
 	Inputs    []scenario.Input `json:"inputs,omitempty"`
 }
 
-func writeRecord(w io.Writer, all []*study.Valuation, version string) error {
+func writeRecord(w io.Writer, all []*result.Projection, version string) error {
 	r := record{Version: version, Format: 1, Scenario: all[0].Scenario.Resolved(), Inputs: all[0].Scenario.Inputs()}
 	for i, v := range all {
 		run := runRecord{Name: v.Name, Title: v.Title, Warnings: append([]string{}, v.Warnings...), Announced: v.Announced}
 		if i > 0 {
-			run.Scenario, run.Inputs = v.Scenario.Resolved(), v.Scenario.Inputs()
+			run.Scenario = v.Scenario.Resolved()
+			run.Inputs = v.Scenario.Inputs()
 		}
 		r.Runs = append(r.Runs, run)
 	}

@@ -6,18 +6,17 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/pension/financing"
-	"github.com/overlap/overlap/pension/projection"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Tables returns what a reader sees first of a baseline and its reforms.
-func Tables(all []*study.Valuation) []*tabular.Table {
+func Tables(all []*result.Projection) []*tabular.Table {
 	var tables []*tabular.Table
 	for _, v := range all {
 		tables = append(tables, outlook(v))
-		if v.Ledger != nil {
+		if v.Members != nil {
 			tables = append(tables, firstPensions(v))
 		}
 	}
@@ -25,111 +24,111 @@ func Tables(all []*study.Valuation) []*tabular.Table {
 }
 
 // Figures returns the baseline's headline numbers, for scripts.
-func Figures(baseline *study.Valuation) []tabular.Figure {
+func Figures(baseline *result.Projection) []tabular.Figure {
 	return []tabular.Figure{
-		{Key: "general_average_premium", Value: baseline.System.GeneralAveragePremium()},
-		{Key: "first_deficit", Value: yearOf(baseline, baseline.System.FirstDeficit())},
-		{Key: "reserve_exhausted", Value: yearOf(baseline, baseline.System.Exhausted())},
+		{Key: "general_average_premium", Value: baseline.LongTerm.GeneralAverage.Rate},
+		{Key: "first_deficit", Value: yearOf(baseline, baseline.LongTerm.FirstDeficit)},
+		{Key: "reserve_exhausted", Value: yearOf(baseline, baseline.LongTerm.Exhausted)},
 	}
 }
 
 // yearOf returns a period's year, or NaN for none.
-func yearOf(v *study.Valuation, t int) float64 {
-	if t < 0 {
+func yearOf(v *result.Projection, t calendar.Period) float64 {
+	if t == result.Never {
 		return math.NaN()
 	}
 	return float64(v.Year(t))
 }
 
-func heading(v *study.Valuation) string {
+func heading(v *result.Projection) string {
 	if v.Name == "baseline" {
 		return "Baseline: " + v.Title
 	}
 	return "Reform: " + v.Title
 }
 
-// selected returns the first and the last of so many periods, and a few between at round years.
-func selected(v *study.Valuation, periods int) []int {
-	years := periods * v.Step
-	chosen := []int{0, periods - 1}
+// selected returns the first and the last period within a horizon, and a few between at round years.
+func selected(v *result.Projection, horizon calendar.Period) []calendar.Period {
+	years := int(horizon) * v.PeriodLength
+	chosen := []calendar.Period{0, horizon - 1}
 	for _, share := range []float64{0.08, 0.27, 0.47, 0.72} {
-		year := v.BaseYear + int(share*float64(years))
+		year := v.BaseYear + calendar.Year(share*float64(years))
 		if years > 60 {
 			year = (year + 5) / 10 * 10
 		} else if years > 30 {
 			year = (year + 2) / 5 * 5
 		}
-		chosen = append(chosen, min(periods-1, (year-v.BaseYear)/v.Step))
+		chosen = append(chosen, min(horizon-1, calendar.Period(int(year-v.BaseYear)/v.PeriodLength)))
 	}
 	slices.Sort(chosen)
 	return slices.Compact(chosen)
 }
 
-func byYear(t *tabular.Table, v *study.Valuation, periods []int) *tabular.Table {
+func byYear(t *tabular.Table, v *result.Projection, periods []calendar.Period) *tabular.Table {
 	t.Columns = []tabular.Column{tabular.Text("indicator", "")}
 	for _, period := range periods {
-		year := strconv.Itoa(v.Year(period))
+		year := strconv.Itoa(int(v.Year(period)))
 		t.Columns = append(t.Columns, tabular.Number(year, year, tabular.Fixed(1)))
 	}
 	return t
 }
 
 // addRow adds a figure at each of some periods.
-func addRow(t *tabular.Table, name string, periods []int, value func(t int) float64) {
+func addRow(t *tabular.Table, name string, periods []calendar.Period, value func(t calendar.Period) float64) {
 	row := t.Row().Text(name)
 	for _, period := range periods {
 		row.Num(value(period))
 	}
 }
 
-func outlook(v *study.Valuation) *tabular.Table {
-	periods := selected(v, len(v.Totals))
+func outlook(v *result.Projection) *tabular.Table {
+	periods := selected(v, v.Horizon())
 	table := byYear(&tabular.Table{
 		Name: "outlook-" + v.Name, Title: heading(v), Units: "at given wages and interest",
 		Definition: "The public schemes together, with nothing from the state. A reserve below zero is debt.",
 	}, v, periods)
 	for _, in := range ratios() {
 		if in.known(v) {
-			addRow(table, in.name, periods, func(t int) float64 { return in.shown(v, t) })
+			addRow(table, in.name, periods, func(t calendar.Period) float64 { return in.shown(v, t) })
 		}
 	}
 	return table
 }
 
-var sexes = [projection.Sexes]string{"men", "women"}
+var sexes = [...]string{"men", "women"}
 
 // firstPension returns a sex's mean new old-age pension from a scheme, over the average wage. It is
 // NaN in a year in which nobody of that sex retires.
-func firstPension(v *study.Valuation, scheme, sex, t int) float64 {
-	if !slices.ContainsFunc(v.Schemes, func(b projection.Book) bool { return b.Years[t].Awards[sex].People > 0 }) {
+func firstPension(v *result.Projection, scheme, sex int, t calendar.Period) float64 {
+	if !slices.ContainsFunc(v.Schemes, func(b result.ProjectedScheme) bool { return b.Years[t].Awards[sex].People > 0 }) {
 		return math.NaN()
 	}
-	return v.Schemes[scheme].Years[t].Awards[sex].Mean() / v.Ledger.AverageWage[t]
+	return v.Schemes[scheme].Years[t].Awards[sex].Mean() / v.Members.AverageWage[t]
 }
 
-func firstPensions(v *study.Valuation) *tabular.Table {
-	periods := selected(v, len(v.Totals))[1:] // the base year has no awards
+func firstPensions(v *result.Projection) *tabular.Table {
+	periods := selected(v, v.Horizon())[1:] // the base year has no awards
 	table := byYear(&tabular.Table{Name: "replacement-" + v.Name, Title: "New old-age pensions", Units: "% of the average insured wage"}, v, periods)
 	for sex, name := range sexes {
-		if !slices.ContainsFunc(v.Ledger.Model.Groups, func(g projection.Group) bool { return g.Sex == sex }) {
+		if !slices.ContainsFunc(v.Members.Groups, func(g result.MemberGroup) bool { return g.Sex == sex }) {
 			continue
 		}
-		totals := make([]float64, len(v.Totals))
-		for s, book := range v.Schemes {
+		totals := make([]float64, v.Horizon())
+		for s, accounts := range v.Schemes {
 			for _, t := range periods {
 				totals[t] += 100 * firstPension(v, s, sex, t)
 			}
 			if len(v.Schemes) > 1 {
-				addRow(table, book.Name+", "+name, periods, func(t int) float64 { return 100 * firstPension(v, s, sex, t) })
+				addRow(table, accounts.Name+", "+name, periods, func(t calendar.Period) float64 { return 100 * firstPension(v, s, sex, t) })
 			}
 		}
-		addRow(table, "All schemes, "+name, periods, func(t int) float64 { return totals[t] })
+		addRow(table, "All schemes, "+name, periods, func(t calendar.Period) float64 { return totals[t] })
 	}
 	return table
 }
 
-func verdicts(all []*study.Valuation) *tabular.Table {
-	last := all[0].Year(len(all[0].Totals)) - 1
+func verdicts(all []*result.Projection) *tabular.Table {
+	last := all[0].Year(all[0].Horizon()) - 1
 	table := &tabular.Table{
 		Name: "verdicts", Title: fmt.Sprint("Financing to ", last),
 		Definition: "The general average premium is the one contribution rate that pays for every year and leaves no reserve.",
@@ -140,36 +139,22 @@ func verdicts(all []*study.Valuation) *tabular.Table {
 		},
 	}
 	for _, v := range all {
-		if v.System.TaxFinanced() {
+		if v.LongTerm.TaxFinanced {
 			table.Notes = append(table.Notes, v.Name+": no public scheme has contributions, so the state pays for all of them.")
 		}
-		row := table.Row().Text(v.Name).Num(100 * v.System.GeneralAveragePremium())
-		for _, t := range []int{v.System.FirstDeficit(), v.System.Exhausted(), v.System.Insolvent()} {
-			if t < 0 {
+		row := table.Row().Text(v.Name).Num(100 * v.LongTerm.GeneralAverage.Rate)
+		for _, t := range []calendar.Period{v.LongTerm.FirstDeficit, v.LongTerm.Exhausted, v.LongTerm.Insolvent} {
+			if t == result.Never {
 				row.Blank()
 			} else {
-				row.Int(v.Year(t))
+				row.Int(int(v.Year(t)))
 			}
 		}
 	}
 	return table
 }
 
-// premiums returns the level, reserve-ratio and scaled premiums of each period of equilibrium.
-func premiums(v *study.Valuation) [3][]financing.Step {
-	a := v.System
-	terms := &v.Scenario.Projection
-	periods := max(2, terms.Period/v.Step)
-	return [...][]financing.Step{
-		a.Ladder(periods, a.Opening, a.Level),
-		a.Ladder(periods, a.Opening, func(n, m int, reserve float64) float64 {
-			return a.ReserveRatio(n, m, reserve, terms.ReserveRatio/float64(v.Step))
-		}),
-		a.Ladder(periods, a.Opening, func(n, m int, reserve float64) float64 { return a.BalanceRatio(n, m, reserve, terms.BalanceRatio) }),
-	}
-}
-
-func ladders(all []*study.Valuation) *tabular.Table {
+func ladders(all []*result.Projection) *tabular.Table {
 	terms := &all[0].Scenario.Projection
 	percent := tabular.Fixed(2)
 	table := &tabular.Table{
@@ -182,9 +167,9 @@ func ladders(all []*study.Valuation) *tabular.Table {
 		},
 	}
 	for _, v := range all {
-		steps := premiums(v)
-		for i, step := range steps[0] {
-			table.Row().Text(v.Name).Int(v.Year(step.From)).Int(v.Year(step.To+1)-1).Num(100*step.Rate, 100*steps[1][i].Rate, 100*steps[2][i].Rate)
+		a := &v.LongTerm
+		for i, step := range a.Level {
+			table.Row().Text(v.Name).Int(int(v.Year(step.From))).Int(int(v.Year(step.To+1)-1)).Num(100*step.Rate, 100*a.ReserveRatio[i].Rate, 100*a.Scaled[i].Rate)
 		}
 	}
 	return table

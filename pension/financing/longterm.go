@@ -1,0 +1,104 @@
+package financing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
+)
+
+// LongTerm returns the long-term account of a projection's public schemes, and its premiums.
+func LongTerm(p *result.Projection) result.LongTermAccount {
+	years := consolidate(p)
+	opening := years[0].OpeningReserve
+	paid := slices.ContainsFunc(years, func(y result.LongTermYear) bool { return y.Contributions != 0 })
+	long := result.LongTermAccount{Years: years, TaxFinanced: !paid && math.Abs(opening) <= 1e-9*years[0].Base}
+	findShortfalls(&long)
+
+	var a Account
+	for t, y := range years {
+		a.Base = append(a.Base, y.Base)
+		a.Spending = append(a.Spending, y.Spending)
+		a.Interest = append(a.Interest, p.Totals[t].Interest)
+	}
+	targets := &p.Scenario.Projection
+	length := max(2, targets.Period/p.PeriodLength)
+	long.GeneralAverage = a.Ladder(len(years), opening, a.Level)[0]
+	long.Level = a.Ladder(length, opening, a.Level)
+	long.ReserveRatio = a.Ladder(length, opening, func(n, m calendar.Period, reserve float64) float64 {
+		return a.ReserveRatio(n, m, reserve, targets.ReserveRatio/float64(p.PeriodLength))
+	})
+	long.Scaled = a.Ladder(length, opening, func(n, m calendar.Period, reserve float64) float64 {
+		return a.BalanceRatio(n, m, reserve, targets.BalanceRatio)
+	})
+	return long
+}
+
+// public lists the schemes of the long-term account.
+func public(schemes []result.ProjectedScheme) []result.ProjectedScheme {
+	unfunded := slices.DeleteFunc(slices.Clone(schemes), func(s result.ProjectedScheme) bool { return s.Funded })
+	contributory := slices.DeleteFunc(slices.Clone(unfunded), func(s result.ProjectedScheme) bool {
+		return s.ByResidence && !slices.ContainsFunc(s.Years, func(y result.ProjectedYear) bool { return y.Contributions != 0 })
+	})
+	if len(contributory) == 0 {
+		return unfunded
+	}
+	return contributory
+}
+
+// consolidate adds up the public schemes, and lets one reserve take up their balance.
+func consolidate(p *result.Projection) []result.LongTermYear {
+	years := make([]result.LongTermYear, len(p.Totals))
+	reserve := 0.0
+	for _, scheme := range public(p.Schemes) {
+		reserve += scheme.OpeningReserve
+		for t, y := range scheme.Years {
+			years[t].Contributions += y.Contributions + y.Transfers
+			years[t].Benefits += y.Benefits
+			years[t].Transfers += y.Transfers
+			years[t].NetCosts += y.Costs - (y.OtherIncome - y.Subsidy)
+		}
+	}
+	for t, totals := range p.Totals {
+		y := &years[t]
+		y.Base = totals.Collected
+		y.Spending = y.Benefits + y.Transfers + y.NetCosts
+		// What a solver leaves of a balanced budget is no balance, lest interest compound it.
+		balance := y.Contributions - y.Spending
+		if math.Abs(balance) > 1e-8*y.Base {
+			y.Balance = balance
+		}
+		y.OpeningReserve = reserve
+		y.InvestmentIncome = Income(totals.Interest, reserve, y.Balance)
+		y.Reserve = reserve + y.InvestmentIncome + y.Balance
+		y.Borrowing = math.Max(0, -y.Reserve) - math.Max(0, y.Balance-y.Reserve)
+		reserve = y.Reserve
+	}
+	return years
+}
+
+// findShortfalls dates the first deficit and the end of the reserve, by more than rounding.
+func findShortfalls(long *result.LongTermAccount) {
+	long.FirstDeficit = result.Never
+	long.Exhausted = result.Never
+	long.Insolvent = result.Never
+	if long.TaxFinanced {
+		return
+	}
+	highest := math.Inf(-1) // of the reserves from t on
+	for t := calendar.Period(len(long.Years) - 1); t >= 0; t-- {
+		y := &long.Years[t]
+		highest = max(highest, y.Reserve)
+		rounding := 1e-7 * y.Base
+		if y.Balance < -rounding {
+			long.FirstDeficit = t
+		}
+		if y.Reserve < -rounding {
+			long.Exhausted = t
+		}
+		if highest < -rounding {
+			long.Insolvent = t
+		}
+	}
+}
