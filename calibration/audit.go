@@ -6,13 +6,14 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/keyaudit"
 	"github.com/overlap/overlap/olg"
 )
 
 // audit looks for keys that have no effect on a model that has been built.
 type audit struct {
 	*Economy
-	*scenario.Audit
+	*keyaudit.Audit
 	before *predecessor // nil for a baseline
 }
 
@@ -20,7 +21,7 @@ const leaveOut = "Leave it out."
 
 // audit refuses keys that were set in vain, and keeps warnings of others.
 func (e *Economy) audit(before *predecessor, rules ...func(*audit)) error {
-	a := &audit{e, e.Scenario.Audit(), before}
+	a := &audit{e, keyaudit.New(e.Scenario), before}
 	for _, rule := range rules {
 		rule(a)
 	}

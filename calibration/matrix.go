@@ -35,7 +35,7 @@ func ReadMatrix(s *scenario.Scenario) (*Matrix, error) {
 	}
 	standard, err := sam.Load(sam.Source{
 		File: sam.File(s.Calibration.SAM), Mapping: sam.File(keys.Mapping), ValueAdded: sam.File(keys.ValueAdded),
-		Table: keys.Table, Year: int(keys.Year.Value),
+		Table: keys.Table, Year: keys.Year.Value,
 	}, extra)
 	if input, ok := errors.AsType[*fault.Input](err); ok {
 		input.Remedy = strings.NewReplacer("with --table", "with matrix.table", "with --year", "with matrix.year",

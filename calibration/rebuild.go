@@ -64,10 +64,10 @@ func (m *Matrix) Shown(full *sam.Standard) *sam.Standard {
 
 // Comparison is the input beside the base year that was rebuilt from a solved path.
 type Comparison struct {
-	Input, Rebuilt *sam.Matrix // in the same accounts
-	Complete       *sam.Matrix // Rebuilt, with the payments that the input does not show
-	Row, Column    int         // of the cell that differs most
-	Largest        float64     // its difference, over GDP
+	Input, Rebuilt *sam.SAM // in the same accounts
+	Complete       *sam.SAM // Rebuilt, with the payments that the input does not show
+	Row, Column    int      // of the cell that differs most
+	Largest        float64  // its difference, over GDP
 }
 
 // Compare rebuilds the matrix from a solved baseline, and compares the two cell by cell.
@@ -76,7 +76,7 @@ func (m *Matrix) Compare(path *olg.Path) (*Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Input: m.Shown(m.Standard).Matrix(), Rebuilt: m.Shown(rebuilt).Matrix(), Complete: rebuilt.Matrix()}
+	c := &Comparison{Input: m.Shown(m.Standard).SAM(), Rebuilt: m.Shown(rebuilt).SAM(), Complete: rebuilt.SAM()}
 	for i, row := range c.Input.Cells {
 		for j, cell := range row {
 			gap := math.Abs(c.Rebuilt.Cells[i][j]-cell) / m.GDP()

@@ -41,7 +41,8 @@ func newAssumptions(s *scenario.Scenario) (*assumptions, error) {
 	}
 	a.observed = given(d.Population) || d.Official.Population.Given()
 	a.born = [2]float64{d.BoysPerGirl / (1 + d.BoysPerGirl), 1 / (1 + d.BoysPerGirl)}
-	a.mortality, a.trend = a.bySex(d.Mortality), a.bySex(d.MortalityTrend)
+	a.mortality = a.bySex(d.Mortality)
+	a.trend = a.bySex(d.MortalityTrend)
 	a.trending = a.trend.gross() > 0
 	a.factorAges = a.byAge(d.MortalityAges)
 	for _, step := range []func() error{a.checkVariant, a.checkMortality, a.checkSettles, a.shareFertility, a.shareMigration} {

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/overlap/overlap/data/calendar"
-	"github.com/overlap/overlap/data/internal/vital"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // deadliest is the most that a trend or a factor can raise a probability of dying to, so that

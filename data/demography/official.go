@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/data/calendar"
-	"github.com/overlap/overlap/data/internal/vital"
 	tables "github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // published is an official projection, filled in for every year and single age.
@@ -104,7 +104,8 @@ func splitWithUnborn(groups vital.Groups, children, weights []float64) []float64
 		all = append(all, vital.Group{Age: tables.Age{From: 5 * i, To: 5*i + 4}, Value: children[len(children)-1-i]})
 	}
 	for _, g := range groups {
-		g.Age.From, g.Age.To = g.Age.From+shift, g.Age.To+shift
+		g.Age.From = g.Age.From + shift
+		g.Age.To = g.Age.To + shift
 		all = append(all, g)
 	}
 	return all.Singles(append(make([]float64, shift), weights...))[shift:]

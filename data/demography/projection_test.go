@@ -166,10 +166,11 @@ func TestASurpriseKeepsThePastAndTheBaseline(t *testing.T) {
 	untouched := project(t, load(t, "sweden"), 2200)
 	revised := revise(t, p, load(t, "sweden", "demography.mortality_factor=0.8", "demography.mortality_trend=0.03"), from)
 	for year := calendar.Year(1998); year <= 2200; year++ {
-		if same := slices.Equal(revised.People(year, men), p.People(year, men)); same != (year <= from) {
+		same := slices.Equal(revised.People(year, men), p.People(year, men))
+		if same != (year <= from) {
 			t.Errorf("people in %d: unchanged is %v", year, same)
 		}
-		same := slices.Equal(revised.Survival(year, men), p.Survival(year, men))
+		same = slices.Equal(revised.Survival(year, men), p.Survival(year, men))
 		if same != (year < from) {
 			t.Errorf("survival in %d: unchanged is %v", year, same)
 		}

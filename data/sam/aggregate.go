@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// Aggregate returns the matrix with the accounts of each group added into one, where the first of them stood.
+// Aggregate returns the SAM with the accounts of each group added into one, where the first of them stood.
 // A group of both activities and commodities becomes two accounts: a-NAME and NAME.
-func (m *Matrix) Aggregate() (*Matrix, error) {
+func (m *SAM) Aggregate() (*SAM, error) {
 	var accounts []Account
 	into := make([]int, len(m.Accounts))
 	at := map[string]int{}
@@ -18,7 +18,8 @@ func (m *Matrix) Aggregate() (*Matrix, error) {
 			merged = Account{Code: m.groupCode(a), Role: a.Role}
 		}
 		key := strings.ToUpper(merged.Code)
-		if _, seen := at[key]; !seen {
+		_, seen := at[key]
+		if !seen {
 			at[key] = len(accounts)
 			accounts = append(accounts, merged)
 		}
@@ -30,7 +31,7 @@ func (m *Matrix) Aggregate() (*Matrix, error) {
 				"%s (%s) and %s (%s) cannot both be part of %s", first.Code, role, a.Code, a.Role, cmp.Or(a.Group, first.Group))
 		}
 	}
-	out := newMatrix(m.File, accounts)
+	out := newSAM(m.File, accounts)
 	out.Warnings = slices.Clone(m.Warnings)
 	out.inputOutput = m.inputOutput
 	for i, row := range m.Cells {
@@ -41,7 +42,7 @@ func (m *Matrix) Aggregate() (*Matrix, error) {
 	return out, nil
 }
 
-func (m *Matrix) groupCode(a Account) string {
+func (m *SAM) groupCode(a Account) string {
 	shared := func(b Account) bool {
 		return b.Role == Commodity && strings.EqualFold(cmp.Or(b.Group, b.Code), a.Group)
 	}

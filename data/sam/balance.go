@@ -10,13 +10,13 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// Balance returns the balanced matrix that is nearest in cross-entropy. With z = x/a for each cell a,
+// Balance returns the balanced SAM that is nearest in cross-entropy. With z = x/a for each cell a,
 //
 //	minimise Σ |a|·(z·ln z − z + 1)   so that every account's receipts equal its payments.
 //
 // The solution is that of generalised RAS with free totals: x = a·r(payer)/r(receiver) for a positive
 // cell, and a·r(receiver)/r(payer) for a negative one. So signs and zeros are kept.
-func (m *Matrix) Balance() (*Matrix, error) {
+func (m *SAM) Balance() (*SAM, error) {
 	balanced := m.clone()
 	if len(m.Imbalances()) == 0 {
 		return balanced, nil
@@ -47,7 +47,7 @@ type link struct {
 }
 
 // links makes a node of each account, but one node of all the institutions of an input-output table.
-func (m *Matrix) links() (links []link) {
+func (m *SAM) links() (links []link) {
 	node := func(account int) int {
 		if m.inputOutput && m.Accounts[account].Role != Sector {
 			return len(m.Accounts) - 1
@@ -89,7 +89,7 @@ func circuits(nodes int, links []link) []int {
 
 // dropDeadEnds deals with money that can never come back, which no balance that keeps zeros can hold.
 // It clears such a cell if it is as small as rounding.
-func (m *Matrix) dropDeadEnds(links []link, circuit []int) ([]link, error) {
+func (m *SAM) dropDeadEnds(links []link, circuit []int) ([]link, error) {
 	dead := func(l link) bool { return circuit[l.from] != circuit[l.to] }
 	limit := RoundingShare * m.size()
 	var cleared []string
@@ -178,9 +178,9 @@ type Change struct {
 	Before, After float64
 }
 
-// Changes compares the matrix with its balanced form, the largest change first. It leaves out the
+// Changes compares the SAM with its balanced form, the largest change first. It leaves out the
 // payments between the institutions of an input-output table, which are not data.
-func (m *Matrix) Changes(balanced *Matrix) (changes []Change) {
+func (m *SAM) Changes(balanced *SAM) (changes []Change) {
 	for _, l := range m.links() {
 		before := m.Cells[l.row][l.column]
 		after := balanced.Cells[l.row][l.column]

@@ -22,7 +22,7 @@ func TestBalancingMeetsTheFirstOrderConditions(t *testing.T) {
 	for seed := range uint64(60) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		n := 3 + int(seed%25)
-		m := newMatrix("random", make([]Account, n))
+		m := newSAM("random", make([]Account, n))
 		for i, row := range m.Cells {
 			for j := range row {
 				if i == 0 || j == 0 {
@@ -50,10 +50,11 @@ func TestMoneyThatCannotComeBackIsNamed(t *testing.T) {
 }
 
 func TestRoundingIsClosedWithAWarningAndMoreIsRefused(t *testing.T) {
-	if s := must(Load(text(square), Supplement{}))(t); len(s.Warnings) > 0 {
+	s := must(Load(text(square), Supplement{}))(t)
+	if len(s.Warnings) > 0 {
 		t.Errorf("a balanced matrix warns: %q", s.Warnings)
 	}
-	s := must(Load(text(edited(square, "HOH,,,110", "HOH,,,110.09")), Supplement{}))(t)
+	s = must(Load(text(edited(square, "HOH,,,110", "HOH,,,110.09")), Supplement{}))(t)
 	mentions(t, s.Warnings, "closed rounding gaps in 2 accounts", "0.05% of GDP")
 	usable(t, s)
 	wrong := text(edited(square, "HOH,,,110", "HOH,,,110.1")) // 0.05% of GDP is 0.0985

@@ -49,7 +49,8 @@ func (h heading) key() string { return keyOf(h.code) }
 // keyOf returns a code without what sets a row apart from its column: CPA_A01 is A01, and DOM_01T03 is D01T03.
 func keyOf(code string) string {
 	key := plainKey(code)
-	switch prefix, rest, _ := strings.Cut(key, "_"); {
+	prefix, rest, _ := strings.Cut(key, "_")
+	switch {
 	case rest == "":
 	case prefix == "CPA":
 		return rest
@@ -94,12 +95,12 @@ func number(row table.Row, column int) (float64, error) {
 }
 
 func (b *block) checkSize() error {
-	if len(b.columns) > MaxAccounts || len(b.rows) > 3*MaxAccounts {
+	if len(b.columns) > maxAccounts || len(b.rows) > 3*maxAccounts {
 		return tooManyAccounts(b.place)
 	}
 	return nil
 }
 
 func tooManyAccounts(place fault.Place) error {
-	return fault.At(place, "Merge some accounts before reading the table.", "the table has more than the limit of %d accounts", MaxAccounts)
+	return fault.At(place, "Merge some accounts before reading the table.", "the table has more than the limit of %d accounts", maxAccounts)
 }

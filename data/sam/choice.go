@@ -38,11 +38,11 @@ func (s Source) choose(found []candidate) (candidate, error) {
 	}
 	fit = slices.DeleteFunc(fit, func(c candidate) bool { return c.title != chosen[0] })
 	years := strings.Join(distinct(fit, func(c candidate) string { return strconv.Itoa(c.year) }), ", ")
-	at := slices.IndexFunc(fit, func(c candidate) bool { return c.year == s.Year })
+	at := slices.IndexFunc(fit, func(c candidate) bool { return c.year == int(s.Year) })
 	switch {
 	case at >= 0:
 		return fit[at], nil
-	case s.Year == 0 && len(fit) == 1, fit[0].year == 0 && strings.Contains(fit[0].title, strconv.Itoa(s.Year)):
+	case s.Year == 0 && len(fit) == 1, fit[0].year == 0 && strings.Contains(fit[0].title, strconv.Itoa(int(s.Year))):
 		return fit[0], nil
 	case s.Year == 0:
 		return candidate{}, fault.At(place, "Choose one with --year.", "the file holds several years: %s", years)

@@ -37,7 +37,7 @@ func findGrids(sheet *table.Sheet) (found []candidate) {
 			title += fmt.Sprintf(" (row %d)", g.top.Line)
 		}
 		found = append(found, g.byYear(title)...)
-		if len(found) > MaxAccounts {
+		if len(found) > maxAccounts {
 			break
 		}
 		start = end
@@ -47,7 +47,7 @@ func findGrids(sheet *table.Sheet) (found []candidate) {
 
 // byYear returns a candidate for each year of a grid.
 func (g grid) byYear(title string) (found []candidate) {
-	if len(g.top.Cells) > MaxAccounts+labelColumns {
+	if len(g.top.Cells) > maxAccounts+labelColumns {
 		return []candidate{{title: title, load: func() (*block, error) { return nil, tooManyAccounts(g.top.Place(-1)) }}}
 	}
 	column := g.top.Column("year")
@@ -64,7 +64,7 @@ func (g grid) byYear(title string) (found []candidate) {
 		rows[year] = append(rows[year], row)
 	}
 	for _, year := range years {
-		if len(found) > MaxAccounts { // more than could be years
+		if len(found) > maxAccounts { // more than could be years
 			break
 		}
 		part := grid{g.header, g.top, rows[year]}

@@ -3,7 +3,7 @@ package sam
 import "slices"
 
 // guessRoles gives a role to the accounts that have none: by their usual names, and then by whom they pay.
-func (m *Matrix) guessRoles() {
+func (m *SAM) guessRoles() {
 	unset := m.with("")
 	m.assign(func(i int) Role {
 		role := roleByName(m.Accounts[i].Code, m.Accounts[i].Label)
@@ -33,7 +33,7 @@ func (m *Matrix) guessRoles() {
 }
 
 // doubtNames takes back the role of an industry whose code has another usual meaning, such as TRD, ENT or EXT.
-func (m *Matrix) doubtNames(named []int) {
+func (m *SAM) doubtNames(named []int) {
 	labour := m.with(Labour)
 	otherWorld := len(m.with(Abroad)) > 1
 	for _, i := range named {
@@ -47,7 +47,7 @@ func (m *Matrix) doubtNames(named []int) {
 
 // guessGoods finds the goods among the accounts that pay no factor. A producer that sells to them
 // and to no other producer is an activity. With no activity, they are sectors that are empty or only import.
-func (m *Matrix) guessGoods(guessed []int) {
+func (m *SAM) guessGoods(guessed []int) {
 	makers := m.with(producers...)
 	suppliers := m.with(Sector, Activity, Abroad)
 	taxes := m.with(indirectTaxes...)
@@ -85,7 +85,7 @@ func (m *Matrix) guessGoods(guessed []int) {
 
 // guessByInitial places the accounts that rounding has left with too few payments to tell by,
 // where all activities start with one letter and all commodities with another.
-func (m *Matrix) guessByInitial(guessed []int) {
+func (m *SAM) guessByInitial(guessed []int) {
 	unclear := func(i int) bool { return m.Accounts[i].Role == "" || m.Payments(i) == 0 }
 	roles := map[byte]Role{}
 	for _, i := range slices.DeleteFunc(m.with(Activity, Commodity), unclear) {
@@ -105,7 +105,7 @@ func (m *Matrix) guessByInitial(guessed []int) {
 }
 
 // assign gives each account of unknown role the one that guess returns, all at once.
-func (m *Matrix) assign(guess func(account int) Role) {
+func (m *SAM) assign(guess func(account int) Role) {
 	unknown := m.with("")
 	roles := make([]Role, len(unknown))
 	for k, i := range unknown {
@@ -117,7 +117,7 @@ func (m *Matrix) assign(guess func(account int) Role) {
 }
 
 // pays reports whether any of some accounts pays anything to any of some others.
-func (m *Matrix) pays(from, to []int) bool {
+func (m *SAM) pays(from, to []int) bool {
 	return slices.ContainsFunc(to, func(i int) bool {
 		return slices.ContainsFunc(from, func(j int) bool { return m.Cells[i][j] != 0 })
 	})
@@ -126,7 +126,7 @@ func (m *Matrix) pays(from, to []int) bool {
 const roleRemedy = "Give the roles in a mapping file, with the columns account and role."
 
 // CheckRoles reports accounts whose role is unknown, or cannot be the one they have.
-func (m *Matrix) CheckRoles() error {
+func (m *SAM) CheckRoles() error {
 	var unknown []string
 	for _, i := range m.with("") {
 		unknown = append(unknown, m.Accounts[i].Code)

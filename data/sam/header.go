@@ -41,7 +41,7 @@ func findHeaders(sheet *table.Sheet) (headers []header) {
 				if keys[j] != "" && lastRow[c][keys[j]] > i {
 					h.first = j
 					h.length += len(keys[j])
-					matches += 1
+					matches++
 				}
 				filled += min(1, len(keys[j]))
 			}

@@ -96,7 +96,7 @@ func mentions(t testing.TB, lines []string, words ...string) {
 	}
 }
 
-func balances(t testing.TB, m *Matrix) {
+func balances(t testing.TB, m *SAM) {
 	t.Helper()
 	for i, a := range m.Accounts {
 		near(t, "what "+a.Code+" receives", m.Receipts(i), m.Payments(i), 1e-11*m.size())
@@ -104,7 +104,7 @@ func balances(t testing.TB, m *Matrix) {
 }
 
 // sameCells compares two matrices, the first of which is a multiple of the second.
-func sameCells(t testing.TB, got, want *Matrix, multiple float64) {
+func sameCells(t testing.TB, got, want *SAM, multiple float64) {
 	t.Helper()
 	if len(got.Accounts) != len(want.Accounts) {
 		t.Fatalf("%d accounts, want %d", len(got.Accounts), len(want.Accounts))
@@ -123,7 +123,7 @@ func sameCells(t testing.TB, got, want *Matrix, multiple float64) {
 	}
 }
 
-func written(t testing.TB, m *Matrix) Source {
+func written(t testing.TB, m *SAM) Source {
 	t.Helper()
 	var b bytes.Buffer
 	if err := m.WriteCSV(&b); err != nil {
@@ -135,7 +135,7 @@ func written(t testing.TB, m *Matrix) Source {
 // usable checks what a Standard promises.
 func usable(t testing.TB, s *Standard) {
 	t.Helper()
-	balances(t, s.Matrix())
+	balances(t, s.SAM())
 	for g, a := range s.Sectors {
 		if min(a.Labour, a.Capital, a.Imports, a.Exports, a.Household) < 0 || s.HomeUse(g) <= 0 || s.produces(g) && s.Output(g) <= a.Exports {
 			t.Errorf("no CES function fits %+v", a)

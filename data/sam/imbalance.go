@@ -28,7 +28,7 @@ type Imbalance struct {
 
 // Imbalances returns the accounts that are out of balance, the largest gap first.
 // In an input-output table only sectors can be.
-func (m *Matrix) Imbalances() []Imbalance {
+func (m *SAM) Imbalances() []Imbalance {
 	gdp := m.size()
 	smallest := math.Inf(1)
 	for _, row := range m.Cells {
@@ -53,7 +53,7 @@ func (m *Matrix) Imbalances() []Imbalance {
 }
 
 // size returns GDP or, while the roles are unknown, the largest turnover of an account.
-func (m *Matrix) size() (size float64) {
+func (m *SAM) size() (size float64) {
 	if m.CheckRoles() == nil {
 		return m.Totals().GDP
 	}
@@ -63,8 +63,8 @@ func (m *Matrix) size() (size float64) {
 	return size
 }
 
-// CheckBalance refuses a matrix with a gap that is more than rounding.
-func (m *Matrix) CheckBalance() error {
+// CheckBalance refuses a SAM with a gap that is more than rounding.
+func (m *SAM) CheckBalance() error {
 	all := m.Imbalances()
 	large := slices.DeleteFunc(slices.Clone(all), func(b Imbalance) bool { return b.Rounding })
 	if len(large) == 0 {
@@ -84,7 +84,7 @@ func (m *Matrix) CheckBalance() error {
 	return m.fault(fmt.Sprintf("%s, or balance the matrix with 'overlap sam balance %s --out balanced.csv'.", remedy, m.File), "%s", cause)
 }
 
-func (m *Matrix) describe(b Imbalance) string {
+func (m *SAM) describe(b Imbalance) string {
 	word := "more"
 	if b.Gap < 0 {
 		word = "less"
@@ -93,7 +93,7 @@ func (m *Matrix) describe(b Imbalance) string {
 }
 
 // counterpart returns the account that best mirrors a gap, as the other side of one wrong cell would, or −1.
-func (m *Matrix) counterpart(first Imbalance, all []Imbalance) (account int, how string) {
+func (m *SAM) counterpart(first Imbalance, all []Imbalance) (account int, how string) {
 	account = -1
 	least := math.Abs(first.Gap)
 	if m.inputOutput {
@@ -118,9 +118,9 @@ func (m *Matrix) counterpart(first Imbalance, all []Imbalance) (account int, how
 	return account, how
 }
 
-// Settle returns the matrix with its rounding gaps closed, and a warning that says so.
+// CloseRounding returns the SAM with its rounding gaps closed, and a warning that says so.
 // It refuses larger gaps, and unknown roles.
-func (m *Matrix) Settle() (*Matrix, error) {
+func (m *SAM) CloseRounding() (*SAM, error) {
 	if err := cmp.Or(m.CheckRoles(), m.CheckBalance()); err != nil {
 		return nil, err
 	}

@@ -54,7 +54,7 @@ func (s *Standard) supplement(e Supplement) {
 	replace(&s.Transfers, nil, e.Transfers)
 }
 
-// enterInstitutions adds up the payments between the private sector, the state, the pension fund and abroad.
+// enterInstitutions adds up the payments between the private sector, the government, the pension fund and abroad.
 func (c *conversion) enterInstitutions() {
 	owners := c.with(Household, Enterprise)
 	factor := c.with(factors...)

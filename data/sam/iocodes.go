@@ -128,7 +128,8 @@ func checkUnique(headings []heading, side string) error {
 	seen := map[axisKey]fault.Place{}
 	for _, h := range headings {
 		key := axisKey{h.key(), h.origin}
-		if first, twice := seen[key]; twice && h.role != ignored && h.role != statedTotal {
+		first, twice := seen[key]
+		if twice && h.role != ignored && h.role != statedTotal {
 			return fault.At(h.place, "Remove one of the two.", "the %s %.60q came already at %s", side, h.code, first)
 		}
 		seen[key] = h.place

@@ -6,10 +6,10 @@ import (
 	"slices"
 )
 
-// ioTable is an input-output table on its way to a Matrix. Its sectors come first, and then one
+// ioTable is an input-output table on its way to a SAM. Its sectors come first, and then one
 // account for each other role.
 type ioTable struct {
-	*Matrix
+	*SAM
 	block   *block
 	sectors int
 	rows    []int // the account of each of the block's rows, or −1
@@ -18,7 +18,7 @@ type ioTable struct {
 	imported [][]float64 // the part of each product's cells that comes from abroad; nil if the table does not say
 }
 
-func (b *block) inputOutput(split File) (*Matrix, error) {
+func (b *block) inputOutput(split File) (*SAM, error) {
 	if err := b.classify(); err != nil {
 		return nil, err
 	}
@@ -41,7 +41,7 @@ func (b *block) inputOutput(split File) (*Matrix, error) {
 	t.netReExports()
 	t.dropEmptyRoles()
 	t.closeInstitutions()
-	return t.Matrix, nil
+	return t.SAM, nil
 }
 
 func newIOTable(b *block) *ioTable {
@@ -51,7 +51,8 @@ func newIOTable(b *block) *ioTable {
 		if h.role != Sector {
 			continue
 		}
-		if _, seen := at[h.key()]; !seen {
+		_, seen := at[h.key()]
+		if !seen {
 			at[h.key()] = len(accounts)
 			accounts = append(accounts, Account{Code: h.code, Role: Sector})
 		}
@@ -63,7 +64,7 @@ func newIOTable(b *block) *ioTable {
 	for _, role := range slices.Concat(factors, indirectTaxes, []Role{Household, Government, Investment, Abroad}) {
 		accounts = append(accounts, Account{Code: string(role), Role: role})
 	}
-	t.Matrix = newMatrix(b.place.File, accounts)
+	t.SAM = newSAM(b.place.File, accounts)
 	t.inputOutput = true
 	locate := func(headings []heading) (indices []int) {
 		for _, h := range headings {
@@ -77,7 +78,8 @@ func newIOTable(b *block) *ioTable {
 		}
 		return indices
 	}
-	t.rows, t.columns = locate(b.rows), locate(b.columns)
+	t.rows = locate(b.rows)
+	t.columns = locate(b.columns)
 	return t
 }
 
@@ -89,7 +91,7 @@ func joined(list, code string) string {
 }
 
 // account returns the one account that holds a role, or −1.
-func (m *Matrix) account(role Role) int {
+func (m *SAM) account(role Role) int {
 	switch role {
 	case Enterprise:
 		role = Household
@@ -224,7 +226,7 @@ func (t *ioTable) dropEmptyRoles() {
 
 // closeInstitutions makes a square matrix of an input-output table: households get all factor
 // income, the government gets all taxes, and each institution saves what it does not spend.
-func (m *Matrix) closeInstitutions() {
+func (m *SAM) closeInstitutions() {
 	pass := func(from []int, to int) {
 		for _, j := range from {
 			m.Cells[to][j] = 0

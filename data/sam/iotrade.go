@@ -35,7 +35,8 @@ func (t *ioTable) fillImports() {
 // freight, purchases abroad, or all its imports.
 func (t *ioTable) importedInputs() []float64 {
 	paid, _ := t.row(importedInputs)
-	if byUser, _ := t.row(imports); grossSum(byUser[t.sectors:]) > 0 {
+	byUser, _ := t.row(imports)
+	if grossSum(byUser[t.sectors:]) > 0 {
 		for j, v := range byUser {
 			paid[j] += v
 		}

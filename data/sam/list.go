@@ -132,7 +132,8 @@ func (l *list) load() (*block, error) {
 			return nil, fault.At(line.Place(-1), "Complete or remove it.", "the line does not name both a row and a column")
 		}
 		cells[k] = [2]int{rows.add(line, l.row, codeIn(line, l.origin)), columns.add(line, l.column, "")}
-		if first, twice := lineOf[cells[k]]; twice {
+		first, twice := lineOf[cells[k]]
+		if twice {
 			return nil, fault.At(line.Place(-1), "Keep one table in the file, or tell them apart by a column named table.",
 				"row %s and column %s came already on line %d", line.Text(l.row), line.Text(l.column), first.Line)
 		}

@@ -33,8 +33,8 @@ func readMapping(f File) (mapping, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(t.Rows) > 10*MaxAccounts {
-		return nil, fault.At(fault.Place{File: f.Name}, "Keep the lines for this matrix only.", "the mapping has more than the limit of %d lines", 10*MaxAccounts)
+	if len(t.Rows) > 10*maxAccounts {
+		return nil, fault.At(fault.Place{File: f.Name}, "Keep the lines for this matrix only.", "the mapping has more than the limit of %d lines", 10*maxAccounts)
 	}
 	account := t.Column(accounts)
 	role := t.Column("role")

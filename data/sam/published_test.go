@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/overlap/overlap/data/calendar"
 )
 
 // published holds the totals in the README of the reference data. Zero is not stated.
@@ -37,7 +39,7 @@ func TestPublishedTables(t *testing.T) {
 	for _, p := range published {
 		t.Run(p.file+" "+p.table, func(t *testing.T) {
 			t.Parallel()
-			source := Source{File: shared(t, p.file), Table: p.table, Year: p.year}
+			source := Source{File: shared(t, p.file), Table: p.table, Year: calendar.Year(p.year)}
 			if p.split {
 				source.ValueAdded = shared(t, "oecd_value_added_2015.csv")
 			}
@@ -54,7 +56,7 @@ func TestPublishedTables(t *testing.T) {
 					near(t, name, pair[0], pair[1], tolerance)
 				}
 			}
-			settled := must(m.Settle())(t)
+			settled := must(m.CloseRounding())(t)
 			balances(t, settled)
 			sameCells(t, must(Read(written(t, settled)))(t), settled, 1)
 			checkStandard(t, settled)
@@ -66,12 +68,12 @@ func TestPublishedTables(t *testing.T) {
 
 var sixTenths = Supplement{LabourShare: 0.6}
 
-func checkStandard(t *testing.T, settled *Matrix) {
+func checkStandard(t *testing.T, settled *SAM) {
 	s := must(settled.Standard(sixTenths))(t)
 	usable(t, s)
 	gdp := settled.Totals().GDP
 	near(t, "GDP in the model's accounts", s.GDP(), gdp, 1e-11*gdp)
-	near(t, "output in the model's accounts", s.Matrix().Totals().Output, settled.Totals().Output, 1e-11*gdp)
+	near(t, "output in the model's accounts", s.SAM().Totals().Output, settled.Totals().Output, 1e-11*gdp)
 	investors := settled.with(Investment)
 	saved := func(roles ...Role) float64 {
 		return settled.flow(settled.with(roles...), investors) - settled.flow(investors, settled.with(roles...))
@@ -80,33 +82,33 @@ func checkStandard(t *testing.T, settled *Matrix) {
 	near(t, "households' saving", households, saved(Household, Enterprise), 1e-11*gdp)
 	near(t, "the government's saving", government, saved(Government), 1e-11*gdp)
 	near(t, "foreign saving", abroad, saved(Abroad), 1e-11*gdp)
-	again := must(Load(written(t, s.Matrix()), Supplement{}))(t)
-	sameCells(t, again.Matrix(), s.Matrix(), 1)
+	again := must(Load(written(t, s.SAM()), Supplement{}))(t)
+	sameCells(t, again.SAM(), s.SAM(), 1)
 	if len(again.Warnings) > 0 {
 		t.Errorf("reading it back warns: %q", again.Warnings)
 	}
 }
 
-func checkScaling(t *testing.T, m *Matrix) {
-	standard := func(multiple float64) *Matrix {
+func checkScaling(t *testing.T, m *SAM) {
+	standard := func(multiple float64) *SAM {
 		scaled := m.clone()
 		for _, row := range scaled.Cells {
 			for j := range row {
 				row[j] *= multiple
 			}
 		}
-		return must(must(scaled.Settle())(t).Standard(sixTenths))(t).Matrix()
+		return must(must(scaled.CloseRounding())(t).Standard(sixTenths))(t).SAM()
 	}
 	for _, multiple := range []float64{1e6, 0.901659e-3} {
 		sameCells(t, standard(multiple), standard(1), multiple)
 	}
 }
 
-func checkOneWrongCell(t *testing.T, m *Matrix) {
+func checkOneWrongCell(t *testing.T, m *SAM) {
 	m = m.clone()
 	l := slices.MaxFunc(m.links(), func(a, b link) int { return int(math.Copysign(1, a.size-b.size)) })
 	m.Cells[l.row][l.column] *= 1.01
-	_, err := m.Settle()
+	_, err := m.CloseRounding()
 	refused(t, err, "sam balance")
 	for _, i := range []int{l.row, l.column} {
 		a := m.Accounts[i]

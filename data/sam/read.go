@@ -1,6 +1,7 @@
 package sam
 
 import (
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/table"
 )
@@ -17,12 +18,12 @@ type Source struct {
 	Mapping    File   // roles, groups and labels
 	ValueAdded File   // splits the value added of an input-output table that has it in one row
 	Table      string // words from the title of one of the file's tables, or its number in their list
-	Year       int
+	Year       calendar.Year
 }
 
 // Read finds the matrix by the file's structure. It leaves it as balanced or unbalanced as it is,
 // and an account's role may be unknown.
-func Read(source Source) (*Matrix, error) {
+func Read(source Source) (*SAM, error) {
 	rules, err := readMapping(source.Mapping)
 	if err != nil {
 		return nil, err

@@ -24,7 +24,8 @@ func asList(grid, header, line string) string {
 
 func TestLayoutsOfASquareMatrixReadAlike(t *testing.T) {
 	want := must(Read(text(square)))(t)
-	if got := want.Totals(); got != (Totals{Output: 300, FactorCost: 180, ValueAdded: 180, GDP: 197, Labour: 110}) {
+	got := want.Totals()
+	if got != (Totals{Output: 300, FactorCost: 180, ValueAdded: 180, GDP: 197, Labour: 110}) {
 		t.Errorf("totals %+v", got)
 	}
 	header, body, _ := strings.Cut(square, "\n")
@@ -95,7 +96,7 @@ func TestLayoutsOfAnInputOutputTableReadAlike(t *testing.T) {
 		"Eurostat TSV":            asList(codes, "unit,stk_flow,induse,prod_na,geo\\TIME_PERIOD\t2019 \t2020 ", "MIO_EUR,TOTAL,%[2]s,%[1]s,XX\t: \t%[3]s p"),
 	} {
 		t.Run(name, func(t *testing.T) {
-			sameCells(t, must(Load(text(content), Supplement{}))(t).Matrix(), want.Matrix(), 1)
+			sameCells(t, must(Load(text(content), Supplement{}))(t).SAM(), want.SAM(), 1)
 		})
 	}
 }
@@ -166,7 +167,7 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 func TestTooManyAccountsAreRefused(t *testing.T) {
 	var list strings.Builder
 	list.WriteString("row,column,value\n")
-	for i := range MaxAccounts + 1 {
+	for i := range maxAccounts + 1 {
 		fmt.Fprintf(&list, "a%d,a%d,1\n", i, i+1)
 	}
 	_, err := Read(text(list.String()))

@@ -9,7 +9,7 @@ import (
 )
 
 // square reads a block whose rows and columns are the same accounts, in any order.
-func (b *block) square() (*Matrix, error) {
+func (b *block) square() (*SAM, error) {
 	left := map[string]bool{}
 	for _, headings := range [][]heading{b.rows, b.columns} {
 		for _, h := range headings {
@@ -35,12 +35,13 @@ func (b *block) square() (*Matrix, error) {
 	var accounts []Account
 	at := map[string]int{}
 	for _, h := range slices.Concat(b.rows, b.columns) {
-		if _, seen := at[squareKey(h)]; !seen && !left[squareKey(h)] {
+		_, seen := at[squareKey(h)]
+		if !seen && !left[squareKey(h)] {
 			at[squareKey(h)] = len(accounts)
 			accounts = append(accounts, Account{Code: h.code, Label: h.label, Role: h.role, Group: h.group})
 		}
 	}
-	m := newMatrix(b.place.File, accounts)
+	m := newSAM(b.place.File, accounts)
 	for row, i := range rows {
 		for column, j := range columns {
 			m.Cells[at[row]][at[column]] = b.values[i][j]
@@ -52,7 +53,7 @@ func (b *block) square() (*Matrix, error) {
 }
 
 // compareTotalRow finds a wrong cell that leaves no gap, as one on the diagonal does.
-func (m *Matrix) compareTotalRow(b *block, at map[string]int) {
+func (m *SAM) compareTotalRow(b *block, at map[string]int) {
 	r := slices.IndexFunc(b.rows, func(h heading) bool { return roleByName(h.code) == statedTotal })
 	if r < 0 {
 		return
@@ -67,7 +68,7 @@ func (m *Matrix) compareTotalRow(b *block, at map[string]int) {
 	m.warnOffTotals(off)
 }
 
-func (m *Matrix) warnOffTotals(off []string) {
+func (m *SAM) warnOffTotals(off []string) {
 	if len(off) > 0 {
 		m.warn("the cells differ from the table's own totals for %s", some(off))
 	}
@@ -80,7 +81,8 @@ func indexOf(headings []heading, left map[string]bool, side string) (map[string]
 	index := map[string]int{}
 	for i, h := range headings {
 		key := squareKey(h)
-		if first, twice := index[key]; twice {
+		first, twice := index[key]
+		if twice {
 			return nil, fault.At(h.place, "Give each account a code of its own.", "the %s %.60q came already at %s", side, h.code, headings[first].place)
 		}
 		if !left[key] {
@@ -92,7 +94,8 @@ func indexOf(headings []heading, left map[string]bool, side string) (map[string]
 
 func (b *block) checkPaired(headings []heading, others map[string]int, left map[string]bool, lack string) error {
 	for _, h := range headings {
-		if _, paired := others[squareKey(h)]; !paired && !left[squareKey(h)] && !b.sparse {
+		_, paired := others[squareKey(h)]
+		if !paired && !left[squareKey(h)] && !b.sparse {
 			return fault.At(h.place, "Spell its code the same in both, check that the file is whole, or give it the role ignore in a mapping file.",
 				"the account %.60q has %s", h.code, lack)
 		}

@@ -2,7 +2,7 @@ package sam
 
 import "io"
 
-// Standard is a balanced matrix in the model's accounts, in the units of its file. Each sector
+// Standard is a balanced SAM in the model's accounts, in the units of its file. Each sector
 // makes one good, which is sold at home or exported. What is sold at home joins imports in a
 // composite, which sectors, households, the government and investors buy at basic prices.
 //
@@ -46,13 +46,13 @@ type Institutions struct {
 	ForeignAid    float64 // of the government
 }
 
-// Load reads a matrix, closes its rounding gaps, aggregates it and maps it to the model's accounts.
+// Load reads a SAM, closes its rounding gaps, aggregates it and maps it to the model's accounts.
 func Load(source Source, extra Supplement) (*Standard, error) {
 	m, err := Read(source)
 	if err != nil {
 		return nil, err
 	}
-	m, err = m.Settle()
+	m, err = m.CloseRounding()
 	if err != nil {
 		return nil, err
 	}
@@ -114,9 +114,9 @@ func (s *Standard) GDP() float64 {
 // the rest of the world, which is the deficit on the current account.
 func (s *Standard) Saving() (households, government, abroad float64) {
 	t := s.Total()
-	fromState := s.Transfers + s.Pensions - s.DirectTax - s.Contributions
-	households = t.Labour + t.Capital + s.ForeignIncome + s.Remittances + fromState - t.Household - t.VAT
-	government = s.IndirectTaxes() + s.ForeignAid - fromState - t.Public - s.PublicTax
+	fromGovernment := s.Transfers + s.Pensions - s.DirectTax - s.Contributions
+	households = t.Labour + t.Capital + s.ForeignIncome + s.Remittances + fromGovernment - t.Household - t.VAT
+	government = s.IndirectTaxes() + s.ForeignAid - fromGovernment - t.Public - s.PublicTax
 	abroad = t.Imports - t.Exports - s.ExportTax - s.ForeignIncome - s.Remittances - s.ForeignAid
 	return households, government, abroad
 }
@@ -124,8 +124,8 @@ func (s *Standard) Saving() (households, government, abroad float64) {
 // vatPrefix starts the code of the account through which households pay the tax on one good.
 const vatPrefix = "vat-"
 
-// Matrix lays the accounts out as a square matrix. Its shape depends only on the sectors' codes.
-func (s *Standard) Matrix() *Matrix {
+// SAM lays the accounts out in a square. Its shape depends only on the sectors' codes.
+func (s *Standard) SAM() *SAM {
 	n := len(s.Sectors)
 	accounts := make([]Account, 2*n)
 	for i, a := range s.Sectors {
@@ -146,7 +146,7 @@ func (s *Standard) Matrix() *Matrix {
 	fund := add(PensionFund)
 	investment := add(Investment)
 	abroad := add(Abroad)
-	m := newMatrix("", accounts)
+	m := newSAM("", accounts)
 	c := m.Cells
 	for i, a := range s.Sectors {
 		copy(c[i], s.Inputs[i])
@@ -182,5 +182,5 @@ func (s *Standard) Matrix() *Matrix {
 	return m
 }
 
-// WriteCSV writes the accounts as a square matrix, from which Load gives them back.
-func (s *Standard) WriteCSV(w io.Writer) error { return s.Matrix().WriteCSV(w) }
+// WriteCSV writes the accounts as a square SAM, from which Load gives them back.
+func (s *Standard) WriteCSV(w io.Writer) error { return s.SAM().WriteCSV(w) }

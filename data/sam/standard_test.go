@@ -86,7 +86,7 @@ func TestTotalsCompleteAnInputOutputTable(t *testing.T) {
 	near(t, "households' saving", households, 180-135+195*(0.04+0.1-0.2-0.08), 1e-12)
 	near(t, "the government's saving", government, 15-35+195*(0.2+0.08-0.04-0.1), 1e-12)
 	near(t, "foreign saving", abroad, 17, 1e-12)
-	sameCells(t, must(Load(written(t, s.Matrix()), Supplement{}))(t).Matrix(), s.Matrix(), 1)
+	sameCells(t, must(Load(written(t, s.SAM()), Supplement{}))(t).SAM(), s.SAM(), 1)
 }
 
 func TestPensionsComeOutOfAMatrixsOwnTransfers(t *testing.T) {

@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// conversion takes a Matrix to a Standard.
+// conversion takes a SAM to a Standard.
 type conversion struct {
-	*Matrix
+	*SAM
 	out   *Standard
 	goods []int // the account of each sector's good
 
@@ -20,8 +20,8 @@ type conversion struct {
 	salesTax, exportTax, unsplit []float64 // by good
 }
 
-// Standard maps a balanced matrix to the model's accounts.
-func (m *Matrix) Standard(extra Supplement) (*Standard, error) {
+// Standard maps a balanced SAM to the model's accounts.
+func (m *SAM) Standard(extra Supplement) (*Standard, error) {
 	if err := cmp.Or(extra.check(), m.CheckRoles()); err != nil {
 		return nil, err
 	}
@@ -30,8 +30,8 @@ func (m *Matrix) Standard(extra Supplement) (*Standard, error) {
 		return nil, m.fault("Balance it with 'overlap sam balance'.", "the matrix is out of balance: %s", m.describe(gaps[0]))
 	}
 	c := newConversion(m.clone())
-	if len(c.goods) > MaxSectors {
-		return nil, m.fault("Merge some with a mapping file, with the columns account and group.", "there are %d sectors, more than the limit of %d", len(c.goods), MaxSectors)
+	if len(c.goods) > maxSectors {
+		return nil, m.fault("Merge some with a mapping file, with the columns account and group.", "there are %d sectors, more than the limit of %d", len(c.goods), maxSectors)
 	}
 	for j := range m.Accounts {
 		c.readColumn(j)
@@ -52,8 +52,8 @@ func (m *Matrix) Standard(extra Supplement) (*Standard, error) {
 
 // newConversion makes a sector of each good. An activity's costs are spread over the goods that it
 // makes, by their shares in its sales; one that sells through no commodity is a good of its own.
-func newConversion(m *Matrix) *conversion {
-	c := &conversion{Matrix: m, out: &Standard{}}
+func newConversion(m *SAM) *conversion {
+	c := &conversion{SAM: m, out: &Standard{}}
 	markets := m.with(Sector, Commodity)
 	for i, a := range m.Accounts {
 		if a.Role == Activity && m.flow(markets, []int{i}) <= 0 {

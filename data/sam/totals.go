@@ -2,7 +2,7 @@ package sam
 
 import "slices"
 
-// Totals are a matrix's national accounts, in its own units.
+// Totals are a SAM's national accounts, in its own units.
 type Totals struct {
 	Output     float64 // without sales taxes and duties
 	FactorCost float64 // what producers pay to labour and capital
@@ -11,8 +11,8 @@ type Totals struct {
 	Labour     float64 // 0 where value added is not split
 }
 
-// Totals adds up the matrix as it stands, balanced or not.
-func (m *Matrix) Totals() Totals {
+// Totals adds up the SAM as it stands, balanced or not.
+func (m *SAM) Totals() Totals {
 	makers := m.with(producers...)
 	t := Totals{Output: m.statedOutput, FactorCost: m.flow(makers, m.with(factors...)), Labour: m.flow(makers, m.with(Labour, PensionFund))}
 	// Some matrices let producers pay their profits, depreciation and contributions straight to institutions.
@@ -27,7 +27,7 @@ func (m *Matrix) Totals() Totals {
 }
 
 // output is what activities sell, and what sectors supply apart from imports and the charges on their good.
-func (m *Matrix) output() (total float64) {
+func (m *SAM) output() (total float64) {
 	for _, i := range m.with(Activity) {
 		total += m.Receipts(i)
 	}

@@ -81,7 +81,8 @@ func readSplits(f File) ([]split, error) {
 	at := map[string]int{}
 	for _, row := range t.Rows {
 		name := strings.TrimSpace(row.Text(country) + " " + row.Text(year))
-		if _, seen := at[name]; !seen {
+		_, seen := at[name]
+		if !seen {
 			at[name] = len(splits)
 			splits = append(splits, split{name, map[string]parts{}})
 		}

@@ -25,7 +25,8 @@ func Blend(before, after *Scenario, share float64) *Scenario {
 		}
 		for i, part := range at.parts(at.value) {
 			from, _ := seriesOf(at.parts(origin.value)[i])
-			if to, _ := seriesOf(part); len(from.values) > 0 && len(to.values) > 0 {
+			to, _ := seriesOf(part)
+			if len(from.values) > 0 && len(to.values) > 0 {
 				*to = from.towards(*to, share)
 			}
 		}

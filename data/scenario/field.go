@@ -106,18 +106,21 @@ func (f *field) newChild(member reflect.StructField) *field {
 		zeroOutside: tag("outside") == "zero",
 		needs:       f.needs[:len(f.needs):len(f.needs)],
 	}
-	if text := tag("range"); text != "" {
+	text := tag("range")
+	if text != "" {
 		low, high, _ := strings.Cut(text, ",")
 		child.low = must(strconv.ParseFloat(low, 64))
 		child.high = must(strconv.ParseFloat(high, 64))
 	}
-	if text := tag("limit"); text != "" {
+	text = tag("limit")
+	if text != "" {
 		child.limit = must(strconv.Atoi(text))
 	}
-	if text := tag("choices"); text != "" {
+	text = tag("choices")
+	if text != "" {
 		child.choices = strings.Split(text, ",")
 	}
-	text := tag("needs")
+	text = tag("needs")
 	if text != "" {
 		child.needs = append(child.needs, parseCondition(text))
 	}

@@ -1,13 +1,9 @@
 package scenario
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
-	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +11,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/newfiles"
 )
 
 // Init writes a commented copy of a preset into dir, with its tables and reforms. It overwrites
@@ -32,7 +29,7 @@ func Init(dir, preset string) error {
 		return err
 	}
 	c.files[scenarioFile] = s.annotate(c.files[scenarioFile])
-	return WriteNew(dir, c.files)
+	return newfiles.Write(dir, c.files)
 }
 
 // presetCopy gathers the files of a copy, by their paths in it.
@@ -61,7 +58,8 @@ func (c presetCopy) home(name string) string { return strings.TrimPrefix(name, c
 
 // add copies a file, and all files that it names, and points those names at the copies.
 func (c presetCopy) add(file source, to string) (err error) {
-	if _, done := c.files[to]; done {
+	_, done := c.files[to]
+	if done {
 		return nil
 	}
 	c.files[to], err = file.read(fault.Place{}, maxDataBytes)
@@ -115,54 +113,4 @@ func (s *Scenario) annotate(text []byte) []byte {
 	})
 	return fmt.Appendf(nil, "# A copy of the preset %s, to edit. Rates are annual fractions: 0.25 is 25%%.\n"+
 		"# Check it with `overlap check scenario.toml`. Its reforms are the files in reforms/.\n\n%s", s.name, strings.Join(lines, ""))
-}
-
-// WriteNew writes files that do not yet exist into dir: all of them, or none.
-func WriteNew(dir string, files map[string][]byte) error {
-	var made undo
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		target := filepath.Join(dir, filepath.FromSlash(name))
-		err := made.file(target, files[name])
-		if err == nil {
-			continue
-		}
-		for _, path := range slices.Backward(made) {
-			_ = os.Remove(path) // the first error is the one to report
-		}
-		if errors.Is(err, fs.ErrExist) {
-			return fault.At(fault.Place{File: target}, "Choose another folder, or move it away.", "it already exists, and init overwrites nothing")
-		}
-		return fault.At(fault.Place{File: target}, "Choose a folder that you can write to.", "cannot write it: %v", err)
-	}
-	return nil
-}
-
-// undo lists the files and folders made so far.
-type undo []string
-
-func (u *undo) folder(dir string) error {
-	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
-		return err
-	}
-	if err := u.folder(filepath.Dir(dir)); err != nil {
-		return err
-	}
-	if err := os.Mkdir(dir, 0o777); err != nil {
-		return err
-	}
-	*u = append(*u, dir)
-	return nil
-}
-
-func (u *undo) file(name string, content []byte) error {
-	if err := u.folder(filepath.Dir(name)); err != nil {
-		return err
-	}
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	*u = append(*u, name)
-	_, err = file.Write(content)
-	return errors.Join(err, file.Close())
 }

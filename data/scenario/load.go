@@ -113,7 +113,8 @@ func takeFormat(root *node, required bool) error {
 		return fault.At(fault.Place{File: root.place.File, Line: 1}, "Start a scenario with the line format = 1, before the first [section]. Give a reform with --reform.",
 			"format is missing")
 	}
-	if version, _ := format.asNumber(); version != 1 {
+	version, _ := format.asNumber()
+	if version != 1 {
 		return fault.At(format.place, "Write format = 1, or use a later version of overlap.", "format is %s, and this version reads only format 1", format)
 	}
 	return nil

@@ -191,10 +191,11 @@ func TestLimits(t *testing.T) {
 
 func TestALaterSwitchSilencesAKey(t *testing.T) {
 	folder(t)
-	if s := load(t, "base.toml"); s.Calibration.InterestRate.Given || !s.Calibration.Consumption.Given {
+	s := load(t, "base.toml")
+	if s.Calibration.InterestRate.Given || !s.Calibration.Consumption.Given {
 		t.Errorf("open, the targets are %+v", s.Calibration)
 	}
-	s := load(t, "base.toml", "world.open=false")
+	s = load(t, "base.toml", "world.open=false")
 	if !s.Calibration.InterestRate.Given || s.Calibration.Consumption.Given || s.World.NetForeignAssets.Given {
 		t.Errorf("closed, the targets are %+v and the world %+v", s.Calibration, s.World)
 	}
@@ -212,7 +213,8 @@ func TestASetParameterIsNotFitted(t *testing.T) {
 	}
 	_, err := Load("both.toml", nil)
 	wantFault(t, err, "both.toml:19", "fitted to the target")
-	if s := load(t, "both.toml", "calibration.consumption=false"); len(s.Warnings()) > 0 || s.Calibration.Consumption.Given {
+	s = load(t, "both.toml", "calibration.consumption=false")
+	if len(s.Warnings()) > 0 || s.Calibration.Consumption.Given {
 		t.Errorf("the dropped target is %v, with the warnings %q", s.Calibration.Consumption, s.Warnings())
 	}
 }
@@ -232,7 +234,8 @@ func TestResolved(t *testing.T) {
 		for name := range strings.SplitSeq(key, ".") {
 			value = value.(map[string]any)[name]
 		}
-		if text, _ := json.Marshal(value); string(text) != want {
+		text, _ := json.Marshal(value)
+		if string(text) != want {
 			t.Errorf("%s is %s, want %s", key, text, want)
 		}
 	}

@@ -78,7 +78,8 @@ func TestInitOverwritesNothingAndLeavesNothing(t *testing.T) {
 	folder(t, "mine/scenario.toml", "my work")
 	wantFault(t, Init("mine", "sweden"), filepath.Join("mine", "scenario.toml"), "already exists")
 	text, _ := os.ReadFile("mine/scenario.toml")
-	if left, _ := os.ReadDir("mine"); len(left) != 1 || string(text) != "my work" {
+	left, _ := os.ReadDir("mine")
+	if len(left) != 1 || string(text) != "my work" {
 		t.Errorf("the folder holds %v, and the scenario %q", left, text)
 	}
 	wantFault(t, Init("new", "swedn"), "", "Did you mean sweden?")

@@ -1,9 +1,9 @@
 package scenario
 
 import (
-	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // publishedKnots reads a profile from a table as a statistical office lays it out, narrowed by

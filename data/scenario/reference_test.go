@@ -24,7 +24,8 @@ func TestTheReferenceIsCurrent(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if got, _ := os.ReadFile(filepath.Join(docs, name)); !bytes.Equal(got, want) {
+		got, _ := os.ReadFile(filepath.Join(docs, name))
+		if !bytes.Equal(got, want) {
 			t.Errorf("docs/%s is out of date: run go test ./data/scenario -update", name)
 		}
 	}

@@ -216,7 +216,8 @@ func (l *layer) reformSeries(at leaf, n *node) (later series, err error) {
 	} else if later, err = l.series(at, n, years); err != nil {
 		return series{}, err
 	}
-	if _, plain := n.asNumber(); plain || n.isFalse() {
+	_, plain := n.asNumber()
+	if plain || n.isFalse() {
 		later.first = int(l.reform.announced)
 	}
 	return later, nil
@@ -228,7 +229,8 @@ func reformFiles(files []source) (names []string, found map[string]source) {
 	for _, file := range files {
 		for _, entry := range file.beside(reformsDir).entries() {
 			reform := file.beside(path.Join(reformsDir, entry))
-			if _, hidden := found[reform.stem()]; isTOML(entry) && !hidden {
+			_, hidden := found[reform.stem()]
+			if isTOML(entry) && !hidden {
 				names = append(names, reform.stem())
 				found[reform.stem()] = reform
 			}

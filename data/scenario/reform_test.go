@@ -102,7 +102,8 @@ func TestBlend(t *testing.T) {
 	wantValues(t, "transfers", b.Government.Transfers.Female.At, map[int]float64{0: 0.1, 9: 0.2})
 	wantValues(t, "new rate", b.Pension.Schemes[2].ContributionRate.At, map[int]float64{2026: 0, 2027: 0.02})
 	wantValues(t, "new norm", b.Pension.Schemes[2].Norm.At, map[int]float64{2027: 0.02})
-	if year, _ := b.Tax.Labour.ChangedFrom(); year != 2027 {
+	year, _ := b.Tax.Labour.ChangedFrom()
+	if year != 2027 {
 		t.Errorf("the blended tax changes from %d", year)
 	}
 	if !bytes.Equal(whole, after.Resolved()) || !bytes.Equal(whole, Blend(s, after, 1).Resolved()) || len(s.Pension.Schemes) != 2 {

@@ -138,11 +138,11 @@ type Tax struct {
 	Payroll           Path `key:"payroll" default:"0" range:"0,1" doc:"Paid by firms on top of earnings."`
 	Pension           Path `key:"pension" default:"0" range:"0,0.9" needs:"pension.schemes" doc:"On pensions."`
 	Transfers         Path `key:"transfers" default:"0" range:"0,0.9" needs:"government.taxed_transfers|government.flat_taxed_transfer" doc:"On taxed transfers."`
-	PublicConsumption Path `key:"public_consumption" default:"0" range:"0,1" needs:"government.consumption|government.flat_consumption" doc:"On the state's own purchases, which it pays to itself."`
+	PublicConsumption Path `key:"public_consumption" default:"0" range:"0,1" needs:"government.consumption|government.flat_consumption" doc:"On the government's own purchases, which it pays to itself."`
 	LumpSum           Path `key:"lump_sum" default:"0" range:"-10,10" doc:"An amount a year from each adult."`
 }
 
-// Government is the state and its municipalities, apart from taxes and pensions.
+// Government is central and local government, apart from taxes and pensions.
 type Government struct {
 	Consumption       BySex[Profile] `key:"consumption" default:"0" range:"0,100" reform:"yes" doc:"Public consumption a person and year by age, an amount."`
 	FlatConsumption   Path           `key:"flat_consumption" default:"0" range:"0,100" doc:"Public consumption a person and year at every age, an amount."`
@@ -157,7 +157,7 @@ type Government struct {
 	Investment        Path           `key:"investment" default:"0" range:"0,0.2" doc:"Public investment, as a share of output."`
 	Depreciation      Path           `key:"depreciation" default:"0" range:"0,0.1" doc:"Wear of public capital, as a share of output. It counts in public consumption, revenue and GDP alike."`
 	Debt              float64        `key:"debt" default:"0" range:"-2,3" doc:"Public net debt in the base year, buffer funds netted, as a share of a year's GDP."`
-	Assets            float64        `key:"assets" default:"0" range:"0,3" reform:"yes" doc:"The state's least financial assets, as a share of a year's GDP. They turn net debt into gross."`
+	Assets            float64        `key:"assets" default:"0" range:"0,3" reform:"yes" doc:"The government's least financial assets, as a share of a year's GDP. They turn net debt into gross."`
 }
 
 // Pension holds the retirement age and the schemes.
@@ -174,7 +174,7 @@ type Scheme struct {
 	Kind             string                  `key:"kind" required:"yes" choices:"notional,funded,pension_fund,accumulation,defined_benefit,pension_base,supplementary,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, funded accounts with fees and annuities by sex, benefits by formula, a share of some years' earnings, funded accounts with rates by age and cohort, a flat pension, or a top-up of another scheme's pension."`
 	ContributionRate Path                    `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
 	Base             float64                 `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate|.kind=supplementary" doc:"Share of earnings that is pensionable."`
-	Ceiling          Path                    `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the state."`
+	Ceiling          Path                    `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the government."`
 	Started          Optional[calendar.Year] `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund,accumulation,supplementary" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
 	Benefits         Path                    `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
 	Norm             Path                    `key:"norm" default:"0" range:"0,0.05" needs:".kind=notional" doc:"Growth paid in advance: the divisor discounts at it, and pensions follow wages less it."`
@@ -186,10 +186,10 @@ type Scheme struct {
 	Tests            string                  `key:"tests" needs:".kind=guarantee" doc:"Name of the scheme whose pension reduces the guarantee; the first notional or funded scheme if not given."`
 	Taper            Path                    `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
 	Spread           float64                 `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
-	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"What covers the scheme's gap: the state, its buffer fund, or an instrument of its own that balances it every year."`
+	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"What covers the scheme's gap: the government, its buffer fund, or an instrument of its own that balances it every year."`
 	Buffer           float64                 `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
-	BufferLimit      Optional[float64]       `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the state."`
-	BondShare        float64                 `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the state's bonds, which gross debt leaves out."`
+	BufferLimit      Optional[float64]       `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the government."`
+	BondShare        float64                 `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the government's bonds, which gross debt leaves out."`
 	Fund             Fund                    `key:"fund" needs:".kind=pension_fund"`
 	Basis            Basis                   `key:"basis" needs:".kind=pension_fund"`
 	Experience       Experience              `key:"experience" needs:".kind=pension_fund"`
@@ -210,7 +210,7 @@ type Scheme struct {
 type Closure struct {
 	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption" reform:"yes" doc:"What moves to close the budget."`
 	Scheme     string                  `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; the first that is not funded if not given."`
-	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or steer the debt ratio to a target."`
+	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or bring the debt ratio to a target."`
 	DebtTarget float64                 `key:"debt_target" default:"0" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target" doc:"Public net debt to reach and then hold, as a share of a year's GDP."`
 	TargetYear Optional[calendar.Year] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target" doc:"Year in which the target is reached, in equal steps; 40 years on if not given."`
 }

@@ -9,7 +9,7 @@ type Matrix struct {
 	Table         string                  `key:"table" doc:"Words from the title of one of the file's tables, or its number, where it holds several."`
 	Year          Optional[calendar.Year] `key:"year" range:"1900,2200" doc:"The year to read, where the file holds several."`
 	LabourShare   Optional[float64]       `key:"labour_share" range:"0.05,0.95" needs:"!matrix.value_added" doc:"Labour's share of value added in every sector, where nothing splits it; one less firms.capital_share if not given."`
-	DirectTax     float64                 `key:"direct_tax" default:"0" range:"0,0.7" doc:"All that households and firms pay to the state on their incomes, as a share of GDP. It replaces the matrix's figure."`
+	DirectTax     float64                 `key:"direct_tax" default:"0" range:"0,0.7" doc:"All that households and firms pay to the government on their incomes, as a share of GDP. It replaces the matrix's figure."`
 	Transfers     float64                 `key:"transfers" default:"0" range:"0,0.7" doc:"Public transfers other than pensions, likewise."`
 	Contributions float64                 `key:"contributions" default:"0" range:"0,0.5" doc:"Contributions to the pension schemes that are not funded, likewise."`
 	Pensions      float64                 `key:"pensions" default:"0" range:"0,0.5" doc:"Pensions from those schemes, likewise."`

@@ -149,7 +149,8 @@ func (s source) readUpTo(limit int64) ([]byte, error) {
 }
 
 func (s source) missingRemedy(named fault.Place) string {
-	if best, alike := nearest(filepath.Base(s.path), s.beside(".").entries()); alike {
+	best, alike := nearest(filepath.Base(s.path), s.beside(".").entries())
+	if alike {
 		return fmt.Sprintf("Did you mean %s?", s.beside(best))
 	}
 	if named.Line > 0 {

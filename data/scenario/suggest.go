@@ -26,7 +26,8 @@ func nearest(word string, candidates []string) (best string, alike bool) {
 // oneOf is the remedy for a word that is not among the candidates.
 func oneOf(word string, candidates []string) string {
 	list := strings.Join(candidates, ", ")
-	if best, alike := nearest(word, candidates); alike {
+	best, alike := nearest(word, candidates)
+	if alike {
 		return fmt.Sprintf("Did you mean %s? The choices are: %s.", best, list)
 	}
 	return fmt.Sprintf("The choices are: %s.", list)

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/data/starter"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/starter"
 )
 
 func initCommand(o *options) *cobra.Command {

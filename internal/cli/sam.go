@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/folder"
@@ -130,10 +131,10 @@ func (in *matrixFlags) add(_ *options, cmd *cobra.Command) {
 	f.IntVar(&in.year, "year", 0, "choose the `YEAR`, where the file holds several")
 }
 
-func (in *matrixFlags) read(path string) (*sam.Matrix, error) {
+func (in *matrixFlags) read(path string) (*sam.SAM, error) {
 	source := sam.Source{
 		File: sam.File{Name: path}, Mapping: sam.File{Name: in.mapping}, ValueAdded: sam.File{Name: in.valueAdded},
-		Table: in.table, Year: in.year,
+		Table: in.table, Year: calendar.Year(in.year),
 	}
 	for _, f := range []*sam.File{&source.File, &source.Mapping, &source.ValueAdded} {
 		if f.Name == "" && f != &source.File {
@@ -148,12 +149,12 @@ func (in *matrixFlags) read(path string) (*sam.Matrix, error) {
 	return sam.Read(source)
 }
 
-func (in *matrixFlags) aggregate(path string, model bool, extra sam.Supplement) (*sam.Matrix, error) {
+func (in *matrixFlags) aggregate(path string, model bool, extra sam.Supplement) (*sam.SAM, error) {
 	m, err := in.read(path)
 	if err != nil {
 		return nil, err
 	}
-	m, err = m.Settle()
+	m, err = m.CloseRounding()
 	if err != nil {
 		return nil, err
 	}
@@ -165,7 +166,7 @@ func (in *matrixFlags) aggregate(path string, model bool, extra sam.Supplement) 
 	if err != nil {
 		return nil, err
 	}
-	m = standard.Matrix()
+	m = standard.SAM()
 	m.Warnings = standard.Warnings
 	return m, nil
 }
@@ -175,7 +176,7 @@ func matrixOutFlag(o *options, cmd *cobra.Command) {
 }
 
 // saveMatrix shows a matrix's warnings and writes it where --out says.
-func (o *options) saveMatrix(ctx context.Context, m *sam.Matrix) error {
+func (o *options) saveMatrix(ctx context.Context, m *sam.SAM) error {
 	o.warn(m.Warnings...)
 	switch strings.ToLower(filepath.Ext(o.out)) {
 	case ".csv":

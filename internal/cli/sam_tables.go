@@ -11,7 +11,7 @@ import (
 
 const matrixUnits = "the file's units"
 
-func matrixFigures(m *sam.Matrix) []tabular.Figure {
+func matrixFigures(m *sam.SAM) []tabular.Figure {
 	t := m.Totals()
 	return []tabular.Figure{
 		{Key: "output", Value: t.Output}, {Key: "value_added", Value: t.ValueAdded}, {Key: "gdp", Value: t.GDP},
@@ -19,7 +19,7 @@ func matrixFigures(m *sam.Matrix) []tabular.Figure {
 	}
 }
 
-func largestImbalance(m *sam.Matrix) float64 {
+func largestImbalance(m *sam.SAM) float64 {
 	gaps := m.Imbalances()
 	if len(gaps) > 0 {
 		return math.Abs(gaps[0].Gap)
@@ -28,7 +28,7 @@ func largestImbalance(m *sam.Matrix) float64 {
 }
 
 // matrixMoney shows the largest account to six or seven digits.
-func matrixMoney(m *sam.Matrix) tabular.Format {
+func matrixMoney(m *sam.SAM) tabular.Format {
 	largest := 1e-6
 	for i := range m.Accounts {
 		largest = max(largest, m.Receipts(i))
@@ -36,7 +36,7 @@ func matrixMoney(m *sam.Matrix) tabular.Format {
 	return tabular.Grouped(6 - int(math.Ceil(math.Log10(largest)-0.5)))
 }
 
-func totalsTable(m *sam.Matrix) *tabular.Table {
+func totalsTable(m *sam.SAM) *tabular.Table {
 	t := &tabular.Table{
 		Name: "totals", Title: "Totals", Units: matrixUnits,
 		Definition: "GDP is value added plus net taxes on products.",
@@ -53,7 +53,7 @@ func totalsTable(m *sam.Matrix) *tabular.Table {
 	return t
 }
 
-func accountsTable(m *sam.Matrix) *tabular.Table {
+func accountsTable(m *sam.SAM) *tabular.Table {
 	money := matrixMoney(m)
 	t := &tabular.Table{
 		Name: "accounts", Title: "Accounts", Units: matrixUnits,
@@ -74,7 +74,7 @@ func accountsTable(m *sam.Matrix) *tabular.Table {
 	return t
 }
 
-func imbalanceTable(m *sam.Matrix) *tabular.Table {
+func imbalanceTable(m *sam.SAM) *tabular.Table {
 	t := &tabular.Table{
 		Name: "imbalances", Title: "Imbalances", Units: matrixUnits, Definition: "Receipts less payments.",
 		Columns: []tabular.Column{
@@ -95,7 +95,7 @@ func imbalanceTable(m *sam.Matrix) *tabular.Table {
 	return t
 }
 
-func changesTable(m, balanced *sam.Matrix) *tabular.Table {
+func changesTable(m, balanced *sam.SAM) *tabular.Table {
 	const shown = 20
 	money := matrixMoney(m)
 	t := &tabular.Table{

@@ -65,7 +65,7 @@ func TestTheWalkFromADownloadedTableToAWelfareTable(t *testing.T) {
 		t.Errorf("the walk ends with\n%s", output)
 	}
 
-	var both [2]*sam.Matrix
+	var both [2]*sam.SAM
 	for i, name := range []string{"fit/sam-input.csv", "fit/sam-rebuilt.csv"} {
 		var err error
 		both[i], err = sam.Read(sam.Source{File: sam.File{Name: name, Content: readOrStop(t, name)}})

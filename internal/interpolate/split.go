@@ -12,13 +12,15 @@ import (
 // groups, and those in which Sprague changes sign, follow a monotone cubic through the running total.
 func Split(totals []float64, widths []int) []float64 {
 	singles := monotone(totals, widths)
-	for group, age := 0, 0; group < len(totals); {
+	age := 0
+	for group := 0; group < len(totals); {
 		run := 0
 		for group+run < len(totals) && widths[group+run] == 5 {
 			run++
 		}
 		if run < 4 {
-			group, age = group+1, age+widths[group]
+			age += widths[group]
+			group++
 			continue
 		}
 		for five := range slices.Chunk(Sprague(totals[group:group+run]), 5) {
@@ -26,7 +28,7 @@ func Split(totals []float64, widths []int) []float64 {
 			if total > 0 && floats.Min(five) > 0 || total < 0 && floats.Max(five) < 0 {
 				copy(singles[age:], five)
 			}
-			group += 1
+			group++
 			age += 5
 		}
 	}

@@ -20,10 +20,11 @@ func TestSpragueIsExactForACubic(t *testing.T) {
 			want[age] = 900 + 7*x - 0.8*x*x + 0.02*x*x*x
 			totals[age/5] += want[age]
 		}
-		if got := interpolate.Sprague(totals); !floats.EqualApprox(got, want, 1e-12) {
+		got := interpolate.Sprague(totals)
+		if !floats.EqualApprox(got, want, 1e-12) {
 			t.Errorf("%d groups: got %v, want %v", groups, got, want)
 		}
-		got := interpolate.Split(totals, slices.Repeat([]int{5}, groups))
+		got = interpolate.Split(totals, slices.Repeat([]int{5}, groups))
 		if !floats.EqualApprox(got, want, 1e-12) {
 			t.Errorf("Split of %d groups: got %v, want %v", groups, got, want)
 		}

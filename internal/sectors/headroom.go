@@ -32,7 +32,8 @@ func (b Benchmark) WithHeadroom(fall, elasticity float64) (roomy Benchmark, chan
 		}
 		for j, v := range sensitivity {
 			if v >= most*(1-1e-9) { // identical sectors go together
-				b.Sectors[j].ForeignDemand, changed = elasticity, append(changed, b.Sectors[j].Name)
+				b.Sectors[j].ForeignDemand = elasticity
+				changed = append(changed, b.Sectors[j].Name)
 			}
 		}
 	}

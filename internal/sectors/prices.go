@@ -129,7 +129,8 @@ func (s *zeroProfit) residuals(r []float64) (largest float64) {
 	n := len(r)
 	for i := range s.sectors {
 		p := withLog(s.home[i])
-		s.supply[i], s.sales[i] = s.sectors[i].supply.at(p, world), s.sectors[i].sales.at(p, world)
+		s.supply[i] = s.sectors[i].supply.at(p, world)
+		s.sales[i] = s.sectors[i].sales.at(p, world)
 		s.goods[i] = s.supply[i].price
 	}
 	for j := range s.sectors {

@@ -67,7 +67,8 @@ func TestPublishedTablesAreReplicatedAndBearAShock(t *testing.T) {
 			replicates(t, b)
 			s := solved(t, b, Terms{Wage: 1.1, Rental: 1, ExtraVAT: 0.02}, shifted)
 			obeysWalras(t, s)
-			if sector, found := s.Negative(); found {
+			sector, found := s.Negative()
+			if found {
 				t.Errorf("%s is used in a negative amount", sector)
 			}
 			b, changed := eased(t, b, 0.1)
@@ -225,7 +226,8 @@ func TestExportsAtCostFollowForeignDemand(t *testing.T) {
 	b := Benchmark{Inputs: [][]float64{{0}}, Sectors: []Sector{{
 		Name: "ships", Accounts: Accounts{Labour: 100, Exports: 90, Imports: 90, Household: 100}, Armington: 2, Transformation: 1,
 	}}}
-	if _, changed := eased(t, b, 0.05); len(changed) > 0 { // √0.9 is 0.9487
+	_, changed := eased(t, b, 0.05)
+	if len(changed) > 0 { // √0.9 is 0.9487
 		t.Errorf("changed %v with room to spare", changed)
 	}
 	roomy, changed := eased(t, b, 0.06)
@@ -246,7 +248,8 @@ func TestRunningDownStocksCanTurnAGoodNegative(t *testing.T) {
 		{Name: "grain", Accounts: Accounts{Labour: 1, Household: 10, Investment: -9}},
 		{Name: "rest", Accounts: Accounts{Labour: 100, Household: 50, Investment: 50}},
 	}}
-	if sector, found := solved(t, b, unchanged, Demand{1, 1, 2, 1}).Negative(); !found || sector != "grain" {
+	sector, found := solved(t, b, unchanged, Demand{1, 1, 2, 1}).Negative()
+	if !found || sector != "grain" {
 		t.Errorf("got %q, %v", sector, found)
 	}
 }

@@ -41,7 +41,7 @@ func ownMatrix(tb testing.TB, text string) string {
 }
 
 // changedMatrix returns the setting that names a changed copy of the preset's matrix.
-func changedMatrix(tb testing.TB, change func(*sam.Standard) *sam.Matrix) string {
+func changedMatrix(tb testing.TB, change func(*sam.Standard) *sam.SAM) string {
 	tb.Helper()
 	m, err := calibration.ReadMatrix(load(tb, "slovenia"))
 	if err != nil {
@@ -98,11 +98,11 @@ func TestTheSolvedBaseYearIsTheMatrix(t *testing.T) {
 
 func TestTheRebuiltMatrixComesFromThePathAndNotFromTheInput(t *testing.T) {
 	preset := baseline(t, "slovenia")
-	other := baseline(t, "slovenia", changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
+	other := baseline(t, "slovenia", changedMatrix(t, func(s *sam.Standard) *sam.SAM {
 		moved := 0.01 * s.GDP()
 		s.Sectors[1].Household += moved
 		s.Sectors[1].Imports += moved
-		return s.Matrix()
+		return s.SAM()
 	}))
 	gap := matrixGap(t, preset.Matrix, other.Path)
 	if gap < 0.005 {
@@ -137,15 +137,15 @@ func TestTheMatrixsUnitAndASplitSectorChangeNothing(t *testing.T) {
 		return solveReform(t, baseline(t, "slovenia", sets...), "retire-at-65", twoThreads)
 	}
 	preset := solve()
-	sameEconomy(t, preset, solve(changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
-		m := s.Matrix()
+	sameEconomy(t, preset, solve(changedMatrix(t, func(s *sam.Standard) *sam.SAM {
+		m := s.SAM()
 		for _, row := range m.Cells {
 			floats.Scale(1e6, row)
 		}
 		return m
 	})), 1e6)
 
-	halves := solve(changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
+	halves := solve(changedMatrix(t, func(s *sam.Standard) *sam.SAM {
 		const split = 1
 		a := &s.Sectors[split]
 		for _, v := range []*float64{&a.Labour, &a.Capital, &a.InputTax, &a.ProductionTax, &a.Imports, &a.Duty, &a.Exports, &a.Household, &a.Public, &a.Investment, &a.VAT} {
@@ -159,7 +159,7 @@ func TestTheMatrixsUnitAndASplitSectorChangeNothing(t *testing.T) {
 		}
 		floats.Scale(0.5, s.Inputs[split])
 		s.Inputs = append(s.Inputs, slices.Clone(s.Inputs[split]))
-		return s.Matrix()
+		return s.SAM()
 	}))
 	n := len(halves.Matrix.Sectors)
 	if n != 7 {
@@ -190,7 +190,7 @@ func TestWithSteadyDemographyTheMatrixIsAGrowthPath(t *testing.T) {
 	for _, sets := range [][]string{
 		{published(t, "calibration.sam", japanMatrix)},
 		{published(t, "calibration.sam", eurostatMatrix), "world.open=true", "world.interest_rate=0.04"},
-		{changedMatrix(t, (*sam.Standard).Matrix), "world.open=true", "world.interest_rate=0.04", "world.net_foreign_assets=-0.3", "firms.adjustment_cost=2", "time.period=1"},
+		{changedMatrix(t, (*sam.Standard).SAM), "world.open=true", "world.interest_rate=0.04", "world.net_foreign_assets=-0.3", "firms.adjustment_cost=2", "time.period=1"},
 	} {
 		run := baseline(t, file(t, "steady", steadyEconomy), sets...)
 		var w worst
@@ -247,17 +247,17 @@ func TestAReformStatesARateThatTheMatrixHadFitted(t *testing.T) {
 }
 
 func TestAScenarioThatCannotHaveTheMatrixIsRefused(t *testing.T) {
-	preset := changedMatrix(t, (*sam.Standard).Matrix)
-	noInvestment := changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
+	preset := changedMatrix(t, (*sam.Standard).SAM)
+	noInvestment := changedMatrix(t, func(s *sam.Standard) *sam.SAM {
 		for i := range s.Sectors {
 			a := &s.Sectors[i]
 			a.Household += 0.9 * a.Investment
 			a.Investment = 0.1 * a.Investment
 		}
-		return s.Matrix()
+		return s.SAM()
 	})
-	wrongCell := changedMatrix(t, func(s *sam.Standard) *sam.Matrix {
-		m := s.Matrix()
+	wrongCell := changedMatrix(t, func(s *sam.Standard) *sam.SAM {
+		m := s.SAM()
 		at := func(role sam.Role) int {
 			return slices.IndexFunc(m.Accounts, func(a sam.Account) bool { return a.Role == role })
 		}

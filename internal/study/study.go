@@ -9,6 +9,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/keyaudit"
 	"github.com/overlap/overlap/olg"
 )
 
@@ -49,7 +50,7 @@ func (q Question) Audit() error {
 		return nil
 	}
 	for _, s := range all {
-		a := s.Audit()
+		a := keyaudit.New(s)
 		a.Refuse("there is no pension scheme to project", "Leave it out.", "projection")
 		if a.Err != nil {
 			return a.Err

@@ -35,19 +35,24 @@ func ParseAge(label string) (Age, bool) {
 		return Age{}, false
 	}
 	label = ageWords.ReplaceAllString(strings.ToLower(label), "")
+	var m []string
+	matches := func(form *regexp.Regexp) bool {
+		m = form.FindStringSubmatch(label)
+		return m != nil
+	}
 	var a Age
-	m := singleAge.FindStringSubmatch(label)
-	if m != nil {
+	switch {
+	case matches(singleAge):
 		a = Age{From: years(m[1]), To: years(m[1])}
-	} else if m := closedAges.FindStringSubmatch(label); m != nil {
+	case matches(closedAges):
 		a = Age{From: years(m[1]), To: years(m[2])}
-	} else if m := openAges.FindStringSubmatch(label); m != nil {
+	case matches(openAges):
 		a = Age{From: years(m[1] + m[2]), To: years(m[1] + m[2]), Open: true}
-	} else if m := agesBelow.FindStringSubmatch(label); m != nil {
+	case matches(agesBelow):
 		a = Age{To: years(m[1]) - 1}
-	} else if m := agesUpTo.FindStringSubmatch(label); m != nil {
+	case matches(agesUpTo):
 		a = Age{To: years(m[1] + m[2])}
-	} else {
+	default:
 		return Age{}, false
 	}
 	return a, a.From <= a.To && a.To <= oldestAge

@@ -165,7 +165,7 @@ func evenness(lines []string, count func(string) int) int {
 		n := count(line)
 		if n > 0 {
 			frequency[n]++
-			divided += 1
+			divided++
 			usual = max(usual, frequency[n])
 		}
 	}

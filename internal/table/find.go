@@ -102,7 +102,8 @@ func (t *Table) isFootnote(r Row) bool {
 	}
 	filled := 0
 	for i, cell := range r.Cells {
-		if _, isAge := ParseAge(cell); isAge || r.IsNumber(i) {
+		_, isAge := ParseAge(cell)
+		if isAge || r.IsNumber(i) {
 			return false
 		}
 		filled += min(1, len(cell))

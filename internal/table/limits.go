@@ -44,7 +44,8 @@ func ReadFile(path string) ([]byte, error) {
 }
 
 func unreadable(path string, err error) error {
-	if inner := errors.Unwrap(err); inner != nil {
+	inner := errors.Unwrap(err)
+	if inner != nil {
 		err = inner
 	}
 	return fault.At(fault.Place{File: path}, "Check the path and your permission to read it.", "cannot read the file: %v", err)

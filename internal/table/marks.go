@@ -35,10 +35,10 @@ func (s *Sheet) countMarks() {
 // before exactly three digits, several under 1,000 have none, and no larger one but a heading goes without.
 // Decimals would show in every cell, or differ in length.
 func (s *Sheet) thousandsMark() byte {
-	type tally struct{ points, commas, small, large int }
-	var columns []tally
+	type counts struct{ points, commas, small, large int }
+	var columns []counts
 	for _, row := range s.Rows {
-		columns = append(columns, make([]tally, max(0, len(row.Cells)-len(columns)))...)
+		columns = append(columns, make([]counts, max(0, len(row.Cells)-len(columns)))...)
 		for j, cell := range row.Cells {
 			n := readings(cell)
 			switch {
@@ -54,10 +54,10 @@ func (s *Sheet) thousandsMark() byte {
 			}
 		}
 	}
-	var all tally
+	var all counts
 	for _, c := range columns {
 		if c.points+c.commas > 0 {
-			all = tally{all.points + c.points, all.commas + c.commas, all.small + c.small, max(all.large, c.large)}
+			all = counts{all.points + c.points, all.commas + c.commas, all.small + c.small, max(all.large, c.large)}
 		}
 	}
 	switch {

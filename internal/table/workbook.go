@@ -117,11 +117,11 @@ func measure(part *zip.File, room int) (int, error) {
 		case "row":
 			column = 0
 			counted = 0
-			room -= 1
+			room--
 		case "c":
 			column = max(column+1, columnIn(attributes))
-			counted += 1
-			room -= 1
+			counted++
+			room--
 		case "v", "is", "f":
 			counted, room = max(counted, column), room-max(0, column-counted)
 		}

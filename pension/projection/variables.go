@@ -90,7 +90,9 @@ func (w *walker) beginYear() {
 	w.set(AverageWage, w.result.AverageWage[w.t])
 	w.set(RetirementAge, w.group.RetirementAge[w.t])
 	w.setFigures()
-	w.indexation, w.minimum, w.funeral = w.increase(), w.single(w.rules.Minimum), w.single(w.rules.Funeral)
+	w.indexation = w.increase()
+	w.minimum = w.single(w.rules.Minimum)
+	w.funeral = w.single(w.rules.Funeral)
 	if w.needs[Annuity] {
 		w.annuities = pension.NewLifeTable(w.Survival[w.group.Sex][w.t]).Divisors(w.rules.AnnuityInterest, false)
 	}
@@ -130,7 +132,8 @@ func (w *walker) describe(f *formula.Formula, c *cells, n int) {
 			continue
 		}
 		w.described[name] = true
-		for b, column := 0, w.variables[name][:len(c.people)]; b < len(w.shares); b++ {
+		column := w.variables[name][:len(c.people)]
+		for b := range w.shares {
 			mean := w.meanEarnings(name, b)
 			for i := b; i < len(column); i += len(w.shares) {
 				column[i] = mean

@@ -40,7 +40,9 @@ func (r *Result) newWalker(walk *Walk) *walker {
 	m := r.Model
 	w := &walker{Model: m, result: r, walk: walk, group: &m.Groups[walk.Group], scheme: &m.Schemes[walk.Scheme], force: &r.Workforces[walk.Group]}
 	w.shares = w.group.shares()
-	walk.Years, walk.Ages, walk.weights = make([]Tally, m.Years), make([][]Detail, m.Years), newGrid(m.Years+m.Ages-1, m.LastAge+1)
+	walk.Years = make([]Tally, m.Years)
+	walk.Ages = make([][]Detail, m.Years)
+	walk.weights = newGrid(m.Years+m.Ages-1, m.LastAge+1)
 	size := w.size(m.LastAge + 1)
 	balances := w.scheme.uses(Balance)
 	w.claims = newCells(size, balances)
@@ -60,7 +62,10 @@ func (m *Model) insurable(age int) bool { return age >= m.FirstAge && age <= m.L
 
 func (w *walker) run() error {
 	for t := 0; t < w.Years && w.err == nil; t++ {
-		w.t, w.rules, w.tally, w.walk.Ages[t] = t, w.scheme.Rules[t], &w.walk.Years[t], make([]Detail, w.Ages)
+		w.t = t
+		w.rules = w.scheme.Rules[t]
+		w.tally = &w.walk.Years[t]
+		w.walk.Ages[t] = make([]Detail, w.Ages)
 		w.beginYear()
 		if t == 0 {
 			w.open()

@@ -65,7 +65,8 @@ func (m *Model) unemploymentScale(t int) float64 {
 	}
 	var force, unemployed float64
 	for k := range m.Groups {
-		for age, g := m.FirstAge, &m.Groups[k]; age <= m.LastAge; age++ {
+		g := &m.Groups[k]
+		for age := m.FirstAge; age <= m.LastAge; age++ {
 			force += m.labourForce(g, t, age)
 			unemployed += m.labourForce(g, t, age) * g.Unemployment[t][age]
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/keyaudit"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/pension/projection"
 )
@@ -13,13 +14,13 @@ import (
 // A scenario's file may hold such keys for its reforms; review warns of those that lower spending.
 type audit struct {
 	*builder
-	*scenario.Audit
+	*keyaudit.Audit
 }
 
 const leaveOut = "Leave it out."
 
 func (b *builder) audit() error {
-	a := audit{b, b.Audit()}
+	a := audit{b, keyaudit.New(b.Scenario)}
 	a.settings()
 	for k := range b.model.Groups {
 		a.group(k)

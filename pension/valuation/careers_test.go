@@ -100,7 +100,8 @@ func (m *member) reference(age int) (mean float64) {
 }
 
 func (m *member) award(status status, rate float64, age int) {
-	m.status, m.pension = status, min(rate, 0.6)*m.reference(age)
+	m.status = status
+	m.pension = min(rate, 0.6) * m.reference(age)
 }
 
 // survive pays a survivor from an age near a mean for as long as the pension goes on.
@@ -139,7 +140,8 @@ func (c *cohort) birthday(m *member, age int) {
 	m.balance = m.balance * 1.03 / 1.02
 	m.pension /= 1.02
 	if m.status == active && c.chance(0.7) {
-		m.service, m.balance = m.service+1, m.balance+0.1*m.salary(age-1)*math.Sqrt(1.03)/1.02
+		m.service = m.service + 1
+		m.balance = m.balance + 0.1*m.salary(age-1)*math.Sqrt(1.03)/1.02
 	}
 	switch {
 	case m.status == gone:
@@ -182,9 +184,11 @@ func (c *cohort) recruit(jobs float64) {
 	for range int(jobs + c.Float64()) {
 		switch {
 		case len(queue) > 0:
-			queue[0].status, queue = active, queue[1:]
+			queue[0].status = active
+			queue = queue[1:]
 		case len(waiting) > 0 && !c.chance(0.6):
-			waiting[0].status, waiting = active, waiting[1:]
+			waiting[0].status = active
+			waiting = waiting[1:]
 		default:
 			c.members = append(c.members, &member{band: [...]int{0, 0, 0, 1, 1, 1, 1, 2, 2, 2}[c.IntN(10)]})
 		}

@@ -73,7 +73,8 @@ func TestTheGuidesExampleFormulas(t *testing.T) {
 func TestThoseWhoDoNotQualifyGetAGrant(t *testing.T) {
 	l := vary(t, men+"density=0.3", main+`old_age={qualifies="service >= 10", grant="service * reference / 12"}`)
 	var short, grants float64
-	for years, chance := 0.0, math.Pow(0.7, 40); years < 10; years++ {
+	chance := math.Pow(0.7, 40)
+	for years := 0.0; years < 10; years++ {
 		short += chance
 		grants += chance * years * 100 / 12
 		chance *= (40 - years) / (years + 1) * 0.3 / 0.7

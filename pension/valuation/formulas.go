@@ -53,7 +53,8 @@ func (c *compiler) compile(key, text string, names []string) *formula.Formula {
 		return f
 	}
 	remedy := "A formula has numbers, names, + - * /, comparisons, and, or, not, min, max, if, pow and floor."
-	if _, unknown := errors.AsType[*formula.UnknownName](err); unknown {
+	_, unknown := errors.AsType[*formula.UnknownName](err)
+	if unknown {
 		known := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "" })
 		remedy = "It may use: " + strings.Join(known, ", ") + ". Define further names under projection.figures."
 	}

@@ -65,7 +65,10 @@ func (g *group) constant(value float64) projection.Grid {
 
 func (g *group) identify() error {
 	s := g.stated
-	g.Name, g.Share, g.Universal, g.LateWork = s.Name, s.Share, s.Universal, g.path(s.LateWork)
+	g.Name = s.Name
+	g.Share = s.Share
+	g.Universal = s.Universal
+	g.LateWork = g.path(s.LateWork)
 	if s.Sex == "female" {
 		g.Sex = int(demography.Female)
 	}
@@ -91,8 +94,12 @@ func (g *group) identify() error {
 }
 
 func (g *group) activity() error {
-	g.LabourForce, g.Unemployment, g.Disabled = g.grid("labour_force"), g.grid("unemployment"), g.grid("disabled")
-	g.Employees, g.SelfEmployed, g.FullyInsured = g.grid("coverage"), g.grid("self_employed"), g.grid("fully_insured")
+	g.LabourForce = g.grid("labour_force")
+	g.Unemployment = g.grid("unemployment")
+	g.Disabled = g.grid("disabled")
+	g.Employees = g.grid("coverage")
+	g.SelfEmployed = g.grid("self_employed")
+	g.FullyInsured = g.grid("fully_insured")
 	if g.given("active") {
 		if err := g.countActives(); err != nil {
 			return err
@@ -156,7 +163,10 @@ func (g *group) countActives() error {
 }
 
 func (g *group) earnings() error {
-	g.Salary, g.Dispersion, g.Allowances, g.Density = g.optional("salary"), g.optional("dispersion"), g.grid("allowances"), g.grid("density")
+	g.Salary = g.optional("salary")
+	g.Dispersion = g.optional("dispersion")
+	g.Allowances = g.grid("allowances")
+	g.Density = g.grid("density")
 	bands := []string{"salary_low", "salary_middle", "salary_high"}
 	for _, key := range bands {
 		grid := g.optional(key)
@@ -186,11 +196,16 @@ func (g *group) earnings() error {
 }
 
 func (g *group) behaviour() {
-	g.Leaving, g.Reentry, g.Invalidity, g.NewEntrants = g.grid("leaving"), g.grid("reentry"), g.grid("invalidity"), g.grid("new_entrants")
+	g.Leaving = g.grid("leaving")
+	g.Reentry = g.grid("reentry")
+	g.Invalidity = g.grid("invalidity")
+	g.NewEntrants = g.grid("new_entrants")
 	if g.Universal {
 		g.NewEntrants = g.constant(0)
 	}
-	g.Mortality, g.InvalidMortality, g.Overall = g.grid("mortality"), g.grid("invalid_mortality"), g.stated.Overall
+	g.Mortality = g.grid("mortality")
+	g.InvalidMortality = g.grid("invalid_mortality")
+	g.Overall = g.stated.Overall
 	g.Family = projection.Family{
 		Married: g.grid("married"), SpouseAge: g.optional("spouse_age"), Children: g.grid("children"),
 		UnmarriedChildren: g.optional("unmarried_children"), ChildAge: g.grid("child_age"), Continuation: g.grid("orphan_continuation"),

@@ -28,7 +28,8 @@ func newEnds(c *circulant) *ends {
 	size := c.fft.Len()
 	e := &ends{circulant: c}
 	room := (size - c.horizon) / 2
-	for from, length := 0, 1; from < room; from, length = from+length, 1+3*from {
+	length := 1
+	for from := 0; from < room; from, length = from+length, 1+3*from {
 		to := min(from+length, room)
 		e.stretches = append(e.stretches, stretch{size - to, size - from, false}, stretch{c.horizon + from, c.horizon + to, true})
 	}

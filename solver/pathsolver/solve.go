@@ -133,7 +133,8 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 	merit := floats.Norm(step, 2)
 	mark := merit
 	past := history{}
-	for idle, start := 0, merit; idle < s.patience(&now) && !s.Exhausted(); idle++ {
+	start := merit
+	for idle := 0; idle < s.patience(&now) && !s.Exhausted(); idle++ {
 		move := past.combine(step)
 		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
 		next := s.advance(&now, move)

@@ -65,7 +65,8 @@ func TestBrockAndMirmanSaveAConstantShare(t *testing.T) {
 		if result.Status != solver.Converged || result.Winding != 0 {
 			t.Fatalf("%v, winding %d", result.Status, result.Winding)
 		}
-		for period, k := 0, -4.0; period < periods; period++ {
+		k := -4.0
+		for period := range periods {
 			k = math.Log(0.36*0.96) + 0.36*k
 			if math.Abs(result.X[period]-k) > 1e-10 {
 				t.Fatalf("ln capital in period %d is %g, want %g", period, result.X[period], k)
@@ -148,10 +149,11 @@ func TestFollowFindsHowMuchOfAShockSolves(t *testing.T) {
 		last = share
 		return true
 	}
-	if solved := Follow(near, never); solved != 1 {
+	solved := Follow(near, never)
+	if solved != 1 {
 		t.Errorf("small steps reach %g", solved)
 	}
-	solved := Follow(func(share float64) bool { return share <= 0.7 }, never)
+	solved = Follow(func(share float64) bool { return share <= 0.7 }, never)
 	if solved > 0.7 || solved < 0.7-2*shortestStride {
 		t.Errorf("a limit of 0.7 is found at %g", solved)
 	}

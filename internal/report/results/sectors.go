@@ -21,7 +21,7 @@ func writeMatrixSectors(csv *tabular.Stream, run *study.Run) error {
 
 // sectorFiles returns a baseline's matrices, and the rates of a run's supplementary schemes.
 func sectorFiles(run *study.Run, file func(string, func(io.Writer, *study.Run) error) folder.File) (files []folder.File) {
-	matrix := func(name string, of func(*calibration.Comparison) *sam.Matrix) folder.File {
+	matrix := func(name string, of func(*calibration.Comparison) *sam.SAM) folder.File {
 		return folder.File{Path: name, Write: func(w io.Writer) error {
 			c, err := run.Matrix.Compare(run.Path)
 			if err != nil {
@@ -32,9 +32,9 @@ func sectorFiles(run *study.Run, file func(string, func(io.Writer, *study.Run) e
 	}
 	if run.Matrix != nil && run.Before == nil {
 		files = append(files,
-			matrix("sam-input.csv", func(c *calibration.Comparison) *sam.Matrix { return c.Input }),
-			matrix("sam-rebuilt.csv", func(c *calibration.Comparison) *sam.Matrix { return c.Rebuilt }),
-			matrix("sam-complete.csv", func(c *calibration.Comparison) *sam.Matrix { return c.Complete }))
+			matrix("sam-input.csv", func(c *calibration.Comparison) *sam.SAM { return c.Input }),
+			matrix("sam-rebuilt.csv", func(c *calibration.Comparison) *sam.SAM { return c.Rebuilt }),
+			matrix("sam-complete.csv", func(c *calibration.Comparison) *sam.SAM { return c.Complete }))
 	}
 	if len(run.Supplementary()) > 0 {
 		files = append(files, file("second-pillar.csv", writeSavers))

@@ -103,15 +103,3 @@ func (f Format) spreadsheetCode(x float64) string {
 	}
 	return code
 }
-
-// appendExact appends the shortest decimal that reads back as the finite number x.
-func appendExact(b []byte, x float64) []byte {
-	size := math.Abs(x)
-	switch {
-	case size < 1e15 && x == math.Trunc(x):
-		return strconv.AppendInt(b, int64(x), 10)
-	case size < 1e-5 || size >= 1e21:
-		return strconv.AppendFloat(b, x, 'e', -1, 64)
-	}
-	return strconv.AppendFloat(b, x, 'f', -1, 64)
-}

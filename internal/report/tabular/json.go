@@ -3,6 +3,8 @@ package tabular
 import (
 	"encoding/json"
 	"io"
+
+	"github.com/overlap/overlap/internal/csvout"
 )
 
 // Figure is a headline number that scripts read from the top level of the JSON output.
@@ -74,7 +76,7 @@ func (o object) MarshalJSON() ([]byte, error) {
 func (c cell) MarshalJSON() ([]byte, error) {
 	switch {
 	case c.defined():
-		return appendExact(nil, c.number), nil
+		return csvout.AppendExact(nil, c.number), nil
 	case c.text != "":
 		return json.Marshal(c.text)
 	}

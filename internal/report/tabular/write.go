@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/overlap/overlap/internal/csvout"
 )
 
 // Output names a textual form of tables.
@@ -34,7 +36,7 @@ func Write(w io.Writer, output Output, tables ...*Table) error {
 			b.WriteByte('\n')
 		}
 		if output == CSV && len(tables) > 1 {
-			b.Write(appendCSVText(nil, "# "+t.Name))
+			b.Write(csvout.AppendText(nil, "# "+t.Name))
 			b.WriteByte('\n')
 		}
 		if err := t.write(&b, output); err != nil {

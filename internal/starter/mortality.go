@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/overlap/overlap/data/internal/vital"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // lifeTables has a table for men and one for women.

@@ -11,10 +11,11 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
-	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/newfiles"
 	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // Request names the files to draft from, each as vital.Open takes it. Any may be left out.
@@ -81,7 +82,7 @@ retirement_age = { %[2]d = 65, %[3]d = 68 } # six months a year
 }
 
 // Write puts the draft in a folder. It overwrites nothing, and leaves nothing behind if it fails.
-func (d *Draft) Write(dir string) error { return scenario.WriteNew(dir, d.files) }
+func (d *Draft) Write(dir string) error { return newfiles.Write(dir, d.files) }
 
 // check loads the draft and projects its population, so that no folder is written that cannot be used.
 func (d *Draft) check() error {

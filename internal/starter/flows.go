@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/data/internal/vital"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // writeMothers writes each age's share of fertility and returns it. Where the file looks ahead, it

@@ -12,11 +12,11 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
-	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/data/starter"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/sharedtest"
+	"github.com/overlap/overlap/internal/starter"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // shared returns a file under data/demography, with any choices after #.

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/internal/sharedtest"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // shared opens a file under data/, with any choices after #.

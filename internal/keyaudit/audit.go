@@ -1,44 +1,39 @@
-package scenario
+// Package keyaudit refuses, or warns of, the keys of a scenario that have no effect.
+package keyaudit
 
 import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/overlap/overlap/data/scenario"
 )
 
 // Audit finds keys that have no effect for a reason that no needs tag can state, such as what a
 // table holds or what calibration fits. It looks only at what the user wrote last: the --set
 // flags and their own file or, under a reform, that reform.
 type Audit struct {
-	scenario *Scenario
-	changed  []string // by --set or by the reform
-	written  []string // in the scenario's own file, unless it is a preset's
+	scenario *scenario.Scenario
+	changed  []string          // by --set or by the reform
+	written  []string          // in the scenario's own file, unless it is a preset's
+	places   map[string]string // of those written
 
 	Warnings []string
 	Err      error // the first refusal
 }
 
-// Audit starts an audit.
-func (s *Scenario) Audit() *Audit {
-	a := &Audit{scenario: s}
-	latest := s.layers
-	own := len(s.files)
-	switch {
-	case s.layers > own+1: // a reform is a file and its flags
-		latest -= 1
-		own = -1
-	case own == 0 || s.files[0].preset:
-		own = -1
-	}
-	s.root().walk(func(at slot) {
-		switch set, ok := s.settings[at.key]; {
-		case !ok || set.dropped || !at.isLeaf():
-		case set.layer >= latest:
-			a.changed = append(a.changed, at.key)
-		case set.layer == own:
-			a.written = append(a.written, at.key)
+// New starts an audit.
+func New(s *scenario.Scenario) *Audit {
+	a := &Audit{scenario: s, places: map[string]string{}}
+	for _, set := range s.Settings() {
+		switch {
+		case set.Latest:
+			a.changed = append(a.changed, set.Key)
+		case set.Own:
+			a.written = append(a.written, set.Key)
+			a.places[set.Key] = set.Place
 		}
-	})
+	}
 	return a
 }
 
@@ -72,5 +67,5 @@ func (a *Audit) Idle(because, remedy string, keys ...string) {
 	if len(found) > 1 {
 		verb = "have"
 	}
-	a.Warnings = append(a.Warnings, fmt.Sprintf("%s: %s %s no effect, because %s. %s", a.scenario.placeOf(found[0]), strings.Join(found, ", "), verb, because, remedy))
+	a.Warnings = append(a.Warnings, fmt.Sprintf("%s: %s %s no effect, because %s. %s", a.places[found[0]], strings.Join(found, ", "), verb, because, remedy))
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // inputs are the files of a request, read. Each is nil if it was not given.

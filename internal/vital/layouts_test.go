@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 func source(t *testing.T, text, choices string) vital.Source {

@@ -13,7 +13,8 @@ func (l *layout) readTitle(above []table.Row) {
 	for i, row := range above {
 		cells := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
 		lines = append(lines, strings.Join(cells, " "))
-		if name, _, comma := strings.Cut(lines[i+1], ","); i == 0 && comma && len(name) > 3 {
+		name, _, comma := strings.Cut(lines[i+1], ",")
+		if i == 0 && comma && len(name) > 3 {
 			if _, ok := regionOf(name); ok {
 				l.country = name
 			}

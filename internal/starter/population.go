@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/data/internal/vital"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 const boysPerGirl = 1.05

@@ -6,10 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/overlap/overlap/data/internal/vital"
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/vital"
 )
 
 // accounts are a matrix, and what a draft takes from it.
@@ -57,7 +58,7 @@ func (d *Draft) writeMatrix(a *accounts) {
 		d.fixed("table", quote(a.Table), "")
 	}
 	if a.Year != 0 {
-		d.fixed("year", strconv.Itoa(a.Year), "")
+		d.fixed("year", strconv.Itoa(int(a.Year)), "")
 	}
 	if a.unsplit {
 		d.assume("labour_share", figure(labourShare, 3), file+" does not split value added; value_added can name a file that does")
@@ -67,12 +68,15 @@ func (d *Draft) writeMatrix(a *accounts) {
 func matrixSource(name string) (source sam.Source, err error) {
 	name, choices := vital.SplitChoices(name)
 	for choice := range strings.SplitSeq(choices, ",") {
-		switch key, value, _ := strings.Cut(choice, "="); key {
+		key, value, _ := strings.Cut(choice, "=")
+		switch key {
 		case "":
 		case "table":
 			source.Table = value
 		case "year":
-			source.Year, err = strconv.Atoi(value)
+			var year int
+			year, err = strconv.Atoi(value)
+			source.Year = calendar.Year(year)
 		default:
 			err = strconv.ErrSyntax
 		}

@@ -100,7 +100,8 @@ func (l *layout) readHeader(at int) int {
 
 func (l *layout) readColumns(header table.Row) {
 	for i, heading := range header.Cells {
-		if names, _, crossed := strings.Cut(heading, `\`); crossed && strings.Contains(names, ",") {
+		names, _, crossed := strings.Cut(heading, `\`)
+		if crossed && strings.Contains(names, ",") {
 			l.flagged = true
 			for part, name := range strings.Split(names, ",") {
 				l.columns = append(l.columns, column{heading: name, index: i, part: part + 1, role: roleOf(name), key: key{measure: table.Key(name)}})
@@ -219,7 +220,8 @@ func (l *layout) fits(row table.Row) bool {
 			return false
 		}
 	}
-	if _, isHeader := parsePeriod(row.Text(1)); isHeader && roleOf(row.Text(0)) != noRole {
+	_, isHeader := parsePeriod(row.Text(1))
+	if isHeader && roleOf(row.Text(0)) != noRole {
 		return false
 	}
 	return slices.ContainsFunc(l.columns, func(c column) bool {

@@ -5,20 +5,21 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/overlap/overlap/internal/csvout"
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/report/tabular"
 )
 
-// The limits on a matrix.
+// The limits on a SAM.
 const (
-	MaxAccounts = 1000 // in a file
-	MaxSectors  = 200  // in a Standard
+	maxAccounts = 1000 // in a file
+	maxSectors  = 200  // in a Standard
 )
 
-// Matrix is a square table of payments between accounts.
-type Matrix struct {
+// SAM is a social accounting matrix: a square table of payments between accounts.
+type SAM struct {
 	File     string
 	Accounts []Account
 	Cells    [][]float64 // Cells[i][j] is what account j pays to account i
@@ -45,8 +46,8 @@ func (a Account) String() string {
 	return fmt.Sprintf("%s (%.60s)", a.Code, a.Label)
 }
 
-func newMatrix(file string, accounts []Account) *Matrix {
-	return &Matrix{File: file, Accounts: accounts, Cells: zeros(len(accounts), len(accounts))}
+func newSAM(file string, accounts []Account) *SAM {
+	return &SAM{File: file, Accounts: accounts, Cells: zeros(len(accounts), len(accounts))}
 }
 
 func zeros(rows, columns int) [][]float64 {
@@ -57,8 +58,8 @@ func zeros(rows, columns int) [][]float64 {
 	return cells
 }
 
-func (m *Matrix) clone() *Matrix {
-	c := newMatrix(m.File, slices.Clone(m.Accounts))
+func (m *SAM) clone() *SAM {
+	c := newSAM(m.File, slices.Clone(m.Accounts))
 	c.Warnings = slices.Clone(m.Warnings)
 	c.inputOutput = m.inputOutput
 	for i, row := range m.Cells {
@@ -68,13 +69,13 @@ func (m *Matrix) clone() *Matrix {
 }
 
 // Receipts returns the sum of an account's row.
-func (m *Matrix) Receipts(account int) float64 { return sum(m.Cells[account]) }
+func (m *SAM) Receipts(account int) float64 { return sum(m.Cells[account]) }
 
 // Payments returns the sum of an account's column.
-func (m *Matrix) Payments(account int) float64 { return columnSum(m.Cells, account) }
+func (m *SAM) Payments(account int) float64 { return columnSum(m.Cells, account) }
 
 // with returns the accounts that have any of the roles.
-func (m *Matrix) with(roles ...Role) []int {
+func (m *SAM) with(roles ...Role) []int {
 	var accounts []int
 	for i, a := range m.Accounts {
 		if slices.Contains(roles, a.Role) {
@@ -85,7 +86,7 @@ func (m *Matrix) with(roles ...Role) []int {
 }
 
 // flow returns all that some accounts pay to some others.
-func (m *Matrix) flow(from, to []int) (total float64) {
+func (m *SAM) flow(from, to []int) (total float64) {
 	for _, i := range to {
 		for _, j := range from {
 			total += m.Cells[i][j]
@@ -94,17 +95,17 @@ func (m *Matrix) flow(from, to []int) (total float64) {
 	return total
 }
 
-func (m *Matrix) warn(format string, args ...any) {
+func (m *SAM) warn(format string, args ...any) {
 	m.Warnings = append(m.Warnings, m.File+": "+fmt.Sprintf(format, args...))
 }
 
-func (m *Matrix) fault(remedy, cause string, args ...any) error {
+func (m *SAM) fault(remedy, cause string, args ...any) error {
 	return fault.At(fault.Place{File: m.File}, remedy, cause, args...)
 }
 
-// WriteCSV writes the matrix at full precision, in a form that Read takes back. A last column
+// WriteCSV writes the SAM at full precision, in a form that Read takes back. A last column
 // gives the roles if the codes alone would not.
-func (m *Matrix) WriteCSV(w io.Writer) error {
+func (m *SAM) WriteCSV(w io.Writer) error {
 	header := []string{"account"}
 	guessed := m.clone()
 	for i, a := range m.Accounts {
@@ -116,7 +117,7 @@ func (m *Matrix) WriteCSV(w io.Writer) error {
 	if withRoles {
 		header = append(header, "role")
 	}
-	out := tabular.NewStream(w, header...)
+	out := csvout.New(w, header...)
 	for i, a := range m.Accounts {
 		out.Text(a.Code).Num(m.Cells[i]...)
 		if withRoles {
@@ -148,8 +149,13 @@ func columnSum(cells [][]float64, column int) (total float64) {
 	return total
 }
 
-// amount shows a sum of money in a message.
-func amount(v float64) string { return tabular.General().Sprint(v) }
+// amount shows a sum of money in a message: to six digits, or whole.
+func amount(v float64) string {
+	if math.Abs(v) >= 1e5 && math.Abs(v) < 1e15 {
+		return strconv.FormatFloat(math.Round(v), 'f', 0, 64)
+	}
+	return strconv.FormatFloat(v, 'g', 6, 64)
+}
 
 // some lists the first few of many names.
 func some(names []string) string {

@@ -71,10 +71,12 @@ func (s *stub) countries(row table.Row) []string {
 
 // key reads a row's year, sex and age.
 func (s *stub) key(row table.Row) (k key, err error) {
-	if columns := s.byRole[yearRole]; len(columns) > 0 {
+	columns := s.byRole[yearRole]
+	if len(columns) > 0 {
 		label := columns[0].text(row)
 		ok := false
-		if before, cut := strings.CutSuffix(label, "-"); cut && readable(yearRole, before) {
+		before, cut := strings.CutSuffix(label, "-")
+		if cut && readable(yearRole, before) {
 			return key{age: unknownAge, hasAge: true}, nil // before a change of borders; "1959+" follows
 		}
 		k.period, ok = parsePeriod(label)
@@ -82,13 +84,14 @@ func (s *stub) key(row table.Row) (k key, err error) {
 			return k, fault.At(row.Place(columns[0].index), "Write a year as 2025, and a period as 2025-2030.", "%.60q is not a year", label)
 		}
 	}
-	if columns := s.byRole[sexRole]; len(columns) > 0 {
+	columns = s.byRole[sexRole]
+	if len(columns) > 0 {
 		k.sex, k.hasSex = parseSex(columns[0].text(row))
 		if !k.hasSex {
 			return k, fault.At(row.Place(columns[0].index), "Write male, female or total.", "%.60q is not a sex", columns[0].text(row))
 		}
 	}
-	columns := s.byRole[ageRole]
+	columns = s.byRole[ageRole]
 	if len(columns) > 0 {
 		k.age, k.hasAge = parseAge(columns[0].text(row))
 		if !k.hasAge {

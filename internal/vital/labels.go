@@ -101,7 +101,8 @@ func parsePeriod(label string) (Period, bool) {
 	if m != nil {
 		p.From, _ = strconv.Atoi(m[1])
 		p.To = p.From + 1
-	} else if m := periodLabel.FindStringSubmatch(label); m != nil {
+	} else if periodLabel.MatchString(label) {
+		m = periodLabel.FindStringSubmatch(label)
 		p.From, _ = strconv.Atoi(m[1])
 		p.To, _ = strconv.Atoi(m[1][:4-len(m[2])] + m[2])
 		if p.To < p.From && len(m[2]) == 2 {
