@@ -14,8 +14,8 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
 
 // The kinds of error, for errors.Is.
@@ -62,10 +62,12 @@ func (r *Run) Reform(ctx context.Context, nameOrFile string, sets ...string) (*R
 
 // Warnings lists what to know before trusting the run, such as a horizon that is too short.
 func (r *Run) Warnings() []string {
-	return slices.Concat(r.solved.Scenario.Warnings(), r.solved.Warnings)
+	return slices.Concat(r.solved.Scenario.Warnings(), r.solved.Result.Warnings)
 }
 
-func options() study.Options { return study.Options{Threads: runtime.GOMAXPROCS(0)} }
+func options() study.Options {
+	return study.Options{Threads: runtime.GOMAXPROCS(0), Detail: result.WithWelfare}
+}
 
 func newRun(solved *study.Run, err error) (*Run, error) {
 	if err != nil {
@@ -86,7 +88,7 @@ func classify(err error) error {
 	if _, ok := errors.AsType[*fault.Input](err); ok {
 		return kindError{err, ErrInput}
 	}
-	if _, ok := errors.AsType[*olg.Failure](err); ok {
+	if study.NoEquilibrium(err) {
 		return kindError{err, ErrNoEquilibrium}
 	}
 	return err

@@ -1,6 +1,7 @@
 package overlap
 
 import (
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/trial"
@@ -8,9 +9,9 @@ import (
 
 // Years returns the first year of each period, from the base year on.
 func (r *Run) Years() []int {
-	years := make([]int, len(r.solved.Path.Books))
+	years := make([]int, len(r.solved.Result.Accounts))
 	for t := range years {
-		years[t] = r.solved.Model.Year(t)
+		years[t] = int(r.solved.Result.Accounts[t].Year)
 	}
 	return years
 }
@@ -23,7 +24,7 @@ func (r *Run) Series(column string) ([]float64, error) {
 	}
 	var values []float64
 	for _, year := range r.Years() {
-		values = append(values, series.At(r.solved, year))
+		values = append(values, series.At(r.solved.Result, calendar.Year(year)))
 	}
 	return values, nil
 }
@@ -32,10 +33,10 @@ func (r *Run) Series(column string) ([]float64, error) {
 // it is undefined. The gain after compensation is only to be had from the command.
 func (r *Run) Headline(name string) (float64, error) {
 	h, ok := analysis.HeadlineNamed(name)
-	if !ok || !h.Applies(r.solved) {
-		return 0, classify(fault.At(fault.Place{}, "docs/tables.md lists them, and which need a reform.", "%s has no headline result named %q", r.solved.Name, name))
+	if !ok || !h.Applies(r.solved.Result) {
+		return 0, classify(fault.At(fault.Place{}, "docs/tables.md lists them, and which need a reform.", "%s has no headline result named %q", r.solved.Result.Name, name))
 	}
-	return h.Of(r.solved), nil
+	return h.Of(r.solved.Result), nil
 }
 
 // Welfare is what a reform is worth to one type of household in one cohort: a row of welfare.csv.
@@ -54,13 +55,13 @@ type Welfare struct {
 
 // Welfare returns a reform's worth by cohort and then type, the oldest first. A baseline has none.
 func (r *Run) Welfare() []Welfare {
-	if r.solved.Before == nil {
+	if r.solved.Result.Before == nil {
 		return nil
 	}
 	var rows []Welfare
-	for _, w := range r.solved.Welfare() {
+	for _, w := range r.solved.Result.Welfare {
 		rows = append(rows, Welfare{
-			BirthYear: w.BirthYear, Type: r.solved.Model.Households.Types[w.Type].Name, People: w.People, Percent: 100 * w.Equivalent, Money: w.Money(),
+			BirthYear: int(w.BirthYear), Type: r.solved.Result.Types[w.Type].Name, People: w.People, Percent: 100 * w.Equivalent, Money: w.Money(),
 		})
 	}
 	return rows

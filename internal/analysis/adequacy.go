@@ -4,7 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Adequacy is what pensions do for one group in one cohort. A figure is NaN if it depends on years
@@ -23,33 +24,34 @@ type Adequacy struct {
 
 // lastPeriods returns how many periods of earnings a pension is compared with: five years, unless
 // that is more than a tenth of life.
-func lastPeriods(m *olg.Model) int { return max(1, min((5+m.Years-1)/m.Years, m.Ages/10)) }
+func lastPeriods(run *result.Run) int {
+	return max(1, min((5+run.PeriodLength-1)/run.PeriodLength, int(run.AgeGroups)/10))
+}
 
 // Adequacies returns the adequacy of pensions for each group in the cohort that enters in a period.
-func Adequacies(p *olg.Path, entry int, groups []Group) []Adequacy {
-	m := p.Model
+func Adequacies(run *result.Run, entry calendar.Period, groups []Group) []Adequacy {
 	all := make([]Adequacy, len(groups))
 	none := math.NaN()
-	for i, c := range careers(p, entry, groups) {
+	for i, c := range careers(run, entry, groups) {
 		a := &all[i]
-		first := max(0, -entry)
+		first := max(0, -int(entry))
 		*a = Adequacy{none, none, none, none, none, none}
 		retired := first + slices.IndexFunc(c[first:], func(s careerStep) bool { return s.working == 0 })
 		if retired <= first {
 			continue
 		}
-		a.RetirementAge = float64(m.YearsOld(first))
+		a.RetirementAge = float64(run.Age(calendar.AgeGroup(first)))
 		for _, s := range c[first:retired] {
-			a.RetirementAge += float64(m.Years) * s.working / s.people
+			a.RetirementAge += float64(run.PeriodLength) * s.working / s.people
 		}
-		from := max(0, retired-lastPeriods(m))
+		from := max(0, retired-lastPeriods(run))
 		if from >= first {
 			a.Gross, a.Net = c.replacement(from, retired)
 		}
 		if entry >= 0 {
 			a.OfCareer, _ = c.replacement(0, retired)
-			a.Return = m.Annual(internalRate(c.flows(func(int) bool { return true })))
-			a.PublicReturn = m.Annual(internalRate(c.flows(func(scheme int) bool { return public(m, scheme) })))
+			a.Return = run.Annual(internalRate(c.flows(func(int) bool { return true })))
+			a.PublicReturn = run.Annual(internalRate(c.flows(func(scheme int) bool { return !run.Schemes[scheme].Funded })))
 		}
 	}
 	return all

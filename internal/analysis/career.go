@@ -1,6 +1,9 @@
 package analysis
 
-import "github.com/overlap/overlap/olg"
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
+)
 
 // career is a group's life by age, in money, summed over its people on entry or in the base year.
 type career []careerStep
@@ -23,75 +26,73 @@ type members struct {
 type expected struct{ paid, received float64 }
 
 // careers returns each group's career in the cohort that enters in a period, through any surprises.
-func careers(p *olg.Path, entry int, groups []Group) []career {
-	m := p.Model
-	place := membership(p.Model, groups)
+func careers(run *result.Run, entry calendar.Period, groups []Group) []career {
+	place := membership(run, groups)
 	all := make([]career, len(groups))
 	for i := range all {
-		all[i] = make(career, m.Ages)
+		all[i] = make(career, run.AgeGroups)
 		for age := range all[i] {
-			all[i][age].schemes = make([]expected, len(m.Schemes))
+			all[i][age].schemes = make([]expected, len(run.Schemes))
 		}
 	}
 	people := make([]float64, len(place))
 	alive := make([]float64, len(place)) // by type
-	benefits := make([][]float64, len(m.Schemes))
-	p.History(entry, entry+1, func(l *olg.Life, steps int) {
-		for s := range l.Problem.Accounts {
-			benefits[s] = l.Benefits(s, benefits[s])
-		}
+	for l, steps := range run.History(entry, entry+1) {
 		for j := range steps {
-			alive[l.Type] *= l.Problem.Steps[j].Survival
-			if l.Start+j == max(0, entry) {
-				people[l.Type] = l.People[0]
-				alive[l.Type] = l.People[0]
+			alive[l.Type] *= l.Steps[j].Survival
+			if l.Period(j) == max(0, entry) {
+				people[l.Type] = l.Steps[0].People
+				alive[l.Type] = l.Steps[0].People
 			}
-			all[place[l.Type]][l.Age+j].add(l, j, benefits, people[l.Type], alive[l.Type])
+			all[place[l.Type]][l.AgeAt(j)].add(run, l, j, people[l.Type], alive[l.Type])
 		}
-	})
+	}
 	return all
 }
 
-func (c *careerStep) add(l *olg.Life, j int, benefits [][]float64, people, alive float64) {
-	unit := l.Unit(j)
-	own := membersAt(l, j)
+func (c *careerStep) add(run *result.Run, l *result.Life, j int, people, alive float64) {
+	step := &l.Steps[j]
+	own := membersAt(run, l, j)
 	c.people += people
-	c.working += people * l.Member.Working[j]
-	c.wage = l.Wage(j) * unit
+	c.working += people * step.Working
+	c.wage = step.Wage
 	c.earners += people * own.earners
 	c.pensioners += people * own.pensioners
-	c.earnings += people * unit * own.earnings
-	c.kept += people * unit * own.kept
-	for s := range l.Problem.Accounts {
-		c.pension += people * unit * benefits[s][j]
-		c.netPension += people * unit * benefits[s][j] * l.Problem.Steps[j].PensionKept
-		c.schemes[s].paid += alive * unit * l.Contribution(s, j)
-		c.schemes[s].received += alive * unit * benefits[s][j]
+	c.earnings += people * own.earnings
+	c.kept += people * own.kept
+	c.pension += people * l.Pension(j)
+	c.netPension += people * (l.Pension(j) - step.PensionTax)
+	for s := range l.Schemes {
+		c.schemes[s].paid += alive * l.Schemes[s].Steps[j].Contributions
+		c.schemes[s].received += alive * l.Schemes[s].Steps[j].Benefits
 	}
 }
 
 // membersAt returns a step's members for each person: those of the widest scheme that has members
 // of its own, or else everyone.
-func membersAt(l *olg.Life, j int) members {
-	y := l.Plan.Earnings[j]
-	working := l.Member.Working[j]
+func membersAt(run *result.Run, l *result.Life, j int) members {
+	step := &l.Steps[j]
+	schemes := run.During(l.Start).Schemes
 	var own members
 	covered := false
 	contributions := 0.0
-	for s := range l.Problem.Accounts {
-		contributions += l.Contribution(s, j)
-		covers := l.Problem.Accounts[s].Covers
-		if covers != nil {
-			c := &covers[j]
-			own.earners = max(own.earners, c.Contributors)
-			own.pensioners = max(own.pensioners, c.Pensioners)
-			own.earnings = max(own.earnings, c.Insured*y+c.Extra)
+	for s := range l.Schemes {
+		member := &l.Schemes[s].Steps[j]
+		contributions += member.Contributions
+		if schemes[s].OwnMembers {
+			own.earners = max(own.earners, member.Contributors)
+			own.pensioners = max(own.pensioners, member.Pensioners)
+			own.earnings = max(own.earnings, member.Insured)
 			covered = true
 		}
 	}
 	if !covered {
-		return members{working, 1 - working, y, y * l.Problem.Steps[j].Kept}
+		return members{step.Working, 1 - step.Working, step.Earnings, step.NetEarnings}
 	}
-	own.kept = own.earnings*(1-l.LabourTax(j)) - contributions
+	taxRate := step.MarginalTax // on any insured earnings of those who have none of their own
+	if step.Earnings != 0 {
+		taxRate = step.LabourTax / step.Earnings
+	}
+	own.kept = own.earnings*(1-taxRate) - contributions
 	return own
 }

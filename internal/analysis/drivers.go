@@ -2,7 +2,7 @@ package analysis
 
 import (
 	"github.com/overlap/overlap/data/calendar"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Drivers splits the change since the base year in public pensions over GDP, as the European
@@ -21,32 +21,30 @@ type Drivers struct {
 
 // OldAge returns the first year of working age and of old age: 20 and 65, unless the model's lives
 // are too short for them. Old age then begins where work first falls off in the base year.
-func OldAge(run *study.Run) (working, old int) {
-	m := run.Model
+func OldAge(run *result.Run) (working, old calendar.Age) {
 	if run.Scenario.Demography.LastAge >= 70 {
 		return 20, 65
 	}
-	age := 1
-	for age < m.Ages-1 && m.Households.Types[0].Group.Working.At(0, age) == 1 {
+	age := calendar.AgeGroup(1)
+	for age < run.AgeGroups-1 && run.Types[0].Working[age] == 1 {
 		age++
 	}
-	return m.EntryAge, m.YearsOld(age)
+	return run.EntryAge, run.Age(age)
 }
 
-// SpendingDrivers returns the split by period. The ledger must be the run's. Where spending starts
+// SpendingDrivers returns the split by period. The totals must be the run's. Where spending starts
 // from nothing or ends, the whole change counts as coverage.
-func SpendingDrivers(run *study.Run, g *Ledger) []Drivers {
-	m := run.Model
-	all := make([]Drivers, run.Model.Periods)
+func SpendingDrivers(run *result.Run, g *AgeTotals) []Drivers {
+	all := make([]Drivers, run.Horizon)
 	workingFrom, oldFrom := OldAge(run)
 	var before [4]float64
 	for t := range all {
-		b := &run.Path.Books[t]
+		b := &run.Accounts[t]
 		pensioners := g.totals[t].pensioners
 		hours := g.totals[t].Hours
-		working := run.People.Aged(calendar.Year(b.Year), calendar.Age(workingFrom), calendar.Age(oldFrom-1))
-		old := run.People.Aged(calendar.Year(b.Year), calendar.Age(oldFrom), run.Scenario.Demography.LastAge)
-		spending := PublicPensions(m, b) / b.GDP
+		working := run.Population.Aged(b.Year, workingFrom, oldFrom-1)
+		old := run.Population.Aged(b.Year, oldFrom, run.Scenario.Demography.LastAge)
+		spending := PublicPensions(b) / b.GDP
 		factors := [4]float64{old / working, pensioners / old, spending * hours / pensioners, working / hours}
 		if t > 0 {
 			all[t] = all[t-1]

@@ -1,23 +1,28 @@
 package analysis
 
-import "github.com/overlap/overlap/olg"
+import (
+	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/internal/result"
+)
 
 // FundIndicators returns the assets and the bonus of each pension fund.
-func FundIndicators(m *olg.Model) (all []Indicator) {
-	for s, scheme := range m.Schemes {
-		if scheme.Fund() == nil {
+func FundIndicators(run *result.Run) (all []Indicator) {
+	for s, scheme := range run.Schemes {
+		if !scheme.PaysBonus {
 			continue
 		}
-		books := func(b *olg.Books) (own olg.SchemeBooks) {
+		fund := func(b *accounts.National) (own accounts.Scheme) {
 			if s < len(b.Schemes) { // empty until a reform has created the scheme
 				own = b.Schemes[s]
 			}
 			return own
 		}
-		name := scheme.Common().Name
+		name := scheme.Name
 		all = append(all,
-			ofGDP("Assets of "+name, func(p *olg.Path, b *olg.Books) float64 { return books(b).Reserve * float64(p.Model.Years) }),
-			rate("Bonus of "+name, func(p *olg.Path, b *olg.Books) float64 { return p.Model.Annual(books(b).Bonus) }),
+			ofGDP("Assets of "+name, func(run *result.Run, b *accounts.National) float64 {
+				return fund(b).Reserve * float64(run.PeriodLength)
+			}),
+			rate("Bonus of "+name, func(run *result.Run, b *accounts.National) float64 { return run.Annual(fund(b).Bonus) }),
 		)
 	}
 	return all

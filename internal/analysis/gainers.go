@@ -3,10 +3,8 @@ package analysis
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Indifferent is the equivalent variation, as a share, within which a household neither gains nor
@@ -23,7 +21,7 @@ type Verdict struct {
 }
 
 // Judge sums up the rows that keep accepts, or all of them if it is nil.
-func Judge(rows []olg.Welfare, keep func(olg.Welfare) bool) Verdict {
+func Judge(rows []result.Welfare, keep func(result.Welfare) bool) Verdict {
 	var v Verdict
 	for _, w := range rows {
 		if w.People == 0 || keep != nil && !keep(w) {
@@ -42,39 +40,12 @@ func Judge(rows []olg.Welfare, keep func(olg.Welfare) bool) Verdict {
 	return Verdict{v.People, v.Gaining / v.People, v.Losing / v.People, v.Equivalent / v.People, v.Money / v.People, v.Transfer / v.People}
 }
 
-// Adults returns the welfare of everyone at or above the entry age when a reform is announced.
-func Adults(run *study.Run) []olg.Welfare {
-	return run.Welfare()[:run.Model.Ages*len(run.Model.Households.Types)]
-}
-
-// Cohort returns the welfare, by type, of those who enter in a period.
-func Cohort(run *study.Run, entry int) []olg.Welfare {
-	types := len(run.Model.Households.Types)
-	return run.Welfare()[(entry-OldestEntry(run.Path))*types:][:types]
-}
-
-// OldestEntry returns the period in which the oldest who are alive at a path's start entered.
-func OldestEntry(p *olg.Path) int { return p.First - p.Model.Ages + 1 }
-
-// LongRunEntry returns the period in which the last cohort enters that dies within the horizon.
-// Where there is none it returns the last period.
-func LongRunEntry(p *olg.Path) int {
-	entry := p.Model.Periods - p.Model.Ages
-	if entry > p.First {
-		return entry
-	}
-	return p.Model.Periods - 1
-}
-
-// BirthYear returns the year of birth of those who enter in a period.
-func BirthYear(m *olg.Model, entry int) int { return m.Year(entry) - m.EntryAge }
-
 // ChangesSurvival reports whether people live longer or shorter under a reform than before it.
-func ChangesSurvival(run *study.Run) bool {
-	for t := run.Path.First; t < run.Model.Periods; t++ {
+func ChangesSurvival(run *result.Run) bool {
+	for t := run.First; t < run.Horizon; t++ {
 		for _, sex := range []demography.Sex{demography.Male, demography.Female} {
-			year := run.Model.Year(t)
-			if !floats.EqualApprox(run.People.Survival(calendar.Year(year), sex), run.Before.People.Survival(calendar.Year(year), sex), 1e-12) {
+			year := run.Year(t)
+			if !floats.EqualApprox(run.Population.Survival(year, sex), run.Before.Population.Survival(year, sex), 1e-12) {
 				return true
 			}
 		}

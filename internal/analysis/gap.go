@@ -3,7 +3,8 @@ package analysis
 import (
 	"math"
 
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Gap is the S2 indicator: the permanent rise in the primary balance, as a share of GDP from the
@@ -34,25 +35,27 @@ func (g Gap) InitialPosition() float64 { return g.Debt + g.Deficit }
 func (g Gap) Ageing() float64 { return g.Pensions + g.PublicConsumption + g.OtherSpending + g.Revenue }
 
 // Sustainability returns a path's gap. A reform's is also measured from the base year, so the two compare.
-func Sustainability(p *olg.Path) Gap {
-	d := discount(p, 0, debtRate)
-	books := unchanged(p)
-	debt := openingDebt(p)
-	gdp := d.gdp(p)
-	rise := func(item func(t int) float64) float64 { return d.forEver(item)/gdp - item(0)/books[0].GDP }
+func Sustainability(run *result.Run) Gap {
+	d := discount(run, 0, debtRate)
+	budgets := run.Unchanged
+	debt := openingDebt(run)
+	gdp := d.gdp(run)
+	rise := func(item func(t calendar.Period) float64) float64 {
+		return d.forEver(item)/gdp - item(0)/budgets[0].GDP
+	}
 	return Gap{
-		S2:                (debt - d.forEver(func(t int) float64 { return books[t].PrimaryBalance })) / gdp,
+		S2:                (debt - d.forEver(func(t calendar.Period) float64 { return budgets[t].PrimaryBalance })) / gdp,
 		Debt:              debt / gdp,
-		Deficit:           -books[0].PrimaryBalance / books[0].GDP,
-		Pensions:          rise(func(t int) float64 { return PublicPensions(p.Model, &books[t]) }),
-		PublicConsumption: rise(func(t int) float64 { return books[t].Spending.Consumption }),
-		OtherSpending:     rise(func(t int) float64 { return books[t].Spending.Total() - books[t].Spending.Consumption }),
-		Revenue: -rise(func(t int) float64 {
-			contributions, _ := publicFlows(p.Model, &books[t])
-			return books[t].Revenue.Total() + contributions + refunds(p, t)
+		Deficit:           -budgets[0].PrimaryBalance / budgets[0].GDP,
+		Pensions:          rise(func(t calendar.Period) float64 { return PublicPensions(&budgets[t]) }),
+		PublicConsumption: rise(func(t calendar.Period) float64 { return budgets[t].Spending.Consumption }),
+		OtherSpending:     rise(func(t calendar.Period) float64 { return budgets[t].Spending.Total() - budgets[t].Spending.Consumption }),
+		Revenue: -rise(func(t calendar.Period) float64 {
+			contributions, _ := publicFlows(&budgets[t])
+			return budgets[t].Revenue.Total() + contributions + refunds(&run.Accounts[t])
 		}),
-		BySchemes:     d.forEver(p.SchemesYield) / gdp,
-		AtStatedRates: (debt - d.forEver(func(t int) float64 { return p.AsStated(t).PrimaryBalance })) / gdp,
+		BySchemes:     d.forEver(func(t calendar.Period) float64 { return run.SchemesYield[t] }) / gdp,
+		AtStatedRates: (debt - d.forEver(func(t calendar.Period) float64 { return run.AsStated[t].PrimaryBalance })) / gdp,
 	}
 }
 
@@ -66,13 +69,13 @@ type Drift struct {
 
 // Drifting returns, by period, where unchanged policy would take the public finances at the path's
 // rates of interest.
-func Drifting(p *olg.Path) []Drift {
-	all := make([]Drift, len(p.Books))
-	debt := p.During(0).Opening.StateDebt
-	for t, b := range unchanged(p) {
+func Drifting(run *result.Run) []Drift {
+	all := make([]Drift, len(run.Accounts))
+	debt := run.During(0).Opening.GovernmentDebt
+	for t, b := range run.Unchanged {
 		debt = (1+b.DebtRate)*debt - b.PrimaryBalance
-		all[t] = Drift{b.PrimaryBalance, debt, max(0, b.GrossDebt+debt-b.StateDebt)}
-		if b.GrossDebt == 0 && b.StateDebt < 0 && debt > b.StateDebt {
+		all[t] = Drift{b.PrimaryBalance, debt, max(0, b.GrossDebt+debt-b.GovernmentDebt)}
+		if b.GrossDebt == 0 && b.GovernmentDebt < 0 && debt > b.GovernmentDebt {
 			all[t].GrossDebt = math.NaN()
 		}
 	}

@@ -3,7 +3,8 @@ package analysis
 import (
 	"math"
 
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
 )
 
 // Generations are generational accounts, after Auerbach, Gokhale and Kotlikoff: the present value
@@ -25,9 +26,9 @@ type Generations struct {
 	Debt                    float64 // net, with the base year's interest
 	GDP                     float64 // the present value of all of it
 
-	ledger *Ledger
-	books  []olg.Books
-	d      discounting
+	sums    *AgeTotals
+	budgets []accounts.National
+	d       discounting
 }
 
 // Gap returns what the state lacks to meet its budget over all time.
@@ -36,32 +37,31 @@ func (a *Generations) Gap() float64 {
 }
 
 // Unchanged returns the accounts at unchanged policy.
-func (g *Ledger) Unchanged() *Generations { return g.generations(unchanged(g.path)) }
+func (g *AgeTotals) Unchanged() *Generations { return g.generations(g.run.Unchanged) }
 
 // Closed returns the accounts of the path as it was solved, with its budget closed.
-func (g *Ledger) Closed() *Generations { return g.generations(g.path.Books) }
+func (g *AgeTotals) Closed() *Generations { return g.generations(g.run.Accounts) }
 
-func (g *Ledger) generations(books []olg.Books) *Generations {
-	p := g.path
-	ages := g.path.Model.Ages
-	a := &Generations{Debt: openingDebt(p), ledger: g, books: books, d: discount(p, 0, debtRate)}
-	a.GDP = a.d.gdp(p)
-	a.OtherRevenue = a.d.forEver(func(t int) float64 {
-		r := &books[t].Revenue
-		return r.Profit + r.Products + r.Depreciation + refunds(p, t)
+func (g *AgeTotals) generations(budgets []accounts.National) *Generations {
+	run := g.run
+	a := &Generations{Debt: openingDebt(run), sums: g, budgets: budgets, d: discount(run, 0, debtRate)}
+	a.GDP = a.d.gdp(run)
+	a.OtherRevenue = a.d.forEver(func(t calendar.Period) float64 {
+		r := &budgets[t].Revenue
+		return r.Profit + r.Products + r.Depreciation + refunds(&run.Accounts[t])
 	})
-	a.Purchases = a.d.forEver(func(t int) float64 { return books[t].Spending.Total() - books[t].Spending.Transfers })
-	for entry := 1 - ages; entry <= 0; entry++ {
+	a.Purchases = a.d.forEver(func(t calendar.Period) float64 { return budgets[t].Spending.Total() - budgets[t].Spending.Transfers })
+	for entry := run.OldestEntry(0); entry <= 0; entry++ {
 		for sex := range g.sexes {
 			stayers, migrants := a.cohort(entry, sex)
 			a.Adults += stayers
 			a.Migrants += migrants
 		}
 	}
-	last := len(books) - 1
+	last := run.Horizon - 1
 	a.Future = a.d.factors[last] * a.d.beyond * a.netTaxes(last, &g.totals[last])
-	for t := range books {
-		for age := range min(t, ages) {
+	for t := range run.Horizon {
+		for age := range min(calendar.AgeGroup(t), run.AgeGroups) {
 			sums := g.Aged(t, age)
 			a.Future += a.d.factors[t] * a.netTaxes(t, &sums)
 		}
@@ -70,9 +70,9 @@ func (g *Ledger) generations(books []olg.Books) *Generations {
 }
 
 // netTaxes returns what some people pay to the public sector in period t, less what they get.
-func (a *Generations) netTaxes(t int, some *Totals) float64 {
-	b := &a.books[t]
-	all := &a.ledger.totals[t]
+func (a *Generations) netTaxes(t calendar.Period, some *Totals) float64 {
+	b := &a.budgets[t]
+	all := &a.sums.totals[t]
 	share := func(part, whole float64) float64 {
 		if whole == 0 {
 			return some.People / all.People
@@ -80,7 +80,7 @@ func (a *Generations) netTaxes(t int, some *Totals) float64 {
 		return part / whole
 	}
 	r := &b.Revenue
-	contributions, pensions := publicFlows(a.ledger.path.Model, b)
+	contributions, pensions := publicFlows(b)
 	return r.Consumption*share(some.Consumption, all.Consumption) +
 		(r.Labour+r.Payroll+r.AboveCeiling+contributions)*share(some.Earnings, all.Earnings) +
 		r.Capital*share(some.brought, all.brought) +
@@ -92,15 +92,14 @@ func (a *Generations) netTaxes(t int, some *Totals) float64 {
 
 // cohort returns the net taxes, to the horizon, of those in a cohort who are there in the base year
 // or on entry, and of the migrants who join them.
-func (a *Generations) cohort(entry, sex int) (stayers, migrants float64) {
-	m := a.ledger.path.Model
+func (a *Generations) cohort(entry calendar.Period, sex int) (stayers, migrants float64) {
+	run := a.sums.run
 	start := max(0, entry)
-	survival := m.Households.Types[a.ledger.sexes[sex].Types[0]].Group.Survival
-	alive := a.ledger.at(start, start-entry, sex).People
-	for t := start; t < min(entry+m.Ages, m.Periods); t++ {
-		sums := a.ledger.at(t, t-entry, sex)
+	alive := a.sums.at(start, calendar.AgeGroup(start-entry), sex).People
+	for t := start; t < min(entry+run.LifeSpan(), run.Horizon); t++ {
+		sums := a.sums.at(t, calendar.AgeGroup(t-entry), sex)
 		if t > start {
-			alive *= survival.At(t, t-entry)
+			alive *= a.survival(t, calendar.AgeGroup(t-entry), sex)
 		}
 		if sums.People > 0 {
 			each := a.d.factors[t] * a.netTaxes(t, sums) / sums.People
@@ -111,20 +110,26 @@ func (a *Generations) cohort(entry, sex int) (stayers, migrants float64) {
 	return stayers, migrants
 }
 
+// survival returns the share of a sex that survives into a period and an age.
+func (a *Generations) survival(t calendar.Period, age calendar.AgeGroup, sex int) float64 {
+	l, step := a.sums.run.LifeAt(t, a.sums.sexes[sex].Types[0], age)
+	return l.Steps[step].Survival
+}
+
 // Each returns the account of one person who enters in a period, for each of Sexes and for all
 // together. A later cohort's is valued on entry and divided by productivity's growth until then, so
 // that it compares with that of the base year's entrants. It is NaN if life outlasts the horizon.
-func (a *Generations) Each(entry int) (bySex []float64, all float64) {
-	p := a.ledger.path
+func (a *Generations) Each(entry calendar.Period) (bySex []float64, all float64) {
+	run := a.sums.run
 	start := max(0, entry)
-	scale := p.Books[0].Unit / p.Books[start].Unit / a.d.factors[start]
-	if entry+p.Model.Ages > p.Model.Periods {
+	scale := run.Accounts[0].Unit / run.Accounts[start].Unit / a.d.factors[start]
+	if entry+run.LifeSpan() > run.Horizon {
 		scale = math.NaN()
 	}
 	var total, people float64
-	for sex := range a.ledger.sexes {
+	for sex := range a.sums.sexes {
 		stayers, _ := a.cohort(entry, sex)
-		n := a.ledger.at(start, start-entry, sex).People
+		n := a.sums.at(start, calendar.AgeGroup(start-entry), sex).People
 		bySex = append(bySex, scale*stayers/n)
 		total += stayers
 		people += n

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Group is some types of household that are reported together.
@@ -16,29 +16,29 @@ type Group struct {
 }
 
 // Has reports whether a row of welfare belongs to the group.
-func (g Group) Has(w olg.Welfare) bool { return slices.Contains(g.Types, w.Type) }
+func (g Group) Has(w result.Welfare) bool { return slices.Contains(g.Types, w.Type) }
 
 // Everyone returns the group of all types.
-func Everyone(m *olg.Model) Group {
+func Everyone(run *result.Run) Group {
 	all := Group{Name: "All"}
-	for k := range m.Households.Types {
+	for k := range run.Types {
 		all.Types = append(all.Types, k)
 	}
 	return all
 }
 
 // Sexes returns men and women, or everyone where types have no sex.
-func Sexes(m *olg.Model) []Group {
+func Sexes(run *result.Run) []Group {
 	men := Group{Name: "Men"}
 	women := Group{Name: "Women"}
-	for k, kind := range m.Households.Types {
+	for k, kind := range run.Types {
 		switch kind.Sex {
 		case "male":
 			men.Types = append(men.Types, k)
 		case "female":
 			women.Types = append(women.Types, k)
 		default:
-			return []Group{Everyone(m)}
+			return []Group{Everyone(run)}
 		}
 	}
 	return []Group{men, women}
@@ -48,25 +48,25 @@ func Sexes(m *olg.Model) []Group {
 const mostTypes = 12
 
 // Groups returns each type by itself, or Fifths where there are too many.
-func Groups(m *olg.Model) (groups []Group) {
-	types := m.Households.Types
+func Groups(run *result.Run) (groups []Group) {
+	types := run.Types
 	switch {
-	case len(types) == len(Sexes(m)):
-		return Sexes(m)
+	case len(types) == len(Sexes(run)):
+		return Sexes(run)
 	case len(types) <= mostTypes:
 		for k, kind := range types {
 			groups = append(groups, Group{kind.Name, []int{k}})
 		}
 		return groups
 	}
-	return Fifths(m)
+	return Fifths(run)
 }
 
 // Fifths divides each of Sexes by the sum over ages of its types' efficiency. A type belongs to the
 // fifth that holds its middle.
-func Fifths(m *olg.Model) (groups []Group) {
-	types := m.Households.Types
-	for _, sex := range Sexes(m) {
+func Fifths(run *result.Run) (groups []Group) {
+	types := run.Types
+	for _, sex := range Sexes(run) {
 		slices.SortStableFunc(sex.Types, func(a, b int) int {
 			return cmp.Compare(floats.Sum(types[a].Efficiency), floats.Sum(types[b].Efficiency))
 		})
@@ -87,8 +87,8 @@ func Fifths(m *olg.Model) (groups []Group) {
 }
 
 // membership returns, by type, the place of its group among groups that hold each type once.
-func membership(m *olg.Model, groups []Group) []int {
-	places := make([]int, len(m.Households.Types))
+func membership(run *result.Run, groups []Group) []int {
+	places := make([]int, len(run.Types))
 	for i, g := range groups {
 		for _, k := range g.Types {
 			places[k] = i

@@ -3,7 +3,7 @@ package analysis
 import (
 	"math"
 
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Headline is a single figure that sums up a run, in per cent.
@@ -11,31 +11,32 @@ type Headline struct {
 	Name  string // for scripts
 	Label string // for a reader, with its units
 	// Reform says that a baseline has no such figure, and Compensation that it needs
-	// study.Options.Compensate.
+	// the compensated path.
 	Reform, Compensation bool
+	Detail               result.Detail // that it reads
 
-	share func(*study.Run) float64
+	share func(*result.Run) float64
 }
 
 var headlines = []Headline{
 	{Name: "s2", Label: "Sustainability gap S2, % of GDP",
-		share: func(r *study.Run) float64 { return Sustainability(r.Path).S2 }},
+		share: func(r *result.Run) float64 { return Sustainability(r).S2 }},
 	{Name: "s2_initial_position", Label: "S2 from the initial position, % of GDP",
-		share: func(r *study.Run) float64 { return Sustainability(r.Path).InitialPosition() }},
+		share: func(r *result.Run) float64 { return Sustainability(r).InitialPosition() }},
 	{Name: "s2_ageing", Label: "S2 from ageing, % of GDP",
-		share: func(r *study.Run) float64 { return Sustainability(r.Path).Ageing() }},
+		share: func(r *result.Run) float64 { return Sustainability(r).Ageing() }},
 	{Name: "s2_change", Label: "Change in S2, % of GDP", Reform: true,
-		share: func(r *study.Run) float64 { return Sustainability(r.Path).S2 - Sustainability(r.Before.Path).S2 }},
-	{Name: "gainers_percent", Label: "Today's adults who gain, %", Reform: true,
-		share: func(r *study.Run) float64 { return Judge(Adults(r), nil).Gaining }},
-	{Name: "losers_percent", Label: "Today's adults who lose, %", Reform: true,
-		share: func(r *study.Run) float64 { return Judge(Adults(r), nil).Losing }},
-	{Name: "ev_adults_percent", Label: "Mean gain of today's adults, % of consumption", Reform: true,
-		share: func(r *study.Run) float64 { return Judge(Adults(r), nil).Equivalent }},
-	{Name: "ev_long_run_percent", Label: "Gain in the long run, % of consumption", Reform: true,
-		share: func(r *study.Run) float64 { return Judge(Cohort(r, LongRunEntry(r.Path)), nil).Equivalent }},
+		share: func(r *result.Run) float64 { return Sustainability(r).S2 - Sustainability(r.Before).S2 }},
+	{Name: "gainers_percent", Label: "Today's adults who gain, %", Reform: true, Detail: result.WithWelfare,
+		share: func(r *result.Run) float64 { return Judge(r.AdultWelfare(), nil).Gaining }},
+	{Name: "losers_percent", Label: "Today's adults who lose, %", Reform: true, Detail: result.WithWelfare,
+		share: func(r *result.Run) float64 { return Judge(r.AdultWelfare(), nil).Losing }},
+	{Name: "ev_adults_percent", Label: "Mean gain of today's adults, % of consumption", Reform: true, Detail: result.WithWelfare,
+		share: func(r *result.Run) float64 { return Judge(r.AdultWelfare(), nil).Equivalent }},
+	{Name: "ev_long_run_percent", Label: "Gain in the long run, % of consumption", Reform: true, Detail: result.WithWelfare,
+		share: func(r *result.Run) float64 { return Judge(r.CohortWelfare(r.LongRunEntry()), nil).Equivalent }},
 	{Name: "ev_compensated_percent", Label: "Gain after compensation, % of consumption", Reform: true, Compensation: true,
-		share: func(r *study.Run) float64 { return r.Compensated.Path.Gain() }},
+		share: func(r *result.Run) float64 { return r.Compensated.CompensatedGain }},
 }
 
 // Headlines lists every headline result. The caller must not change the list.
@@ -52,13 +53,13 @@ func HeadlineNamed(name string) (Headline, bool) {
 }
 
 // Applies reports whether a run has this figure.
-func (h Headline) Applies(run *study.Run) bool {
+func (h Headline) Applies(run *result.Run) bool {
 	return (!h.Reform || run.Before != nil) && (!h.Compensation || run.Compensated != nil)
 }
 
 // Of returns a run's figure in per cent. It is NaN if the figure does not apply or is undefined, as
 // S2 is where interest does not exceed growth in the long run.
-func (h Headline) Of(run *study.Run) float64 {
+func (h Headline) Of(run *result.Run) float64 {
 	if !h.Applies(run) {
 		return math.NaN()
 	}

@@ -8,20 +8,26 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
-func solve(preset string, sets, reforms []string) (*study.Study, error) {
+func solve(preset string, sets, reforms []string) (*result.Study, error) {
 	q, err := study.Ask(preset, sets, reforms)
 	if err != nil {
 		return nil, err
 	}
-	return q.Solve(context.Background(), study.Options{Threads: runtime.GOMAXPROCS(0)})
+	s, err := q.Solve(context.Background(), study.Options{Threads: runtime.GOMAXPROCS(0), Detail: result.WithLives | result.WithStages})
+	if err != nil {
+		return nil, err
+	}
+	return s.Result(), nil
 }
 
 // solved returns a preset's baseline or, if its TOML is given, a reform of it.
-func solved(t *testing.T, preset, reform string, sets ...string) *study.Run {
+func solved(t *testing.T, preset, reform string, sets ...string) *result.Run {
 	t.Helper()
 	var reforms []string
 	if reform != "" {
@@ -38,10 +44,10 @@ func solved(t *testing.T, preset, reform string, sets ...string) *study.Run {
 }
 
 // presets holds each preset that has been solved with its first reform.
-var presets = map[string]*study.Study{}
+var presets = map[string]*result.Study{}
 
 // everyRun tests the baseline and the first reform of each preset.
-func everyRun(t *testing.T, test func(*testing.T, *study.Run)) {
+func everyRun(t *testing.T, test func(*testing.T, *result.Run)) {
 	t.Helper()
 	for _, p := range scenario.Presets() {
 		t.Run(p.Name, func(t *testing.T) {
@@ -57,6 +63,17 @@ func everyRun(t *testing.T, test func(*testing.T, *study.Run)) {
 			}
 		})
 	}
+}
+
+// person is a step of the first type's life, with its pension.
+type person struct {
+	result.Step
+	Pension float64
+}
+
+func personAt(run *result.Run, t calendar.Period, age calendar.AgeGroup) person {
+	l, step := run.LifeAt(t, 0, age)
+	return person{l.Steps[step], l.Pension(step)}
 }
 
 func near(t *testing.T, what string, got, want, tolerance float64) {

@@ -1,10 +1,8 @@
 package analysis
 
 import (
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Liability is a scheme's balance sheet at the start of a period, at unchanged policy. Present
@@ -24,81 +22,58 @@ func (l Liability) OpenGap() float64 { return l.Benefits - l.Contributions - l.R
 
 // Liabilities returns each scheme's balance sheet as it is expected in a period, which must not be
 // before the path's first, and the present value of GDP.
-func Liabilities(p *olg.Path, at int) (schemes []Liability, gdp float64) {
-	m := p.Model
-	d := discount(p, at, marketRate)
-	books := unchanged(p)
-	schemes = make([]Liability, len(m.Schemes))
+func Liabilities(run *result.Run, at calendar.Period) (schemes []Liability, gdp float64) {
+	d := discount(run, at, marketRate)
+	budgets := run.Unchanged
+	schemes = make([]Liability, len(run.Schemes))
 	for s := range schemes {
 		l := &schemes[s]
-		now := &p.Books[at].Schemes[s]
-		l.Benefits = d.forEver(func(t int) float64 { return books[t].Schemes[s].Benefits + books[t].Schemes[s].Costs })
-		l.Contributions = d.forEver(func(t int) float64 {
-			if public(m, s) {
-				return books[t].Schemes[s].Contributions + p.Refunds(s, t)
+		now := &run.Accounts[at].Schemes[s]
+		l.Benefits = d.forEver(func(t calendar.Period) float64 { return budgets[t].Schemes[s].Benefits + budgets[t].Schemes[s].Costs })
+		l.Contributions = d.forEver(func(t calendar.Period) float64 {
+			if !run.Schemes[s].Funded {
+				return budgets[t].Schemes[s].Contributions + budgets[t].Schemes[s].Refunds
 			}
-			return books[t].Schemes[s].Contributions + books[t].Schemes[s].OtherIncome // migrants' capital, less estates
+			return budgets[t].Schemes[s].Contributions + budgets[t].Schemes[s].OtherIncome // migrants' capital, less estates
 		})
 		l.Reserve = now.Reserve - now.Contributions - now.OtherIncome + now.Benefits + now.Costs
 	}
-	for s, owed := range accrued(p, at, books) {
+	for s, owed := range accrued(run, at) {
 		schemes[s].Accrued = owed
-		if !public(m, s) {
+		if run.Schemes[s].Funded {
 			schemes[s].Accrued = schemes[s].Reserve
 		}
 	}
-	return schemes, d.gdp(p)
+	return schemes, d.gdp(run)
 }
 
 // accrued returns, by scheme, the value of the pensions earned before a period.
-func accrued(p *olg.Path, at int, unchanged []olg.Books) []float64 {
-	m := p.Model
-	factors := p.Discount(at)
-	owed := make([]float64, len(m.Schemes))
-	var benefits []float64
-	p.LivesOf(at-m.Ages+1, at, func(l *olg.Life) {
-		step := at - l.Start
-		for s := range owed {
-			benefits = l.Benefits(s, benefits)
-			alive := l.People[step] * earnedShare(m, l, s, step)
-			for j := step; j < len(benefits); j++ {
-				owed[s] += alive * factors[l.Start+j] * l.Unit(j) * benefits[j] * uncut(p, unchanged, s, l.Start+j)
-				alive *= l.Problem.Steps[j+1].Survival
+func accrued(run *result.Run, at calendar.Period) []float64 {
+	owed := make([]float64, len(run.Schemes))
+	for entry := run.OldestEntry(at); entry < at; entry++ {
+		for _, l := range run.CohortLives(entry) {
+			step := int(at - l.Start)
+			for s, member := range l.Schemes {
+				alive := l.Steps[step].People * member.Steps[step].Earned
+				for j := step; j < len(l.Steps); j++ {
+					t := l.Period(j)
+					if j > step {
+						alive *= l.Steps[j].Survival
+					}
+					owed[s] += alive * run.Discount[t] / run.Discount[at] * member.Steps[j].Benefits * uncut(run, s, t)
+				}
 			}
 		}
-	})
+	}
 	return owed
 }
 
 // uncut returns a scheme's benefits at unchanged policy over those paid in period t.
-func uncut(p *olg.Path, unchanged []olg.Books, scheme, t int) float64 {
-	t = min(t, len(unchanged)-1)
-	paid := p.Books[t].Schemes[scheme].Benefits
+func uncut(run *result.Run, scheme int, t calendar.Period) float64 {
+	t = min(t, run.Horizon-1)
+	paid := run.Accounts[t].Schemes[scheme].Benefits
 	if paid != 0 {
-		return unchanged[t].Schemes[scheme].Benefits / paid
-	}
-	return 1
-}
-
-// earnedShare returns the share of a pension that has been earned before a step.
-func earnedShare(m *olg.Model, l *olg.Life, scheme, step int) float64 {
-	_, byService := m.Schemes[scheme].Scheme.(*pension.Unpriced) // its entitlement is reference earnings alone
-	a := &l.Problem.Accounts[scheme]
-	if a.Earned && !byService {
-		whole := a.Entitlement(l.Plan.Earnings)
-		if whole != 0 {
-			return a.Entitlement(l.Plan.Earnings[:step]) / whole
-		}
-	}
-	// Ages before the base year count as they do in the period before it.
-	past := 0.0
-	working := m.Households.Types[l.Type].Group.Working
-	for age := range l.Age + step {
-		past += working.At(max(-1, l.Entry()+age), age)
-	}
-	left := floats.Sum(l.Member.Working[step:len(l.People)])
-	if left > 0 {
-		return past / (past + left)
+		return run.Unchanged[t].Schemes[scheme].Benefits / paid
 	}
 	return 1
 }

@@ -5,23 +5,23 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 )
 
-func everyone(run *study.Run) []Group { return []Group{Everyone(run.Model)} }
+func everyone(run *result.Run) []Group { return []Group{Everyone(run)} }
 
 func TestPayAsYouGoReturnsTheGrowthRate(t *testing.T) {
 	t.Run("three periods of uncertain life", func(t *testing.T) {
 		run := solved(t, "fk3-survival-pension", "", append(halfTheWage, "growth.productivity=0.05")...)
-		a := Adequacies(run.Path, 2, everyone(run))[0]
+		a := Adequacies(run, 2, everyone(run))[0]
 		near(t, "the return", a.Return, (1+cohortGrowth)*1.05-1, 1e-8)
 		near(t, "the public return", a.PublicReturn, a.Return, 0)
 	})
 	for _, period := range []string{"1", "5"} {
 		t.Run("periods of "+period+" years", func(t *testing.T) {
 			run := solved(t, "dynare-60", "", "pension.schemes.notional.closure=contribution_rate", "time.period="+period)
-			near(t, "the return", Adequacies(run.Path, 2, everyone(run))[0].Return, 1.005*1.015-1, 1e-8)
+			near(t, "the return", Adequacies(run, 2, everyone(run))[0].Return, 1.005*1.015-1, 1e-8)
 		})
 	}
 }
@@ -30,12 +30,12 @@ var fundedAccounts = []string{"pension.schemes.fund.kind=funded", "pension.schem
 
 func TestAFundReturnsTheMarketRateAndIsNoTax(t *testing.T) {
 	run := solved(t, "fk3-labour-pension", "", fundedAccounts...)
-	a := Adequacies(run.Path, 0, everyone(run))[0]
-	near(t, "the return", a.Return, run.Path.Books[0].Interest, 1e-8)
+	a := Adequacies(run, 0, everyone(run))[0]
+	near(t, "the return", a.Return, run.Accounts[0].Interest, 1e-8)
 	if !math.IsNaN(a.PublicReturn) {
 		t.Errorf("without a public scheme its return is %g", a.PublicReturn)
 	}
-	wedges := Wedges(run.Path, 0, everyone(run))[0]
+	wedges := Wedges(run, 0, everyone(run))[0]
 	near(t, "the implicit tax when young", wedges[0].Pension, 0, 1e-8)
 	near(t, "the implicit tax in middle age", wedges[1].Pension, 0, 1e-8)
 	if !math.IsNaN(wedges[2].Pension) {
@@ -46,23 +46,22 @@ func TestAFundReturnsTheMarketRateAndIsNoTax(t *testing.T) {
 func TestAFlatPensionOfHalfTheWage(t *testing.T) {
 	run := solved(t, "fk3-tax", "", append(halfTheWage, "tax.labour=0.1", "tax.pension=0.05", "growth.productivity=0.05")...)
 	rate := 0.5 / ((1 + cohortGrowth) * (2 + cohortGrowth)) // the pension times the old over the workers
-	a := Adequacies(run.Path, 0, everyone(run))[0]
-	wedge := Wedges(run.Path, 0, everyone(run))[0][0]
+	a := Adequacies(run, 0, everyone(run))[0]
+	wedge := Wedges(run, 0, everyone(run))[0][0]
 	near(t, "the age of retirement", a.RetirementAge, 2, 1e-12)
 	near(t, "the gross rate", a.Gross, 0.5, 1e-9)
 	near(t, "the rate of the career's mean", a.OfCareer, 0.5, 1e-9)
 	near(t, "the net rate", a.Net, 0.5*0.95/(0.9-rate), 1e-9)
 	near(t, "the implicit tax", wedge.Pension, rate, 1e-9)
 	near(t, "the whole wedge", wedge.Total, rate+0.1, 1e-9)
-	if old := Adequacies(run.Path, -1, everyone(run))[0]; !math.IsNaN(old.Return) || math.IsNaN(old.Gross) {
+	if old := Adequacies(run, -1, everyone(run))[0]; !math.IsNaN(old.Return) || math.IsNaN(old.Gross) {
 		t.Errorf("a career that began before the base year gives %+v", old)
 	}
 
-	b := &run.Path.Books[0]
-	lives := run.Path.LifeCycles()
-	middle := lives.At(0, 0, 1)
-	old := lives.At(0, 0, 2)
-	schemes, _ := Liabilities(run.Path, 0)
+	b := &run.Accounts[0]
+	middle := personAt(run, 0, 1)
+	old := personAt(run, 0, 2)
+	schemes, _ := Liabilities(run, 0)
 	near(t, "the accrued liability", schemes[0].Accrued, old.Pension*(old.People+middle.People/2*1.05/(1+b.Interest)), 1e-9)
 	near(t, "the open gap", schemes[0].OpenGap(), 0, 1e-8)
 	near(t, "future benefits", schemes[0].Benefits, b.Pensions/(1-1.05*(1+cohortGrowth)/(1+b.Interest)), 1e-7)
@@ -70,64 +69,31 @@ func TestAFlatPensionOfHalfTheWage(t *testing.T) {
 
 func TestACareerIsFollowedThroughAReform(t *testing.T) {
 	run := solved(t, "dynare-60", "announced = 20\npension.retirement_age = 67.5\npension.schemes.notional.contribution_rate = 0.1")
-	lives := run.Path.LifeCycles()
-	flows := make([]float64, run.Model.Ages)
-	a := Adequacies(run.Path, 3, everyone(run))[0]
+	flows := make([]float64, run.AgeGroups)
+	a := Adequacies(run, 3, everyone(run))[0]
 	worth := 0.0
-	for age := range flows {
-		person := lives.At(3+age, 0, age)
-		flows[age] = person.Pension - run.Path.Books[3+age].ContributionRate()*person.Earnings
+	for age := range run.AgeGroups {
+		person := personAt(run, 3+calendar.Period(age), age)
+		flows[age] = person.Pension - run.Accounts[3+age].ContributionRate()*person.Earnings
 		worth += flows[age] / math.Pow(1+a.Return, float64(age))
 	}
 	near(t, "the age of retirement", a.RetirementAge, 67.5, 1e-9)
 	near(t, "the worth of all flows at the rate of return", worth/slices.Max(flows), 0, 1e-9)
 }
 
-// The rights that the wedge counts must be what a little more earnings would add to pensions.
-func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
-	everyRun(t, func(t *testing.T, run *study.Run) {
-		run.Path.LivesOf(run.Path.First, run.Path.First+1, func(l *olg.Life) {
-			weights := []float64{1}
-			rights := l.Rights()
-			for j := 1; j < len(l.People); j++ {
-				weights = append(weights, weights[j-1]*l.Problem.Steps[j].Discount*l.Problem.Steps[j].Survival)
-			}
-			worth := func(step int, more float64) (sum float64) {
-				life := *l
-				plan := *l.Plan
-				life.Plan = &plan
-				plan.Earnings = slices.Clone(plan.Earnings)
-				plan.Earnings[step] += more
-				for s := range l.Problem.Accounts {
-					for j, benefit := range life.Benefits(s, nil) {
-						sum += weights[j] * plan.Marginal[j] * l.Problem.Steps[j].PensionKept * benefit
-					}
-				}
-				return sum / weights[step] / plan.Marginal[step]
-			}
-			for step := 0; step < len(l.People); step += 1 + len(l.People)/10 {
-				h := 1e-5 * l.Plan.Earnings[step]
-				if h > 0 {
-					near(t, "the worth of rights", rights[step], (worth(step, h)-worth(step, 0))/h, 1e-5)
-				}
-			}
-		})
-	})
-}
-
 func TestWhatAFundHasPromisedIsItsCapital(t *testing.T) {
-	p := solved(t, "fk3-survival-pension", "announced = 2\ntax.labour = 0.1", fundedAccounts...).Path
+	p := solved(t, "fk3-survival-pension", "announced = 2\ntax.labour = 0.1", fundedAccounts...)
 	schemes, _ := Liabilities(p, 2)
-	capital := (1 + p.Books[2].Interest) * p.Books[1].FundAssets
+	capital := (1 + p.Accounts[2].Interest) * p.Accounts[1].FundAssets
 	near(t, "the reserve", schemes[0].Reserve, capital, 1e-9)
-	near(t, "the value of the pensions earned", accrued(p, 2, p.Books)[0], capital, 1e-9)
+	near(t, "the value of the pensions earned", accrued(p, 2)[0], capital, 1e-9)
 }
 
 func TestAnOpenFundHasNoGap(t *testing.T) {
-	everyRun(t, func(t *testing.T, run *study.Run) {
-		schemes, gdp := Liabilities(run.Path, run.Path.First)
+	everyRun(t, func(t *testing.T, run *result.Run) {
+		schemes, gdp := Liabilities(run, run.First)
 		for s, l := range schemes {
-			if !public(run.Model, s) && !math.IsNaN(gdp) {
+			if run.Schemes[s].Funded && !math.IsNaN(gdp) {
 				near(t, "the gap over all future GDP", l.OpenGap()/gdp, 0, 1e-5)
 			}
 		}
@@ -135,10 +101,10 @@ func TestAnOpenFundHasNoGap(t *testing.T) {
 }
 
 func TestTheDriversOfSpendingSumToItsChange(t *testing.T) {
-	everyRun(t, func(t *testing.T, run *study.Run) {
-		share := func(t int) float64 { return Pensions.At(run.Path, t) / 100 }
-		for period, d := range SpendingDrivers(run, NewLedger(run.Path)) {
-			near(t, "the sum", d.Dependency+d.Coverage+d.BenefitRatio+d.LabourMarket+d.Interaction, share(period)-share(0), 1e-11)
+	everyRun(t, func(t *testing.T, run *result.Run) {
+		share := func(t calendar.Period) float64 { return Pensions.At(run, t) / 100 }
+		for period, d := range SpendingDrivers(run, SumByAge(run)) {
+			near(t, "the sum", d.Dependency+d.Coverage+d.BenefitRatio+d.LabourMarket+d.Interaction, share(calendar.Period(period))-share(0), 1e-11)
 			if t.Failed() {
 				t.Fatalf("in period %d", period)
 			}
@@ -156,7 +122,7 @@ func TestEachDriverOfSpendingByItself(t *testing.T) {
 		"a lower pension": {"pension.schemes.flat.amount = 0.4", func(d Drivers) float64 { return d.BenefitRatio }},
 	} {
 		run := solved(t, "fk3-tax", "announced = 1\n"+c.reform, sets...)
-		drivers := SpendingDrivers(run, NewLedger(run.Path))
+		drivers := SpendingDrivers(run, SumByAge(run))
 		change := drivers[3].Spending - drivers[0].Spending
 		near(t, name, c.driver(drivers[3]), change, 1e-9)
 		if math.Abs(change) < 0.005 {

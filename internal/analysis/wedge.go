@@ -1,6 +1,9 @@
 package analysis
 
-import "github.com/overlap/overlap/olg"
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
+)
 
 // Wedge is what is taken from one more unit of earnings, as a share. It is NaN in retirement.
 type Wedge struct {
@@ -12,27 +15,26 @@ type Wedge struct {
 
 // Wedges returns, by group and age, the mean wedge of those at work in the cohort that enters in a
 // period, which must not be before the path's first.
-func Wedges(p *olg.Path, entry int, groups []Group) [][]Wedge {
-	m := p.Model
-	place := membership(p.Model, groups)
+func Wedges(run *result.Run, entry calendar.Period, groups []Group) [][]Wedge {
+	place := membership(run, groups)
 	all := make([][]Wedge, len(groups))
 	working := make([][]float64, len(groups))
 	for i := range all {
-		all[i] = make([]Wedge, m.Ages)
-		working[i] = make([]float64, m.Ages)
+		all[i] = make([]Wedge, run.AgeGroups)
+		working[i] = make([]float64, run.AgeGroups)
 	}
-	p.LivesOf(entry, entry+1, func(l *olg.Life) {
-		for j, rights := range l.Rights() {
-			n := l.People[j] * l.Member.Working[j]
-			total := 1 - l.Problem.Steps[j].Kept - rights
+	for _, l := range run.CohortLives(entry) {
+		for j, step := range l.Steps {
+			n := step.People * step.Working
+			total := 1 - step.NetOfTax - step.Rights
 			w := &all[place[l.Type]][j]
 			if n > 0 {
-				w.Pension += n * (total - l.LabourTax(j))
+				w.Pension += n * (total - step.MarginalTax)
 				w.Total += n * total
 				working[place[l.Type]][j] += n
 			}
 		}
-	})
+	}
 	for i := range all {
 		for j, n := range working[i] {
 			all[i][j] = Wedge{all[i][j].Pension / n, all[i][j].Total / n}

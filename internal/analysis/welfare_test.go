@@ -3,31 +3,34 @@ package analysis
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // The last source is the step from the mixed terms to the reform's own. So it is nothing only if the
 // other sources have taken in every term that the reform changes.
 func TestTheSourcesExplainTheWholeGain(t *testing.T) {
-	everyRun(t, func(t *testing.T, run *study.Run) {
+	everyRun(t, func(t *testing.T, run *result.Run) {
 		if run.Before == nil {
 			return
 		}
-		first := run.Path.First
-		ages := run.Model.Ages
-		entries := []int{first - 2*ages/3, first - ages/3, first + 2}
-		for i, sources := range WelfareSources(run, entries, everyone(run)) {
-			near(t, "their sum", floats.Sum(sources[0][:]), Judge(Cohort(run, entries[i]), nil).Equivalent, 1e-12)
+		entries := run.ShownEntries()
+		for i, sources := range WelfareSources(run, everyone(run)) {
+			near(t, "their sum", floats.Sum(sources[0][:]), Judge(run.CohortWelfare(entries[i]), nil).Equivalent, 1e-12)
 			if !ChangesSurvival(run) {
-				near(t, "the other sources", sources[0][olg.FinalStage], 0, 1e-8)
+				near(t, "the other sources", sources[0][result.FinalStage], 0, 1e-8)
 			}
 		}
 	})
+}
+
+// sourcesOfTheFourth returns the sources of the gain of those who enter in period 4.
+func sourcesOfTheFourth(run *result.Run) Sources {
+	return WelfareSources(run, everyone(run))[slices.Index(run.ShownEntries(), 4)][0]
 }
 
 // With log utility, fixed hours and world prices, an entrant's gain is the change in what their
@@ -37,19 +40,19 @@ func TestEachSourceByItself(t *testing.T) {
 	sets := smallOpen("households.intertemporal_elasticity=1", "closure.instrument=public_consumption", "tax.labour=0.2")
 	for _, c := range []struct {
 		reform string
-		source olg.Stage
+		source result.Stage
 		gain   float64
 	}{
-		{"tax.consumption = 0.1", olg.TaxStage, 1/1.1 - 1},
-		{"tax.labour = 0.28", olg.TaxStage, -0.1},
-		{"tax.payroll = 0.25", olg.TaxStage, -0.2},
-		{"[pension.schemes.flat]\nkind = 'flat'\namount = 0.1\nindexation = 'wage_rate'", olg.PensionStage, 0.1 / (gross * gross) / (0.8 * (1 + 1/gross))},
-		{"tax.labour = 0.2", olg.TaxStage, 0},
+		{"tax.consumption = 0.1", result.TaxStage, 1/1.1 - 1},
+		{"tax.labour = 0.28", result.TaxStage, -0.1},
+		{"tax.payroll = 0.25", result.TaxStage, -0.2},
+		{"[pension.schemes.flat]\nkind = 'flat'\namount = 0.1\nindexation = 'wage_rate'", result.PensionStage, 0.1 / (gross * gross) / (0.8 * (1 + 1/gross))},
+		{"tax.labour = 0.2", result.TaxStage, 0},
 	} {
 		run := solved(t, "fk3-tax", "announced = 1\n"+c.reform, sets...)
 		var want Sources
 		want[c.source] = c.gain
-		got := WelfareSources(run, []int{4}, everyone(run))[0][0]
+		got := sourcesOfTheFourth(run)
 		if !floats.EqualApprox(got[:], want[:], 1e-8) {
 			t.Errorf("%s gives %.6f, not %.6f", c.reform, got, want)
 		}
@@ -59,11 +62,11 @@ func TestEachSourceByItself(t *testing.T) {
 func TestALowerWorldRateWorksThroughWagesAndInterest(t *testing.T) {
 	run := solved(t, "fk3-tax", "announced = 1\nworld.interest_rate = 0.16",
 		smallOpen("closure.instrument=public_consumption", "tax.labour=0.2")...)
-	got := WelfareSources(run, []int{4}, everyone(run))[0][0]
-	near(t, "the gain from wages", got[olg.WageStage], math.Pow(0.2/0.16, 0.3/0.7)-1, 1e-8)
-	near(t, "the gain from taxes", got[olg.TaxStage], 0, 1e-9)
-	if got[olg.InterestStage] >= 0 {
-		t.Errorf("savers gain %g from interest", got[olg.InterestStage])
+	got := sourcesOfTheFourth(run)
+	near(t, "the gain from wages", got[result.WageStage], math.Pow(0.2/0.16, 0.3/0.7)-1, 1e-8)
+	near(t, "the gain from taxes", got[result.TaxStage], 0, 1e-9)
+	if got[result.InterestStage] >= 0 {
+		t.Errorf("savers gain %g from interest", got[result.InterestStage])
 	}
 }
 
@@ -71,9 +74,9 @@ func TestFasterGrowthWorksThroughWages(t *testing.T) {
 	run := solved(t, "fk3-tax", "announced = 1\ngrowth.productivity = 0.05",
 		smallOpen("closure.instrument=public_consumption", "tax.labour=0.2")...)
 	var want Sources
-	want[olg.WageStage] = Judge(Cohort(run, 4), nil).Equivalent
-	got := WelfareSources(run, []int{4}, everyone(run))[0][0]
-	if !floats.EqualApprox(got[:], want[:], 1e-8) || want[olg.WageStage] < 0.1 {
+	want[result.WageStage] = Judge(run.CohortWelfare(4), nil).Equivalent
+	got := sourcesOfTheFourth(run)
+	if !floats.EqualApprox(got[:], want[:], 1e-8) || want[result.WageStage] < 0.1 {
 		t.Errorf("the sources are %.6f, not %.6f", got, want)
 	}
 }
@@ -96,16 +99,16 @@ func TestWhoGainsFromANewPension(t *testing.T) {
 }
 
 func TestNobodyGainsFromAReformThatChangesNothing(t *testing.T) {
-	v := Judge(Adults(solved(t, "dynare-60", "announced = 5\ntax.labour = 0.15")), nil)
+	v := Judge(solved(t, "dynare-60", "announced = 5\ntax.labour = 0.15").AdultWelfare(), nil)
 	if v.Gaining != 0 || v.Losing != 0 {
 		t.Errorf("got %+v", v)
 	}
 }
 
 func TestManyTypesAreReportedInFifths(t *testing.T) {
-	var m olg.Model
+	var m result.Run
 	for k := range 40 {
-		m.Households.Types = append(m.Households.Types, olg.Type{Sex: []string{"male", "female"}[k%2], Share: 0.05, Efficiency: []float64{float64(-k)}})
+		m.Types = append(m.Types, result.HouseholdType{Sex: []string{"male", "female"}[k%2], Share: 0.05, Efficiency: []float64{float64(-k)}})
 	}
 	groups := Groups(&m)
 	got := fmt.Sprint(len(groups), groups[0], groups[9])

@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
 )
 
@@ -14,19 +15,15 @@ func calibrateCommand(o *options) *cobra.Command {
   overlap calibrate sweden --set households.intertemporal_elasticity=0.5`,
 		Args: arguments("SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := o.solve(cmd, args[0], false)
+			s, err := o.solve(cmd, args[0], false, o.detail(nil))
 			if err != nil {
 				return err
 			}
-			matrix, err := tables.Matrix(s.Baseline)
+			set, err := tables.New(s.Result(), nil)
 			if err != nil {
 				return err
 			}
-			set, err := tables.New(s, nil)
-			if err != nil {
-				return err
-			}
-			x := extras{tables: matrix}
+			x := extras{tables: tables.Matrix(s.Baseline.Result), files: results.FundFiles(s)}
 			if err := o.save(cmd.Context(), set, x); err != nil {
 				return err
 			}

@@ -10,6 +10,8 @@ import (
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/find"
 	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/internal/trial"
 )
 
@@ -58,10 +60,13 @@ func (o *options) find(cmd *cobra.Command, q *find.Question) error {
 	if err != nil {
 		return err
 	}
-	o.warn(trial.Warnings(answer.Run)...)
+	o.warn(trial.Warnings(answer.Run.Result)...)
 	if o.out != "" && answer.Met {
-		solved := trial.Study(answer.Run)
-		set, err := tables.New(solved, nil)
+		solved := answer.Run.Study()
+		if err := solved.AddDetail(study.Options{Threads: o.threads, Detail: result.Everything}); err != nil {
+			return err
+		}
+		set, err := tables.New(solved.Result(), nil)
 		if err != nil {
 			return err
 		}

@@ -8,11 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/internal/replay"
 	"github.com/overlap/overlap/internal/report/chapter"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // extras are what only some studies have, beside the tables and files of every run.
@@ -21,12 +23,24 @@ type extras struct {
 	files  []folder.File
 }
 
+// detail returns the parts of a result that --out and the chosen kinds of table need.
+func (o *options) detail(chosen []string) result.Detail {
+	if o.out != "" {
+		return result.Everything
+	}
+	if slices.Contains(chosen, allTables) {
+		chosen = tables.Names()
+	}
+	return result.WithWelfare | result.WithSavers | tables.Detail(chosen...)
+}
+
 // save writes a study's files, its report and its workbook, if --out is given.
 func (o *options) save(ctx context.Context, set *tables.Set, x extras) error {
 	if o.out == "" {
 		return nil
 	}
-	return folder.Write(ctx, o.out, slices.Concat(results.Files(set.Study, version()), x.files, chapter.Files(set, version(), x.tables...)))
+	inputs := replay.Of(set.Study, version()).Files()
+	return folder.Write(ctx, o.out, slices.Concat(results.Files(set.Study, version()), inputs, x.files, chapter.Files(set, version(), x.tables...)))
 }
 
 // show prints the kinds of table that were chosen or, if none were, the answer in brief.

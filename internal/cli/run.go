@@ -5,7 +5,9 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/report/actuarial"
+	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -24,11 +26,11 @@ func runCommand(o *options) *cobra.Command {
   overlap run my-country/scenario.toml --set world.open=false`,
 		Args: arguments("SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := o.solve(cmd, args[0], compensate)
+			s, err := o.solve(cmd, args[0], compensate, o.detail(chosen))
 			if err != nil {
 				return err
 			}
-			set, err := tables.New(s, years)
+			set, err := tables.New(s.Result(), years)
 			if err != nil {
 				return err
 			}
@@ -51,7 +53,7 @@ func runCommand(o *options) *cobra.Command {
 // runExtras returns the tables and files that only some kinds of economy have.
 func runExtras(s *study.Study) (x extras) {
 	for _, r := range s.Reforms {
-		x.tables = append(x.tables, tables.SecondPillar(r)...)
+		x.tables = append(x.tables, tables.SecondPillar(r.Result)...)
 	}
 	for _, r := range append([]*study.Run{s.Baseline}, s.Reforms...) {
 		shown, files := actuarial.Beside(r.Projection(), func(t calendar.Period) (contributions, benefits float64) {
@@ -60,6 +62,7 @@ func runExtras(s *study.Study) (x extras) {
 		x.tables = append(x.tables, shown...)
 		x.files = append(x.files, files...)
 	}
+	x.files = append(x.files, results.FundFiles(s)...)
 	return x
 }
 
@@ -73,16 +76,16 @@ func (o *options) ask(scenario string) (study.Question, error) {
 }
 
 // solve answers that question, and passes on each run's warnings.
-func (o *options) solve(cmd *cobra.Command, scenario string, compensate bool) (*study.Study, error) {
+func (o *options) solve(cmd *cobra.Command, scenario string, compensate bool, detail result.Detail) (*study.Study, error) {
 	q, compensated, err := o.askOrReplay(cmd, scenario)
 	if err != nil {
 		return nil, err
 	}
-	s, err := q.Solve(cmd.Context(), study.Options{Threads: o.threads, Compensate: compensate || compensated})
+	s, err := q.Solve(cmd.Context(), study.Options{Threads: o.threads, Compensate: compensate || compensated, Detail: detail})
 	if err != nil {
 		return nil, err
 	}
-	for _, run := range s.Runs() {
+	for _, run := range s.Result().Runs() {
 		o.warn(run.Warnings...)
 	}
 	return s, nil

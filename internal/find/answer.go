@@ -75,17 +75,17 @@ func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, 
 		run, err = q.Baseline(ctx, c, threads)
 	}
 	if err == nil {
-		run, err = q.Finish(ctx, run, c, threads)
+		run, err = q.Finish(ctx, run, c, threads, q.measure.Detail)
 	}
 	if err != nil {
 		return Attempt{x, math.NaN(), math.NaN(), err}, nil
 	}
-	attempt := Attempt{Value: x, Result: q.measure.Of(run), Goal: q.goal}
+	attempt := Attempt{Value: x, Result: q.measure.Of(run.Result), Goal: q.goal}
 	switch {
 	case q.extreme != 0:
 		attempt.Goal = math.NaN()
 	case q.reference != nil:
-		attempt.Goal = q.reference.Of(run.Root())
+		attempt.Goal = q.reference.Of(run.Result.Root())
 	}
 	miss := q.miss(attempt)
 	if math.IsNaN(miss) || math.IsInf(miss, 0) {

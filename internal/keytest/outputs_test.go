@@ -18,6 +18,7 @@ import (
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -73,11 +74,14 @@ func commands(ctx context.Context, q study.Question, baseline func() (*study.Run
 var echoes = []string{"assumptions", "changes", "calibration", "checks"}
 
 func runOutputs(s *study.Study) ([]output, error) {
-	set, err := tables.New(s, nil)
+	if err := s.AddDetail(study.Options{Threads: 1, Detail: result.Everything}); err != nil {
+		return nil, err
+	}
+	set, err := tables.New(s.Result(), nil)
 	if err != nil {
 		return nil, err
 	}
-	all := fileOutputs("run ", results.Files(s, ""))
+	all := fileOutputs("run ", append(results.Files(set.Study, ""), results.FundFiles(s)...))
 	for _, name := range tables.Names() {
 		if !slices.Contains(echoes, name) {
 			all = append(all, tableOutput("run --table "+name, func() []*tabular.Table { return set.Tables(name) }))

@@ -14,6 +14,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -61,7 +62,9 @@ func newBench(t *testing.T, s subject) *bench {
 }
 
 func solver(ctx context.Context, q study.Question) func() (*study.Run, error) {
-	return sync.OnceValues(func() (*study.Run, error) { return study.Baseline(ctx, q.Scenario, oneThread) })
+	return sync.OnceValues(func() (*study.Run, error) {
+		return study.Baseline(ctx, q.Scenario, study.Options{Threads: 1, Detail: result.Everything})
+	})
 }
 
 func (b *bench) ask(sets, reformSets []string) (q study.Question, err error) {

@@ -21,7 +21,7 @@ func solved(t *testing.T, s subject, reformSets ...string) (*study.Run, string) 
 	if err != nil {
 		t.Fatal(err)
 	}
-	return answer.Reforms[0], strings.Join(append(answer.Baseline.Warnings, answer.Reforms[0].Warnings...), "\n")
+	return answer.Reforms[0], strings.Join(append(answer.Baseline.Result.Warnings, answer.Reforms[0].Result.Warnings...), "\n")
 }
 
 func sameEconomy(a, b *study.Run) bool {

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -16,7 +17,7 @@ type Run struct {
 }
 
 // Of returns the record of a solved study.
-func Of(s *study.Study, version string) Record[Run] {
+func Of(s *result.Study, version string) Record[Run] {
 	question := Run{Scenario: s.Baseline.Scenario.Request()}
 	for _, r := range s.Reforms {
 		question.Reforms = append(question.Reforms, r.Scenario.Request())

@@ -11,7 +11,7 @@ func TestCompensationLevelsGainsWhereBorrowingIsLimited(t *testing.T) {
 	openAndClosed(t, func(t *testing.T, world string) {
 		run := compensated(t, baseline(t, "sweden", world), "retire-at-68").Compensated
 		var w worst
-		for _, welfare := range run.Welfare() {
+		for _, welfare := range run.Path.Welfare() {
 			due := run.Path.Gain()
 			if welfare.Adult {
 				due = 0
@@ -49,8 +49,8 @@ func TestCompensationLevelsGainsWhereBorrowingIsLimited(t *testing.T) {
 func TestALumpSumTransferShowsNoGainInEfficiency(t *testing.T) {
 	base := baseline(t, "dynare-60", "households.borrowing=free", "tax.capital=0", "closure.instrument=lump_sum")
 	run := compensated(t, base, file(t, "transfer", "announced = 1\n[government]\ntransfers = { 64 = 0, 65 = 0.03 }"))
-	oldest := run.Welfare()[0].Equivalent
-	unborn := run.Welfare()[150].Equivalent
+	oldest := run.Path.Welfare()[0].Equivalent
+	unborn := run.Path.Welfare()[150].Equivalent
 	if oldest < 0.01 || unborn > -0.005 {
 		t.Errorf("uncompensated, the oldest gain %g and the unborn %g", oldest, unborn)
 	}

@@ -29,8 +29,8 @@ func TestPayAsYouGoPensionsCanBeAbolishedOrDoubledOvernight(t *testing.T) {
 		paid := func(run *study.Run) float64 { return run.Path.Books[first].Schemes[0].Benefits }
 
 		abolished := reform(t, base, "announced = 2027\n[pension.schemes.income]\ncontribution_rate = 0\nbenefit_factor = 0")
-		if paid(abolished) != 0 || abolished.Welfare()[60].Equivalent > -0.05 {
-			t.Errorf("after abolition %g is paid, and a pensioner gains %.1f%%", paid(abolished), 100*abolished.Welfare()[60].Equivalent)
+		if paid(abolished) != 0 || abolished.Path.Welfare()[60].Equivalent > -0.05 {
+			t.Errorf("after abolition %g is paid, and a pensioner gains %.1f%%", paid(abolished), 100*abolished.Path.Welfare()[60].Equivalent)
 		}
 		doubled := reform(t, base, "announced = 2027\n[pension.schemes.income]\ncontribution_rate = 0.32\nbenefit_factor = 2")
 		ratio := paid(doubled) / paid(base)
@@ -69,8 +69,8 @@ func TestResultsAreContinuousAtAnElasticityOfOne(t *testing.T) {
 		for _, step := range []float64{1e-6, -1e-6, 1e-12} {
 			beside := solve(1 + step)
 			w := worst{}
-			for i, welfare := range at.Welfare() {
-				w.add("the equivalent variation", welfare.BirthYear, beside.Welfare()[i].Equivalent, welfare.Equivalent, 1)
+			for i, welfare := range at.Path.Welfare() {
+				w.add("the equivalent variation", welfare.BirthYear, beside.Path.Welfare()[i].Equivalent, welfare.Equivalent, 1)
 			}
 			for i, b := range at.Path.Books {
 				w.add("consumption", b.Year, beside.Path.Books[i].Consumption, b.Consumption, b.GDP)
@@ -145,8 +145,8 @@ func TestSplittingATypeInHalvesChangesNothing(t *testing.T) {
 		w.add("assets", b.Year, twin.HouseholdAssets, b.HouseholdAssets, b.GDP)
 		w.add("pensions", b.Year, twin.Pensions, b.Pensions, b.GDP)
 	}
-	for i, welfare := range split.Welfare() {
-		w.add("welfare", welfare.BirthYear, welfare.Equivalent, whole.Welfare()[i/3*2+min(1, welfare.Type)].Equivalent, 1)
+	for i, welfare := range split.Path.Welfare() {
+		w.add("welfare", welfare.BirthYear, welfare.Equivalent, whole.Path.Welfare()[i/3*2+min(1, welfare.Type)].Equivalent, 1)
 	}
 	w.add("the compensated gain", 0, split.Compensated.Path.Gain(), whole.Compensated.Path.Gain(), 1)
 	w.within(t, 1e-9)

@@ -170,7 +170,7 @@ func TestRetirementFollowsLongevity(t *testing.T) {
 // The budget for one reform is two seconds and 300 MB.
 func BenchmarkDenmark(b *testing.B) {
 	for b.Loop() {
-		solveReform(b, baseline(b, "denmark"), "lower-returns", twoThreads).Welfare()
+		solveReform(b, baseline(b, "denmark"), "lower-returns", twoThreads).Path.Welfare()
 	}
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)

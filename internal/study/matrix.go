@@ -5,18 +5,7 @@ import (
 	"math"
 
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension"
 )
-
-// Supplementary lists the run's supplementary schemes.
-func (r *Run) Supplementary() (all []*pension.Supplementary) {
-	for _, scheme := range r.Model.Schemes {
-		if s, ok := scheme.Scheme.(*pension.Supplementary); ok {
-			all = append(all, s)
-		}
-	}
-	return all
-}
 
 // matrixWarnings returns what a user should know about a run that has sectors.
 func (r *Run) matrixWarnings() []string {

@@ -125,8 +125,8 @@ func sameEconomy(t *testing.T, a, b *study.Run, scale float64) {
 		}
 		w.add("hours", x.Year, y.Hours, x.Hours, 1)
 	}
-	for i, x := range a.Welfare() {
-		w.add("welfare", x.BirthYear, b.Welfare()[i].Equivalent, x.Equivalent, 1)
+	for i, x := range a.Path.Welfare() {
+		w.add("welfare", x.BirthYear, b.Path.Welfare()[i].Equivalent, x.Equivalent, 1)
 	}
 	w.within(t, 1e-8)
 }
@@ -241,8 +241,8 @@ func TestAReformStatesARateThatTheMatrixHadFitted(t *testing.T) {
 	if math.Abs(cut-0.9) > 0.02 {
 		t.Errorf("a factor of 0.9 multiplies pensions by %g", cut)
 	}
-	if !slices.ContainsFunc(run.Warnings, func(w string) bool { return strings.Contains(w, "the labour tax is now as the reform states it") }) {
-		t.Errorf("the warnings are %q", run.Warnings)
+	if !slices.ContainsFunc(run.Result.Warnings, func(w string) bool { return strings.Contains(w, "the labour tax is now as the reform states it") }) {
+		t.Errorf("the warnings are %q", run.Result.Warnings)
 	}
 }
 

@@ -113,7 +113,7 @@ func compareCohorts(t *testing.T, run *study.Run, a answer, column string, ours 
 	w := &worst{}
 	i := slices.Index(a.header, column)
 	for k, row := range a.rows {
-		welfare := run.Welfare()[k]
+		welfare := run.Path.Welfare()[k]
 		cohort := welfare.BirthYear + run.Model.EntryAge
 		if cohort != int(row[0]) {
 			t.Fatalf("row %d is cohort %d, want %v", k, cohort, row[0])

@@ -2,12 +2,13 @@ package study
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"sync"
 	"time"
 
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
 )
 
@@ -20,10 +21,7 @@ type Run struct {
 	Before *Run
 	// Compensated is the same reform with the redistribution authority, if that was asked for.
 	Compensated *Run
-	Seconds     float64
-	Warnings    []string
-
-	welfare func() []olg.Welfare
+	Result      *result.Run
 }
 
 // compensated ends the name of a compensated run.
@@ -33,6 +31,7 @@ const compensated = "-compensated"
 type Options struct {
 	Threads    int
 	Compensate bool
+	Detail     result.Detail // the dear parts that results are to have
 }
 
 func (o Options) settings(s *scenario.Scenario) olg.Settings {
@@ -53,7 +52,11 @@ func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error
 	if err != nil {
 		return nil, named("baseline", err)
 	}
-	return newRun("baseline", s.Title, economy, path, nil, started), nil
+	run, err := newRun("baseline", s.Title, economy, path, nil, started)
+	if err != nil {
+		return nil, err
+	}
+	return run, run.AddDetail(o)
 }
 
 // Reform solves a reform of r, which is a baseline, after any that it follows.
@@ -87,7 +90,10 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 	if err != nil {
 		return nil, named(reform.Name, err)
 	}
-	run := newRun(reform.Name, reform.Title, economy, path, before, started)
+	run, err := newRun(reform.Name, reform.Title, economy, path, before, started)
+	if err != nil {
+		return nil, err
+	}
 	if o.Compensate {
 		started := time.Now()
 		name := reform.Name + compensated
@@ -95,9 +101,14 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 		if err != nil {
 			return nil, named(name, err)
 		}
-		run.Compensated = newRun(name, reform.Title, economy, path, before, started)
+		run.Compensated, err = newRun(name, reform.Title, economy, path, before, started)
+		if err != nil {
+			return nil, err
+		}
+		run.Result.Compensated = run.Compensated.Result
+		run.Result.Compensated.CompensatedGain = path.Gain()
 	}
-	return run, nil
+	return run, run.AddDetail(o)
 }
 
 // Check builds the models of a baseline and its reforms without solving them.
@@ -136,20 +147,26 @@ func reformed(before *calibration.Economy, since int, r *scenario.Reform) (e *ca
 	return e, first, err
 }
 
-func newRun(name, title string, e *calibration.Economy, path *olg.Path, before *Run, started time.Time) *Run {
+func newRun(name, title string, e *calibration.Economy, path *olg.Path, before *Run, started time.Time) (*Run, error) {
 	solved := *e
 	solved.Model = path.Model
-	r := &Run{Name: name, Title: title, Economy: &solved, Path: path, Before: before, Seconds: time.Since(started).Seconds()}
-	r.Warnings = append(r.matrixWarnings(), r.review()...)
-	r.welfare = sync.OnceValue(path.Welfare)
-	return r
+	out, err := record(e, path)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	out.Name = name
+	out.Title = title
+	out.Checks.Seconds = time.Since(started).Seconds()
+	if before != nil {
+		out.Before = before.Result
+	}
+	r := &Run{Name: name, Title: title, Economy: &solved, Path: path, Before: before, Result: out}
+	out.Warnings = append(r.matrixWarnings(), r.review()...)
+	return r, nil
 }
 
 // named says which run an error is about.
 func named(name string, err error) error { return fmt.Errorf("%s: %w", name, err) }
-
-// Welfare returns what a reform is worth to each cohort and type, against the run Before.
-func (r *Run) Welfare() []olg.Welfare { return r.welfare() }
 
 // Root returns the baseline that a run stems from.
 func (r *Run) Root() *Run {
@@ -161,3 +178,9 @@ func (r *Run) Root() *Run {
 
 // Announced returns the first year in which a reform's path differs from the one before.
 func (r *Run) Announced() int { return r.Model.Year(r.Path.First) }
+
+// NoEquilibrium reports whether an error says that no equilibrium was found.
+func NoEquilibrium(err error) bool {
+	_, ok := errors.AsType[*olg.Failure](err)
+	return ok
+}

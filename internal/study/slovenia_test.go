@@ -26,7 +26,7 @@ func TestTheValuationCoefficientIsThatOfTable1(t *testing.T) {
 // meanGain returns the equivalent variation of a cohort, over its types.
 func meanGain(run *study.Run, born int) float64 {
 	var sum, people float64
-	for _, w := range run.Welfare() {
+	for _, w := range run.Path.Welfare() {
 		if w.BirthYear == born {
 			sum += w.People * w.Equivalent
 			people += w.People

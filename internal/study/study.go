@@ -10,7 +10,7 @@ import (
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/keyaudit"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Question is a scenario and the reforms to try on it.
@@ -112,23 +112,19 @@ func (s *Study) Runs() []*Run {
 	return runs
 }
 
-// Fit is one calibration target, in the scenario's units, with the parameter fitted to it.
-type Fit struct {
-	Target        string
-	Wanted, Model float64
-	Parameter     string
-	Value         float64
+// Result returns the results of the baseline and the reforms.
+func (s *Study) Result() *result.Study {
+	out := &result.Study{Baseline: s.Baseline.Result}
+	for _, r := range s.Reforms {
+		out.Reforms = append(out.Reforms, r.Result)
+	}
+	return out
 }
 
-// Fits lists a baseline's targets.
-func (r *Run) Fits() []Fit {
-	var fits []Fit
-	for _, t := range r.Targets {
-		parameter := t.Parameter
-		if parameter == olg.OpeningCapital {
-			parameter = olg.DiscountFactor
-		}
-		fits = append(fits, Fit{t.Key, t.Scale * t.Value, t.Scale * r.Path.Moment(t.Moment), t.Fits, *parameter.Of(&r.Model.Parameters)})
+// Study returns a baseline by itself, or a reform with its baseline.
+func (r *Run) Study() *Study {
+	if r.Before == nil {
+		return &Study{Baseline: r}
 	}
-	return fits
+	return &Study{Baseline: r.Root(), Reforms: []*Run{r}}
 }

@@ -22,10 +22,10 @@ func coarseSweden(tb testing.TB, sets ...string) *study.Run {
 func macroGaps(a, b *study.Run, periods int) *worst {
 	var w worst
 	for t := range periods {
-		ours := &a.Path.Books[t]
-		theirs := &b.Path.Books[t]
+		ours := &a.Result.Accounts[t]
+		theirs := &b.Result.Accounts[t]
 		for _, c := range results.Macro {
-			want := c.Value(b.Path, theirs)
+			want := c.Value(b.Result, theirs)
 			scale := theirs.GDP
 			switch c.Name {
 			case "population", "labour", "wage", "hours":
@@ -35,7 +35,7 @@ func macroGaps(a, b *study.Run, periods int) *worst {
 			case "instrument_change": // of whichever instrument closes the budget, and seen in the rates
 				continue
 			}
-			w.add(c.Name, ours.Year, c.Value(a.Path, ours), want, scale)
+			w.add(c.Name, int(ours.Year), c.Value(a.Result, ours), want, scale)
 		}
 	}
 	return &w
@@ -44,7 +44,7 @@ func macroGaps(a, b *study.Run, periods int) *worst {
 func nobodyGains(t *testing.T, run *study.Run) {
 	t.Helper()
 	var w worst
-	for _, row := range run.Welfare() {
+	for _, row := range run.Path.Welfare() {
 		w.add("the equivalent variation", row.BirthYear, row.Equivalent, 0, 1)
 	}
 	w.within(t, 1e-8)
@@ -195,7 +195,7 @@ func TestResultsDoNotDependOnTheNumberOfThreads(t *testing.T) {
 	}
 	one := runs[0]
 	two := runs[1]
-	if !reflect.DeepEqual(one.Path.Books, two.Path.Books) || !reflect.DeepEqual(one.Welfare(), two.Welfare()) ||
+	if !reflect.DeepEqual(one.Path.Books, two.Path.Books) || !reflect.DeepEqual(one.Path.Welfare(), two.Path.Welfare()) ||
 		!reflect.DeepEqual(one.Path.LifeCycles(), two.Path.LifeCycles()) {
 		t.Error("one thread and two give different results")
 	}

@@ -59,7 +59,7 @@ func (p *Plan) Gather(store Store) (*Results, error) {
 func (r *Results) add(o *outcome) {
 	for k, values := range o.Fans {
 		for t, year := range o.Years {
-			r.fans[k][year] = append(r.fans[k][year], values[t])
+			r.fans[k][int(year)] = append(r.fans[k][int(year)], values[t])
 		}
 	}
 	for _, name := range o.Types {
@@ -68,9 +68,9 @@ func (r *Results) add(o *outcome) {
 		}
 	}
 	for _, c := range o.Cohorts {
-		r.welfare[c.BirthYear] = append(r.welfare[c.BirthYear], 100*c.Mean)
+		r.welfare[int(c.BirthYear)] = append(r.welfare[int(c.BirthYear)], 100*c.Mean)
 		for k, equivalent := range c.ByType {
-			r.count(member{c.BirthYear, slices.Index(r.types, o.Types[k])}, equivalent)
+			r.count(member{int(c.BirthYear), slices.Index(r.types, o.Types[k])}, equivalent)
 		}
 	}
 }

@@ -1,15 +1,16 @@
 package sweep
 
 import (
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/trial"
 )
 
 // outcome is what is kept of one case.
 type outcome struct {
 	Row     row
-	Years   []int
+	Years   []calendar.Year
 	Fans    [][]float64 // by fan, then year
 	Types   []string
 	Cohorts []cohort
@@ -31,7 +32,7 @@ type parameter struct {
 
 // cohort is the reform's worth to those born in one year, as a share of their consumption.
 type cohort struct {
-	BirthYear int
+	BirthYear calendar.Year
 	Mean      float64
 	ByType    []float64
 }
@@ -41,7 +42,7 @@ type fan struct {
 	name, title, units string
 	series             string  // as trial.SeriesNamed reads it
 	scale              float64 // from the series to the units
-	against            func(s trial.Series, run *study.Run, year int) float64
+	against            func(s trial.Series, run *result.Run, year calendar.Year) float64
 }
 
 var fans = []fan{
@@ -56,26 +57,26 @@ var fans = []fan{
 	{"contribution_rate", "Contribution rate", "%", "contribution_rate", 100, trial.Series.At},
 }
 
-func overBaseline(s trial.Series, run *study.Run, year int) float64 {
+func overBaseline(s trial.Series, run *result.Run, year calendar.Year) float64 {
 	return s.At(run, year)/s.At(run.Root(), year) - 1
 }
 
-func overBaseYear(s trial.Series, run *study.Run, year int) float64 {
-	return s.At(run, year) / s.At(run, run.Model.BaseYear)
+func overBaseYear(s trial.Series, run *result.Run, year calendar.Year) float64 {
+	return s.At(run, year) / s.At(run, run.BaseYear)
 }
 
 func failed(err error) *outcome { return &outcome{Row: row{Failure: trial.Reason(err)}} }
 
-func (p *Plan) observe(run *study.Run) *outcome {
+func (p *Plan) observe(run *result.Run) *outcome {
 	o := &outcome{Row: row{Warnings: trial.Warnings(run)}, Years: chartedYears(run)}
-	for _, r := range trial.Runs(run) {
-		o.Row.Residual, o.Row.Walras = max(o.Row.Residual, r.Path.Residual), max(o.Row.Walras, r.Path.Walras)
+	for _, r := range run.Study().Runs() {
+		o.Row.Residual, o.Row.Walras = max(o.Row.Residual, r.Checks.Residual), max(o.Row.Walras, r.Checks.Walras)
 	}
 	for _, m := range p.measures {
 		o.Row.Results = append(o.Row.Results, m.Of(run))
 	}
 	if p.recalibrates() {
-		for _, fit := range run.Root().Fits() {
+		for _, fit := range run.Root().Fits {
 			o.Row.Fitted = append(o.Row.Fitted, parameter{fit.Parameter, fit.Value})
 		}
 	}
@@ -94,26 +95,25 @@ func (p *Plan) observe(run *study.Run) *outcome {
 }
 
 // chartedYears returns up to about fifty years, which run from the base year to well past a life after the announcement.
-func chartedYears(run *study.Run) []int {
+func chartedYears(run *result.Run) []calendar.Year {
 	const most, fewest = 50, 20
-	m := run.Model
-	periods := min(m.Periods, max(fewest, run.Path.First+m.Ages*5/4))
-	var years []int
-	for t := 0; t < periods; t += max(1, periods/most) {
-		years = append(years, m.Year(t))
+	periods := min(run.Horizon, max(fewest, run.First+run.LifeSpan()*5/4))
+	var years []calendar.Year
+	for t := calendar.Period(0); t < periods; t += max(1, periods/most) {
+		years = append(years, run.Year(t))
 	}
 	return years
 }
 
 // observeCohorts keeps those alive at the announcement, and those who enter within one more life.
-func (o *outcome) observeCohorts(run *study.Run) {
+func (o *outcome) observeCohorts(run *result.Run) {
 	const fewest = 10
-	for _, kind := range run.Model.Households.Types {
+	for _, kind := range run.Types {
 		o.Types = append(o.Types, kind.Name)
 	}
-	last := min(run.Path.First+max(fewest, run.Model.Ages), analysis.LongRunEntry(run.Path))
-	for entry := analysis.OldestEntry(run.Path); entry <= last; entry++ {
-		rows := analysis.Cohort(run, entry)
+	last := min(run.First+max(fewest, run.LifeSpan()), run.LongRunEntry())
+	for entry := run.OldestAlive(); entry <= last; entry++ {
+		rows := run.CohortWelfare(entry)
 		c := cohort{BirthYear: rows[0].BirthYear, Mean: analysis.Judge(rows, nil).Equivalent}
 		for _, w := range rows {
 			c.ByType = append(c.ByType, w.Equivalent)

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/internal/trial"
 )
@@ -103,10 +104,10 @@ func (p *Plan) attempt(ctx context.Context, baseline func() (*study.Run, error),
 	}()
 	run, err := baseline()
 	if err == nil {
-		run, err = p.bench.Finish(ctx, run, c, 1)
+		run, err = p.bench.Finish(ctx, run, c, 1, result.WithWelfare)
 	}
 	if err != nil {
 		return failed(err)
 	}
-	return p.observe(run)
+	return p.observe(run.Result)
 }

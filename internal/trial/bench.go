@@ -8,6 +8,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -76,7 +77,7 @@ func (b *Bench) Baseline(ctx context.Context, c Case, threads int) (*study.Run, 
 }
 
 // Finish solves a case's reform from its baseline. Without a reform it returns the baseline.
-func (b *Bench) Finish(ctx context.Context, baseline *study.Run, c Case, threads int) (*study.Run, error) {
+func (b *Bench) Finish(ctx context.Context, baseline *study.Run, c Case, threads int, detail result.Detail) (*study.Run, error) {
 	if b.Reform == "" {
 		return baseline, nil
 	}
@@ -84,7 +85,7 @@ func (b *Bench) Finish(ctx context.Context, baseline *study.Run, c Case, threads
 	if err != nil {
 		return nil, blameVary(err)
 	}
-	run, err := baseline.Reform(ctx, reform, study.Options{Threads: threads, Compensate: b.Compensate})
+	run, err := baseline.Reform(ctx, reform, study.Options{Threads: threads, Compensate: b.Compensate, Detail: detail})
 	return run, blameVary(err)
 }
 
@@ -122,9 +123,9 @@ func Reason(err error) string {
 }
 
 // Warnings lists, without repeats, what the user should know about a solved case.
-func Warnings(run *study.Run) []string {
+func Warnings(run *result.Run) []string {
 	all := run.Scenario.Warnings()
-	for _, r := range Runs(run) {
+	for _, r := range run.Study().Runs() {
 		for _, warning := range r.Warnings {
 			if !slices.Contains(all, warning) {
 				all = append(all, warning)
@@ -133,14 +134,3 @@ func Warnings(run *study.Run) []string {
 	}
 	return all
 }
-
-// Study returns a solved case as the answer to a single question.
-func Study(run *study.Run) *study.Study {
-	if run.Before == nil {
-		return &study.Study{Baseline: run}
-	}
-	return &study.Study{Baseline: run.Root(), Reforms: []*study.Run{run}}
-}
-
-// Runs lists a solved case's baseline, reform and compensated path, as far as it has them.
-func Runs(run *study.Run) []*study.Run { return Study(run).Runs() }

@@ -7,11 +7,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Series is a column of macro.csv, or the ratio of two.
@@ -33,25 +34,26 @@ func column(name string) *results.Column {
 }
 
 // At returns the figure of the period that starts in a year, or NaN if there is none.
-func (s Series) At(run *study.Run, year int) float64 {
-	t := run.Model.Period(year)
-	if t < 0 || t >= len(run.Path.Books) || run.Model.Year(t) != year {
+func (s Series) At(run *result.Run, year calendar.Year) float64 {
+	t := run.Period(year)
+	if t < 0 || t >= run.Horizon || run.Year(t) != year {
 		return math.NaN()
 	}
-	books := &run.Path.Books[t]
+	budgets := &run.Accounts[t]
 	if s.bottom == nil {
-		return s.top.Value(run.Path, books)
+		return s.top.Value(run, budgets)
 	}
-	return s.top.Value(run.Path, books) / s.bottom.Value(run.Path, books)
+	return s.top.Value(run, budgets) / s.bottom.Value(run, budgets)
 }
 
 // Measure is one figure of a run: a headline result, or a series in a year.
 type Measure struct {
 	Name, Label  string
 	Format       tabular.Format
-	Reform       bool                     // a baseline has none
-	Compensation bool                     // it needs the compensated path
-	Of           func(*study.Run) float64 // NaN where it is undefined
+	Reform       bool                      // a baseline has none
+	Detail       result.Detail             // that it reads
+	Compensation bool                      // it needs the compensated path
+	Of           func(*result.Run) float64 // NaN where it is undefined
 }
 
 // Measure reads a headline's name, COLUMN@YEAR or COLUMN/COLUMN@YEAR, as given with a flag.
@@ -62,7 +64,7 @@ func (b *Bench) Measure(name, flag string) (Measure, error) {
 		if h.Reform && b.Reform == "" {
 			return Measure{}, fault.At(place, "Give a --reform.", "%s compares a reform with the baseline", name)
 		}
-		return Measure{h.Name, h.Label, tabular.Fixed(3), h.Reform, h.Compensation, h.Of}, nil
+		return Measure{h.Name, h.Label, tabular.Fixed(3), h.Reform, h.Detail, h.Compensation, h.Of}, nil
 	}
 	columns, written, dated := strings.Cut(name, "@")
 	series, ok := SeriesNamed(columns)
@@ -78,7 +80,7 @@ func (b *Bench) Measure(name, flag string) (Measure, error) {
 	case year < int(time.BaseYear) || year > last || (year-int(time.BaseYear))%time.Period != 0:
 		return Measure{}, fault.At(place, fmt.Sprintf("Give a year from %d to %d, in steps of %d.", time.BaseYear, last, time.Period), "no period starts in %d", year)
 	}
-	return Measure{Name: name, Label: fmt.Sprintf("%s in %d", columns, year), Of: func(run *study.Run) float64 { return series.At(run, year) }}, nil
+	return Measure{Name: name, Label: fmt.Sprintf("%s in %d", columns, year), Of: func(run *result.Run) float64 { return series.At(run, calendar.Year(year)) }}, nil
 }
 
 // LaterYear returns the start of a period about a generation after the announcement: of a decade, if it can.

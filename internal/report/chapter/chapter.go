@@ -17,7 +17,7 @@ import (
 func Files(set *tables.Set, version string, extra ...*tabular.Table) []folder.File {
 	var made sync.WaitGroup
 	for _, run := range set.Shown {
-		made.Go(func() { set.Ledger(run) })
+		made.Go(func() { set.AgeTotals(run) })
 	}
 	made.Wait()
 	return pageFiles(report(set, version, extra...))

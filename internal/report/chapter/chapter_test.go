@@ -17,6 +17,7 @@ import (
 	"github.com/overlap/overlap/internal/report/pagetest"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -35,7 +36,7 @@ type question struct {
 	compensate    bool
 }
 
-func (q question) solve(tb testing.TB) *study.Study {
+func (q question) solve(tb testing.TB) *result.Study {
 	tb.Helper()
 	tb.Chdir(tb.TempDir())
 	for name, text := range q.files {
@@ -43,9 +44,9 @@ func (q question) solve(tb testing.TB) *study.Study {
 	}
 	asked, err := study.Ask(q.scenario, q.sets, q.reforms)
 	must(tb, err)
-	s, err := asked.Solve(tb.Context(), study.Options{Threads: runtime.GOMAXPROCS(0), Compensate: q.compensate})
+	s, err := asked.Solve(tb.Context(), study.Options{Threads: runtime.GOMAXPROCS(0), Compensate: q.compensate, Detail: result.Everything})
 	must(tb, err)
-	return s
+	return s.Result()
 }
 
 func (q question) tables(tb testing.TB) *tables.Set {
@@ -162,18 +163,9 @@ func BenchmarkOut(b *testing.B) {
 // BenchmarkBrief writes the terminal's output, once the welfare of all cohorts is known.
 func BenchmarkBrief(b *testing.B) {
 	s := question{scenario: "sweden", reforms: []string{"retire-at-68"}}.solve(b)
-	s.Reforms[0].Welfare()
 	for b.Loop() {
 		set, err := tables.New(s, nil)
 		must(b, err)
 		must(b, WriteBrief(&bytes.Buffer{}, set))
-	}
-}
-
-// BenchmarkWelfare finds that welfare.
-func BenchmarkWelfare(b *testing.B) {
-	s := question{scenario: "sweden", reforms: []string{"retire-at-68"}}.solve(b)
-	for b.Loop() {
-		s.Reforms[0].Path.Welfare()
 	}
 }

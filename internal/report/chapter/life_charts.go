@@ -9,12 +9,12 @@ import (
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/chart"
 	"github.com/overlap/overlap/internal/report/tables"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // born words the cohort that the charts of a life follow.
 func born(set *tables.Set) string {
-	return "born in " + when(set.Baseline, analysis.BirthYear(set.Baseline.Model, set.LastSurprise()))
+	return "born in " + when(set.Baseline, set.Baseline.BirthYear(set.LastSurprise()))
 }
 
 func peopleCharts(set *tables.Set) []*chart.Chart {
@@ -22,9 +22,9 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 	money, _ := tables.Money(base)
 	money = "A person, in " + money + ", less the growth of productivity"
 	// amount returns a person's amount at the base year's productivity, over so many years.
-	amount := func(run *study.Run, years int, of func(*analysis.Totals) float64) chart.Series {
-		return overLife(set, run, func(sums *analysis.Totals, t int) float64 {
-			return of(sums) / float64(years) * base.Path.Books[0].Unit / base.Path.Books[t].Unit
+	amount := func(run *result.Run, years int, of func(*analysis.Totals) float64) chart.Series {
+		return overLife(set, run, func(sums *analysis.Totals, t calendar.Period) float64 {
+			return of(sums) / float64(years) * base.Accounts[0].Unit / base.Accounts[t].Unit
 		})
 	}
 	flows := chart.Lines{XLabel: "Age", Zero: true}
@@ -37,7 +37,7 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 		{"Pension", func(s *analysis.Totals) float64 { return s.Pensions }},
 	} {
 		for _, run := range set.Shown[:min(2, len(set.Shown))] {
-			s := amount(run, run.Model.Years, flow.of)
+			s := amount(run, run.PeriodLength, flow.of)
 			if slices.Max(s.Y) > 0 {
 				s.Name = flow.name
 				s.Baseline = s.Baseline && len(set.Reforms) > 0
@@ -50,7 +50,7 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 	note := ""
 	for _, run := range set.Shown {
 		assets.Series = append(assets.Series, amount(run, 1, func(s *analysis.Totals) float64 { return s.Assets }))
-		hours.Series = append(hours.Series, overLife(set, run, func(s *analysis.Totals, _ int) float64 { return 100 * s.Hours }))
+		hours.Series = append(hours.Series, overLife(set, run, func(s *analysis.Totals, _ calendar.Period) float64 { return 100 * s.Hours }))
 	}
 	if len(set.Reforms) > 0 {
 		note = "Dashed lines are the baseline, and solid lines " + set.Reforms[0].Name + "."
@@ -64,26 +64,27 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 }
 
 // overLife returns a person's mean of some total, by age, as far as the horizon.
-func overLife(set *tables.Set, run *study.Run, total func(sums *analysis.Totals, t int) float64) chart.Series {
+func overLife(set *tables.Set, run *result.Run, total func(sums *analysis.Totals, t calendar.Period) float64) chart.Series {
 	s := chart.Series{Name: run.Name, Baseline: run.Before == nil}
 	entry := set.LastSurprise()
-	for age := range min(run.Model.Ages, run.Model.Periods-entry) {
-		sums := set.Ledger(run).Aged(entry+age, age)
+	for age := range min(run.AgeGroups, calendar.AgeGroup(run.Horizon-entry)) {
+		t := entry + calendar.Period(age)
+		sums := set.AgeTotals(run).Aged(t, age)
 		if sums.People > 0 {
-			s.X, s.Y = append(s.X, float64(run.Model.YearsOld(age))), append(s.Y, total(&sums, entry+age)/sums.People)
+			s.X, s.Y = append(s.X, float64(run.Age(age))), append(s.Y, total(&sums, t)/sums.People)
 		}
 	}
 	return s
 }
 
-func pyramid(run *study.Run) *chart.Chart {
+func pyramid(run *result.Run) *chart.Chart {
 	var plot chart.Pyramid
-	periods := tables.RoundPeriods(run.Model, 0)
+	periods := tables.RoundPeriods(run, 0)
 	for _, i := range []int{0, 3, 6} {
-		if i == 0 || i < len(periods) && tables.LongLived(run.Model) {
-			year := run.Model.Year(periods[i])
+		if i == 0 || i < len(periods) && run.LongLived() {
+			year := run.Year(periods[i])
 			plot.Populations = append(plot.Populations, chart.Population{
-				Name: when(run, year), Men: run.People.People(calendar.Year(year), demography.Male), Women: run.People.People(calendar.Year(year), demography.Female),
+				Name: when(run, year), Men: run.Population.People(calendar.Year(year), demography.Male), Women: run.Population.People(calendar.Year(year), demography.Female),
 			})
 		}
 	}
@@ -91,26 +92,26 @@ func pyramid(run *study.Run) *chart.Chart {
 }
 
 func pensionCharts(set *tables.Set) []*chart.Chart {
-	m := set.Baseline.Model
-	everyone := []analysis.Group{analysis.Everyone(set.Baseline.Model)}
+	m := set.Baseline
+	everyone := []analysis.Group{analysis.Everyone(set.Baseline)}
 	replacement := chart.Lines{XLabel: "Year of birth", Zero: true}
 	wedges := chart.Lines{XLabel: "Age", Zero: true}
 	for _, run := range set.Shown {
-		if len(run.Model.Schemes) == 0 {
+		if len(run.Schemes) == 0 {
 			continue
 		}
 		rates := chart.Series{Name: run.Name, Baseline: run.Before == nil}
 		taxes := chart.Series{Name: run.Name, Baseline: run.Before == nil}
-		for entry := 1 - m.Ages; entry < min(m.Periods, set.LastSurprise()+max(m.Ages/3, 6)); entry++ {
-			gross := analysis.Adequacies(run.Path, entry, everyone)[0].Gross
+		for entry := m.OldestEntry(0); entry < min(m.Horizon, set.LastSurprise()+max(m.LifeSpan()/3, 6)); entry++ {
+			gross := analysis.Adequacies(run, entry, everyone)[0].Gross
 			if !math.IsNaN(gross) {
-				rates.X = append(rates.X, float64(analysis.BirthYear(m, entry)))
+				rates.X = append(rates.X, float64(m.BirthYear(entry)))
 				rates.Y = append(rates.Y, 100*gross)
 			}
 		}
-		for age, w := range analysis.Wedges(run.Path, set.LastSurprise(), everyone)[0] {
+		for age, w := range analysis.Wedges(run, set.LastSurprise(), everyone)[0] {
 			if !math.IsNaN(w.Pension) {
-				taxes.X = append(taxes.X, float64(m.YearsOld(age)))
+				taxes.X = append(taxes.X, float64(m.Age(calendar.AgeGroup(age))))
 				taxes.Y = append(taxes.Y, 100*w.Pension)
 			}
 		}

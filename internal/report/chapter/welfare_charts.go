@@ -9,7 +9,7 @@ import (
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/chart"
 	"github.com/overlap/overlap/internal/report/tables"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 func welfareCharts(set *tables.Set) (charts []*chart.Chart) {
@@ -23,35 +23,34 @@ func welfareCharts(set *tables.Set) (charts []*chart.Chart) {
 const mostLines = 6
 
 // charted returns the groups that a chart shows.
-func charted(run *study.Run) []analysis.Group {
-	for _, groups := range [][]analysis.Group{analysis.Groups(run.Model), analysis.Fifths(run.Model)} {
+func charted(run *result.Run) []analysis.Group {
+	for _, groups := range [][]analysis.Group{analysis.Groups(run), analysis.Fifths(run)} {
 		if len(groups) <= mostLines {
 			return groups
 		}
 	}
-	return analysis.Sexes(run.Model)
+	return analysis.Sexes(run)
 }
 
-func welfareChart(run *study.Run) *chart.Chart {
-	m := run.Model
+func welfareChart(run *result.Run) *chart.Chart {
 	first := oldestShown(run)
-	last := min(analysis.LongRunEntry(run.Path), run.Path.First+max(m.Ages, 10))
-	line := func(name string, from *study.Run, g analysis.Group) chart.Series {
+	last := min(run.LongRunEntry(), run.First+max(run.LifeSpan(), 10))
+	line := func(name string, from *result.Run, g analysis.Group) chart.Series {
 		s := chart.Series{Name: name}
 		for entry := first; entry <= last; entry++ {
-			s.X = append(s.X, float64(analysis.BirthYear(m, entry)))
-			s.Y = append(s.Y, 100*analysis.Judge(analysis.Cohort(from, entry), g.Has).Equivalent)
+			s.X = append(s.X, float64(run.BirthYear(entry)))
+			s.Y = append(s.Y, 100*analysis.Judge(from.CohortWelfare(entry), g.Has).Equivalent)
 		}
 		return s
 	}
 	plot := chart.Lines{XLabel: "Year of birth", Zero: true, Events: []chart.Event{
-		{X: float64(analysis.BirthYear(m, run.Path.First)), Name: "Youngest adults in " + when(run, run.Announced())},
+		{X: float64(run.BirthYear(run.First)), Name: "Youngest adults in " + when(run, run.Announced())},
 	}}
 	for _, g := range charted(run) {
 		plot.Series = append(plot.Series, line(g.Name, run, g))
 	}
 	if run.Compensated != nil {
-		plot.Series = append(plot.Series, line("After compensation", run.Compensated, analysis.Everyone(m)))
+		plot.Series = append(plot.Series, line("After compensation", run.Compensated, analysis.Everyone(run)))
 	}
 	return &chart.Chart{
 		Name: "welfare-" + run.Name, Title: "Welfare by year of birth: " + run.Name, Units: "Equivalent variation, " + tables.WelfareUnits,
@@ -59,14 +58,15 @@ func welfareChart(run *study.Run) *chart.Chart {
 	}
 }
 
-func sourcesChart(run *study.Run) *chart.Chart {
+func sourcesChart(run *result.Run) *chart.Chart {
 	const visible = 0.005 // per cent
-	entries, sources := tables.Sources(run, []analysis.Group{analysis.Everyone(run.Model)})
+	entries := run.ShownEntries()
+	sources := analysis.WelfareSources(run, []analysis.Group{analysis.Everyone(run)})
 	plot := chart.Bars{Stacked: true}
 	for _, entry := range entries {
-		plot.Categories = append(plot.Categories, fmt.Sprint("Born ", analysis.BirthYear(run.Model, entry)))
+		plot.Categories = append(plot.Categories, fmt.Sprint("Born ", run.BirthYear(entry)))
 	}
-	if entries[len(entries)-1] == analysis.LongRunEntry(run.Path) {
+	if entries[len(entries)-1] == run.LongRunEntry() {
 		plot.Categories[len(entries)-1] = "Long run"
 	}
 	shown := 0 // a source keeps its colour, so only the last ones are left out

@@ -6,14 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // summary returns a paragraph on each reform, and then one on the baseline.
-func summary(s *study.Study) (paragraphs []string) {
+func summary(s *result.Study) (paragraphs []string) {
 	for _, run := range s.Reforms {
 		paragraphs = append(paragraphs, join(heading(run), verdict(run), extremes(run), efficiency(run), reformGap(run)))
 	}
@@ -21,7 +22,7 @@ func summary(s *study.Study) (paragraphs []string) {
 }
 
 // shortSummary is like summary, with less on each reform where there are several.
-func shortSummary(s *study.Study) (paragraphs []string) {
+func shortSummary(s *result.Study) (paragraphs []string) {
 	if len(s.Reforms) < 2 {
 		return summary(s)
 	}
@@ -35,7 +36,7 @@ func join(sentences ...string) string {
 	return strings.Join(strings.Fields(strings.Join(sentences, " ")), " ")
 }
 
-func heading(run *study.Run) string {
+func heading(run *result.Run) string {
 	title := strings.TrimRight(run.Title, ". ")
 	if title == "" || title == run.Name {
 		title = "Reform"
@@ -47,8 +48,8 @@ func heading(run *study.Run) string {
 }
 
 // verdict says how many of today's adults gain.
-func verdict(run *study.Run) string {
-	v := analysis.Judge(analysis.Adults(run), nil)
+func verdict(run *result.Run) string {
+	v := analysis.Judge(run.AdultWelfare(), nil)
 	if v.Gaining == 0 && v.Losing == 0 && !math.IsNaN(v.Equivalent) {
 		return fmt.Sprintf("The adults of %s neither gain nor lose.", when(run, run.Announced()))
 	}
@@ -56,7 +57,7 @@ func verdict(run *study.Run) string {
 		when(run, run.Announced()), headcount(v.Gaining), headcount(v.Losing), gain(v.Equivalent, "gain", "lose"))
 }
 
-func when(run *study.Run, year int) string { return tables.When(run.Model, year) }
+func when(run *result.Run, year calendar.Year) string { return tables.When(run, year) }
 
 // headcount words a share of people. It never rounds a few to none, or most to all.
 func headcount(share float64) string {
@@ -98,26 +99,26 @@ func gain(share float64, up, down string) string {
 
 // oldestShown returns the period of entry of the oldest cohort that words and charts take in. The
 // few who are older have so little life left that their gains, as shares, can dwarf all others.
-func oldestShown(run *study.Run) int {
+func oldestShown(run *result.Run) calendar.Period {
 	const few = 0.05 // of the entering cohort
-	people := func(entry int) float64 { return analysis.Judge(analysis.Cohort(run, entry), nil).People }
-	entry := analysis.OldestEntry(run.Path)
-	for people(entry) < few*people(run.Path.First) {
+	people := func(entry calendar.Period) float64 { return analysis.Judge(run.CohortWelfare(entry), nil).People }
+	entry := run.OldestAlive()
+	for people(entry) < few*people(run.First) {
 		entry++
 	}
 	return entry
 }
 
 // extremes names the cohorts that gain and lose most, and gives the gain in the long run.
-func extremes(run *study.Run) string {
-	last := analysis.LongRunEntry(run.Path)
-	longRun := analysis.Judge(analysis.Cohort(run, last), nil).Equivalent
+func extremes(run *result.Run) string {
+	last := run.LongRunEntry()
+	longRun := analysis.Judge(run.CohortWelfare(last), nil).Equivalent
 	var best, worst struct {
 		gain  float64
-		entry int
+		entry calendar.Period
 	}
 	for entry := oldestShown(run); entry <= last; entry++ {
-		v := analysis.Judge(analysis.Cohort(run, entry), nil)
+		v := analysis.Judge(run.CohortWelfare(entry), nil)
 		if v.Equivalent > best.gain {
 			best.gain = v.Equivalent
 			best.entry = entry
@@ -127,10 +128,10 @@ func extremes(run *study.Run) string {
 		}
 	}
 	var parts []string
-	name := func(gain float64, entry int, verb string) {
+	name := func(gain float64, entry calendar.Period, verb string) {
 		// A cohort that hardly differs from those of the long run is not singled out.
-		if math.Abs(gain) > analysis.Indifferent && (size(gain) != size(longRun) || gain*longRun < 0 || entry < run.Path.First) {
-			parts = append(parts, fmt.Sprintf("born in %s %s most (%s)", when(run, analysis.BirthYear(run.Model, entry)), verb, size(gain)))
+		if math.Abs(gain) > analysis.Indifferent && (size(gain) != size(longRun) || gain*longRun < 0 || entry < run.First) {
+			parts = append(parts, fmt.Sprintf("born in %s %s most (%s)", when(run, run.BirthYear(entry)), verb, size(gain)))
 		}
 	}
 	name(best.gain, best.entry, "gain")
@@ -146,20 +147,20 @@ func extremes(run *study.Run) string {
 }
 
 // efficiency says what is left once the losers have been compensated.
-func efficiency(run *study.Run) string {
+func efficiency(run *result.Run) string {
 	if run.Compensated == nil {
 		return ""
 	}
-	left := run.Compensated.Path.Gain()
+	left := run.Compensated.CompensatedGain
 	if math.Abs(left) <= analysis.Indifferent {
 		return "The reform only redistributes: after compensation nobody gains or loses."
 	}
 	return "If those already adult were left as well off as before, every later cohort would " + gain(left, "gain", "lose") + "."
 }
 
-func reformGap(run *study.Run) string {
-	before := analysis.Sustainability(run.Before.Path).S2
-	after := analysis.Sustainability(run.Path).S2
+func reformGap(run *result.Run) string {
+	before := analysis.Sustainability(run.Before).S2
+	after := analysis.Sustainability(run).S2
 	gap := "The sustainability gap, closed by " + eachCloser(run, " and ", subject) + ","
 	from := tabular.Fixed(2).Sprint(100 * before)
 	to := tabular.Fixed(2).Sprint(100 * after)
@@ -176,8 +177,8 @@ func reformGap(run *study.Run) string {
 }
 
 // outlook says whether the baseline's finances hold, and what closes its budget.
-func outlook(run *study.Run) string {
-	gap := analysis.Sustainability(run.Path)
+func outlook(run *result.Run) string {
+	gap := analysis.Sustainability(run)
 	holds := ""
 	s2 := tabular.Fixed(2).Sprint(100 * math.Abs(gap.S2))
 	switch {
@@ -192,16 +193,16 @@ func outlook(run *study.Run) string {
 	}
 	closing := eachCloser(run, "; ", func(in analysis.Indicator) string { return subject(in) + " " + course(run, in) })
 	sentences := []string{"In the baseline " + holds + ".", "To close the budget, " + closing + "."}
-	if analysis.Pensions.Matters(run.Path) {
+	if analysis.Pensions.Matters(run) {
 		sentences = append(sentences, "Spending on public pensions "+course(run, analysis.Pensions)+".")
 	}
 	return join(sentences...)
 }
 
 // eachCloser words each instrument that closes one of a run's budgets.
-func eachCloser(run *study.Run, between string, word func(analysis.Indicator) string) string {
+func eachCloser(run *result.Run, between string, word func(analysis.Indicator) string) string {
 	var words []string
-	for _, in := range analysis.Closers(run.Path) {
+	for _, in := range analysis.Closers(run) {
 		words = append(words, word(in))
 	}
 	return strings.Join(words, between)
@@ -220,24 +221,24 @@ func subject(in analysis.Indicator) string {
 }
 
 // course words an indicator from the base year to two round years.
-func course(run *study.Run, in analysis.Indicator) string {
-	periods := tables.RoundPeriods(run.Model, 0)
+func course(run *result.Run, in analysis.Indicator) string {
+	periods := tables.RoundPeriods(run, 0)
 	middle := periods[min(3, len(periods)-2)]
 	late := periods[min(6, len(periods)-1)]
-	value := func(t int) string { return tabular.Fixed(1).Sprint(in.At(run.Path, t)) }
-	year := func(t int) string { return when(run, run.Model.Year(t)) }
-	if !slices.ContainsFunc(periods, func(t int) bool { return value(t) != value(0) }) {
+	value := func(t calendar.Period) string { return tabular.Fixed(1).Sprint(in.At(run, t)) }
+	year := func(t calendar.Period) string { return when(run, run.Year(t)) }
+	if !slices.ContainsFunc(periods, func(t calendar.Period) bool { return value(t) != value(0) }) {
 		return "stays at " + value(0) + in.Units
 	}
 	return fmt.Sprintf("goes from %s%s in %s to %s%% in %s and %s%% in %s", value(0), in.Units, year(0), value(middle), year(middle), value(late), year(late))
 }
 
 // accuracy says how closely the markets of all runs clear.
-func accuracy(s *study.Study) string {
+func accuracy(s *result.Study) string {
 	var residual, walras float64
 	for _, run := range s.Runs() {
-		residual = max(residual, run.Path.Residual)
-		walras = max(walras, run.Path.Walras)
+		residual = max(residual, run.Checks.Residual)
+		walras = max(walras, run.Checks.Walras)
 	}
 	show := tabular.Scientific(1).Sprint
 	return fmt.Sprintf("Largest residual %s of GDP; Walras's law holds to %s.", show(residual), show(walras))

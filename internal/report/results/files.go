@@ -6,16 +6,15 @@ import (
 	"io"
 	"path"
 
-	"github.com/overlap/overlap/internal/replay"
 	"github.com/overlap/overlap/internal/report/folder"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
-// Files returns run.json, a copy of the inputs, and a folder of CSV files for each run.
-func Files(s *study.Study, version string) []folder.File {
+// Files returns run.json, and a folder of CSV files for each run. The runs must have every result.Detail.
+func Files(s *result.Study, version string) []folder.File {
 	var slow, quick []folder.File
 	for _, run := range s.Runs() {
-		file := func(name string, write func(io.Writer, *study.Run) error) folder.File {
+		file := func(name string, write func(io.Writer, *result.Run) error) folder.File {
 			return folder.File{Path: path.Join(run.Name, name), Write: func(w io.Writer) error { return write(w, run) }}
 		}
 		slow = append(slow, file("lifecycle.csv", writeLifeCycles))
@@ -23,12 +22,13 @@ func Files(s *study.Study, version string) []folder.File {
 		if run.Before != nil {
 			quick = append(quick, file("welfare.csv", writeWelfare))
 		}
-		quick = append(quick, fundFiles(run, file)...)
-		quick = append(quick, sectorFiles(run, file)...)
+		quick = append(quick, samFiles(run)...)
+		if hasSavers(run) {
+			quick = append(quick, file("second-pillar.csv", writeSavers))
+		}
 		if hasDivisors(run) {
 			quick = append(quick, file("divisors.csv", writeDivisors))
 		}
 	}
-	quick = append(quick, replay.Of(s, version).Files()...)
 	return append(append(slow, quick...), folder.File{Path: "run.json", Write: func(w io.Writer) error { return writeRecord(w, s, version) }})
 }

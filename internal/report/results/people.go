@@ -3,38 +3,68 @@ package results
 import (
 	"io"
 
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
-func writeLifeCycles(w io.Writer, run *study.Run) error {
+func writeLifeCycles(w io.Writer, run *result.Run) error {
 	csv := tabular.NewStream(w, "year", "type", "age", "people", "consumption", "hours", "earnings", "pension", "assets")
-	m := run.Model
-	lives := run.Path.LifeCycles()
-	for t := range m.Periods {
-		for k, kind := range m.Households.Types {
-			for _, children := range run.Children(t, k) {
-				csv.Int(m.Year(t)).Text(kind.Name).Int(children.Age).Num(children.People, 0, 0, 0, 0, 0).End()
+	for t := range run.Horizon {
+		year := int(run.Year(t))
+		for k, kind := range run.Types {
+			for _, c := range children(run, t, kind) {
+				csv.Int(year).Text(kind.Name).Int(c.age).Num(c.people, 0, 0, 0, 0, 0).End()
 			}
-			for age := range m.Ages {
-				p := lives.At(t, k, age)
-				csv.Int(m.Year(t)).Text(kind.Name).Int(m.YearsOld(age)).Num(p.People, p.Consumption, p.Hours, p.Earnings, p.Pension, p.Assets).End()
+			for age := range run.AgeGroups {
+				l, j := run.LifeAt(t, k, age)
+				s := &l.Steps[j]
+				csv.Int(year).Text(kind.Name).Int(int(run.Age(age))).Num(s.People, s.Consumption, s.Hours, s.Earnings, l.Pension(j), s.Assets).End()
 			}
 		}
 	}
 	return csv.Flush()
 }
 
-func writeWelfare(w io.Writer, run *study.Run) error {
+// childGroup is the children of one period's ages.
+type childGroup struct {
+	age    int // the youngest
+	people float64
+}
+
+// children returns a type's children in a period, the youngest first.
+func children(run *result.Run, t calendar.Period, kind result.HouseholdType) []childGroup {
+	sexes := []demography.Sex{demography.Male, demography.Female}
+	switch kind.Sex {
+	case "male":
+		sexes = sexes[:1]
+	case "female":
+		sexes = sexes[1:]
+	}
+	entry := int(run.EntryAge)
+	groups := make([]childGroup, 0, entry)
+	for age := range entry {
+		if age == 0 || (entry-age)%run.PeriodLength == 0 {
+			groups = append(groups, childGroup{age: age})
+		}
+		for _, sex := range sexes {
+			groups[len(groups)-1].people += kind.Share * run.Population.People(run.Year(t), sex)[age]
+		}
+	}
+	return groups
+}
+
+func writeWelfare(w io.Writer, run *result.Run) error {
 	header := []string{"birth_year", "type", "people", "ev_percent", "ev_money"}
 	if run.Compensated != nil {
 		header = append(header, "transfer", "ev_compensated_percent")
 	}
 	csv := tabular.NewStream(w, header...)
-	for i, row := range run.Welfare() {
-		csv.Int(row.BirthYear).Text(run.Model.Households.Types[row.Type].Name).Num(row.People, 100*row.Equivalent, row.Money())
+	for i, row := range run.Welfare {
+		csv.Int(int(row.BirthYear)).Text(run.Types[row.Type].Name).Num(row.People, 100*row.Equivalent, row.Money())
 		if run.Compensated != nil {
-			compensated := run.Compensated.Welfare()[i]
+			compensated := run.Compensated.Welfare[i]
 			csv.Num(compensated.Transfer, 100*compensated.Equivalent)
 		}
 		csv.End()

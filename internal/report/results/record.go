@@ -4,8 +4,9 @@ import (
 	"encoding/json"
 	"io"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // record is run.json.
@@ -35,22 +36,22 @@ type runRecord struct {
 	Evaluations int              `json:"evaluations"`
 	Seconds     float64          `json:"seconds"`
 	Warnings    []string         `json:"warnings"`
-	Announced   *int             `json:"announced,omitempty"`
+	Announced   *calendar.Year   `json:"announced,omitempty"`
 	Against     string           `json:"against,omitempty"`
 	Scenario    json.RawMessage  `json:"scenario,omitempty"`
 	Inputs      []scenario.Input `json:"inputs,omitempty"`
 }
 
-func writeRecord(w io.Writer, s *study.Study, version string) error {
+func writeRecord(w io.Writer, s *result.Study, version string) error {
 	base := s.Baseline.Scenario
 	r := record{Version: version, Format: 1, Scenario: base.Resolved(), Inputs: base.Inputs(), Calibration: []fit{}}
-	for _, f := range s.Baseline.Fits() {
+	for _, f := range s.Baseline.Fits {
 		r.Calibration = append(r.Calibration, fit(f))
 	}
 	for _, run := range s.Runs() {
 		entry := runRecord{
-			Name: run.Name, Title: run.Title, Converged: true, Residual: run.Path.Residual, Walras: run.Path.Walras,
-			Evaluations: run.Path.Evaluations, Seconds: run.Seconds, Warnings: append([]string{}, run.Warnings...),
+			Name: run.Name, Title: run.Title, Converged: true, Residual: run.Checks.Residual, Walras: run.Checks.Walras,
+			Evaluations: run.Checks.Evaluations, Seconds: run.Checks.Seconds, Warnings: append([]string{}, run.Warnings...),
 		}
 		if run.Before != nil {
 			entry.Announced = new(run.Announced())

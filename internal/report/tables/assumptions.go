@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 const abridged = "A long path or profile is abridged; run.json has it in full."
@@ -22,7 +22,7 @@ func (s *Set) assumptions() *tabular.Table {
 		Columns:    []tabular.Column{tabular.Text("key", "Key"), tabular.Text("value", "Value")},
 	}
 	const mostTypes = 12
-	types := len(s.Baseline.Model.Households.Types)
+	types := len(s.Baseline.Types)
 	for _, set := range settings("", s.Baseline.Scenario.Resolved()) {
 		if stated(s.Baseline, set) && (types <= mostTypes || !strings.HasPrefix(set.key, "households.types.")) {
 			t.Row().Text(set.key, describe(set.value))
@@ -34,10 +34,10 @@ func (s *Set) assumptions() *tabular.Table {
 	return t
 }
 
-func (*Set) changes(run *study.Run) *tabular.Table {
+func (*Set) changes(run *result.Run) *tabular.Table {
 	t := &tabular.Table{
 		Name: "changes", Title: "What the reform changes", Units: "as in the scenario",
-		Definition: fmt.Sprintf("The keys that differ from %s, as announced in %s.", Against(run), When(run.Model, run.Announced())), Notes: []string{abridged},
+		Definition: fmt.Sprintf("The keys that differ from %s, as announced in %s.", Against(run), When(run, run.Announced())), Notes: []string{abridged},
 		Columns: []tabular.Column{tabular.Text("key", "Key"), tabular.Text("before", "Before"), tabular.Text("after", "After")},
 	}
 	before := map[string]json.RawMessage{}
@@ -54,7 +54,7 @@ func (*Set) changes(run *study.Run) *tabular.Table {
 	return t
 }
 
-func stated(run *study.Run, set setting) bool {
+func stated(run *result.Run, set setting) bool {
 	return string(set.value) != "null" && string(set.value) != "{}" && run.Scenario.States(set.key)
 }
 

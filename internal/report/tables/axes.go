@@ -1,44 +1,41 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
-// LongLived reports whether a model's years are like real ones, rather than a few stages of life.
-func LongLived(m *olg.Model) bool { return m.Ages*m.Years > 30 }
-
 // When names a year, which in a textbook economy is a small number.
-func When(m *olg.Model, year int) string {
-	if m.BaseYear < 1000 {
+func When(run *result.Run, year calendar.Year) string {
+	if run.BaseYear < 1000 {
 		return fmt.Sprint("year ", year)
 	}
 	return fmt.Sprint(year)
 }
 
 // base names the base year.
-func (s *Set) base() string { return When(s.Baseline.Model, s.Baseline.Model.BaseYear) }
+func (s *Set) base() string { return When(s.Baseline, s.Baseline.BaseYear) }
 
 // RoundPeriods returns a period and a few later ones, at round years where the calendar has them.
-func RoundPeriods(m *olg.Model, from int) []int {
-	periods := []int{from}
-	steps := []int{1, 2, 3, 5, 10, 20}
-	origin := m.Year(from)
-	if LongLived(m) {
-		steps = []int{0, 10, 20, 30, 40, 70, 120}
+func RoundPeriods(run *result.Run, from calendar.Period) []calendar.Period {
+	periods := []calendar.Period{from}
+	steps := []calendar.Year{1, 2, 3, 5, 10, 20}
+	origin := run.Year(from)
+	if run.LongLived() {
+		steps = []calendar.Year{0, 10, 20, 30, 40, 70, 120}
 		origin = (origin + 12) / 10 * 10
 	}
 	for _, step := range steps {
-		t := max(m.Period(origin+step), periods[len(periods)-1]+1)
-		if t < m.Periods {
+		t := max(run.Period(origin+step), periods[len(periods)-1]+1)
+		if t < run.Horizon {
 			periods = append(periods, t)
 		}
 	}
@@ -46,48 +43,25 @@ func RoundPeriods(m *olg.Model, from int) []int {
 }
 
 // periods returns the periods that a table by year shows.
-func (s *Set) periods(from int) []int {
+func (s *Set) periods(from calendar.Period) []calendar.Period {
 	if len(s.years) > 0 {
 		return s.years
 	}
-	return RoundPeriods(s.Baseline.Model, from)
+	return RoundPeriods(s.Baseline, from)
 }
-
-// RoundEntries returns the periods of entry of a few cohorts, old, young and unborn in a period,
-// with round years of birth where the calendar has them.
-func RoundEntries(m *olg.Model, at int) (entries []int) {
-	add := func(entry int) {
-		if entry > at-m.Ages && entry < m.Periods && !slices.Contains(entries, entry) {
-			entries = append(entries, entry)
-		}
-	}
-	if !LongLived(m) {
-		for entry := at - m.Ages + 1; entry <= at+m.Ages; entry += max(1, m.Ages/5) {
-			add(entry)
-		}
-		return entries
-	}
-	decade := floorDiv(m.Year(at), 10) * 10
-	for _, born := range []int{-80, -70, -60, -50, -40, -30, -20, -10, 10, 30} {
-		add(floorDiv(decade+born+m.EntryAge-m.BaseYear, m.Years))
-	}
-	return entries
-}
-
-func floorDiv(a, b int) int { return (a - (a%b+b)%b) / b }
 
 // FirstSurprise returns the earliest period in which a reform is announced, or 0 if there is none.
-func (s *Set) FirstSurprise() int {
+func (s *Set) FirstSurprise() calendar.Period {
 	if len(s.Reforms) == 0 {
 		return 0
 	}
-	return slices.MinFunc(s.Reforms, byAnnouncement).Path.First
+	return slices.MinFunc(s.Reforms, byAnnouncement).First
 }
 
 // LastSurprise returns the latest such period. Those who enter then live wholly on each path.
-func (s *Set) LastSurprise() int { return slices.MaxFunc(s.Shown, byAnnouncement).Path.First }
+func (s *Set) LastSurprise() calendar.Period { return slices.MaxFunc(s.Shown, byAnnouncement).First }
 
-func byAnnouncement(a, b *study.Run) int { return a.Path.First - b.Path.First }
+func byAnnouncement(a, b *result.Run) int { return cmp.Compare(a.First, b.First) }
 
 // addColumn adds a column of figures whose key comes from the user, and so may be taken already.
 func addColumn(t *tabular.Table, key, heading string, format tabular.Format) {
@@ -97,32 +71,32 @@ func addColumn(t *tabular.Table, key, heading string, format tabular.Format) {
 	t.Columns = append(t.Columns, tabular.Number(key, heading, format))
 }
 
-func addYears(t *tabular.Table, m *olg.Model, periods []int, format tabular.Format) {
+func addYears(t *tabular.Table, run *result.Run, periods []calendar.Period, format tabular.Format) {
 	for _, period := range periods {
-		year := strconv.Itoa(m.Year(period))
+		year := fmt.Sprint(run.Year(period))
 		addColumn(t, year, year, format)
 	}
 }
 
-func addRuns(t *tabular.Table, runs []*study.Run, format tabular.Format) {
+func addRuns(t *tabular.Table, runs []*result.Run, format tabular.Format) {
 	for _, run := range runs {
 		addColumn(t, run.Name, run.Name, format)
 	}
 }
 
 // withEveryone returns some groups, and everyone together if there are several.
-func withEveryone(m *olg.Model, groups []analysis.Group) []analysis.Group {
+func withEveryone(run *result.Run, groups []analysis.Group) []analysis.Group {
 	if len(groups) > 1 {
-		return append(groups, analysis.Everyone(m))
+		return append(groups, analysis.Everyone(run))
 	}
 	return groups
 }
 
 // Money returns the name of a run's money, and a format for an amount a person.
-func Money(run *study.Run) (string, tabular.Format) {
+func Money(run *result.Run) (string, tabular.Format) {
 	name := "model units"
-	base := &run.Path.Books[0]
-	if run.Scenario.Currency != "" && run.Model.Money != 1 {
+	base := &run.Accounts[0]
+	if run.Scenario.Currency != "" && run.Money != 1 {
 		name = fmt.Sprintf("%s at %d prices", run.Scenario.Currency, base.Year)
 	}
 	each := base.GDP / base.Population
@@ -136,7 +110,9 @@ func Money(run *study.Run) (string, tabular.Format) {
 }
 
 // yearlyGDP returns a year's GDP in a period.
-func yearlyGDP(p *olg.Path, t int) float64 { return p.Books[t].GDP / float64(p.Model.Years) }
+func yearlyGDP(run *result.Run, t calendar.Period) float64 {
+	return run.Accounts[t].GDP / float64(run.PeriodLength)
+}
 
 // percent returns shares in per cent.
 func percent(shares ...float64) []float64 {

@@ -2,7 +2,7 @@ package tables
 
 import (
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 func (s *Set) checks() *tabular.Table {
@@ -15,13 +15,13 @@ func (s *Set) checks() *tabular.Table {
 		},
 	}
 	for _, run := range s.Runs() {
-		t.Row().Text(run.Name).Num(run.Path.Residual, run.Path.Walras).Int(run.Path.Evaluations)
+		t.Row().Text(run.Name).Num(run.Checks.Residual, run.Checks.Walras).Int(run.Checks.Evaluations)
 	}
 	return t
 }
 
 // Calibration shows each target beside the model's value, and the parameter fitted to it.
-func Calibration(run *study.Run) *tabular.Table {
+func Calibration(run *result.Run) *tabular.Table {
 	t := &tabular.Table{
 		Name: "calibration", Title: "Calibration: " + run.Title, Units: "as in the scenario",
 		Definition: "Each target beside its value in the first year of the baseline, and the parameter that it fits.",
@@ -30,7 +30,7 @@ func Calibration(run *study.Run) *tabular.Table {
 			tabular.Text("parameter", "Parameter"), tabular.Number("value", "Value", tabular.General()),
 		},
 	}
-	for _, f := range run.Fits() {
+	for _, f := range run.Fits {
 		t.Row().Text(f.Target).Num(f.Wanted, f.Model).Text(f.Parameter).Num(f.Value)
 	}
 	if t.Len() == 0 {
@@ -40,14 +40,14 @@ func Calibration(run *study.Run) *tabular.Table {
 }
 
 // BaseYear shows figures of the base year that were not targets, by which to judge a calibration.
-func BaseYear(run *study.Run) *tabular.Table {
+func BaseYear(run *result.Run) *tabular.Table {
 	t := &tabular.Table{
 		Name: "base-year", Title: "The base year", Units: "% of a year's GDP",
 		Definition: "The model's own figures for the first year of the baseline, to set beside the national accounts.",
 		Columns:    []tabular.Column{tabular.Text("figure", "Figure"), tabular.Number("model", "Model", tabular.Fixed(1))},
 	}
-	b := &run.Path.Books[0]
-	years := float64(run.Model.Years)
+	b := &run.Accounts[0]
+	years := float64(run.PeriodLength)
 	for _, f := range []struct {
 		name  string
 		value float64

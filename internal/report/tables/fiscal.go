@@ -5,17 +5,18 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Endless says why a run has no present values over an endless future, or is empty if it has them.
-func Endless(run *study.Run) string {
-	if !math.IsNaN(analysis.Sustainability(run.Path).Debt) {
+func Endless(run *result.Run) string {
+	if !math.IsNaN(analysis.Sustainability(run).Debt) {
 		return ""
 	}
-	interest, growth := analysis.LongRun(run.Path)
+	interest, growth := analysis.LongRun(run)
 	return fmt.Sprintf("in the long run the state's rate of interest, %.2f%%, does not exceed growth, %.2f%%, so present values are infinite", 100*interest, 100*growth)
 }
 
@@ -62,7 +63,7 @@ func (s *Set) sustainability() *tabular.Table {
 	addRuns(t, s.Shown, tabular.Signed(2))
 	gaps := make([]analysis.Gap, len(s.Shown))
 	for i, run := range s.Shown {
-		gaps[i] = analysis.Sustainability(run.Path)
+		gaps[i] = analysis.Sustainability(run)
 	}
 	addLines(t, gaps, []line[analysis.Gap]{
 		{"S2", func(g analysis.Gap) float64 { return g.S2 }},
@@ -87,7 +88,7 @@ func (s *Set) sustainability() *tabular.Table {
 }
 
 func (s *Set) debt() *tabular.Table {
-	m := s.Baseline.Model
+	m := s.Baseline
 	periods := s.periods(0)
 	t := &tabular.Table{
 		Name: "debt", Title: "Public debt", Units: "% of a year's GDP",
@@ -96,27 +97,25 @@ func (s *Set) debt() *tabular.Table {
 	}
 	addYears(t, m, periods, tabular.Fixed(1))
 	for _, run := range s.Shown {
-		p := run.Path
-		drift := analysis.Drifting(run.Path)
-		add := func(label string, value func(t int) float64) {
+		drift := analysis.Drifting(run)
+		add := func(label string, value func(t calendar.Period) float64) {
 			row := t.Row().Text(run.Name, label)
 			for _, period := range periods {
 				row.Num(100 * value(period))
 			}
 		}
-		add("Gross debt", func(t int) float64 { return p.Books[t].GrossDebt / yearlyGDP(p, t) })
-		add("Net debt", func(t int) float64 { return p.Books[t].StateDebt / yearlyGDP(p, t) })
-		add("Primary balance", func(t int) float64 { return p.Books[t].PrimaryBalance / p.Books[t].GDP })
-		add("Unchanged: gross debt", func(t int) float64 { return drift[t].GrossDebt / yearlyGDP(p, t) })
-		add("Unchanged: net debt", func(t int) float64 { return drift[t].NetDebt / yearlyGDP(p, t) })
-		add("Unchanged: balance", func(t int) float64 { return drift[t].PrimaryBalance / p.Books[t].GDP })
+		add("Gross debt", func(t calendar.Period) float64 { return run.Accounts[t].GrossDebt / yearlyGDP(run, t) })
+		add("Net debt", func(t calendar.Period) float64 { return run.Accounts[t].GovernmentDebt / yearlyGDP(run, t) })
+		add("Primary balance", func(t calendar.Period) float64 { return run.Accounts[t].PrimaryBalance / run.Accounts[t].GDP })
+		add("Unchanged: gross debt", func(t calendar.Period) float64 { return drift[t].GrossDebt / yearlyGDP(run, t) })
+		add("Unchanged: net debt", func(t calendar.Period) float64 { return drift[t].NetDebt / yearlyGDP(run, t) })
+		add("Unchanged: balance", func(t calendar.Period) float64 { return drift[t].PrimaryBalance / run.Accounts[t].GDP })
 	}
 	return t
 }
 
-func (s *Set) generations(run *study.Run) *tabular.Table {
-	m := run.Model
-	sexes := analysis.Sexes(run.Model)
+func (s *Set) generations(run *result.Run) *tabular.Table {
+	sexes := analysis.Sexes(run)
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "generations", Title: "Generational accounts", Units: money + " a person",
@@ -124,18 +123,18 @@ func (s *Set) generations(run *study.Run) *tabular.Table {
 		Columns:    []tabular.Column{tabular.Year("birth_year", "Born")},
 		Notes: []string{
 			"Public services are not counted. Only the last column includes what closes the budget; the others are at unchanged policy.",
-			fmt.Sprintf("Those who reach %d after %s are valued at that age, less the growth of productivity until then.", m.EntryAge, s.base()),
+			fmt.Sprintf("Those who reach %d after %s are valued at that age, less the growth of productivity until then.", run.EntryAge, s.base()),
 		},
 	}
-	for _, g := range withEveryone(m, sexes) {
+	for _, g := range withEveryone(run, sexes) {
 		addColumn(t, key(g.Name), g.Name, format)
 	}
 	addColumn(t, "closed", "All, with the budget closed", format)
-	unchanged := s.Ledger(run).Unchanged()
-	closed := s.Ledger(run).Closed()
-	for _, entry := range RoundEntries(m, 0) {
+	unchanged := s.AgeTotals(run).Unchanged()
+	closed := s.AgeTotals(run).Closed()
+	for _, entry := range run.RoundEntries(0) {
 		bySex, all := unchanged.Each(entry)
-		row := t.Row().Int(analysis.BirthYear(m, entry))
+		row := t.Row().Int(int(run.BirthYear(entry)))
 		if len(sexes) > 1 {
 			row.Num(bySex...)
 		}
@@ -154,9 +153,9 @@ func (s *Set) intertemporalBudget() *tabular.Table {
 	}
 	addRuns(t, s.Shown, tabular.Fixed(1))
 	accounts := make([]*analysis.Generations, len(s.Shown))
-	gdp := yearlyGDP(s.Baseline.Path, 0)
+	gdp := yearlyGDP(s.Baseline, 0)
 	for i, run := range s.Shown {
-		accounts[i] = s.Ledger(run).Unchanged()
+		accounts[i] = s.AgeTotals(run).Unchanged()
 	}
 	addLines(t, accounts, []line[*analysis.Generations]{
 		{"Public consumption, investment and payments abroad", func(a *analysis.Generations) float64 { return a.Purchases / gdp }},

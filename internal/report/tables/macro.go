@@ -5,37 +5,37 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
-// indicators returns those of some indicators that matter on some paths, and what closes their budgets.
-func indicators(paths []*olg.Path, wanted ...analysis.Indicator) []analysis.Indicator {
-	closers := analysis.Closers(paths...)
+// indicators returns those of some indicators that matter on some runs, and what closes their budgets.
+func indicators(runs []*result.Run, wanted ...analysis.Indicator) []analysis.Indicator {
+	closers := analysis.Closers(runs...)
 	wanted = slices.DeleteFunc(wanted, func(in analysis.Indicator) bool {
-		return !in.Matters(paths...) || slices.ContainsFunc(closers, func(c analysis.Indicator) bool { return c.Name == in.Name })
+		return !in.Matters(runs...) || slices.ContainsFunc(closers, func(c analysis.Indicator) bool { return c.Name == in.Name })
 	})
 	return append(wanted, closers...)
 }
 
 // compared returns the indicators by which some reforms are set against the runs before them. It
 // leaves out rates and shares that no reform moves.
-func compared(reforms []*study.Run) []analysis.Indicator {
+func compared(reforms []*result.Run) []analysis.Indicator {
 	wanted := append([]analysis.Indicator{
 		analysis.GDP, analysis.Consumption, analysis.Hours, analysis.Capital, analysis.Wage, analysis.Interest, analysis.Pensions, analysis.NetDebt,
-	}, analysis.FundIndicators(reforms[0].Model)...)
-	return indicators(bothPaths(reforms), slices.DeleteFunc(wanted, func(in analysis.Indicator) bool {
-		return in.Units != "" && !slices.ContainsFunc(reforms, func(run *study.Run) bool { return in.Moves(run.Path) })
+	}, analysis.FundIndicators(reforms[0])...)
+	return indicators(withBefore(reforms), slices.DeleteFunc(wanted, func(in analysis.Indicator) bool {
+		return in.Units != "" && !slices.ContainsFunc(reforms, func(run *result.Run) bool { return in.Moves(run) })
 	})...)
 }
 
-func bothPaths(reforms []*study.Run) (paths []*olg.Path) {
+func withBefore(reforms []*result.Run) (runs []*result.Run) {
 	for _, run := range reforms {
-		paths = append(paths, run.Path, run.Before.Path)
+		runs = append(runs, run, run.Before)
 	}
-	return paths
+	return runs
 }
 
 // leading shows the few indicators and years for which several reforms leave room on a screen.
@@ -44,7 +44,7 @@ func (s *Set) leading() *tabular.Table {
 	if len(s.years) == 0 && len(periods) > 7 {
 		periods = slices.Delete(periods, 4, 5)[:6]
 	}
-	return s.sideBySide(indicators(bothPaths(s.Reforms), analysis.GDP, analysis.Pensions), periods)
+	return s.sideBySide(indicators(withBefore(s.Reforms), analysis.GDP, analysis.Pensions), periods)
 }
 
 func (s *Set) baseline() *tabular.Table {
@@ -55,14 +55,14 @@ func (s *Set) baseline() *tabular.Table {
 		Definition: "The economy without a reform, with the public budget closed.",
 		Columns:    []tabular.Column{tabular.Text("indicator", "")},
 	}
-	addYears(t, run.Model, periods, tabular.Fixed(1))
+	addYears(t, run, periods, tabular.Fixed(1))
 	wanted := []analysis.Indicator{
 		analysis.Population, analysis.GDP, analysis.Hours, analysis.Interest, analysis.Pensions, analysis.PublicConsumption, analysis.GrossDebt,
 	}
-	for _, in := range indicators([]*olg.Path{run.Path}, append(wanted, analysis.FundIndicators(run.Model)...)...) {
+	for _, in := range indicators([]*result.Run{run}, append(wanted, analysis.FundIndicators(run)...)...) {
 		row := t.Row().Text(in.Label())
 		for _, period := range periods {
-			row.Num(in.Shown(run.Path, period))
+			row.Num(in.Shown(run, period))
 		}
 	}
 	return t
@@ -70,28 +70,28 @@ func (s *Set) baseline() *tabular.Table {
 
 const effectUnits = "levels in per cent, rates and shares in points"
 
-func (s *Set) effects(run *study.Run) *tabular.Table {
-	periods := s.periods(run.Path.First)
+func (s *Set) effects(run *result.Run) *tabular.Table {
+	periods := s.periods(run.First)
 	t := &tabular.Table{
 		Name: "macro", Title: "Effects on the economy", Units: effectUnits,
 		Definition: fmt.Sprintf("The reform against %s in the same year.", Against(run)),
 		Columns:    []tabular.Column{tabular.Text("indicator", "")},
 	}
-	addYears(t, run.Model, periods, tabular.Signed(2))
-	for _, in := range compared([]*study.Run{run}) {
+	addYears(t, run, periods, tabular.Signed(2))
+	for _, in := range compared([]*result.Run{run}) {
 		addEffects(t.Row().Text(in.Label()), in, run, periods)
 	}
 	return t
 }
 
-func addEffects(row *tabular.Row, in analysis.Indicator, run *study.Run, periods []int) {
+func addEffects(row *tabular.Row, in analysis.Indicator, run *result.Run, periods []calendar.Period) {
 	for _, period := range periods {
-		row.Num(in.Effect(run.Path, period))
+		row.Num(in.Effect(run, period))
 	}
 }
 
 // Against names the run that a reform departs from.
-func Against(run *study.Run) string {
+func Against(run *result.Run) string {
 	if run.Before.Before == nil {
 		return "the baseline"
 	}
@@ -103,13 +103,13 @@ func (s *Set) compare() *tabular.Table {
 }
 
 // sideBySide shows the effects of all reforms, an indicator at a time.
-func (s *Set) sideBySide(shown []analysis.Indicator, periods []int) *tabular.Table {
+func (s *Set) sideBySide(shown []analysis.Indicator, periods []calendar.Period) *tabular.Table {
 	t := &tabular.Table{
 		Name: "compare", Title: "The reforms side by side", Units: effectUnits,
 		Definition: "Each reform against the baseline in the same year.", Notes: s.sequels(),
 		Columns: []tabular.Column{tabular.Text("indicator", ""), tabular.Text("reform", "Reform")},
 	}
-	addYears(t, s.Baseline.Model, periods, tabular.Signed(2))
+	addYears(t, s.Baseline, periods, tabular.Signed(2))
 	for _, in := range shown {
 		for _, run := range s.Reforms {
 			addEffects(t.Row().Text(in.Label(), run.Name), in, run, periods)

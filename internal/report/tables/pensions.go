@@ -5,9 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
+	"github.com/overlap/overlap/internal/result"
 )
 
 func (s *Set) liabilities() *tabular.Table {
@@ -25,11 +26,11 @@ func (s *Set) liabilities() *tabular.Table {
 	}
 	endless := false
 	for _, v := range s.valuations() {
-		schemes, gdp := analysis.Liabilities(v.run.Path, v.at)
+		schemes, gdp := analysis.Liabilities(v.run, v.at)
 		for i, l := range schemes {
-			row := t.Row().Int(v.run.Model.Year(v.at)).Text(v.run.Name, v.run.Model.Schemes[i].Common().Name)
+			row := t.Row().Int(int(v.run.Year(v.at))).Text(v.run.Name, v.run.Schemes[i].Name)
 			for _, value := range []float64{l.Accrued, l.Reserve, l.Benefits, l.Contributions, l.OpenGap()} {
-				row.Num(100 * value / yearlyGDP(v.run.Path, v.at))
+				row.Num(100 * value / yearlyGDP(v.run, v.at))
 			}
 			row.Num(100 * l.OpenGap() / gdp)
 			endless = endless || math.IsNaN(gdp)
@@ -43,25 +44,25 @@ func (s *Set) liabilities() *tabular.Table {
 
 // valuation is a run as it is expected in a period.
 type valuation struct {
-	run *study.Run
-	at  int
+	run *result.Run
+	at  calendar.Period
 }
 
 // valuations lists the baseline in the base year, and each reform when it is announced beside the run before it.
 func (s *Set) valuations() []valuation {
 	all := []valuation{{s.Baseline, 0}}
 	for _, run := range slices.SortedStableFunc(slices.Values(s.Reforms), byAnnouncement) {
-		before := valuation{run.Before, run.Path.First}
+		before := valuation{run.Before, run.First}
 		if !slices.ContainsFunc(all, func(v valuation) bool { return v.run.Name == before.run.Name && v.at == before.at }) {
 			all = append(all, before)
 		}
-		all = append(all, valuation{run, run.Path.First})
+		all = append(all, valuation{run, run.First})
 	}
 	return all
 }
 
 func (s *Set) pensionSpending() *tabular.Table {
-	m := s.Baseline.Model
+	m := s.Baseline
 	periods := s.periods(0)
 	working, old := analysis.OldAge(s.Baseline)
 	t := &tabular.Table{
@@ -76,7 +77,7 @@ func (s *Set) pensionSpending() *tabular.Table {
 		if !hasSchemes(run) {
 			continue
 		}
-		drivers := analysis.SpendingDrivers(run, s.Ledger(run))
+		drivers := analysis.SpendingDrivers(run, s.AgeTotals(run))
 		add := func(label string, format tabular.Format, value func(analysis.Drivers) float64) {
 			row := t.Row().Text(run.Name, label)
 			for _, period := range periods {
@@ -95,12 +96,11 @@ func (s *Set) pensionSpending() *tabular.Table {
 	return t
 }
 
-func (s *Set) adequacy(run *study.Run) *tabular.Table {
+func (s *Set) adequacy(run *result.Run) *tabular.Table {
 	if !hasSchemes(run) {
 		return nil
 	}
-	m := run.Model
-	groups := analysis.Groups(run.Model)
+	groups := analysis.Groups(run)
 	t := &tabular.Table{
 		Name: "adequacy", Title: "Adequacy of pensions", Units: "per cent",
 		Definition: "The first pension from all schemes over earnings in the last five years of work, and the real return on contributions.",
@@ -116,42 +116,42 @@ func (s *Set) adequacy(run *study.Run) *tabular.Table {
 			tabular.Number("return", "Return", tabular.Fixed(2)), tabular.Number("public_return", "Return, public schemes", tabular.Fixed(2)),
 		},
 	}
-	for _, entry := range RoundEntries(m, s.FirstSurprise()) {
-		for i, a := range analysis.Adequacies(run.Path, entry, groups) {
+	for _, entry := range run.RoundEntries(s.FirstSurprise()) {
+		for i, a := range analysis.Adequacies(run, entry, groups) {
 			if !math.IsNaN(a.Gross) {
-				t.Row().Int(analysis.BirthYear(m, entry)).Text(groups[i].Name).Num(a.RetirementAge).Num(percent(a.Gross, a.Net, a.OfCareer, a.Return, a.PublicReturn)...)
+				t.Row().Int(int(run.BirthYear(entry))).Text(groups[i].Name).Num(a.RetirementAge).Num(percent(a.Gross, a.Net, a.OfCareer, a.Return, a.PublicReturn)...)
 			}
 		}
 	}
 	return t
 }
 
-func (s *Set) implicitTax(run *study.Run) *tabular.Table {
+func (s *Set) implicitTax(run *result.Run) *tabular.Table {
 	if !hasSchemes(run) {
 		return nil
 	}
-	m := run.Model
 	entry := s.LastSurprise()
-	groups := withEveryone(run.Model, analysis.Groups(run.Model))
+	groups := withEveryone(run, analysis.Groups(run))
 	t := &tabular.Table{
 		Name: "implicit-tax", Title: "The implicit tax on work", Units: "% of one more unit of earnings",
-		Definition: fmt.Sprintf("Contributions less what the rights that they earn are worth to the household, for those born in %s.", When(m, analysis.BirthYear(m, entry))),
+		Definition: fmt.Sprintf("Contributions less what the rights that they earn are worth to the household, for those born in %s.", When(run, run.BirthYear(entry))),
 		Columns:    []tabular.Column{tabular.Year("age", "Age")},
 	}
 	for _, g := range groups {
 		addColumn(t, key(g.Name), g.Name, tabular.Fixed(1))
 	}
 	addColumn(t, "with_tax", "All, with the tax on earnings", tabular.Fixed(1))
-	wedges := analysis.Wedges(run.Path, entry, analysis.Groups(m))
+	wedges := analysis.Wedges(run, entry, analysis.Groups(run))
 	if len(wedges) > 1 {
-		wedges = append(wedges, analysis.Wedges(run.Path, entry, groups[len(groups)-1:])...)
+		wedges = append(wedges, analysis.Wedges(run, entry, groups[len(groups)-1:])...)
 	}
 	everyone := wedges[len(wedges)-1]
-	for age, all := range everyone {
-		last := age+1 == m.Ages || math.IsNaN(everyone[age+1].Total)
-		round := !LongLived(m) || m.YearsOld(age)%5 < m.Years
+	for age := range run.AgeGroups {
+		all := everyone[age]
+		last := age+1 == run.AgeGroups || math.IsNaN(everyone[age+1].Total)
+		round := !run.LongLived() || int(run.Age(age))%5 < run.PeriodLength
 		if !math.IsNaN(all.Total) && (round || last) {
-			row := t.Row().Int(m.YearsOld(age))
+			row := t.Row().Int(int(run.Age(age)))
 			for _, byAge := range wedges {
 				row.Num(100 * byAge[age].Pension)
 			}

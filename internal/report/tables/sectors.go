@@ -3,19 +3,16 @@ package tables
 import (
 	"slices"
 
+	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Matrix shows how closely a baseline's first period reproduces its matrix. It is empty without one.
-func Matrix(run *study.Run) ([]*tabular.Table, error) {
-	if run.Matrix == nil {
-		return nil, nil
-	}
-	c, err := run.Matrix.Compare(run.Path)
-	if err != nil {
-		return nil, err
+func Matrix(run *result.Run) []*tabular.Table {
+	c := run.SAM
+	if c == nil {
+		return nil
 	}
 	t := &tabular.Table{
 		Name: "matrix", Title: "The matrix, rebuilt from the solved base year", Units: "the cell that differs most, in the matrix's money",
@@ -25,13 +22,13 @@ func Matrix(run *study.Run) ([]*tabular.Table, error) {
 		},
 	}
 	t.Row().Text(c.Input.Accounts[c.Row].Code, c.Input.Accounts[c.Column].Code).Num(c.Input.Cells[c.Row][c.Column], c.Rebuilt.Cells[c.Row][c.Column], c.Largest)
-	return []*tabular.Table{t}, nil
+	return []*tabular.Table{t}
 }
 
 // SecondPillar shows, for selected cohorts, the mandatory rate of each scheme that asks one of anybody.
-func SecondPillar(run *study.Run) (all []*tabular.Table) {
-	for _, scheme := range run.Supplementary() {
-		if slices.Max(scheme.Target) == 0 {
+func SecondPillar(run *result.Run) (all []*tabular.Table) {
+	for i, scheme := range run.Schemes {
+		if !scheme.Mandatory {
 			continue
 		}
 		t := &tabular.Table{
@@ -44,7 +41,7 @@ func SecondPillar(run *study.Run) (all []*tabular.Table) {
 			},
 		}
 		const rows, apart = 8, 10
-		savers := run.Path.Savers(scheme.Index)
+		savers := analysis.Savers(run, i)
 		for len(savers) > 0 && t.Len() < rows {
 			born := savers[0].BirthYear
 			var rates, prices []float64
@@ -54,8 +51,8 @@ func SecondPillar(run *study.Run) (all []*tabular.Table) {
 					prices = append(prices, 100*s.ShadowPrice)
 				}
 			}
-			t.Row().Int(born).Num(slices.Min(rates), slices.Max(rates), slices.Min(prices), slices.Max(prices))
-			savers = slices.DeleteFunc(savers, func(s olg.Saver) bool { return s.BirthYear < born+apart })
+			t.Row().Int(int(born)).Num(slices.Min(rates), slices.Max(rates), slices.Min(prices), slices.Max(prices))
+			savers = slices.DeleteFunc(savers, func(s analysis.Saver) bool { return s.BirthYear < born+apart })
 		}
 		all = append(all, t)
 	}

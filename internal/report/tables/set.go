@@ -5,29 +5,30 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // Set makes the tables of a study, each when it is first asked for. Goroutines may share it.
 type Set struct {
-	*study.Study
+	*result.Study
 	// Shown is the baseline and then each reform, without their compensated paths.
-	Shown []*study.Run
+	Shown []*result.Run
 
-	years   []int // periods that the user chose
-	ledgers map[*study.Run]func() *analysis.Ledger
-	made    map[string]func() []*tabular.Table
+	years  []calendar.Period // periods that the user chose
+	totals map[*result.Run]func() *analysis.AgeTotals
+	made   map[string]func() []*tabular.Table
 }
 
 // kind is a name that --table accepts. It stands for one table, or for one a run.
 type kind struct {
-	name  string
-	needs need
-	make  func(*Set) []*tabular.Table
+	name   string
+	needs  need
+	detail result.Detail // that it reads
+	make   func(*Set) []*tabular.Table
 }
 
 // need is what a kind of table cannot do without.
@@ -40,43 +41,43 @@ const (
 )
 
 var catalogue = []kind{
-	{"summary", nothing, one((*Set).summary)},
-	{"baseline", nothing, one((*Set).baseline)},
-	{"macro", aReform, eachReform((*Set).effects)},
-	{"compare", aReform, one((*Set).compare)},
-	{"welfare", aReform, one((*Set).welfare)},
-	{"welfare-types", aReform, eachReform((*Set).welfareByType)},
-	{"gainers", aReform, eachReform((*Set).gainers)},
-	{"sources", aReform, eachReform((*Set).sources)},
-	{"sustainability", nothing, one((*Set).sustainability)},
-	{"debt", nothing, one((*Set).debt)},
-	{"generations", nothing, eachRun((*Set).generations)},
-	{"intertemporal-budget", nothing, one((*Set).intertemporalBudget)},
-	{"liabilities", aScheme, one((*Set).liabilities)},
-	{"pension-spending", aScheme, one((*Set).pensionSpending)},
-	{"adequacy", aScheme, eachRun((*Set).adequacy)},
-	{"implicit-tax", aScheme, eachRun((*Set).implicitTax)},
-	{"calibration", nothing, one(func(s *Set) *tabular.Table { return Calibration(s.Baseline) })},
-	{"base-year", nothing, one(func(s *Set) *tabular.Table { return BaseYear(s.Baseline) })},
-	{"assumptions", nothing, one((*Set).assumptions)},
-	{"changes", aReform, eachReform((*Set).changes)},
-	{"checks", nothing, one((*Set).checks)},
+	{"summary", nothing, result.WithWelfare, one((*Set).summary)},
+	{"baseline", nothing, 0, one((*Set).baseline)},
+	{"macro", aReform, 0, eachReform((*Set).effects)},
+	{"compare", aReform, 0, one((*Set).compare)},
+	{"welfare", aReform, result.WithWelfare, one((*Set).welfare)},
+	{"welfare-types", aReform, result.WithWelfare, eachReform((*Set).welfareByType)},
+	{"gainers", aReform, result.WithWelfare, eachReform((*Set).gainers)},
+	{"sources", aReform, result.WithStages, eachReform((*Set).sources)},
+	{"sustainability", nothing, 0, one((*Set).sustainability)},
+	{"debt", nothing, 0, one((*Set).debt)},
+	{"generations", nothing, result.WithLives, eachRun((*Set).generations)},
+	{"intertemporal-budget", nothing, result.WithLives, one((*Set).intertemporalBudget)},
+	{"liabilities", aScheme, result.WithLives, one((*Set).liabilities)},
+	{"pension-spending", aScheme, result.WithLives, one((*Set).pensionSpending)},
+	{"adequacy", aScheme, result.WithLives, eachRun((*Set).adequacy)},
+	{"implicit-tax", aScheme, result.WithLives, eachRun((*Set).implicitTax)},
+	{"calibration", nothing, 0, one(func(s *Set) *tabular.Table { return Calibration(s.Baseline) })},
+	{"base-year", nothing, 0, one(func(s *Set) *tabular.Table { return BaseYear(s.Baseline) })},
+	{"assumptions", nothing, 0, one((*Set).assumptions)},
+	{"changes", aReform, 0, eachReform((*Set).changes)},
+	{"checks", nothing, 0, one((*Set).checks)},
 }
 
 func one(build func(*Set) *tabular.Table) func(*Set) []*tabular.Table {
 	return func(s *Set) []*tabular.Table { return []*tabular.Table{build(s)} }
 }
 
-func eachRun(build func(*Set, *study.Run) *tabular.Table) func(*Set) []*tabular.Table {
+func eachRun(build func(*Set, *result.Run) *tabular.Table) func(*Set) []*tabular.Table {
 	return func(s *Set) []*tabular.Table { return s.each(s.Shown, build) }
 }
 
-func eachReform(build func(*Set, *study.Run) *tabular.Table) func(*Set) []*tabular.Table {
+func eachReform(build func(*Set, *result.Run) *tabular.Table) func(*Set) []*tabular.Table {
 	return func(s *Set) []*tabular.Table { return s.each(s.Reforms, build) }
 }
 
 // each makes a table for each run that has one, and adds the run's name to the table's.
-func (s *Set) each(runs []*study.Run, build func(*Set, *study.Run) *tabular.Table) (all []*tabular.Table) {
+func (s *Set) each(runs []*result.Run, build func(*Set, *result.Run) *tabular.Table) (all []*tabular.Table) {
 	for _, run := range runs {
 		t := build(s, run)
 		if t != nil {
@@ -96,26 +97,35 @@ func Names() []string {
 	return names
 }
 
+// Detail returns the parts of a result that some kinds of table read. They must be among Names.
+func Detail(names ...string) (detail result.Detail) {
+	for _, name := range names {
+		detail |= catalogue[slices.Index(Names(), name)].detail
+	}
+	return detail
+}
+
 // New returns a study's tables. Those by year show the periods that hold the given years or, if
 // there are none, a few round years.
-func New(s *study.Study, years []int) (*Set, error) {
+func New(s *result.Study, years []int) (*Set, error) {
 	set := &Set{
-		Study: s, Shown: append([]*study.Run{s.Baseline}, s.Reforms...),
-		ledgers: map[*study.Run]func() *analysis.Ledger{}, made: map[string]func() []*tabular.Table{},
+		Study: s, Shown: append([]*result.Run{s.Baseline}, s.Reforms...),
+		totals: map[*result.Run]func() *analysis.AgeTotals{}, made: map[string]func() []*tabular.Table{},
 	}
-	m := s.Baseline.Model
-	for _, year := range years {
-		last := m.Year(m.Periods) - 1
+	m := s.Baseline
+	for _, given := range years {
+		year := calendar.Year(given)
+		last := m.Year(m.Horizon) - 1
 		if year < m.BaseYear || year > last {
 			return nil, fault.At(fault.Place{File: "--years"}, fmt.Sprintf("Give years from %d to %d, or raise time.horizon.", m.BaseYear, last),
 				"the year %d is not solved", year)
 		}
-		set.years = append(set.years, (year-m.BaseYear)/m.Years)
+		set.years = append(set.years, calendar.Period(int(year-m.BaseYear)/m.PeriodLength))
 	}
 	slices.Sort(set.years)
 	set.years = slices.Compact(set.years)
 	for _, run := range set.Shown {
-		set.ledgers[run] = sync.OnceValue(func() *analysis.Ledger { return analysis.NewLedger(run.Path) })
+		set.totals[run] = sync.OnceValue(func() *analysis.AgeTotals { return analysis.SumByAge(run) })
 	}
 	for _, k := range catalogue {
 		set.made[k.name] = sync.OnceValue(func() []*tabular.Table {
@@ -158,19 +168,10 @@ func (s *Set) lacks(n need) *lack {
 	return nil
 }
 
-func hasSchemes(run *study.Run) bool { return len(run.Model.Schemes) > 0 }
+func hasSchemes(run *result.Run) bool { return len(run.Schemes) > 0 }
 
-// Ledger returns the sums of what people do in one of the runs Shown.
-func (s *Set) Ledger(run *study.Run) *analysis.Ledger { return s.ledgers[run]() }
-
-// Paths returns the paths of the runs Shown.
-func (s *Set) Paths() []*olg.Path {
-	paths := make([]*olg.Path, len(s.Shown))
-	for i, run := range s.Shown {
-		paths[i] = run.Path
-	}
-	return paths
-}
+// AgeTotals returns the sums of what people do in one of the runs Shown.
+func (s *Set) AgeTotals(run *result.Run) *analysis.AgeTotals { return s.totals[run]() }
 
 // Brief returns the tables that answer the question in two screens, and cost next to nothing.
 func (s *Set) Brief() []*tabular.Table {

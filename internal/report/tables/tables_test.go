@@ -8,10 +8,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
 
 // dynare returns the tables of an economy with notional accounts and a reform, in periods of five years.
@@ -21,11 +22,11 @@ func dynare(t *testing.T, years ...int) *Set {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, err := q.Solve(t.Context(), study.Options{Threads: 1, Compensate: true})
+	s, err := q.Solve(t.Context(), study.Options{Threads: 1, Compensate: true, Detail: result.Everything})
 	if err != nil {
 		t.Fatal(err)
 	}
-	set, err := New(s, years)
+	set, err := New(s.Result(), years)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -100,17 +101,17 @@ func TestCompensationLeavesAdultsAsTheyWere(t *testing.T) {
 	set := dynare(t)
 	welfare := set.Tables("welfare")[0]
 	near(t, "an adult's gain", cell(t, welfare, 1, "-40"), 0)
-	near(t, "the gain in the long run", cell(t, welfare, 1, "long_run"), 100*set.Reforms[0].Compensated.Path.Gain())
+	near(t, "the gain in the long run", cell(t, welfare, 1, "long_run"), 100*set.Reforms[0].Compensated.CompensatedGain)
 }
 
 func TestRoundYears(t *testing.T) {
-	m := &olg.Model{Calendar: olg.Calendar{BaseYear: 2018, Years: 1, Periods: 100, EntryAge: 15, Ages: 60}}
+	m := &result.Run{Calendar: calendar.Calendar{BaseYear: 2018, PeriodLength: 1, Horizon: 100, EntryAge: 15, AgeGroups: 60}}
 	var years, births []int
 	for _, period := range RoundPeriods(m, 9) {
-		years = append(years, m.Year(period))
+		years = append(years, int(m.Year(period)))
 	}
-	for _, entry := range RoundEntries(m, 9) {
-		births = append(births, analysis.BirthYear(m, entry))
+	for _, entry := range m.RoundEntries(9) {
+		births = append(births, int(m.BirthYear(entry)))
 	}
 	got := fmt.Sprint(years, births)
 	if got != "[2027 2030 2040 2050 2060 2070 2100] [1960 1970 1980 1990 2000 2010 2030 2050]" {
@@ -120,7 +121,7 @@ func TestRoundYears(t *testing.T) {
 
 func TestAUsersNameNeverTakesAColumnsKey(t *testing.T) {
 	table := &tabular.Table{Columns: []tabular.Column{tabular.Text("part", "")}}
-	addRuns(table, []*study.Run{{Name: "part"}}, tabular.General())
+	addRuns(table, []*result.Run{{Name: "part"}}, tabular.General())
 	if table.Columns[1].Key != "part_" {
 		t.Errorf("the key is %q", table.Columns[1].Key)
 	}

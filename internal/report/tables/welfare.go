@@ -3,12 +3,12 @@ package tables
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // WelfareUnits are those of an equivalent variation.
@@ -17,21 +17,21 @@ const WelfareUnits = "% of remaining lifetime consumption"
 const equivalentVariation = "The uniform change in consumption, without the reform, that is worth as much as the reform."
 
 // WelfareCaveats returns what a reform's welfare figures leave out.
-func WelfareCaveats(run *study.Run) (notes []string) {
+func WelfareCaveats(run *result.Run) (notes []string) {
 	if analysis.ChangesSurvival(run) {
 		notes = append(notes, "Survival changes under "+run.Name+". Welfare is compared at the earlier survival, so the length of life itself counts for nothing.")
 	}
-	if run.Model.Closure.Instrument == olg.PublicConsumption {
+	if run.Instrument == closure.PublicConsumption {
 		notes = append(notes, "Public consumption closes the budget under "+run.Name+", and what it is worth to households is not counted.")
 	}
 	return notes
 }
 
 func (s *Set) welfare() *tabular.Table {
-	m := s.Baseline.Model
+	m := s.Baseline
 	several := len(s.Reforms) > 1
 	t := &tabular.Table{Name: "welfare", Title: "Welfare by year of birth", Units: WelfareUnits, Definition: equivalentVariation, Notes: s.sequels()}
-	entries := RoundEntries(m, s.FirstSurprise())
+	entries := m.RoundEntries(s.FirstSurprise())
 	if several {
 		t.Columns = append(t.Columns, tabular.Text("reform", "Reform"))
 		if len(entries) > 9 { // two labels leave room for fewer cohorts
@@ -42,17 +42,17 @@ func (s *Set) welfare() *tabular.Table {
 	}
 	t.Columns = append(t.Columns, tabular.Text("group", ""))
 	for _, entry := range entries {
-		born := strconv.Itoa(analysis.BirthYear(m, entry))
+		born := fmt.Sprint(m.BirthYear(entry))
 		addColumn(t, born, born, tabular.Signed(2))
 	}
 	addColumn(t, "long_run", "Long run", tabular.Signed(2))
 	for _, run := range s.Reforms {
-		add := func(label string, from *study.Run, g analysis.Group) {
+		add := func(label string, from *result.Run, g analysis.Group) {
 			row := t.Row()
 			if several {
 				row.Text(run.Name)
 			}
-			addCohorts(row.Text(label), from, append(entries, analysis.LongRunEntry(run.Path)), g)
+			addCohorts(row.Text(label), from, append(entries, run.LongRunEntry()), g)
 		}
 		for _, sex := range analysis.Sexes(m) {
 			add(sex.Name, run, sex)
@@ -66,33 +66,22 @@ func (s *Set) welfare() *tabular.Table {
 }
 
 // addCohorts appends a group's gain in each cohort, or a blank for one that has died before the reform.
-func addCohorts(row *tabular.Row, run *study.Run, entries []int, g analysis.Group) {
+func addCohorts(row *tabular.Row, run *result.Run, entries []calendar.Period, g analysis.Group) {
 	for _, entry := range entries {
-		if entry < analysis.OldestEntry(run.Path) {
+		if entry < run.OldestAlive() {
 			row.Blank()
 		} else {
-			row.Num(100 * analysis.Judge(analysis.Cohort(run, entry), g.Has).Equivalent)
+			row.Num(100 * analysis.Judge(run.CohortWelfare(entry), g.Has).Equivalent)
 		}
 	}
 }
 
-// reformEntries returns a reform's round cohorts and the one that stands for the long run.
-func reformEntries(run *study.Run) []int {
-	entries := RoundEntries(run.Model, run.Path.First)
-	last := analysis.LongRunEntry(run.Path)
-	if last > slices.Max(entries) {
-		return append(entries, last)
-	}
-	return entries
-}
-
-func (*Set) welfareByType(run *study.Run) *tabular.Table {
-	m := run.Model
+func (*Set) welfareByType(run *result.Run) *tabular.Table {
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "welfare-types", Title: "Welfare by cohort, sex and income", Units: WelfareUnits + "; " + money + " a person",
 		Definition: equivalentVariation,
-		Notes:      append([]string{fmt.Sprintf("The gain in money is its present value in %s.", When(m, run.Announced()))}, WelfareCaveats(run)...),
+		Notes:      append([]string{fmt.Sprintf("The gain in money is its present value in %s.", When(run, run.Announced()))}, WelfareCaveats(run)...),
 		Columns: []tabular.Column{
 			tabular.Year("birth_year", "Born"), tabular.Text("group", "Group"),
 			tabular.Number("ev_percent", "Gain, %", tabular.Signed(2)), tabular.Number("ev_money", "Gain in money", format),
@@ -103,13 +92,13 @@ func (*Set) welfareByType(run *study.Run) *tabular.Table {
 			tabular.Number("ev_compensated_percent", "Gain after it, %", tabular.Signed(2)), tabular.Number("ev_compensated_money", "Gain after it in money", format))
 		t.Notes = append(t.Notes, "Compensation is valued in the year in which it begins: at the announcement, or on entry to adult life.")
 	}
-	groups := analysis.Groups(m)
-	for _, entry := range reformEntries(run) {
+	groups := analysis.Groups(run)
+	for _, entry := range run.ShownEntries() {
 		for _, g := range groups {
-			v := analysis.Judge(analysis.Cohort(run, entry), g.Has)
-			row := t.Row().Int(analysis.BirthYear(m, entry)).Text(g.Name).Num(100*v.Equivalent, v.Money)
+			v := analysis.Judge(run.CohortWelfare(entry), g.Has)
+			row := t.Row().Int(int(run.BirthYear(entry))).Text(g.Name).Num(100*v.Equivalent, v.Money)
 			if run.Compensated != nil {
-				v = analysis.Judge(analysis.Cohort(run.Compensated, entry), g.Has)
+				v = analysis.Judge(run.Compensated.CohortWelfare(entry), g.Has)
 				row.Num(v.Transfer, 100*v.Equivalent, v.Money)
 			}
 		}
@@ -117,13 +106,12 @@ func (*Set) welfareByType(run *study.Run) *tabular.Table {
 	return t
 }
 
-func (*Set) gainers(run *study.Run) *tabular.Table {
-	m := run.Model
-	adults := analysis.Adults(run)
+func (*Set) gainers(run *result.Run) *tabular.Table {
+	adults := run.AdultWelfare()
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "gainers", Title: "Who gains among today's adults", Units: "per cent; " + money + " a person",
-		Definition: fmt.Sprintf("Everyone aged %d or more in %s, and their mean equivalent variation.", m.EntryAge, When(m, run.Announced())),
+		Definition: fmt.Sprintf("Everyone aged %d or more in %s, and their mean equivalent variation.", run.EntryAge, When(run, run.Announced())),
 		Notes:      WelfareCaveats(run),
 		Columns: []tabular.Column{
 			tabular.Text("group", "Group"), tabular.Number("share", "Share of adults", tabular.Fixed(1)),
@@ -132,20 +120,20 @@ func (*Set) gainers(run *study.Run) *tabular.Table {
 		},
 	}
 	all := analysis.Judge(adults, nil)
-	add := func(name string, keep func(olg.Welfare) bool) {
+	add := func(name string, keep func(result.Welfare) bool) {
 		v := analysis.Judge(adults, keep)
 		if v.People > 0 {
 			t.Row().Text(name).Num(percent(v.People/all.People, v.Gaining, v.Losing, v.Equivalent)...).Num(v.Money)
 		}
 	}
 	add("All adults", nil)
-	for _, band := range ageBands(m, int(run.Scenario.Demography.LastAge)) {
-		add(band.name, func(w olg.Welfare) bool {
-			age := run.Announced() - w.BirthYear
+	for _, band := range ageBands(run, run.Scenario.Demography.LastAge) {
+		add(band.name, func(w result.Welfare) bool {
+			age := calendar.Age(run.Announced() - w.BirthYear)
 			return band.from <= age && age < band.to
 		})
 	}
-	groups := analysis.Groups(m)
+	groups := analysis.Groups(run)
 	if len(groups) > 1 {
 		for _, g := range groups {
 			add(g.Name, g.Has)
@@ -157,15 +145,15 @@ func (*Set) gainers(run *study.Run) *tabular.Table {
 // ageBand holds the ages in years from one up to, not including, another.
 type ageBand struct {
 	name     string
-	from, to int
+	from, to calendar.Age
 }
 
 // ageBands divides adult life into a few bands of whole periods.
-func ageBands(m *olg.Model, lastAge int) (bands []ageBand) {
-	for age := range m.Ages {
-		from := m.YearsOld(age)
-		to := min(m.YearsOld(age+1), lastAge+1)
-		if LongLived(m) && age > 0 && !slices.ContainsFunc([]int{35, 50, 65, 80}, func(limit int) bool { return from-m.Years < limit && limit <= from }) {
+func ageBands(run *result.Run, lastAge calendar.Age) (bands []ageBand) {
+	for age := range run.AgeGroups {
+		from := run.Age(age)
+		to := min(run.Age(age+1), lastAge+1)
+		if run.LongLived() && age > 0 && !slices.ContainsFunc([]calendar.Age{35, 50, 65, 80}, func(limit calendar.Age) bool { return run.Age(age-1) < limit && limit <= from }) {
 			bands[len(bands)-1].to = to
 		} else {
 			bands = append(bands, ageBand{from: from, to: to})
@@ -180,18 +168,11 @@ func ageBands(m *olg.Model, lastAge int) (bands []ageBand) {
 	return bands
 }
 
-// SourceNames names the sources of a gain, by olg.Stage.
-var SourceNames = [olg.Stages]string{"Pensions", "Taxes", "Wages", "Interest", "Inheritance", "Other"}
+// SourceNames names the sources of a gain, by result.Stage.
+var SourceNames = [result.StageCount]string{"Pensions", "Taxes", "Wages", "Interest", "Inheritance", "Other"}
 
-// Sources returns the sources of the gain of a reform's round cohorts, with their periods of entry.
-func Sources(run *study.Run, groups []analysis.Group) (entries []int, sources [][]analysis.Sources) {
-	entries = reformEntries(run)
-	return entries, analysis.WelfareSources(run, entries, groups)
-}
-
-func (*Set) sources(run *study.Run) *tabular.Table {
-	m := run.Model
-	groups := withEveryone(run.Model, analysis.Sexes(run.Model))
+func (*Set) sources(run *result.Run) *tabular.Table {
+	groups := withEveryone(run, analysis.Sexes(run))
 	t := &tabular.Table{
 		Name: "sources", Title: "Where the gain comes from", Units: WelfareUnits,
 		Definition: "The gain as each kind of term in turn, from left to right, takes the reform's values and the household plans again.",
@@ -203,11 +184,12 @@ func (*Set) sources(run *study.Run) *tabular.Table {
 		addColumn(t, key(name), name, tabular.Signed(2))
 	}
 	addColumn(t, "total", "Total", tabular.Signed(2))
-	entries, sources := Sources(run, groups)
-	for i, entry := range entries {
+	sources := analysis.WelfareSources(run, groups)
+	for i, staged := range run.Stages {
+		entry := staged.Entry
 		for j, g := range groups {
-			total := analysis.Judge(analysis.Cohort(run, entry), g.Has).Equivalent
-			t.Row().Int(analysis.BirthYear(m, entry)).Text(g.Name).Num(percent(sources[i][j][:]...)...).Num(100 * total)
+			total := analysis.Judge(run.CohortWelfare(entry), g.Has).Equivalent
+			t.Row().Int(int(run.BirthYear(entry))).Text(g.Name).Num(percent(sources[i][j][:]...)...).Num(100 * total)
 		}
 	}
 	return t

@@ -1,0 +1,61 @@
+package study
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/olg"
+)
+
+// recordAccounts fills in the accounts as solved, at unchanged policy and as stated.
+func recordAccounts(r *result.Run, p *olg.Path) {
+	periods := len(p.Books)
+	r.Accounts = make([]accounts.National, periods)
+	r.Unchanged = make([]accounts.National, periods)
+	r.AsStated = make([]accounts.National, periods)
+	r.SchemesYield = make([]float64, periods)
+	for t := range periods {
+		r.Accounts[t] = national(p, t, p.Books[t])
+		r.Unchanged[t] = national(p, t, p.Unchanged(t))
+		r.AsStated[t] = national(p, t, p.AsStated(t))
+		r.SchemesYield[t] = p.SchemesYield(t)
+	}
+}
+
+func national(p *olg.Path, t int, b olg.Books) accounts.National {
+	n := accounts.National{
+		Year: calendar.Year(b.Year), Unit: b.Unit, Population: b.Population, Adults: b.Adults, Active: b.Active, Workers: b.Workers,
+		Hours: b.Hours, Labour: b.Labour, Wage: b.Wage, Interest: b.Interest, Earnings: b.Earnings, Inheritance: b.Inheritance,
+		GDP: b.GDP, Output: b.Output, Consumption: b.Consumption, PublicConsumption: b.PublicConsumption, Investment: b.Investment, NetExports: b.NetExports,
+		Demand: accounts.Demand(b.Demand), Factors: accounts.Factors{Capital: b.Factors.Capital, Labour: b.Factors.Labour}, Prices: accounts.Prices(b.Prices), Stocks: stocks(b.Stocks),
+		Government: accounts.Government{
+			ConsumptionTax: b.ConsumptionTax, LabourTax: b.LabourTax, CapitalTax: b.CapitalTax, InstrumentMove: b.Lever,
+			Revenue: accounts.Revenue(b.Revenue), Spending: accounts.Spending(b.Spending), PrimaryBalance: b.PrimaryBalance,
+			DebtRate: b.DebtRate, PublicInterest: b.PublicInterest, GrossDebt: b.GrossDebt, Compensation: b.Compensation,
+		},
+		Foreign: accounts.Foreign{
+			FromAbroad: accounts.Receipts{
+				Earnings: b.FromAbroad.Earnings, Remittances: b.FromAbroad.Remittances, Aid: b.FromAbroad.Aid,
+				HouseholdCapitalTransfer: b.FromAbroad.HouseholdsGap, GovernmentCapitalTransfer: b.FromAbroad.StateGap,
+			},
+			NetForeignIncome: b.NetForeignIncome, NetForeignTransfers: b.NetForeignTransfers, Walras: b.Walras,
+		},
+		Schemes: make([]accounts.Scheme, len(b.Schemes)), Contributions: b.Contributions, Pensions: b.Pensions,
+	}
+	for i, s := range b.Schemes {
+		n.Schemes[i] = accounts.Scheme{
+			Funded: p.Model.Schemes[i].Common().Funded, Carved: s.Carved, Contributors: s.Contributors, Pensioners: s.Pensioners, Insured: s.Insured,
+			Contributions: s.Contributions, Benefits: s.Benefits, InvestmentIncome: s.InvestmentIncome, OtherIncome: s.OtherIncome, Costs: s.Costs,
+			Reserve: s.Reserve, Refunds: p.Refunds(i, t), Liability: s.Liability, ContributionRate: s.ContributionRate, Bonus: s.Bonus,
+			Balance: accounts.Balance{Index: s.Balance.Level, Ratio: s.Balance.Ratio},
+		}
+	}
+	return n
+}
+
+func stocks(s olg.Stocks) accounts.Stocks {
+	return accounts.Stocks{
+		Capital: s.Capital, HouseholdAssets: s.HouseholdAssets, FundAssets: s.FundAssets, FirmValue: s.FirmValue,
+		GovernmentDebt: s.StateDebt, AuthorityDebt: s.AuthorityDebt, NetForeignAssets: s.NetForeignAssets,
+	}
+}
