@@ -104,8 +104,8 @@ func splitWithUnborn(groups vital.Groups, children, weights []float64) []float64
 		all = append(all, vital.Group{Age: tables.Age{From: 5 * i, To: 5*i + 4}, Value: children[len(children)-1-i]})
 	}
 	for _, g := range groups {
-		g.Age.From = g.Age.From + shift
-		g.Age.To = g.Age.To + shift
+		g.Age.From += shift
+		g.Age.To += shift
 		all = append(all, g)
 	}
 	return all.Singles(append(make([]float64, shift), weights...))[shift:]
