@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/keyaudit"
 	"github.com/overlap/overlap/olg"
@@ -52,34 +51,14 @@ func (a *audit) sexRatio() {
 		return true
 	}
 	switch {
-	case d.Official.Population.Given() && !d.Fertility.Given() && !slices.ContainsFunc(s.Pension.Schemes, func(s scenario.Scheme) bool { return s.Kind == "notional" }):
+	case d.Official.Population.Given() && !d.Fertility.Given() && !slices.ContainsFunc(a.Model.Schemes, func(s olg.Scheme) bool { return s.Terms().Divisors != nil }):
 		a.Refuse("the official projection gives the births of each sex", leaveOut, "demography.boys_per_girl")
 	case !d.Fertility.Given() && a.Model.Households.Types[0].Sex == "both" && alike(d.Mortality) && alike(d.MortalityTrend) && alike(s.Government.Consumption):
 		a.Idle("nothing differs between the sexes", leaveOut, "demography.boys_per_girl")
 	}
 }
 
-func (a *audit) schemes() {
-	years := a.Model.Years
-	for i := range a.Scenario.Pension.Schemes {
-		s := &a.Scenario.Pension.Schemes[i]
-		added := a.before != nil && i >= len(a.before.Scenario.Pension.Schemes)
-		if added {
-			a.Refuse("a scheme that a reform adds starts with nothing", leaveOut, schemeKey(s, "buffer_fund"))
-		}
-		if s.Brake && years > 1 && s.BrakeDamping <= float64(years) {
-			a.Refuse(fmt.Sprintf("in a period of %d years the brake corrects in full", years), "Give more than that, or shorten time.period.", schemeKey(s, "brake_damping"))
-		}
-		b := &s.PensionBase
-		switch {
-		case s.Kind != "pension_base":
-		case !b.WageIndexation.Given() || a.level(b.WageIndexation) && b.WageIndexation.At(calendar.Year(a.Model.BaseYear)) == 1 && b.WageIndexation.At(calendar.Year(a.Model.Year(a.first))) == 1:
-			a.Idle("the pension index follows wages in full", "Leave it out, or lower base.wage_indexation.", schemeKey(s, "base.valuation_year"), schemeKey(s, "base.frozen_after"))
-		case added && !b.FrozenAfter.Given:
-			a.Refuse("the valuation coefficient is frozen before the scheme begins", "Leave it out, or give base.frozen_after.", schemeKey(s, "base.valuation_year"))
-		}
-	}
-}
+func (a *audit) schemes() { a.Pensions.Audit(a.Audit) }
 
 // closure deals with the stated values of the instruments that close a budget.
 func (a *audit) closure() {
@@ -109,7 +88,7 @@ func (a *audit) closure() {
 		own := &s.Pension.Schemes[i]
 		key, _ := a.statedAs(olg.Lever{Instrument: scheme.Instrument, Scheme: i})
 		// Where contributions earn rights, the stated rate says how much of the rate does.
-		if a.Changes(key) && (scheme.Instrument == olg.Benefits || own.Kind != "notional") {
+		if a.Changes(key) && (scheme.Instrument == olg.Benefits || !scheme.Terms().RateEarnsRights) {
 			a.moot(key, "its scheme's budget", "", schemeKey(own, "closure"))
 		}
 	}
@@ -142,7 +121,7 @@ func (a *audit) statedAs(l olg.Lever) (string, scenario.Path) {
 	switch {
 	case l.Instrument == olg.Benefits:
 		return schemeKey(scheme, "benefit_factor"), scheme.Benefits
-	case scheme.Kind == "notional":
+	case a.Model.Schemes[l.Scheme].Terms().RateEarnsRights:
 		return "", scenario.Path{}
 	}
 	return schemeKey(scheme, "contribution_rate"), scheme.ContributionRate

@@ -62,7 +62,7 @@ func (a *audit) fittedSchemes(p olg.Parameter, undone func(string, scenario.Path
 	case len(public) == 1:
 		undone(schemeKey(first, "benefit_factor"), first.Benefits)
 		toppedUp := slices.ContainsFunc(schemes, func(s scenario.Scheme) bool { return s.Supplement.Target.Given() })
-		if first.Kind == "pension_base" && a.Model.Shown.Contributions && !toppedUp {
+		if a.Model.Schemes[public[0]].Terms().OnPensionableEarnings && a.Model.Shown.Contributions && !toppedUp {
 			undone(schemeKey(first, "pensionable_share"), first.ContributionRate)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/pension"
 )
 
 // Economy is a scenario with the model made from it.
@@ -14,15 +15,15 @@ type Economy struct {
 	Scenario *scenario.Scenario
 	People   *demography.Projection
 	Model    *olg.Model
-	Targets  []Target // a baseline's
-	Members  *Members // nil without groups of members
-	Notes    []string // on keys that do less than the user may think
+	Pensions *pension.System
+	Targets  []Target         // a baseline's
+	Members  *pension.Members // nil without groups of members
+	Notes    []string         // on keys that do less than the user may think
 
 	first  int     // the period from which it holds
 	Matrix *Matrix // nil without calibration.sam
 
-	added []float64 // see followLongevity
-	held  *held     // see Held
+	held *held // see Held
 }
 
 // Build makes the model of a baseline.
@@ -116,7 +117,7 @@ func (e *Economy) build(before *predecessor) error {
 		Depreciation:   -e.perPeriod(-s.Firms.Depreciation),
 		AdjustmentCost: s.Firms.AdjustmentCost, AdjustmentExponent: s.Firms.AdjustmentExponent,
 	}
-	e.followLongevity(before)
+	e.startPensions(before)
 	if err := e.buildHouseholds(); err != nil {
 		return err
 	}
@@ -125,10 +126,7 @@ func (e *Economy) build(before *predecessor) error {
 		m.Money = s.Calibration.GDP.Value / m.Population[0]
 	}
 	e.buildState()
-	if err := e.buildSchemes(before); err != nil {
-		return err
-	}
-	if err := e.insure(before); err != nil {
+	if err := e.buildSchemes(); err != nil {
 		return err
 	}
 	if err := e.buildMatrix(before); err != nil {

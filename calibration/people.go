@@ -75,30 +75,19 @@ func (e *Economy) ageGroups(people, survivors []float64, sexes []demography.Sex,
 	}
 }
 
-// retire sets the share of each period that a cohort spends at work. A cohort retires in the
-// first period that ends after the retirement age then in force, and stays retired.
+// retire sets the share of each period that a cohort spends at work.
 func (e *Economy) retire(g *olg.Group, sexes []demography.Sex) {
-	c := e.Model.Calendar
-	notRetired := e.Scenario.Pension.NotRetired
-	stated := e.byAge(notRetired, 1)
-	for t := -1; t < c.Span(); t++ {
-		retirement := e.RetirementAge(c.Year(max(t, 0)), sexes[0])
-		for age := range c.Ages {
-			working := min(1, max(0, (retirement-float64(c.YearsOld(age)))/float64(c.Years)))
-			switch {
-			case notRetired.Given():
-				working = stated[age]
-			case t >= 0 && age > 0 && g.Working.At(t-1, age-1) < 1:
-				working = 0
-			}
-			g.Working.Set(t, age, working)
+	working := e.Pensions.Working(sexes[0])
+	for t := -1; t < len(working); t++ {
+		for age, share := range working[max(t, 0)] {
+			g.Working.Set(t, age, share)
 		}
 	}
 }
 
 // RetirementAge returns the age in force in a year.
 func (e *Economy) RetirementAge(year int, sex demography.Sex) float64 {
-	return of(e.Scenario.Pension.RetirementAge, sex).At(calendar.Year(year)) + e.addedBy(year)
+	return e.Pensions.RetirementAge(calendar.Year(year), sex)
 }
 
 // byAge returns a profile's mean over each adult age's years, times a scale.

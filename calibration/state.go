@@ -5,8 +5,8 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension"
 )
 
 func (e *Economy) buildState() {
@@ -35,23 +35,11 @@ func (e *Economy) buildState() {
 	m.Government = olg.Government{
 		Consumption:    services,
 		TaxedTransfers: shared(g.TaxedTransfers, g.FlatTaxedTransfer), Transfers: shared(g.Transfers, g.FlatTransfer),
-		Indexation:     indexation(g.Indexation),
+		Indexation:     scheme.IndexationNamed(g.Indexation),
 		FromHouseholds: e.path(g.FromHouseholds, 1), Abroad: e.path(g.Abroad, 1),
 		Investment: e.path(g.Investment, 1), Depreciation: e.path(g.Depreciation, 1),
 		Debt: g.Debt, Assets: g.Assets,
 	}
-}
-
-func indexation(name string) pension.Indexation {
-	switch name {
-	case "productivity":
-		return pension.Productivity
-	case "prices":
-		return pension.Prices
-	case "wage_rate":
-		return pension.WageRate
-	}
-	return pension.Wages
 }
 
 // publicTrend compounds a yearly factor from the base year until growth.equal_from.

@@ -1,6 +1,6 @@
 package olg
 
-import "github.com/overlap/overlap/pension"
+import "github.com/overlap/overlap/internal/accounts"
 
 // Books are the accounts of one period, in money at that period's prices. Flows are for the whole
 // period, spending is at purchasers' prices, and stocks are at its end.
@@ -76,19 +76,7 @@ type Spending struct {
 func (s Spending) Total() float64 { return s.Consumption + s.Investment + s.Transfers + s.Abroad }
 
 // SchemeBooks are one scheme's accounts.
-type SchemeBooks struct {
-	Contributors, Pensioners      float64
-	Contributions, Benefits       float64
-	InvestmentIncome, OtherIncome float64
-	Costs                         float64
-	Reserve                       float64
-	Liability                     float64 // as the scheme's own rules reckon it
-	ContributionRate              float64 // with any surcharge
-	Bonus                         float64 // of a pension fund
-	Balance                       pension.Balance
-	Insured                       float64 // the contributors' earnings, where the scheme has its own members
-	Carved                        bool    // its rate is part of another scheme's
-}
+type SchemeBooks = accounts.Scheme
 
 func (s Stocks) scaled(by float64) Stocks {
 	return Stocks{by * s.Capital, by * s.HouseholdAssets, by * s.FundAssets, by * s.FirmValue, by * s.StateDebt, by * s.AuthorityDebt, by * s.NetForeignAssets}

@@ -25,7 +25,7 @@ type claim struct {
 // Compensate solves a reform's path again with the redistribution authority at work.
 func (p *Path) Compensate(ctx context.Context, s Settings) (*Path, error) {
 	from := p.solved
-	tr := newTransition(p.Model, p.First, from.economy.Trend)
+	tr := newTransition(p.Model, p.First, from.economy.Prices)
 	tr.size0 = from.size0
 	tr.opening = from.opening
 	tr.authority = &authority{p.Before.solved}

@@ -53,7 +53,7 @@ func (tr *transition) grossDebt(t int) float64 {
 	for s, scheme := range tr.Schemes {
 		reserve := b.Schemes[s].Reserve
 		if !scheme.Common().Funded {
-			debt += (1 - scheme.BondShare) * max(0, reserve)
+			debt += (1 - scheme.Common().BondShare) * max(0, reserve)
 			owedBySchemes += max(0, -reserve)
 		}
 	}

@@ -3,6 +3,8 @@ package olg
 import (
 	"math"
 	"slices"
+
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // Instrument is something that can move to close a budget.
@@ -118,16 +120,17 @@ func (tr *transition) steer() {
 		p := tr.policy(t)
 		r := &tr.rates[t]
 		*r = rates{consumption: tr.Tax.Consumption[p], labour: tr.Tax.Labour[p], capital: tr.Tax.Capital[p], lumpSum: tr.Tax.LumpSum[p]}
-		for s, scheme := range tr.Schemes {
-			rules := scheme.Common()
-			steering := tr.economy.Steering[s]
+		for s := range tr.Schemes {
+			rules := tr.Schemes[s].Common()
 			r.contributions += rules.ContributionRate[p] * rules.Pensionable
-			steering.Surcharge[t] = 0
-			steering.Cut[t] = 0
-			steering.Brake[t] = math.Exp(tr.track(tr.x, brakeRole, s).at(t))
-			if scheme.Brake != nil && t >= tr.end {
-				steering.Brake[t] = 1 // one year's braking is no guide to all later years
+			var adjustment scheme.Adjustment
+			index := math.Expm1(tr.track(tr.x, brakeRole, s).at(t))
+			if rules.PaysBonus {
+				adjustment.Bonus = index
+			} else if t < tr.end { // one year's braking is no guide to all later years
+				adjustment.Brake = index
 			}
+			tr.economy.Adjustments[s][t] = adjustment
 		}
 		for i := range tr.steers {
 			s := &tr.steers[i]
@@ -175,7 +178,7 @@ func (tr *transition) bounds(l Lever, t int) (least, most float64) {
 	case ContributionRate:
 		return -3, room / tr.Schemes[l.Scheme].Common().Pensionable
 	case Benefits:
-		return -20, 1 - leastKept - tr.economy.Steering[l.Scheme].Cut[t]
+		return -20, 1 - leastKept - tr.economy.Adjustments[l.Scheme][t].Cut
 	case PublicConsumption:
 		return math.Inf(-1), 1 - r.publicCut
 	}
@@ -196,10 +199,10 @@ func (tr *transition) pull(l Lever, t int, value float64) {
 		r.labour += value
 		r.capital += value + tr.Tax.Labour[p] - tr.Tax.Capital[p]
 	case ContributionRate:
-		tr.economy.Steering[l.Scheme].Surcharge[t] += value
+		tr.economy.Adjustments[l.Scheme][t].Surcharge += value
 		r.contributions += value * tr.Schemes[l.Scheme].Common().Pensionable
 	case Benefits:
-		tr.economy.Steering[l.Scheme].Cut[t] += value
+		tr.economy.Adjustments[l.Scheme][t].Cut += value
 	case LumpSum:
 		r.lumpSum += value * tr.perAdult()
 	case PublicConsumption:

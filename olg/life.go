@@ -1,8 +1,8 @@
 package olg
 
 import (
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/household"
-	"github.com/overlap/overlap/pension"
 )
 
 // Life is one type's solved plan in one cohort, from the period in which it was made. Slices run
@@ -14,10 +14,11 @@ type Life struct {
 	People  []float64
 	Problem *household.Problem
 	Plan    *household.Plan
-	Member  *pension.Member
+	Member  *scheme.Member
 
 	workshop *workshop
 	cohort   *cohort
+	flows    [][]scheme.Flows // by scheme, made when first needed
 }
 
 // Entry returns the period in which the cohort entered.
@@ -43,8 +44,8 @@ func (l *Life) Benefits(scheme int, into []float64) []float64 {
 		benefit, _, _ := a.Benefit(j, entitlement)
 		into = append(into, benefit)
 	}
-	if a.Rider != nil {
-		a.Rider.Pay(into, l.Plan.Earnings)
+	if a.Ancillary != nil {
+		a.Ancillary.Pay(into, l.Plan.Earnings)
 	}
 	return into
 }

@@ -1,8 +1,8 @@
 package olg
 
 import (
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/household"
-	"github.com/overlap/overlap/pension"
 )
 
 // Model is an economy, ready to solve. Unless a field says otherwise, its slices run by period
@@ -116,27 +116,29 @@ type Government struct {
 	Consumption []float64 // total volume, before Parameters.PublicScale
 	// TaxedTransfers and Transfers go to each adult alike: the flat ones, and the children's.
 	TaxedTransfers, Transfers []float64
-	Indexation                pension.Indexation
+	Indexation                scheme.Indexation
 	// Shares of output:
 	FromHouseholds, Abroad, Investment, Depreciation []float64
 	// Shares of a year's GDP:
 	Debt, Assets float64
 }
 
-// Scheme is a pension scheme's rules and how it is financed.
+// Scheme is a pension scheme, with how it is financed.
 type Scheme struct {
-	pension.Scheme
+	scheme.Scheme
 	Financing  Financing
-	Instrument Instrument     // where it finances itself
-	Brake      *pension.Brake // nil for none
-	BondShare  float64        // of its buffer fund
-	// Shares of a year's GDP; the limit may be +Inf:
-	Buffer, BufferLimit float64
-	Coverage            pension.Coverage // nil if it insures all earnings
-	// Carved says that its contributions are paid out of those of the scheme Parent, and Refunds
-	// that the estates of its dead go to that scheme.
-	Carved, Refunds bool
-	Parent          int
+	Instrument Instrument // where it finances itself
+}
+
+// Common returns the scheme's terms.
+func (s Scheme) Common() *scheme.Terms { return s.Terms() }
+
+// NewSchemes returns a model's schemes.
+func NewSchemes(all []scheme.Scheme) (schemes []Scheme) {
+	for _, s := range all {
+		schemes = append(schemes, Scheme{s, Financing(s.Terms().Financing), Instrument(s.Terms().Instrument)})
+	}
+	return schemes
 }
 
 // Financing is what covers the gap of a scheme that is not funded.

@@ -25,7 +25,7 @@ func (tr *transition) record(t int) {
 	unit := tr.unit[t]
 	*b = Books{
 		Year: tr.Year(t), Unit: unit, Population: tr.Population[t], Adults: c.adults, Active: c.active, Workers: sum.workers,
-		Hours: sum.hours / c.active, Labour: sum.labour / float64(tr.Years), Wage: tr.economy.Wage[t] * unit, Interest: f.interest,
+		Hours: sum.hours / c.active, Labour: sum.labour / float64(tr.Years), Wage: tr.economy.Prices[t].Wage * unit, Interest: f.interest,
 		Earnings: sum.earnings * unit, Inheritance: tr.terms[t].inheritance * c.heirs * unit,
 		Output: f.output, Factors: f.factors, Prices: f.prices,
 		Stocks:         Stocks{Capital: f.closing, HouseholdAssets: sum.assets * unit, FirmValue: f.value},
@@ -95,7 +95,7 @@ func (tr *transition) settleAbroad(t int) {
 	sum := &tr.society.totals[t]
 	migrants := sum.migrants
 	for _, scheme := range sum.schemes {
-		migrants += scheme.migrants
+		migrants += scheme.Migrants
 	}
 	b.NetForeignTransfers = migrants*b.Unit - b.Spending.Abroad + b.FromAbroad.Remittances + b.FromAbroad.HouseholdsGap
 	b.NetForeignIncome = b.FromAbroad.Earnings

@@ -3,8 +3,8 @@ package olg
 import (
 	"math"
 
-	"github.com/overlap/overlap/pension"
-	"github.com/overlap/overlap/pension/fund"
+	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // opening is what a transition inherits from the period before its first.
@@ -28,15 +28,13 @@ type opening struct {
 
 type schemeOpening struct {
 	reserve float64
-	balance pension.Balance
+	balance accounts.Balance
 }
 
 // holding is what one person brings, detrended.
 type holding struct {
 	assets   float64
-	accounts []float64          // by scheme
-	funds    map[int]fund.State // by scheme
-	memories [][]float64        // by scheme
+	accounts []scheme.Rights // by scheme
 }
 
 // openingCapital returns the capital in use in the first period and in the one before.
@@ -110,12 +108,12 @@ func (tr *transition) before(t int) Stocks {
 func (tr *transition) handOver(first int, schemes int) opening {
 	b := &tr.books[first-1]
 	o := opening{
-		Stocks: b.Stocks, gdp: b.GDP, wage: tr.economy.Wage[first-1], baseWage: tr.opening.baseWage,
+		Stocks: b.Stocks, gdp: b.GDP, wage: tr.economy.Prices[first-1].Wage, baseWage: tr.opening.baseWage,
 		capitalBefore: tr.firms[first-1].capital,
 		schemes:       make([]schemeOpening, schemes), people: newHoldings(tr.Ages*len(tr.Households.Types), schemes),
 	}
 	for s := range o.schemes {
-		o.schemes[s].balance = pension.Unbraked
+		o.schemes[s].balance = accounts.Unbraked()
 		if s < len(b.Schemes) {
 			o.schemes[s] = schemeOpening{b.Schemes[s].Reserve, b.Schemes[s].Balance}
 		}
@@ -128,14 +126,8 @@ func (tr *transition) handOver(first int, schemes int) opening {
 		}
 		held := &o.people[(l.Age+step+1)*len(tr.Households.Types)+l.Type]
 		held.assets = l.Plan.Assets[step]
-		held.remember(l, step)
-		for s := range l.Problem.Accounts {
-			a := &l.Problem.Accounts[s]
-			held.accounts[s] = a.Carry[step] * a.Entitlement(l.Plan.Earnings[:step+1])
-			f := tr.Schemes[s].Fund()
-			if f != nil {
-				held.keepFund(l, f, step, math.Inf(1))
-			}
+		for s := range tr.Schemes {
+			held.accounts[s] = tr.Schemes[s].Rights(&l.workshop.members, l.Type, &tr.economy, step, math.Inf(1))
 		}
 	})
 	return o
@@ -143,9 +135,9 @@ func (tr *transition) handOver(first int, schemes int) opening {
 
 func newHoldings(n, schemes int) []holding {
 	all := make([]holding, n)
-	accounts := make([]float64, n*schemes)
+	rights := make([]scheme.Rights, n*schemes)
 	for i := range all {
-		all[i].accounts = accounts[i*schemes : (i+1)*schemes]
+		all[i].accounts = rights[i*schemes : (i+1)*schemes]
 	}
 	return all
 }

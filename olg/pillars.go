@@ -1,65 +1,25 @@
 package olg
 
-import (
-	"slices"
-
-	"github.com/overlap/overlap/pension"
-)
-
-// This file holds what a scheme needs if it remembers a career, or if its rate differs by member.
-
-// remember stores what each scheme recalls of a life at the end of a step.
-func (h *holding) remember(l *Life, step int) {
-	w := l.workshop
-	for s, scheme := range w.Schemes {
-		if r, ok := scheme.Scheme.(pension.Remembering); ok {
-			if h.memories == nil {
-				h.memories = make([][]float64, len(w.Schemes))
-			}
-			h.memories[s] = r.Remember(l.Member, &w.members, &w.economy, step)
-		}
-	}
-}
-
-// recall gives a type's accounts the memories that it brings.
-func (w *workshop) recall(c *cohort, k int) {
-	var memories [][]float64
-	if c.age > 0 {
-		memories = w.opening.people[c.age*len(c.plans)+k].memories
-	}
-	for s := range w.Schemes {
-		a := &w.members.Members[k].Accounts[s]
-		a.Memory = nil
-		if s < len(memories) {
-			a.Memory = memories[s]
-		}
-	}
-}
+import "slices"
 
 // chargePremiums takes a type's own premiums out of its earnings.
 func (w *workshop) chargePremiums(k int) {
 	for s := range w.problems[k].Accounts {
-		for j, premium := range w.problems[k].Accounts[s].Premiums {
-			w.problems[k].Steps[j].Kept -= premium
+		a := &w.problems[k].Accounts[s]
+		for j, rate := range a.ExtraRate {
+			w.problems[k].Steps[j].Kept -= rate
+		}
+		for j, amount := range a.Fixed {
+			w.problems[k].Steps[j].Income -= amount
 		}
 	}
 }
 
 // rechargePremiums states a cohort's problems again if pricing may have changed its premiums.
 func (w *workshop) rechargePremiums(c *cohort) {
-	if slices.ContainsFunc(w.members.Members[0].Accounts, func(a pension.Account) bool { return a.Premiums != nil }) {
+	if slices.ContainsFunc(w.Schemes, func(s Scheme) bool { return s.Common().OwnPremiums }) {
 		for k := range c.plans {
 			w.describe(c, k)
-		}
-	}
-}
-
-// countPremiums adds a type's premiums to the sums.
-func (w *workshop) countPremiums(c *cohort, k, s int, sums []tally) {
-	premiums := w.members.Members[k].Accounts[s].Premiums
-	if premiums != nil {
-		for j := range w.counted(c) {
-			sums[j*w.stride].schemes[s].premiums += w.people[k][j] * premiums[j] * c.plans[k].Earnings[j]
 		}
 	}
 }
@@ -79,8 +39,8 @@ type Saver struct {
 
 // Savers lists everyone who has yet to retire, by cohort and then type, if a scheme is supplementary.
 func (p *Path) Savers(scheme int) (all []Saver) {
-	s, ok := p.Model.Schemes[scheme].Scheme.(*pension.Supplementary)
-	if !ok {
+	s := p.Model.Schemes[scheme].Common()
+	if !s.OwnPremiums {
 		return nil
 	}
 	var benefits []float64
@@ -100,7 +60,7 @@ func (p *Path) Savers(scheme int) (all []Saver) {
 			kept *= 1 - l.Problem.Wedge(l.Plan, j)
 			earned += y
 			saver.ShadowPrice += y * (1 - kept)
-			saver.Total += y * (a.Premiums[j] + s.Pensionable*s.ContributionRate[l.Start+j])
+			saver.Total += y * (a.ExtraRate[j] + s.Pensionable*s.ContributionRate[l.Start+j])
 		}
 		if earned == 0 {
 			return
@@ -112,8 +72,8 @@ func (p *Path) Savers(scheme int) (all []Saver) {
 			return benefits[working] / (1 - l.Member.Working[working]) / (earned / float64(working))
 		}
 		saver.Second = replacing(scheme)
-		if s.First != nil {
-			saver.First = replacing(s.First.Index)
+		if s.TopsUp >= 0 {
+			saver.First = replacing(s.TopsUp)
 		}
 		all = append(all, saver)
 	})

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/household"
-	"github.com/overlap/overlap/pension"
 )
 
 // society is every cohort that lives in a transition's periods, and the sums of what they do.
@@ -18,11 +18,11 @@ type society struct {
 	bands     []band
 	threads   int
 	workshops []*workshop
-	totals    []tally           // by period
-	ledgers   [][]pension.Entry // by scheme with a brake, then period and age
+	totals    []tally                   // by period
+	ledgers   [][][]scheme.CohortTotals // by scheme with a brake, then period and age
 
 	seen     []terms // at the last pass
-	steering [][]float64
+	steering [][]scheme.Adjustment
 	gain     float64
 	steps    int     // in all cohorts' lives
 	passes   float64 // over all households, since they were last counted
@@ -61,10 +61,8 @@ func (tr *transition) populate(threads int) {
 		for range tr.Households.Types {
 			c.plans = append(c.plans, household.NewPlan(c.steps, schemes))
 		}
-		for i, scheme := range tr.Schemes {
-			if _, pooled := scheme.Scheme.(pension.Pooled); pooled {
-				c.pools[i] = make([]float64, c.steps)
-			}
+		for i := range tr.Schemes {
+			c.pools[i] = make([]float64, c.steps)
 		}
 		s.cohorts = append(s.cohorts, c)
 	}
@@ -80,11 +78,11 @@ func (tr *transition) populate(threads int) {
 	}
 	s.totals = newTallies(tr.end, schemes)
 	s.seen = make([]terms, tr.priced())
-	s.ledgers = make([][]pension.Entry, schemes)
-	for i, scheme := range tr.Schemes {
-		s.steering = append(s.steering, make([]float64, 2*tr.priced()))
-		if scheme.Brake != nil && !tr.stationary() {
-			s.ledgers[i] = make([]pension.Entry, tr.end*tr.Ages)
+	s.ledgers = make([][][]scheme.CohortTotals, schemes)
+	for i := range tr.Schemes {
+		s.steering = append(s.steering, make([]scheme.Adjustment, tr.priced()))
+		if tr.Schemes[i].Common().Braked && !tr.stationary() {
+			s.ledgers[i] = slices.Collect(slices.Chunk(make([]scheme.CohortTotals, tr.end*tr.Ages), tr.Ages))
 		}
 	}
 	const worthAThread = 2000 // steps of life
@@ -135,6 +133,16 @@ func (tr *transition) live(accuracy float64) bool {
 			s.totals[b.from+i].add(&b.sums[i])
 		}
 	}
+	for i := range tr.Schemes { // fees are the managers' income, and reach households as estates do
+		heirs := tr.Schemes[i].Common().RefundsTo < 0
+		for t := tr.first; t < tr.end; t++ {
+			sum := &s.totals[t]
+			sum.estates += sum.schemes[i].Fees
+			if heirs {
+				sum.estates += sum.schemes[i].Estates
+			}
+		}
+	}
 	p := &tr.terms[tr.first]
 	if !tr.Households.SharedAtOnce {
 		s.totals[tr.first].estates += tr.opening.oldest * p.restated * p.bequeathed
@@ -156,11 +164,9 @@ func (tr *transition) dueBands(accuracy float64) []*band {
 	changes := make([]int, tr.priced()+1) // before each period
 	for t := tr.first; t < tr.priced(); t++ {
 		changed := gain != s.gain || tr.terms[t] != s.seen[t]
-		for i, steering := range tr.economy.Steering {
-			seen := s.steering[i][2*t:]
-			changed = changed || seen[0] != steering.Cut[t] || seen[1] != steering.Brake[t]
-			seen[0] = steering.Cut[t]
-			seen[1] = steering.Brake[t]
+		for i, adjustments := range tr.economy.Adjustments {
+			changed = changed || s.steering[i][t] != adjustments[t]
+			s.steering[i][t] = adjustments[t]
 		}
 		changes[t+1] = changes[t]
 		if changed {
@@ -182,6 +188,6 @@ func (tr *transition) dueBands(accuracy float64) []*band {
 // release drops the room that only solving needs.
 func (s *society) release() {
 	s.bands = nil
-	s.ledgers = make([][]pension.Entry, len(s.ledgers))
+	s.ledgers = make([][][]scheme.CohortTotals, len(s.ledgers))
 	s.workshops = nil
 }

@@ -69,7 +69,7 @@ func (p *Path) Reform(ctx context.Context, r Reform, s Settings) (*Path, error) 
 	}
 	opening := p.solved.handOver(r.First, len(m.Schemes))
 	surprise := func(m *Model, guide *transition) (*transition, []float64) {
-		tr := newTransition(m, r.First, p.solved.economy.Trend)
+		tr := newTransition(m, r.First, p.solved.economy.Prices)
 		tr.Parameters = p.Model.Parameters
 		tr.size0 = p.solved.size0
 		tr.opening = opening

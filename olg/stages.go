@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/olg/household"
 )
 
@@ -70,7 +71,7 @@ func (w *workshop) replan(l *Life, earlier *household.Problem) (household.Plan, 
 		m.Survival[j] = earlier.Steps[j].Survival
 		m.Working[j] = l.Member.Working[j]
 	}
-	w.members.Start = l.Start
+	w.members.Start = calendar.Period(l.Start)
 	w.members.Stride = w.stride
 	m.Accounts, problem.Accounts, problem.Assets = l.Member.Accounts, l.Problem.Accounts, l.Problem.Assets
 	w.describe(l.cohort, l.Type)

@@ -3,7 +3,7 @@ package olg
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // History shows the lives, as they were lived, of the cohorts that enter from one period up to,
@@ -41,18 +41,17 @@ func (l *Life) LabourTax(step int) float64 {
 }
 
 // Contribution returns what a scheme receives from a step's earnings.
-func (l *Life) Contribution(scheme, step int) float64 {
-	t := l.Start + step
-	y := l.Plan.Earnings[step]
-	rules := l.workshop.Schemes[scheme].Common()
-	a := &l.Problem.Accounts[scheme]
-	cover := l.Member.Cover(scheme, step)
-	surcharge := l.workshop.economy.Steering[scheme].Surcharge[t]
-	paid := rules.Pensionable * (rules.ContributionRate[t]*(cover.Share*a.Covered(step, y)+cover.Extra) + surcharge*(cover.Insured*y+cover.Extra))
-	if a.Premiums != nil {
-		paid += a.Premiums[step] * y
+func (l *Life) Contribution(s, step int) float64 {
+	w := l.workshop
+	if l.flows == nil {
+		l.flows = make([][]scheme.Flows, len(w.Schemes))
 	}
-	return paid
+	if l.flows[s] == nil {
+		l.flows[s] = make([]scheme.Flows, len(l.People))
+		w.Schemes[s].Flows(&w.members, l.Type, &w.economy, l.flows[s])
+	}
+	f := &l.flows[s][step]
+	return w.Schemes[s].Common().Contributions(f.Credited, f.Premiums, f.Insured, w.economy.Adjustments[s][l.Start+step].Surcharge)
 }
 
 // Refunds returns the estates that other schemes hand to a scheme in period t.
@@ -83,14 +82,14 @@ func (l *Life) Rights() []float64 {
 		worth[j] = marginal[j] * step.PensionKept
 	}
 	slopes := make([][]float64, len(accounts))
-	margins := make([]pension.Margin, len(accounts))
+	margins := make([]scheme.Margin, len(accounts))
 	for s := range slopes {
 		slopes[s] = make([]float64, n)
 	}
-	pension.Pay(make([]float64, n), slopes, margins, accounts, l.Plan.Entitlements, worth)
+	scheme.Pay(make([]float64, n), slopes, margins, accounts, l.Plan.Entitlements, worth)
 	rights := make([]float64, n)
 	for s := range accounts {
-		rider := accounts[s].Rider
+		rider := accounts[s].Ancillary
 		if rider != nil {
 			rider.Value(rights, worth)
 		}

@@ -3,8 +3,8 @@ package olg
 import (
 	"math"
 
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/olg/household"
-	"github.com/overlap/overlap/pension"
 	"github.com/overlap/overlap/solver"
 )
 
@@ -150,7 +150,7 @@ func (tr *transition) open() opening {
 	types := len(tr.Households.Types)
 	shrink := 1 / tr.expansion(0)
 	o := opening{
-		Stocks: b.scaled(shrink), gdp: b.GDP * shrink, wage: tr.economy.Wage[0], baseWage: tr.economy.Wage[0],
+		Stocks: b.scaled(shrink), gdp: b.GDP * shrink, wage: tr.economy.Prices[0].Wage, baseWage: tr.economy.Prices[0].Wage,
 		capitalBefore: b.Capital * shrink * shrink,
 		schemes:       make([]schemeOpening, len(tr.Schemes)), people: newHoldings(tr.Ages*types, len(tr.Schemes)),
 	}
@@ -162,7 +162,7 @@ func (tr *transition) open() opening {
 	}
 	o.FundAssets = 0
 	for s, scheme := range tr.Schemes {
-		o.schemes[s].balance = pension.Unbraked
+		o.schemes[s].balance = accounts.Unbraked()
 		if !scheme.Common().Funded {
 			o.schemes[s].reserve = b.Schemes[s].Reserve * shrink
 		}
@@ -185,21 +185,12 @@ func (tr *transition) endow(o *opening, l *Life) {
 		}
 		held := &o.people[(age+1)*len(tr.Households.Types)+l.Type]
 		held.assets = l.Plan.Assets[age]
-		held.remember(l, age)
 		for s, scheme := range tr.Schemes {
-			a := &l.Problem.Accounts[s]
 			rules := scheme.Common()
-			for j, earnings := range l.Plan.Earnings[:age+1] {
-				share := min(1, max(0, rules.Maturity-float64(age-j)))
-				held.accounts[s] += share * a.Carry[age] * a.Accrual[j] * a.Covered(j, earnings)
-			}
-			f := scheme.Fund()
-			if f != nil {
-				held.accounts[s] = held.keepFund(l, f, age, rules.Maturity)
-			}
+			held.accounts[s] = scheme.Rights(&l.workshop.members, l.Type, &tr.economy, age, rules.Maturity)
 			if rules.Funded {
-				o.schemes[s].reserve += people * held.accounts[s] * unit
-				o.FundAssets += people * held.accounts[s] * unit
+				o.schemes[s].reserve += people * held.accounts[s].Amount * unit
+				o.FundAssets += people * held.accounts[s].Amount * unit
 			}
 		}
 	}

@@ -1,6 +1,6 @@
 package olg
 
-import "github.com/overlap/overlap/pension"
+import "github.com/overlap/overlap/internal/scheme"
 
 // tally sums what households do in one period. Money is detrended.
 type tally struct {
@@ -10,22 +10,12 @@ type tally struct {
 	estates                float64 // shared out in the period
 	migrants               float64 // the assets that they bring
 	compensation           float64
-	schemes                []schemeTally
-}
-
-type schemeTally struct {
-	contributors, pensioners float64
-	covered, benefits        float64 // earnings below the ceiling, and pensions
-	owed                     float64 // at the period's end
-	migrants                 float64 // the capital that they bring
-	premiums                 float64 // paid at members' own rates
-	leakage
-	required float64 // by a pension fund's promises to the survivors
+	schemes                []scheme.Totals
 }
 
 func newTallies(periods, schemes int) []tally {
 	all := make([]tally, periods)
-	parts := make([]schemeTally, periods*schemes)
+	parts := make([]scheme.Totals, periods*schemes)
 	for t := range all {
 		all[t].schemes = parts[t*schemes : (t+1)*schemes]
 	}
@@ -48,17 +38,7 @@ func (t *tally) add(o *tally) {
 	t.migrants += o.migrants
 	t.compensation += o.compensation
 	for s := range t.schemes {
-		a := &t.schemes[s]
-		b := &o.schemes[s]
-		a.contributors += b.contributors
-		a.pensioners += b.pensioners
-		a.covered += b.covered
-		a.benefits += b.benefits
-		a.owed += b.owed
-		a.migrants += b.migrants
-		a.premiums += b.premiums
-		a.addLeakage(b.leakage)
-		a.required += b.required
+		t.schemes[s].Add(&o.schemes[s])
 	}
 }
 
@@ -107,15 +87,7 @@ func (w *workshop) count(c *cohort, k int, sums []tally) {
 		sums[last].estates += m.Before[c.steps] * problem.Steps[c.steps].EstateReturn * brought
 	}
 	for s := range m.Accounts {
-		f := w.Schemes[s].Fund()
-		if f != nil {
-			w.countFund(c, k, f, sums)
-		} else if a := &m.Accounts[s]; a.Covers != nil || a.Drains != nil {
-			w.countInsured(c, k, s, sums)
-		} else {
-			w.countScheme(c, k, s, sums)
-			w.countPremiums(c, k, s, sums)
-		}
+		w.countScheme(c, k, s, sums)
 	}
 	if w.authority != nil {
 		w.countClaim(c, k, sums)
@@ -132,48 +104,22 @@ func (w *workshop) leftAtOnce(c *cohort, k, step int) float64 {
 
 func (w *workshop) countScheme(c *cohort, k, s int, sums []tally) {
 	m := &w.members.Members[k]
-	plan := &c.plans[k]
-	people := w.people[k]
-	rules := w.Schemes[s].Common()
-	a := &m.Accounts[s]
-	basis := m.Accounts[a.Basis].Entitlement(plan.Earnings)
-	earned := a.Opening
+	flows := w.flows[:w.counted(c)]
+	w.Schemes[s].Flows(&w.members, k, &w.economy, flows)
 	ledger := w.society.ledgers[s]
-	for j := range w.counted(c) {
-		period := c.start + j*w.stride
-		n := people[j]
-		t := &sums[j*w.stride].schemes[s]
-		covered := 0.0
-		benefit := 0.0
-		migrants := n - m.Survival[j]*m.Before[j]
-		if rules.Funded && migrants != 0 {
-			t.migrants += migrants * (a.Carry[j] + a.Payout[j]) * earned // as much as a survivor starts with
-		}
-		y := plan.Earnings[j]
-		if y > 0 {
-			covered = a.Covered(j, y)
-			earned += a.Accrual[j] * covered
-			t.covered += n * covered
-			t.contributors += n * m.Working[j]
-		}
-		if m.Working[j] < 1 {
-			benefit, _, _ = a.Benefit(j, basis)
-			if benefit > 0 {
-				t.benefits += n * benefit
-				t.pensioners += n * (1 - m.Working[j])
-			}
-		}
-		owed := a.Owed[j] * earned
-		t.owed += n * owed
+	for j := range flows {
+		f := &flows[j]
+		n := w.people[k][j]
+		sums[j*w.stride].schemes[s].Count(f, n, m.Before[j], m.Survival[j])
 		if ledger != nil {
-			e := &ledger[period*w.Ages+c.age+j]
+			e := &ledger[c.start+j][c.age+j]
 			if k == 0 {
-				*e = pension.Entry{Age: float64(w.YearsOld(c.age + j))}
+				*e = scheme.CohortTotals{Age: float64(w.YearsOld(c.age + j))}
 			}
 			e.People += n
-			e.Credited += n * covered * rules.ContributionRate[period] * rules.Pensionable
-			e.Benefits += n * benefit
-			e.Liability += n * owed
+			e.Credited += n * f.Credited
+			e.Benefits += n * f.Benefits
+			e.Liability += n * f.Liability
 		}
 	}
 }

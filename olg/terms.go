@@ -40,19 +40,19 @@ func (tr *transition) offer() {
 			baseWage = wage
 			tr.opening.baseWage = wage
 		}
-		e.Wage[t] = wage
-		e.WageIndex[t] = wage / baseWage
-		e.WageGrowth[t] = wage / wageBefore
-		e.Return[t] = 1 + f.interest
-		e.MeanEarnings[t] = wage * f.factors.Labour / (c.active * float64(tr.Years))
+		e.Prices[t].Wage = wage
+		e.Prices[t].WageIndex = wage / baseWage
+		e.Prices[t].WageGrowth = wage / wageBefore
+		e.Prices[t].Return = 1 + f.interest
+		e.Prices[t].MeanEarnings = wage * f.factors.Labour / (c.active * float64(tr.Years))
 		wageBefore = wage
 
-		index := tr.Government.Indexation.Factor(e, t)
+		index := tr.Government.Indexation.Factor(&e.Prices[t])
 		taxed, untaxed := tr.equalTransfers(t)
 		offer := terms{
 			discount: patience * math.Pow(tr.Growth[p], 1-1/tr.Households.Preferences.Elasticity),
 			leisure:  tr.LeisureWeight,
-			price:    f.prices.Consumption * (1 + r.consumption), wage: wage, wageIndex: e.WageIndex[t], meanEarnings: e.MeanEarnings[t],
+			price:    f.prices.Consumption * (1 + r.consumption), wage: wage, wageIndex: e.Prices[t].WageIndex, meanEarnings: e.Prices[t].MeanEarnings,
 			kept: 1 - r.labour*tr.taxedShare(t) - r.contributions, pensionKept: 1 - tr.Tax.Pension[p],
 			gross:         (1 + tr.householdReturn(t)*(1-r.capital)) / tr.Growth[p],
 			annuitised:    tr.Households.Annuities[max(0, p-1)],

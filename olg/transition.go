@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // transition is the economy from one period on, at a guess of its unknowns. Slices run by period.
@@ -31,16 +31,17 @@ type transition struct {
 	steers   []steer
 	rates    []rates
 	terms    []terms
-	economy  pension.Economy
+	economy  scheme.Economy
 	society  society
 	books    []Books
+	ledger   scheme.Ledger
 }
 
 // newTransition prepares the periods from first on. Earlier periods' productivity is that of trend.
-func newTransition(m *Model, first int, trend []float64) *transition {
+func newTransition(m *Model, first int, trend []scheme.Prices) *transition {
 	tr := &transition{Model: *m, layout: layout{first: first, end: m.Periods}, stride: 1, census: m.count()}
 	tr.allocate(m.Span())
-	copy(tr.economy.Trend, trend)
+	copy(tr.economy.Prices, trend)
 	tr.grow()
 	return tr
 }
@@ -52,12 +53,9 @@ func (tr *transition) allocate(span int) {
 	tr.firms = make([]firm, span-1)
 	tr.rates = make([]rates, span-1)
 	tr.terms = make([]terms, span-1)
-	tr.economy = pension.Economy{
-		Years: tr.Years, Trend: series(), Growth: tr.Growth,
-		Wage: series(), WageIndex: series(), WageGrowth: series(), Return: series(), MeanEarnings: series(),
-	}
+	tr.economy = scheme.Economy{PeriodLength: tr.Years, Prices: make([]scheme.Prices, span)}
 	for range tr.Schemes {
-		tr.economy.Steering = append(tr.economy.Steering, pension.Steering{Surcharge: series(), Cut: series(), Brake: series()})
+		tr.economy.Adjustments = append(tr.economy.Adjustments, make([]scheme.Adjustment, span))
 	}
 	tr.books = make([]Books, tr.end)
 	schemes := make([]SchemeBooks, tr.end*len(tr.Schemes))
@@ -69,13 +67,14 @@ func (tr *transition) allocate(span int) {
 
 // grow compounds productivity.
 func (tr *transition) grow() {
-	trend := tr.economy.Trend
-	trend[0] = 1
+	trend := tr.economy.Prices
+	trend[0].Trend = 1
 	for t := range trend {
 		if t >= max(1, tr.first) {
-			trend[t] = trend[t-1] * tr.Growth[tr.policy(t)]
+			trend[t].Trend = trend[t-1].Trend * tr.Growth[tr.policy(t)]
 		}
-		tr.unit[t] = tr.Money * trend[t]
+		trend[t].Growth = tr.Growth[tr.policy(t)]
+		tr.unit[t] = tr.Money * trend[t].Trend
 	}
 }
 

@@ -84,12 +84,12 @@ func (tr *transition) takeBack(b *Books, l Lever, t int, move float64) (yield fl
 		lose(&b.Revenue.Labour, move*tr.taxedShare(t)*b.Earnings)
 		lose(&b.Revenue.Capital, move*tr.interestIncome(t))
 	case ContributionRate:
-		insured := b.Earnings - tr.society.totals[t].schemes[l.Scheme].uninsured*b.Unit
+		insured := tr.society.totals[t].schemes[l.Scheme].Insured * tr.unit[t]
 		lose(&b.Schemes[l.Scheme].Contributions, move*tr.Schemes[l.Scheme].Common().Pensionable*insured)
 	case LumpSum:
 		lose(&b.Revenue.LumpSum, move*tr.perAdult()*b.Adults*b.Unit)
 	case Benefits:
-		cut := move * tr.books[t].Schemes[l.Scheme].Benefits / (1 - tr.economy.Steering[l.Scheme].Cut[t])
+		cut := move * tr.books[t].Schemes[l.Scheme].Benefits / (1 - tr.economy.Adjustments[l.Scheme][t].Cut)
 		spend(&b.Schemes[l.Scheme].Benefits, cut)
 		lose(&b.Revenue.Benefits, -tr.Tax.Pension[t]*cut)
 	case PublicConsumption:

@@ -122,7 +122,7 @@ func (tr *transition) layOut(targets []Target) {
 		if scheme.Financing == ByItself {
 			tr.series = append(tr.series, series{schemeRole, s})
 		}
-		if scheme.Brake != nil && !tr.stationary() || scheme.Fund() != nil {
+		if scheme.Common().Braked && !tr.stationary() || scheme.Common().PaysBonus {
 			tr.series = append(tr.series, series{brakeRole, s})
 		}
 	}

@@ -90,7 +90,7 @@ func (tr *transition) discountTo(first int) []float64 {
 	discount := make([]float64, tr.priced())
 	discount[first] = 1
 	for t := first + 1; t < len(discount); t++ {
-		discount[t] = discount[t-1] / tr.economy.Return[t]
+		discount[t] = discount[t-1] / tr.economy.Prices[t].Return
 	}
 	return discount
 }

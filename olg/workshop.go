@@ -3,29 +3,32 @@ package olg
 import (
 	"math"
 
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/household"
-	"github.com/overlap/overlap/pension"
 )
 
 // workshop is one thread's room for posing and solving the households of a cohort.
 type workshop struct {
 	*transition
 	solver   *household.Solver
-	members  pension.Cohort
+	members  scheme.Cohort
 	problems []household.Problem // by type
 	people   [][]float64         // by type and step
 	before   []household.Plan    // by type: the plans of the cohort noted, as they were
 	noted    int
 	scratch  []float64
+	flows    []scheme.Flows
 }
 
 func newWorkshop(tr *transition) *workshop {
 	w := &workshop{transition: tr, solver: household.NewSolver(tr.Ages, len(tr.Schemes)), scratch: make([]float64, 2*tr.Ages+2)}
+	w.flows = make([]scheme.Flows, tr.Ages)
 	series := func() []float64 { return make([]float64, tr.Ages+1) }
 	for range tr.Households.Types {
-		m := pension.Member{Before: series(), Survival: series(), Working: series()}
-		for _, scheme := range tr.Schemes {
-			m.Accounts = append(m.Accounts, scheme.newAccount(tr.Ages))
+		m := scheme.Member{Before: series(), Survival: series(), Working: series()}
+		for _, s := range tr.Schemes {
+			m.Accounts = append(m.Accounts, s.NewAccount(tr.Ages))
 		}
 		w.members.Members = append(w.members.Members, m)
 		w.problems = append(w.problems, household.Problem{
@@ -95,10 +98,8 @@ func (w *workshop) solve(c *cohort, accuracy float64) bool {
 			}
 		}
 		leak := 0.0
-		for _, scheme := range w.Schemes {
-			if pooled, ok := scheme.Scheme.(pension.Pooled); ok {
-				leak = max(leak, pooled.Pool(&w.members))
-			}
+		for s := range w.Schemes {
+			leak = max(leak, w.Schemes[s].Reconcile(&w.members, &w.economy))
 		}
 		if leak <= accuracy*w.perAdult() {
 			w.solver.Residual = max(w.solver.Residual, leak/w.perAdult())
@@ -119,15 +120,13 @@ func (w *workshop) plan(c *cohort, k int, accuracy float64) bool {
 
 // pose states the problem of each type in a cohort.
 func (w *workshop) pose(c *cohort) {
-	w.members.Start = c.start
+	w.members.Start = calendar.Period(c.start)
 	w.members.Stride = w.stride
 	w.members.Steps = c.steps
-	w.members.Age = w.YearsOld(c.age)
+	w.members.Age = calendar.Age(w.YearsOld(c.age))
 	w.members.Pools = c.pools
 	for k := range c.plans {
 		w.enrol(c, k)
-		w.bringToFunds(c, k)
-		w.recall(c, k)
 	}
 	w.priceSchemes()
 	for k := range c.plans {
@@ -155,7 +154,7 @@ func (w *workshop) enrol(c *cohort, k int) {
 	m.Before[0] = people[0]
 	w.problems[k].Assets = w.brought(c, k)
 	for s := range m.Accounts {
-		m.Accounts[s].Opening = 0
+		m.Accounts[s].Brought = scheme.Rights{}
 	}
 	if w.stationary() {
 		for j, growth := 1, w.census[1].adults/w.census[0].adults; j <= c.steps; j++ {
@@ -167,7 +166,7 @@ func (w *workshop) enrol(c *cohort, k int) {
 		m.Before[0] = kind.Share * g.People.At(c.start-1, c.age-1)
 		m.Retired = g.Working.At(c.start-1, c.age-1) < 1
 		for s := range m.Accounts {
-			m.Accounts[s].Opening = held.accounts[s]
+			m.Accounts[s].Brought = held.accounts[s]
 		}
 	}
 }
@@ -204,7 +203,6 @@ func (w *workshop) describe(c *cohort, k int) {
 	p := &w.terms[c.start+c.steps*w.stride]
 	steps[c.steps-1].LeastAssets = 0
 	steps[c.steps] = household.Step{Discount: p.discount, EstateReturn: p.bequeathed}
-	w.chargeInsured(k)
 	w.chargePremiums(k)
 	w.forgive(k)
 }

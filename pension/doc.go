@@ -1,9 +1,6 @@
-// Package pension holds the rules of pension schemes and the life tables they use.
+// Package pension builds the pension system that a scenario describes: its retirement rule, its
+// schemes and, where it has groups of members, their actuarial projection.
 //
-// A scheme prices an Account for each member of a cohort. The account turns earnings into one
-// entitlement, and the entitlement into benefits (the forward pass); given what income is worth
-// at each age, it also gives the worth of more earnings (the backward pass).
-//
-// Money is detrended: an amount in period t is divided by productivity in t. A step is one
-// period of a cohort's remaining life, counted from 0.
+// A scheme is made of parts, which are in internal/rules, one benefit formula a file. The table in
+// kinds.go says which parts each kind of scheme has. Nothing outside this folder knows a scheme's kind.
 package pension

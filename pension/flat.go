@@ -1,61 +1,40 @@
 package pension
 
-// Indexation is what a stated amount grows with.
-type Indexation int
+import (
+	"slices"
 
-// The ways to index an amount.
-const (
-	Wages Indexation = iota
-	Productivity
-	Prices
-	WageRate // the amount is a share of the current wage of an efficiency unit
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/pension/internal/rules"
 )
 
-// Factor returns the detrended value in period t of an amount of one.
-func (i Indexation) Factor(e *Economy, t int) float64 {
-	switch i {
-	case Wages:
-		return e.WageIndex[t]
-	case Prices:
-		return 1 / e.Trend[t]
-	case WageRate:
-		return e.Wage[t]
-	default:
-		return 1
-	}
+func (b *builder) flat() error {
+	b.built.ByResidence = true
+	b.built.Benefit = &rules.Flat{Amount: b.amount(b.stated.Amount, b.stated.Indexation)}
+	return nil
 }
 
-// Flat pays every retired person the same pension.
-type Flat struct {
-	Rules
-	Amount     []float64 // a year, by period
-	Indexation Indexation
+func (b *builder) guarantee() error {
+	tests := slices.IndexFunc(b.schemes, func(earlier *rules.Scheme) bool {
+		return !earlier.ByResidence && (b.stated.Tests == "" || b.stated.Tests == earlier.Name)
+	})
+	if tests < 0 {
+		return b.fault("tests", "Name a scheme whose pension depends on earnings, and list it before the guarantee.",
+			"the guarantee %q has no earlier scheme to test", b.stated.Name)
+	}
+	if hasPensionBase(b.scenario.Pension.Schemes[tests]) {
+		return b.fault("tests", "Give that scheme a base.minimum instead.", "the guarantee %q cannot test a scheme of kind pension_base", b.stated.Name)
+	}
+	b.built.ByResidence = true
+	b.built.Benefit = &rules.Guarantee{
+		Amount: b.amount(b.stated.Amount, b.stated.Indexation),
+		Tests:  tests,
+		Taper:  b.path(b.stated.Taper),
+		Spread: b.stated.Spread,
+	}
+	return nil
 }
 
-// Price implements Scheme.
-func (f *Flat) Price(c *Cohort, e *Economy) {
-	for k := range c.Members {
-		m := &c.Members[k]
-		a := f.unearned(m, c, e)
-		for j := range c.Steps {
-			a.Flat[j] = f.full(e, c.Period(j), m.Working[j])
-		}
-	}
-}
-
-// full returns the pension in period t of someone who works a share of it.
-func (f *Flat) full(e *Economy, t int, working float64) float64 {
-	if working == 1 {
-		return 0
-	}
-	return (1 - working) * float64(e.Years) * f.Amount[t] * f.Indexation.Factor(e, t) * f.paid(e, t)
-}
-
-// unearned opens an account in which earnings build no entitlement.
-func (r *Rules) unearned(m *Member, c *Cohort, e *Economy) *Account {
-	a := r.open(m, c, e, false)
-	for _, series := range [][]float64{a.Accrual, a.Flat, a.Payout, a.Carry, a.Owed} {
-		clear(series[:c.Steps])
-	}
-	return a
+func (b *builder) amount(stated scenario.Path, indexation string) rules.IndexedAmount {
+	return rules.IndexedAmount{Stated: b.path(stated), Indexation: scheme.IndexationNamed(indexation)}
 }

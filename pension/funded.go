@@ -1,108 +1,67 @@
 package pension
 
-import "math"
+import (
+	"slices"
 
-// Funded is a scheme of invested accounts (MIMER 1.48 to 1.50).
-//
-// Capital earns the market return and shares in the capital of the cohort's dead, sexes pooled.
-// At retirement it buys a level annuity whose expected payments equal it, so a cohort's capital
-// ends at zero. The state carried is the capital, which reprices annuities after a surprise.
-type Funded struct {
-	Rules
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/pension/internal/rules"
+)
+
+func (b *builder) investedAccount() error {
+	b.built.Funded = true
+	b.built.RateEarnsRights = true
+	b.built.Accrual = rules.InvestedAccount{}
+	return nil
 }
 
-// Pooled is a scheme whose terms depend on how a cohort's capital is spread over its members.
-type Pooled interface {
-	// Pool brings the cohort's pool into line with its members' earnings. It returns the largest
-	// amount a head that the old pool would have lost or created.
-	Pool(c *Cohort) float64
+func (b *builder) lifeAnnuity() error {
+	b.built.Benefit = &rules.LifeAnnuity{}
+	return nil
 }
 
-// Price implements Scheme.
-func (f *Funded) Price(c *Cohort, e *Economy) {
-	pool := f.pool(c)
-	for k := range c.Members {
-		f.price(&c.Members[k], c, e, pool)
+func (b *builder) fees() error {
+	keys := &b.stated.Accounts
+	if keys.Inheritance == "reserve" && b.stated.CarvedFrom == "" {
+		return b.fault("accounts.inheritance", "Give carved_from too.", "there is no scheme whose reserve would inherit")
 	}
+	b.built.Fees = &rules.Fees{
+		Entry:      b.path(keys.EntryFee),
+		Assets:     b.byPeriod(func(year calendar.Year) float64 { return -b.calendar.Compound(-keys.AssetFee.At(year)) }),
+		Conversion: b.path(keys.ConversionFee),
+		Loading:    b.byPeriod(func(year calendar.Year) float64 { return b.calendar.Compound(keys.Loading.At(year)) }),
+		Mutual:     keys.Inheritance == "survivors",
+	}
+	return nil
 }
 
-// pool returns the cohort's pool, which starts from its plain survival.
-func (f *Funded) pool(c *Cohort) []float64 {
-	pool := c.Pools[f.Index]
-	if pool[0] == 0 {
-		for j := range c.Steps {
-			pool[j] = c.Survival(j)
-		}
+// premiums gives the scheme its members' own premiums, and a life annuity. That follows the index
+// of the first pillar, if there is one, so that a total which starts at its target stays there.
+func (b *builder) premiums() error {
+	keys := &b.stated.Supplement
+	premiums := &rules.Premiums{
+		ByAge:        make([]float64, b.calendar.Age(b.calendar.AgeGroups)),
+		Open:         b.open(),
+		Target:       b.path(keys.Target),
+		MostRate:     keys.MostRate,
+		PeriodLength: b.calendar.PeriodLength,
 	}
-	return pool
-}
-
-func (f *Funded) price(m *Member, c *Cohort, e *Economy, pool []float64) {
-	f.annuity(m, c, e, pool, nil)
-}
-
-// annuity prices an account whose pension has this real growth into each step, or none if it is nil.
-func (f *Funded) annuity(m *Member, c *Cohort, e *Economy, pool, growth []float64) *Account {
-	a := f.open(m, c, e, true)
-	later := 0.0 // the price of the annuity's payments after the step
-	for j := c.Steps - 1; j >= 0; j-- {
-		a.Payout[j] = 0
-		retired := 1 - m.Working[j]
-		if retired > 0 {
-			a.Payout[j] = retired / (retired + later)
-			later = (retired + later) * pool[j] / e.Return[c.Period(j)]
-			if growth != nil {
-				later *= growth[j]
-			}
-		}
+	for g, premium := range b.byAgeGroup(keys.Premium) {
+		premiums.ByAge[b.calendar.Age(calendar.AgeGroup(g))] = premium
 	}
-	capital := 1.0 // for each unit of entitlement
-	for j := range c.Steps {
-		t := c.Period(j)
-		capital *= e.Return[t] / (e.Growth[t] * pool[j])
-		a.Accrual[j] = 0
-		a.Flat[j] = 0
-		if m.Working[j] > 0 {
-			a.Accrual[j] = f.ContributionRate[t] * f.Pensionable / capital
-		}
-		a.Payout[j] *= capital
-		capital -= a.Payout[j]
-		a.Carry[j] = capital
-		a.Owed[j] = capital
+	annuity := &rules.LifeAnnuity{}
+	first := slices.IndexFunc(b.scenario.Pension.Schemes[:b.built.Index], hasPensionBase)
+	if first >= 0 {
+		base := &b.scenario.Pension.Schemes[first].PensionBase
+		premiums.FirstAccrual = b.accrualRate(base)
+		annuity.Index = b.pensionIndex(base)
+	} else if slices.Max(premiums.Target) > 0 {
+		return b.fault("supplement.target", `List a scheme of kind "pension_base" before it.`,
+			"the scheme %q has a target, but no first pillar to top up", b.stated.Name)
 	}
-	return a
-}
-
-// Pool implements Pooled.
-func (f *Funded) Pool(c *Cohort) float64 {
-	var room [3 * 128]float64
-	sums := room[:]
-	if 3*c.Steps > len(room) {
-		sums = make([]float64, 3*c.Steps)
-	}
-	for k := range c.Members {
-		m := &c.Members[k]
-		a := &m.Accounts[f.Index]
-		entitlement := a.Opening
-		capital := a.Opening
-		for j := range c.Steps {
-			sums[3*j] += m.Before[j]
-			sums[3*j+1] += m.Before[j] * capital
-			sums[3*j+2] += m.Before[j] * capital * m.Survival[j]
-			entitlement += a.Accrual[j] * a.Covered(j, m.Earnings[j])
-			capital = a.Carry[j] * entitlement
-		}
-	}
-	pool := c.Pools[f.Index]
-	leak := 0.0
-	for j := range c.Steps {
-		people := sums[3*j]
-		held := sums[3*j+1]
-		kept := sums[3*j+2]
-		if held > 0 {
-			leak = max(leak, math.Abs(kept/pool[j]-held)/people)
-			pool[j] = kept / held
-		}
-	}
-	return leak
+	b.built.OwnPremiums = true
+	b.built.TopsUp = first
+	b.built.Mandatory = slices.Max(premiums.Target) > 0
+	b.built.Premiums = premiums
+	b.built.Benefit = annuity
+	return nil
 }

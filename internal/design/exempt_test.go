@@ -16,13 +16,10 @@ var exempt = []string{
 	"internal/report/results",
 	"internal/report/tables",
 	"internal/report/tabular",
-	"internal/scheme",
 	"internal/study",
 	"internal/sweep",
 	"olg",
 	"olg/household",
-	"pension",
 	"pension/financing",
-	"pension/fund",
 	"pension/projection",
 }

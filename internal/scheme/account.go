@@ -35,6 +35,11 @@ type Account struct {
 	Mandatory float64
 	// Covers is empty unless the scheme has members of its own.
 	Covers []Cover
+
+	// The rest is the scheme's own working, for each unit of the entitlement earned so far.
+	Carry []float64 // Rights.Amount at the end of a step
+	Owed  []float64 // the scheme's liability then
+	Yield []float64 // the factor by which invested capital grows into a step, for those who survive
 }
 
 // Cover is one step of an account in a scheme with members of its own. With earnings y, the stated
@@ -68,8 +73,8 @@ type Floor struct {
 
 // Covered returns the part of a step's earnings that lies below the ceiling.
 func (a *Account) Covered(step int, earnings float64) float64 {
-	if ceiling := a.Ceiling[step]; earnings > ceiling {
-		return ceiling
+	if earnings > a.Ceiling[step] {
+		return a.Ceiling[step]
 	}
 	return earnings
 }
@@ -89,25 +94,32 @@ func (a *Account) Entitlement(earnings []float64) float64 {
 
 // Benefit returns the pension at a step, with its first two derivatives in the entitlement.
 func (a *Account) Benefit(step int, entitlement float64) (benefit, slope, curvature float64) {
-	benefit, slope = a.Flat[step]+a.Payout[step]*entitlement, a.Payout[step]
+	benefit = a.Flat[step] + a.Payout[step]*entitlement
+	slope = a.Payout[step]
 	for i := range a.Floors {
-		b, s, c := a.Floors[i].topUp(step, entitlement)
-		benefit, slope, curvature = benefit+b, slope+s, curvature+c
+		b, s, c := a.Floors[i].TopUp(step, entitlement)
+		benefit += b
+		slope += s
+		curvature += c
 	}
 	return benefit, slope, curvature
 }
 
-func (f *Floor) topUp(step int, entitlement float64) (value, slope, curvature float64) {
-	level, k := f.Level[step], f.Slope[step]
+// TopUp returns the top-up at a step, with its first two derivatives in the entitlement.
+func (f *Floor) TopUp(step int, entitlement float64) (value, slope, curvature float64) {
+	level := f.Level[step]
+	k := f.Slope[step]
 	z := k * entitlement
-	switch least := z * (1 - f.Spread); {
+	least := z * (1 - f.Spread)
+	switch {
 	case level <= least || level <= 0:
 		return 0, 0, 0
 	case level >= z*(1+f.Spread):
 		return f.Sign * (level - z), -f.Sign * k, 0
 	default:
 		inverse := 1 / z
-		scale, ratio := f.Sign/(4*f.Spread), level*inverse
+		scale := f.Sign / (4 * f.Spread)
+		ratio := level * inverse
 		gap := ratio - (1 - f.Spread)
 		return scale * z * gap * gap, -scale * k * gap * (ratio + 1 - f.Spread), 2 * scale * k * k * ratio * ratio * inverse
 	}
@@ -131,8 +143,11 @@ func Pay(pension []float64, slopes [][]float64, margins []Margin, accounts []Acc
 	}
 	for s := range accounts {
 		a := &accounts[s]
-		e, slope, margin := entitlements[a.Basis], slopes[a.Basis], margins[a.Basis]
-		flat, payouts := a.Flat[:len(pension)], a.Payout[:len(pension)]
+		e := entitlements[a.Basis]
+		slope := slopes[a.Basis]
+		margin := margins[a.Basis]
+		flat := a.Flat[:len(pension)]
+		payouts := a.Payout[:len(pension)]
 		for j, payout := range payouts {
 			pension[j] += flat[j] + payout*e
 			if payout != 0 {
@@ -144,7 +159,7 @@ func Pay(pension []float64, slopes [][]float64, margins []Margin, accounts []Acc
 			f := &a.Floors[i]
 			for j, level := range f.Level[:len(pension)] {
 				if level > 0 {
-					b, b1, b2 := f.topUp(j, e)
+					b, b1, b2 := f.TopUp(j, e)
 					pension[j] += b
 					slope[j] += b1
 					margin.Worth += worth[j] * b1

@@ -28,6 +28,19 @@ type Member struct {
 	Accounts []Account // by scheme
 }
 
+// Cover returns a step's cover in a scheme. In one without members of its own it is that of everyone who works.
+func (m *Member) Cover(scheme, step int) Cover {
+	covers := m.Accounts[scheme].Covers
+	if len(covers) > 0 {
+		return covers[step]
+	}
+	cover := Cover{Share: 1, Insured: 1, Pensioners: 1 - m.Working[step]}
+	if m.Earnings[step] > 0 {
+		cover.Contributors = m.Working[step]
+	}
+	return cover
+}
+
 // Survival returns the share of the whole cohort that survives into a step.
 func (c *Cohort) Survival(step int) float64 {
 	var before, after float64
@@ -46,4 +59,32 @@ func (c *Cohort) Survival(step int) float64 {
 type Rights struct {
 	// Amount is a balance, a number of points or a yearly pension. In a funded scheme it is the member's capital.
 	Amount float64
+
+	// A scheme that reckons a pension on some years of a career keeps the whole career, because a
+	// reform may change which years count. It is never changed once made, so it may be shared.
+	Career  []CareerPeriod
+	Pension float64 // that such a scheme has in payment, a year
+
+	Fund FundState
+}
+
+// CareerPeriod is one period of a working life.
+type CareerPeriod struct {
+	Worked   float64 // share of the period
+	Earnings float64 // over the wage
+}
+
+// FundState is where the members of one type and cohort stand in a pension fund at the end of a
+// period. Arrays run by state: active, retired, disabled, and then the surviving spouse of each.
+type FundState struct {
+	People     [6]float64
+	NotRetired float64 // share of the able-bodied
+	Covered    float64 // share of the active who are insured against disablement
+	Held       float64 // closing assets, and the premiums paid in the period
+
+	// The promises, as the assets they would require if everyone in a state met the same fate.
+	Continuing  [6]float64 // if all stayed alive and able
+	LumpSum     float64    // the part of that which the active save for a retirement lump sum
+	Disablement float64    // if all the active were disabled
+	Spouse      [3]float64 // if all died and left a spouse
 }

@@ -12,6 +12,7 @@ type Flows struct {
 	EntryFees    float64
 	Benefits     float64
 	Liability    float64 // at the step's end
+	Rights       float64 // their Amount then
 
 	// For each survivor from the period before:
 	Fees     float64

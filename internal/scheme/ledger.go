@@ -13,7 +13,8 @@ type Ledger struct {
 	// Stationary says that the one period repeats, so that a buffer fund cannot take up a gap.
 	Stationary bool
 
-	// The reserve, in money, and the balance with which period First opens.
+	// The reserve, in money, and the balance with which period First opens. A stationary ledger opens
+	// with its closing reserve over a period's growth: that is Target or, if funded, the Liability.
 	OpeningReserve float64
 	OpeningBalance accounts.Balance
 	Totals         []Totals

@@ -13,6 +13,7 @@ import (
 	"iter"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/closure"
 )
 
@@ -36,6 +37,14 @@ type Scheme interface {
 	Close(l *Ledger, e *Economy)
 	// Verify refuses a solved path on which the scheme's rules cannot work.
 	Verify(history []Era) error
+	// FundAccounts returns the detailed accounts of a scheme that PaysBonus, along a solved path on
+	// which an amount of one is worth so much money in the base year. Other schemes have none.
+	FundAccounts(history []Era, money float64) accounts.Fund
+}
+
+// System is all the schemes of an economy.
+type System struct {
+	Schemes []Scheme // by Terms.Index
 }
 
 // Terms are what the economy needs to know of every scheme. Slices run by period.
@@ -49,6 +58,25 @@ type Terms struct {
 	Funded           bool      // the members' capital is invested, outside the public accounts
 	// ByService says that a pension is earned by years of work, whatever share of the entitlement they bring.
 	ByService bool
+	// ByResidence says that it pays everyone who has retired, whatever they have contributed.
+	ByResidence bool
+	// RateEarnsRights says that pensions depend on the stated contribution rate.
+	RateEarnsRights bool
+	// OnPensionableEarnings says that pensions are in proportion to Pensionable, whatever the rate.
+	OnPensionableEarnings bool
+	// OwnMembers says that its members are not simply everyone who works.
+	OwnMembers bool
+	// Carved says that its contributions are paid out of another scheme's.
+	Carved bool
+	// OwnPremiums says that members pay premiums at rates of their own, which Reconcile may change.
+	OwnPremiums bool
+	// TopsUp is the scheme whose pension those premiums bring up to a target, or −1.
+	TopsUp int
+	// Mandatory says that some cohort has such a target.
+	Mandatory bool
+	// Divisors holds, by period of retirement and year of age, the balance that buys a pension of one
+	// a year on a unisex life table. It is nil for a scheme that has none.
+	Divisors [][]float64
 
 	Financing  closure.Financing
 	Instrument closure.Instrument // under closure.ByOwnInstrument

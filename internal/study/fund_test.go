@@ -8,7 +8,6 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/pension/fund"
 )
 
 // frictionless is an open economy in which households can do for themselves all that a fund does:
@@ -118,17 +117,17 @@ func TestDenmark(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var w worst
 			periods := 0
-			run.Path.FundYears(occupational, func(y *fund.Year) {
-				b := &run.Path.Books[y.Period]
+			for period, y := range run.Model.Schemes[occupational].FundAccounts(run.Path.Eras(), run.Model.Money).Years {
+				b := &run.Path.Books[period]
 				ratio := b.FundAssets / b.GDP
 				if b.Year <= 2100 && (ratio < 1 || ratio > 3) {
 					t.Errorf("in %d the fund holds %.2f times GDP", b.Year, ratio)
 				}
 				w.add("bonus of the fund run by itself", b.Year, y.Bonus, b.Schemes[occupational].Bonus, 1)
-				w.add("its assets", b.Year, y.Assets*b.Unit, b.FundAssets, b.GDP)
-				w.add("its tax", b.Year, y.Tax*b.Unit, b.Schemes[occupational].Costs, b.GDP)
+				w.add("its assets", b.Year, y.ClosingAssets, b.FundAssets, b.GDP)
+				w.add("its tax", b.Year, y.ReturnTax, b.Schemes[occupational].Costs, b.GDP)
 				periods++
-			})
+			}
 			w.within(t, 1e-8)
 			if periods != run.Model.Periods {
 				t.Errorf("the fund's accounts cover %d years", periods)

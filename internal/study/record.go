@@ -1,14 +1,11 @@
 package study
 
 import (
-	"slices"
-
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension"
 )
 
 // The files record*.go copy a solved path into a result.
@@ -65,29 +62,20 @@ func describeTypes(m *olg.Model) (all []result.HouseholdType) {
 
 func describeSchemes(m *olg.Model) (all []result.Scheme) {
 	for _, s := range m.Schemes {
-		d := result.Scheme{
-			Name:       s.Common().Name,
-			Funded:     s.Common().Funded,
-			Financing:  closure.Financing(s.Financing),
-			Instrument: closure.Instrument(s.Instrument),
-			Braked:     s.Brake != nil,
-			PaysBonus:  s.Fund() != nil,
-			OwnMembers: s.Coverage != nil,
-			TopsUp:     -1,
-		}
-		switch kind := s.Scheme.(type) {
-		case *pension.Notional:
-			for _, byAge := range kind.Divisors {
-				d.Divisors = append(d.Divisors, byAge)
-			}
-		case *pension.Supplementary:
-			d.Supplementary = true
-			d.Mandatory = slices.Max(kind.Target) != 0
-			if kind.First != nil {
-				d.TopsUp = kind.First.Index
-			}
-		}
-		all = append(all, d)
+		t := s.Terms()
+		all = append(all, result.Scheme{
+			Name:          t.Name,
+			Funded:        t.Funded,
+			Financing:     t.Financing,
+			Instrument:    t.Instrument,
+			Braked:        t.Braked,
+			PaysBonus:     t.PaysBonus,
+			OwnMembers:    t.OwnMembers,
+			Supplementary: t.OwnPremiums,
+			Mandatory:     t.Mandatory,
+			TopsUp:        t.TopsUp,
+			Divisors:      t.Divisors,
+		})
 	}
 	return all
 }

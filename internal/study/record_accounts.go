@@ -1,6 +1,8 @@
 package study
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/result"
@@ -40,15 +42,7 @@ func national(p *olg.Path, t int, b olg.Books) accounts.National {
 			},
 			NetForeignIncome: b.NetForeignIncome, NetForeignTransfers: b.NetForeignTransfers, Walras: b.Walras,
 		},
-		Schemes: make([]accounts.Scheme, len(b.Schemes)), Contributions: b.Contributions, Pensions: b.Pensions,
-	}
-	for i, s := range b.Schemes {
-		n.Schemes[i] = accounts.Scheme{
-			Funded: p.Model.Schemes[i].Common().Funded, Carved: s.Carved, Contributors: s.Contributors, Pensioners: s.Pensioners, Insured: s.Insured,
-			Contributions: s.Contributions, Benefits: s.Benefits, InvestmentIncome: s.InvestmentIncome, OtherIncome: s.OtherIncome, Costs: s.Costs,
-			Reserve: s.Reserve, Refunds: p.Refunds(i, t), Liability: s.Liability, ContributionRate: s.ContributionRate, Bonus: s.Bonus,
-			Balance: accounts.Balance{Index: s.Balance.Level, Ratio: s.Balance.Ratio},
-		}
+		Schemes: slices.Clone(b.Schemes), Contributions: b.Contributions, Pensions: b.Pensions,
 	}
 	return n
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension"
 )
 
 // recordLives fills in every life that was planned on a path, sharing the cohorts among threads.
@@ -95,7 +94,7 @@ func membership(m *olg.Model, l *olg.Life, scheme int, benefits []float64) resul
 
 // recordEarned fills in the share of a pension that has been earned before each step.
 func recordEarned(steps []result.SchemeStep, m *olg.Model, l *olg.Life, scheme int) {
-	_, byService := m.Schemes[scheme].Scheme.(*pension.Unpriced) // its entitlement is reference earnings alone
+	byService := m.Schemes[scheme].Terms().ByService
 	a := &l.Problem.Accounts[scheme]
 	whole := a.Entitlement(l.Plan.Earnings)
 	if a.Earned && !byService && whole != 0 {

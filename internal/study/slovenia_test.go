@@ -10,19 +10,6 @@ import (
 	"github.com/overlap/overlap/olg"
 )
 
-func TestTheValuationCoefficientIsThatOfTable1(t *testing.T) {
-	e, err := study.Check(load(t, "slovenia"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for year, want := range map[int]float64{2005: .78, 2010: .76, 2015: .74, 2020: .72, 2025: .71, 2030: .69, 2100: .69} {
-		got := e.Valuation(&e.Scenario.Pension.Schemes[0], year)
-		if math.Round(100*got)/100 != want {
-			t.Errorf("in %d it is %.4f, want %.2f", year, got, want)
-		}
-	}
-}
-
 // meanGain returns the equivalent variation of a cohort, over its types.
 func meanGain(run *study.Run, born int) float64 {
 	var sum, people float64

@@ -11,7 +11,6 @@ import (
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension"
 )
 
 // sourced returns the number that follows some cells in a file of the reference data.
@@ -88,7 +87,7 @@ func pensionsAreFiveToTenPerCent(t *testing.T, run *study.Run) {
 // The Agency fixes all of a cohort's divisors in the year in which it turns 65.
 func divisorsAreTheAgencys(t *testing.T, run *study.Run) {
 	var w worst
-	ours := run.Model.Schemes[0].Scheme.(*pension.Notional).Divisors[run.Model.Period(1955+65)]
+	ours := run.Model.Schemes[0].Terms().Divisors[run.Model.Period(1955+65)]
 	for _, age := range []int{65, 70, 75} {
 		want := sourced(t, "actuarial", "sweden_annuity_divisors.csv", "1955", strconv.Itoa(age))
 		w.add("the divisor", age, ours[age], want, want)

@@ -116,8 +116,7 @@ func valueHouseholds(run *Run, announced calendar.Year) *result.Projection {
 		BaseYear: stated.Time.BaseYear, PeriodLength: m.Years,
 	}
 	for i, scheme := range m.Schemes {
-		kind := stated.Pension.Schemes[i].Kind
-		s := result.ProjectedScheme{Name: scheme.Common().Name, Funded: scheme.Common().Funded, ByResidence: kind == "flat" || kind == "guarantee"}
+		s := result.ProjectedScheme{Name: scheme.Common().Name, Funded: scheme.Common().Funded, ByResidence: scheme.Common().ByResidence}
 		for _, b := range books {
 			s.Years = append(s.Years, schemeYear(&b, i, s.Funded))
 		}

@@ -3,7 +3,7 @@ package household
 import (
 	"math"
 
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // evaluate sets consumption and hours from the plan's λ, fills in the rows, and returns the
@@ -13,7 +13,7 @@ func (s *Solver) evaluate() float64 {
 	for j, marginal := range plan.Marginal {
 		s.worth[j] = s.weight[j] * marginal * p.Steps[j].PensionKept
 	}
-	pension.Pay(s.pension[:n], s.slopes, s.margins, p.Accounts, plan.Entitlements, s.worth)
+	scheme.Pay(s.pension[:n], s.slopes, s.margins, p.Accounts, plan.Entitlements, s.worth)
 	if len(s.riders) > 0 {
 		s.workWithRiders()
 	}

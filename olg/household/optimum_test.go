@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // The steps of the short life.
@@ -45,7 +45,7 @@ func shortLife(p Preferences) *Problem {
 	life.Steps[old].LeastAssets = 0
 	life.Steps = append(life.Steps, Step{Discount: 0.93, EstateReturn: 1.1})
 	for s, accrual := range [][]float64{{0.2, 0.18, 0.16, 0.14}, {0.05, 0.04, 0.03, 0.02}} {
-		a := pension.NewAccount(shortSteps)
+		a := emptyAccount()
 		a.Earned = true
 		a.Basis = s
 		a.Opening = 0.01
@@ -59,13 +59,13 @@ func shortLife(p Preferences) *Problem {
 
 // guarantee tops up the first pension.
 func guarantee(life *Problem, level, spread float64) {
-	a := pension.NewAccount(shortSteps)
-	floor := pension.Floor{Sign: 1, Spread: spread}
+	a := emptyAccount()
+	floor := scheme.Floor{Sign: 1, Spread: spread}
 	for j, payout := range life.Accounts[0].Payout {
 		floor.Level = append(floor.Level, level*(1-life.Steps[j].Working))
 		floor.Slope = append(floor.Slope, 0.7*payout)
 	}
-	a.Floors = []pension.Floor{floor}
+	a.Floors = []scheme.Floor{floor}
 	life.Accounts = append(life.Accounts, a)
 }
 
@@ -186,4 +186,9 @@ func TestThePlanIsTheBestUnderTheNarrowestGuarantee(t *testing.T) {
 		guarantee(life, 0.22, 0.1)
 		optimal(t, life)
 	})
+}
+
+func emptyAccount() scheme.Account {
+	series := func() []float64 { return make([]float64, shortSteps) }
+	return scheme.Account{Accrual: series(), Ceiling: series(), Flat: series(), Payout: series()}
 }

@@ -1,6 +1,6 @@
 package household
 
-import "github.com/overlap/overlap/pension"
+import "github.com/overlap/overlap/internal/scheme"
 
 // Problem is what a household knows about the rest of its life. Money is detrended.
 type Problem struct {
@@ -9,7 +9,7 @@ type Problem struct {
 	// EstateReturn matter: nobody survives into it.
 	Steps    []Step
 	Assets   float64 // held at the end of the period before step 0
-	Accounts []pension.Account
+	Accounts []scheme.Account
 }
 
 // Step is one period of a life.

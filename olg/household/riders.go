@@ -1,6 +1,6 @@
 package household
 
-import "github.com/overlap/overlap/pension"
+import "github.com/overlap/overlap/internal/scheme"
 
 // workWithRiders chooses every step's consumption and hours, counting the worth of what the
 // accounts' riders pay, and adds their payments to the pension. Newton's step leaves riders out of
@@ -20,15 +20,15 @@ func (s *Solver) workWithRiders() {
 }
 
 // loadRiders lists the riders of some accounts.
-func (s *Solver) loadRiders(accounts []pension.Account) {
+func (s *Solver) loadRiders(accounts []scheme.Account) {
 	if len(s.riders) > 0 {
 		clear(s.extra)
 	}
 	s.riders = s.riders[:0]
 	for i := range accounts {
 		a := &accounts[i]
-		if a.Rider != nil && a.Earned {
-			s.riders = append(s.riders, a.Rider)
+		if a.Ancillary != nil && a.Earned {
+			s.riders = append(s.riders, a.Ancillary)
 		}
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // ErrNoPlan says that no plan was found: as a rule, the household cannot pay for any consumption.
@@ -26,17 +26,17 @@ type Solver struct {
 	career  int   // steps up to the last with any work
 	earned  []int // the accounts in which earnings build an entitlement
 
-	weight   []float64        // by step: D_j
-	worth    []float64        // by step: of a unit of pension, in utility at step 0
-	pension  []float64        // by step
-	slopes   [][]float64      // by scheme and step: of the pension in the entitlement
-	credits  [][]float64      // by scheme and step: entitlement from one more unit of earnings
-	margins  []pension.Margin // by scheme
-	shortage []float64        // by scheme: entitlement earned, less that assumed
+	weight   []float64       // by step: D_j
+	worth    []float64       // by step: of a unit of pension, in utility at step 0
+	pension  []float64       // by step
+	slopes   [][]float64     // by scheme and step: of the pension in the entitlement
+	credits  [][]float64     // by scheme and step: entitlement from one more unit of earnings
+	margins  []scheme.Margin // by scheme
+	shortage []float64       // by scheme: entitlement earned, less that assumed
 	raise    powers
 	border   border
 
-	riders []pension.Rider
+	riders []scheme.Ancillary
 	extra  []float64 // by step: the worth of what the riders pay for one more unit of earnings
 }
 
@@ -57,7 +57,7 @@ func NewSolver(steps, schemes int) *Solver {
 		rows: make([]row, steps), earned: make([]int, 0, schemes),
 		weight: make([]float64, steps), worth: make([]float64, steps), pension: make([]float64, steps),
 		slopes: matrix(schemes, steps), credits: matrix(schemes, steps),
-		margins: make([]pension.Margin, schemes), shortage: make([]float64, schemes),
+		margins: make([]scheme.Margin, schemes), shortage: make([]float64, schemes),
 		border: newBorder(steps, schemes), extra: make([]float64, steps),
 	}
 }

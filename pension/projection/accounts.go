@@ -3,47 +3,46 @@ package projection
 import (
 	"slices"
 
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/pension/internal/rules"
 )
 
-// cashier prices the schemes of package pension for one cohort after another, at given prices,
-// and adds up what they take and pay.
-type cashier struct {
+// accountProjection prices the schemes for one cohort after another, at given prices, and adds up
+// what those that have no formula take and pay.
+type accountProjection struct {
 	*Ledger
-	economy   pension.Economy
-	coverages []pension.Coverage
-	cohort    pension.Cohort
-	opening   [][Sexes][]float64 // the state that each age brings to the first year, by scheme
+	economy  scheme.Economy
+	insuring []*rules.Scheme
+	cohort   scheme.Cohort
+	flows    []scheme.Flows
+	opening  [][Sexes][]float64 // the amount of the rights that each age brings to the first year, by scheme
 }
 
-func (l *Ledger) newCashier() *cashier {
+func (l *Ledger) newAccountProjection() *accountProjection {
 	m := l.Model
-	of := func(value func(t int) float64) []float64 {
-		values := make([]float64, m.Years)
-		for t := range values {
-			values[t] = value(t)
-		}
-		return values
+	c := &accountProjection{Ledger: l, flows: make([]scheme.Flows, m.Ages)}
+	c.economy.PeriodLength = 1
+	for t := range m.Years {
+		c.economy.Prices = append(c.economy.Prices, scheme.Prices{
+			Trend: m.Wages.At(t), Growth: m.Wages.Growth(t), Wage: 1, WageIndex: 1, WageGrowth: 1, Return: m.Capital.Growth(t),
+		})
 	}
-	ones := slices.Repeat([]float64{1}, m.Years)
-	zeros := make([]float64, m.Years)
-	c := &cashier{Ledger: l, economy: pension.Economy{
-		Years: 1, Trend: of(m.Wages.At), Growth: of(m.Wages.Growth), Wage: ones, WageIndex: ones, WageGrowth: ones, Return: of(m.Capital.Growth),
-		Steering: slices.Repeat([]pension.Steering{{Surcharge: zeros, Cut: zeros, Brake: ones}}, len(l.rules)),
-	}}
 	units := slices.Repeat([]float64{1}, m.Ages)
+	work := Benchmark{Sexes: []int{0, 1}, Units: [Sexes][]float64{units, units}, EntryAge: m.FirstAge}
 	for s := range l.rules {
-		c.coverages = append(c.coverages, l.Coverage(s, Tie{Sexes: []int{0, 1}, Units: [Sexes][]float64{units, units}, EntryAge: m.FirstAge}))
+		c.economy.Adjustments = append(c.economy.Adjustments, make([]scheme.Adjustment, m.Years))
+		c.insuring = append(c.insuring, Insuring(l, s, work))
 		c.cohort.Pools = append(c.cohort.Pools, make([]float64, m.Ages))
 	}
-	c.cohort.Members = make([]pension.Member, Sexes)
+	c.cohort.Members = make([]scheme.Member, Sexes)
 	for sex := range c.cohort.Members {
 		member := &c.cohort.Members[sex]
 		member.Before = make([]float64, m.Ages+1)
 		member.Survival = make([]float64, m.Ages+1)
 		member.Working = make([]float64, m.Ages)
-		for range l.rules {
-			member.Accounts = append(member.Accounts, pension.NewAccount(m.Ages))
+		for _, insuring := range c.insuring {
+			member.Accounts = append(member.Accounts, insuring.NewAccount(m.Ages))
 		}
 	}
 	return c
@@ -58,17 +57,17 @@ func (m *Model) past(sex, t int) (people, survival []float64) {
 }
 
 // pose describes the cohort of an age in a year. With a stride of 0 that year repeats.
-func (c *cashier) pose(start, age, stride int) {
+func (c *accountProjection) pose(start, age, stride int) {
 	m := c.Model
 	cohort := &c.cohort
-	cohort.Start = start
-	cohort.Age = age
+	cohort.Start = calendar.Period(start)
+	cohort.Age = calendar.Age(age)
 	cohort.Stride = stride
 	cohort.Steps = m.Ages - age
 	for sex := range cohort.Members {
 		member := &cohort.Members[sex]
 		for j := range cohort.Steps {
-			t := cohort.Period(j)
+			t := int(cohort.Period(j))
 			people, survival := m.past(sex, t)
 			if stride == 0 {
 				people = m.People[sex][t]
@@ -81,9 +80,9 @@ func (c *cashier) pose(start, age, stride int) {
 		member.Earnings = member.Working[:cohort.Steps]
 		member.Retired = m.Working[sex][max(0, start-1)][age-1] < 1
 		for s := range member.Accounts {
-			member.Accounts[s].Opening = 0
+			member.Accounts[s].Brought.Amount = 0
 			if age > m.FirstAge {
-				member.Accounts[s].Opening = c.opening[s][sex][age]
+				member.Accounts[s].Brought.Amount = c.opening[s][sex][age]
 			}
 		}
 	}
@@ -92,13 +91,12 @@ func (c *cashier) pose(start, age, stride int) {
 // leastSurvival keeps a cohort that has died out from dividing by zero.
 const leastSurvival = 1e-6
 
-// price prices one scheme for the cohort, until a pooled one's pool agrees with its members.
-func (c *cashier) price(s int) {
+// price prices one scheme for the cohort, until its pool agrees with its members.
+func (c *accountProjection) price(s int) {
 	clear(c.cohort.Pools[s])
 	for range 50 {
-		c.rules[s].Price(&c.cohort, &c.economy)
-		c.coverages[s].Restate(&c.cohort, &c.economy)
-		if pooled, ok := c.rules[s].(pension.Pooled); !ok || pooled.Pool(&c.cohort)*c.money <= 1e-14*c.AverageWage[0] {
+		c.insuring[s].Price(&c.cohort, &c.economy)
+		if c.insuring[s].Reconcile(&c.cohort, &c.economy)*c.money <= 1e-14*c.AverageWage[0] {
 			return
 		}
 	}
@@ -112,23 +110,19 @@ func (l *Ledger) newStates() [][Sexes][]float64 {
 	return states
 }
 
-// endow gives the base year's people the balances of a life in which that year had always
-// repeated. A young scheme has had only its latest contributions.
-func (c *cashier) endow() {
+// endow gives the base year's people the rights of a life in which that year had always repeated.
+func (c *accountProjection) endow() {
 	m := c.Model
 	c.opening = c.newStates()
 	c.pose(0, m.FirstAge, 0)
-	for s, scheme := range c.rules {
+	for s, insuring := range c.insuring {
 		c.price(s)
-		for sex, member := range c.cohort.Members {
-			a := &member.Accounts[s]
+		for sex := range Sexes {
 			for step := range c.cohort.Steps - 1 {
-				held := &c.opening[s][sex][m.FirstAge+step+1]
-				for j, earnings := range member.Earnings[:step+1] {
-					*held += min(1, max(0, scheme.Common().Maturity-float64(step-j))) * a.Carry[step] * a.Accrual[j] * earnings
-				}
-				if scheme.Common().Funded {
-					c.openingReserves[s] += m.PastPeople[sex][m.FirstAge+step] * *held * c.money * m.Wages.At(-1)
+				held := insuring.Rights(&c.cohort, sex, &c.economy, step, insuring.Maturity).Amount
+				c.opening[s][sex][m.FirstAge+step+1] = held
+				if insuring.Funded {
+					c.openingReserves[s] += m.PastPeople[sex][m.FirstAge+step] * held * c.money * m.Wages.At(-1)
 				}
 			}
 		}
@@ -136,7 +130,7 @@ func (c *cashier) endow() {
 }
 
 // run counts every cohort from the ledger's first year.
-func (c *cashier) run() {
+func (c *accountProjection) run() {
 	m := c.Model
 	for range c.Years {
 		c.states = append(c.states, c.newStates())
@@ -157,53 +151,45 @@ func (c *cashier) run() {
 	}
 }
 
-func (c *cashier) count(start, age int) {
+func (c *accountProjection) count(start, age int) {
 	c.pose(start, age, 1)
 	for s := range c.rules {
 		c.price(s)
 		for sex := 0; sex < Sexes && c.Model.Schemes[s].Rules == nil; sex++ {
-			c.countAccount(s, sex)
+			c.countFlows(s, sex)
 		}
 	}
 }
 
-func (c *cashier) countAccount(s, sex int) {
+// countFlows adds the flows of one sex in the cohort to a scheme's years. The ledger has counted its contributions.
+func (c *accountProjection) countFlows(s, sex int) {
 	m := c.Model
 	member := &c.cohort.Members[sex]
-	rules := c.rules[s].Common()
-	a := &member.Accounts[s]
-	basis := member.Accounts[a.Basis].Entitlement(member.Earnings)
-	earned := a.Opening
-	for j, earnings := range member.Earnings {
-		t := c.cohort.Period(j)
-		age := c.cohort.Age + j
-		benefit, _, _ := a.Benefit(j, basis)
-		c.exposed(s).at(sex, t, age).benefits = benefit * c.money
-		before := earned
-		earned += a.Accrual[j] * earnings
+	flows := c.flows[:c.cohort.Steps]
+	c.insuring[s].Flows(&c.cohort, sex, &c.economy, flows)
+	for j := range flows {
+		f := &flows[j]
+		t := int(c.cohort.Period(j))
+		age := int(c.cohort.Age) + j
+		c.exposed(s).at(sex, t, age).benefits = f.Benefits * c.money
 		if t >= c.Years {
 			continue
 		}
-		y := &c.Schemes[s][t]
-		people := m.People[sex][t][age]
+		c.states[t][s][sex][age+1] = f.Rights
+		var sum scheme.Totals
+		sum.Count(f, m.People[sex][t][age], member.Before[j], member.Survival[j])
 		unit := c.money * m.Wages.At(t)
-		c.states[t][s][sex][age+1] = a.Carry[j] * earned
-		y.Benefits += people * benefit * unit
-		retired := 1 - member.Working[j]
-		if benefit > 0 {
-			pensioners := people * a.Covers[j].Pensioners
+		y := &c.Schemes[s][t]
+		y.Pensioners += sum.Pensioners
+		y.Benefits += sum.Benefits * unit
+		y.Liability += sum.Liability * unit
+		y.OtherIncome += sum.Migrants * unit
+		y.Costs += sum.Fees * unit
+		y.Estates += sum.Estates * unit
+		if f.Benefits > 0 {
+			retired := 1 - member.Working[j]
 			retiring := m.Working[sex][max(0, t-1)][age-1] - member.Working[j]
-			y.Pensioners += pensioners
-			y.Awards[sex].Add(Stock{People: pensioners, Amount: people * benefit * unit}.Times(retiring/retired, 1))
-		}
-		if rules.Funded {
-			y.Reserve += people * a.Owed[j] * earned * unit
-			y.OtherIncome += (people - member.Before[j]*member.Survival[j]) * (a.Carry[j] + a.Payout[j]) * before * unit
-		}
-		if a.Drains != nil {
-			fees, estates := member.Drained(s, j, before, people*rules.ContributionRate[t]*a.Covers[j].Share*earnings)
-			y.Costs += fees * unit
-			y.Estates += estates * unit
+			y.Awards[sex].Add(Stock{People: sum.Pensioners, Amount: sum.Benefits * unit}.Times(retiring/retired, 1))
 		}
 	}
 }

@@ -6,34 +6,17 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/pension"
-	"github.com/overlap/overlap/pension/financing"
+	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/pension/internal/ledger"
+	"github.com/overlap/overlap/pension/internal/rules"
 )
 
-// SchemeYear is one scheme's accounts for a year, in which
-//
-//	Δ Reserve = Contributions + InvestmentIncome + OtherIncome − Benefits − Costs.
+// SchemeYear is one scheme's accounts for a year.
 type SchemeYear struct {
-	Contributors, Pensioners      float64
-	Insured                       float64 // the contributors' earnings
-	Contributions, Benefits       float64
-	InvestmentIncome, OtherIncome float64
-	Costs, Reserve                float64
-
+	accounts.Scheme
 	Transfers float64 // contributions passed on to funded schemes, which Contributions leaves out
-	Estates   float64 // the balances of the dead that leave a funded scheme: part of OtherIncome
-	Refunds   float64 // the same, as the public scheme that inherits them gets them
-	Subsidy   float64 // from the state: part of OtherIncome
 	// Awards are the year's new old-age pensions, by sex.
 	Awards [Sexes]Stock
-}
-
-// ReplacementRate returns the mean benefit over the contributors' mean earnings, or over another wage if there are none.
-func (y *SchemeYear) ReplacementRate(wage float64) float64 {
-	if y.Insured > 0 && y.Contributors > 0 {
-		wage = y.Insured / y.Contributors
-	}
-	return ratio(ratio(y.Benefits, y.Pensioners), wage)
 }
 
 // Totals is one year of the whole projection.
@@ -52,7 +35,7 @@ type Ledger struct {
 	Schemes [][]SchemeYear // by scheme and year
 	Budget  [][]Flow       // by item and year
 
-	rules           []pension.Scheme
+	rules           []*rules.Scheme
 	money           float64 // the worth of a detrended amount of one in the base year
 	before          *Ledger
 	exposures       []*exposures         // by scheme, made when first needed
@@ -64,10 +47,10 @@ type Ledger struct {
 type Terms struct {
 	// Years are counted. Unless every scheme has defined benefits, the model must run on for a lifetime more.
 	Years   int
-	Schemes []pension.Scheme // the rules of each of the model's, for periods of a year
-	Money   float64          // the worth of an amount of one in the base year
-	Before  *Ledger          // nil for a baseline
-	First   int              // the year in which this ledger takes over from it
+	Schemes []*rules.Scheme // the rules of each of the model's, for periods of a year
+	Money   float64         // the worth of an amount of one in the base year
+	Before  *Ledger         // nil for a baseline
+	First   int             // the year in which this ledger takes over from it
 }
 
 // Keep works out every scheme's accounts. Its error is a *BadAmount.
@@ -86,7 +69,7 @@ func (r *Result) Keep(terms Terms) (*Ledger, error) {
 		l.countWalk(&r.Walks[i])
 	}
 	if slices.ContainsFunc(m.Schemes, func(s Scheme) bool { return s.Rules == nil }) {
-		l.newCashier().run()
+		l.newAccountProjection().run()
 	}
 	if err := l.budget(); err != nil {
 		return nil, err
@@ -106,7 +89,7 @@ func (l *Ledger) exposed(scheme int) *exposures {
 }
 
 // Funded reports whether a scheme is invested outside the public accounts.
-func (l *Ledger) Funded(scheme int) bool { return l.rules[scheme].Common().Funded }
+func (l *Ledger) Funded(scheme int) bool { return l.rules[scheme].Funded }
 
 func (l *Ledger) total() {
 	m := l.Model
@@ -200,7 +183,6 @@ func (l *Ledger) OpeningReserve(scheme int) float64 {
 
 // close adds each year's interest, and whatever covers a public scheme's gap.
 func (l *Ledger) close(s int) {
-	m := l.Model
 	reserve := l.OpeningReserve(s)
 	for t := range l.Years {
 		y := &l.Schemes[s][t]
@@ -209,43 +191,37 @@ func (l *Ledger) close(s int) {
 			*y = l.before.Schemes[s][t]
 		case t < l.First:
 			*y = SchemeYear{}
-		case l.Funded(s):
-			y.InvestmentIncome = (m.Capital.Growth(t) - 1) * reserve
 		default:
-			l.cover(y, s, t, reserve)
-			flow := y.Contributions + y.OtherIncome - y.Benefits - y.Costs
-			y.InvestmentIncome = financing.Income(m.ReserveInterest[t], reserve, flow)
-			y.Reserve = reserve + y.InvestmentIncome + flow
+			l.closeYear(y, s, t, reserve)
 		}
 		reserve = l.Schemes[s][t].Reserve
 	}
 }
 
-// cover makes the change to a year's cash flow that the scheme's closure asks for.
-func (l *Ledger) cover(y *SchemeYear, s, t int, reserve float64) {
-	scheme := &l.Model.Schemes[s]
-	growth := 1 + l.Model.ReserveInterest[t]
-	gap := func(target float64) float64 {
-		return (target-growth*reserve)/math.Sqrt(growth) - (y.Contributions + y.OtherIncome - y.Benefits - y.Costs)
+// closeYear closes one year, whose flows are paid in mid-year. Unless it takes up the scheme's gap,
+// a public reserve keeps its ratio to insured earnings.
+func (l *Ledger) closeYear(y *SchemeYear, s, t int, opening float64) {
+	m := l.Model
+	stated := &m.Schemes[s]
+	p := ledger.Period{
+		Timing:    ledger.MidYear,
+		Financing: stated.Closure[t],
+		Opening:   opening,
+		Interest:  m.ReserveInterest[t],
+		Target:    opening * ratio(l.Totals[t].Earnings, l.Totals[max(0, t-1)].Earnings),
+		Limit:     stated.BufferLimit[t],
 	}
-	steady := gap(reserve * ratio(l.Totals[t].Earnings, l.Totals[max(0, t-1)].Earnings))
-	switch scheme.Closure[t] {
-	case ByReserve:
-		limit := scheme.BufferLimit[t]
-		if !math.IsInf(limit, 1) {
-			y.Subsidy = min(0, gap(limit*l.Totals[t].GDP)) + max(0, gap(-limit*l.Totals[t].GDP))
-		}
-	case ByContributions:
-		y.Contributions += steady
-	case ByBenefits:
-		cut := min(steady, y.Benefits)
-		for sex := range y.Awards {
-			y.Awards[sex].Amount *= 1 - ratio(cut, y.Benefits)
-		}
-		y.Benefits -= cut
-		y.Subsidy = steady - cut
-	case ByState:
-		y.Subsidy = steady
+	if !math.IsInf(p.Limit, 1) { // GDP may be unknown otherwise
+		p.Limit *= l.Totals[t].GDP
 	}
-	y.OtherIncome += y.Subsidy
+	y.Funded = l.Funded(s)
+	if y.Funded {
+		p.Financing = ledger.Funded
+		p.Interest = m.Capital.Growth(t) - 1
+	}
+	due := y.Benefits
+	ledger.Close(&y.Scheme, p)
+	for sex := range y.Awards {
+		y.Awards[sex].Amount *= 1 - ratio(due-y.Benefits, due)
+	}
 }

@@ -1,6 +1,9 @@
 package projection
 
-import "github.com/overlap/overlap/pension/formula"
+import (
+	"github.com/overlap/overlap/pension/formula"
+	"github.com/overlap/overlap/pension/internal/ledger"
+)
 
 // Sexes is the number of sexes: men are 0 and women 1.
 const Sexes = 2
@@ -132,7 +135,7 @@ type Scheme struct {
 	ByResidence bool   // it pays everyone past the retirement age, member or not
 	AlsoTests   []int  // the further schemes that a guarantee tests
 	Refunds     []bool // the estates of its dead go to the scheme that it is carved from
-	Closure     []Closure
+	Closure     []ledger.Financing
 	// The reserve at the start of the base year is Reserve and Buffer times GDP. BufferLimit is a share of GDP too.
 	Reserve, Buffer float64
 	BufferLimit     []float64
@@ -144,17 +147,6 @@ type Scheme struct {
 	InPayment [][][Kinds]Stock
 	Opening   *formula.Formula
 }
-
-// Closure is what covers the gap of a scheme that is not funded.
-type Closure int
-
-// The closures. Under all but the first the reserve keeps its ratio to insured earnings.
-const (
-	ByReserve Closure = iota
-	ByState
-	ByContributions
-	ByBenefits
-)
 
 // Rules are a defined-benefit scheme's rules in one year. Any formula may be nil.
 type Rules struct {

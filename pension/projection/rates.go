@@ -3,20 +3,14 @@ package projection
 import (
 	"math"
 	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/pension/internal/retirement"
 )
 
-// WorkingShares returns the share of each year that is spent before a retirement age, by year and
-// age. Whoever has begun to retire is wholly retired a year later, whatever the age then is.
+// WorkingShares returns the share of each year that is spent before a retirement age, by year and age.
 func WorkingShares(retirementAge []float64, ages int) Grid {
-	working := newGrid(len(retirementAge), ages)
-	for t, row := range working {
-		for age := range row {
-			if t == 0 || age == 0 || working[t-1][age-1] == 1 {
-				row[age] = math.Min(1, math.Max(0, retirementAge[t]-float64(age)))
-			}
-		}
-	}
-	return working
+	return retirement.Working(calendar.Calendar{PeriodLength: 1, AgeGroups: calendar.AgeGroup(ages)}, retirementAge)
 }
 
 // atWork is a cohort's activity relative to what it would be with no retirement age.

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/pension"
 	"github.com/overlap/overlap/pension/formula"
+	"github.com/overlap/overlap/pension/internal/lifetable"
 )
 
 // The variables of a benefit formula. The model's figures follow them.
@@ -59,7 +59,7 @@ type formulas struct {
 
 	// This year's:
 	indexation, minimum, funeral float64
-	annuities                    pension.Divisors
+	annuities                    lifetable.Divisors
 }
 
 func (w *walker) prepareFormulas(size int) {
@@ -94,7 +94,7 @@ func (w *walker) beginYear() {
 	w.minimum = w.single(w.rules.Minimum)
 	w.funeral = w.single(w.rules.Funeral)
 	if w.needs[Annuity] {
-		w.annuities = pension.NewLifeTable(w.Survival[w.group.Sex][w.t]).Divisors(w.rules.AnnuityInterest, false)
+		w.annuities = lifetable.New(w.Survival[w.group.Sex][w.t]).Divisors(w.rules.AnnuityInterest, false)
 	}
 }
 

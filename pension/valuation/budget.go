@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/pension/formula"
+	"github.com/overlap/overlap/pension/internal/ledger"
 	"github.com/overlap/overlap/pension/projection"
 )
 
@@ -59,19 +60,19 @@ func (b *builder) finance(scheme *projection.Scheme, i int) error {
 	scheme.Buffer = s.Buffer
 	for t := range b.Years {
 		stated := b.stated(b.inForce(t), i)
-		closure := projection.ByState
+		closure := ledger.ByGovernment
 		limit := math.Inf(1)
 		switch stated.Closure {
 		case "state": // an actuary's projection has no state to fall back on
 			if !scheme.ByResidence {
-				closure = projection.ByReserve
+				closure = ledger.ByReserve
 			}
 		case "buffer_fund":
-			closure = projection.ByReserve
+			closure = ledger.ByReserve
 		case "contribution_rate":
-			closure = projection.ByContributions
+			closure = ledger.ByContributions
 		case "benefits":
-			closure = projection.ByBenefits
+			closure = ledger.ByBenefits
 		}
 		if stated.BufferLimit.Given {
 			limit = stated.BufferLimit.Value

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/overlap/overlap/pension"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/pension/projection"
 )
 
@@ -17,13 +17,15 @@ func TestAnAccountPaysWhatTheFormulaDoesAtOtherEarnings(t *testing.T) {
 	l := vary(t, men+"salary={20=60, 59=99}", main+"rules.reference_years=10", "projection.interest_rate=0.03",
 		main+`old_age.pension="10 + 0.01 * service * reference + balance / 50"`, "projection.years=80")
 	ones := slices.Repeat([]float64{1}, 91)
-	rules := pension.Rules{BenefitFactor: ones}
-	economy := pension.Economy{Wage: ones, WageIndex: ones, Steering: []pension.Steering{{Cut: make([]float64, 91)}}}
-	member := pension.Member{Working: make([]float64, steps), Accounts: []pension.Account{pension.NewAccount(steps)}}
+	insuring := projection.Insuring(l, 0, projection.Benchmark{Sexes: []int{0}, Units: [2][]float64{ones, ones}, EntryAge: 20})
+	economy := scheme.Economy{
+		Prices:      slices.Repeat([]scheme.Prices{{Wage: 1, WageIndex: 1}}, 91),
+		Adjustments: [][]scheme.Adjustment{make([]scheme.Adjustment, 91)},
+	}
+	member := scheme.Member{Working: make([]float64, steps), Accounts: []scheme.Account{insuring.NewAccount(steps)}}
 	copy(member.Working, ones[:40])
-	cohort := pension.Cohort{Start: 1, Stride: 1, Age: 20, Steps: steps, Members: []pension.Member{member}}
-	(&pension.Unpriced{Rules: rules}).Price(&cohort, &economy)
-	l.Coverage(0, projection.Tie{Sexes: []int{0}, Units: [2][]float64{ones, ones}, EntryAge: 20}).Restate(&cohort, &economy)
+	cohort := scheme.Cohort{Start: 1, Stride: 1, Age: 20, Steps: steps, Members: []scheme.Member{member}}
+	insuring.Price(&cohort, &economy)
 
 	r := rand.New(rand.NewPCG(7, 7))
 	account := &member.Accounts[0]

@@ -29,9 +29,6 @@ func (b *builder) schemes() error {
 	if len(b.Pension.Schemes) == 0 {
 		return b.Fault("projection.groups", "Add one, such as [pension.schemes.general] with kind = \"defined_benefit\".", "there are members but no pension scheme")
 	}
-	if err := CheckKinds(b.Scenario); err != nil {
-		return err
-	}
 	for _, g := range b.Projection.Groups {
 		for _, name := range g.Schemes {
 			if _, err := schemeIndex(b.Scenario, groupKey(g.Name)+".schemes", name); err != nil {
@@ -107,18 +104,6 @@ func (b *builder) scheme(i int) (scheme projection.Scheme, err error) {
 func (b *builder) inheritsMembers(s *scenario.Scheme, g scenario.MemberGroup) bool {
 	named := slices.ContainsFunc(b.Projection.Groups, func(g scenario.MemberGroup) bool { return slices.Contains(g.Schemes, s.Name) })
 	return !named && slices.Contains(g.Schemes, s.CarvedFrom)
-}
-
-// CheckKinds refuses a kind of scheme that cannot have groups of members.
-func CheckKinds(s *scenario.Scenario) error {
-	kinds := []string{DefinedBenefit, "accumulation", "notional", "funded", "flat", "guarantee"}
-	for _, scheme := range s.Pension.Schemes {
-		if !slices.Contains(kinds, scheme.Kind) {
-			return s.Fault(schemeKey(scheme.Name)+".kind", "Remove projection.groups, or choose one of: "+strings.Join(kinds, ", ")+".",
-				"a scheme of kind %s cannot have groups of members", scheme.Kind)
-		}
-	}
-	return nil
 }
 
 // checkScheme refuses what only a scenario without groups can have.

@@ -1,0 +1,39 @@
+package pension
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/keyaudit"
+)
+
+const leaveOut = "Leave it out."
+
+// Audit refuses, or warns of, the keys of the system's schemes that have no effect on an equilibrium.
+func (s *System) Audit(a *keyaudit.Audit) {
+	years := s.calendar.PeriodLength
+	for i := range s.scenario.Pension.Schemes {
+		stated := &s.scenario.Pension.Schemes[i]
+		added := s.before != nil && i >= len(s.before.schemes)
+		if added {
+			a.Refuse("a scheme that a reform adds starts with nothing", leaveOut, schemeKey(stated, "buffer_fund"))
+		}
+		if stated.Brake && years > 1 && stated.BrakeDamping <= float64(years) {
+			a.Refuse(fmt.Sprintf("in a period of %d years the brake corrects in full", years), "Give more than that, or shorten time.period.", schemeKey(stated, "brake_damping"))
+		}
+		switch {
+		case !hasPensionBase(*stated):
+		case s.followsWagesInFull(stated.PensionBase.WageIndexation):
+			a.Idle("the pension index follows wages in full", "Leave it out, or lower base.wage_indexation.", schemeKey(stated, "base.valuation_year"), schemeKey(stated, "base.frozen_after"))
+		case added && !stated.PensionBase.FrozenAfter.Given:
+			a.Refuse("the valuation coefficient is frozen before the scheme begins", "Leave it out, or give base.frozen_after.", schemeKey(stated, "base.valuation_year"))
+		}
+	}
+}
+
+// followsWagesInFull reports whether an index does so in the base year, and in all periods that are solved anew.
+func (s *System) followsWagesInFull(wageShare scenario.Path) bool {
+	shares := s.path(wageShare)
+	return !wageShare.Given() || shares[0] == 1 && slices.Min(shares[s.first:]) == 1 && slices.Max(shares[s.first:]) == 1
+}

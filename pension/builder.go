@@ -1,0 +1,115 @@
+package pension
+
+import (
+	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/pension/internal/rules"
+)
+
+// builder gives one scheme its parts. The system holds the schemes that come before it.
+type builder struct {
+	*System
+	stated *scenario.Scheme
+	built  *rules.Scheme
+}
+
+func (s *System) buildSchemes() error {
+	if err := s.checkNoneRemoved(); err != nil {
+		return err
+	}
+	for i := range s.scenario.Pension.Schemes {
+		b := &builder{System: s, stated: &s.scenario.Pension.Schemes[i]}
+		b.built = &rules.Scheme{Rules: b.commonRules(i)}
+		if b.stated.Kind != "flat" && s.scenario.Pension.NotRetired.Given() {
+			return s.scenario.Fault("pension.not_retired", "Use pension.retirement_age.", "the scheme %q needs one age at which its pensions begin", b.stated.Name)
+		}
+		for _, add := range kindNamed(b.stated.Kind).parts {
+			if err := add(b); err != nil {
+				return err
+			}
+		}
+		s.schemes = append(s.schemes, b.built)
+	}
+	s.insuring = s.schemes
+	return nil
+}
+
+func (s *System) checkNoneRemoved() error {
+	if s.before == nil {
+		return nil
+	}
+	stated := s.scenario.Pension.Schemes
+	for i, old := range s.before.schemes {
+		if i >= len(stated) || stated[i].Name != old.Name {
+			return s.scenario.Fault("pension.schemes."+old.Name, "Set its contribution_rate or its benefit_factor to 0 instead.",
+				"a reform cannot remove the scheme %q, in which people hold rights", old.Name)
+		}
+	}
+	return nil
+}
+
+// commonRules returns the contribution base and the financing, which every kind of scheme has.
+func (b *builder) commonRules(index int) rules.Rules {
+	stated := b.stated
+	years := float64(b.calendar.PeriodLength)
+	r := rules.Rules{
+		Terms: scheme.Terms{
+			Name:             stated.Name,
+			Index:            index,
+			ContributionRate: b.path(stated.ContributionRate),
+			Pensionable:      stated.Base,
+			Maturity:         math.Inf(1),
+			BufferFund:       stated.Buffer,
+			BondShare:        stated.BondShare,
+			RefundsTo:        -1,
+			TopsUp:           -1,
+		},
+		BenefitFactor: b.path(stated.Benefits),
+		BufferLimit:   math.Inf(1),
+	}
+	if stated.Ceiling.Given() {
+		r.Ceiling = b.byPeriod(func(year calendar.Year) float64 { return years * stated.Ceiling.At(year) })
+	}
+	if stated.Started.Given {
+		r.Maturity = float64(b.calendar.BaseYear-stated.Started.Value) / years
+	}
+	for t, open := range b.open() {
+		if !open {
+			r.ContributionRate[t] = 0
+		}
+	}
+	if stated.BufferLimit.Given {
+		r.BufferLimit = stated.BufferLimit.Value
+	}
+	switch stated.Closure {
+	case "state":
+		r.Financing = closure.ByGovernment
+	case "buffer_fund":
+		r.Financing = closure.ByBufferFund
+	default:
+		r.Financing = closure.ByOwnInstrument
+		r.Instrument = closure.Named(stated.Closure)
+	}
+	return r
+}
+
+// open returns, by period, whether the scheme has started.
+func (b *builder) open() []bool {
+	started := b.stated.Started
+	open := make([]bool, b.calendar.Span())
+	for t := range b.calendar.Span() {
+		open[t] = !started.Given || b.calendar.Year(t) >= started.Value
+	}
+	return open
+}
+
+// fault refuses one of the scheme's keys.
+func (b *builder) fault(key, remedy, format string, args ...any) error {
+	return b.scenario.Fault(schemeKey(b.stated, key), remedy, format, args...)
+}
+
+func schemeKey(s *scenario.Scheme, key string) string { return "pension.schemes." + s.Name + "." + key }

@@ -1,0 +1,112 @@
+package fund
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// Fund is the rules of a pension fund. Slices of numbers run by period.
+type Fund struct {
+	Index            int       // in the economy's list of schemes
+	ContributionRate []float64 // on all earnings
+	Ages             Ages
+	ReturnTax        []float64
+	LumpSumShare     []float64  // of contributions, saved for a lump sum at retirement
+	TakeUp           []float64  // share of those who retire that take it
+	Categories       []Category // by type of household
+}
+
+// Category is how the fund sees one type of household.
+type Category struct {
+	Terms  []Terms // by period; the sexes' differ only where their formal ages do
+	Spouse int     // a type that has the spouses' survival
+	// What really happens, by age: see Basis.
+	Disablement, Marriage []float64
+}
+
+// Interest returns the fund's rate of return in a period, after tax.
+func (f *Fund) Interest(e *scheme.Economy, t calendar.Period) float64 {
+	return (e.Prices[t].Return - 1) * (1 - f.ReturnTax[t])
+}
+
+// life takes the members of one type and cohort through their remaining steps.
+type life struct {
+	fund     *Fund
+	economy  *scheme.Economy
+	cohort   *scheme.Cohort
+	member   *scheme.Member
+	category *Category
+	age      int // at step 0
+
+	state  State
+	record Record
+	turn   turn
+	period period
+}
+
+func (f *Fund) life(c *scheme.Cohort, member int, e *scheme.Economy, opening *State) life {
+	return life{
+		fund: f, economy: e, cohort: c, member: &c.Members[member], category: &f.Categories[member],
+		age: (int(c.Age) - f.Ages.Entry) / f.Ages.Years, state: *opening,
+	}
+}
+
+// arrive starts a step: the record then holds its people and their required assets. People join
+// the fund in the first step in which they both work and have to contribute.
+func (l *life) arrive(step int) {
+	t := l.cohort.Period(step)
+	s := &l.state
+	l.period.term = &l.category.Terms[t][l.age+step]
+	if s.People == [Kinds]float64{} {
+		l.turn = turn{}
+		l.record = Record{}
+		if l.period.notRetired > 0 && l.member.Working[step] > 0 && l.fund.ContributionRate[t] > 0 {
+			l.record.Groups[Active] = Group{People: 1, New: 1}
+			s.NotRetired = l.period.notRetired
+		}
+		return
+	}
+	l.experience(step)
+	s.arrive(&l.record, &l.turn)
+}
+
+// experience sets the turn into a step. Spouse pensions count as income of the late member's
+// type, so the deaths of members raise the number of spouses for each of the living.
+func (l *life) experience(step int) {
+	s := &l.state
+	before := l.age + step - 1
+	survival := l.member.Survival[step]
+	l.turn = (turn{})
+	if survival == 0 {
+		return
+	}
+	var stays float64
+	if s.NotRetired > 0 {
+		stays = min(1, l.period.notRetired/s.NotRetired)
+	}
+	s.NotRetired *= stays
+	disabled := s.Covered * l.category.Disablement[before]
+	l.turn = turn{
+		stays: (1 - disabled) * stays, retires: (1 - disabled) * (1 - stays), disabled: disabled,
+		bereaved: (1 - survival) * l.category.Marriage[before] / survival,
+		widowed:  l.cohort.Members[l.category.Spouse].Survival[step] / survival,
+		deflator: 1 / l.economy.Prices[l.cohort.Period(step)].Growth,
+	}
+}
+
+// settle ends a step, given its bonus and the type's mean earnings.
+func (l *life) settle(step int, bonus, earnings float64) {
+	f := l.fund
+	p := &l.period
+	t := l.cohort.Period(step)
+	p.yield = (1 + bonus) * (1 + f.Interest(l.economy, t))
+	p.wageIndex = l.economy.Prices[t].WageIndex
+	p.lumpSumShare = f.LumpSumShare[t]
+	p.takeUp = f.TakeUp[t]
+	l.state.settle(&l.record, p, l.contributionRate(step)*earnings)
+}
+
+// contributionRate returns the share of a step's earnings that is paid in.
+func (l *life) contributionRate(step int) float64 {
+	return l.fund.ContributionRate[l.cohort.Period(step)]
+}

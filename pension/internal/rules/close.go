@@ -1,0 +1,87 @@
+package rules
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/pension/internal/ledger"
+)
+
+// Close implements scheme.Scheme.
+func (s *Scheme) Close(l *scheme.Ledger, e *scheme.Economy) {
+	adjustments := e.Adjustments[s.Index]
+	opening := l.OpeningReserve
+	for t := l.First; t < l.End; t++ {
+		a := &l.Accounts[t]
+		*a = s.book(t, &l.Totals[t], &l.Conditions[t], adjustments[t])
+		l.BudgetGaps[t] = ledger.Close(a, s.period(l, e, t, opening, a.Benefits))
+		l.IndexGaps[t] = 0
+		if s.Fund != nil {
+			l.IndexGaps[t] = s.Fund.close(a, t, opening, l.Totals[t].Required*l.Conditions[t].Unit)
+		}
+		opening = a.Reserve
+	}
+	if s.Brake != nil && l.Cohorts != nil {
+		s.Brake.Follow(l, adjustments, e.PeriodLength, func(t calendar.Period, opening, paid float64) float64 {
+			restated := accounts.Scheme{Contributions: l.Accounts[t].Contributions, Benefits: paid}
+			ledger.Close(&restated, s.period(l, e, t, opening, paid))
+			return restated.Reserve
+		})
+	}
+}
+
+// book returns a period's accounts before they are closed.
+func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Conditions, adjustment scheme.Adjustment) accounts.Scheme {
+	a := accounts.Scheme{
+		Funded:           s.Funded,
+		Carved:           s.Carved,
+		Pensioners:       sum.Pensioners,
+		Contributions:    c.Unit * s.Contributions(sum.Credited, sum.Premiums, sum.Insured, adjustment.Surcharge),
+		Benefits:         c.Unit * sum.Benefits,
+		Costs:            c.Unit * sum.Fees,
+		AboveCeiling:     c.Unit * sum.AboveCeiling,
+		Liability:        c.Unit * sum.Liability,
+		ContributionRate: s.ContributionRate[t] + adjustment.Surcharge,
+		Bonus:            adjustment.Bonus,
+		Balance:          accounts.Unbraked(),
+	}
+	if a.Contributions != 0 {
+		a.Contributors = sum.Contributors
+	}
+	if sum.Premiums != 0 {
+		a.ContributionRate += c.Unit * sum.Premiums / (s.Pensionable * c.Earnings)
+	}
+	if s.Coverage != nil {
+		a.Insured = c.Unit * sum.Insured / s.Coverage.Collected(t)
+	}
+	if s.Funded {
+		a.Estates = c.Unit * sum.Estates
+		a.OtherIncome = c.Unit*sum.Migrants - a.Estates
+		return a
+	}
+	if s.Financing == closure.ByOwnInstrument {
+		a.Subsidy = c.Earmarked
+	}
+	a.Refunds = c.Refunds
+	a.OtherIncome = a.Subsidy + a.Refunds
+	return a
+}
+
+// period returns the terms on which a period is closed, given its opening reserve and the pensions paid.
+func (s *Scheme) period(l *scheme.Ledger, e *scheme.Economy, t calendar.Period, opening, paid float64) ledger.Period {
+	c := &l.Conditions[t]
+	p := ledger.Period{Timing: ledger.AtEnd, Financing: ledger.ByGovernment, Opening: opening, Interest: c.Interest, Target: c.Target}
+	switch {
+	case s.Funded:
+		p.Financing = ledger.Funded
+	case s.Financing == closure.ByOwnInstrument:
+		p.Financing = ledger.ByInstrument
+	case s.Financing == closure.ByBufferFund && !l.Stationary:
+		due := paid / (1 - e.Adjustments[s.Index][t].Cut)
+		p.Financing = ledger.ByReserve
+		p.Limit = s.BufferLimit * c.YearlyGDP
+		p.Withheld = c.GovernmentSurcharge*s.Pensionable*l.Totals[t].Insured*c.Unit + c.GovernmentCut*due
+	}
+	return p
+}

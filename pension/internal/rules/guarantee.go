@@ -1,0 +1,43 @@
+package rules
+
+import "github.com/overlap/overlap/internal/scheme"
+
+// Guarantee tops up small pensions. With b the pension from the tested scheme, it pays
+//
+//	p = max(0, (1 − W)·amount − taper·b)
+//
+// averaged over a type's members as scheme.Floor describes. Where the scheme has members of its own,
+// b includes the pensions that do not depend on their earnings, and those of any further schemes.
+type Guarantee struct {
+	AmountOnly
+	Amount IndexedAmount
+	Tests  int // the tested scheme, which comes earlier in the list
+	Taper  []float64
+	Spread float64
+}
+
+// Award implements Benefit.
+func (g *Guarantee) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
+	for k := range c.Members {
+		m := &c.Members[k]
+		a := &m.Accounts[s.Index]
+		tested := &m.Accounts[g.Tests]
+		a.Basis = g.Tests
+		floor := addFloor(a, 1, g.Spread)
+		clear(floor.Level[:c.Steps])
+		clear(floor.Slope[:c.Steps])
+		for j, working := range m.Working[:c.Steps] {
+			if working == 1 {
+				continue
+			}
+			t := c.Period(j)
+			taper := g.Taper[t] * s.Paid(e, t)
+			level := whileRetired(s, &g.Amount, e, t, working)
+			if s.Coverage != nil && level > 0 {
+				level = max(0, level-taper*(tested.Flat[j]+s.Coverage.AlsoTested(c, k, e, j)))
+			}
+			floor.Level[j] = level
+			floor.Slope[j] = taper * tested.Payout[j]
+		}
+	}
+}

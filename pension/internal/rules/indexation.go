@@ -1,0 +1,44 @@
+package rules
+
+import (
+	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// IndexedAmount is a stated amount a year, and what it grows with.
+type IndexedAmount struct {
+	Stated     []float64
+	Indexation scheme.Indexation
+}
+
+// at returns the amount in a period.
+func (a *IndexedAmount) at(e *scheme.Economy, t calendar.Period) float64 {
+	return a.Stated[t] * a.Indexation.Factor(&e.Prices[t])
+}
+
+// PensionIndex is an index that follows a share of the growth of wages (SIOLG 15 and 16).
+type PensionIndex struct {
+	WageShare []float64 // K_WI
+	Cut       []float64 // taken off each year's rise of pensions in payment
+}
+
+// YearlyRise returns a year's growth factor of such an index, given that of wages.
+func YearlyRise(wages, wageShare float64) float64 { return 1 + wageShare*(wages-1) }
+
+// growth returns the detrended growth into a period of a pension whose yearly rise is cut so much.
+func (i *PensionIndex) growth(e *scheme.Economy, t calendar.Period, cut float64) float64 {
+	p := &e.Prices[t]
+	wages := p.WageGrowth * p.Growth
+	if e.PeriodLength == 1 {
+		return (YearlyRise(wages, i.WageShare[t]) - cut) / p.Growth
+	}
+	years := float64(e.PeriodLength)
+	return math.Pow(YearlyRise(math.Pow(wages, 1/years), i.WageShare[t])-cut, years) / p.Growth
+}
+
+// inPayment returns the detrended growth into a period of a pension in payment.
+func (i *PensionIndex) inPayment(e *scheme.Economy, t calendar.Period) float64 {
+	return i.growth(e, t, i.Cut[t])
+}

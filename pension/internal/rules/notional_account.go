@@ -1,0 +1,43 @@
+package rules
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// NotionalAccount is a balance that is credited with contributions x, but not invested. It grows
+// with the wage and the brake's factor B, and shares in the balances of the cohort's dead (MIMER 1.40 to 1.42):
+//
+//	A_j = A_{j−1}·(1 + μ)·B/S + x_j
+//
+// where μ is the growth of the wage, and S the cohort's survival with the sexes pooled.
+type NotionalAccount struct{ AmountOnly }
+
+// Accrue implements Accrual.
+func (NotionalAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
+	var room [mostSteps]float64
+	balances := room[:0] // by step, for each unit of entitlement
+	balance := 1.0
+	for k := range c.Members {
+		m := &c.Members[k]
+		a := &m.Accounts[s.Index]
+		for j := range accruingSteps(c, m) {
+			t := c.Period(j)
+			if j == len(balances) {
+				balance *= incomeIndex(s, e, t) / c.Survival(j)
+				balances = append(balances, balance)
+			}
+			a.Accrual[j] = s.ContributionRate[t] * s.Pensionable / balances[j]
+			a.Carry[j] = balances[j]
+			a.Owed[j] = balances[j]
+		}
+	}
+}
+
+// Reconcile implements Accrual. Nothing here depends on the members' earnings.
+func (NotionalAccount) Reconcile(*Scheme, *scheme.Cohort, *scheme.Economy) float64 { return 0 }
+
+// incomeIndex returns (1 + μ)·B, detrended.
+func incomeIndex(s *Scheme, e *scheme.Economy, t calendar.Period) float64 {
+	return e.Prices[t].WageGrowth * (1 + e.Adjustments[s.Index][t].Brake)
+}

@@ -1,0 +1,204 @@
+package rules
+
+import (
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/pension/internal/fund"
+	"github.com/overlap/overlap/pension/internal/ledger"
+)
+
+// Scheme is a pension scheme, made of parts. Any part may be nil.
+type Scheme struct {
+	Rules
+	Coverage Coverage // nil insures everyone who works
+	Accrual  Accrual
+	Benefit  Benefit
+	Fund     *Fund // in place of those two
+	Premiums *Premiums
+	Fees     *Fees
+	Brake    *ledger.Brake
+}
+
+// Rules are what every scheme has.
+type Rules struct {
+	scheme.Terms
+	Ceiling       []float64 // on a period's earnings, at base-year wages; nil for none
+	BenefitFactor []float64
+	BufferLimit   float64 // as a share of a year's GDP; it may be +Inf
+}
+
+// Accrual turns earnings into an entitlement.
+type Accrual interface {
+	// Accrue fills in each account's Accrual and Carry, up to and including the step of retirement.
+	Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy)
+	// Reconcile is that of scheme.Scheme.
+	Reconcile(s *Scheme, c *scheme.Cohort, e *scheme.Economy) float64
+	recorder
+}
+
+// Benefit turns an entitlement into pensions.
+type Benefit interface {
+	// Award fills in each account's benefits and Carry, from the step of retirement on.
+	Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy)
+	recorder
+}
+
+type recorder interface {
+	// Record adds to a member's rights at the end of a step whatever the part keeps beside their amount.
+	Record(r *scheme.Rights, s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int)
+}
+
+// AmountOnly is embedded in a part that keeps nothing beside the amount of a member's rights.
+type AmountOnly struct{}
+
+// Record records nothing.
+func (AmountOnly) Record(*scheme.Rights, *Scheme, *scheme.Cohort, *scheme.Member, *scheme.Economy, int) {
+}
+
+// Coverage ties a scheme to members who are not simply everyone who works.
+type Coverage interface {
+	// Cover fills in each account's Covers.
+	Cover(c *scheme.Cohort, e *scheme.Economy)
+	// Collected returns the share of the contributions due in a period that is paid.
+	Collected(t calendar.Period) float64
+	// AlsoTested returns a member's mean pension at a step from the further schemes that a guarantee tests.
+	AlsoTested(c *scheme.Cohort, member int, e *scheme.Economy, step int) float64
+}
+
+// mostSteps is the length of life up to which a part's working fits on the stack.
+const mostSteps = 128
+
+// Terms implements scheme.Scheme.
+func (s *Scheme) Terms() *scheme.Terms { return &s.Rules.Terms }
+
+// NewAccount implements scheme.Scheme.
+func (s *Scheme) NewAccount(steps int) scheme.Account {
+	series := func() []float64 { return make([]float64, steps) }
+	a := scheme.Account{Accrual: series(), Ceiling: series(), Flat: series(), Payout: series(), Carry: series(), Owed: series()}
+	if s.Funded {
+		a.Yield = series()
+	}
+	if s.Fund != nil {
+		a.Ancillary = new(fund.Policy)
+	}
+	return a
+}
+
+// Price implements scheme.Scheme.
+func (s *Scheme) Price(c *scheme.Cohort, e *scheme.Economy) {
+	s.open(c, e)
+	if s.Fund != nil {
+		s.Fund.Price(c, e)
+	}
+	if s.Accrual != nil {
+		s.Accrual.Accrue(s, c, e)
+	}
+	if s.Coverage != nil {
+		s.cover(c, e)
+	}
+	if s.Benefit != nil {
+		s.Benefit.Award(s, c, e)
+	}
+	if s.Premiums != nil {
+		s.Premiums.charge(s, c)
+	}
+}
+
+// open empties each member's account, but for what the member brings, and sets its ceiling.
+func (s *Scheme) open(c *scheme.Cohort, e *scheme.Economy) {
+	n := c.Steps
+	ceiling := c.Members[0].Accounts[s.Index].Ceiling[:n]
+	for j := range ceiling {
+		ceiling[j] = math.Inf(1)
+		if s.Ceiling != nil {
+			t := c.Period(j)
+			ceiling[j] = s.Ceiling[t] * e.Prices[t].WageIndex
+		}
+	}
+	for k := range c.Members {
+		a := &c.Members[k].Accounts[s.Index]
+		a.Opening = a.Brought.Amount
+		a.Earned = s.Accrual != nil
+		a.Basis = s.Index
+		a.Floors = a.Floors[:0]
+		a.ExtraRate = a.ExtraRate[:0]
+		a.Fixed = a.Fixed[:0]
+		copy(a.Ceiling, ceiling)
+		clear(a.Accrual[:n])
+		clear(a.Flat[:n])
+		clear(a.Payout[:n])
+		clear(a.Carry[:n])
+		clear(a.Owed[:n])
+	}
+}
+
+// cover confines contributions and accrual to the earnings that are insured.
+func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
+	s.Coverage.Cover(c, e)
+	adjustments := e.Adjustments[s.Index]
+	for k := range c.Members {
+		a := &c.Members[k].Accounts[s.Index]
+		for j := range a.Covers {
+			cover := &a.Covers[j]
+			t := c.Period(j)
+			rate := s.Pensionable * s.ContributionRate[t]
+			surcharge := s.Pensionable * adjustments[t].Surcharge
+			a.Accrual[j] *= cover.Share
+			a.ExtraRate = append(a.ExtraRate, rate*(cover.Share-1)+surcharge*(cover.Insured-1))
+			a.Fixed = append(a.Fixed, (rate+surcharge)*cover.Extra)
+		}
+	}
+}
+
+// Reconcile implements scheme.Scheme.
+func (s *Scheme) Reconcile(c *scheme.Cohort, e *scheme.Economy) float64 {
+	miss := 0.0
+	if s.Accrual != nil {
+		miss = s.Accrual.Reconcile(s, c, e)
+	}
+	if s.Premiums != nil {
+		miss = max(miss, s.Premiums.miss(s, c, e))
+	}
+	return miss
+}
+
+// Paid returns the share of the pensions due in a period that is paid.
+func (r *Rules) Paid(e *scheme.Economy, t calendar.Period) float64 {
+	return r.BenefitFactor[t] * (1 - e.Adjustments[r.Index][t].Cut)
+}
+
+// retirementStep returns the step in which a member's pension begins: −1 if it has begun, and the
+// number of steps if it never does.
+func retirementStep(c *scheme.Cohort, m *scheme.Member) int {
+	if m.Retired {
+		return -1
+	}
+	for j, working := range m.Working[:c.Steps] {
+		if working < 1 {
+			return j
+		}
+	}
+	return c.Steps
+}
+
+// accruingSteps returns the number of steps up to and including that of retirement.
+func accruingSteps(c *scheme.Cohort, m *scheme.Member) int {
+	return min(retirementStep(c, m)+1, c.Steps)
+}
+
+// addFloor gives an account one more floor, for the caller to fill in. It reuses the room of earlier pricings.
+func addFloor(a *scheme.Account, sign, spread float64) *scheme.Floor {
+	n := len(a.Floors)
+	a.Floors = slices.Grow(a.Floors, 1)[:n+1]
+	f := &a.Floors[n]
+	if f.Level == nil {
+		f.Level = make([]float64, len(a.Payout))
+		f.Slope = make([]float64, len(a.Payout))
+	}
+	f.Sign = sign
+	f.Spread = spread
+	return f
+}

@@ -1,0 +1,146 @@
+package rules
+
+import (
+	"math"
+
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// Window makes the entitlement the mean, over some consecutive years, of earnings over the wage of
+// their time (SIOLG 4 to 11). A reform may move the window, so a member's rights are a whole career.
+//
+// The best years depend on the earnings that members choose. A household works more within its
+// window, which confirms the window. So it moves to another only when that is strictly better under
+// its own plan, and it never moves back and forth. Where two windows tie, the pension is the same in both.
+type Window struct {
+	Years float64
+	Best  bool // the best years count, not the last
+}
+
+// Accrue implements Accrual.
+func (w *Window) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
+	var room [2][mostSteps]float64
+	for k := range c.Members {
+		m := &c.Members[k]
+		a := &m.Accounts[s.Index]
+		a.Earned = !m.Retired
+		if m.Retired {
+			continue
+		}
+		life := newCareer(a.Brought.Career, c, m, e, &room)
+		from, length := w.place(&life, e)
+		for i, earnings := range life.earnings {
+			weight := life.share(i, from, length) / (length * float64(e.PeriodLength))
+			j := i - life.past
+			if j < 0 {
+				a.Opening += weight * earnings
+			} else {
+				a.Accrual[j] = weight / e.Prices[c.Period(j)].Wage
+			}
+		}
+	}
+}
+
+// place returns the start and the length, in periods, of the years that count.
+//
+// Under the best years a household with no plan yet has its whole career count, which shows where
+// it would earn most if no year were favoured. From then on the window is its plan's best.
+func (w *Window) place(life *career, e *scheme.Economy) (from, length float64) {
+	length = min(w.Years/float64(e.PeriodLength), life.length)
+	switch {
+	case !w.Best:
+		return life.length - length, length
+	case life.sum(0, life.length) == 0:
+		return 0, life.length
+	}
+	return life.best(length), length
+}
+
+// Reconcile implements Accrual. It returns the most by which a pension base departs from its best window's.
+func (w *Window) Reconcile(s *Scheme, c *scheme.Cohort, e *scheme.Economy) (miss float64) {
+	if !w.Best {
+		return 0
+	}
+	var room [2][mostSteps]float64
+	for k := range c.Members {
+		m := &c.Members[k]
+		a := &m.Accounts[s.Index]
+		life := newCareer(a.Brought.Career, c, m, e, &room)
+		if !m.Retired && life.length > 0 {
+			from, length := w.place(&life, e)
+			best := life.sum(from, length) / (length * float64(e.PeriodLength))
+			miss = max(miss, math.Abs(best-a.Entitlement(m.Earnings))*e.Prices[c.Start].Wage)
+		}
+	}
+	return miss
+}
+
+// Record implements Accrual. It records the career so far.
+func (w *Window) Record(r *scheme.Rights, s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) {
+	past := m.Accounts[s.Index].Brought.Career
+	steps := min(step+1, accruingSteps(c, m))
+	r.Career = append(make([]scheme.CareerPeriod, 0, len(past)+steps), past...)
+	for j := range steps {
+		r.Career = append(r.Career, scheme.CareerPeriod{Worked: m.Working[j], Earnings: m.Earnings[j] / e.Prices[c.Period(j)].Wage})
+	}
+}
+
+// career is a member's working life, past and planned, with time in periods from its start.
+type career struct {
+	worked   []float64 // by period: the share of it, which is one in all but the last
+	earnings []float64 // by period, over the wage
+	past     int       // periods before step 0
+	length   float64
+}
+
+// newCareer fills in room with a member's career.
+func newCareer(past []scheme.CareerPeriod, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, room *[2][mostSteps]float64) career {
+	life := career{worked: room[0][:0], earnings: room[1][:0], past: len(past)}
+	add := func(worked, earnings float64) {
+		life.worked = append(life.worked, worked)
+		life.earnings = append(life.earnings, earnings)
+		life.length += worked
+	}
+	for _, period := range past {
+		add(period.Worked, period.Earnings)
+	}
+	for j := 0; j < c.Steps && m.Working[j] > 0; j++ {
+		add(m.Working[j], m.Earnings[j]/e.Prices[c.Period(j)].Wage)
+	}
+	return life
+}
+
+// share returns the share of a period's earnings that falls within a window.
+func (life *career) share(period int, from, length float64) float64 {
+	start := float64(period)
+	worked := life.worked[period]
+	return max(0, min(start+worked, from+length)-max(start, from)) / worked
+}
+
+func (life *career) sum(from, length float64) (sum float64) {
+	for i := int(from); i < len(life.worked) && float64(i) < from+length; i++ {
+		sum += life.share(i, from, length) * life.earnings[i]
+	}
+	return sum
+}
+
+// best returns the start of the window with the most earnings, the latest among equals. Earnings
+// are even within a period, so it starts or ends where a period does.
+func (life *career) best(length float64) float64 {
+	latest := life.length - length
+	best := latest
+	most := life.sum(latest, length)
+	for i := len(life.worked) - 1; i >= 0; i-- {
+		for _, from := range [...]float64{float64(i), float64(i) - length} {
+			if from < 0 || from >= latest {
+				continue
+			}
+			sum := life.sum(from, length)
+			if sum > most*(1+1e-12) {
+				best = from
+				most = sum
+			}
+		}
+	}
+	return best
+}

@@ -1,0 +1,137 @@
+package pension
+
+import (
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/data/demography"
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/pension/internal/lifetable"
+	"github.com/overlap/overlap/pension/internal/retirement"
+	"github.com/overlap/overlap/pension/internal/rules"
+)
+
+// Setting is what a pension system is built from.
+type Setting struct {
+	Scenario *scenario.Scenario
+	Calendar calendar.Calendar
+	People   *demography.Projection
+	// Before is the system that a reform replaces in period First. It is nil for a baseline.
+	Before *System
+	First  calendar.Period
+}
+
+// Household is what a pension system needs to know of one type of household. Slices run by age group.
+type Household struct {
+	Sex        string  // "male", "female" or "both"
+	Share      float64 // of the people of that sex
+	Efficiency []float64
+	// Hours are a baseline's first benchmark hours. Only a scenario with groups of members needs them.
+	Hours []float64
+}
+
+// System is a retirement rule and the schemes that pay pensions.
+type System struct {
+	scenario *scenario.Scenario
+	calendar calendar.Calendar
+	people   *demography.Projection
+	before   *System
+	first    calendar.Period
+
+	retirement *retirement.Rule
+	households []Household
+	schemes    []*rules.Scheme // as the scenario states them
+	insuring   []*rules.Scheme // the same, confined to their members where there are groups of them
+	members    *Members
+	hours      [][]float64 // the benchmark hours
+}
+
+// New returns a system that has its retirement rule. [System.Build] or [System.Project] adds its schemes.
+func New(in Setting) *System {
+	s := &System{scenario: in.Scenario, calendar: in.Calendar, people: in.People, before: in.Before, first: in.First}
+	var earlier *retirement.Rule
+	if s.before != nil {
+		earlier = s.before.retirement
+	}
+	s.retirement = retirement.New(&s.scenario.Pension, s.calendar, s.lifeExpectancy, earlier, s.first)
+	return s
+}
+
+var bothSexes = []demography.Sex{demography.Male, demography.Female}
+
+// lifeExpectancy returns the mean of the sexes' years left at an age, at one year's mortality.
+func (s *System) lifeExpectancy(year calendar.Year, age calendar.Age) float64 {
+	var sum float64
+	for _, sex := range bothSexes {
+		sum += lifetable.New(s.people.Survival(year, sex)).Expectancy(age)
+	}
+	return sum / 2
+}
+
+// RetirementAge returns the age in force in a year.
+func (s *System) RetirementAge(year calendar.Year, sex demography.Sex) float64 {
+	return s.retirement.Age(year, sex)
+}
+
+// Working returns the share of each period that is not spent in retirement, by period and age
+// group, over the calendar's span. The period before the base year is like the base year.
+func (s *System) Working(sex demography.Sex) [][]float64 {
+	stated := s.scenario.Pension.NotRetired
+	if stated.Given() {
+		return slices.Repeat([][]float64{s.byAgeGroup(stated)}, int(s.calendar.Span()))
+	}
+	return retirement.Working(s.calendar, s.retirementAges(sex))
+}
+
+func (s *System) retirementAges(sex demography.Sex) []float64 {
+	return s.byPeriod(func(year calendar.Year) float64 { return s.RetirementAge(year, sex) })
+}
+
+// Build adds the schemes of an economy that has these types of household.
+func (s *System) Build(households []Household) error {
+	s.households = households
+	if err := s.buildSchemes(); err != nil {
+		return err
+	}
+	if !HasMembers(s.scenario) {
+		return nil
+	}
+	return s.insure()
+}
+
+// Schemes gives an economy the system's schemes.
+func (s *System) Schemes(into *scheme.System) { into.Schemes = asSchemes(s.insuring) }
+
+func asSchemes(built []*rules.Scheme) (all []scheme.Scheme) {
+	for _, one := range built {
+		all = append(all, one)
+	}
+	return all
+}
+
+// byPeriod tabulates a function of each period's first year, over the calendar's span.
+func (s *System) byPeriod(value func(calendar.Year) float64) []float64 {
+	values := make([]float64, s.calendar.Span())
+	for t := range s.calendar.Span() {
+		values[t] = value(s.calendar.Year(t))
+	}
+	return values
+}
+
+// path returns a scenario's path by period.
+func (s *System) path(p scenario.Path) []float64 { return s.byPeriod(p.At) }
+
+// byAgeGroup returns a profile's mean over each age group's years.
+func (s *System) byAgeGroup(p scenario.Profile) []float64 {
+	means := make([]float64, s.calendar.AgeGroups)
+	for g := range s.calendar.AgeGroups {
+		from := s.calendar.Age(g)
+		to := min(s.calendar.Age(g+1), s.scenario.Demography.LastAge+1)
+		for age := from; age < to; age++ {
+			means[g] += p.At(age)
+		}
+		means[g] /= float64(to - from)
+	}
+	return means
+}
