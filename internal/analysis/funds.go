@@ -11,18 +11,18 @@ func FundIndicators(run *result.Run) (all []Indicator) {
 		if !scheme.PaysBonus {
 			continue
 		}
-		fund := func(b *accounts.National) (own accounts.Scheme) {
-			if s < len(b.Schemes) { // empty until a reform has created the scheme
-				own = b.Schemes[s]
+		fund := func(n *accounts.National) (own accounts.Scheme) {
+			if s < len(n.Schemes) { // empty until a reform has created the scheme
+				own = n.Schemes[s]
 			}
 			return own
 		}
 		name := scheme.Name
 		all = append(all,
-			ofGDP("Assets of "+name, func(run *result.Run, b *accounts.National) float64 {
-				return fund(b).Reserve * float64(run.PeriodLength)
+			ofGDP("Assets of "+name, func(run *result.Run, n *accounts.National) float64 {
+				return fund(n).Reserve * float64(run.PeriodLength)
 			}),
-			rate("Bonus of "+name, func(run *result.Run, b *accounts.National) float64 { return run.Annual(fund(b).Bonus) }),
+			rate("Bonus of "+name, func(run *result.Run, n *accounts.National) float64 { return run.Annual(fund(n).Bonus) }),
 		)
 	}
 	return all

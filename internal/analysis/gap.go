@@ -14,7 +14,7 @@ import (
 //
 // A solved path has already closed its gap. So the balance is that of unchanged policy: the path's
 // own, less the yield of every closing instrument's move since the base year, whether it closes
-// the state's budget or a scheme's. Prices and quantities are the path's.
+// the government's budget or a scheme's. Prices and quantities are the path's.
 type Gap struct {
 	S2 float64
 	// The initial position: the surplus that would serve the opening debt, and the base year's deficit.

@@ -13,9 +13,10 @@ import (
 func TestRaisingTheBalanceByS2MeetsTheBudget(t *testing.T) {
 	everyRun(t, func(t *testing.T, run *result.Run) {
 		s2 := Sustainability(run).S2
-		if interest, growth := LongRun(run); interest <= growth {
+		interest, yearly := LongRun(run)
+		if interest <= yearly {
 			if !math.IsNaN(s2) {
-				t.Errorf("S2 is %g although interest is %g and growth %g", s2, interest, growth)
+				t.Errorf("S2 is %g although interest is %g and growth %g", s2, interest, yearly)
 			}
 			return
 		}
@@ -89,7 +90,8 @@ func TestASchemesOwnInstrumentIsNoPolicy(t *testing.T) {
 
 func TestS2IsUndefinedWhereGrowthExceedsInterest(t *testing.T) {
 	run := solved(t, "fk3-tax", "", "world.open=true", "world.interest_rate=0.15")
-	if s2, _ := HeadlineNamed("s2"); !math.IsNaN(s2.Of(run)) {
+	s2, _ := HeadlineNamed("s2")
+	if !math.IsNaN(s2.Of(run)) {
 		t.Errorf("S2 is %g", s2.Of(run))
 	}
 }

@@ -8,11 +8,11 @@ import (
 )
 
 // Generations are generational accounts, after Auerbach, Gokhale and Kotlikoff: the present value
-// in the base year, at the state's rate of interest, of the taxes and contributions that people
+// in the base year, at the government's rate of interest, of the taxes and contributions that people
 // will pay less the public pensions and transfers that they will get.
 //
 // Each item of a period's budget is shared out in proportion to its base. Public consumption and
-// investment, and taxes on firms and products, belong to no cohort. The state's budget reads
+// investment, and taxes on firms and products, belong to no cohort. The government's budget reads
 //
 //	Adults + Migrants + Future + OtherRevenue + gap = Purchases + Debt
 //
@@ -31,7 +31,7 @@ type Generations struct {
 	d       discounting
 }
 
-// Gap returns what the state lacks to meet its budget over all time.
+// Gap returns what the government lacks to meet its budget over all time.
 func (a *Generations) Gap() float64 {
 	return a.Purchases + a.Debt - a.OtherRevenue - a.Adults - a.Migrants - a.Future
 }

@@ -43,15 +43,15 @@ func (in Indicator) Effect(run *result.Run, t calendar.Period) float64 {
 	return in.At(run, t) - in.At(run.Before, t)
 }
 
-func level(name string, value func(run *result.Run, b *accounts.National) float64) Indicator {
+func level(name string, value func(run *result.Run, n *accounts.National) float64) Indicator {
 	return Indicator{name, "", func(run *result.Run, t calendar.Period) float64 { return value(run, &run.Accounts[t]) }}
 }
 
-func rate(name string, value func(run *result.Run, b *accounts.National) float64) Indicator {
+func rate(name string, value func(run *result.Run, n *accounts.National) float64) Indicator {
 	return Indicator{name, "%", func(run *result.Run, t calendar.Period) float64 { return 100 * value(run, &run.Accounts[t]) }}
 }
 
-func ofGDP(name string, value func(run *result.Run, b *accounts.National) float64) Indicator {
+func ofGDP(name string, value func(run *result.Run, n *accounts.National) float64) Indicator {
 	return Indicator{name, "% of GDP", func(run *result.Run, t calendar.Period) float64 {
 		return 100 * value(run, &run.Accounts[t]) / run.Accounts[t].GDP
 	}}
@@ -59,39 +59,39 @@ func ofGDP(name string, value func(run *result.Run, b *accounts.National) float6
 
 // The indicators. Stocks are set against a year's GDP.
 var (
-	Population  = level("Population", func(_ *result.Run, b *accounts.National) float64 { return b.Population })
-	GDP         = level("Real GDP a head", func(run *result.Run, b *accounts.National) float64 { return run.RealGDP(b) / b.Population })
-	Consumption = level("Real consumption a head", func(run *result.Run, b *accounts.National) float64 { return run.RealConsumption(b) / b.Population })
-	Hours       = level("Hours worked", func(_ *result.Run, b *accounts.National) float64 { return b.Hours * b.Active })
-	Capital     = level("Capital", func(_ *result.Run, b *accounts.National) float64 { return b.Capital })
-	Wage        = level("Wage", func(_ *result.Run, b *accounts.National) float64 { return b.Wage })
-	Interest    = rate("Interest rate", func(run *result.Run, b *accounts.National) float64 { return run.Annual(b.Interest) })
+	Population  = level("Population", func(_ *result.Run, n *accounts.National) float64 { return n.Population })
+	GDP         = level("Real GDP a head", func(run *result.Run, n *accounts.National) float64 { return run.RealGDP(n) / n.Population })
+	Consumption = level("Real consumption a head", func(run *result.Run, n *accounts.National) float64 { return run.RealConsumption(n) / n.Population })
+	Hours       = level("Hours worked", func(_ *result.Run, n *accounts.National) float64 { return n.Hours * n.Active })
+	Capital     = level("Capital", func(_ *result.Run, n *accounts.National) float64 { return n.Capital })
+	Wage        = level("Wage", func(_ *result.Run, n *accounts.National) float64 { return n.Wage })
+	Interest    = rate("Interest rate", func(run *result.Run, n *accounts.National) float64 { return run.Annual(n.Interest) })
 
-	Pensions          = ofGDP("Public pensions", func(_ *result.Run, b *accounts.National) float64 { return PublicPensions(b) })
-	PublicConsumption = ofGDP("Public consumption", func(_ *result.Run, b *accounts.National) float64 { return b.PublicConsumption })
-	NetDebt           = ofGDP("Net debt", func(run *result.Run, b *accounts.National) float64 {
-		return b.PublicNetDebt() * float64(run.PeriodLength)
+	Pensions          = ofGDP("Public pensions", func(_ *result.Run, n *accounts.National) float64 { return PublicPensions(n) })
+	PublicConsumption = ofGDP("Public consumption", func(_ *result.Run, n *accounts.National) float64 { return n.PublicConsumption })
+	NetDebt           = ofGDP("Net debt", func(run *result.Run, n *accounts.National) float64 {
+		return n.PublicNetDebt() * float64(run.PeriodLength)
 	})
-	GrossDebt = ofGDP("Gross debt", func(run *result.Run, b *accounts.National) float64 { return b.GrossDebt * float64(run.PeriodLength) })
+	GrossDebt = ofGDP("Gross debt", func(run *result.Run, n *accounts.National) float64 { return n.GrossDebt * float64(run.PeriodLength) })
 )
 
 // Closing returns the indicator of an instrument that closes a budget.
 func Closing(i closure.Instrument) Indicator {
 	switch i {
 	case closure.ConsumptionTax:
-		return rate("Consumption tax", func(_ *result.Run, b *accounts.National) float64 { return b.ConsumptionTax })
+		return rate("Consumption tax", func(_ *result.Run, n *accounts.National) float64 { return n.ConsumptionTax })
 	case closure.IncomeTax:
-		return rate("Income tax", func(_ *result.Run, b *accounts.National) float64 { return b.LabourTax })
+		return rate("Income tax", func(_ *result.Run, n *accounts.National) float64 { return n.LabourTax })
 	case closure.LabourTax:
-		return rate("Tax on earnings", func(_ *result.Run, b *accounts.National) float64 { return b.LabourTax })
+		return rate("Tax on earnings", func(_ *result.Run, n *accounts.National) float64 { return n.LabourTax })
 	case closure.CapitalTax:
-		return rate("Capital tax", func(_ *result.Run, b *accounts.National) float64 { return b.CapitalTax })
+		return rate("Capital tax", func(_ *result.Run, n *accounts.National) float64 { return n.CapitalTax })
 	case closure.ContributionRate:
-		return rate("Contribution rate", func(_ *result.Run, b *accounts.National) float64 { return b.ContributionRate() })
+		return rate("Contribution rate", func(_ *result.Run, n *accounts.National) float64 { return n.ContributionRate() })
 	case closure.Benefits:
 		return Indicator{"Cut in public pensions", "%", cutInPensions}
 	case closure.LumpSum:
-		return ofGDP("Lump-sum taxes", func(_ *result.Run, b *accounts.National) float64 { return b.Revenue.LumpSum })
+		return ofGDP("Lump-sum taxes", func(_ *result.Run, n *accounts.National) float64 { return n.Revenue.LumpSum })
 	}
 	return PublicConsumption
 }
@@ -104,7 +104,7 @@ func cutInPensions(run *result.Run, t calendar.Period) float64 {
 	return 0
 }
 
-// Closers returns the indicators of what closes the state's budget on any of some runs, and then
+// Closers returns the indicators of what closes the government's budget on any of some runs, and then
 // of the instruments with which schemes balance their own.
 func Closers(runs ...*result.Run) (all []Indicator) {
 	add := func(i closure.Instrument) {

@@ -54,8 +54,9 @@ func TestAFlatPensionOfHalfTheWage(t *testing.T) {
 	near(t, "the net rate", a.Net, 0.5*0.95/(0.9-rate), 1e-9)
 	near(t, "the implicit tax", wedge.Pension, rate, 1e-9)
 	near(t, "the whole wedge", wedge.Total, rate+0.1, 1e-9)
-	if old := Adequacies(run, -1, everyone(run))[0]; !math.IsNaN(old.Return) || math.IsNaN(old.Gross) {
-		t.Errorf("a career that began before the base year gives %+v", old)
+	begun := Adequacies(run, -1, everyone(run))[0]
+	if !math.IsNaN(begun.Return) || math.IsNaN(begun.Gross) {
+		t.Errorf("a career that began before the base year gives %+v", begun)
 	}
 
 	b := &run.Accounts[0]

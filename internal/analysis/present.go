@@ -17,7 +17,7 @@ type discounting struct {
 	beyond float64
 }
 
-// The rates at which flows are discounted: the one that the state pays, and the one that funds earn.
+// The rates at which flows are discounted: the one that the government pays, and the one that funds earn.
 func debtRate(b *accounts.National) float64   { return b.DebtRate }
 func marketRate(b *accounts.National) float64 { return b.Interest }
 
@@ -38,7 +38,7 @@ func discount(run *result.Run, from calendar.Period, rate func(*accounts.Nationa
 	return d
 }
 
-// LongRun returns the state's rate of interest and the economy's rate of growth, a year, at the
+// LongRun returns the government's rate of interest and the economy's rate of growth, a year, at the
 // horizon. Present values over an endless future exist only if the first is larger.
 func LongRun(run *result.Run) (interest, growth float64) {
 	return run.Annual(run.Accounts[len(run.Accounts)-1].DebtRate), run.Annual(run.LongRunGrowth - 1)
@@ -59,7 +59,7 @@ func (d discounting) gdp(run *result.Run) float64 {
 	return d.forEver(func(t calendar.Period) float64 { return run.Accounts[t].GDP })
 }
 
-// openingDebt returns the state's net debt at the start of the base year, with that period's interest.
+// openingDebt returns the government's net debt at the start of the base year, with that period's interest.
 func openingDebt(run *result.Run) float64 {
 	return (1 + run.Accounts[0].DebtRate) * run.During(0).Opening.GovernmentDebt
 }

@@ -3,7 +3,7 @@ package analysis
 import "github.com/overlap/overlap/internal/result"
 
 // Sources splits an equivalent variation, as a share, by result.Stage. The household plans its life
-// again as each kind of term takes the reform's values in turn, and a source is the gain from that
+// again as each kind of price or rule takes the reform's values in turn, and a source is the gain from that
 // turn. So the sources sum to the whole, and their sizes depend a little on their order.
 type Sources [result.StageCount]float64
 

@@ -3,7 +3,6 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
 )
 
@@ -19,11 +18,11 @@ func calibrateCommand(o *options) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			set, err := tables.New(s.Result(), nil)
+			set, err := tables.New(s, nil)
 			if err != nil {
 				return err
 			}
-			x := extras{tables: tables.Matrix(s.Baseline.Result), files: results.FundFiles(s)}
+			x := extras{tables: tables.SAM(s.Baseline)}
 			if err := o.save(cmd.Context(), set, x); err != nil {
 				return err
 			}

@@ -143,7 +143,8 @@ func TestSharedFlagsReachTheCommand(t *testing.T) {
 	if err := json.Unmarshal([]byte(stdout), &result); err != nil || got != 0 || result.Value != 67.25 || stderr != "warning: short horizon\n" {
 		t.Errorf("status %d, stdout %q, stderr %q", got, stdout, stderr)
 	}
-	if _, _, stderr := probe(t.Context(), func(o *options) error { o.warn("w"); return nil }, "--quiet"); stderr != "" {
+	_, _, stderr = probe(t.Context(), func(o *options) error { o.warn("w"); return nil }, "--quiet")
+	if stderr != "" {
 		t.Errorf("--quiet left %q", stderr)
 	}
 }

@@ -70,7 +70,7 @@ func (o *options) find(cmd *cobra.Command, q *find.Question) error {
 		if err != nil {
 			return err
 		}
-		extra := runExtras(solved)
+		extra := runExtras(set.Study)
 		extra.tables = append(answer.Tables(), extra.tables...)
 		if err := o.save(cmd.Context(), set, extra); err != nil {
 			return err

@@ -5,7 +5,6 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/report/actuarial"
-	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
@@ -30,7 +29,7 @@ func runCommand(o *options) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			set, err := tables.New(s.Result(), years)
+			set, err := tables.New(s, years)
 			if err != nil {
 				return err
 			}
@@ -51,18 +50,17 @@ func runCommand(o *options) *cobra.Command {
 }
 
 // runExtras returns the tables and files that only some kinds of economy have.
-func runExtras(s *study.Study) (x extras) {
+func runExtras(s *result.Study) (x extras) {
 	for _, r := range s.Reforms {
-		x.tables = append(x.tables, tables.SecondPillar(r.Result)...)
+		x.tables = append(x.tables, tables.SecondPillar(r)...)
 	}
-	for _, r := range append([]*study.Run{s.Baseline}, s.Reforms...) {
-		shown, files := actuarial.Beside(r.Projection(), func(t calendar.Period) (contributions, benefits float64) {
-			return r.Path.Books[t].Contributions, r.Path.Books[t].Pensions
+	for _, r := range append([]*result.Run{s.Baseline}, s.Reforms...) {
+		shown, files := actuarial.Beside(r.Projection, func(t calendar.Period) (contributions, benefits float64) {
+			return r.Accounts[t].Contributions, r.Accounts[t].Pensions
 		})
 		x.tables = append(x.tables, shown...)
 		x.files = append(x.files, files...)
 	}
-	x.files = append(x.files, results.FundFiles(s)...)
 	return x
 }
 
@@ -76,16 +74,17 @@ func (o *options) ask(scenario string) (study.Question, error) {
 }
 
 // solve answers that question, and passes on each run's warnings.
-func (o *options) solve(cmd *cobra.Command, scenario string, compensate bool, detail result.Detail) (*study.Study, error) {
+func (o *options) solve(cmd *cobra.Command, scenario string, compensate bool, detail result.Detail) (*result.Study, error) {
 	q, compensated, err := o.askOrReplay(cmd, scenario)
 	if err != nil {
 		return nil, err
 	}
-	s, err := q.Solve(cmd.Context(), study.Options{Threads: o.threads, Compensate: compensate || compensated, Detail: detail})
+	solved, err := q.Solve(cmd.Context(), study.Options{Threads: o.threads, Compensate: compensate || compensated, Detail: detail})
 	if err != nil {
 		return nil, err
 	}
-	for _, run := range s.Result().Runs() {
+	s := solved.Result()
+	for _, run := range s.Runs() {
 		o.warn(run.Warnings...)
 	}
 	return s, nil

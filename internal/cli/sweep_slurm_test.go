@@ -66,7 +66,8 @@ func (s submitter) requireStatus(want int) {
 	for s.news.Scan() {
 		s.Log(s.news.Text())
 	}
-	if err := s.cmd.Wait(); s.cmd.ProcessState.ExitCode() != want {
+	err := s.cmd.Wait()
+	if s.cmd.ProcessState.ExitCode() != want {
 		s.Fatalf("%v, want status %d", err, want)
 	}
 }

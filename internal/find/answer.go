@@ -27,7 +27,7 @@ type Answer struct {
 	Attempts []Attempt // in order
 
 	question *Question
-	baseline *study.Run // shared by the attempts, unless the knob changes it
+	baseline *study.Run // shared by the attempts, unless the parameter changes it
 	size     float64    // of the largest result
 }
 
@@ -35,7 +35,7 @@ type Answer struct {
 // the nearest; it is an error only if no value has a result.
 func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt)) (*Answer, error) {
 	a := &Answer{question: q}
-	if !q.knob.Baseline {
+	if !q.parameter.Baseline {
 		var err error
 		a.baseline, err = q.Baseline(ctx, trial.Case{}, threads)
 		if err != nil {
@@ -43,7 +43,7 @@ func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt
 		}
 	}
 	start, step := q.start()
-	s := &search{low: q.low, high: q.high, step: step, whole: q.knob.Whole(), f: func(x float64) (float64, error) {
+	s := &search{low: q.low, high: q.high, step: step, whole: q.parameter.Whole(), f: func(x float64) (float64, error) {
 		attempt, run := a.attempt(ctx, x, threads)
 		if err := ctx.Err(); err != nil {
 			return 0, err
@@ -53,7 +53,7 @@ func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt
 	}}
 	switch {
 	case !s.begin(start) && s.err == nil:
-		return nil, fmt.Errorf("no value of %s that was tried has a result. At %g: %w", q.knob.Name, a.Attempts[0].Value, a.Attempts[0].Failure)
+		return nil, fmt.Errorf("no value of %s that was tried has a result. At %g: %w", q.parameter.Name, a.Attempts[0].Value, a.Attempts[0].Failure)
 	case s.err != nil:
 	case q.extreme == 0:
 		best := s.root(func(miss float64) bool { return math.Abs(miss) <= aim*a.scale() })
@@ -68,7 +68,7 @@ func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt
 func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, *study.Run) {
 	q := a.question
 	var c trial.Case
-	q.knob.Turn(&c, trial.Exact(x))
+	q.parameter.Set(&c, trial.Exact(x))
 	run := a.baseline
 	err := error(nil)
 	if run == nil {
@@ -151,7 +151,7 @@ type unmet struct{ *Answer }
 func (u unmet) Error() string {
 	q := u.question
 	return fmt.Sprintf("no value of %s from %g to %g was found to meet the target. The nearest is %.8g, where %s is %.8g.\n  %s",
-		q.knob.Name, q.low, q.high, u.Value, q.measure.Name, u.Result, u.obstacle())
+		q.parameter.Name, q.low, q.high, u.Value, q.measure.Name, u.Result, u.obstacle())
 }
 
 // NoEquilibrium marks the error for the command line's exit status.

@@ -13,8 +13,8 @@ const targetFlag = "--target"
 
 // Question is a key to vary within a range, and what a result should be.
 type Question struct {
-	*trial.Bench
-	knob      trial.Knob
+	*trial.Experiment
+	parameter trial.Parameter
 	low, high float64
 	ranged    bool // the user gave the range
 	measure   trial.Measure
@@ -27,12 +27,12 @@ type Question struct {
 
 // Ask reads KEY or KEY=FROM:TO, and NAME=VALUE. With baseline, the key changes the baseline too.
 func Ask(subject trial.Subject, vary string, baseline bool, target string) (*Question, error) {
-	bench, err := trial.Open(new(scenario.Archive), subject)
+	experiment, err := trial.Open(new(scenario.Archive), subject)
 	if err != nil {
 		return nil, err
 	}
-	q := &Question{Bench: bench}
-	q.knob, err = bench.Knob(vary, baseline)
+	q := &Question{Experiment: experiment}
+	q.parameter, err = experiment.Parameter(vary, baseline)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +47,7 @@ func Ask(subject trial.Subject, vary string, baseline bool, target string) (*Que
 }
 
 func (q *Question) readRange() error {
-	k := q.knob
+	k := q.parameter
 	bounds, ok := trial.Numbers(k.Values, ":")
 	q.ranged = k.Values != ""
 	switch {
@@ -113,7 +113,7 @@ func (q *Question) readTarget(target string) (err error) {
 func (q *Question) start() (x, step float64) {
 	x = (q.low + q.high) / 2
 	step = (q.high - q.low) / 4
-	stated := q.knob.Number
+	stated := q.parameter.Number
 	if stated.Given && stated.Value >= q.low && stated.Value <= q.high && !q.ranged {
 		x = stated.Value
 	}

@@ -88,7 +88,8 @@ func (s *search) edge(direction float64) point {
 func (s *search) reach(direction, goal float64) bool {
 	from := s.edge(direction).x
 	stride := max(s.step, 8*(s.edge(up).x-s.edge(down).x))
-	if distance := direction * (goal - from); distance > 0 {
+	distance := direction * (goal - from)
+	if distance > 0 {
 		stride = min(stride, distance)
 	}
 	if s.whole {

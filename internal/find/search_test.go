@@ -64,13 +64,14 @@ func TestSmoothProblemsTakeAtMostTwelveSolves(t *testing.T) {
 			step = 0.25
 		}
 		s := searchOf(func(x float64) float64 { return size * math.Expm1(bend*(x-at)) / bend }, 0, 1, start, step)
-		if got := s.root(small); !small(got.y) || s.solves() > frugal {
+		got := s.root(small)
+		if !small(got.y) || s.solves() > frugal {
 			t.Fatalf("root at %g, bend %g, from %g: %v after %d solves", at, bend, start, got, s.solves())
 		}
 		// The slope of this hill is that same function, so its top is 0, at the same place.
 		hill := func(x float64) float64 { return size * (bend*(x-at) - math.Expm1(bend*(x-at))) / (bend * bend) }
 		s = searchOf(hill, 0, 1, start, step)
-		got := s.peak(same, func() float64 { return accept })
+		got = s.peak(same, func() float64 { return accept })
 		if got.y < -accept || s.solves() > frugal {
 			t.Fatalf("top at %g, bend %g, size %g, from %g: %v after %d solves", at, bend, size, start, got, s.solves())
 		}

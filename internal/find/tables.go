@@ -32,14 +32,14 @@ func (a *Answer) answerTable() *tabular.Table {
 			tabular.Text("key", "Key"), tabular.Number("value", "Value", general),
 			tabular.Number("result", "Result", general), tabular.Number("target", "Target", general),
 		},
-		Notes: []string{"The key changes the " + q.knob.Reach(q.Bench) + "."},
+		Notes: []string{"The key changes the " + q.parameter.Reach(q.Experiment) + "."},
 	}
-	t.Row().Text(q.knob.Name).Num(a.Value, a.Result, a.Goal)
-	written := q.knob.Written(trial.Exact(a.Value))
-	if q.knob.Baseline {
-		t.Notes = append(t.Notes, fmt.Sprintf("To run it: --set '%s=%s'", q.knob.Name, written))
+	t.Row().Text(q.parameter.Name).Num(a.Value, a.Result, a.Goal)
+	written := q.parameter.Written(trial.Exact(a.Value))
+	if q.parameter.Baseline {
+		t.Notes = append(t.Notes, fmt.Sprintf("To run it: --set '%s=%s'", q.parameter.Name, written))
 	} else {
-		t.Notes = append(t.Notes, fmt.Sprintf("To run it, write in the reform: %s = %s", q.knob.Name, written))
+		t.Notes = append(t.Notes, fmt.Sprintf("To run it, write in the reform: %s = %s", q.parameter.Name, written))
 	}
 	return t
 }

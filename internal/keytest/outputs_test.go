@@ -81,7 +81,7 @@ func runOutputs(s *study.Study) ([]output, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := fileOutputs("run ", append(results.Files(set.Study, ""), results.FundFiles(s)...))
+	all := fileOutputs("run ", results.Files(set.Study, ""))
 	for _, name := range tables.Names() {
 		if !slices.Contains(echoes, name) {
 			all = append(all, tableOutput("run --table "+name, func() []*tabular.Table { return set.Tables(name) }))

@@ -64,7 +64,10 @@ type Run struct {
 	// are the money in a detrended amount of one, and the worth of money in period First at the market rate.
 	Units    []float64
 	Discount []float64
-	Sectors  []SectorOutput // by period and then sector, if the economy has sectors
+	Sectors  []SectorOutput  // by period and then sector, if the economy has sectors
+	Funds    []accounts.Fund // by scheme, if any PaysBonus; empty for the others
+	// Projection is the one that the schemes are tied to, if they have groups of members.
+	Projection *Projection
 }
 
 // Detail is a set of the parts of a Run that are made only on request.
@@ -78,6 +81,7 @@ const (
 	// WithSavers is WithLives for a reform in which saving is mandatory, and otherwise nothing.
 	WithSavers
 	WithSectors
+	WithProjection
 	WithFunds
 	Everything = WithFunds<<1 - 1
 )

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/study"
 	"github.com/overlap/overlap/olg"
 )
@@ -25,12 +26,12 @@ func openAndClosed(t *testing.T, test func(t *testing.T, world string)) {
 func TestPayAsYouGoPensionsCanBeAbolishedOrDoubledOvernight(t *testing.T) {
 	openAndClosed(t, func(t *testing.T, world string) {
 		base := baseline(t, "sweden", world)
-		first := base.Model.Period(2027)
-		paid := func(run *study.Run) float64 { return run.Path.Books[first].Schemes[0].Benefits }
+		first := base.Result.Period(2027)
+		paid := func(run *study.Run) float64 { return run.Result.Accounts[first].Schemes[0].Benefits }
 
 		abolished := reform(t, base, "announced = 2027\n[pension.schemes.income]\ncontribution_rate = 0\nbenefit_factor = 0")
-		if paid(abolished) != 0 || abolished.Path.Welfare()[60].Equivalent > -0.05 {
-			t.Errorf("after abolition %g is paid, and a pensioner gains %.1f%%", paid(abolished), 100*abolished.Path.Welfare()[60].Equivalent)
+		if paid(abolished) != 0 || abolished.Result.Welfare[60].Equivalent > -0.05 {
+			t.Errorf("after abolition %g is paid, and a pensioner gains %.1f%%", paid(abolished), 100*abolished.Result.Welfare[60].Equivalent)
 		}
 		doubled := reform(t, base, "announced = 2027\n[pension.schemes.income]\ncontribution_rate = 0.32\nbenefit_factor = 2")
 		ratio := paid(doubled) / paid(base)
@@ -69,11 +70,11 @@ func TestResultsAreContinuousAtAnElasticityOfOne(t *testing.T) {
 		for _, step := range []float64{1e-6, -1e-6, 1e-12} {
 			beside := solve(1 + step)
 			w := worst{}
-			for i, welfare := range at.Path.Welfare() {
-				w.add("the equivalent variation", welfare.BirthYear, beside.Path.Welfare()[i].Equivalent, welfare.Equivalent, 1)
+			for i, welfare := range at.Result.Welfare {
+				w.add("the equivalent variation", int(welfare.BirthYear), beside.Result.Welfare[i].Equivalent, welfare.Equivalent, 1)
 			}
-			for i, b := range at.Path.Books {
-				w.add("consumption", b.Year, beside.Path.Books[i].Consumption, b.Consumption, b.GDP)
+			for i, b := range at.Result.Accounts {
+				w.add("consumption", int(b.Year), beside.Result.Accounts[i].Consumption, b.Consumption, b.GDP)
 			}
 			w.within(t, 10*math.Abs(step)+1e-9)
 		}
@@ -86,35 +87,29 @@ func TestRetirementRisesByMonthsAndLeavesPensionsInPayment(t *testing.T) {
 [pension]
 retirement_age.male = { 2027 = 65, 2045 = 68 }
 retirement_age.female = { 2030 = 65, 2042 = 67 }`)
-	m := run.Model
-	lives := run.Path.LifeCycles()
-	before := base.Path.LifeCycles()
+	after := run.Result
+	before := base.Result
 
 	for kind, wanted := range []float64{4.0 / 6, 1.0 / 6} { // of their 66th year, in 2031
-		got := m.Households.Types[kind].Group.Working.At(m.Period(2031), 65-m.EntryAge)
+		got := personAt(after, after.Period(2031), kind, calendar.AgeGroup(65-after.EntryAge)).Working
 		if math.Abs(got-wanted) > 1e-12 {
 			t.Errorf("type %d works %g of the year, want %g", kind, got, wanted)
 		}
 	}
 	// Those who had retired work no more, and their notional pension keeps its ratio to the wage.
 	var w worst
-	var pension, earlier []float64
-	run.Path.Lives(func(l *olg.Life) {
-		if !l.Member.Retired {
-			return
+	for _, l := range after.Lives {
+		if l.Age == 0 || personAt(before, l.Start-1, l.Type, l.Age-1).Working == 1 {
+			continue
 		}
-		pension = l.Benefits(0, pension)
-		base.Path.Lives(func(old *olg.Life) {
-			if old.Entry() == l.Entry() && old.Type == l.Type {
-				earlier = old.Benefits(0, earlier)[l.Start-old.Start:]
-			}
-		})
-		for j := range pension {
-			period := l.Start + j
-			w.add("the pension over the wage", period, pension[j]/run.Path.Books[period].Wage*base.Path.Books[period].Wage, earlier[j], earlier[j])
-			w.add("hours", period, lives.At(period, l.Type, l.Age+j).Hours, before.At(period, l.Type, l.Age+j).Hours, 1)
+		for j, step := range l.Steps {
+			period := l.Period(j)
+			old, k := before.LifeAt(period, l.Type, l.AgeAt(j))
+			earlier := old.Schemes[0].Steps[k].Benefits / before.Accounts[period].Wage
+			w.add("the pension over the wage", int(period), l.Schemes[0].Steps[j].Benefits/after.Accounts[period].Wage, earlier, earlier)
+			w.add("hours", int(period), step.Hours, old.Steps[k].Hours, 1)
 		}
-	})
+	}
 	w.within(t, 1e-10)
 }
 
@@ -122,12 +117,12 @@ func TestASecondSurpriseStartsFromTheFirst(t *testing.T) {
 	openAndClosed(t, func(t *testing.T, world string) {
 		second := reform(t, baseline(t, "sweden", world), "follows = \"retire-at-68\"\nannounced = 2040\n[tax]\nlabour = 0.25")
 		first := second.Before
-		from := second.Model.Period(2040)
-		if first.Name != "retire-at-68" || second.Path.Books[from-1].GDP != first.Path.Books[from-1].GDP {
+		from := second.Result.Period(2040)
+		if first.Name != "retire-at-68" || second.Result.Accounts[from-1].GDP != first.Result.Accounts[from-1].GDP {
 			t.Errorf("the second reform departs from %s, and not from its state", first.Name)
 		}
-		now := &second.Path.Books[from]
-		then := &first.Path.Books[from]
+		now := &second.Result.Accounts[from]
+		then := &first.Result.Accounts[from]
 		if now.Hours >= then.Hours || now.Active != then.Active {
 			t.Errorf("a higher labour tax moves hours from %g to %g, and those not retired from %g to %g", then.Hours, now.Hours, then.Active, now.Active)
 		}
@@ -139,16 +134,16 @@ func TestSplittingATypeInHalvesChangesNothing(t *testing.T) {
 	split := compensated(t, baseline(t, "sweden", "time.period=5", "households.types.women.share=0.5",
 		"households.types.twins={sex='female',share=0.5,efficiency=0.92}"), "more-funding")
 	var w worst
-	for i, b := range whole.Path.Books {
-		twin := &split.Path.Books[i]
-		w.add("GDP", b.Year, twin.GDP, b.GDP, b.GDP)
-		w.add("assets", b.Year, twin.HouseholdAssets, b.HouseholdAssets, b.GDP)
-		w.add("pensions", b.Year, twin.Pensions, b.Pensions, b.GDP)
+	for i, b := range whole.Result.Accounts {
+		twin := &split.Result.Accounts[i]
+		w.add("GDP", int(b.Year), twin.GDP, b.GDP, b.GDP)
+		w.add("assets", int(b.Year), twin.HouseholdAssets, b.HouseholdAssets, b.GDP)
+		w.add("pensions", int(b.Year), twin.Pensions, b.Pensions, b.GDP)
 	}
-	for i, welfare := range split.Path.Welfare() {
-		w.add("welfare", welfare.BirthYear, welfare.Equivalent, whole.Path.Welfare()[i/3*2+min(1, welfare.Type)].Equivalent, 1)
+	for i, welfare := range split.Result.Welfare {
+		w.add("welfare", int(welfare.BirthYear), welfare.Equivalent, whole.Result.Welfare[i/3*2+min(1, welfare.Type)].Equivalent, 1)
 	}
-	w.add("the compensated gain", 0, split.Compensated.Path.Gain(), whole.Compensated.Path.Gain(), 1)
+	w.add("the compensated gain", 0, split.Compensated.Result.CompensatedGain, whole.Compensated.Result.CompensatedGain, 1)
 	w.within(t, 1e-9)
 }
 
@@ -169,7 +164,7 @@ func TestAFailureSaysWhy(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			base := baseline(t, "sweden", append(c.sets, "time.period=5")...)
-			_, err := tryReform(t, base, file(t, "plan", c.reform), study.Options{Threads: 1, Compensate: true})
+			_, err := tryReform(t, base, file(t, "plan", c.reform), study.Options{Threads: 1, Compensate: true, Detail: twoThreads.Detail})
 			failure, ok := errors.AsType[*olg.Failure](err)
 			if !ok || failure.Cause != c.cause {
 				t.Fatalf("got %v", err)
@@ -200,9 +195,9 @@ func TestResultsAreContinuousInTheRetirementAge(t *testing.T) {
 		at := reform(t, base, "announced = 2028\n[pension]\nretirement_age = 70")
 		below := reform(t, base, "announced = 2028\n[pension]\nretirement_age = 69.999999")
 		var w worst
-		for i, b := range at.Path.Books {
-			w.add("pensions", b.Year, below.Path.Books[i].Pensions, b.Pensions, b.GDP)
-			w.add("consumption", b.Year, below.Path.Books[i].Consumption, b.Consumption, b.GDP)
+		for i, b := range at.Result.Accounts {
+			w.add("pensions", int(b.Year), below.Result.Accounts[i].Pensions, b.Pensions, b.GDP)
+			w.add("consumption", int(b.Year), below.Result.Accounts[i].Consumption, b.Consumption, b.GDP)
 		}
 		w.within(t, 1e-7)
 	}

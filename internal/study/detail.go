@@ -28,13 +28,19 @@ func (r *Run) AddDetail(o Options) (err error) {
 			recordLives(run.Result, run.Path, max(1, o.Threads))
 		}
 	}
+	if detail.Has(result.WithProjection) && out.Projection == nil {
+		out.Projection = r.Projection()
+	}
+	if detail.Has(result.WithFunds) && out.Funds == nil {
+		out.Funds = recordFunds(r.Path)
+	}
 	if detail.Has(result.WithSectors) && out.Sectors == nil {
 		out.Sectors, err = recordSectors(r.Path)
 	}
 	if err != nil || r.Compensated == nil {
 		return err
 	}
-	o.Detail &^= result.WithStages | result.WithSavers // no table shows those of a compensated path
+	o.Detail &^= result.WithStages | result.WithSavers | result.WithProjection // no table shows those of a compensated path
 	return r.Compensated.AddDetail(o)
 }
 

@@ -15,7 +15,7 @@ import (
 // (1.20), given the capital at the end of each period.
 func dividend(run *study.Run, capital []float64, t int) float64 {
 	m := run.Model
-	b := &run.Path.Books[t]
+	b := &run.Result.Accounts[t]
 	years := float64(m.Years)
 	delta := m.Firms.Depreciation
 	eta := m.Firms.AdjustmentExponent
@@ -31,7 +31,7 @@ func dividend(run *study.Run, capital []float64, t int) float64 {
 func presentValue(run *study.Run, capital []float64, from, to int) (value, discount float64) {
 	discount = 1
 	for t := from; t < to; t++ {
-		discount /= 1 + run.Path.Books[t].Interest
+		discount /= 1 + run.Result.Accounts[t].Interest
 		value += discount * dividend(run, capital, t)
 	}
 	return value, discount
@@ -46,10 +46,10 @@ func TestInvestmentMaximisesTheFirmsValue(t *testing.T) {
 	} {
 		t.Run(fmt.Sprint(sets), func(t *testing.T) {
 			run := reform(t, baseline(t, "sweden", sets...), "announced = 2028\ntax.profit = { 2033 = 0.22, 2043 = 0.35 }\ngrowth.productivity = 0.02")
-			first := run.Path.First
-			books := run.Path.Books
+			first := int(run.Result.First)
+			years := run.Result.Accounts
 			capital := func(moves []float64) (path []float64) {
-				for _, b := range books {
+				for _, b := range years {
 					path = append(path, b.Capital)
 				}
 				for i, move := range moves {
@@ -59,7 +59,7 @@ func TestInvestmentMaximisesTheFirmsValue(t *testing.T) {
 			}
 			loss := func(moves []float64) float64 {
 				value, _ := presentValue(run, capital(moves), first, first+chosen+2)
-				return -value / books[first].Capital
+				return -value / years[first].Capital
 			}
 			start := make([]float64, chosen)
 			for i := range start {
@@ -72,9 +72,9 @@ func TestInvestmentMaximisesTheFirmsValue(t *testing.T) {
 			}
 			var moves, values worst
 			for i, move := range best.X {
-				moves.add("the best change in capital", books[first+i].Year, move, 0, 1)
-				value, discount := presentValue(run, capital(nil), first+i+1, len(books))
-				values.add("the firms' value", books[first+i].Year, books[first+i].FirmValue, value+discount*books[len(books)-1].FirmValue, value)
+				moves.add("the best change in capital", int(years[first+i].Year), move, 0, 1)
+				value, discount := presentValue(run, capital(nil), first+i+1, len(years))
+				values.add("the firms' value", int(years[first+i].Year), years[first+i].FirmValue, value+discount*years[len(years)-1].FirmValue, value)
 			}
 			moves.within(t, 1e-5)
 			values.within(t, 1e-8)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -59,17 +60,17 @@ func TestAFairFundOnlyDisplacesFreeSaving(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var w worst
-			for period, b := range with.Path.Books {
-				was := without.Path.Books[period]
-				w.add("consumption", b.Year, b.Consumption, was.Consumption, b.GDP)
-				w.add("hours", b.Year, b.Hours, was.Hours, 1)
-				w.add("wealth", b.Year, b.HouseholdAssets+b.FundAssets, was.HouseholdAssets, b.GDP)
+			for period, b := range with.Result.Accounts {
+				was := without.Result.Accounts[period]
+				w.add("consumption", int(b.Year), b.Consumption, was.Consumption, b.GDP)
+				w.add("hours", int(b.Year), b.Hours, was.Hours, 1)
+				w.add("wealth", int(b.Year), b.HouseholdAssets+b.FundAssets, was.HouseholdAssets, b.GDP)
 				for _, s := range b.Schemes {
-					w.add("bonus", b.Year, s.Bonus, 0, 1)
+					w.add("bonus", int(b.Year), s.Bonus, 0, 1)
 				}
 			}
 			w.within(t, 1e-8)
-			last := with.Path.Books[119]
+			last := with.Result.Accounts[119]
 			if last.FundAssets < 2*last.GDP {
 				t.Errorf("the fund holds only %.2f times GDP", last.FundAssets/last.GDP)
 			}
@@ -83,24 +84,24 @@ func TestDeductibleContributionsOnlyDeferTax(t *testing.T) {
 	without := baseline(t, file(t, "without", frictionless), "tax.labour=0.3", "time.horizon=300")
 	with := reform(t, without, later+fairFund+"deductible = true\n")
 	var w worst
-	for period, b := range with.Path.Books {
-		w.add("consumption", b.Year, b.Consumption, without.Path.Books[period].Consumption, b.GDP)
-		w.add("hours", b.Year, b.Hours, without.Path.Books[period].Hours, 1)
+	for period, b := range with.Result.Accounts {
+		w.add("consumption", int(b.Year), b.Consumption, without.Result.Accounts[period].Consumption, b.GDP)
+		w.add("hours", int(b.Year), b.Hours, without.Result.Accounts[period].Hours, 1)
 	}
 	w.within(t, 1e-8)
 }
 
 func TestAFundAddsToSavingAtTheBorrowingLimit(t *testing.T) {
 	const limited = "households.borrowing=limited"
-	without := baseline(t, file(t, "without", frictionless), limited).Path
-	with := baseline(t, file(t, "with", frictionless+fairFund), limited).Path
-	now := with.Books[0]
-	was := without.Books[0]
+	without := baseline(t, file(t, "without", frictionless), limited).Result
+	with := baseline(t, file(t, "with", frictionless+fairFund), limited).Result
+	now := with.Accounts[0]
+	was := without.Accounts[0]
 	if now.HouseholdAssets+now.FundAssets-was.HouseholdAssets < 0.01*now.GDP {
 		t.Errorf("wealth is %.3g with the fund and %.3g without", now.HouseholdAssets+now.FundAssets, was.HouseholdAssets)
 	}
 	// The youngest would like to borrow, so the whole contribution comes out of their consumption.
-	youngest := with.LifeCycles().At(0, 0, 0)
+	youngest := personAt(with, 0, 0, 0)
 	if math.Abs(youngest.Consumption/youngest.Earnings-0.85) > 1e-8 {
 		t.Errorf("the youngest consume %.6g of earnings of %.6g", youngest.Consumption, youngest.Earnings)
 	}
@@ -116,26 +117,29 @@ func TestDenmark(t *testing.T) {
 	for name, run := range runs {
 		t.Run(name, func(t *testing.T) {
 			var w worst
+			if err := run.AddDetail(study.Options{Detail: result.WithFunds}); err != nil {
+				t.Fatal(err)
+			}
 			periods := 0
-			for period, y := range run.Model.Schemes[occupational].FundAccounts(run.Path.Eras(), run.Model.Money).Years {
-				b := &run.Path.Books[period]
+			for period, y := range run.Result.Funds[occupational].Years {
+				b := &run.Result.Accounts[period]
 				ratio := b.FundAssets / b.GDP
 				if b.Year <= 2100 && (ratio < 1 || ratio > 3) {
 					t.Errorf("in %d the fund holds %.2f times GDP", b.Year, ratio)
 				}
-				w.add("bonus of the fund run by itself", b.Year, y.Bonus, b.Schemes[occupational].Bonus, 1)
-				w.add("its assets", b.Year, y.ClosingAssets, b.FundAssets, b.GDP)
-				w.add("its tax", b.Year, y.ReturnTax, b.Schemes[occupational].Costs, b.GDP)
+				w.add("bonus of the fund run by itself", int(b.Year), y.Bonus, b.Schemes[occupational].Bonus, 1)
+				w.add("its assets", int(b.Year), y.ClosingAssets, b.FundAssets, b.GDP)
+				w.add("its tax", int(b.Year), y.ReturnTax, b.Schemes[occupational].Costs, b.GDP)
 				periods++
 			}
 			w.within(t, 1e-8)
-			if periods != run.Model.Periods {
+			if periods != int(run.Result.Horizon) {
 				t.Errorf("the fund's accounts cover %d years", periods)
 			}
 		})
 	}
-	then := base.Path.Books[2100-2018]
-	now := runs["higher-contributions"].Path.Books[2100-2018]
+	then := base.Result.Accounts[2100-2018]
+	now := runs["higher-contributions"].Result.Accounts[2100-2018]
 	forced := now.FundAssets - then.FundAssets
 	displaced := then.HouseholdAssets - now.HouseholdAssets
 	if !(displaced > 0 && displaced < forced) {
@@ -148,7 +152,7 @@ func TestRetirementFollowsLongevity(t *testing.T) {
 	run := reform(t, base, "announced = 10\npension.follows_longevity = { share = 0.5, age = 60 }")
 	expectancy := func(year int) (years float64) {
 		alive := 1.0
-		for _, s := range run.People.Survival(calendar.Year(year), demography.Female)[60:] {
+		for _, s := range run.Result.Population.Survival(calendar.Year(year), demography.Female)[60:] {
 			years += alive * (1 + s) / 2
 			alive *= s
 		}
@@ -159,8 +163,8 @@ func TestRetirementFollowsLongevity(t *testing.T) {
 		w.add("retirement age", year, run.RetirementAge(year, demography.Female), 60.5+0.5*math.Max(0, expectancy(year)-expectancy(9)), 1)
 	}
 	w.within(t, 1e-12)
-	now := run.Path.Books[80].Active
-	was := base.Path.Books[80].Active
+	now := run.Result.Accounts[80].Active
+	was := base.Result.Accounts[80].Active
 	if now < 1.01*was {
 		t.Errorf("%.4g people have not retired, against %.4g without the rule", now, was)
 	}
@@ -169,7 +173,7 @@ func TestRetirementFollowsLongevity(t *testing.T) {
 // The budget for one reform is two seconds and 300 MB.
 func BenchmarkDenmark(b *testing.B) {
 	for b.Loop() {
-		solveReform(b, baseline(b, "denmark"), "lower-returns", twoThreads).Path.Welfare()
+		solveReform(b, baseline(b, "denmark"), "lower-returns", plainRun)
 	}
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)

@@ -6,11 +6,13 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
-var twoThreads = study.Options{Threads: 2}
+var twoThreads = study.Options{Threads: 2, Detail: result.WithWelfare | result.WithLives}
 
 func load(tb testing.TB, name string, sets ...string) *scenario.Scenario {
 	tb.Helper()
@@ -20,6 +22,9 @@ func load(tb testing.TB, name string, sets ...string) *scenario.Scenario {
 	}
 	return s
 }
+
+// plainRun asks for what overlap run needs without --out.
+var plainRun = study.Options{Threads: 2, Detail: result.WithWelfare}
 
 // file writes a TOML file and returns its path.
 func file(tb testing.TB, name, text string) string {
@@ -33,7 +38,11 @@ func file(tb testing.TB, name, text string) string {
 
 func baseline(tb testing.TB, name string, sets ...string) *study.Run {
 	tb.Helper()
-	run, err := study.Baseline(tb.Context(), load(tb, name, sets...), twoThreads)
+	o := twoThreads
+	if _, ok := tb.(*testing.B); ok {
+		o.Detail = 0
+	}
+	run, err := study.Baseline(tb.Context(), load(tb, name, sets...), o)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -69,20 +78,32 @@ func reform(tb testing.TB, base *study.Run, text string) *study.Run {
 
 func compensated(tb testing.TB, base *study.Run, nameOrFile string) *study.Run {
 	tb.Helper()
-	return solveReform(tb, base, nameOrFile, study.Options{Threads: 2, Compensate: true})
+	return solveReform(tb, base, nameOrFile, study.Options{Threads: 2, Compensate: true, Detail: twoThreads.Detail})
 }
 
 // closes checks that every market of a run clears, the one left out too.
 func closes(tb testing.TB, run *study.Run) *study.Run {
 	tb.Helper()
-	if !(run.Path.Residual <= 1e-10 && run.Path.Walras <= 1e-10) {
-		tb.Errorf("%s: residual %.1e, Walras's law %.1e", run.Name, run.Path.Residual, run.Path.Walras)
+	if !(run.Result.Checks.Residual <= 1e-10 && run.Result.Checks.Walras <= 1e-10) {
+		tb.Errorf("%s: residual %.1e, Walras's law %.1e", run.Name, run.Result.Checks.Residual, run.Result.Checks.Walras)
 	}
 	return run
 }
 
+// person is a step of a life, with its pension.
+type person struct {
+	result.Step
+	Pension float64
+}
+
+func personAt(run *result.Run, t calendar.Period, kind int, age calendar.AgeGroup) person {
+	l, step := run.LifeAt(t, kind, age)
+	return person{l.Steps[step], l.Pension(step)}
+}
+
 // worst collects the largest of many errors, so that a test reports it once.
 type worst struct {
+	count       int
 	size        float64
 	what        string
 	where       int
@@ -90,14 +111,18 @@ type worst struct {
 }
 
 func (w *worst) add(what string, where int, got, wanted, scale float64) {
+	w.count++
 	size := math.Abs(got-wanted) / scale
 	if !(size <= w.size) && !math.IsNaN(w.size) {
-		*w = worst{size, what, where, got, wanted}
+		*w = worst{w.count, size, what, where, got, wanted}
 	}
 }
 
 func (w *worst) within(tb testing.TB, tolerance float64) {
 	tb.Helper()
+	if w.count == 0 {
+		tb.Error("nothing was compared")
+	}
 	tb.Logf("largest difference %.1e: %s at %d", w.size, w.what, w.where)
 	if !(w.size <= tolerance) {
 		tb.Errorf("%s at %d is %.12g, want %.12g: off by %.1e, more than %.0e", w.what, w.where, w.got, w.wanted, w.size, tolerance)

@@ -39,11 +39,11 @@ func (r *Run) untied() string {
 		return ""
 	}
 	for s, years := range r.Members.Schemes {
-		solved := r.Path.Books[0].Schemes[s].Insured
+		solved := r.Result.Accounts[0].Schemes[s].Insured
 		projected := years[0].Insured
 		if projected > 0 && (solved > 1.02*projected || solved < 0.98*projected) {
 			return fmt.Sprintf("in the base year households have %.0f%% of the insured earnings of the scheme %q. Let households.efficiency follow the members' earnings a head.",
-				100*solved/projected, r.Model.Schemes[s].Common().Name)
+				100*solved/projected, r.Result.Schemes[s].Name)
 		}
 	}
 	return ""
@@ -55,10 +55,10 @@ func (r *Run) unindexed() string {
 	if r.Members == nil {
 		return ""
 	}
-	books := r.Path.Books
+	periods := r.Result.Accounts
 	gap := 0.0
-	for _, b := range books[r.Path.First:] {
-		gap = max(gap, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
+	for _, b := range periods[r.Result.First:] {
+		gap = max(gap, math.Abs(b.Wage/b.Unit/(periods[0].Wage/periods[0].Unit)-1))
 	}
 	for _, scheme := range r.Members.Model.Schemes {
 		if gap > 0.01 && slices.ContainsFunc(scheme.Rules, func(rules *projection.Rules) bool { return rules.WageShare != 1 }) {

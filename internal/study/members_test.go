@@ -56,13 +56,13 @@ func TestRunAndProjectAgreeAtFixedHoursAndPrices(t *testing.T) {
 			}
 			for i, v := range project(t, q) {
 				var w worst
-				books := closes(t, solved.Runs()[i]).Path.Books
+				years := closes(t, solved.Runs()[i]).Result.Accounts
 				for s, book := range v.Schemes {
 					for year, y := range book.Years {
-						if s >= len(books[year].Schemes) {
+						if s >= len(years[year].Schemes) {
 							continue
 						}
-						b := books[year].Schemes[s]
+						b := years[year].Schemes[s]
 						what := v.Name + ", " + book.Name
 						w.add(what+" contributions", year, b.Contributions, y.Contributions, y.Contributions+1)
 						w.add(what+" benefits", year, b.Benefits, y.Benefits, y.Benefits+1)
@@ -84,16 +84,19 @@ func TestASurpriseThatChangesNothingLeavesMembersAsTheyWere(t *testing.T) {
 	base := baseline(t, "lithuania", "time.horizon=110", "world.open=false")
 	same := reform(t, base, "announced = 2040\ntax.labour = 0.13")
 	var w worst
-	for period, b := range same.Path.Books {
-		was := base.Path.Books[period]
+	for period, b := range same.Result.Accounts {
+		was := base.Result.Accounts[period]
 		w.add("pensions", period, b.Pensions, was.Pensions, was.GDP)
 		w.add("earnings", period, b.Earnings, was.Earnings, was.GDP)
 	}
 	w.within(t, 1e-8)
 
+	// The projection stands for hours that a rough solve found, so the two differ a little. The bound is
+	// a regression pin: it is taken from our own output.
+	const pinnedGap = 1e-3
 	var tied worst
-	tied.add("contributions", 0, base.Path.Books[0].Schemes[0].Contributions, base.Members.Schemes[0][0].Contributions, base.Members.Schemes[0][0].Contributions)
-	tied.within(t, 1e-3)
+	tied.add("contributions", 0, base.Result.Accounts[0].Schemes[0].Contributions, base.Members.Schemes[0][0].Contributions, base.Members.Schemes[0][0].Contributions)
+	tied.within(t, pinnedGap)
 }
 
 func TestEverySchemesReserveChangesByItsFlows(t *testing.T) {
@@ -115,7 +118,14 @@ func TestEverySchemesReserveChangesByItsFlows(t *testing.T) {
 }
 
 // Lundberg (2007), section 6: the buffer fund is in debt after 2007 at 21%, and stable at 65 and 24%.
+// The signs and orderings are the paper's. The sizes that stand for its words are regression pins,
+// taken from our own output.
 func TestLithuaniaShowsThePapersFindings(t *testing.T) {
+	const (
+		pinnedStable  = 0.1  // a stable fund's debt, at most, over the baseline's
+		pinnedNothing = 0.02 // almost no pension, over the average wage
+		pinnedHalved  = 0.01 // how far a halved pension may exceed half, likewise
+	)
 	all := project(t, ask(t, "lithuania", nil, "retire-at-65", "retire-at-65-pay-24", "no-second-pillar"))
 	base := all[0]
 	later := all[1]
@@ -133,7 +143,7 @@ func TestLithuaniaShowsThePapersFindings(t *testing.T) {
 		a := reserve(base, year)
 		b := reserve(later, year)
 		c := reserve(dearer, year)
-		if !(a < b && b < c && c > a/10) {
+		if !(a < b && b < c && c > pinnedStable*a) {
 			t.Errorf("in %d the reserve is %.2f of GDP, %.2f at 65 and %.2f at 65 and 24%%", year, a, b, c)
 		}
 	}
@@ -145,7 +155,7 @@ func TestLithuaniaShowsThePapersFindings(t *testing.T) {
 		first := func(scheme, year int) float64 {
 			return dearer.Schemes[scheme].Years[year-2004].Awards[sex].Mean() / dearer.Members.AverageWage[year-2004]
 		}
-		if first(2, 2010) > 0.02 || first(2, 2050) < max(first(0, 2050), first(1, 2050)) || first(1, 2050) > first(1, 2010)/2+0.01 ||
+		if first(2, 2010) > pinnedNothing || first(2, 2050) < max(first(0, 2050), first(1, 2050)) || first(1, 2050) > first(1, 2010)/2+pinnedHalved ||
 			first(1, 2050)+first(2, 2050) < first(1, 2010)+first(2, 2010) {
 			t.Errorf("sex %d: supplementary %.3f to %.3f, funded %.3f to %.3f", sex, first(1, 2010), first(1, 2050), first(2, 2010), first(2, 2050))
 		}
@@ -156,13 +166,16 @@ func TestAScenarioWithoutGroupsIsProjectedFromItsBaseYear(t *testing.T) {
 	t.Parallel()
 	q := ask(t, "sweden", []string{"time.horizon=120"}, "retire-at-68")
 	all := project(t, q)
-	solved := baseline(t, "sweden", "time.horizon=120").Path.Books[0]
+	solved := baseline(t, "sweden", "time.horizon=120").Result.Accounts[0]
 	var start worst
 	for s, book := range all[0].Schemes {
 		start.add(book.Name+" contributions", 0, book.Years[0].Contributions, solved.Schemes[s].Contributions, solved.Contributions)
 		start.add(book.Name+" benefits", 0, book.Years[0].Benefits, solved.Schemes[s].Benefits, solved.Pensions)
 	}
-	start.within(t, 0.03)
+	// Households who keep their hours do not quite repeat the solved base year. The bound is a
+	// regression pin: it is taken from our own output.
+	const pinnedGap = 0.03
+	start.within(t, pinnedGap)
 	for _, v := range all {
 		if len(v.Warnings) > 0 {
 			t.Error(v.Warnings)
@@ -176,7 +189,7 @@ func TestAScenarioWithoutGroupsIsProjectedFromItsBaseYear(t *testing.T) {
 
 func BenchmarkRunLithuaniaWithAReform(b *testing.B) {
 	for b.Loop() {
-		if _, err := ask(b, "lithuania", nil, "retire-at-65-pay-24").Solve(b.Context(), twoThreads); err != nil {
+		if _, err := ask(b, "lithuania", nil, "retire-at-65-pay-24").Solve(b.Context(), plainRun); err != nil {
 			b.Fatal(err)
 		}
 	}

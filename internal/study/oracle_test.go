@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/overlap/overlap/data/calendar"
 )
 
 // textbook is the three-period economy of the fk3-survival-pension preset at any parameter values.
@@ -58,7 +60,9 @@ func (e *textbook) plan(age int, assets float64, at func(age int) int) {
 			discount /= gross[j]
 			growth *= math.Pow(e.beta*e.survival[j]*gross[j]*(1+e.tax[at(j-1)])/(1+e.tax[at(j)]), e.gamma)
 		}
-		path[j], wealth, cost = growth, wealth+discount*income[j], cost+discount*growth*(1+e.tax[at(j)])
+		path[j] = growth
+		wealth = wealth + discount*income[j]
+		cost = cost + discount*growth*(1+e.tax[at(j)])
 	}
 	for j := age; j < 3; j++ {
 		c := path[j] * wealth / cost
@@ -134,7 +138,7 @@ func TestAgreesWithASlowSolverAtOtherParameterValues(t *testing.T) {
 			fmt.Sprint("tax.capital=", e.capitalTax), fmt.Sprint("government.flat_consumption=", e.public),
 		), fmt.Sprintf("announced = 1\n[pension.schemes.flat]\nkind = 'flat'\nindexation = 'wage_rate'\nclosure = 'contribution_rate'\namount = %v", e.pension))
 		for period := range 40 {
-			entrants := run.Model.Households.Types[0].Group.People.At(period, 0)
+			entrants := personAt(run.Result, calendar.Period(period), 0, 0).People
 			_, r, _, _ := e.prices(period)
 			for column, wanted := range map[string]float64{"capital_in_use": e.capital[period], "interest_rate": r, "consumption_tax": e.tax[period]} {
 				w.add(column, period, figure(t, run, column, period, entrants), wanted, 1)

@@ -149,10 +149,11 @@ func TestRandomScenariosSolve(t *testing.T) {
 			run, err = tryReform(t, closes(t, run), file(t, "reform", d.reform.String()), twoThreads)
 		}
 		if err == nil {
-			t.Logf("draw %d: %d and %d passes", seed, run.Before.Path.Evaluations, closes(t, run).Path.Evaluations)
+			t.Logf("draw %d: %d and %d passes", seed, run.Before.Result.Checks.Evaluations, closes(t, run).Result.Checks.Evaluations)
 			continue
 		}
-		if _, unsolved := errors.AsType[*olg.Failure](err); !unsolved {
+		_, unsolved := errors.AsType[*olg.Failure](err)
+		if !unsolved {
 			t.Fatalf("draw %d: %v", seed, err)
 		}
 		failed++

@@ -1,8 +1,11 @@
 package study
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
@@ -128,4 +131,14 @@ func recordSectors(p *olg.Path) (all []result.SectorOutput, err error) {
 		})
 	})
 	return all, err
+}
+
+func recordFunds(p *olg.Path) (all []accounts.Fund) {
+	if !slices.ContainsFunc(p.Model.Schemes, func(s olg.Scheme) bool { return s.Terms().PaysBonus }) {
+		return nil
+	}
+	for _, s := range p.Model.Schemes {
+		all = append(all, s.FundAccounts(p.Eras(), p.Model.Money))
+	}
+	return all
 }

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,6 +21,7 @@ func recordLives(r *result.Run, p *olg.Path, threads int) {
 	oldest := int(r.OldestAlive())
 	cohorts := p.Model.Periods - oldest
 	r.Lives = make([]result.Life, cohorts*len(r.Types))
+	supplementary := slices.ContainsFunc(r.Schemes, func(s result.Scheme) bool { return s.Supplementary })
 	var done sync.WaitGroup
 	for i := range threads {
 		done.Go(func() {
@@ -32,6 +34,9 @@ func recordLives(r *result.Run, p *olg.Path, threads int) {
 					life.Schemes = append(life.Schemes, membership(p.Model, l, s, benefits))
 				}
 				recordSteps(life, p.Model, l)
+				if supplementary {
+					recordShadowPrices(life, l)
+				}
 			})
 		})
 	}
@@ -68,10 +73,13 @@ func recordSteps(life *result.Life, m *olg.Model, l *olg.Life) {
 			NetOfTax:      step.Kept,
 			Rights:        rights[j],
 		}
-		if j+1 < len(life.Steps) {
-			life.Steps[j].ShadowPrice = l.Problem.Wedge(l.Plan, j)
-		}
 		opening = l.Plan.Assets[j]
+	}
+}
+
+func recordShadowPrices(life *result.Life, l *olg.Life) {
+	for j := 0; j+1 < len(life.Steps) && life.Steps[j].Working > 0; j++ {
+		life.Steps[j].ShadowPrice = l.Problem.Wedge(l.Plan, j)
 	}
 }
 

@@ -4,14 +4,27 @@ import (
 	"encoding/csv"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
+
+// agreement is the largest difference allowed: absolute, or relative where the reference is in
+// levels. An equivalent variation is compared as a share.
+const agreement = 1e-8
+
+// againstAnswers compares with the few figures of an economy in testdata, and then with the other
+// solver's whole answer where that is at hand.
+func againstAnswers(t *testing.T, economy string, compare func(t *testing.T, folder string)) {
+	t.Run("extract", func(t *testing.T) { compare(t, filepath.Join("testdata", "reference", economy)) })
+	t.Run("whole", func(t *testing.T) { compare(t, sharedtest.Path(t, "reference", economy)) })
+}
 
 // answer is one of another solver's files.
 type answer struct {
@@ -19,9 +32,9 @@ type answer struct {
 	rows   [][]float64
 }
 
-func readAnswer(t *testing.T, economy, name string) answer {
+func readAnswer(t *testing.T, folder, name string) answer {
 	t.Helper()
-	f, err := os.Open(sharedtest.Path(t, "reference", economy, name))
+	f, err := os.Open(filepath.Join(folder, name))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,7 +59,7 @@ func readAnswer(t *testing.T, economy, name string) answer {
 
 // figure returns our value for a column of a reference macro.csv, detrended and for so many people.
 func figure(t *testing.T, run *study.Run, column string, period int, heads float64) float64 {
-	b := &run.Path.Books[period]
+	b := &run.Result.Accounts[period]
 	money := b.Unit * heads
 	switch column {
 	case "capital_in_use":
@@ -68,7 +81,7 @@ func figure(t *testing.T, run *study.Run, column string, period int, heads float
 	case "bequests":
 		return b.Inheritance / money
 	case "authority_debt":
-		return run.Path.Books[max(0, period-1)].AuthorityDebt / money
+		return run.Result.Accounts[max(0, period-1)].AuthorityDebt / money
 	case "pension":
 		return b.Pensions / (b.Adults - b.Active) / b.Unit
 	case "wage":
@@ -95,7 +108,7 @@ func comparePath(t *testing.T, run *study.Run, a answer, perEntrant, relative bo
 		period := int(row[0])
 		heads := 1.0
 		if perEntrant {
-			heads = run.Model.Households.Types[0].Group.People.At(period, 0)
+			heads = personAt(run.Result, calendar.Period(period), 0, 0).People
 		}
 		for i, column := range a.header[1:] {
 			scale := 1.0
@@ -108,77 +121,83 @@ func comparePath(t *testing.T, run *study.Run, a answer, perEntrant, relative bo
 	return w
 }
 
-// compareCohorts compares a column of a reference welfare.csv, whose rows start with the oldest cohort.
-func compareCohorts(t *testing.T, run *study.Run, a answer, column string, ours func(olg.Welfare) float64) *worst {
+// compareCohorts compares a column of a reference welfare.csv, whose rows start with the period of entry.
+func compareCohorts(run *study.Run, a answer, column string, scale float64, ours func(result.Welfare) float64) *worst {
 	w := &worst{}
 	i := slices.Index(a.header, column)
-	for k, row := range a.rows {
-		welfare := run.Path.Welfare()[k]
-		cohort := welfare.BirthYear + run.Model.EntryAge
-		if cohort != int(row[0]) {
-			t.Fatalf("row %d is cohort %d, want %v", k, cohort, row[0])
-		}
-		w.add(column, int(row[0]), ours(welfare), row[i], 1)
+	for _, row := range a.rows {
+		w.add(column, int(row[0]), ours(run.Result.CohortWelfare(calendar.Period(row[0]))[0]), row[i], scale)
 	}
 	return w
 }
 
-func compareLifeCycle(run *study.Run, a answer, relative bool) *worst {
-	w := &worst{}
-	run.Path.Lives(func(l *olg.Life) {
-		if l.Entry() != 0 {
-			return
-		}
-		for j, row := range a.rows {
-			for column, ours := range map[string]float64{"consumption": l.Plan.Consumption[j], "hours": l.Plan.Hours[j], "assets": l.Plan.Assets[j]} {
-				wanted := row[slices.Index(a.header, column)]
-				scale := 1.0
-				if column == "hours" && l.Member.Working[j] == 0 {
-					continue // solveOLG lists hours that the retired do not work
-				}
-				if relative && math.Abs(wanted) > 1e-9 {
-					scale = math.Abs(wanted)
-				}
-				w.add(column, int(row[0]), ours, wanted, scale)
-			}
-		}
-	})
-	return w
+// compareGains compares a column of equivalent variations in per cent.
+func compareGains(run *study.Run, a answer, column string) *worst {
+	return compareCohorts(run, a, column, 100, func(w result.Welfare) float64 { return 100 * w.Equivalent })
 }
 
-func percent(w olg.Welfare) float64 { return 100 * w.Equivalent }
+// compareLifeCycle compares the detrended life of those who enter a baseline in its base year.
+func compareLifeCycle(run *result.Run, a answer, relative bool) *worst {
+	w := &worst{}
+	for _, row := range a.rows {
+		j := int(row[0]) - int(run.EntryAge)
+		step := run.CohortLives(0)[0].Steps[j]
+		price := run.Accounts[j].Consumption / run.Accounts[j].Demand.Consumption
+		figures := map[string]float64{"consumption": step.Consumption / price / run.Units[j]}
+		if j+1 < int(run.AgeGroups) {
+			figures["assets"] = run.CohortLives(0)[0].Steps[j+1].OpeningAssets / run.Units[j+1]
+		} else {
+			figures["assets"] = step.Assets / run.Units[j]
+		}
+		if step.Working > 0 { // solveOLG lists hours that the retired do not work
+			figures["hours"] = step.Hours / step.Working
+		}
+		for column, ours := range figures {
+			wanted := row[slices.Index(a.header, column)]
+			scale := 1.0
+			if relative && math.Abs(wanted) > 1e-9 {
+				scale = math.Abs(wanted)
+			}
+			w.add(column, int(row[0]), ours, wanted, scale)
+		}
+	}
+	return w
+}
 
 func TestAgreesWithFehrAndKindermann(t *testing.T) {
 	for _, name := range []string{"fk3-tax", "fk3-labour-pension", "fk3-survival-pension", "fk3-annuities"} {
 		t.Run(name, func(t *testing.T) {
-			macro := readAnswer(t, name, "macro.csv")
-			welfare := readAnswer(t, name, "welfare.csv")
 			run := compensated(t, baseline(t, name), "reform")
-			comparePath(t, run, macro, true, false).within(t, 1e-8)
-			compareCohorts(t, run, welfare, "ev_percent", percent).within(t, 1e-6)
+			againstAnswers(t, name, func(t *testing.T, folder string) {
+				welfare := readAnswer(t, folder, "welfare.csv")
+				comparePath(t, run, readAnswer(t, folder, "macro.csv"), true, false).within(t, agreement)
+				compareGains(run, welfare, "ev_percent").within(t, agreement)
 
-			comparePath(t, run.Compensated, readAnswer(t, name, "macro_compensated.csv"), true, false).within(t, 1e-8)
-			compareCohorts(t, run.Compensated, welfare, "transfer", func(w olg.Welfare) float64 { return w.Transfer }).within(t, 1e-8)
-			if run.Scenario.Households.Utility != "ces" { // the book's measure scales leisure too
-				compareCohorts(t, run.Compensated, welfare, "hev_compensated_percent", percent).within(t, 1e-6)
-			}
+				comparePath(t, run.Compensated, readAnswer(t, folder, "macro_compensated.csv"), true, false).within(t, agreement)
+				compareCohorts(run.Compensated, welfare, "transfer", 1, func(w result.Welfare) float64 { return w.Transfer }).within(t, agreement)
+				if run.Scenario.Households.Utility != "ces" { // the book's measure scales leisure too
+					compareGains(run.Compensated, welfare, "hev_compensated_percent").within(t, agreement)
+				}
+			})
 		})
 	}
 }
 
 func TestAgreesWithDynare(t *testing.T) {
 	const name = "dynare-60"
-	macro := readAnswer(t, name, "macro.csv")
 	run := solveReform(t, baseline(t, name), "reform", twoThreads)
-	comparePath(t, run, macro, true, false).within(t, 1e-8)
-	compareCohorts(t, run, readAnswer(t, name, "welfare.csv"), "ev_percent", percent).within(t, 1e-6)
-	compareLifeCycle(run.Before, readAnswer(t, name, "lifecycle.csv"), false).within(t, 1e-8)
+	againstAnswers(t, name, func(t *testing.T, folder string) {
+		comparePath(t, run, readAnswer(t, folder, "macro.csv"), true, false).within(t, agreement)
+		compareGains(run, readAnswer(t, folder, "welfare.csv"), "ev_percent").within(t, agreement)
+		compareLifeCycle(run.Result.Before, readAnswer(t, folder, "lifecycle.csv"), false).within(t, agreement)
+	})
 }
 
 func TestAgreesWithSolveOLG(t *testing.T) {
 	const name = "solveolg-100"
-	macro := readAnswer(t, name, "macro.csv")
 	run := solveReform(t, baseline(t, name), "reform", twoThreads)
-	comparePath(t, run, macro, false, true).within(t, 1e-6)
-	compareLifeCycle(run.Before, readAnswer(t, name, "lifecycle.csv"), true).within(t, 1e-6)
+	againstAnswers(t, name, func(t *testing.T, folder string) {
+		comparePath(t, run, readAnswer(t, folder, "macro.csv"), false, true).within(t, agreement)
+		compareLifeCycle(run.Result.Before, readAnswer(t, folder, "lifecycle.csv"), true).within(t, agreement)
+	})
 }

@@ -3,6 +3,9 @@ package study
 import (
 	"fmt"
 	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // review returns what a user should know before trusting a solved path.
@@ -11,8 +14,9 @@ func (r *Run) review() []string {
 	for _, note := range r.Notes {
 		warnings = append(warnings, r.Name+": "+note)
 	}
-	for _, check := range []func() string{r.unsettled, r.runawayBuffer, r.untied, r.unindexed, r.omissions, r.restatedWealth, r.indeterminate, r.insolvency} {
-		warning := check()
+	for _, warning := range []string{
+		unsettled(r.Result), runawayBuffer(r.Result), r.untied(), r.unindexed(), r.omissions(), r.restatedWealth(), indeterminate(r.Result), r.insolvency(),
+	} {
 		if warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)
 		}
@@ -21,32 +25,31 @@ func (r *Run) review() []string {
 }
 
 // unsettled warns where the horizon ends before the economy is on a balanced growth path.
-func (r *Run) unsettled() string {
+func unsettled(r *result.Run) string {
 	const yearlyDrift = 2e-4 // of GDP
-	books := r.Path.Books
-	last := &books[len(books)-1]
-	earlier := &books[max(r.Path.First, len(books)-1-max(1, 10/r.Model.Years))]
+	last := &r.Accounts[r.Horizon-1]
+	earlier := &r.Accounts[max(r.First, r.Horizon-1-calendar.Period(max(1, 10/r.PeriodLength)))]
 	drift := max(
 		math.Abs(last.Consumption/last.GDP-earlier.Consumption/earlier.GDP),
 		math.Abs(last.Pensions/last.GDP-earlier.Pensions/earlier.GDP),
-		math.Abs(last.HouseholdAssets/last.GDP-earlier.HouseholdAssets/earlier.GDP)*float64(r.Model.Years)/10,
+		math.Abs(last.HouseholdAssets/last.GDP-earlier.HouseholdAssets/earlier.GDP)*float64(r.PeriodLength)/10,
 	)
-	years := r.Model.Ages * r.Model.Years
-	if drift <= yearlyDrift*float64(last.Year-earlier.Year) && last.Year-r.Announced() >= years {
+	years := int(r.AgeGroups) * r.PeriodLength
+	if drift <= yearlyDrift*float64(last.Year-earlier.Year) && int(last.Year-r.Announced()) >= years {
 		return ""
 	}
 	return fmt.Sprintf("the economy has not settled when the horizon ends in %d, so the last years' figures are approximate. Raise time.horizon.", last.Year)
 }
 
 // runawayBuffer warns of a buffer fund that nothing holds in check.
-func (r *Run) runawayBuffer() string {
+func runawayBuffer(r *result.Run) string {
 	const beyond = 5 // years of GDP
-	for s, scheme := range r.Model.Schemes {
-		for _, b := range r.Path.Books[r.Path.First:] {
-			ratio := b.Schemes[s].Reserve / b.GDP * float64(r.Model.Years)
-			if !scheme.Common().Funded && math.Abs(ratio) > beyond {
-				return fmt.Sprintf("the buffer fund of %q reaches %.0f%% of GDP in %d, and the state's own debt offsets it. Give the scheme a brake, a buffer_limit or another closure.",
-					scheme.Common().Name, 100*ratio, b.Year)
+	for s, scheme := range r.Schemes {
+		for _, b := range r.Accounts[r.First:] {
+			ratio := b.Schemes[s].Reserve / b.GDP * float64(r.PeriodLength)
+			if !scheme.Funded && math.Abs(ratio) > beyond {
+				return fmt.Sprintf("the buffer fund of %q reaches %.0f%% of GDP in %d, and the government's own debt offsets it. Give the scheme a brake, a buffer_limit or another closure.",
+					scheme.Name, 100*ratio, b.Year)
 			}
 		}
 	}
@@ -64,15 +67,16 @@ func (r *Run) restatedWealth() string {
 
 // insolvency warns where debts had to be written off.
 func (r *Run) insolvency() string {
-	if age, found := r.Path.Insolvent(); found {
-		return fmt.Sprintf("in %d some people aged %d or more cannot repay their debts. They are left almost nothing, and heirs bear the rest. Set households.borrowing to \"limited\" to avoid this.", r.Announced(), age)
+	age, found := r.Path.Insolvent()
+	if found {
+		return fmt.Sprintf("in %d some people aged %d or more cannot repay their debts. They are left almost nothing, and heirs bear the rest. Set households.borrowing to \"limited\" to avoid this.", r.Result.Announced(), age)
 	}
 	return ""
 }
 
 // indeterminate warns where the path that was found may be one of many.
-func (r *Run) indeterminate() string {
-	if r.Path.Determinate {
+func indeterminate(r *result.Run) string {
+	if r.Checks.Determinate {
 		return ""
 	}
 	return "under this closure the economy does not have exactly one stable path, so the results may depend on the horizon. Compare them with another time.horizon or closure.instrument."

@@ -9,13 +9,14 @@ import (
 	"github.com/overlap/overlap/olg"
 )
 
-// The rights that the wedge counts must be what a little more earnings would add to pensions.
+// The worth of rights in a result must be what a little more earnings would add to pensions. The
+// test changes a plan, and so reads the engine.
 func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
 	check := func(t *testing.T, run *study.Run) {
 		var w worst
 		run.Path.LivesOf(run.Path.First, run.Path.First+1, func(l *olg.Life) {
 			weights := []float64{1}
-			rights := l.Rights()
+			steps := run.Result.CohortLives(run.Result.First)[l.Type].Steps
 			for j := 1; j < len(l.People); j++ {
 				weights = append(weights, weights[j-1]*l.Problem.Steps[j].Discount*l.Problem.Steps[j].Survival)
 			}
@@ -35,7 +36,7 @@ func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
 			for step := 0; step < len(l.People); step += 1 + len(l.People)/10 {
 				h := 1e-5 * l.Plan.Earnings[step]
 				if h > 0 {
-					w.add("the worth of rights", step, rights[step], (worth(step, h)-worth(step, 0))/h, 1)
+					w.add("the worth of rights", step, steps[step].Rights, (worth(step, h)-worth(step, 0))/h, 1)
 				}
 			}
 		})

@@ -12,7 +12,8 @@ import (
 	"github.com/overlap/overlap/olg"
 )
 
-// Run is one solved path. It does not change, and may be shared by goroutines.
+// Run is a solved economy, kept so that further reforms can start from it and its result can gain
+// detail. Analysis and reports see only its Result. Goroutines may share it, except in AddDetail.
 type Run struct {
 	Name, Title string
 	*calibration.Economy
@@ -161,7 +162,7 @@ func newRun(name, title string, e *calibration.Economy, path *olg.Path, before *
 		out.Before = before.Result
 	}
 	r := &Run{Name: name, Title: title, Economy: &solved, Path: path, Before: before, Result: out}
-	out.Warnings = append(r.matrixWarnings(), r.review()...)
+	out.Warnings = append(r.samWarnings(), r.review()...)
 	return r, nil
 }
 
@@ -175,9 +176,6 @@ func (r *Run) Root() *Run {
 	}
 	return r.Before.Root()
 }
-
-// Announced returns the first year in which a reform's path differs from the one before.
-func (r *Run) Announced() int { return r.Model.Year(r.Path.First) }
 
 // NoEquilibrium reports whether an error says that no equilibrium was found.
 func NoEquilibrium(err error) bool {

@@ -9,7 +9,7 @@ func BenchmarkSolve(b *testing.B) {
 		b.Run(c[0], func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				solveReform(b, baseline(b, c[0]), c[1], twoThreads).Path.Welfare()
+				solveReform(b, baseline(b, c[0]), c[1], plainRun)
 			}
 		})
 	}
@@ -17,7 +17,7 @@ func BenchmarkSolve(b *testing.B) {
 
 // BenchmarkWelfare finds what a solved reform is worth to every cohort.
 func BenchmarkWelfare(b *testing.B) {
-	run := solveReform(b, baseline(b, "sweden"), "retire-at-68", twoThreads)
+	run := solveReform(b, baseline(b, "sweden"), "retire-at-68", plainRun)
 	for b.Loop() {
 		run.Path.Welfare()
 	}

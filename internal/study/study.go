@@ -1,5 +1,5 @@
 // Package study answers a user's question: it solves a scenario's baseline and its reforms, and
-// keeps each result with the inputs that it came from.
+// records each as a result, with the inputs that it came from.
 package study
 
 import (

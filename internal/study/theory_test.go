@@ -6,9 +6,9 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
 
 // coarseSweden solves Sweden in periods of five years.
@@ -19,7 +19,7 @@ func coarseSweden(tb testing.TB, sets ...string) *study.Run {
 
 // macroGaps compares macro.csv's figures in two runs' first periods: money as a share of GDP,
 // rates as they are, and the rest in proportion.
-func macroGaps(a, b *study.Run, periods int) *worst {
+func macroGaps(a, b *study.Run, periods calendar.Period) *worst {
 	var w worst
 	for t := range periods {
 		ours := &a.Result.Accounts[t]
@@ -44,8 +44,8 @@ func macroGaps(a, b *study.Run, periods int) *worst {
 func nobodyGains(t *testing.T, run *study.Run) {
 	t.Helper()
 	var w worst
-	for _, row := range run.Path.Welfare() {
-		w.add("the equivalent variation", row.BirthYear, row.Equivalent, 0, 1)
+	for _, row := range run.Result.Welfare {
+		w.add("the equivalent variation", int(row.BirthYear), row.Equivalent, 0, 1)
 	}
 	w.within(t, 1e-8)
 }
@@ -61,7 +61,7 @@ func TestAReformThatChangesNothingGivesEveryCohortZero(t *testing.T) {
 				base := coarseSweden(t, sets...)
 				for _, text := range []string{"announced = 2019", "announced = 2043\nclosure.instrument = 'labour_tax'"} {
 					run := reform(t, base, text)
-					macroGaps(run, base, base.Model.Periods).within(t, 1e-7)
+					macroGaps(run, base, base.Result.Horizon).within(t, 1e-7)
 					nobodyGains(t, run)
 				}
 			})
@@ -72,17 +72,19 @@ func TestAReformThatChangesNothingGivesEveryCohortZero(t *testing.T) {
 func TestYearsBeforeTheAnnouncementAreTheBaselines(t *testing.T) {
 	base := coarseSweden(t, "closure.rule=smooth")
 	run := reform(t, base, "announced = 2040\ngrowth.productivity = 0.01\ndemography.mortality_factor = 0.8\npension.retirement_age = 67")
-	if run.Announced() != 2043 {
-		t.Fatalf("the reform starts in %d, want the first period after 2040", run.Announced())
+	if run.Result.Announced() != 2043 {
+		t.Fatalf("the reform starts in %d, want the first period after 2040", run.Result.Announced())
 	}
-	macroGaps(run, base, run.Path.First).within(t, 0)
-	ours := run.Path.LifeCycles()
-	theirs := base.Path.LifeCycles()
-	for period := range run.Path.First + 1 {
-		for age := range run.Model.Ages {
-			same := *ours.At(period, 1, age) == *theirs.At(period, 1, age)
-			if same != (period < run.Path.First) {
-				t.Errorf("in period %d at age %d the reform has %+v, and the baseline %+v", period, age, ours.At(period, 1, age), theirs.At(period, 1, age))
+	macroGaps(run, base, run.Result.First).within(t, 0)
+	ours := run.Result
+	theirs := base.Result
+	for period := range run.Result.First + 1 {
+		for age := range run.Result.AgeGroups {
+			a := personAt(ours, period, 1, age)
+			b := personAt(theirs, period, 1, age)
+			same := a.People == b.People && a.Consumption == b.Consumption && a.Hours == b.Hours && a.Earnings == b.Earnings && a.Pension == b.Pension && a.Assets == b.Assets
+			if same != (period < run.Result.First) {
+				t.Errorf("in period %d at age %d the reform has %+v, and the baseline %+v", period, age, personAt(ours, period, 1, age), personAt(theirs, period, 1, age))
 			}
 		}
 	}
@@ -97,15 +99,15 @@ func TestAFundedAccountChangesNothingWithoutFrictions(t *testing.T) {
 		run := reform(t, base, "announced = 10\npension.schemes.saved = { kind = 'funded', contribution_rate = 0.08 }")
 		nobodyGains(t, run)
 		var w worst
-		for i, b := range run.Path.Books {
-			before := base.Path.Books[i]
-			w.add("GDP", b.Year, b.GDP, before.GDP, b.GDP)
-			w.add("consumption", b.Year, b.Consumption, before.Consumption, b.GDP)
-			w.add("wealth", b.Year, b.HouseholdAssets+b.FundAssets, before.HouseholdAssets, b.GDP)
+		for i, b := range run.Result.Accounts {
+			before := base.Result.Accounts[i]
+			w.add("GDP", int(b.Year), b.GDP, before.GDP, b.GDP)
+			w.add("consumption", int(b.Year), b.Consumption, before.Consumption, b.GDP)
+			w.add("wealth", int(b.Year), b.HouseholdAssets+b.FundAssets, before.HouseholdAssets, b.GDP)
 		}
 		w.within(t, 1e-8)
-		last := run.Path.Books[run.Model.Periods-1]
-		if last.FundAssets*float64(run.Model.Years) < last.GDP {
+		last := run.Result.Accounts[run.Result.Horizon-1]
+		if last.FundAssets*float64(run.Result.PeriodLength) < last.GDP {
 			t.Errorf("the accounts hold only %g, beside a GDP of %g", last.FundAssets, last.GDP)
 		}
 	}
@@ -116,35 +118,32 @@ func TestEachCohortsPremiumPensionCapitalEndsAtZero(t *testing.T) {
 	const premium = 1
 	run := reform(t, coarseSweden(t, "world.open=false"),
 		"announced = 2058\ndemography.mortality_factor = 0.7\ngrowth.productivity = 0.02\npension.retirement_age = { male = 68, female = 66 }")
-	m := run.Model
+	r := run.Result
 	var w worst
-	for entry := range m.Periods - m.Ages {
-		paidIn := make([][2]float64, m.Ages)
-		run.Path.History(entry, entry+1, func(l *olg.Life, steps int) {
-			for j, benefit := range l.Benefits(premium, nil)[:steps] {
-				paidIn[l.Age+j][l.Type] = (l.Contribution(premium, j) - benefit) * l.Unit(j)
-			}
-		})
+	for entry := range r.Horizon - r.LifeSpan() {
 		var capital [2]float64
 		largest := 0.0
-		for age := range m.Ages {
+		for age := range r.AgeGroups {
+			period := entry + calendar.Period(age)
 			var held, kept float64
-			for k, kind := range m.Households.Types {
+			for k := range capital {
 				if age > 0 {
-					owned := kind.Group.People.At(entry+age-1, age-1) * capital[k]
+					owned := personAt(r, period-1, k, age-1).People * capital[k]
 					held += owned
-					kept += owned * kind.Group.Survival.At(entry+age, age)
+					kept += owned * personAt(r, period, k, age).Survival
 				}
 			}
 			for k := range capital {
 				if held > 0 {
-					capital[k] *= (1 + run.Path.Books[entry+age].Interest) * held / kept
+					capital[k] *= (1 + r.Accounts[period].Interest) * held / kept
 				}
-				capital[k] += paidIn[age][k]
+				l, step := r.LifeAt(period, k, age)
+				member := l.Schemes[premium].Steps[step]
+				capital[k] += member.Contributions - member.Benefits
 				largest = max(largest, capital[k])
 			}
 		}
-		w.add("what is left", m.Year(entry), math.Abs(capital[0])+math.Abs(capital[1]), 0, largest)
+		w.add("what is left", int(r.Year(entry)), math.Abs(capital[0])+math.Abs(capital[1]), 0, largest)
 	}
 	w.within(t, 1e-6)
 }
@@ -153,12 +152,12 @@ func TestARateThatAReformStatesReplacesTheEarlierClosures(t *testing.T) {
 	base := coarseSweden(t, "closure.instrument=income_tax")
 	run := reform(t, base, "announced = 2028\ntax.capital = { 2043 = 0.3 }\nclosure.instrument = 'consumption_tax'")
 	var w worst
-	for i, b := range run.Path.Books {
-		want := base.Path.Books[i].CapitalTax
+	for i, b := range run.Result.Accounts {
+		want := base.Result.Accounts[i].CapitalTax
 		if b.Year >= 2043 {
 			want = 0.3
 		}
-		w.add("the capital tax", b.Year, b.CapitalTax, want, 1)
+		w.add("the capital tax", int(b.Year), b.CapitalTax, want, 1)
 	}
 	w.within(t, 0)
 }
@@ -169,16 +168,16 @@ func TestThePublicSectorsBalanceSheetIsThePapers(t *testing.T) {
 	run := coarseSweden(t, "government.assets=0.1", "government.debt=-0.2", "pension.schemes.income.brake=false",
 		"pension.schemes.income.benefit_factor={2018=1, 2040=1.3}")
 	var w worst
-	for i, b := range run.Path.Books[1:] {
+	for i, b := range run.Result.Accounts[1:] {
 		fund := b.Schemes[0].Reserve
-		net := b.StateDebt + fund
+		net := b.GovernmentDebt + fund
 		gross := net + max(assets*b.GDP/5, -net)
-		w.add("gross debt", b.Year, b.GrossDebt, gross+max(-fund, 0)-max(0, min(bondShare*fund, gross)), b.GDP)
-		w.add("the fund's income", b.Year, b.Schemes[0].InvestmentIncome, b.Interest*(1-b.CapitalTax)*run.Path.Books[i].Schemes[0].Reserve, b.GDP)
+		w.add("gross debt", int(b.Year), b.GrossDebt, gross+max(-fund, 0)-max(0, min(bondShare*fund, gross)), b.GDP)
+		w.add("the fund's income", int(b.Year), b.Schemes[0].InvestmentIncome, b.Interest*(1-b.CapitalTax)*run.Result.Accounts[i].Schemes[0].Reserve, b.GDP)
 	}
 	w.within(t, 1e-12)
-	books := run.Path.Books
-	if books[1].Schemes[0].Reserve <= 0 || books[len(books)-1].Schemes[0].Reserve >= 0 {
+	years := run.Result.Accounts
+	if years[1].Schemes[0].Reserve <= 0 || years[len(years)-1].Schemes[0].Reserve >= 0 {
 		t.Error("the buffer fund should run out")
 	}
 }
@@ -186,7 +185,7 @@ func TestThePublicSectorsBalanceSheetIsThePapers(t *testing.T) {
 func TestResultsDoNotDependOnTheNumberOfThreads(t *testing.T) {
 	var runs []*study.Run
 	for _, threads := range []int{1, 2} {
-		o := study.Options{Threads: threads}
+		o := study.Options{Threads: threads, Detail: twoThreads.Detail}
 		base, err := study.Baseline(t.Context(), load(t, "sweden", "time.horizon=60"), o)
 		if err != nil {
 			t.Fatal(err)
@@ -195,8 +194,8 @@ func TestResultsDoNotDependOnTheNumberOfThreads(t *testing.T) {
 	}
 	one := runs[0]
 	two := runs[1]
-	if !reflect.DeepEqual(one.Path.Books, two.Path.Books) || !reflect.DeepEqual(one.Path.Welfare(), two.Path.Welfare()) ||
-		!reflect.DeepEqual(one.Path.LifeCycles(), two.Path.LifeCycles()) {
+	if !reflect.DeepEqual(one.Result.Accounts, two.Result.Accounts) || !reflect.DeepEqual(one.Result.Welfare, two.Result.Welfare) ||
+		!reflect.DeepEqual(one.Result.Lives, two.Result.Lives) {
 		t.Error("one thread and two give different results")
 	}
 }

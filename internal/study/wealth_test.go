@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
 
 func wealthTable(t *testing.T, text, choices string) string {
@@ -25,11 +25,11 @@ func wealthTable(t *testing.T, text, choices string) string {
 
 // openingAssets shows what each type and age brings into the base year. Entrants are left out.
 func openingAssets(run *study.Run, see func(kind, age int, assets float64)) {
-	run.Path.Lives(func(l *olg.Life) {
+	for _, l := range run.Result.Lives {
 		if l.Start == 0 && l.Age > 0 {
-			see(l.Type, run.Model.YearsOld(l.Age), l.Problem.Assets)
+			see(l.Type, int(run.Result.Age(l.Age)), l.Steps[0].OpeningAssets/run.Result.Units[0])
 		}
-	})
+	}
 }
 
 func TestInitialWealthHasTheTablesShape(t *testing.T) {
@@ -63,21 +63,21 @@ func TestTheStationaryLifeCycleAsInitialWealthChangesNothing(t *testing.T) {
 		text += fmt.Sprintf("%d,%.17g\n", age, 1000*rows[age])
 	}
 	var w worst
-	for i, b := range baseline(t, "dynare-60", append(sets, wealthTable(t, text, ""))...).Path.Books {
-		w.add("consumption", b.Year, b.Consumption, steady.Path.Books[i].Consumption, b.GDP)
+	for i, b := range baseline(t, "dynare-60", append(sets, wealthTable(t, text, ""))...).Result.Accounts {
+		w.add("consumption", int(b.Year), b.Consumption, steady.Result.Accounts[i].Consumption, b.GDP)
 	}
 	w.within(t, 1e-9)
 }
 
 func TestWealthMovedToTheOldIsSpentSooner(t *testing.T) {
-	run := func(profile string) *olg.Path {
-		return baseline(t, "dynare-60", "time.horizon=100", "households.initial_wealth="+profile).Path
+	run := func(profile string) *result.Run {
+		return baseline(t, "dynare-60", "time.horizon=100", "households.initial_wealth="+profile).Result
 	}
 	young := run("{20=3, 79=1}")
 	old := run("{20=1, 79=3}")
-	if young.Opening.Capital != old.Opening.Capital || old.Books[0].Consumption <= young.Books[0].Consumption {
+	if young.Opening.Capital != old.Opening.Capital || old.Accounts[0].Consumption <= young.Accounts[0].Consumption {
 		t.Errorf("with capital of %g the young's economy consumes %g; with %g the old's consumes %g",
-			young.Opening.Capital, young.Books[0].Consumption, old.Opening.Capital, old.Books[0].Consumption)
+			young.Opening.Capital, young.Accounts[0].Consumption, old.Opening.Capital, old.Accounts[0].Consumption)
 	}
 }
 

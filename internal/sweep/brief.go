@@ -31,7 +31,7 @@ func (r *Results) variedTable() *tabular.Table {
 		tabular.Text("key", "Key"), tabular.Text("values", "Values"), tabular.Text("changes", "Changes"),
 	}}
 	for _, f := range r.factors {
-		t.Row().Text(f.Name, f.Written(f.Values), f.Reach(r.bench))
+		t.Row().Text(f.Name, f.Written(f.Values), f.Reach(r.experiment))
 		if f.noise != nil {
 			t.Notes = append(t.Notes, fmt.Sprintf("%s is multiplied by a random path from %d to %d. Its values are shown as that path's geometric mean.", f.Name, f.noise.from, f.noise.to))
 		}
@@ -107,7 +107,8 @@ func (r *Results) tornadoNote() string {
 
 func (s swing) name() string {
 	short := func(value string) string {
-		if x, numeric := trial.Number(value); numeric {
+		x, numeric := trial.Number(value)
+		if numeric {
 			return fmt.Sprintf("%.4g", x)
 		}
 		return value

@@ -136,7 +136,7 @@ func TestARandomPathMultipliesBaselineAndReformAlike(t *testing.T) {
 		}
 		return 1
 	}
-	stated := p.bench.Stated
+	stated := p.experiment.Stated
 	for year := 1990; year < 2400; year++ {
 		for _, pair := range [][2]*scenario.Scenario{{baseline, stated.Scenario}, {reform.Scenario, stated.Reforms[0].Scenario}} {
 			got := pair[0].Demography

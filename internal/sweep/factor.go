@@ -14,7 +14,7 @@ import (
 // factor is a key with the values that it takes. A share u between 0 and 1 picks one of them.
 // Exactly one of levels, quantile and noise is set.
 type factor struct {
-	trial.Knob
+	trial.Parameter
 	levels   []string // as TOML or bare words
 	quantile func(u float64) float64
 	noise    *noise
@@ -22,8 +22,8 @@ type factor struct {
 
 const valuesRemedy = "Write KEY=FROM:TO:STEP, or KEY=A,B,C, or with --draws a distribution such as KEY=normal(0.5,0.1)."
 
-func newFactor(b *trial.Bench, written string, baseline bool) (f factor, err error) {
-	f.Knob, err = b.Knob(written, baseline)
+func newFactor(b *trial.Experiment, written string, baseline bool) (f factor, err error) {
+	f.Parameter, err = b.Parameter(written, baseline)
 	if err != nil {
 		return f, err
 	}
@@ -35,9 +35,9 @@ func newFactor(b *trial.Bench, written string, baseline bool) (f factor, err err
 	case !f.Numeric():
 		f.levels, err = f.list()
 	case isCall && isNoise(name):
-		f.Knob, err = b.Knob(written, true)
+		f.Parameter, err = b.Parameter(written, true)
 		if err == nil {
-			f.noise, err = newNoise(b, f.Knob, name, arguments)
+			f.noise, err = newNoise(b, f.Parameter, name, arguments)
 		}
 	case isCall:
 		f.quantile, err = distribution(name, arguments)
@@ -74,7 +74,9 @@ func (f factor) steps(from, to, step float64) ([]string, error) {
 		return r
 	}
 	var levels []string
-	for x, last, by := decimal(from), decimal(to), decimal(step); x.Cmp(last) != by.Sign(); x.Add(x, by) {
+	last := decimal(to)
+	by := decimal(step)
+	for x := decimal(from); x.Cmp(last) != by.Sign(); x.Add(x, by) {
 		level, _ := x.Float64()
 		levels = append(levels, trial.Exact(level))
 	}

@@ -36,7 +36,7 @@ type noise struct {
 
 func isNoise(name string) bool { return name == "walk" || name == "ar1" }
 
-func newNoise(b *trial.Bench, k trial.Knob, name, arguments string) (*noise, error) {
+func newNoise(b *trial.Experiment, k trial.Parameter, name, arguments string) (*noise, error) {
 	s := b.Stated.Scenario
 	n := &noise{from: b.Announced(), baseline: k.Paths, first: int(s.Time.BaseYear), last: int(s.Time.BaseYear) + s.Time.Horizon}
 	n.to = max(n.from, min(int(s.Demography.Settles), int(s.Time.BaseYear)+s.Time.Horizon/3))
@@ -83,7 +83,7 @@ func (n *noise) read(name, arguments string) error {
 }
 
 // findReform notes where the reform replaces the path, since its values need the same noise.
-func (n *noise) findReform(b *trial.Bench, key string) error {
+func (n *noise) findReform(b *trial.Experiment, key string) error {
 	if b.Reform == "" {
 		return nil
 	}
@@ -93,7 +93,8 @@ func (n *noise) findReform(b *trial.Bench, key string) error {
 			return err
 		}
 		for _, path := range v.Paths {
-			if _, changed := path.ChangedFrom(); changed && r != b.Stated.Reforms[0] {
+			_, changed := path.ChangedFrom()
+			if changed && r != b.Stated.Reforms[0] {
 				return fault.At(trial.Place, "Set it in the last reform only.", "%s cannot be random, because the earlier reform %s sets it", key, r.Name)
 			} else if changed {
 				n.reform = append(n.reform, path)

@@ -21,11 +21,11 @@ type row struct {
 	Failure          string // empty if the case was solved
 	Warnings         []string
 	Results          []float64 // by measure
-	Fitted           []parameter
+	Fitted           []fittedValue
 	Residual, Walras float64
 }
 
-type parameter struct {
+type fittedValue struct {
 	Name  string
 	Value float64
 }
@@ -70,14 +70,15 @@ func failed(err error) *outcome { return &outcome{Row: row{Failure: trial.Reason
 func (p *Plan) observe(run *result.Run) *outcome {
 	o := &outcome{Row: row{Warnings: trial.Warnings(run)}, Years: chartedYears(run)}
 	for _, r := range run.Study().Runs() {
-		o.Row.Residual, o.Row.Walras = max(o.Row.Residual, r.Checks.Residual), max(o.Row.Walras, r.Checks.Walras)
+		o.Row.Residual = max(o.Row.Residual, r.Checks.Residual)
+		o.Row.Walras = max(o.Row.Walras, r.Checks.Walras)
 	}
 	for _, m := range p.measures {
 		o.Row.Results = append(o.Row.Results, m.Of(run))
 	}
 	if p.recalibrates() {
 		for _, fit := range run.Root().Fits {
-			o.Row.Fitted = append(o.Row.Fitted, parameter{fit.Parameter, fit.Value})
+			o.Row.Fitted = append(o.Row.Fitted, fittedValue{fit.Parameter, fit.Value})
 		}
 	}
 	for _, f := range fans {

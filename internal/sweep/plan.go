@@ -30,11 +30,11 @@ type Request struct {
 
 // Plan is a request that has been checked, with a copy of its input files.
 type Plan struct {
-	record   replay.Record[Request]
-	bench    *trial.Bench
-	factors  []factor
-	measures []trial.Measure
-	featured []int // the measures to show a reader first
+	record     replay.Record[Request]
+	experiment *trial.Experiment
+	factors    []factor
+	measures   []trial.Measure
+	featured   []int // the measures to show a reader first
 	design
 }
 
@@ -55,13 +55,13 @@ func New(request Request, archive *scenario.Archive, version string) (*Plan, err
 }
 
 func build(request Request, archive *scenario.Archive) (*Plan, error) {
-	bench, err := trial.Open(archive, request.Subject)
+	experiment, err := trial.Open(archive, request.Subject)
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{bench: bench}
+	p := &Plan{experiment: experiment}
 	for i, written := range slices.Concat(request.Vary, request.VaryBaseline) {
-		f, err := newFactor(bench, written, i >= len(request.Vary))
+		f, err := newFactor(experiment, written, i >= len(request.Vary))
 		if err != nil {
 			return nil, err
 		}
@@ -96,11 +96,11 @@ func tooMany() error {
 func (p *Plan) chooseMeasures(asked []string) error {
 	names := slices.Clone(asked)
 	for _, h := range analysis.Headlines() {
-		if (!h.Reform || p.bench.Reform != "") && (!h.Compensation || p.bench.Compensate) {
+		if (!h.Reform || p.experiment.Reform != "") && (!h.Compensation || p.experiment.Compensate) {
 			names = append(names, h.Name)
 		}
 	}
-	dated := func(series string) string { return fmt.Sprintf("%s@%d", series, p.bench.LaterYear()) }
+	dated := func(series string) string { return fmt.Sprintf("%s@%d", series, p.experiment.LaterYear()) }
 	for _, series := range []string{"gdp", "pensions/gdp", "public_net_debt/gdp", "consumption_tax", "labour_tax", "capital_tax", "contribution_rate"} {
 		names = append(names, dated(series))
 	}
@@ -109,14 +109,14 @@ func (p *Plan) chooseMeasures(asked []string) error {
 		featured = []string{"ev_compensated_percent", "ev_adults_percent", "ev_long_run_percent", "s2", dated("consumption_tax")}
 	}
 	for _, name := range names {
-		m, err := p.bench.Measure(name, "--result")
+		m, err := p.experiment.Measure(name, "--result")
 		if err != nil {
 			return err
 		}
 		if p.measure(m.Name) < 0 {
 			p.measures = append(p.measures, m)
 		}
-		if m.Compensation && !p.bench.Compensate {
+		if m.Compensation && !p.experiment.Compensate {
 			return fault.At(fault.Place{File: "--result"}, "Add --compensate.", "%s needs the compensated path", name)
 		}
 	}
@@ -137,10 +137,11 @@ func (p *Plan) measure(name string) int {
 func (p *Plan) readListedFiles() {
 	for _, f := range p.factors {
 		for _, level := range f.levels {
-			if _, numeric := trial.Number(level); !numeric || f.Written("") != "" && level == f.levels[0] {
+			_, numeric := trial.Number(level)
+			if !numeric || f.Written("") != "" && level == f.levels[0] {
 				var c trial.Case
-				f.Turn(&c, level)
-				_ = p.bench.Check(c) // a case that has this value fails with the same error
+				f.Set(&c, level)
+				_ = p.experiment.Check(c) // a case that has this value fails with the same error
 			}
 		}
 	}
@@ -151,7 +152,7 @@ func (p *Plan) checkSomeCase() error {
 	const most = 200
 	var first error
 	for k := range min(most, p.cases) {
-		err := p.bench.Check(p.sets(k * (p.cases - 1) / max(1, min(most, p.cases)-1)))
+		err := p.experiment.Check(p.sets(k * (p.cases - 1) / max(1, min(most, p.cases)-1)))
 		if err == nil {
 			return nil
 		}
@@ -166,7 +167,7 @@ func (p *Plan) sets(i int) trial.Case {
 	for k, u := range p.point(i) {
 		f := p.factors[k]
 		if f.noise == nil {
-			f.Turn(&c, f.value(u))
+			f.Set(&c, f.value(u))
 		}
 	}
 	return c
@@ -184,4 +185,4 @@ func (p *Plan) pathSets(i int) (c trial.Case) {
 }
 
 // Warnings lists what the user should know about how the files were read.
-func (p *Plan) Warnings() []string { return p.bench.Stated.Warnings() }
+func (p *Plan) Warnings() []string { return p.experiment.Stated.Warnings() }

@@ -55,7 +55,7 @@ func (p *Plan) writePaths(w io.Writer) error {
 }
 
 func (r *Results) page() *page.Page {
-	s := r.bench.Stated
+	s := r.experiment.Stated
 	p := &page.Page{
 		Title: cmp.Or(s.Scenario.Title, s.Scenario.Name()), Summary: []string{r.headline() + "."},
 		Warnings: slices.Concat(r.Plan.Warnings(), r.Warnings()), Footer: "overlap " + r.record.Version,

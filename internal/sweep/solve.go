@@ -79,7 +79,7 @@ func (p *Plan) Solve(ctx context.Context, cases []int, threads int, store Store,
 		}
 		c := p.sets(i)
 		if n == 0 || p.compareBaselines(cases[n-1], i) != 0 {
-			shared = sync.OnceValues(func() (*study.Run, error) { return p.bench.Baseline(running, c, 1) })
+			shared = sync.OnceValues(func() (*study.Run, error) { return p.experiment.Baseline(running, c, 1) })
 		}
 		baseline := shared
 		group.Go(func() error {
@@ -104,7 +104,7 @@ func (p *Plan) attempt(ctx context.Context, baseline func() (*study.Run, error),
 	}()
 	run, err := baseline()
 	if err == nil {
-		run, err = p.bench.Finish(ctx, run, c, 1, result.WithWelfare)
+		run, err = p.experiment.Finish(ctx, run, c, 1, result.WithWelfare)
 	}
 	if err != nil {
 		return failed(err)

@@ -55,7 +55,8 @@ func TestFailedCasesCountInEverySummary(t *testing.T) {
 	}
 	for _, table := range []*tabular.Table{r.summaryTable(), r.fansTable(), r.cohortsTable()} {
 		failed, _ := table.Value(0, "failed")
-		if cases, _ := table.Value(0, "cases"); failed != 3 || cases != 12 {
+		cases, _ := table.Value(0, "cases")
+		if failed != 3 || cases != 12 {
 			t.Errorf("%s counts %g failures of %g", table.Name, failed, cases)
 		}
 	}

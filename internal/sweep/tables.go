@@ -42,7 +42,7 @@ func (r *Results) Figures() []tabular.Figure {
 // dataTables returns the tables for scripts. Each is also a CSV file.
 func (r *Results) dataTables() []*tabular.Table {
 	tables := []*tabular.Table{r.casesTable(), r.summaryTable(), r.tornadoTable(), r.fansTable()}
-	if r.bench.Reform != "" {
+	if r.experiment.Reform != "" {
 		tables = append(tables, r.cohortsTable())
 	}
 	return tables
@@ -65,7 +65,8 @@ func (r *Results) fitted() []string {
 func (r *Results) keyColumns() []tabular.Column {
 	columns := []tabular.Column{tabular.Year("case", "Case")}
 	for _, f := range r.factors {
-		if _, numeric := trial.Number(f.value(f.centre())); numeric {
+		_, numeric := trial.Number(f.value(f.centre()))
+		if numeric {
 			columns = append(columns, number(f.Name, f.Name))
 		} else {
 			columns = append(columns, tabular.Text(f.Name, f.Name))
@@ -83,7 +84,8 @@ func (r *Results) keyCells(t *tabular.Table, i int) *tabular.Row {
 }
 
 func valueCell(row *tabular.Row, value string) {
-	if x, numeric := trial.Number(value); numeric {
+	x, numeric := trial.Number(value)
+	if numeric {
 		row.Num(x)
 	} else {
 		row.Text(value)
@@ -106,7 +108,7 @@ func (r *Results) casesTable() *tabular.Table {
 			row.Num(r.result(i, m))
 		}
 		for _, name := range fitted {
-			k := slices.IndexFunc(w.Fitted, func(p parameter) bool { return p.Name == name })
+			k := slices.IndexFunc(w.Fitted, func(p fittedValue) bool { return p.Name == name })
 			if k >= 0 {
 				row.Num(w.Fitted[k].Value)
 			} else {
@@ -156,7 +158,7 @@ func (r *Results) summaryTable() *tabular.Table {
 func (r *Results) charted() []int {
 	var charted []int
 	for k, f := range fans {
-		if r.bench.Reform != "" || !strings.HasSuffix(f.name, "_effect") {
+		if r.experiment.Reform != "" || !strings.HasSuffix(f.name, "_effect") {
 			charted = append(charted, k)
 		}
 	}

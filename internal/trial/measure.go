@@ -57,11 +57,11 @@ type Measure struct {
 }
 
 // Measure reads a headline's name, COLUMN@YEAR or COLUMN/COLUMN@YEAR, as given with a flag.
-func (b *Bench) Measure(name, flag string) (Measure, error) {
+func (e *Experiment) Measure(name, flag string) (Measure, error) {
 	name = strings.TrimSpace(name)
 	place := fault.Place{File: flag}
 	if h, ok := analysis.HeadlineNamed(name); ok {
-		if h.Reform && b.Reform == "" {
+		if h.Reform && e.Reform == "" {
 			return Measure{}, fault.At(place, "Give a --reform.", "%s compares a reform with the baseline", name)
 		}
 		return Measure{h.Name, h.Label, tabular.Fixed(3), h.Reform, h.Detail, h.Compensation, h.Of}, nil
@@ -71,12 +71,12 @@ func (b *Bench) Measure(name, flag string) (Measure, error) {
 	if !ok {
 		return Measure{}, fault.At(place, measureChoices(), "there is no result named %q", name)
 	}
-	time := b.Stated.Scenario.Time
+	time := e.Stated.Scenario.Time
 	last := int(time.BaseYear) + (time.Horizon-1)/time.Period*time.Period
 	year, err := strconv.Atoi(strings.TrimSpace(written))
 	switch {
 	case !dated || err != nil:
-		return Measure{}, fault.At(place, fmt.Sprintf("Write it as in %s@%d.", columns, b.LaterYear()), "%s needs a year", columns)
+		return Measure{}, fault.At(place, fmt.Sprintf("Write it as in %s@%d.", columns, e.LaterYear()), "%s needs a year", columns)
 	case year < int(time.BaseYear) || year > last || (year-int(time.BaseYear))%time.Period != 0:
 		return Measure{}, fault.At(place, fmt.Sprintf("Give a year from %d to %d, in steps of %d.", time.BaseYear, last, time.Period), "no period starts in %d", year)
 	}
@@ -84,9 +84,9 @@ func (b *Bench) Measure(name, flag string) (Measure, error) {
 }
 
 // LaterYear returns the start of a period about a generation after the announcement: of a decade, if it can.
-func (b *Bench) LaterYear() int {
-	time := b.Stated.Scenario.Time
-	year := min((b.Announced()+39)/10*10, int(time.BaseYear)+time.Horizon-1)
+func (e *Experiment) LaterYear() int {
+	time := e.Stated.Scenario.Time
+	year := min((e.Announced()+39)/10*10, int(time.BaseYear)+time.Horizon-1)
 	return year - (year-int(time.BaseYear))%time.Period
 }
 

@@ -97,7 +97,8 @@ func TestSwedensDocuments(t *testing.T) {
 			got := sheet(table.Name)
 			for i, row := range records(t, written(t, tabular.CSV, table))[1:] {
 				for j, want := range row {
-					if _, numeric := table.Value(i, table.Columns[j].Key); numeric && !sameNumber(got[i+1][j], want) {
+					_, numeric := table.Value(i, table.Columns[j].Key)
+					if numeric && !sameNumber(got[i+1][j], want) {
 						t.Errorf("%s, row %d, column %d: %q for %q", table.Name, i+1, j+1, got[i+1][j], want)
 					}
 				}
@@ -165,7 +166,8 @@ func TestNamesStayText(t *testing.T) {
 		rows, err := book.GetRows("assumptions")
 		must(t, err)
 		has(t, fmt.Sprint(rows))
-		if formula, _ := book.GetCellFormula("assumptions", "B6"); formula != "" || rows[5][1] != "=1+1" {
+		formula, _ := book.GetCellFormula("assumptions", "B6")
+		if formula != "" || rows[5][1] != "=1+1" {
 			t.Errorf("the currency became %q, with the formula %q", rows[5][1], formula)
 		}
 	})

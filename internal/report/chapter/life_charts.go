@@ -71,7 +71,8 @@ func overLife(set *tables.Set, run *result.Run, total func(sums *analysis.Totals
 		t := entry + calendar.Period(age)
 		sums := set.AgeTotals(run).Aged(t, age)
 		if sums.People > 0 {
-			s.X, s.Y = append(s.X, float64(run.Age(age))), append(s.Y, total(&sums, t)/sums.People)
+			s.X = append(s.X, float64(run.Age(age)))
+			s.Y = append(s.Y, total(&sums, t)/sums.People)
 		}
 	}
 	return s
@@ -115,7 +116,8 @@ func pensionCharts(set *tables.Set) []*chart.Chart {
 				taxes.Y = append(taxes.Y, 100*w.Pension)
 			}
 		}
-		replacement.Series, wedges.Series = append(replacement.Series, rates), append(wedges.Series, taxes)
+		replacement.Series = append(replacement.Series, rates)
+		wedges.Series = append(wedges.Series, taxes)
 	}
 	return slices.DeleteFunc([]*chart.Chart{
 		{Name: "replacement", Title: "Gross replacement rate", Units: "The first pension, % of earnings in the last five years of work", Plot: replacement},

@@ -44,7 +44,8 @@ func economyCharts(set *tables.Set) []*chart.Chart {
 func overTime(set *tables.Set, run *result.Run, value func(t calendar.Period) float64) chart.Series {
 	s := chart.Series{Name: run.Name, Baseline: run.Before == nil}
 	for t := range slices.Max(tables.RoundPeriods(run, set.LastSurprise())) + 1 {
-		s.X, s.Y = append(s.X, float64(run.Year(t))), append(s.Y, value(t))
+		s.X = append(s.X, float64(run.Year(t)))
+		s.Y = append(s.Y, value(t))
 	}
 	return s
 }
@@ -115,7 +116,7 @@ func debtChart(set *tables.Set) *chart.Chart {
 	plot.Series[len(plot.Series)-1].Baseline = false
 	return &chart.Chart{
 		Name: "debt", Title: "Gross debt at unchanged policy", Units: "% of GDP", Plot: plot,
-		Note: "Every instrument that closes a budget stays as in " + when(base, base.BaseYear) + ", and the state borrows the rest.",
+		Note: "Every instrument that closes a budget stays as in " + when(base, base.BaseYear) + ", and the government borrows the rest.",
 	}
 }
 

@@ -22,6 +22,7 @@ func Files(s *result.Study, version string) []folder.File {
 		if run.Before != nil {
 			quick = append(quick, file("welfare.csv", writeWelfare))
 		}
+		quick = append(quick, fundFiles(run, file)...)
 		quick = append(quick, samFiles(run)...)
 		if hasSavers(run) {
 			quick = append(quick, file("second-pillar.csv", writeSavers))

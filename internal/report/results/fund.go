@@ -2,33 +2,28 @@ package results
 
 import (
 	"io"
-	"slices"
-	"sync"
 
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/result"
 )
 
 // fundFiles returns the files about a run's pension funds, if it has any. docs/fund.md describes them.
-func fundFiles(run *study.Run, file func(string, func(io.Writer, *study.Run) error) folder.File) []folder.File {
-	if !slices.ContainsFunc(run.Model.Schemes, func(s olg.Scheme) bool { return s.Terms().PaysBonus }) {
+func fundFiles(run *result.Run, file func(string, func(io.Writer, *result.Run) error) folder.File) []folder.File {
+	if run.Funds == nil {
 		return nil
 	}
-	funds := sync.OnceValue(func() (all []namedFund) {
-		for _, s := range run.Model.Schemes {
-			all = append(all, namedFund{s.FundAccounts(run.Path.Eras(), run.Model.Money), s.Terms().Name})
-		}
-		return all
-	})
+	var funds []namedFund
+	for s, fund := range run.Funds {
+		funds = append(funds, namedFund{fund, run.Schemes[s].Name})
+	}
 	var types []string
-	for _, household := range run.Model.Households.Types {
+	for _, household := range run.Types {
 		types = append(types, household.Name)
 	}
 	fundFile := func(name string, write func(io.Writer, []namedFund, []string) error) folder.File {
-		return file(name, func(w io.Writer, _ *study.Run) error { return write(w, funds(), types) })
+		return file(name, func(w io.Writer, _ *result.Run) error { return write(w, funds, types) })
 	}
 	return []folder.File{
 		fundFile("fund_undertakings.csv", writeUndertakings),

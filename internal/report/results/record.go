@@ -56,7 +56,8 @@ func writeRecord(w io.Writer, s *result.Study, version string) error {
 		if run.Before != nil {
 			entry.Announced = new(run.Announced())
 			entry.Against = run.Before.Name
-			entry.Scenario, entry.Inputs = run.Scenario.Resolved(), run.Scenario.Inputs()
+			entry.Scenario = run.Scenario.Resolved()
+			entry.Inputs = run.Scenario.Inputs()
 		}
 		r.Runs = append(r.Runs, entry)
 	}

@@ -80,7 +80,8 @@ func settings(prefix string, section json.RawMessage) (all []setting) {
 // members returns the members of a JSON object in order, or nil for any other value.
 func members(value json.RawMessage) (all []setting) {
 	decoder := json.NewDecoder(bytes.NewReader(value))
-	if first, _ := decoder.Token(); first != json.Delim('{') {
+	first, _ := decoder.Token()
+	if first != json.Delim('{') {
 		return nil
 	}
 	for decoder.More() {

@@ -17,7 +17,7 @@ func Endless(run *result.Run) string {
 		return ""
 	}
 	interest, growth := analysis.LongRun(run)
-	return fmt.Sprintf("in the long run the state's rate of interest, %.2f%%, does not exceed growth, %.2f%%, so present values are infinite", 100*interest, 100*growth)
+	return fmt.Sprintf("in the long run the government's rate of interest, %.2f%%, does not exceed growth, %.2f%%, so present values are infinite", 100*interest, 100*growth)
 }
 
 // endless returns a note on each run that has no such values.
@@ -55,7 +55,7 @@ func (s *Set) sustainability() *tabular.Table {
 	base := s.base()
 	t := &tabular.Table{
 		Name: "sustainability", Title: "The sustainability gap S2", Units: "% of GDP",
-		Definition: fmt.Sprintf("The permanent rise in the primary balance from %s that meets the state's budget over all time, at unchanged policy.", base),
+		Definition: fmt.Sprintf("The permanent rise in the primary balance from %s that meets the government's budget over all time, at unchanged policy.", base),
 		Columns:    []tabular.Column{tabular.Text("part", "")},
 		Notes: slices.Concat(s.unchangedPolicy(), s.endless(),
 			[]string{fmt.Sprintf("Ageing covers every change after %s in a share of GDP, including those that a reform makes.", base)}),
@@ -147,7 +147,7 @@ func (s *Set) generations(run *result.Run) *tabular.Table {
 func (s *Set) intertemporalBudget() *tabular.Table {
 	base := s.base()
 	t := &tabular.Table{
-		Name: "intertemporal-budget", Title: "The state's budget over all time", Units: fmt.Sprintf("%% of GDP in %s", base),
+		Name: "intertemporal-budget", Title: "The government's budget over all time", Units: fmt.Sprintf("%% of GDP in %s", base),
 		Definition: fmt.Sprintf("Present values in %s at unchanged policy: the sum of all generational accounts, and what they must pay for.", base),
 		Columns:    []tabular.Column{tabular.Text("item", "")}, Notes: append(s.unchangedPolicy(), s.endless()...),
 	}

@@ -16,7 +16,7 @@ func (s *Set) liabilities() *tabular.Table {
 	t := &tabular.Table{
 		Name: "liabilities", Title: "Pension liabilities", Units: "% of the year's GDP",
 		Definition: "Present values at the market rate: of the pensions earned so far, and of all future flows if the scheme stays open.",
-		Notes: append([]string{"The open gap is benefits less contributions and the reserve. Money from the state or from an earmarked tax is not counted. " +
+		Notes: append([]string{"The open gap is benefits less contributions and the reserve. Money from the government or from an earmarked tax is not counted. " +
 			"The last column is the gap as a share of all future GDP."}, s.unchangedPolicy()...),
 		Columns: []tabular.Column{
 			tabular.Year("year", "Year"), tabular.Text("run", "Run"), tabular.Text("scheme", "Scheme"),

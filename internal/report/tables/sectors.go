@@ -8,8 +8,8 @@ import (
 	"github.com/overlap/overlap/internal/result"
 )
 
-// Matrix shows how closely a baseline's first period reproduces its matrix. It is empty without one.
-func Matrix(run *result.Run) []*tabular.Table {
+// SAM shows how closely a baseline's first period reproduces its SAM. It is empty without one.
+func SAM(run *result.Run) []*tabular.Table {
 	c := run.SAM
 	if c == nil {
 		return nil

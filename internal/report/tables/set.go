@@ -81,7 +81,8 @@ func (s *Set) each(runs []*result.Run, build func(*Set, *result.Run) *tabular.Ta
 	for _, run := range runs {
 		t := build(s, run)
 		if t != nil {
-			t.Name, t.Title = t.Name+"-"+run.Name, t.Title+": "+run.Name
+			t.Name = t.Name + "-" + run.Name
+			t.Title = t.Title + ": " + run.Name
 			all = append(all, t)
 		}
 	}

@@ -23,8 +23,8 @@ type Subject struct {
 // The reform inherits the baseline's.
 type Case struct{ Baseline, Reform []string }
 
-// Bench is a subject that has been read without error. Goroutines may share it.
-type Bench struct {
+// Experiment is a subject that has been read without error. Goroutines may share it.
+type Experiment struct {
 	Subject
 	// Stated is the scenario and its one reform, if any, with nothing varied.
 	Stated study.Question
@@ -33,33 +33,33 @@ type Bench struct {
 }
 
 // Open reads a subject, and later its cases, through an archive.
-func Open(archive *scenario.Archive, subject Subject) (*Bench, error) {
+func Open(archive *scenario.Archive, subject Subject) (*Experiment, error) {
 	if subject.Compensate && subject.Reform == "" {
 		return nil, fault.At(fault.Place{File: "--compensate"}, "Give a --reform.", "there is no reform to compensate for")
 	}
-	b := &Bench{Subject: subject, archive: archive}
+	e := &Experiment{Subject: subject, archive: archive}
 	var err error
-	b.Stated, err = b.read(Case{})
-	return b, err
+	e.Stated, err = e.read(Case{})
+	return e, err
 }
 
-func (b *Bench) read(c Case) (q study.Question, err error) {
-	q.Scenario, err = b.load(c)
-	if err != nil || b.Reform == "" {
+func (e *Experiment) read(c Case) (q study.Question, err error) {
+	q.Scenario, err = e.load(c)
+	if err != nil || e.Reform == "" {
 		return q, err
 	}
-	reform, err := q.Scenario.Reform(b.Reform, c.Reform)
+	reform, err := q.Scenario.Reform(e.Reform, c.Reform)
 	q.Reforms = []*scenario.Reform{reform}
 	return q, err
 }
 
-func (b *Bench) load(c Case) (*scenario.Scenario, error) {
-	return b.archive.Load(scenario.Request{Name: b.Scenario.Name, Sets: slices.Concat(b.Scenario.Sets, c.Baseline)})
+func (e *Experiment) load(c Case) (*scenario.Scenario, error) {
+	return e.archive.Load(scenario.Request{Name: e.Scenario.Name, Sets: slices.Concat(e.Scenario.Sets, c.Baseline)})
 }
 
 // Check reads a case and builds its models without solving them.
-func (b *Bench) Check(c Case) error {
-	q, err := b.read(c)
+func (e *Experiment) Check(c Case) error {
+	q, err := e.read(c)
 	if err == nil {
 		_, err = study.Check(q.Scenario, q.Reforms...)
 	}
@@ -67,8 +67,8 @@ func (b *Bench) Check(c Case) error {
 }
 
 // Baseline calibrates and solves a case's baseline. Cases with equal c.Baseline may share it.
-func (b *Bench) Baseline(ctx context.Context, c Case, threads int) (*study.Run, error) {
-	s, err := b.load(c)
+func (e *Experiment) Baseline(ctx context.Context, c Case, threads int) (*study.Run, error) {
+	s, err := e.load(c)
 	if err != nil {
 		return nil, blameVary(err)
 	}
@@ -77,32 +77,32 @@ func (b *Bench) Baseline(ctx context.Context, c Case, threads int) (*study.Run, 
 }
 
 // Finish solves a case's reform from its baseline. Without a reform it returns the baseline.
-func (b *Bench) Finish(ctx context.Context, baseline *study.Run, c Case, threads int, detail result.Detail) (*study.Run, error) {
-	if b.Reform == "" {
+func (e *Experiment) Finish(ctx context.Context, baseline *study.Run, c Case, threads int, detail result.Detail) (*study.Run, error) {
+	if e.Reform == "" {
 		return baseline, nil
 	}
-	reform, err := baseline.Scenario.Reform(b.Reform, c.Reform)
+	reform, err := baseline.Scenario.Reform(e.Reform, c.Reform)
 	if err != nil {
 		return nil, blameVary(err)
 	}
-	run, err := baseline.Reform(ctx, reform, study.Options{Threads: threads, Compensate: b.Compensate, Detail: detail})
+	run, err := baseline.Reform(ctx, reform, study.Options{Threads: threads, Compensate: e.Compensate, Detail: detail})
 	return run, blameVary(err)
 }
 
 // Announced returns the year of the reform's announcement or, without one, of the second period.
-func (b *Bench) Announced() int {
-	if b.Reform == "" {
-		return int(b.Stated.Scenario.Time.BaseYear) + b.Stated.Scenario.Time.Period
+func (e *Experiment) Announced() int {
+	if e.Reform == "" {
+		return int(e.Stated.Scenario.Time.BaseYear) + e.Stated.Scenario.Time.Period
 	}
-	return int(b.Stated.Reforms[0].Announced)
+	return int(e.Stated.Reforms[0].Announced)
 }
 
 // final returns the stated scenario with the reform laid over it.
-func (b *Bench) final() *scenario.Scenario {
-	if b.Reform == "" {
-		return b.Stated.Scenario
+func (e *Experiment) final() *scenario.Scenario {
+	if e.Reform == "" {
+		return e.Stated.Scenario
 	}
-	return b.Stated.Reforms[0].Scenario
+	return e.Stated.Reforms[0].Scenario
 }
 
 // Place is where errors in what is varied are reported.

@@ -88,7 +88,7 @@ func TestTheSolvedBaseYearIsTheMatrix(t *testing.T) {
 			if !(gap <= 1e-8) {
 				t.Errorf("a cell differs by %.1e of GDP", gap)
 			}
-			gdp := run.Path.Books[0].GDP / float64(run.Model.Years)
+			gdp := run.Result.Accounts[0].GDP / float64(run.Result.PeriodLength)
 			if !(math.Abs(gdp/run.Matrix.GDP()-1) <= 1e-8) || c.gdp > 0 && math.Abs(gdp/c.gdp-1) > 5e-4 {
 				t.Errorf("GDP is %g, the matrix's %g and the publisher's %g", gdp, run.Matrix.GDP(), c.gdp)
 			}
@@ -114,19 +114,19 @@ func TestTheRebuiltMatrixComesFromThePathAndNotFromTheInput(t *testing.T) {
 func sameEconomy(t *testing.T, a, b *study.Run, scale float64) {
 	t.Helper()
 	var w worst
-	for i, x := range a.Path.Books {
-		y := b.Path.Books[i]
-		w.add("GDP", x.Year, y.GDP, scale*x.GDP, y.GDP)
+	for i, x := range a.Result.Accounts {
+		y := b.Result.Accounts[i]
+		w.add("GDP", int(x.Year), y.GDP, scale*x.GDP, y.GDP)
 		for name, pair := range map[string][2]float64{
 			"consumption": {x.Consumption, y.Consumption}, "investment": {x.Investment, y.Investment}, "net exports": {x.NetExports, y.NetExports},
 			"pensions": {x.Pensions, y.Pensions}, "assets": {x.HouseholdAssets, y.HouseholdAssets},
 		} {
-			w.add(name, x.Year, pair[1]/y.GDP, pair[0]/x.GDP, 1)
+			w.add(name, int(x.Year), pair[1]/y.GDP, pair[0]/x.GDP, 1)
 		}
-		w.add("hours", x.Year, y.Hours, x.Hours, 1)
+		w.add("hours", int(x.Year), y.Hours, x.Hours, 1)
 	}
-	for i, x := range a.Path.Welfare() {
-		w.add("welfare", x.BirthYear, b.Path.Welfare()[i].Equivalent, x.Equivalent, 1)
+	for i, x := range a.Result.Welfare {
+		w.add("welfare", int(x.BirthYear), b.Result.Welfare[i].Equivalent, x.Equivalent, 1)
 	}
 	w.within(t, 1e-8)
 }
@@ -194,13 +194,13 @@ func TestWithSteadyDemographyTheMatrixIsAGrowthPath(t *testing.T) {
 	} {
 		run := baseline(t, file(t, "steady", steadyEconomy), sets...)
 		var w worst
-		first := run.Path.Books[0]
-		for _, b := range run.Path.Books {
+		first := run.Result.Accounts[0]
+		for _, b := range run.Result.Accounts {
 			growth := math.Pow(1.02*1.005, float64(b.Year-first.Year))
-			w.add("GDP", b.Year, b.GDP, first.GDP*growth, b.GDP)
-			w.add("net exports", b.Year, b.NetExports, first.NetExports*growth, b.GDP)
-			w.add("assets", b.Year, b.HouseholdAssets, first.HouseholdAssets*growth, b.GDP)
-			w.add("the price of consumption", b.Year, b.Prices.Consumption, first.Prices.Consumption, 1)
+			w.add("GDP", int(b.Year), b.GDP, first.GDP*growth, b.GDP)
+			w.add("net exports", int(b.Year), b.NetExports, first.NetExports*growth, b.GDP)
+			w.add("assets", int(b.Year), b.HouseholdAssets, first.HouseholdAssets*growth, b.GDP)
+			w.add("the price of consumption", int(b.Year), b.Prices.Consumption, first.Prices.Consumption, 1)
 		}
 		w.within(t, 1e-8)
 	}
@@ -212,7 +212,7 @@ func TestOneCobbDouglasSectorIsTheOneGoodEconomy(t *testing.T) {
 	name := file(t, "steady", steadyEconomy)
 	later := "announced = 10\npension.retirement_age = 68\n"
 	oneGood := baseline(t, name, "calibration.gdp=1000", "calibration.budget=true")
-	b := oneGood.Path.Books[0]
+	b := oneGood.Result.Accounts[0]
 	alpha := oneGood.Model.CapitalShare
 	y := b.GDP / 5
 	c := b.Consumption / 5
@@ -233,11 +233,11 @@ func TestAReformStatesARateThatTheMatrixHadFitted(t *testing.T) {
 	t.Parallel()
 	base := baseline(t, file(t, "taxed", "format = 1\nextends = 'slovenia'\ntax.labour = 0.2\n"), "matrix.pensions=0.1", "pension.schemes.first.closure=state")
 	run := reform(t, base, "announced = 2025\ntax.labour = { 2030 = 0.15 }\npension.schemes.first.benefit_factor = 0.9\n")
-	b := run.Path.Books
-	if b[2].LabourTax != base.Path.Books[0].LabourTax || b[3].LabourTax != 0.15 || b[2].LabourTax > 0.19 {
+	b := run.Result.Accounts
+	if b[2].LabourTax != base.Result.Accounts[0].LabourTax || b[3].LabourTax != 0.15 || b[2].LabourTax > 0.19 {
 		t.Errorf("the labour tax is %g in 2025 and %g in 2030", b[2].LabourTax, b[3].LabourTax)
 	}
-	cut := run.Path.Books[2].Pensions / base.Path.Books[2].Pensions
+	cut := run.Result.Accounts[2].Pensions / base.Result.Accounts[2].Pensions
 	if math.Abs(cut-0.9) > 0.02 {
 		t.Errorf("a factor of 0.9 multiplies pensions by %g", cut)
 	}
@@ -275,7 +275,8 @@ func TestAScenarioThatCannotHaveTheMatrixIsRefused(t *testing.T) {
 	} {
 		_, err := study.Check(load(t, c.scenario, c.set))
 		for word := range strings.SplitSeq(c.words, "|") {
-			if _, input := errors.AsType[*fault.Input](err); !input || !strings.Contains(err.Error(), word) {
+			_, input := errors.AsType[*fault.Input](err)
+			if !input || !strings.Contains(err.Error(), word) {
 				t.Errorf("%s: want an input error with %q, got %v", c.set, word, err)
 			}
 		}
