@@ -23,6 +23,7 @@ var kinds = []kind{
 	{"accumulation", parts((*builder).investedAccount, (*builder).fees, (*builder).lifeAnnuity), true},
 	{"notional", parts((*builder).notionalAccount, (*builder).notionalAnnuity, (*builder).brake), true},
 	{"funded", parts((*builder).investedAccount, (*builder).lifeAnnuity), true},
+	{"points", parts((*builder).points), true},
 	{"flat", parts((*builder).flat), true},
 	{"guarantee", parts((*builder).guarantee), true},
 	{"pension_base", parts((*builder).window, (*builder).shareOfBase), false},

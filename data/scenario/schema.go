@@ -171,23 +171,23 @@ type Pension struct {
 // Scheme is one pension scheme. A needs tag that starts with a dot names a key of the same scheme.
 type Scheme struct {
 	Name             string
-	Kind             string                  `key:"kind" required:"yes" choices:"notional,funded,pension_fund,accumulation,defined_benefit,pension_base,supplementary,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, funded accounts with fees and annuities by sex, benefits by formula, a share of some years' earnings, funded accounts with rates by age and cohort, a flat pension, or a top-up of another scheme's pension."`
+	Kind             string                  `key:"kind" required:"yes" choices:"notional,funded,pension_fund,accumulation,defined_benefit,pension_base,supplementary,points,flat,guarantee" doc:"Notional accounts, funded accounts, a pension fund with disablement and spouse insurance, funded accounts with fees and annuities by sex, benefits by formula, a share of some years' earnings, funded accounts with rates by age and cohort, points, a flat pension, or a top-up of another scheme's pension."`
 	ContributionRate Path                    `key:"contribution_rate" default:"0" range:"0,0.6" doc:"Share of pensionable earnings paid in."`
-	Base             float64                 `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate|.kind=supplementary" doc:"Share of earnings that is pensionable."`
-	Ceiling          Path                    `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the government."`
-	Started          Optional[calendar.Year] `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund,accumulation,supplementary" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
-	Benefits         Path                    `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
+	Base             float64                 `key:"pensionable_share" default:"1" range:"0.1,1" needs:".contribution_rate|.kind=supplementary,points" doc:"Share of earnings that is pensionable."`
+	Ceiling          Path                    `key:"ceiling" range:"0.1,100" needs:".kind=notional,funded,points" doc:"Yearly earnings above this amount, which follows wages, earn no rights; the contribution on them goes to the government."`
+	Started          Optional[calendar.Year] `key:"started" range:"0,2200" needs:".kind=notional,funded,pension_fund,accumulation,supplementary,points" doc:"First year of contributions, where the scheme is not yet mature in the base year."`
+	Benefits         Path                    `key:"benefit_factor" default:"1" range:"0,5" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" doc:"Multiplies every pension paid in the year; 0 stops them."`
 	Norm             Path                    `key:"norm" default:"0" range:"0,0.05" needs:".kind=notional" doc:"Growth paid in advance: the divisor discounts at it, and pensions follow wages less it."`
 	Divisor          string                  `key:"divisor" default:"monthly" choices:"monthly,annual" needs:".kind=notional" doc:"Whether the divisor assumes monthly payments or one at the start of each year."`
 	Brake            bool                    `key:"brake" default:"false" reform:"yes" needs:".kind=notional&.closure=buffer_fund" doc:"Automatic balancing: indexation slows while the scheme's liabilities exceed its assets."`
 	BrakeDamping     float64                 `key:"brake_damping" default:"3" range:"1,10" reform:"yes" needs:".brake=true" doc:"The balance ratio's distance from one is divided by this."`
 	Amount           Path                    `key:"amount" default:"0" range:"0,10" needs:".kind=flat,guarantee" doc:"The full pension a year: see indexation."`
 	Indexation       string                  `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
-	Tests            string                  `key:"tests" needs:".kind=guarantee" doc:"Name of the scheme whose pension reduces the guarantee; the first notional or funded scheme if not given."`
+	Tests            string                  `key:"tests" needs:".kind=guarantee" doc:"Name of the scheme whose pension reduces the guarantee; the first whose pension depends on earnings if not given."`
 	Taper            Path                    `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
 	Spread           float64                 `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
-	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"What covers the scheme's gap: the government, its buffer fund, or an instrument of its own that balances it every year."`
-	Buffer           float64                 `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
+	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" doc:"What covers the scheme's gap: the government, its buffer fund, or an instrument of its own that balances it every year."`
+	Buffer           float64                 `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
 	BufferLimit      Optional[float64]       `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the government."`
 	BondShare        float64                 `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the government's bonds, which gross debt leaves out."`
 	Fund             Fund                    `key:"fund" needs:".kind=pension_fund"`
@@ -204,6 +204,7 @@ type Scheme struct {
 	Accounts         Accounts                `key:"accounts" needs:".kind=accumulation"`
 	PensionBase      PensionBase             `key:"base" needs:".kind=pension_base"`
 	Supplement       Supplement              `key:"supplement" needs:".kind=supplementary"`
+	Points           Points                  `key:"points" needs:".kind=points"`
 }
 
 // Closure says how the public budget is closed.

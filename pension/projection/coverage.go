@@ -89,6 +89,11 @@ func (v *coverage) exposureAt(sex int, c *scheme.Cohort, step int) *exposure {
 // Collected implements rules.Coverage.
 func (v *coverage) Collected(t calendar.Period) float64 { return v.ledger.Model.Collection[t] }
 
+// MeanEarnings implements rules.Coverage.
+func (v *coverage) MeanEarnings(e *scheme.Economy, t calendar.Period) float64 {
+	return v.worth(e, t) * v.ledger.AverageWage[t] / v.ledger.Model.Wages.At(int(t))
+}
+
 // worth returns the detrended worth in a period of a unit of money at base-year wages.
 func (v *coverage) worth(e *scheme.Economy, t calendar.Period) float64 {
 	return e.Prices[t].WageIndex / v.ledger.money

@@ -2,8 +2,8 @@
 //
 //	who is covered       [Coverage]
 //	contribution base    [Rules].Ceiling
-//	accrual              [NotionalAccount], [InvestedAccount], [Window]
-//	benefit              [NotionalAnnuity], [LifeAnnuity], [ShareOfBase], [Flat], [Guarantee]
+//	accrual              [NotionalAccount], [InvestedAccount], [Window], [Points]
+//	benefit              [NotionalAnnuity], [LifeAnnuity], [ShareOfBase], [PointValue], [Flat], [Guarantee]
 //	indexation           [IndexedAmount], [PensionIndex]
 //	own premiums, fees   [Premiums], [Fees]
 //	brake, financing     package ledger

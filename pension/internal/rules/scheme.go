@@ -64,6 +64,8 @@ type Coverage interface {
 	Cover(c *scheme.Cohort, e *scheme.Economy)
 	// Collected returns the share of the contributions due in a period that is paid.
 	Collected(t calendar.Period) float64
+	// MeanEarnings returns the mean insured earnings of all contributors, for a year.
+	MeanEarnings(e *scheme.Economy, t calendar.Period) float64
 	// AlsoTested returns a member's mean pension at a step from the further schemes that a guarantee tests.
 	AlsoTested(c *scheme.Cohort, member int, e *scheme.Economy, step int) float64
 }

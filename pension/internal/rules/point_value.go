@@ -1,0 +1,24 @@
+package rules
+
+import "github.com/overlap/overlap/internal/scheme"
+
+// PointValue pays each of a member's P points the value that a point has in the period, whenever
+// the pension began. With W the share of the period worked,
+//
+//	p = (1 − W)·value·P
+type PointValue struct {
+	AmountOnly
+	Value IndexedAmount
+}
+
+// Award implements Benefit.
+func (v *PointValue) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
+	for k := range c.Members {
+		m := &c.Members[k]
+		a := &m.Accounts[s.Index]
+		for j := max(retirementStep(c, m), 0); j < c.Steps; j++ {
+			a.Payout[j] = whileRetired(s, &v.Value, e, c.Period(j), m.Working[j])
+			a.Carry[j] = 1
+		}
+	}
+}

@@ -1,0 +1,22 @@
+package pension
+
+import "github.com/overlap/overlap/pension/internal/rules"
+
+func (b *builder) points() error {
+	keys := &b.stated.Points
+	if HasMembers(b.scenario) {
+		const noWageRate = "groups of members have no wage for an efficiency unit"
+		switch {
+		case !b.scenario.Calibration.GDP.Given:
+			return b.fault("points.value", "Give calibration.gdp.", "the value of a point is in units of GDP a head, which is not known")
+		case keys.ValueIndexation == "wage_rate":
+			return b.fault("points.value_indexation", "Choose wages or prices.", noWageRate)
+		case keys.ReferenceIndexation == "wage_rate":
+			return b.fault("points.reference_indexation", "Choose wages or prices.", noWageRate)
+		}
+	}
+	b.built.OnPensionableEarnings = true
+	b.built.Accrual = &rules.Points{Reference: b.amount(keys.Reference, keys.ReferenceIndexation), Open: b.open()}
+	b.built.Benefit = &rules.PointValue{Value: b.amount(keys.Value, keys.ValueIndexation)}
+	return nil
+}
