@@ -46,7 +46,7 @@ var subjects = []subject{
 	file("members", `^(time|demography|growth|world|projection|closure|calibration)\.`),
 	file("slovenia", economy+"|"+ofSchemes("base|supplement")),
 	file("sweden", economy+"|"+ofSchemes("none")),
-	file("schemes", ofSchemes("base|supplement|accounts")),
+	file("schemes", ofSchemes("base|supplement|accounts|points")),
 	file("denmark", ofSchemes("fund|basis|experience")),
 	file("counts", "").withNewEntries(),
 	file("textbook", "").withNewEntries(),
