@@ -126,27 +126,3 @@ func (a *audit) statedAs(l olg.Lever) (string, scenario.Path) {
 	}
 	return schemeKey(scheme, "contribution_rate"), scheme.ContributionRate
 }
-
-// projectionOnly refuses the keys of an economy where there is too little of one to solve.
-func (a *audit) projectionOnly() {
-	s := a.Scenario
-	if !OnlyProjects(s) {
-		return
-	}
-	keys := []string{
-		"time.horizon", "growth.public_productivity", "growth.equal_from", "households", "firms", "world.net_foreign_assets", "tax", "government",
-		"closure", "matrix", "sectors", "calibration.sam", "calibration.hours", "calibration.consumption", "calibration.investment",
-		"calibration.public_consumption", "calibration.public_consumption_of_output", "calibration.budget",
-	}
-	if s.Projection.InterestRate.Given() {
-		keys = append(keys, "world", "calibration.interest_rate")
-	} else if !s.World.InterestRate.Given() && !s.Calibration.InterestRate.Given {
-		keys = append(keys, "world")
-	}
-	a.Idle("only an equilibrium uses it, and this scenario can only be projected", "For an equilibrium, give calibration.gdp and household types by sex.", keys...)
-}
-
-// OnlyProjects reports whether a scenario has groups of members, but too little of an economy to solve.
-func OnlyProjects(s *scenario.Scenario) bool {
-	return HasMembers(s) && (!s.Calibration.GDP.Given || len(s.Households.Types) == 0)
-}

@@ -16,9 +16,8 @@ type Economy struct {
 	People   *demography.Projection
 	Model    *olg.Model
 	Pensions *pension.System
-	Targets  []Target         // a baseline's
-	Members  *pension.Members // nil without groups of members
-	Notes    []string         // on keys that do less than the user may think
+	Targets  []Target // a baseline's
+	Notes    []string // on keys that do less than the user may think
 
 	first  int     // the period from which it holds
 	Matrix *Matrix // nil without calibration.sam

@@ -45,7 +45,7 @@ func (e *Economy) buildSchemes() error {
 		return err
 	}
 	e.takeSchemes()
-	e.Model.Anchored = e.Members != nil
+	e.Model.Anchored = HasMembers(e.Scenario)
 	return nil
 }
 
@@ -54,7 +54,6 @@ func (e *Economy) takeSchemes() {
 	var system scheme.System
 	e.Pensions.Schemes(&system)
 	e.Model.Schemes = olg.NewSchemes(system.Schemes)
-	e.Members = e.Pensions.Members()
 }
 
 // CheckFunds refuses a solved path on which a scheme's rules cannot work.

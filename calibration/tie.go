@@ -9,7 +9,7 @@ import (
 
 // ChoosesInsuredHours reports whether the economy has members, and households that choose their hours.
 func (e *Economy) ChoosesInsuredHours() bool {
-	return e.Members != nil && e.Model.Households.Preferences.Form != household.FixedHours
+	return HasMembers(e.Scenario) && e.Model.Households.Preferences.Form != household.FixedHours
 }
 
 // Retied returns the economy in which the projection stands for the hours that a baseline's

@@ -2,7 +2,7 @@ package pension
 
 import (
 	"github.com/overlap/overlap/data/demography"
-	"github.com/overlap/overlap/pension/projection"
+	"github.com/overlap/overlap/pension/internal/projection"
 )
 
 // insure projects the groups of members of an economy, and confines each scheme to them.
@@ -10,7 +10,7 @@ func (s *System) insure() error {
 	if err := s.checkInsurable(); err != nil {
 		return err
 	}
-	if err := s.projectMembers(int(s.calendar.Span())); err != nil {
+	if err := s.projectMembers(s.calendar.Span()); err != nil {
 		return err
 	}
 	earnings := s.members.Totals[0].Earnings
@@ -55,7 +55,7 @@ func (s *System) WithBenchmarkHours(hours [][]float64) (*System, error) {
 // benchmark gives each scheme its coverage at these hours.
 func (s *System) benchmark(hours [][]float64) error {
 	c := s.calendar
-	work := projection.Benchmark{EntryAge: int(c.EntryAge)}
+	work := projection.Benchmark{EntryAge: c.EntryAge}
 	for sex := range work.Units {
 		work.Units[sex] = make([]float64, c.Age(c.AgeGroups))
 	}
@@ -93,7 +93,7 @@ func (s *System) checkEarners(work projection.Benchmark) error {
 	model := s.members.Model
 	for k, group := range model.Groups {
 		for t, earnings := range s.members.Workforces[k].Earnings {
-			for age := work.EntryAge; age < len(earnings); age++ {
+			for age := work.EntryAge; age < model.Ages; age++ {
 				if earnings[age] > 0 && work.Units[group.Sex][age] == 0 && model.Working[group.Sex][t][age] > 0 {
 					return s.scenario.Fault("households.efficiency", "Give a positive efficiency at that age.",
 						"members of group %s have earnings at age %d, but households cannot earn anything then", group.Name, age)

@@ -5,29 +5,37 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/pension/internal/projection"
 	"github.com/overlap/overlap/pension/internal/rules"
-	"github.com/overlap/overlap/pension/projection"
-	"github.com/overlap/overlap/pension/valuation"
+	"github.com/overlap/overlap/pension/internal/valuation"
 )
 
-// Members is the actuarial projection of a scenario that has groups of members.
-type Members struct {
+// members is the actuarial projection of a scenario that has groups of members.
+type members struct {
 	*projection.Ledger
-	Warnings []string
+	warnings []string
 	stages   []valuation.Stage
 }
 
 // HasMembers reports whether a scenario has groups of members.
 func HasMembers(s *scenario.Scenario) bool { return len(s.Projection.Groups) > 0 }
 
-// Members returns the projection of the system's members, or nil if it has no groups of them.
-func (s *System) Members() *Members { return s.members }
+// ReportProjection writes the projection of a system that has groups of members into a result.
+func (s *System) ReportProjection(into *result.Projection) {
+	into.Scenario = s.scenario
+	s.members.Report(into)
+	if s.before == nil {
+		into.Warnings = slices.Clone(s.members.warnings)
+	}
+}
 
-// Project adds the schemes of a scenario that has groups of members but no economy, and values them
+// project adds the schemes of a scenario that has groups of members but no economy, and values them
 // at given wages and interest. The calendar's periods must be years.
-func (s *System) Project() error {
+func (s *System) project() error {
 	if err := checkKindsTakeGroups(s.scenario); err != nil {
 		return err
 	}
@@ -38,7 +46,7 @@ func (s *System) Project() error {
 	if slices.ContainsFunc(s.schemes, func(built *rules.Scheme) bool { return built.Benefit != nil }) {
 		years = s.calendar.Span() // an account is priced on the whole of a life
 	}
-	return s.projectMembers(int(years))
+	return s.projectMembers(years)
 }
 
 // formula makes the scheme one whose benefits the members' projection gives.
@@ -50,27 +58,27 @@ func (b *builder) formula() error {
 	return nil
 }
 
-// projectMembers projects the members over so many years, under the system's schemes.
-func (s *System) projectMembers(years int) error {
-	terms := projection.Terms{Years: int(s.calendar.Horizon), Money: s.money(), Schemes: s.schemes}
-	members := &Members{}
+// projectMembers projects the members up to a horizon, under the system's schemes.
+func (s *System) projectMembers(horizon calendar.Period) error {
+	terms := projection.Terms{Horizon: s.calendar.Horizon, Money: s.money(), Schemes: s.schemes}
+	m := &members{}
 	if s.before != nil {
 		terms.Before = s.before.members.Ledger
-		terms.First = int(s.first)
-		members.stages = slices.Clone(s.before.members.stages)
+		terms.First = s.first
+		m.stages = slices.Clone(s.before.members.stages)
 	}
-	members.stages = append(members.stages, valuation.Stage{From: int(s.calendar.Year(s.first)), Scenario: s.scenario})
-	in := valuation.Inputs{Stages: members.stages, Years: years, People: s.people}
+	m.stages = append(m.stages, valuation.Stage{From: s.calendar.Year(s.first), Scenario: s.scenario})
+	in := valuation.Inputs{Stages: m.stages, Horizon: horizon, People: s.people}
 	for _, sex := range bothSexes {
-		in.RetirementAge[sex] = s.retirementAges(sex)[:years]
+		in.RetirementAge[sex] = s.retirementAges(sex)[:horizon]
 	}
-	result, warnings, err := valuation.Members(in)
+	counted, warnings, err := valuation.Members(in)
 	if err != nil {
 		return err
 	}
-	members.Warnings = warnings
-	members.Ledger, err = result.Keep(terms)
-	s.members = members
+	m.warnings = warnings
+	m.Ledger, err = counted.Keep(terms)
+	s.members = m
 	return valuation.Explain(s.scenario, err)
 }
 

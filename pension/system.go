@@ -43,11 +43,11 @@ type System struct {
 	households []Household
 	schemes    []*rules.Scheme // as the scenario states them
 	insuring   []*rules.Scheme // the same, confined to their members where there are groups of them
-	members    *Members
+	members    *members
 	hours      [][]float64 // the benchmark hours
 }
 
-// New returns a system that has its retirement rule. [System.Build] or [System.Project] adds its schemes.
+// New returns a system that has its retirement rule. [System.Build] adds its schemes.
 func New(in Setting) *System {
 	s := &System{scenario: in.Scenario, calendar: in.Calendar, people: in.People, before: in.Before, first: in.First}
 	var earlier *retirement.Rule

@@ -12,6 +12,4 @@ var exempt = []string{
 	"internal/report/tabular",
 	"olg",
 	"olg/household",
-	"pension/financing",
-	"pension/projection",
 }

@@ -52,7 +52,9 @@ type ProjectedScheme struct {
 	Funded bool
 	// ByResidence says that it pays everyone past the retirement age. If nobody contributes to such
 	// a scheme, it is outside the long-term account.
-	ByResidence    bool
+	ByResidence bool
+	// PartlyIndexed says that its formula pensions do not always follow wages in full.
+	PartlyIndexed  bool
 	OpeningReserve float64
 	Years          []ProjectedYear // by period
 }

@@ -4,12 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension/projection"
 )
 
 // solveBaseline solves an economy's baseline. One with groups of members is first solved roughly,
@@ -35,12 +33,13 @@ func solveBaseline(ctx context.Context, e *calibration.Economy, s olg.Settings) 
 
 // untied warns where the base year's insured earnings in equilibrium are not the projection's.
 func (r *Run) untied() string {
-	if r.Members == nil || r.Before != nil {
+	p := r.Projection()
+	if p == nil || r.Before != nil {
 		return ""
 	}
-	for s, years := range r.Members.Schemes {
+	for s, scheme := range p.Schemes {
 		solved := r.Result.Accounts[0].Schemes[s].Insured
-		projected := years[0].Insured
+		projected := scheme.Years[0].Insured
 		if projected > 0 && (solved > 1.02*projected || solved < 0.98*projected) {
 			return fmt.Sprintf("in the base year households have %.0f%% of the insured earnings of the scheme %q. Let households.efficiency follow the members' earnings a head.",
 				100*solved/projected, r.Result.Schemes[s].Name)
@@ -52,7 +51,8 @@ func (r *Run) untied() string {
 // unindexed warns where wages in equilibrium stray from the projection's, and a scheme's pensions
 // follow them although its rules say that they should not in full.
 func (r *Run) unindexed() string {
-	if r.Members == nil {
+	p := r.Projection()
+	if p == nil {
 		return ""
 	}
 	periods := r.Result.Accounts
@@ -60,8 +60,8 @@ func (r *Run) unindexed() string {
 	for _, b := range periods[r.Result.First:] {
 		gap = max(gap, math.Abs(b.Wage/b.Unit/(periods[0].Wage/periods[0].Unit)-1))
 	}
-	for _, scheme := range r.Members.Model.Schemes {
-		if gap > 0.01 && slices.ContainsFunc(scheme.Rules, func(rules *projection.Rules) bool { return rules.WageShare != 1 }) {
+	for _, scheme := range p.Schemes {
+		if gap > 0.01 && scheme.PartlyIndexed {
 			return fmt.Sprintf("the wage strays up to %.1f%% from the projection's. The pensions of %q follow that gap in full, whatever its wage_indexation.", 100*gap, scheme.Name)
 		}
 	}
@@ -70,8 +70,9 @@ func (r *Run) unindexed() string {
 
 // omissions passes on what the projection of a baseline's members warns of.
 func (r *Run) omissions() string {
-	if r.Members == nil || r.Before != nil {
+	p := r.Projection()
+	if p == nil || r.Before != nil {
 		return ""
 	}
-	return strings.Join(r.Members.Warnings, " ")
+	return strings.Join(p.Warnings, " ")
 }

@@ -6,17 +6,16 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension/financing"
+	"github.com/overlap/overlap/pension"
 )
 
 // OnlyProjects reports whether the scenario has groups of members, but too little of an economy to solve.
-func (q Question) OnlyProjects() bool { return calibration.OnlyProjects(q.Scenario) }
+func (q Question) OnlyProjects() bool { return pension.OnlyProjects(q.Scenario) }
 
 // Project values the baseline, and then each reform.
 //
@@ -24,61 +23,27 @@ func (q Question) OnlyProjects() bool { return calibration.OnlyProjects(q.Scenar
 // the members: their earnings by age, and their rights so far, are those of the calibrated base year.
 func (q Question) Project(ctx context.Context, o Options) ([]*result.Projection, error) {
 	added := slices.ContainsFunc(q.Reforms, func(r *scenario.Reform) bool { return len(r.Scenario.Pension.Schemes) > 0 })
-	if len(q.Scenario.Pension.Schemes) == 0 && !added && !calibration.HasMembers(q.Scenario) {
+	if len(q.Scenario.Pension.Schemes) == 0 && !added && !pension.HasMembers(q.Scenario) {
 		return nil, q.Scenario.Fault("pension.schemes", "Add one, or start from the preset ilo.", "the scenario has no pension scheme to project")
 	}
-	if !calibration.HasMembers(q.Scenario) {
+	if !pension.HasMembers(q.Scenario) {
 		return q.projectHouseholds(ctx, o)
 	}
-	baseline, err := calibration.Project(q.Scenario)
-	if err != nil {
+	var all []*result.Projection
+	if err := pension.ProjectInto(&all, q.Scenario, q.Reforms); err != nil {
 		return nil, err
-	}
-	all := []*result.Projection{valueMembers("baseline", q.Scenario.Title, 0, baseline)}
-	for _, r := range q.Reforms {
-		reformed, err := reprojected(baseline, r)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, valueMembers(r.Name, r.Title, r.Announced, reformed))
 	}
 	return all, ctx.Err()
 }
 
-func reprojected(before *calibration.Economy, r *scenario.Reform) (_ *calibration.Economy, err error) {
-	if r.Follows != nil {
-		before, err = reprojected(before, r.Follows)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return before.Reprojected(r.Scenario, int(r.Announced))
-}
-
-func valueMembers(name, title string, announced calendar.Year, e *calibration.Economy) *result.Projection {
-	l := e.Members.Ledger
-	v := &result.Projection{Name: name, Title: title, Scenario: e.Scenario, Announced: announced}
-	l.Report(v)
-	if announced == 0 {
-		v.Warnings = slices.Clone(e.Members.Warnings)
-	}
-	v.Warnings = append(v.Warnings, e.Notes...)
-	population := e.Scenario.Demography.Population
-	if population.Male.Given() || e.Scenario.Demography.Official.Population.Given() {
-		excess := l.OverCoverage(l.Years)
-		if excess != "" {
-			v.Warnings = append(v.Warnings, name+": "+excess+". Lower new_entrants or leaving, or check the counts.")
-		}
-	}
-	return v
-}
-
 // Projection returns the projection that a run's schemes are tied to, or nil if it has no groups of members.
 func (r *Run) Projection() *result.Projection {
-	if r.Members == nil {
+	if !pension.HasMembers(r.Scenario) {
 		return nil
 	}
-	return valueMembers(r.Name, r.Title, 0, r.Economy)
+	p := &result.Projection{Name: r.Name, Title: r.Title}
+	r.Pensions.ReportProjection(p)
+	return p
 }
 
 func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.Projection, error) {
@@ -137,7 +102,7 @@ func valueHouseholds(run *Run, announced calendar.Year) *result.Projection {
 		})
 		drift = max(drift, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
 	}
-	v.LongTerm = financing.LongTerm(v)
+	pension.CloseLongTermAccount(v)
 	if drift > 1e-3 {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
 	}

@@ -1,0 +1,134 @@
+package projection
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/internal/result"
+)
+
+// assessment is what some claims come to.
+type assessment struct {
+	pensions [result.PensionOrigins]result.Stock // Normal and AtMinimum
+	grants   result.Stock
+	service  float64 // of those who get a pension
+}
+
+// amounts returns the pension of each cell of the claims, up to the maximum. It is 0 for those who do not qualify.
+func (p *cohortProjection) amounts(out []float64, b *Benefit) []float64 {
+	out = p.evaluate(out, b.Pension, &p.claims, math.Inf(1))
+	if p.rules.Maximum != nil {
+		for i, most := range p.evaluate(p.columns[0], p.rules.Maximum, &p.claims, math.Inf(1)) {
+			if most < out[i] {
+				out[i] = most
+			}
+		}
+	}
+	return out
+}
+
+// assess pays the claims a pension or else a grant, and leaves in them only those who get neither.
+func (p *cohortProjection) assess(b *Benefit) (o assessment) {
+	if b.Pension == nil && b.Grant == nil {
+		return o
+	}
+	if b.Pension != nil {
+		qualifies := p.qualifying(b)
+		p.waiting.resize(len(qualifies))
+		p.waiting.takeEach(&p.claims, qualifies)
+		p.claims, p.waiting = p.waiting, p.claims
+		p.awardPensions(&o, b)
+		p.claims, p.waiting = p.waiting, p.claims
+	}
+	if b.Grant != nil {
+		for i, grant := range p.evaluate(p.columns[0], b.Grant, &p.claims, math.Inf(1)) {
+			n := p.claims.people[i]
+			if grant > 0 {
+				o.grants.Add(result.Stock{People: n, Amount: n * grant})
+				p.claims.remove(i)
+			}
+		}
+	}
+	return o
+}
+
+// qualifying returns 1 for each cell that qualifies for a pension, and 0 for the others.
+func (p *cohortProjection) qualifying(b *Benefit) []float64 {
+	if b.Qualifies != nil {
+		return p.evaluate(p.columns[0], b.Qualifies, &p.claims, 1)
+	}
+	all := p.columns[0][:len(p.claims.people)]
+	for i := range all {
+		all[i] = 1
+	}
+	return all
+}
+
+// awardPensions awards every claim its pension, or the minimum if that is more.
+func (p *cohortProjection) awardPensions(o *assessment, b *Benefit) {
+	pensions := p.amounts(p.columns[1], b)
+	minimum := p.minimum
+	var people, amount, lifted float64
+	for i, n := range p.claims.people {
+		if pensions[i] < minimum {
+			lifted += n
+		} else {
+			people += n
+			amount += n * pensions[i]
+		}
+	}
+	o.pensions[result.Normal] = result.Stock{People: people, Amount: amount}
+	o.pensions[result.AtMinimum] = result.Stock{People: lifted, Amount: lifted * minimum}
+	if b == &p.rules.OldAge {
+		o.service = floats.Dot(p.claims.people, p.variables[Service][:len(pensions)])
+		p.linkToEarnings(pensions)
+	}
+}
+
+// award books an outcome. The claims that are left become inactive.
+func (p *cohortProjection) award(c *cohort, kind result.PensionKind, o assessment) {
+	p.grantPension(c, p.age, kind, result.Normal, o.pensions[result.Normal])
+	p.grantPension(c, p.age, kind, result.AtMinimum, o.pensions[result.AtMinimum])
+	p.grantLumpSum(&p.year.Grants[kind], o.grants)
+	c.inactive.take(&p.claims, 1)
+}
+
+// claimOldAge settles claims that are made so many years before the retirement age.
+func (p *cohortProjection) claimOldAge(c *cohort, early float64) {
+	if p.claims.total() == 0 {
+		return
+	}
+	p.set(YearsEarly, early)
+	o := p.assess(&p.rules.OldAge)
+	p.set(YearsEarly, p.yearsEarly())
+	p.year.Service += o.service
+	p.award(c, result.OldAge, o)
+}
+
+// step is the share by which linkToEarnings raises a variable.
+const step = 1e-6
+
+// linkToEarnings finds how the old-age pensions just awarded depend on the earnings of each age, by
+// differences in the variables that earnings enter.
+func (p *cohortProjection) linkToEarnings(pensions []float64) {
+	weights := p.insured.weights[p.cohort(p.t, p.age)]
+	bands := len(p.shares)
+	for _, name := range []int{Salary, ReferenceEarnings, Balance} {
+		if !p.rules.OldAge.Pension.Uses(name) && !p.rules.Maximum.Uses(name) {
+			continue
+		}
+		p.raised = name
+		var slopes [3]float64 // by band
+		for i, pension := range p.amounts(p.columns[3], &p.rules.OldAge) {
+			if pensions[i] >= p.minimum {
+				slopes[i%bands] += p.claims.people[i] * (pension - pensions[i]) / step
+			}
+		}
+		p.raised = Year
+		for b, slope := range slopes[:bands] {
+			p.cohorts[p.age].linked += slope
+			p.spread(weights, name, b, slope/p.Wages.At(p.t))
+		}
+	}
+}
