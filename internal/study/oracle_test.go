@@ -61,8 +61,8 @@ func (e *textbook) plan(age int, assets float64, at func(age int) int) {
 			growth *= math.Pow(e.beta*e.survival[j]*gross[j]*(1+e.tax[at(j-1)])/(1+e.tax[at(j)]), e.gamma)
 		}
 		path[j] = growth
-		wealth = wealth + discount*income[j]
-		cost = cost + discount*growth*(1+e.tax[at(j)])
+		wealth += discount * income[j]
+		cost += discount * growth * (1 + e.tax[at(j)])
 	}
 	for j := age; j < 3; j++ {
 		c := path[j] * wealth / cost

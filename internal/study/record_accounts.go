@@ -17,14 +17,14 @@ func recordAccounts(r *result.Run, p *olg.Path) {
 	r.AsStated = make([]accounts.National, periods)
 	r.SchemesYield = make([]float64, periods)
 	for t := range periods {
-		r.Accounts[t] = national(p, t, p.Books[t])
-		r.Unchanged[t] = national(p, t, p.Unchanged(t))
-		r.AsStated[t] = national(p, t, p.AsStated(t))
+		r.Accounts[t] = national(p.Books[t])
+		r.Unchanged[t] = national(p.Unchanged(t))
+		r.AsStated[t] = national(p.AsStated(t))
 		r.SchemesYield[t] = p.SchemesYield(t)
 	}
 }
 
-func national(p *olg.Path, t int, b olg.Books) accounts.National {
+func national(b olg.Books) accounts.National {
 	n := accounts.National{
 		Year: calendar.Year(b.Year), Unit: b.Unit, Population: b.Population, Adults: b.Adults, Active: b.Active, Workers: b.Workers,
 		Hours: b.Hours, Labour: b.Labour, Wage: b.Wage, Interest: b.Interest, Earnings: b.Earnings, Inheritance: b.Inheritance,

@@ -27,7 +27,7 @@ func (r *Run) samWarnings() []string {
 // departures says where calibration to a SAM has had to depart far from the scenario.
 func (r *Run) departures() []string {
 	const large = 0.05 // of GDP
-	warnings := r.Economy.Warnings()
+	warnings := r.Warnings()
 	b := &r.Result.Accounts[0]
 	c := r.Result.SAM
 	if c.Largest > max(1e-8, 100*r.Scenario.Solver.Tolerance) {

@@ -54,7 +54,7 @@ func (r Remote) Solve(ctx context.Context, p *Plan, j *Journal) error {
 		}
 		before := len(missing)
 		missing = p.Missing(j)
-		inVain += 1
+		inVain++
 		if len(missing) < before {
 			inVain = 0
 		}

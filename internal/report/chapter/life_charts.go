@@ -85,7 +85,7 @@ func pyramid(run *result.Run) *chart.Chart {
 		if i == 0 || i < len(periods) && run.LongLived() {
 			year := run.Year(periods[i])
 			plot.Populations = append(plot.Populations, chart.Population{
-				Name: when(run, year), Men: run.Population.People(calendar.Year(year), demography.Male), Women: run.Population.People(calendar.Year(year), demography.Female),
+				Name: when(run, year), Men: run.Population.People(year, demography.Male), Women: run.Population.People(year, demography.Female),
 			})
 		}
 	}

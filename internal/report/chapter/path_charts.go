@@ -77,7 +77,7 @@ func levels(set *tables.Set, in analysis.Indicator) *chart.Chart {
 
 // effects draws a level under each reform against the run before it, or returns nil if none moves it.
 func effects(set *tables.Set, in analysis.Indicator) *chart.Chart {
-	if !slices.ContainsFunc(set.Reforms, func(run *result.Run) bool { return in.Moves(run) }) {
+	if !slices.ContainsFunc(set.Reforms, in.Moves) {
 		return nil
 	}
 	plot := chart.Lines{XLabel: yearLabel(set.Baseline), Zero: true}

@@ -27,7 +27,7 @@ func compared(reforms []*result.Run) []analysis.Indicator {
 		analysis.GDP, analysis.Consumption, analysis.Hours, analysis.Capital, analysis.Wage, analysis.Interest, analysis.Pensions, analysis.NetDebt,
 	}, analysis.FundIndicators(reforms[0])...)
 	return indicators(withBefore(reforms), slices.DeleteFunc(wanted, func(in analysis.Indicator) bool {
-		return in.Units != "" && !slices.ContainsFunc(reforms, func(run *result.Run) bool { return in.Moves(run) })
+		return in.Units != "" && !slices.ContainsFunc(reforms, in.Moves)
 	})...)
 }
 
