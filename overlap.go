@@ -51,9 +51,9 @@ type Run struct{ solved *study.Run }
 // after another names it with the key follows.
 func (r *Run) Reform(ctx context.Context, nameOrFile string, sets ...string) (*Run, error) {
 	if r.solved.Before != nil {
-		return nil, classify(fault.At(fault.Place{}, "Call Reform on the baseline, and name the earlier reform with follows.", "%s is not a baseline", r.solved.Name))
+		return nil, classify(fault.At(fault.Place{}, "Call Reform on the baseline, and name the earlier reform with follows.", "%s is not a baseline", r.solved.Result.Name))
 	}
-	reform, err := r.solved.Scenario.Reform(nameOrFile, slices.Clone(sets))
+	reform, err := r.solved.Result.Scenario.Reform(nameOrFile, slices.Clone(sets))
 	if err != nil {
 		return nil, classify(err)
 	}
@@ -62,7 +62,7 @@ func (r *Run) Reform(ctx context.Context, nameOrFile string, sets ...string) (*R
 
 // Warnings lists what to know before trusting the run, such as a horizon that is too short.
 func (r *Run) Warnings() []string {
-	return slices.Concat(r.solved.Scenario.Warnings(), r.solved.Result.Warnings)
+	return slices.Concat(r.solved.Result.Scenario.Warnings(), r.solved.Result.Warnings)
 }
 
 func options() study.Options {

@@ -5,33 +5,33 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/keyaudit"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
 )
 
 // audit looks for keys that have no effect on a model that has been built.
 type audit struct {
-	*Economy
+	*spec
 	*keyaudit.Audit
-	before *predecessor // nil for a baseline
 }
 
 const leaveOut = "Leave it out."
 
 // audit refuses keys that were set in vain, and keeps warnings of others.
-func (e *Economy) audit(before *predecessor, rules ...func(*audit)) error {
-	a := &audit{e, keyaudit.New(e.Scenario), before}
-	for _, rule := range rules {
-		rule(a)
-	}
-	e.Notes = a.Audit.Warnings
+func (e *spec) audit() error {
+	a := &audit{e, keyaudit.New(e.scenario)}
+	a.sexRatio()
+	e.pensions.Audit(a.Audit)
+	a.closure()
+	a.fitted()
+	a.replacedBySAM()
+	e.notes = a.Warnings
 	return a.Err
 }
 
-// auditEquilibrium audits an economy that is to be solved.
-func (e *Economy) auditEquilibrium(before *predecessor) error {
-	return e.audit(before, (*audit).sexRatio, (*audit).schemes, (*audit).closure, (*audit).fitted, (*audit).matrix)
-}
+func schemeKey(name, key string) string { return "pension.schemes." + name + "." + key }
 
 // level reports whether a path is the same in all the periods that are solved anew.
 func (a *audit) level(p scenario.Path) bool {
@@ -40,8 +40,8 @@ func (a *audit) level(p scenario.Path) bool {
 }
 
 func (a *audit) sexRatio() {
-	s := a.Scenario
-	d := &a.Scenario.Demography
+	s := a.scenario
+	d := &a.scenario.Demography
 	alike := func(p scenario.BySex[scenario.Profile]) bool {
 		for age := range d.LastAge + 1 {
 			if p.Male.At(age) != p.Female.At(age) {
@@ -51,45 +51,43 @@ func (a *audit) sexRatio() {
 		return true
 	}
 	switch {
-	case d.Official.Population.Given() && !d.Fertility.Given() && !slices.ContainsFunc(a.Model.Schemes, func(s olg.Scheme) bool { return s.Terms().Divisors != nil }):
+	case d.Official.Population.Given() && !d.Fertility.Given() && !slices.ContainsFunc(a.model.Schemes, func(s scheme.Scheme) bool { return s.Terms().Divisors != nil }):
 		a.Refuse("the official projection gives the births of each sex", leaveOut, "demography.boys_per_girl")
-	case !d.Fertility.Given() && a.Model.Households.Types[0].Sex == "both" && alike(d.Mortality) && alike(d.MortalityTrend) && alike(s.Government.Consumption):
+	case !d.Fertility.Given() && a.model.Households.Types[0].Sex == "both" && alike(d.Mortality) && alike(d.MortalityTrend) && alike(s.Government.Consumption):
 		a.Idle("nothing differs between the sexes", leaveOut, "demography.boys_per_girl")
 	}
 }
 
-func (a *audit) schemes() { a.Pensions.Audit(a.Audit) }
-
 // closure deals with the stated values of the instruments that close a budget.
 func (a *audit) closure() {
-	s := a.Scenario
-	c := &a.Model.Closure
-	if c.Instrument == olg.IncomeTax {
+	s := a.scenario
+	c := &a.model.Government.Closure
+	if c.Instrument.Kind == closure.IncomeTax {
 		a.Refuse("the income tax that closes the budget puts tax.labour's rate on interest too", "Leave it out, or choose another closure.instrument.", "tax.capital")
 	}
-	if a.before == nil && c.Rule == olg.DebtTarget && c.DebtTarget == s.Government.Debt {
+	if a.before == nil && c.Rule == closure.DebtTarget && c.DebtTarget == s.Government.Debt {
 		a.Refuse("debt starts at its target", "Give another closure.debt_target.", "closure.target_year")
 	}
 	// In a baseline, calibration.budget and a matrix hold the base year to the stated value.
-	anchored := a.before == nil && (s.Calibration.Budget || a.Matrix != nil)
-	key, stated := a.statedAs(c.Lever)
+	anchored := a.before == nil && (s.Calibration.Budget || a.sam != nil)
+	key, stated := a.statedAs(c.Instrument)
 	level := a.level(stated)
-	if a.Changes(key) && (level && !anchored || !level && c.Rule != olg.Smooth) {
+	if a.Changes(key) && (level && !anchored || !level && c.Rule != closure.Smooth) {
 		scope := ""
 		if anchored {
 			scope = " after the base year"
 		}
-		a.moot(key, "the state's budget", scope, "closure.instrument")
+		a.moot(key, "the government's budget", scope, "closure.instrument")
 	}
-	for i, scheme := range a.Model.Schemes {
-		if scheme.Financing != olg.ByItself || scheme.Instrument != olg.ContributionRate && scheme.Instrument != olg.Benefits {
+	for i, each := range a.model.Schemes {
+		terms := each.Terms()
+		if terms.Financing != closure.ByOwnInstrument || !terms.Instrument.OfScheme() {
 			continue
 		}
-		own := &s.Pension.Schemes[i]
-		key, _ := a.statedAs(olg.Lever{Instrument: scheme.Instrument, Scheme: i})
+		key, _ := a.statedAs(model.Instrument{Kind: terms.Instrument, Scheme: i})
 		// Where contributions earn rights, the stated rate says how much of the rate does.
-		if a.Changes(key) && (scheme.Instrument == olg.Benefits || !scheme.Terms().RateEarnsRights) {
-			a.moot(key, "its scheme's budget", "", schemeKey(own, "closure"))
+		if a.Changes(key) && (terms.Instrument == closure.Benefits || !terms.RateEarnsRights) {
+			a.moot(key, "its scheme's budget", "", schemeKey(terms.Name, "closure"))
 		}
 	}
 }
@@ -97,32 +95,32 @@ func (a *audit) closure() {
 // moot warns of a stated value from which a closure moves away. It is not refused, because the
 // sustainability gap is measured from it.
 func (a *audit) moot(key, budget, scope, choice string) {
-	a.Audit.Warnings = append(a.Audit.Warnings, fmt.Sprintf(
+	a.Warnings = append(a.Warnings, fmt.Sprintf(
 		"%s closes %s, so its stated value does not change the economy%s: only its move and the sustainability gap are measured from it. To impose it, change %s.",
 		key, budget, scope, choice))
 }
 
-// statedAs returns the key and the path from which a lever moves. The key is empty if there is none.
-func (a *audit) statedAs(l olg.Lever) (string, scenario.Path) {
-	s := a.Scenario
-	switch l.Instrument {
-	case olg.ConsumptionTax:
+// statedAs returns the key and the path from which an instrument moves. The key is empty if there is none.
+func (a *audit) statedAs(instrument model.Instrument) (string, scenario.Path) {
+	s := a.scenario
+	switch instrument.Kind {
+	case closure.ConsumptionTax:
 		return "tax.consumption", s.Tax.Consumption
-	case olg.LabourTax, olg.IncomeTax:
+	case closure.LabourTax, closure.IncomeTax:
 		return "tax.labour", s.Tax.Labour
-	case olg.CapitalTax:
+	case closure.CapitalTax:
 		return "tax.capital", s.Tax.Capital
-	case olg.LumpSum:
+	case closure.LumpSum:
 		return "tax.lump_sum", s.Tax.LumpSum
-	case olg.PublicConsumption:
+	case closure.PublicConsumption:
 		return "government.flat_consumption", s.Government.FlatConsumption
 	}
-	scheme := &s.Pension.Schemes[l.Scheme]
+	stated := &s.Pension.Schemes[instrument.Scheme]
 	switch {
-	case l.Instrument == olg.Benefits:
-		return schemeKey(scheme, "benefit_factor"), scheme.Benefits
-	case a.Model.Schemes[l.Scheme].Terms().RateEarnsRights:
+	case instrument.Kind == closure.Benefits:
+		return schemeKey(stated.Name, "benefit_factor"), stated.Benefits
+	case a.model.Schemes[instrument.Scheme].Terms().RateEarnsRights:
 		return "", scenario.Path{}
 	}
-	return schemeKey(scheme, "contribution_rate"), scheme.ContributionRate
+	return schemeKey(stated.Name, "contribution_rate"), stated.ContributionRate
 }

@@ -1,77 +1,79 @@
 package calibration
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/internal/model"
 )
 
 // fitted refuses a baseline's values that a target undoes. A path that is not level keeps its shape.
 func (a *audit) fitted() {
-	s := a.Scenario
-	g := &a.Scenario.Government
-	for _, t := range a.Targets {
-		fit := "is fitted to the target " + t.Key
-		if moment, ok := strings.CutPrefix(t.Key, "matrix: "); ok {
+	s := a.scenario
+	g := &a.scenario.Government
+	for _, t := range a.targets {
+		fit := "is fitted to the target " + t.key
+		if moment, ok := strings.CutPrefix(t.key, "matrix: "); ok {
 			fit = "is fitted to the matrix's " + moment
 		}
 		undone := func(key string, p scenario.Path) {
-			if a.level(p) && !a.Changes(t.Key) {
+			if a.level(p) && !a.Changes(t.key) {
 				a.Refuse("its level "+fit, "Change that figure, or set the key in a reform.", key)
 			}
 		}
-		switch t.Parameter {
-		case olg.DiscountFactor:
+		switch cmp.Or(t.parameter, t.stationary) {
+		case discountFactor:
 			a.Idle("it "+fit, leaveOut, "households.discount_factor")
-		case olg.Productivity:
+		case productivity:
 			a.Idle("it "+fit, leaveOut, "firms.productivity")
-		case olg.PublicScale:
+		case publicScale:
 			if !g.Consumption.Male.Given() && !g.Consumption.Female.Given() && !a.Changes("government.consumption") {
 				undone("government.flat_consumption", g.FlatConsumption)
 			}
-		case olg.FlatTransfer:
+		case flatTransfer:
 			undone("government.flat_transfer", g.FlatTransfer)
 			if !s.Tax.Transfers.Given() {
 				undone("government.flat_taxed_transfer", g.FlatTaxedTransfer)
 			}
-		case olg.ConsumptionTaxMove:
+		case consumptionTaxMove:
 			undone("tax.consumption", s.Tax.Consumption)
-		case olg.LabourTaxMove:
+		case labourTaxMove:
 			undone("tax.labour", s.Tax.Labour)
-		case olg.ContributionMove, olg.BenefitCut:
-			a.fittedSchemes(t.Parameter, undone)
+		case contributionMove, benefitCut:
+			a.fittedSchemes(t.parameter, undone)
 		}
 	}
 }
 
 // fittedSchemes shows the key of a matrix's correction to contributions or pensions, where it undoes that key.
-func (a *audit) fittedSchemes(p olg.Parameter, undone func(string, scenario.Path)) {
+func (a *audit) fittedSchemes(p *parameter, undone func(string, scenario.Path)) {
 	var public []int
-	for i, scheme := range a.Model.Schemes {
-		if !scheme.Common().Funded {
+	for i, scheme := range a.model.Schemes {
+		if !scheme.Terms().Funded {
 			public = append(public, i)
 		}
 	}
-	schemes := a.Scenario.Pension.Schemes
+	schemes := a.scenario.Pension.Schemes
 	first := &schemes[public[0]]
 	switch {
-	case p == olg.ContributionMove:
-		undone(a.statedAs(olg.Lever{Instrument: olg.ContributionRate, Scheme: public[0]}))
+	case p == contributionMove:
+		undone(a.statedAs(model.Instrument{Kind: closure.ContributionRate, Scheme: public[0]}))
 	case len(public) == 1:
-		undone(schemeKey(first, "benefit_factor"), first.Benefits)
+		undone(schemeKey(first.Name, "benefit_factor"), first.Benefits)
 		toppedUp := slices.ContainsFunc(schemes, func(s scenario.Scheme) bool { return s.Supplement.Target.Given() })
-		if a.Model.Schemes[public[0]].Terms().OnPensionableEarnings && a.Model.Shown.Contributions && !toppedUp {
-			undone(schemeKey(first, "pensionable_share"), first.ContributionRate)
+		if a.model.Schemes[public[0]].Terms().OnPensionableEarnings && a.sam.shown().contributions && !toppedUp {
+			undone(schemeKey(first.Name, "pensionable_share"), first.ContributionRate)
 		}
 	}
 }
 
-// matrix refuses a baseline's keys that its matrix overrides. Warnings names those in files.
-func (a *audit) matrix() {
-	s := a.Scenario
-	x := a.Matrix
+// replacedBySAM refuses a baseline's keys that its matrix overrides. samWarnings names those in files.
+func (a *audit) replacedBySAM() {
+	s := a.scenario
+	x := a.sam
 	if x == nil || a.before != nil {
 		return
 	}
@@ -88,7 +90,7 @@ func (a *audit) matrix() {
 	if a.Changes("matrix.table") {
 		unchosen := *s
 		unchosen.Matrix.Table = ""
-		if _, err := ReadMatrix(&unchosen); err == nil {
+		if _, err := readSAM(&unchosen); err == nil {
 			a.Refuse("there is only one table to choose", leaveOut, "matrix.table")
 		}
 	}

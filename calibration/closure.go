@@ -4,113 +4,108 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/olg"
+	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
 )
-
-// instruments holds the instruments' names in a scenario, in the order of their values.
-var instruments = []string{
-	"consumption_tax", "labour_tax", "capital_tax", "income_tax", "contribution_rate", "benefits", "lump_sum", "public_consumption",
-}
-
-func instrument(name string) olg.Instrument { return olg.Instrument(slices.Index(instruments, name)) }
 
 // debtTargetYears is the time allowed to reach a debt target, unless a year is given.
 const debtTargetYears = 40
 
-func (e *Economy) buildClosure(before *predecessor) (err error) {
-	c := &e.Scenario.Closure
-	m := e.Model
-	m.Closure.Lever, err = e.closingLever()
+func (e *spec) buildClosure() (err error) {
+	c := &e.scenario.Closure
+	m := e.model
+	m.Government.Closure.Instrument, err = e.closingInstrument()
 	if err != nil {
 		return err
 	}
-	first := 0
-	if before != nil {
-		first = before.first
-		m.Closure.Restated = e.restated()
+	if e.before != nil {
+		m.Government.Closure.Restated = e.restated()
 	}
 	switch c.Rule {
 	case "smooth":
-		m.Closure.Rule = olg.Smooth
+		m.Government.Closure.Rule = closure.Smooth
 	case "debt_target":
-		m.Closure.Rule = olg.DebtTarget
-		m.Closure.DebtTarget = c.DebtTarget
-		return e.scheduleTarget(before, first)
+		m.Government.Closure.Rule = closure.DebtTarget
+		m.Government.Closure.DebtTarget = c.DebtTarget
+		return e.scheduleTarget()
 	}
 	return nil
 }
 
 // scheduleTarget sets the period in which a debt target is reached. A reform that leaves the
 // target alone keeps its date.
-func (e *Economy) scheduleTarget(before *predecessor, first int) error {
-	c := &e.Scenario.Closure
-	m := e.Model
-	m.Closure.TargetPeriod = min(m.Period(m.Year(first)+debtTargetYears), (first+m.Periods)/2)
-	if before != nil && before.Model.Closure.Rule == olg.DebtTarget && before.Scenario.Closure.DebtTarget == c.DebtTarget &&
-		before.Scenario.Closure.TargetYear == c.TargetYear {
-		m.Closure.TargetPeriod = before.Model.Closure.TargetPeriod
+func (e *spec) scheduleTarget() error {
+	before := e.before
+	first := e.first
+	c := &e.scenario.Closure
+	m := e.model
+	m.Government.Closure.TargetPeriod = min(m.Period(m.Year(first)+debtTargetYears), (first+m.Horizon)/2)
+	if before != nil && before.model.Government.Closure.Rule == closure.DebtTarget && before.scenario.Closure.DebtTarget == c.DebtTarget &&
+		before.scenario.Closure.TargetYear == c.TargetYear {
+		m.Government.Closure.TargetPeriod = before.model.Government.Closure.TargetPeriod
 		return nil
 	}
 	if !c.TargetYear.Given {
 		return nil
 	}
-	m.Closure.TargetPeriod = m.Period(int(c.TargetYear.Value))
-	if m.Closure.TargetPeriod < max(1, first) || m.Closure.TargetPeriod >= m.Periods-1 {
-		return e.Scenario.Fault("closure.target_year", "Give a year between them.",
-			"the debt target's year, %d, must lie after %d and before the last period, %d", c.TargetYear.Value, m.Year(max(1, first)-1), m.Year(m.Periods-1))
+	m.Government.Closure.TargetPeriod = m.Period(c.TargetYear.Value)
+	if m.Government.Closure.TargetPeriod < max(1, first) || m.Government.Closure.TargetPeriod >= m.Horizon-1 {
+		return e.scenario.Fault("closure.target_year", "Give a year between them.",
+			"the debt target's year, %d, must lie after %d and before the last period, %d", c.TargetYear.Value, m.Year(max(1, first)-1), m.Year(m.Horizon-1))
 	}
 	return nil
 }
 
-// closingLever returns the state's lever, and refuses one that cannot move its budget.
-func (e *Economy) closingLever() (olg.Lever, error) {
-	s := e.Scenario
-	schemes := e.Model.Schemes
-	l := olg.Lever{Instrument: instrument(s.Closure.Instrument)}
-	switch l.Instrument {
-	case olg.ContributionRate, olg.Benefits:
-		l.Scheme = slices.IndexFunc(schemes, func(scheme olg.Scheme) bool {
-			return !scheme.Common().Funded && (s.Closure.Scheme == "" || s.Closure.Scheme == scheme.Common().Name)
+// closingInstrument returns the government's instrument, and refuses one that cannot move its budget.
+func (e *spec) closingInstrument() (model.Instrument, error) {
+	s := e.scenario
+	schemes := e.model.Schemes
+	chosen := model.Instrument{Kind: closure.Named(s.Closure.Instrument)}
+	switch chosen.Kind {
+	case closure.ContributionRate, closure.Benefits:
+		chosen.Scheme = slices.IndexFunc(schemes, func(each scheme.Scheme) bool {
+			return !each.Terms().Funded && (s.Closure.Scheme == "" || s.Closure.Scheme == each.Terms().Name)
 		})
-		if l.Scheme < 0 && s.Closure.Scheme != "" {
-			return l, s.Fault("closure.scheme", "Name one of pension.schemes that is not funded.", "there is no pay-as-you-go scheme named %q", s.Closure.Scheme)
+		if chosen.Scheme < 0 && s.Closure.Scheme != "" {
+			return chosen, s.Fault("closure.scheme", "Name one of pension.schemes that is not funded.", "there is no pay-as-you-go scheme named %q", s.Closure.Scheme)
 		}
-		if l.Scheme < 0 {
-			return l, s.Fault("closure.instrument", "Add such a scheme, or choose another instrument.",
+		if chosen.Scheme < 0 {
+			return chosen, s.Fault("closure.instrument", "Add such a scheme, or choose another instrument.",
 				"closing the budget with %s needs a scheme that is not funded", s.Closure.Instrument)
 		}
-		scheme := schemes[l.Scheme]
-		if scheme.Financing == olg.ByItself {
-			return l, s.Fault("closure.instrument", `Choose another instrument, or set that scheme's closure to "state".`,
-				"the scheme %q balances its own budget, so its %s cannot close the state's", scheme.Common().Name, s.Closure.Instrument)
+		terms := schemes[chosen.Scheme].Terms()
+		if terms.Financing == closure.ByOwnInstrument {
+			return chosen, s.Fault("closure.instrument", `Choose another instrument, or set that scheme's closure to "state".`,
+				"the scheme %q balances its own budget, so its %s cannot close the government's", terms.Name, s.Closure.Instrument)
 		}
-	case olg.PublicConsumption:
-		if slices.Min(e.Model.Government.Consumption) <= 0 {
-			return l, s.Fault("closure.instrument", "Give government.consumption, or choose another instrument.", "there is no public consumption to close the budget with")
+	case closure.PublicConsumption:
+		if slices.ContainsFunc(e.model.Government.Spending, func(plan model.Spending) bool { return plan.Consumption <= 0 }) {
+			return chosen, s.Fault("closure.instrument", "Give government.consumption, or choose another instrument.", "there is no public consumption to close the budget with")
 		}
 	}
-	return l, nil
+	return chosen, nil
 }
 
-// restated lists the levers whose stated paths the latest reform sets.
-func (e *Economy) restated() []olg.Restatement {
-	var all []olg.Restatement
-	note := func(p scenario.Path, i olg.Instrument, scheme int) {
+// restated lists the instruments whose stated paths the latest reform sets.
+func (e *spec) restated() []model.Restatement {
+	var all []model.Restatement
+	note := func(p scenario.Path, i closure.Instrument, scheme int) {
 		if year, changed := p.ChangedFrom(); changed {
-			all = append(all, olg.Restatement{Lever: olg.Lever{Instrument: i, Scheme: scheme}, From: e.Model.Period(int(year))})
+			all = append(all, model.Restatement{Instrument: model.Instrument{Kind: i, Scheme: scheme}, From: e.model.Period(year)})
 		}
 	}
-	s := e.Scenario
-	note(s.Tax.Consumption, olg.ConsumptionTax, 0)
-	note(s.Tax.Labour, olg.LabourTax, 0)
-	note(s.Tax.Labour, olg.IncomeTax, 0)
-	note(s.Tax.Capital, olg.CapitalTax, 0)
-	note(s.Tax.Capital, olg.IncomeTax, 0)
-	note(s.Tax.LumpSum, olg.LumpSum, 0)
-	note(s.Government.FlatConsumption, olg.PublicConsumption, 0)
+	s := e.scenario
+	note(s.Tax.Consumption, closure.ConsumptionTax, 0)
+	note(s.Tax.Labour, closure.LabourTax, 0)
+	note(s.Tax.Labour, closure.IncomeTax, 0)
+	note(s.Tax.Capital, closure.CapitalTax, 0)
+	note(s.Tax.Capital, closure.IncomeTax, 0)
+	note(s.Tax.LumpSum, closure.LumpSum, 0)
+	note(s.Government.FlatConsumption, closure.PublicConsumption, 0)
 	for i, scheme := range s.Pension.Schemes {
-		note(scheme.ContributionRate, olg.ContributionRate, i)
-		note(scheme.Benefits, olg.Benefits, i)
+		note(scheme.ContributionRate, closure.ContributionRate, i)
+		note(scheme.Benefits, closure.Benefits, i)
 	}
 	return all
 }

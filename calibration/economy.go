@@ -1,169 +1,143 @@
 package calibration
 
 import (
-	"math"
+	"context"
+	"fmt"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
-	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/pension"
 )
 
-// Economy is a scenario with the model made from it.
+// Economy is a calibrated scenario, or a reform of one. It does not change, so goroutines may share it.
 type Economy struct {
-	Scenario *scenario.Scenario
-	People   *demography.Projection
-	Model    *olg.Model
-	Pensions *pension.System
-	Targets  []Target // a baseline's
-	Notes    []string // on keys that do less than the user may think
+	Model *olg.Model
+	Fits  []Fit // of a baseline
 
-	first  int     // the period from which it holds
-	Matrix *Matrix // nil without calibration.sam
-
-	held *held // see Held
+	spec    *spec
+	problem *model.Problem
 }
 
-// Build makes the model of a baseline.
-func Build(s *scenario.Scenario) (*Economy, error) {
-	periods, err := calendarOf(s)
+// Fit is one target, in the scenario's units, with the parameter that was fitted to it.
+type Fit struct {
+	Target    string
+	Wanted    float64
+	Model     float64
+	Parameter string
+	Value     float64
+}
+
+const baselineName = "baseline"
+
+// Calibrate fits a scenario to its targets, and returns it with its baseline.
+func Calibrate(ctx context.Context, s *scenario.Scenario, o olg.Options) (*Economy, *olg.Equilibrium, error) {
+	baseline, err := newBaseline(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	solve := baseline.solve
+	if baseline.choosesInsuredHours() {
+		solve = baseline.solveWithMembers
+	}
+	e, equilibrium, err := solve(ctx, o)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", baselineName, err)
+	}
+	return e, equilibrium, nil
+}
+
+// solve fits a baseline's parameters together with its path.
+func (e *spec) solve(ctx context.Context, o olg.Options) (*Economy, *olg.Equilibrium, error) {
+	economy := e.economy(&model.Problem{Name: baselineName, Fit: fit{e}}, e.scenario.Title)
+	equilibrium, err := olg.Solve(ctx, economy.Model, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	var run result.Run
+	if err := equilibrium.Record(&run, 0, o); err != nil {
+		return nil, nil, err
+	}
+	for _, f := range run.Fits {
+		economy.Fits = append(economy.Fits, Fit(f))
+	}
+	return economy, equilibrium, nil
+}
+
+// economy completes a problem with the model and the results' annotations.
+func (e *spec) economy(p *model.Problem, title string) *Economy {
+	p.Model = e.model
+	p.Annotate = func(r *result.Run, fitted *model.Model) error {
+		r.Title = title
+		return e.annotate(r, fitted)
+	}
+	return &Economy{Model: olg.NewModel(p), spec: e, problem: p}
+}
+
+// Reform returns the economy that holds once a reform is announced, for e's equilibrium to solve.
+// If the reform follows another, e must be that one's economy, and otherwise the baseline's.
+func (e *Economy) Reform(r *scenario.Reform) (*Economy, error) {
+	follows := baselineName
+	if r.Follows != nil {
+		follows = r.Follows.Name
+	}
+	if follows != e.problem.Name {
+		return nil, fmt.Errorf("the reform %s follows %s, so it must be laid over that and not over %s", r.Name, follows, e.problem.Name)
+	}
+	reformed, err := e.spec.reform(r)
 	if err != nil {
 		return nil, err
 	}
-	people, err := demography.Project(s, calendar.Year(periods.Year(periods.Span())))
+	partial := func(share float64) (*model.Model, error) {
+		part, err := e.spec.replacedBy(scenario.Blend(e.spec.scenario, r.Scenario, share), reformed.first)
+		if err != nil {
+			return nil, err
+		}
+		return part.model, nil
+	}
+	return reformed.economy(&model.Problem{Name: r.Name, Before: e.problem, First: reformed.first, Partial: partial}, r.Title), nil
+}
+
+// Outline is the size of a scenario's model, and what building it and its reforms warns of.
+type Outline struct {
+	Calendar calendar.Calendar
+	Types    int // of household
+	Schemes  int
+	Targets  int
+	Warnings []string
+}
+
+// Check builds the models of a scenario and its reforms without solving them. It returns the
+// errors of input that Calibrate and Reform would.
+func Check(s *scenario.Scenario, reforms ...*scenario.Reform) (*Outline, error) {
+	baseline, err := newBaseline(s)
 	if err != nil {
 		return nil, err
 	}
-	e := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: periods}}
-	if err := e.build(nil); err != nil {
-		return nil, err
+	var build func(r *scenario.Reform) (*spec, error)
+	build = func(r *scenario.Reform) (*spec, error) {
+		if r == nil {
+			return baseline, nil
+		}
+		before, err := build(r.Follows)
+		if err != nil {
+			return nil, err
+		}
+		return before.reform(r)
 	}
-	e.Targets, err = e.targets()
-	if err != nil {
-		return nil, err
+	m := baseline.model
+	outline := &Outline{
+		Calendar: m.Calendar, Types: len(m.Households.Types), Schemes: len(m.Schemes), Targets: len(baseline.targets),
+		Warnings: slices.Concat(baseline.samWarnings(), baseline.notes),
 	}
-	if err := e.auditEquilibrium(nil); err != nil {
-		return nil, err
+	for _, r := range reforms {
+		reformed, err := build(r)
+		if err != nil {
+			return nil, err
+		}
+		outline.Warnings = append(outline.Warnings, prefixed(r.Name, reformed.notes)...)
 	}
-	return e, nil
-}
-
-// Reformed makes the model that holds from period first, when a scenario replaces e's.
-func (e *Economy) Reformed(s *scenario.Scenario, first int) (*Economy, error) {
-	if first >= e.Model.Periods {
-		return nil, s.Fault("announced", "Announce it earlier, or raise time.horizon.", "the reform is announced after the last period has begun")
-	}
-	people, err := e.People.Revise(s, calendar.Year(e.Model.Year(first)))
-	if err != nil {
-		return nil, err
-	}
-	r := &Economy{Scenario: s, People: people, Model: &olg.Model{Calendar: e.Model.Calendar}, first: first, held: e.held}
-	if err := r.build(&predecessor{e, first}); err != nil {
-		return nil, err
-	}
-	if err := r.auditEquilibrium(&predecessor{e, first}); err != nil {
-		return nil, err
-	}
-	r.hold()
-	return r, nil
-}
-
-// predecessor is the economy that a reform replaces in period first.
-type predecessor struct {
-	*Economy
-	first int
-}
-
-func calendarOf(s *scenario.Scenario) (olg.Calendar, error) {
-	years := s.Time.Period
-	entry := s.Households.EntryAge
-	last := s.Demography.LastAge
-	c := olg.Calendar{
-		BaseYear: int(s.Time.BaseYear), Years: years, Periods: (s.Time.Horizon + years - 1) / years,
-		EntryAge: int(entry), Ages: (int(last-entry) + years) / years,
-	}
-	switch {
-	case c.Ages < 2:
-		return c, s.Fault("households.entry_age", "Lower it, raise demography.last_age, or shorten time.period.",
-			"an adult life from %d to %d is shorter than two periods", entry, last)
-	case c.Periods < 4:
-		return c, s.Fault("time.horizon", "Raise it, or shorten time.period.", "the horizon is shorter than four periods")
-	}
-	return c, nil
-}
-
-// build fills in the model, whose calendar is set. before is nil for a baseline.
-func (e *Economy) build(before *predecessor) error {
-	s := e.Scenario
-	m := e.Model
-	m.Parameters = olg.Parameters{
-		Productivity: s.Firms.Productivity, CapitalShare: s.Firms.CapitalShare,
-		DiscountFactor: s.Households.DiscountFactor, LeisureWeight: s.Households.LeisureWeight,
-		PublicScale: 1, OpeningCapital: 1,
-	}
-	m.Growth = e.byPeriod(func(t int) float64 {
-		return e.compound(m.Year(t-1), m.Year(t), func(year int) float64 { return 1 + s.Growth.Productivity.At(calendar.Year(year)) })
-	})
-	m.Open = s.World.Open
-	m.WorldRate = e.byPeriod(func(t int) float64 { return e.perPeriod(s.World.InterestRate.At(calendar.Year(m.Year(t)))) })
-	nfa := s.World.NetForeignAssets
-	if m.Open && nfa.Given {
-		m.NetForeignAssets = &nfa.Value
-	}
-	m.Firms = olg.Firms{
-		Technology:     olg.OneGood{PublicLag: e.publicTrend(e.publicLag)},
-		Depreciation:   -e.perPeriod(-s.Firms.Depreciation),
-		AdjustmentCost: s.Firms.AdjustmentCost, AdjustmentExponent: s.Firms.AdjustmentExponent,
-	}
-	e.startPensions(before)
-	if err := e.buildHouseholds(); err != nil {
-		return err
-	}
-	m.Money = 1
-	if s.Calibration.GDP.Given {
-		m.Money = s.Calibration.GDP.Value / m.Population[0]
-	}
-	e.buildState()
-	if err := e.buildSchemes(); err != nil {
-		return err
-	}
-	if err := e.buildMatrix(before); err != nil {
-		return err
-	}
-	if err := e.buildClosure(before); err != nil {
-		return err
-	}
-	return e.check()
-}
-
-// byPeriod tabulates a function over the calendar's span.
-func (e *Economy) byPeriod(value func(t int) float64) []float64 {
-	values := make([]float64, e.Model.Span())
-	for t := range values {
-		values[t] = value(t)
-	}
-	return values
-}
-
-// path returns a scenario's path by period, times a scale.
-func (e *Economy) path(p scenario.Path, scale float64) []float64 {
-	return e.byPeriod(func(t int) float64 { return scale * p.At(calendar.Year(e.Model.Year(t))) })
-}
-
-// perPeriod compounds a yearly rate.
-func (e *Economy) perPeriod(rate float64) float64 {
-	if e.Model.Years == 1 {
-		return rate
-	}
-	return math.Pow(1+rate, float64(e.Model.Years)) - 1
-}
-
-// compound multiplies the factors of the years after one year, up to and including another.
-func (*Economy) compound(after, until int, factor func(year int) float64) float64 {
-	product := 1.0
-	for year := after + 1; year <= until; year++ {
-		product *= factor(year)
-	}
-	return product
+	return outline, nil
 }

@@ -6,15 +6,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/olg"
-	"github.com/overlap/overlap/olg/household"
+	"github.com/overlap/overlap/internal/model"
 )
 
-func (e *Economy) buildHouseholds() error {
-	h := &e.Scenario.Households
-	m := e.Model
-	m.Population = e.heads(0)
-	m.Households = olg.Households{
+func (e *spec) buildHouseholds() error {
+	h := &e.scenario.Households
+	m := e.model
+	m.Households = model.Households{
 		Preferences: preferences(h), Heirs: e.byAge(h.Heirs, 1), LeastAssets: 0 - h.BorrowingLimit,
 		SharedAtOnce: h.Estates == "same_period", Annuities: e.path(h.Annuities, 1),
 	}
@@ -22,7 +20,7 @@ func (e *Economy) buildHouseholds() error {
 		m.Households.LeastAssets = math.Inf(-1)
 	}
 	if len(h.Types) == 0 {
-		m.Households.Types = []olg.Type{e.kind("all", "both", 1, e.group("both"))}
+		m.Households.Types = []model.Type{e.kind("all", "both", 1, e.group("both"))}
 		return e.checkUnisex()
 	}
 	if err := e.checkTypes(); err != nil {
@@ -37,19 +35,19 @@ func (e *Economy) buildHouseholds() error {
 	return nil
 }
 
-func preferences(h *scenario.Households) household.Preferences {
-	p := household.Preferences{
+func preferences(h *scenario.Households) model.Preferences {
+	p := model.Preferences{
 		Elasticity: h.Elasticity, Curvature: h.Curvature, Frisch: h.Frisch, Substitution: h.Substitution,
 		MinHours: h.MinHours, MaxHours: 1, BequestWeight: h.BequestWeight, BequestShift: h.BequestShift,
 	}
 	switch h.Utility {
 	case "hours":
-		p.Form = household.Hours
+		p.Utility = model.Hours
 		p.MaxHours = math.Inf(1)
 	case "ces":
-		p.Form = household.CES
+		p.Utility = model.CES
 	case "fixed_hours":
-		p.Form = household.FixedHours
+		p.Utility = model.FixedHours
 	}
 	if h.MaxHours.Given {
 		p.MaxHours = h.MaxHours.Value
@@ -58,8 +56,8 @@ func preferences(h *scenario.Households) household.Preferences {
 }
 
 // sharedGroup returns the group of an earlier type of the same sex, or else a new one.
-func (e *Economy) sharedGroup(sex string) *olg.Group {
-	for _, kind := range e.Model.Households.Types {
+func (e *spec) sharedGroup(sex string) *model.Group {
+	for _, kind := range e.model.Households.Types {
 		if kind.Sex == sex {
 			return kind.Group
 		}
@@ -68,14 +66,14 @@ func (e *Economy) sharedGroup(sex string) *olg.Group {
 }
 
 // kind returns a type with the profiles that all of its sex share.
-func (e *Economy) kind(name, sex string, share float64, group *olg.Group) olg.Type {
-	h := &e.Scenario.Households
-	g := &e.Scenario.Government
-	years := float64(e.Model.Years)
+func (e *spec) kind(name, sex string, share float64, group *model.Group) model.Type {
+	h := &e.scenario.Households
+	g := &e.scenario.Government
+	years := float64(e.model.PeriodLength)
 	profile := func(p scenario.BySex[scenario.Profile], scale float64) []float64 {
 		return e.byAge(of(p, sexes(sex)[0]), scale)
 	}
-	kind := olg.Type{
+	kind := model.Type{
 		Name: name, Sex: sex, Group: group, Share: share,
 		Efficiency: profile(h.Efficiency, years), Needs: profile(h.Needs, years), Time: profile(h.Schooling, -1),
 		LeisureWeight:  profile(h.LeisureAges, years),
@@ -92,8 +90,8 @@ func (e *Economy) kind(name, sex string, share float64, group *olg.Group) olg.Ty
 	return kind
 }
 
-func (e *Economy) shareOf(sex string) (total float64) {
-	for _, t := range e.Scenario.Households.Types {
+func (e *spec) shareOf(sex string) (total float64) {
+	for _, t := range e.scenario.Households.Types {
 		if t.Sex == sex {
 			total += t.Share
 		}
@@ -102,8 +100,8 @@ func (e *Economy) shareOf(sex string) (total float64) {
 }
 
 // checkTypes refuses types that do not cover everyone exactly once.
-func (e *Economy) checkTypes() error {
-	s := e.Scenario
+func (e *spec) checkTypes() error {
+	s := e.scenario
 	both := e.shareOf("both")
 	if both > 0 && e.shareOf("male")+e.shareOf("female") > 0 {
 		return s.Fault("households.types", "Give every type a sex, or none.", "some types have one sex and others both")
@@ -126,8 +124,8 @@ func (e *Economy) checkTypes() error {
 }
 
 // checkUnisex refuses values that differ by sex where no type has one sex.
-func (e *Economy) checkUnisex() error {
-	s := e.Scenario
+func (e *spec) checkUnisex() error {
+	s := e.scenario
 	refuse := func(key string) error {
 		return s.Fault(key, `Give one value for both, or add types with sex = "male" and sex = "female" under households.types.`,
 			"%s differs by sex, but the household types do not", key)

@@ -1,60 +1,73 @@
 package calibration
 
-import (
-	"slices"
+import "github.com/overlap/overlap/data/scenario"
 
-	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/olg"
-)
-
-// Target is a base-year figure that the baseline must match.
-type Target struct {
-	olg.Target
-	Key   string  // in the scenario
-	Fits  string  // the name of its parameter
-	Scale float64 // turns the model's figure into the scenario's units
+// target asks that a moment of the base year have a value, and frees a parameter to that end.
+type target struct {
+	key       string // in the scenario
+	moment    *moment
+	value     float64
+	parameter *parameter // nil if the target holds only in the stationary economy before the base year
+	// stationary is the parameter that it fits in that economy, which results show.
+	stationary *parameter
+	shownAs    string  // that parameter's name
+	scale      float64 // turns the model's figure into the scenario's units
 }
 
-func (e *Economy) targets() ([]Target, error) {
-	if e.Matrix != nil {
-		return e.matrixTargets()
+func newTarget(key string, m *moment, value float64, p *parameter) target {
+	return target{key: key, moment: m, value: value, parameter: p, stationary: p, shownAs: p.name, scale: 1}
+}
+
+// inMoney returns the target with its value in the money of a GDP.
+func (t target) inMoney(gdp float64) target {
+	t.value /= gdp
+	t.scale = gdp
+	return t
+}
+
+// listTargets lists a baseline's.
+func (e *spec) listTargets() error {
+	switch {
+	case e.before != nil:
+		return nil
+	case e.sam != nil:
+		return e.listSAMTargets()
 	}
-	c := &e.Scenario.Calibration
-	var all []Target
-	add := func(key string, value scenario.Optional[float64], m olg.Moment, p olg.Parameter, fits string) {
+	c := &e.scenario.Calibration
+	add := func(key string, value scenario.Optional[float64], m *moment, p *parameter) {
 		if value.Given {
-			all = append(all, Target{olg.Target{Moment: m, Value: value.Value, Parameter: p}, "calibration." + key, fits, 1})
+			e.targets = append(e.targets, newTarget("calibration."+key, m, value.Value, p))
 		}
 	}
-	add("gdp", c.GDP, olg.GDPAHead, olg.Productivity, "firms.productivity")
 	if c.GDP.Given {
-		all[0].Value, all[0].Scale = 1, c.GDP.Value
+		e.targets = append(e.targets, newTarget("calibration.gdp", gdpAHead, c.GDP.Value, productivity).inMoney(c.GDP.Value))
 	}
-	add("hours", c.Hours, olg.MeanHours, olg.LeisureWeight, "households.leisure_weight")
-	add("consumption", c.Consumption, olg.ConsumptionShare, olg.DiscountFactor, "households.discount_factor")
-	switch {
-	case e.Model.Open:
-	case c.Investment.Given:
-		add("interest_rate", c.InterestRate, olg.InterestRate, olg.DiscountFactor, "households.discount_factor")
-	default: // patience sets the rate of the stationary economy, but hardly moves that of the base year
-		add("interest_rate", c.InterestRate, olg.InterestRate, olg.OpeningCapital, "households.discount_factor")
+	add("hours", c.Hours, meanHours, leisureWeight)
+	add("consumption", c.Consumption, consumptionShare, discountFactor)
+	if !e.model.World.Open && c.InterestRate.Given {
+		t := newTarget("calibration.interest_rate", interestRate, c.InterestRate.Value, discountFactor)
+		if !c.Investment.Given { // patience sets the rate of the stationary economy, but hardly moves that of the base year
+			t.parameter = openingCapital
+		}
+		e.targets = append(e.targets, t)
 	}
-	add("investment", c.Investment, olg.InvestmentShare, olg.CapitalShare, "firms.capital_share")
-	add("public_consumption", c.PublicConsumption, olg.PublicShare, olg.PublicScale, "scale of public consumption")
-	add("public_consumption_of_output", c.PublicOfOutput, olg.PublicShareOfOutput, olg.PublicScale, "scale of public consumption")
-	add("budget", scenario.Optional[float64]{Given: c.Budget}, olg.LeverMove, olg.FlatTransfer, "flat transfer")
-	if slices.ContainsFunc(all, func(t Target) bool { return t.Parameter == olg.PublicScale }) && e.Model.Government.Consumption[0] <= 0 {
-		return nil, e.Scenario.Fault("calibration", "Give government.consumption or government.flat_consumption.",
+	add("investment", c.Investment, investmentShare, capitalShare)
+	add("public_consumption", c.PublicConsumption, publicShare, publicScale)
+	add("public_consumption_of_output", c.PublicOfOutput, publicShareOfOutput, publicScale)
+	add("budget", scenario.Optional[float64]{Given: c.Budget}, instrumentMove, flatTransfer)
+	if e.fits(publicScale) && e.model.Government.Spending[0].Consumption <= 0 {
+		return e.scenario.Fault("calibration", "Give government.consumption or government.flat_consumption.",
 			"there is no public consumption in the base year to scale to its target")
 	}
-	return all, nil
+	return nil
 }
 
-// ModelTargets returns the targets as the model takes them.
-func (e *Economy) ModelTargets() []olg.Target {
-	var targets []olg.Target
-	for _, t := range e.Targets {
-		targets = append(targets, t.Target)
+// fits reports whether a parameter is free in the stationary economy.
+func (e *spec) fits(p *parameter) bool {
+	for _, t := range e.targets {
+		if t.stationary == p {
+			return true
+		}
 	}
-	return targets
+	return false
 }

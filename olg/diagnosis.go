@@ -3,117 +3,135 @@ package olg
 import (
 	"fmt"
 	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/olg/internal/government"
+	"github.com/overlap/overlap/olg/internal/unknown"
 )
 
 // diagnose describes what is left open at the best point that a search reached.
-func (tr *transition) diagnose(x []float64) *Failure {
-	f := make([]float64, (len(tr.series)+len(tr.scalars))*tr.periods())
+func (s *search) diagnose(x []float64) *Failure {
+	e := s.economy
 	if x == nil {
-		x = make([]float64, tr.size())
+		x = make([]float64, len(s.point()))
 	}
-	tr.society.stuck = nil
-	defined := !math.IsNaN(tr.evaluate(f, x, 1e-8))
-	c := tr.society.stuck
-	if c != nil {
-		return &Failure{Cause: Destitute, Detail: fmt.Sprintf("some of those born in %d cannot pay for any consumption at some age.",
-			tr.Year(c.start)-tr.YearsOld(c.age))}
+	e.Households.Stuck = nil
+	defined := !math.IsNaN(s.evaluate(s.gaps(), x, 1e-8))
+	if e.Households.Stuck != nil {
+		return &Failure{cause: destitute, detail: fmt.Sprintf("some of those born in %d cannot pay for any consumption at some age.",
+			e.Time.BirthYear(e.Households.Stuck.Entry()))}
 	}
-	failure := tr.unbounded()
+	failure := s.unbounded()
 	if failure != nil {
 		return failure
 	}
 	if !defined {
-		return &Failure{Detail: "at the stated rates the net wage, the price of consumption or the return on saving is not positive."}
+		return &Failure{detail: "at the stated rates the net wage, the price of consumption or the return on saving is not positive."}
 	}
-	worst := 0
-	budget := -1
-	for i, r := range f {
-		v := i / tr.periods()
-		if v >= len(tr.series) && i%tr.periods() > 0 {
-			continue
+	worst := s.largestGap(func(*unknown.Unknown) bool { return true })
+	budget := s.largestGap(func(u *unknown.Unknown) bool { return u.Kind == unknown.Budget })
+	detail := "at the closest point reached, " + s.describe(worst)
+	if budget != worst {
+		detail += ", and " + s.describe(budget)
+	}
+	rise := max(e.Government.LargestMove(), budget.size/government.TypicalBase)
+	if s.winding < 0 && math.Abs(worst.size) < notable { // far from a solution, the linearisation says nothing
+		return &Failure{
+			cause: unstable, rise: rise, proven: math.Abs(worst.size) < notable/10,
+			detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + ".",
 		}
-		if math.Abs(r) > math.Abs(f[worst]) {
-			worst = i
-		}
-		if tr.isBudget(v) && (budget < 0 || math.Abs(r) > math.Abs(f[budget])) {
-			budget = i
-		}
 	}
-	detail := "at the closest point reached, " + tr.describe(worst, f[worst])
-	if budget != worst && budget >= 0 {
-		detail += ", and " + tr.describe(budget, f[budget])
+	detail += "."
+	sector := e.Firms.Technology.Flaws().Unpriced
+	if sector != "" {
+		detail += fmt.Sprintf(" On the way, costs fell so far that the sector %s would export without limit: raise sectors.headroom.", sector)
 	}
-	strain := tr.strain()
-	if budget >= 0 {
-		strain = max(strain, f[budget]/excessWorth)
-	}
-	if tr.winding < 0 && math.Abs(f[worst]) < notable { // far from a solution, the linearisation says nothing
-		return &Failure{Cause: Unstable, strain: strain, proven: math.Abs(f[worst]) < notable/10, Detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + "."}
-	}
-	return &Failure{Detail: detail + "." + tr.edgeHint(), strain: strain}
+	return &Failure{detail: detail, rise: rise}
 }
 
-// unbounded reports a present value that the transition needs but that is infinite.
-func (tr *transition) unbounded() *Failure {
-	last := &tr.books[tr.end-1]
-	growth := tr.longRunGrowth() - 1
-	what := "the state's future balances"
+// gap is one condition's in one period.
+type gap struct {
+	unknown *unknown.Unknown
+	period  calendar.Period
+	size    float64
+}
+
+func (s *search) largestGap(among func(*unknown.Unknown) bool) (largest gap) {
+	for _, u := range s.unknowns {
+		for i, size := range u.Gaps[:len(u.Values)] {
+			if among(u) && (largest.unknown == nil || math.Abs(size) > math.Abs(largest.size)) {
+				largest = gap{u, s.economy.Time.First + calendar.Period(i), size}
+			}
+		}
+	}
+	return largest
+}
+
+// describe puts a gap into words.
+func (s *search) describe(g gap) string {
+	time := s.economy.Time
+	if g.unknown.Kind == unknown.Target {
+		return fmt.Sprintf("the calibration misses its target for %s by %.2g", g.unknown.Name, math.Abs(g.size))
+	}
+	text := fmt.Sprintf("%s has a gap of %s%% of GDP in %d", g.unknown.Name, percent(g.size), time.Year(g.period))
+	path := s.economy.Government.PathOf(g.unknown)
+	if path != nil {
+		text += fmt.Sprintf(", with %s moved by %+.3g points", path.Instrument.Kind, 100*path.Moves[min(g.period+1, time.End-1)])
+	}
+	return text
+}
+
+// unbounded reports a present value that the economy needs but that is infinite.
+func (s *search) unbounded() *Failure {
+	e := s.economy
+	last := &e.Accounts.Periods[e.Time.End-1]
+	growth := e.Time.LongRunGrowth() - 1
+	what := "the government's future balances"
 	interest := last.DebtRate
-	if tr.rule() != Smooth {
+	switch {
+	case e.Government.Rule() == closure.Smooth:
+	case e.Authority != nil:
 		what = "the compensation of all future cohorts"
 		interest = last.Interest
-	}
-	if (tr.rule() != Smooth && tr.authority == nil) || last.GDP == 0 || interest > growth {
+	default:
 		return nil
 	}
-	return &Failure{Cause: Unbounded, Detail: fmt.Sprintf("the present value of %s is infinite: in %d interest, at %.2f%% a year, is below growth, at %.2f%%.",
-		what, last.Year, 100*tr.Annual(interest), 100*tr.Annual(growth))}
+	if last.GDP == 0 || interest > growth {
+		return nil
+	}
+	return &Failure{cause: unbounded, detail: fmt.Sprintf("the present value of %s is infinite: in %d interest, at %.2f%% a year, is below growth, at %.2f%%.",
+		what, last.Year, 100*e.Time.Annual(interest), 100*e.Time.Annual(growth))}
 }
 
-func (tr *transition) isBudget(v int) bool {
-	if v < len(tr.series) {
-		return tr.series[v].role >= stateRole && tr.series[v].role <= schemeRole
+// unfinanced reports a solved economy's largest shortfall, if it has one.
+func (s *search) unfinanced() *Failure {
+	g := s.economy.Government
+	left := g.LargestShortfall()
+	if left == nil {
+		return nil
 	}
-	return tr.scalars[v-len(tr.series)].role <= permanentRole
+	return &Failure{cause: unfinanced, detail: fmt.Sprintf("%s cannot close %s, because its base is too small. At its limit it leaves %s.",
+		left.Path.Instrument.Kind, g.BudgetName(left.Path.Budget), s.describeShortfall(left))}
 }
 
-// describe puts residual i into words.
-func (tr *transition) describe(i int, residual float64) string {
-	v := i / tr.periods()
-	t := tr.first + i%tr.periods()
-	gap := func(what string) string {
-		return fmt.Sprintf("%s has a gap of %s%% of GDP in %d", what, percent(residual), tr.Year(t))
+func (s *search) describeShortfall(left *government.Shortfall) string {
+	kind := "deficit"
+	if left.Deficit < 0 {
+		kind = "surplus"
 	}
-	budget := func(owner int) string {
-		s := tr.moving(owner)
-		return fmt.Sprintf("%s, with %s moved by %+.3g points", gap(tr.budgetName(owner)), s.Instrument, 100*s.values[min(t+1, tr.end-1)])
+	when := "in"
+	if left.Path.Budget == government.Public && s.economy.Government.Rule() == closure.Smooth && left.Period > 0 {
+		when = "in every year from"
 	}
-	if v >= len(tr.series) {
-		s := tr.scalars[v-len(tr.series)]
-		switch s.role {
-		case parameterRole:
-			return fmt.Sprintf("the calibration misses its target for %s by %.2g", s.target.Moment, math.Abs(residual))
-		case gainRole:
-			return gap("the compensating authority's budget")
-		}
-		return budget(state)
+	return fmt.Sprintf("a %s of %s%% of GDP %s %d", kind, percent(left.Deficit), when, s.economy.Time.Year(left.Period))
+}
+
+// percent writes the size of a share with two significant digits or more.
+func percent(share float64) string {
+	size := 100 * math.Abs(share)
+	if size < 10 {
+		return fmt.Sprintf("%.2g", size)
 	}
-	s := tr.series[v]
-	switch s.role {
-	case stateRole, debtRole:
-		return budget(state)
-	case authorityRole:
-		return gap("the compensating authority's budget")
-	case schemeRole:
-		return budget(s.index)
-	case capitalRole:
-		return gap("the market for capital")
-	case labourRole:
-		return gap("the labour market")
-	case bequestRole:
-		return gap("the sharing of estates")
-	case brakeRole:
-		return gap("the brake on pensions, or a fund's bonus,")
-	}
-	return gap("a market for goods or factors")
+	return fmt.Sprintf("%.0f", size)
 }

@@ -1,13 +1,11 @@
-// Package olg is the economy: households, firms, the state and the world, their equilibrium
-// under perfect foresight, and welfare. docs/model.md gives the equations.
+// Package olg finds the equilibrium of an overlapping-generations economy under perfect foresight.
 //
-// [Baseline] solves a [Model] from its base year, fitting its free parameters on the way.
-// [Path.Reform] solves a surprise from the state that an earlier path has reached.
+// Package calibration makes a [Model] from a scenario, and returns it with its baseline
+// [Equilibrium]. [Equilibrium.Reform] solves a surprise from the state that an equilibrium has
+// reached, and [Equilibrium.Compensate] solves it again with lump-sum compensation. Each has a
+// [Result], which is plain data.
 //
-// Only a few unknowns a period are solved for together (unknowns.go). Given them, one evaluation
-// (transition.go) runs through the blocks in turn: firms set prices, levers set tax rates,
-// every cohort plans its life, and the books show what is left open.
-//
-// Periods t are counted from the base year, and ages from entry, both in periods. What households
-// see is detrended: divided by productivity and by the unit of money. The books are in money.
+// The economy's equations are in the packages under internal: household, firm, government and
+// foreign, which economy joins. This package is the search for the point at which they all hold.
+// docs/model.md gives the equations, and docs/method.md the search.
 package olg

@@ -1,26 +1,42 @@
 package olg
 
-import "context"
+import (
+	"context"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/olg/internal/household"
+)
 
 // effort counts what is spent on one equilibrium. The limit is on work, not on time, so that the
-// outcome is the same on every machine. Work is counted in periods of life evaluated.
+// outcome is the same on every machine. Work is counted in steps of life evaluated.
 type effort struct {
-	ctx           context.Context
-	passes, work  float64
-	limit, budget float64
+	ctx    context.Context
+	passes float64
+	work   float64
+	limit  float64
+	total  float64 // the most that the limit can be
 }
 
-func newEffort(ctx context.Context, tr *transition) *effort {
-	const someSeconds, leastPasses, mostPasses = 7e7, 150, 20000
-	pass := 2.5 * float64(tr.periods()+tr.Ages/2) * float64(tr.Ages*len(tr.Households.Types))
-	budget := pass * min(max(someSeconds/pass, leastPasses), mostPasses)
-	return &effort{ctx: ctx, limit: budget, budget: budget}
+// newEffort returns the effort for a model's periods from first on.
+func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effort {
+	const (
+		someSeconds = 7e7
+		leastPasses = 150
+		mostPasses  = 20000
+	)
+	ages := int(m.AgeGroups)
+	pass := 2.5 * float64(int(m.Horizon-first)+ages/2) * float64(ages*len(m.Households.Types))
+	total := pass * min(max(someSeconds/pass, leastPasses), mostPasses)
+	return &effort{ctx: ctx, limit: total, total: total}
 }
 
-// upTo lets work go on until a share of the whole budget is spent.
-func (e *effort) upTo(share float64) *effort {
-	e.limit = share * e.budget
-	return e
+// upTo lets work go on until a share of the total is spent.
+func (e *effort) upTo(share float64) { e.limit = share * e.total }
+
+func (e *effort) spend(spent household.Effort) {
+	e.passes += spent.Passes
+	e.work += spent.Work
 }
 
 func (e *effort) exhausted() bool { return e.work > e.limit || e.ctx.Err() != nil }

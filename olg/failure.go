@@ -5,47 +5,37 @@ import (
 	"math"
 )
 
-// Failure says, in economic terms, why no equilibrium was found.
+// Failure is the error that no equilibrium was found. Its text says why, in economic terms.
 type Failure struct {
-	Cause  Cause
-	Detail string  // a sentence: which budget or market, which year, how large the gap
-	Solved float64 // the largest share of the shock that did solve
-	Reform bool
+	cause  cause
+	detail string // a sentence: which budget or market, which year, how large the gap
+	reform bool
+	solved float64 // the largest share of the reform that did solve
 
 	proven bool    // so that searching further is pointless
-	strain float64 // about the largest rise of a lever that the closest point calls for
+	rise   float64 // about the largest of any instrument that the closest point calls for
 }
 
-// Cause is the kind of a failure.
-type Cause int
+type cause int
 
-// The causes.
 const (
-	// Unsolved means that the search gave up; an equilibrium may still exist.
-	Unsolved Cause = iota
-	// Unfinanced means that everything else clears, but a budget stays open with its instrument at a bound.
-	Unfinanced
-	// Unbounded means that a present value is infinite.
-	Unbounded
-	// Destitute means that some households can afford no plan.
-	Destitute
-	// Unstable means that the linearised economy has no bounded path.
-	Unstable
+	unsolved   cause = iota // the search gave up; an equilibrium may still exist
+	unfinanced              // all else clears, but a budget stays open with its instrument at a bound
+	unbounded               // a present value is infinite
+	destitute               // some households can afford no plan
+	unstable                // the linearised economy has no bounded path
 )
 
 func (f *Failure) Error() string {
-	text := "no equilibrium found: " + f.Detail
-	if f.Reform {
-		text += fmt.Sprintf(" %.0f%% of the reform did solve.", math.Floor(100*f.Solved))
+	text := "no equilibrium found: " + f.detail
+	if f.reform {
+		text += fmt.Sprintf(" %.0f%% of the reform did solve.", math.Floor(100*f.solved))
 	}
 	return text + "\n  " + [...]string{
-		"Try a smaller change, or an instrument with a broader base, such as consumption_tax or lump_sum.",
-		"Choose an instrument with a broader base in closure.instrument, or make the plan cheaper.",
-		"Use closure.rule = \"balanced\" and no compensation, or raise the interest rate above growth.",
-		"Lower the lump-sum tax or fees, or give those households a transfer or a pension.",
-		"Use closure.rule = \"smooth\" or another instrument, or lower government.debt or firms.adjustment_cost.",
-	}[f.Cause]
+		unsolved:   "Try a smaller change, or an instrument with a broader base, such as consumption_tax or lump_sum.",
+		unfinanced: "Choose an instrument with a broader base in closure.instrument, or make the plan cheaper.",
+		unbounded:  "Use closure.rule = \"balanced\" and no compensation, or raise the interest rate above growth.",
+		destitute:  "Lower the lump-sum tax or fees, or give those households a transfer or a pension.",
+		unstable:   "Use closure.rule = \"smooth\" or another instrument, or lower government.debt or firms.adjustment_cost.",
+	}[f.cause]
 }
-
-// NoEquilibrium marks the error for the command line's exit status.
-func (*Failure) NoEquilibrium() bool { return true }

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/study"
 )
 
 func checkCommand(o *options) *cobra.Command {
@@ -24,20 +24,19 @@ func checkCommand(o *options) *cobra.Command {
 			if q.OnlyProjects() {
 				return o.checkProjection(cmd, q)
 			}
-			economy, err := study.Check(q.Scenario, q.Reforms...)
+			outline, err := calibration.Check(q.Scenario, q.Reforms...)
 			if err != nil {
 				return err
 			}
-			o.warn(economy.Warnings()...)
-			o.warn(economy.Notes...)
-			m := economy.Model
+			o.warn(outline.Warnings...)
+			c := outline.Calendar
 			t := &tabular.Table{
 				Name: "check", Title: "No errors found",
 				Columns: []tabular.Column{tabular.Text("name", "Name"), tabular.Text("title", "Title"), tabular.Year("from", "From")},
 				Notes: []string{fmt.Sprintf("Periods: %d, to %d. Adult ages: %d. Household types: %d. Pension schemes: %d. Calibration targets: %d.",
-					m.Periods, m.Year(m.Periods)-1, m.Ages, len(m.Households.Types), len(m.Schemes), len(economy.Targets))},
+					c.Horizon, c.Year(c.Horizon)-1, c.AgeGroups, outline.Types, outline.Schemes, outline.Targets)},
 			}
-			t.Row().Text(q.Scenario.Name(), q.Scenario.Title).Int(m.BaseYear)
+			t.Row().Text(q.Scenario.Name(), q.Scenario.Title).Int(int(c.BaseYear))
 			for _, r := range q.Reforms {
 				t.Row().Text(r.Name, r.Title).Int(int(r.Announced))
 			}

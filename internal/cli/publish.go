@@ -31,7 +31,7 @@ func (o *options) detail(chosen []string) result.Detail {
 	if slices.Contains(chosen, allTables) {
 		chosen = tables.Names()
 	}
-	return result.WithWelfare | result.WithSavers | result.WithProjection | tables.Detail(chosen...)
+	return result.WithWelfare | result.WithSavers | tables.Detail(chosen...)
 }
 
 // save writes a study's files, its report and its workbook, if --out is given.

@@ -16,6 +16,7 @@ var update = flag.Bool("update", false, "rewrite api/overlap.txt")
 
 const (
 	module  = "github.com/overlap/overlap"
+	root    = "../.." // the module's folder
 	apiFile = root + "/api/overlap.txt"
 )
 
@@ -47,7 +48,7 @@ func TestTheExportedNamesAreThoseListed(t *testing.T) {
 }
 
 func TestNoInternalTypeCanBeReached(t *testing.T) {
-	for _, line := range exported(t, exempt...).leaks {
+	for _, line := range exported(t).leaks {
 		t.Errorf("an internal type is handed out by %s", line)
 	}
 }
@@ -76,11 +77,11 @@ func load(t *testing.T, pattern string) []*packages.Package {
 }
 
 // exported describes every package that another module can import, apart from those in some folders.
-func exported(t *testing.T, except ...string) *api {
+func exported(t *testing.T) *api {
 	t.Helper()
 	a := new(api)
 	for _, p := range load(t, "./...") {
-		if p.Name != "main" && !isInternal(p.Types) && !slices.Contains(except, strings.TrimPrefix(p.PkgPath, module+"/")) {
+		if p.Name != "main" && !isInternal(p.Types) {
 			a.add(p.Types)
 		}
 	}

@@ -6,10 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"io/fs"
-	"path"
 	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 )
 
@@ -17,8 +14,7 @@ func TestOneStatementALine(t *testing.T) {
 	files := token.NewFileSet()
 	checked := 0
 	err := filepath.WalkDir(root, func(name string, _ fs.DirEntry, err error) error {
-		folder := path.Dir(strings.TrimPrefix(filepath.ToSlash(name), root+"/"))
-		if err != nil || filepath.Ext(name) != ".go" || slices.Contains(exempt, folder) {
+		if err != nil || filepath.Ext(name) != ".go" {
 			return err
 		}
 		file, err := parser.ParseFile(files, name, nil, parser.SkipObjectResolution)

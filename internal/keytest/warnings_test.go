@@ -25,9 +25,9 @@ func solved(t *testing.T, s subject, reformSets ...string) (*study.Run, string) 
 }
 
 func sameEconomy(a, b *study.Run) bool {
-	for i, books := range a.Path.Books {
-		other := &b.Path.Books[i]
-		if math.Abs(books.Consumption-other.Consumption)+math.Abs(books.Capital-other.Capital) > 1e-7*books.GDP {
+	for i, period := range a.Result.Accounts {
+		other := &b.Result.Accounts[i]
+		if math.Abs(period.Consumption-other.Consumption)+math.Abs(period.Capital-other.Capital) > 1e-7*period.GDP {
 			return false
 		}
 	}
@@ -100,7 +100,7 @@ func TestAProjectionKeepsTheRatesThatAMatrixFitted(t *testing.T) {
 		t.Fatal(err)
 	}
 	run, _ := solved(t, s)
-	inEquilibrium := run.Path.Books[0].Schemes[0]
+	inEquilibrium := run.Result.Accounts[0].Schemes[0]
 	projected := all[0].Schemes[0].Years[0]
 	if math.Abs(projected.Contributions/inEquilibrium.Contributions-1) > 0.01 {
 		t.Errorf("base-year contributions are %g in the projection and %g in equilibrium", projected.Contributions, inEquilibrium.Contributions)

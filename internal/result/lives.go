@@ -39,8 +39,7 @@ type Step struct {
 	NetOfTax    float64 // what is left after tax and contributions
 	Rights      float64 // what the pension rights that it earns are worth, by the household's marginal utility
 	// ShadowPrice is the share of the worth of a unit saved for the next step that the borrowing
-	// limit takes away. It is zero where the limit does not bind. Being dear to find, it is there
-	// only before retirement, and only if some scheme is Supplementary.
+	// limit takes away. It is zero where the limit does not bind.
 	ShadowPrice float64
 }
 

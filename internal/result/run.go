@@ -51,6 +51,9 @@ type Run struct {
 	LongRunGrowth float64         // the economy's growth factor a period, at the horizon
 	SAM           *SAMComparison  // of a baseline that is calibrated to one
 
+	// Projection is the one that the schemes are tied to, if they have groups of members.
+	Projection *Projection
+
 	Checks   Checks
 	Warnings []string
 	Fits     []Fit // of a baseline
@@ -64,11 +67,14 @@ type Run struct {
 	// are the money in a detrended amount of one, and the worth of money in period First at the market rate.
 	Units    []float64
 	Discount []float64
-	Sectors  []SectorOutput  // by period and then sector, if the economy has sectors
-	Funds    []accounts.Fund // by scheme, if any PaysBonus; empty for the others
-	// Projection is the one that the schemes are tied to, if they have groups of members.
-	Projection *Projection
+	Sectors  []SectorOutput // by period and then sector, if the economy has sectors
+	// BaseHours are, by type and age group, the hours in period First of those who have not retired.
+	BaseHours [][]float64
+	Funds     []accounts.Fund // by scheme, if any PaysBonus; empty for the others
 }
+
+// CompensatedSuffix ends the name of a compensated run.
+const CompensatedSuffix = "-compensated"
 
 // Detail is a set of the parts of a Run that are made only on request.
 type Detail uint
@@ -81,7 +87,7 @@ const (
 	// WithSavers is WithLives for a reform in which saving is mandatory, and otherwise nothing.
 	WithSavers
 	WithSectors
-	WithProjection
+	WithBaseHours
 	WithFunds
 	Everything = WithFunds<<1 - 1
 )
@@ -100,13 +106,14 @@ type HouseholdType struct {
 
 // Scheme describes a pension scheme.
 type Scheme struct {
-	Name       string
-	Funded     bool // its capital is its members', outside the public accounts
-	Financing  closure.Financing
-	Instrument closure.Instrument // under closure.ByOwnInstrument
-	Braked     bool               // it has automatic balancing
-	PaysBonus  bool               // it is a pension fund
-	OwnMembers bool               // its members are not simply everyone who works
+	Name        string
+	Funded      bool // its capital is its members', outside the public accounts
+	Financing   closure.Financing
+	Instrument  closure.Instrument // under closure.ByOwnInstrument
+	Braked      bool               // it has automatic balancing
+	PaysBonus   bool               // it is a pension fund
+	ByResidence bool               // it pays everyone who has retired, whatever they have contributed
+	OwnMembers  bool               // its members are not simply everyone who works
 
 	Supplementary bool // its rate differs by age, cohort and type
 	Mandatory     bool // that rate has to bring some cohort's pension up to a target

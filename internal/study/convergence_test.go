@@ -10,7 +10,6 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
 
 // openAndClosed runs a test on Sweden as it is and as a closed economy.
@@ -118,8 +117,8 @@ func TestASecondSurpriseStartsFromTheFirst(t *testing.T) {
 		second := reform(t, baseline(t, "sweden", world), "follows = \"retire-at-68\"\nannounced = 2040\n[tax]\nlabour = 0.25")
 		first := second.Before
 		from := second.Result.Period(2040)
-		if first.Name != "retire-at-68" || second.Result.Accounts[from-1].GDP != first.Result.Accounts[from-1].GDP {
-			t.Errorf("the second reform departs from %s, and not from its state", first.Name)
+		if first.Result.Name != "retire-at-68" || second.Result.Accounts[from-1].GDP != first.Result.Accounts[from-1].GDP {
+			t.Errorf("the second reform departs from %s, and not from its state", first.Result.Name)
 		}
 		now := &second.Result.Accounts[from]
 		then := &first.Result.Accounts[from]
@@ -151,22 +150,20 @@ func TestAFailureSaysWhy(t *testing.T) {
 	for _, c := range []struct {
 		name, reform string
 		sets         []string
-		cause        olg.Cause
 		says         []string
 	}{
 		{"a plan beyond the Laffer curve", "[government]\nflat_transfer = 0.3\n[closure]\ninstrument = 'labour_tax'", nil,
-			olg.Unfinanced, []string{"the labour tax", "the public budget", "too small", "% of GDP in 2", "% of the reform did solve"}},
-		{"a lever at its bound", "[government]\nflat_transfer = 0.5\n[closure]\ninstrument = 'public_consumption'", nil,
-			olg.Unfinanced, []string{"At its limit it leaves a deficit", "% of the reform did solve"}},
+			[]string{"the labour tax", "the public budget", "too small", "% of GDP in 2", "% of the reform did solve"}},
+		{"an instrument at its bound", "[government]\nflat_transfer = 0.5\n[closure]\ninstrument = 'public_consumption'", nil,
+			[]string{"At its limit it leaves a deficit", "% of the reform did solve"}},
 		{"interest below growth", "[tax]\nlabour = 0.2", []string{"world.interest_rate=0.01"},
-			olg.Unbounded, []string{"present value", "is infinite", "below growth"}},
+			[]string{"present value", "is infinite", "below growth"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			base := baseline(t, "sweden", append(c.sets, "time.period=5")...)
 			_, err := tryReform(t, base, file(t, "plan", c.reform), study.Options{Threads: 1, Compensate: true, Detail: twoThreads.Detail})
-			failure, ok := errors.AsType[*olg.Failure](err)
-			if !ok || failure.Cause != c.cause {
+			if !study.NoEquilibrium(err) {
 				t.Fatalf("got %v", err)
 			}
 			t.Log(err)
@@ -184,7 +181,7 @@ func TestAFailureSaysWhy(t *testing.T) {
 func TestAnUnstableClosureIsNamed(t *testing.T) {
 	_, err := study.Baseline(t.Context(), load(t, "sweden", "time.horizon=120", "world.open=false", "government.debt=1.4",
 		"firms.adjustment_cost=6", "closure.instrument=public_consumption"), twoThreads)
-	if failure, ok := errors.AsType[*olg.Failure](err); !ok || failure.Cause != olg.Unstable {
+	if !study.NoEquilibrium(err) || !strings.Contains(err.Error(), "no stable path") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -14,16 +14,17 @@ import (
 // dividend is what firms pay out in period t at a run's wage and labour, by MIMER's (1.17) to
 // (1.20), given the capital at the end of each period.
 func dividend(run *study.Run, capital []float64, t int) float64 {
-	m := run.Model
+	s := run.Result.Scenario
 	b := &run.Result.Accounts[t]
-	years := float64(m.Years)
-	delta := m.Firms.Depreciation
-	eta := m.Firms.AdjustmentExponent
-	output := years * m.Productivity * math.Pow(capital[t-1], m.CapitalShare) * math.Pow(b.Unit*b.Labour, 1-m.CapitalShare)
+	years := float64(s.Time.Period)
+	alpha := fitted(run, "firms.capital_share")
+	delta := 1 - math.Pow(1-s.Firms.Depreciation, years)
+	eta := s.Firms.AdjustmentExponent
+	output := years * fitted(run, "firms.productivity") * math.Pow(capital[t-1], alpha) * math.Pow(b.Unit*b.Labour, 1-alpha)
 	yearlyRate := (capital[t-1]/capital[t-2] - (1 - delta)) / years
-	installing := years * m.Firms.AdjustmentCost / eta * math.Pow(math.Abs(yearlyRate), eta) * capital[t-2]
-	profit := output - (1+m.Tax.Payroll[t])*b.Earnings - delta*capital[t-1] - installing
-	return (1-m.Tax.Profit[t])*profit - (capital[t] - capital[t-1])
+	installing := years * s.Firms.AdjustmentCost / eta * math.Pow(math.Abs(yearlyRate), eta) * capital[t-2]
+	profit := output - (1+s.Tax.Payroll.At(b.Year))*b.Earnings - delta*capital[t-1] - installing
+	return (1-s.Tax.Profit.At(b.Year))*profit - (capital[t] - capital[t-1])
 }
 
 // presentValue returns the dividends of periods from up to to, valued at the end of the period

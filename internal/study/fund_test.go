@@ -160,7 +160,13 @@ func TestRetirementFollowsLongevity(t *testing.T) {
 	}
 	var w worst
 	for year := range 120 {
-		w.add("retirement age", year, run.RetirementAge(year, demography.Female), 60.5+0.5*math.Max(0, expectancy(year)-expectancy(9)), 1)
+		// Those who retire within a year of age work the part of it that lies before the retirement age.
+		age := 60.5 + 0.5*math.Max(0, expectancy(year)-expectancy(9))
+		whole, part := math.Modf(age)
+		life, step := run.Result.LifeAt(calendar.Period(year), 0, calendar.AgeGroup(whole)-calendar.AgeGroup(run.Result.EntryAge))
+		if step > 0 && life.Steps[step-1].Working == 1 {
+			w.add("the share of a year worked", year, life.Steps[step].Working, part, 1)
+		}
 	}
 	w.within(t, 1e-12)
 	now := run.Result.Accounts[80].Active

@@ -51,7 +51,7 @@ func baseline(tb testing.TB, name string, sets ...string) *study.Run {
 
 func tryReform(tb testing.TB, base *study.Run, nameOrFile string, o study.Options) (*study.Run, error) {
 	tb.Helper()
-	r, err := base.Scenario.Reform(nameOrFile, nil)
+	r, err := base.Result.Scenario.Reform(nameOrFile, nil)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -85,7 +85,7 @@ func compensated(tb testing.TB, base *study.Run, nameOrFile string) *study.Run {
 func closes(tb testing.TB, run *study.Run) *study.Run {
 	tb.Helper()
 	if !(run.Result.Checks.Residual <= 1e-10 && run.Result.Checks.Walras <= 1e-10) {
-		tb.Errorf("%s: residual %.1e, Walras's law %.1e", run.Name, run.Result.Checks.Residual, run.Result.Checks.Walras)
+		tb.Errorf("%s: residual %.1e, Walras's law %.1e", run.Result.Name, run.Result.Checks.Residual, run.Result.Checks.Walras)
 	}
 	return run
 }
@@ -127,4 +127,14 @@ func (w *worst) within(tb testing.TB, tolerance float64) {
 	if !(w.size <= tolerance) {
 		tb.Errorf("%s at %d is %.12g, want %.12g: off by %.1e, more than %.0e", w.what, w.where, w.got, w.wanted, w.size, tolerance)
 	}
+}
+
+// fitted returns a parameter that a run's baseline has fitted, or NaN.
+func fitted(run *study.Run, parameter string) float64 {
+	for _, fit := range run.Root().Result.Fits {
+		if fit.Parameter == parameter {
+			return fit.Value
+		}
+	}
+	return math.NaN()
 }

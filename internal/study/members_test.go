@@ -95,7 +95,7 @@ func TestASurpriseThatChangesNothingLeavesMembersAsTheyWere(t *testing.T) {
 	// a regression pin: it is taken from our own output.
 	const pinnedGap = 1e-3
 	var tied worst
-	projected := base.Projection().Schemes[0].Years[0].Contributions
+	projected := base.Result.Projection.Schemes[0].Years[0].Contributions
 	tied.add("contributions", 0, base.Result.Accounts[0].Schemes[0].Contributions, projected, projected)
 	tied.within(t, pinnedGap)
 }

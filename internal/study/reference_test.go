@@ -175,7 +175,7 @@ func TestAgreesWithFehrAndKindermann(t *testing.T) {
 
 				comparePath(t, run.Compensated, readAnswer(t, folder, "macro_compensated.csv"), true, false).within(t, agreement)
 				compareCohorts(run.Compensated, welfare, "transfer", 1, func(w result.Welfare) float64 { return w.Transfer }).within(t, agreement)
-				if run.Scenario.Households.Utility != "ces" { // the book's measure scales leisure too
+				if run.Result.Scenario.Households.Utility != "ces" { // the book's measure scales leisure too
 					compareGains(run.Compensated, welfare, "hev_compensated_percent").within(t, agreement)
 				}
 			})

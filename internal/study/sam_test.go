@@ -18,7 +18,6 @@ import (
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
 
 const (
@@ -43,24 +42,15 @@ func ownMatrix(tb testing.TB, text string) string {
 // changedMatrix returns the setting that names a changed copy of the preset's matrix.
 func changedMatrix(tb testing.TB, change func(*sam.Standard) *sam.SAM) string {
 	tb.Helper()
-	m, err := calibration.ReadMatrix(load(tb, "slovenia"))
+	standard, err := sam.Load(sam.Source{File: sam.File(load(tb, "slovenia").Calibration.SAM)}, sam.Supplement{})
 	if err != nil {
 		tb.Fatal(err)
 	}
 	var text bytes.Buffer
-	if err := change(m.Standard).WriteCSV(&text); err != nil {
+	if err := change(standard).WriteCSV(&text); err != nil {
 		tb.Fatal(err)
 	}
 	return ownMatrix(tb, text.String())
-}
-
-func matrixGap(tb testing.TB, m *calibration.Matrix, path *olg.Path) float64 {
-	tb.Helper()
-	c, err := m.Compare(path)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return c.Largest
 }
 
 func TestTheSolvedBaseYearIsTheMatrix(t *testing.T) {
@@ -84,29 +74,15 @@ func TestTheSolvedBaseYearIsTheMatrix(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			run := baseline(t, c.scenario, c.sets...)
-			gap := matrixGap(t, run.Matrix, run.Path)
+			gap := run.Result.SAM.Largest
 			if !(gap <= 1e-8) {
 				t.Errorf("a cell differs by %.1e of GDP", gap)
 			}
 			gdp := run.Result.Accounts[0].GDP / float64(run.Result.PeriodLength)
-			if !(math.Abs(gdp/run.Matrix.GDP()-1) <= 1e-8) || c.gdp > 0 && math.Abs(gdp/c.gdp-1) > 5e-4 {
-				t.Errorf("GDP is %g, the matrix's %g and the publisher's %g", gdp, run.Matrix.GDP(), c.gdp)
+			if !(math.Abs(gdp/run.Result.SAM.Input.Totals().GDP-1) <= 1e-8) || c.gdp > 0 && math.Abs(gdp/c.gdp-1) > 5e-4 {
+				t.Errorf("GDP is %g, the matrix's %g and the publisher's %g", gdp, run.Result.SAM.Input.Totals().GDP, c.gdp)
 			}
 		})
-	}
-}
-
-func TestTheRebuiltMatrixComesFromThePathAndNotFromTheInput(t *testing.T) {
-	preset := baseline(t, "slovenia")
-	other := baseline(t, "slovenia", changedMatrix(t, func(s *sam.Standard) *sam.SAM {
-		moved := 0.01 * s.GDP()
-		s.Sectors[1].Household += moved
-		s.Sectors[1].Imports += moved
-		return s.SAM()
-	}))
-	gap := matrixGap(t, preset.Matrix, other.Path)
-	if gap < 0.005 {
-		t.Errorf("a base year with 1%% of GDP more consumption differs by only %.1e", gap)
 	}
 }
 
@@ -161,7 +137,7 @@ func TestTheMatrixsUnitAndASplitSectorChangeNothing(t *testing.T) {
 		s.Inputs = append(s.Inputs, slices.Clone(s.Inputs[split]))
 		return s.SAM()
 	}))
-	n := len(halves.Matrix.Sectors)
+	n := len(halves.Result.Sectors) / int(halves.Result.Horizon)
 	if n != 7 {
 		t.Fatalf("%d sectors", n)
 	}
@@ -213,7 +189,7 @@ func TestOneCobbDouglasSectorIsTheOneGoodEconomy(t *testing.T) {
 	later := "announced = 10\npension.retirement_age = 68\n"
 	oneGood := baseline(t, name, "calibration.gdp=1000", "calibration.budget=true")
 	b := oneGood.Result.Accounts[0]
-	alpha := oneGood.Model.CapitalShare
+	alpha := oneGood.Result.Scenario.Firms.CapitalShare
 	y := b.GDP / 5
 	c := b.Consumption / 5
 	g := b.PublicConsumption / 5
@@ -273,7 +249,7 @@ func TestAScenarioThatCannotHaveTheMatrixIsRefused(t *testing.T) {
 		{"slovenia", "matrix.direct_tax=0.6", "all of labour's income|tax.profit"},
 		{"fk3-tax", preset, "has a pension fund|pension.schemes"},
 	} {
-		_, err := study.Check(load(t, c.scenario, c.set))
+		_, err := calibration.Check(load(t, c.scenario, c.set))
 		for word := range strings.SplitSeq(c.words, "|") {
 			_, input := errors.AsType[*fault.Input](err)
 			if !input || !strings.Contains(err.Error(), word) {

@@ -118,7 +118,7 @@ func TestTheMandatoryRateIsComplementaryToTheTarget(t *testing.T) {
 	kinds := map[string]int{}
 	for _, s := range analysis.Savers(run.Result, 1) {
 		year := s.BirthYear + 60
-		stated := run.Scenario.Pension.Schemes
+		stated := run.Result.Scenario.Pension.Schemes
 		excess := (s.First+s.Second)/s.First - stated[1].Supplement.Target.At(year)/stated[0].PensionBase.Accrual.At(year)
 		switch {
 		case s.Mandatory == 0 && excess > 0:
@@ -144,7 +144,7 @@ func TestTheShadowPriceIsTheWedgeInTheEulerEquation(t *testing.T) {
 	var want, earned float64
 	const retirement = 9
 	r := run.Result
-	discount := math.Pow(run.Model.DiscountFactor, float64(r.PeriodLength))
+	discount := math.Pow(fitted(run, "households.discount_factor"), float64(r.PeriodLength))
 	steps := r.CohortLives(0)[0].Steps
 	kept := 1.0
 	for j := retirement - 1; j >= 0; j-- {

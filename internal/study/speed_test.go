@@ -14,11 +14,3 @@ func BenchmarkSolve(b *testing.B) {
 		})
 	}
 }
-
-// BenchmarkWelfare finds what a solved reform is worth to every cohort.
-func BenchmarkWelfare(b *testing.B) {
-	run := solveReform(b, baseline(b, "sweden"), "retire-at-68", plainRun)
-	for b.Loop() {
-		run.Path.Welfare()
-	}
-}

@@ -61,7 +61,7 @@ func (q Question) Audit() error {
 
 // sameFolder reports whether two reforms' folders of results could clash, on any file system.
 func sameFolder(a, b string) bool {
-	return strings.EqualFold(a, b) || strings.EqualFold(a+compensated, b) || strings.EqualFold(a, b+compensated)
+	return strings.EqualFold(a, b) || strings.EqualFold(a+result.CompensatedSuffix, b) || strings.EqualFold(a, b+result.CompensatedSuffix)
 }
 
 // Warnings lists what the user should know about how the files were read.

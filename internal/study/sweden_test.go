@@ -42,7 +42,7 @@ func TestItLooksLikeSweden(t *testing.T) {
 			checks := map[string]func(*testing.T, *study.Run){
 				"population": populationIsTheUNs, "spending": spendingIsAMECOs, "pensions": pensionsAreFiveToTenPerCent, "divisors": divisorsAreTheAgencys,
 			}
-			if run.Scenario.Closure.Rule == "balanced" { // under the smooth rule the tax itself jumps
+			if run.Result.Scenario.Closure.Rule == "balanced" { // under the smooth rule the tax itself jumps
 				checks["no jump"] = nothingJumpsAfterTheBaseYear
 			}
 			for what, check := range checks {

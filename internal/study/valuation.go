@@ -5,12 +5,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/result"
-	"github.com/overlap/overlap/olg"
 	"github.com/overlap/overlap/pension"
 )
 
@@ -36,90 +35,65 @@ func (q Question) Project(ctx context.Context, o Options) ([]*result.Projection,
 	return all, ctx.Err()
 }
 
-// Projection returns the projection that a run's schemes are tied to, or nil if it has no groups of members.
-func (r *Run) Projection() *result.Projection {
-	if !pension.HasMembers(r.Scenario) {
-		return nil
-	}
-	p := &result.Projection{Name: r.Name, Title: r.Title}
-	r.Pensions.ReportProjection(p)
-	return p
-}
-
 func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.Projection, error) {
-	baseline, err := Baseline(ctx, q.Scenario, o)
+	baseline, err := Baseline(ctx, q.Scenario, Options{Threads: o.Threads})
 	if err != nil {
 		return nil, err
 	}
-	held := baseline.Held(baseline.Path)
-	if held != nil {
-		path, err := olg.Baseline(ctx, held.Model, held.ModelTargets(), o.settings(q.Scenario))
-		if err != nil {
-			return nil, named("baseline at given prices", err)
-		}
-		held.Model = path.Model
-		baseline = &Run{Name: baseline.Name, Title: baseline.Title, Economy: held, Path: path}
+	economy, equilibrium, err := baseline.economy.PartialEquilibrium(ctx, baseline.equilibrium, o.solving())
+	if err != nil {
+		return nil, err
 	}
-	all := []*result.Projection{valueHouseholds(baseline, 0)}
+	baseline, err = newRun(economy, equilibrium, nil, time.Now())
+	if err != nil {
+		return nil, err
+	}
+	all := []*result.Projection{valueHouseholds(baseline.Result, 0)}
 	for _, r := range q.Reforms {
 		run, err := baseline.Reform(ctx, r, Options{Threads: o.Threads})
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, valueHouseholds(run, r.Announced))
+		all = append(all, valueHouseholds(run.Result, r.Announced))
 	}
 	return all, nil
 }
 
 // valueHouseholds restates the accounts of a run whose hours and prices are held.
-func valueHouseholds(run *Run, announced calendar.Year) *result.Projection {
-	m := run.Model
-	stated := run.Scenario
-	books := run.Path.Books[:min(m.Periods, max(3, m.Period(m.BaseYear+stated.Projection.Years)))]
+func valueHouseholds(run *result.Run, announced calendar.Year) *result.Projection {
+	stated := &run.Scenario.Projection
+	periods := run.Accounts[:min(run.Horizon, max(3, run.Period(run.BaseYear+calendar.Year(stated.Years))))]
 	v := &result.Projection{
-		Name: run.Name, Title: run.Title, Scenario: stated, Announced: announced,
-		BaseYear: stated.Time.BaseYear, PeriodLength: m.Years,
+		Name: run.Name, Title: run.Title, Scenario: run.Scenario, Announced: announced,
+		BaseYear: run.BaseYear, PeriodLength: run.PeriodLength,
 	}
-	for i, scheme := range m.Schemes {
-		s := result.ProjectedScheme{Name: scheme.Common().Name, Funded: scheme.Common().Funded, ByResidence: scheme.Common().ByResidence}
-		for _, b := range books {
-			s.Years = append(s.Years, schemeYear(&b, i, s.Funded))
+	for i, scheme := range run.Schemes {
+		s := result.ProjectedScheme{Name: scheme.Name, Funded: scheme.Funded, ByResidence: scheme.ByResidence}
+		s.Years = make([]result.ProjectedYear, len(periods))
+		for t := range periods {
+			if i < len(periods[t].Schemes) { // empty until a reform has created the scheme
+				s.Years[t].Scheme = periods[t].Schemes[i]
+			}
 		}
-		y := &s.Years[0]
-		s.OpeningReserve = y.Reserve - (y.Contributions + y.InvestmentIncome + y.OtherIncome - y.Benefits - y.Costs)
+		first := &s.Years[0]
+		s.OpeningReserve = first.Reserve - first.InvestmentIncome - first.CashFlow()
 		v.Schemes = append(v.Schemes, s)
 	}
 	drift := 0.0
-	for _, b := range books {
-		interest := b.DebtRate
-		own := stated.Projection.ReserveInterest
-		if own.Given() {
-			interest = math.Pow(1+own.At(calendar.Year(b.Year)), float64(m.Years)) - 1
+	for _, a := range periods {
+		interest := a.DebtRate
+		if stated.ReserveInterest.Given() {
+			interest = run.Compound(stated.ReserveInterest.At(a.Year))
 		}
 		v.Totals = append(v.Totals, result.ProjectedTotals{
-			Population: b.Population, GDP: b.GDP, Contributors: b.Workers, Pensioners: b.Adults - b.Active,
-			Earnings: b.Earnings, Collected: b.Earnings, Interest: interest, PriceIndex: 1,
+			Population: a.Population, GDP: a.GDP, Contributors: a.Workers, Pensioners: a.Adults - a.Active,
+			Earnings: a.Earnings, Collected: a.Earnings, Interest: interest, PriceIndex: 1,
 		})
-		drift = max(drift, math.Abs(b.Wage/b.Unit/(books[0].Wage/books[0].Unit)-1))
+		drift = max(drift, math.Abs(a.Wage/a.Unit/(periods[0].Wage/periods[0].Unit)-1))
 	}
 	pension.CloseLongTermAccount(v)
 	if drift > 1e-3 {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
 	}
 	return v
-}
-
-func schemeYear(b *olg.Books, scheme int, funded bool) (y result.ProjectedYear) {
-	if scheme >= len(b.Schemes) {
-		return y
-	}
-	s := &b.Schemes[scheme]
-	y.Scheme = accounts.Scheme{
-		Funded: funded, Contributors: s.Contributors, Pensioners: s.Pensioners, Contributions: s.Contributions, Benefits: s.Benefits,
-		InvestmentIncome: s.InvestmentIncome, OtherIncome: s.OtherIncome, Costs: s.Costs, Reserve: s.Reserve,
-	}
-	if !funded {
-		y.Subsidy = s.OtherIncome
-	}
-	return y
 }

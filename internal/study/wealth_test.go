@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
@@ -99,7 +100,7 @@ func TestTypesShareInitialWealthByTheirEarnings(t *testing.T) {
 
 func TestInitialWealthIsRefusedWhereNobodyCouldHoldIt(t *testing.T) {
 	for profile, want := range map[string]string{"{20=1, 21=0}": "nobody has any wealth", "{male=1, female=2}": "differs by sex"} {
-		_, err := study.Check(load(t, "dynare-60", "households.initial_wealth="+profile))
+		_, err := calibration.Check(load(t, "dynare-60", "households.initial_wealth="+profile))
 		if input, ok := errors.AsType[*fault.Input](err); !ok || !strings.Contains(input.Cause, want) {
 			t.Errorf("%s: got %v, want %q", profile, err, want)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/result"
@@ -61,7 +62,7 @@ func (e *Experiment) load(c Case) (*scenario.Scenario, error) {
 func (e *Experiment) Check(c Case) error {
 	q, err := e.read(c)
 	if err == nil {
-		_, err = study.Check(q.Scenario, q.Reforms...)
+		_, err = calibration.Check(q.Scenario, q.Reforms...)
 	}
 	return blameVary(err)
 }
@@ -81,7 +82,7 @@ func (e *Experiment) Finish(ctx context.Context, baseline *study.Run, c Case, th
 	if e.Reform == "" {
 		return baseline, nil
 	}
-	reform, err := baseline.Scenario.Reform(e.Reform, c.Reform)
+	reform, err := baseline.Result.Scenario.Reform(e.Reform, c.Reform)
 	if err != nil {
 		return nil, blameVary(err)
 	}

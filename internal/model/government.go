@@ -1,0 +1,67 @@
+package model
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// Government is the stated policy, apart from pensions.
+type Government struct {
+	Taxes      []TaxRates
+	Spending   []Spending
+	Indexation scheme.Indexation // of transfers
+	Debt       float64           // net, as a share of a year's GDP
+	Assets     float64           // likewise
+	Closure    Closure
+}
+
+// TaxRates are those of one period.
+type TaxRates struct {
+	Consumption       float64
+	Labour            float64
+	Capital           float64
+	Profit            float64
+	Payroll           float64
+	Pension           float64
+	Transfers         float64
+	PublicConsumption float64
+	LumpSum           float64 // an amount from each adult
+}
+
+// Spending is one period's plan.
+type Spending struct {
+	Consumption float64 // total volume, before Parameters.PublicScale
+	// What each adult gets alike: the flat transfers, and a share of the children's.
+	TaxedTransfers float64
+	Transfers      float64
+
+	// Shares of output:
+	Fees         float64 // from households
+	Abroad       float64
+	Investment   float64
+	Depreciation float64
+}
+
+// Instrument is a kind of instrument, with the scheme that it belongs to if it is a scheme's.
+type Instrument struct {
+	Kind   closure.Instrument
+	Scheme int
+}
+
+// Closure says how the government's budget is closed.
+type Closure struct {
+	Instrument   Instrument
+	Rule         closure.Rule
+	DebtTarget   float64 // share of a year's GDP
+	TargetPeriod calendar.Period
+	// Restated lists the instruments whose values a reform states anew. From then on they no longer
+	// follow the path that an earlier closure gave them.
+	Restated []Restatement
+}
+
+// Restatement is an instrument that a reform sets from some period on.
+type Restatement struct {
+	Instrument Instrument
+	From       calendar.Period
+}

@@ -1,0 +1,102 @@
+package model
+
+import "github.com/overlap/overlap/data/calendar"
+
+// Households is who lives in the economy.
+type Households struct {
+	Preferences Preferences
+	Types       []Type
+	Heirs       []float64 // by age group: relative inheritance
+	LeastAssets float64   // −Inf where borrowing is free
+	// SharedAtOnce says that estates are shared out in the period of death, without interest.
+	SharedAtOnce bool
+	Annuities    []float64 // share of the period's closing assets
+}
+
+// Utility is how work enters utility. With u(x) = (x^(1−1/γ) − 1)/(1 − 1/γ), needs h, time T and
+// leisure weight ψ, utility while working is:
+type Utility int
+
+const (
+	// Leisure is h·u(c/h) + ψ·(T − l)^(1−ω)/(1 − ω).
+	Leisure Utility = iota
+	// Hours is h·u(c/h) − ψ·l^(1+1/η)/(1 + 1/η).
+	Hours
+	// CES is h·u(x), with x the mean of c/h and T − l of order 1 − 1/ρ and weights 1 and ψ.
+	CES
+	// FixedHours is h·u(c/h); everyone works the most that is allowed.
+	FixedHours
+)
+
+// Preferences are the parameters of utility that do not vary with age.
+type Preferences struct {
+	Utility      Utility
+	Elasticity   float64 // of intertemporal substitution, γ
+	Curvature    float64 // of leisure, ω
+	Frisch       float64 // η
+	Substitution float64 // between consumption and leisure, ρ
+	MinHours     float64 // as a share of Time
+	MaxHours     float64 // likewise; may be +Inf under Hours
+
+	// An estate b is worth BequestWeight·u(b + BequestShift).
+	BequestWeight float64
+	BequestShift  float64
+}
+
+// Type is one kind of household. Slices run by age group.
+type Type struct {
+	Name  string
+	Sex   string
+	Group *Group
+	Share float64 // of the group
+
+	Efficiency     []float64 // units from working a whole period
+	Needs          []float64
+	LeisureWeight  []float64 // multiplies the parameter
+	Time           []float64
+	TaxedTransfers []float64
+	Transfers      []float64
+	InitialWealth  []float64 // relative, at the start of the base year; nil for the stationary life cycle's
+}
+
+// People returns the number of the type's people.
+func (k *Type) People(t calendar.Period, age calendar.AgeGroup) float64 {
+	return k.Share * k.Group.People.At(t, age)
+}
+
+// Group is the adults of one sex, or of both.
+type Group struct {
+	People   Grid
+	Survival Grid // into the period and age group
+	Working  Grid // share of the period not in retirement
+}
+
+// Grid holds a number for each period, from the one before the base year, and each age group.
+// A cohort's numbers lie side by side. One age group more than the oldest is there, for convenience.
+type Grid struct {
+	groups int
+	cells  []float64
+}
+
+// NewGrid returns a grid of zeros for a calendar's span.
+func NewGrid(c calendar.Calendar) Grid {
+	groups := int(c.AgeGroups) + 1
+	return Grid{groups: groups, cells: make([]float64, (int(c.Span())+groups+1)*groups)}
+}
+
+// At returns the number for a period and an age group.
+func (g Grid) At(t calendar.Period, age calendar.AgeGroup) float64 { return g.cells[g.index(t, age)] }
+
+// Set sets the number for a period and an age group.
+func (g Grid) Set(t calendar.Period, age calendar.AgeGroup, value float64) {
+	g.cells[g.index(t, age)] = value
+}
+
+// From returns the numbers of one cohort, from a period and its age group then.
+func (g Grid) From(t calendar.Period, age calendar.AgeGroup) []float64 {
+	return g.cells[g.index(t, age):][:g.groups-int(age)]
+}
+
+func (g Grid) index(t calendar.Period, age calendar.AgeGroup) int {
+	return (int(age.Entry(t))+g.groups)*g.groups + int(age)
+}

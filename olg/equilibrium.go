@@ -1,0 +1,84 @@
+package olg
+
+import (
+	"context"
+	"math"
+	"runtime"
+
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/olg/internal/record"
+)
+
+// Model is an economy that is ready to solve. Package calibration makes one.
+type Model struct {
+	problem *model.Problem
+}
+
+// NewModel is for package calibration.
+func NewModel(p *model.Problem) *Model { return &Model{p} }
+
+// Options say how to solve. No option changes a result.
+type Options struct {
+	Threads int // at most; 0 for GOMAXPROCS
+}
+
+func (o Options) threads() int {
+	if o.Threads > 0 {
+		return o.Threads
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// Equilibrium is a solved path: a baseline, a reform, or a reform with compensation. It does not
+// change, so goroutines may share it.
+type Equilibrium struct {
+	problem *model.Problem
+	before  *Equilibrium
+	path    record.Path
+	summary *result.Run // without its dear parts
+}
+
+// conclude returns the equilibrium at which a search has ended, unless it failed or was interrupted.
+func conclude(ctx context.Context, s *search, failure *Failure, p *model.Problem, before *Equilibrium) (*Equilibrium, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if failure != nil {
+		return nil, failure
+	}
+	s.economy.Households.Release()
+	e := &Equilibrium{problem: p, before: before, path: record.Path{Economy: s.economy}}
+	var earlier *result.Run
+	if before != nil {
+		e.path.Before = &before.path
+		earlier = before.summary
+	}
+	for _, scheme := range p.Model.Schemes {
+		if err := scheme.Verify(e.path.History(scheme.Terms().Index)); err != nil {
+			return nil, err
+		}
+	}
+	e.summary = e.path.Summary(p.Name, earlier, result.Checks{
+		Residual:    s.residual,
+		Walras:      s.economy.Walras(),
+		Evaluations: int(math.Ceil(s.effort.passes - 1e-9)),
+		Determinate: s.winding == 0,
+	})
+	if err := p.Annotate(e.summary, s.economy.Model); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// Record is for this module's reports. It fills an empty result, and adds to any the parts of it
+// that are asked for. The caller links it to the results of the runs before.
+func (e *Equilibrium) Record(into *result.Run, detail result.Detail, o Options) error {
+	if into.Accounts == nil {
+		*into = *e.summary
+	}
+	return e.path.AddDetail(into, detail, o.threads())
+}
+
+// Fitted is for package calibration. It writes the parameters with which the equilibrium was solved.
+func (e *Equilibrium) Fitted(into *model.Parameters) { *into = e.path.Economy.Model.Parameters }

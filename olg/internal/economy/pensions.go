@@ -1,0 +1,154 @@
+package economy
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/olg/internal/government"
+	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/tax"
+	"github.com/overlap/overlap/olg/internal/timeline"
+	"github.com/overlap/overlap/olg/internal/unknown"
+)
+
+// Pensions is the block of pension schemes. Their rules and their ledger are in package pension:
+// this gives them what they read of the economy, and takes their accounts into the nation's.
+type Pensions struct {
+	Economy scheme.Economy
+
+	time    *timeline.Timeline
+	schemes []scheme.Scheme
+	ledgers []scheme.Ledger
+	// indices are ln(1 + brake) or ln(1 + bonus): the scheme's rule. They are nil where it has neither.
+	indices []*unknown.Unknown
+}
+
+func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [][]scheme.Adjustment) *Pensions {
+	p := &Pensions{
+		Economy: scheme.Economy{PeriodLength: time.PeriodLength, Prices: make([]scheme.Prices, time.Priced), Adjustments: adjustments},
+		time:    time,
+		schemes: schemes,
+		indices: make([]*unknown.Unknown, len(schemes)),
+	}
+	for s := range schemes {
+		p.ledgers = append(p.ledgers, scheme.Ledger{
+			First: time.First, End: time.End, Stationary: time.Stationary,
+			Conditions: make([]scheme.Conditions, time.End), Accounts: make([]accounts.Scheme, time.End),
+			BudgetGaps: make([]float64, time.End), IndexGaps: make([]float64, time.End),
+		})
+		terms := schemes[s].Terms()
+		switch {
+		case terms.PaysBonus:
+			p.indices[s] = unknown.NewSeries(time, unknown.Market, fmt.Sprintf("the bonus of the fund %q", terms.Name))
+		case terms.Braked && !time.Stationary:
+			p.indices[s] = unknown.NewSeries(time, unknown.Market, fmt.Sprintf("the brake of the scheme %q", terms.Name))
+		}
+	}
+	return p
+}
+
+func (p *Pensions) unknowns() []*unknown.Unknown { return p.indices }
+
+func (p *Pensions) startFrom(other *Pensions) {
+	for s, known := range other.indices {
+		p.indices[s].Guess(known.At)
+	}
+}
+
+// setIndexation gives each brake and bonus its unknown's value. Beyond the horizon a brake is
+// released, as one year's braking is no guide to all later years.
+func (p *Pensions) setIndexation() {
+	for s, index := range p.indices {
+		if index == nil {
+			continue
+		}
+		bonus := p.schemes[s].Terms().PaysBonus
+		for t := p.time.First; t < p.time.Priced; t++ {
+			switch {
+			case bonus:
+				p.Economy.Adjustments[s][t].Bonus = math.Expm1(index.At(t))
+			case t < p.time.End:
+				p.Economy.Adjustments[s][t].Brake = math.Expm1(index.At(t))
+			}
+		}
+	}
+}
+
+// close closes every scheme's ledger, and completes the national accounts and the government's budget with them.
+func (p *Pensions) close(national *timeline.Accounts, sums *household.Sums, g *government.Government, bases []tax.Bases, opening *Opening) {
+	for s, rules := range p.schemes {
+		l := &p.ledgers[s]
+		l.Totals = sums.Schemes[s]
+		l.Cohorts = sums.ByAge[s]
+		for t := l.First; t < l.End; t++ {
+			l.Conditions[t] = p.conditions(s, t, national, sums, g, &bases[t])
+		}
+		p.open(s, opening)
+		rules.Close(l, &p.Economy)
+		for t := l.First; t < l.End; t++ {
+			a := &national.Periods[t]
+			a.Schemes[s] = l.Accounts[t]
+			a.Contributions += l.Accounts[t].Contributions
+			if rules.Terms().Funded {
+				a.FundAssets += l.Accounts[t].Reserve
+			}
+			p.indices[s].SetGap(t, l.IndexGaps[t])
+			g.CloseScheme(s, t, l.BudgetGaps[t]/a.GDP)
+		}
+	}
+	for t := p.time.First; t < p.time.End; t++ {
+		government.Consolidate(&national.Periods[t].Government, national.Periods[t].Schemes)
+	}
+}
+
+// conditions returns what a scheme's accounts read of period t, apart from its target.
+func (p *Pensions) conditions(s int, t calendar.Period, national *timeline.Accounts, sums *household.Sums, g *government.Government, bases *tax.Bases) scheme.Conditions {
+	a := &national.Periods[t]
+	c := scheme.Conditions{
+		Unit:                a.Unit,
+		Interest:            a.DebtRate,
+		YearlyGDP:           national.YearlyGDP(t),
+		Earnings:            a.Earnings,
+		Earmarked:           g.Earmarked(s, t, bases),
+		GovernmentSurcharge: g.Move(government.Public, model.Instrument{Kind: closure.ContributionRate, Scheme: s}, t),
+		GovernmentCut:       g.Move(government.Public, model.Instrument{Kind: closure.Benefits, Scheme: s}, t),
+	}
+	if p.schemes[s].Terms().Funded {
+		c.Interest = a.Interest
+	}
+	for other, totals := range sums.Schemes {
+		if p.schemes[other].Terms().RefundsTo == s {
+			c.Refunds += totals[t].Estates * a.Unit
+		}
+	}
+	return c
+}
+
+// open sets a scheme's opening reserve, and the targets at which that keeps its ratio to GDP.
+func (p *Pensions) open(s int, opening *Opening) {
+	l := &p.ledgers[s]
+	terms := p.schemes[s].Terms()
+	l.OpeningReserve = 0
+	l.OpeningBalance = accounts.Unbraked()
+	if p.time.Stationary {
+		c := &l.Conditions[0]
+		l.OpeningReserve = terms.BufferFund * c.YearlyGDP
+		if terms.Funded {
+			l.OpeningReserve = l.Totals[0].Liability * c.Unit / p.time.Expansion(0)
+		}
+		c.Target = l.OpeningReserve * p.time.Expansion(0)
+		return
+	}
+	if s < len(opening.Schemes) {
+		l.OpeningReserve = opening.Schemes[s].Reserve
+		l.OpeningBalance = opening.Schemes[s].Balance
+	}
+	for t := l.First; t < l.End; t++ {
+		l.Conditions[t].Target = l.OpeningReserve / opening.GDP * l.Conditions[t].YearlyGDP * p.time.Years()
+	}
+}

@@ -1,0 +1,63 @@
+package government
+
+import (
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+)
+
+// TypicalBase is about a tax base, as a share of GDP: what a move of one raises.
+const TypicalBase = 0.3
+
+// uncovered returns the part of period t's deficit, as a share of GDP, that a path leaves open.
+//
+// A budget and its instrument's bounds are a complementarity condition: a deficit may remain only
+// where the instrument is at a bound, and the unknown's excess over the bound then measures it.
+func (g *Government) uncovered(p *Path, t calendar.Period) float64 {
+	return TypicalBase*p.excess[t] + g.Slack*p.Moves[t]
+}
+
+// CloseScheme writes the condition of a scheme that balances itself, given its deficit over GDP.
+func (g *Government) CloseScheme(scheme int, t calendar.Period, deficit float64) {
+	p := g.Closing(Budget(scheme))
+	if p != nil {
+		p.wanted.SetGap(t, deficit-g.uncovered(p, t))
+	}
+}
+
+// Shortfall is a gap that an instrument leaves open.
+type Shortfall struct {
+	Path    *Path
+	Period  calendar.Period
+	Deficit float64 // a share of GDP; negative for a surplus
+	Move    float64
+	AtBound bool
+}
+
+// LargestShortfall returns nil if every instrument closes its budget.
+func (g *Government) LargestShortfall() *Shortfall {
+	var largest Shortfall
+	for _, p := range g.Paths {
+		for t := g.time.First; t < g.time.End && p.Closes(); t++ {
+			deficit := g.uncovered(p, t)
+			if math.Abs(deficit) > math.Abs(largest.Deficit) {
+				largest = Shortfall{Path: p, Period: t, Deficit: deficit, Move: p.Moves[t], AtBound: p.excess[t] != 0}
+			}
+		}
+	}
+	if largest.Deficit == 0 {
+		return nil
+	}
+	return &largest
+}
+
+// LargestMove returns the largest rise of any instrument that closes a budget.
+func (g *Government) LargestMove() (largest float64) {
+	for _, p := range g.Paths {
+		if p.Closes() {
+			largest = max(largest, slices.Max(p.Moves))
+		}
+	}
+	return largest
+}

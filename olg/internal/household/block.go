@@ -1,0 +1,89 @@
+package household
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/olg/internal/timeline"
+)
+
+// Block is a way for cohorts to plan their lives. It reads its [Setting], which does not change,
+// and the [Inputs] of each call, and nothing else. It serves one goroutine.
+type Block interface {
+	// Start returns a cohort's first guess: the rest of another solution, or nothing if that is nil.
+	Start(c Cohort, guess Solution) Solution
+	// Solve improves the solutions of some neighbouring cohorts until they hold to a relative
+	// accuracy, and adds what they do to the sums. It may read only the periods in which they live,
+	// and the one after.
+	Solve(cohorts []Solution, in *Inputs, accuracy float64, sums *Sums) Outcome
+	// Lives returns a solved cohort's lives, by type, and its members as the schemes have priced
+	// them. Both are valid until the next call.
+	Lives(s Solution, in *Inputs) ([]Life, *scheme.Cohort)
+}
+
+// Setting is what stays the same while an equilibrium is sought.
+type Setting struct {
+	Time       *timeline.Timeline
+	Households *model.Households
+	Schemes    []scheme.Scheme
+	Opening    Opening
+	// Claims holds what the redistribution authority owes, by cohort from the oldest and then by
+	// type. It is nil without compensation.
+	Claims [][]Claim
+	// WritesOff says that heirs bear the debts that a surprise leaves a household unable to pay.
+	WritesOff bool
+	// Verified is the accuracy from which a block must check every condition that it solves.
+	Verified float64
+}
+
+// Inputs are all that a block reads that changes from one guess of the equilibrium to the next.
+// Their elements are compared whole, so a cohort is solved again whenever anything changes that it
+// can read.
+type Inputs struct {
+	Prices   []AfterTax // by period
+	Pensions scheme.Economy
+	Gain     float64 // under compensation, the equivalent variation that every later cohort is due
+}
+
+// Opening is what households bring into the first period.
+type Opening struct {
+	People [][]State // by age group in that period, then type; nil for those who enter in it
+	Oldest float64   // the assets of all who were in the last age group
+}
+
+// State is what one person holds between two periods.
+type State struct {
+	Assets float64
+	Rights []scheme.Rights // by scheme; a scheme that a reform adds has none
+}
+
+// Cohort is the people who enter in one period, from where their life meets the timeline.
+type Cohort struct {
+	Start  calendar.Period
+	Age    calendar.AgeGroup // at Start
+	Steps  int
+	Claims []Claim // by type, under compensation
+}
+
+// Entry returns the period in which the cohort entered.
+func (c Cohort) Entry() calendar.Period { return c.Age.Entry(c.Start) }
+
+// Claim is what the redistribution authority owes one household: a payment, as large as brings it
+// to its reference utility or, if it enters later, to Inputs.Gain above that.
+type Claim struct {
+	Reference Reference
+	Units     []float64 // see Life.Utility
+	Shape     []float64 // by step: the payment, up to a factor
+}
+
+// Solution is one cohort's plans, in the form that its block needs.
+type Solution interface {
+	Cohort() Cohort
+}
+
+// Outcome is what a call of Solve has achieved.
+type Outcome struct {
+	Accuracy float64 // that all the solutions have
+	Work     int     // steps of life evaluated
+	Stuck    *Cohort // one that can afford no plan, or nil
+}

@@ -1,0 +1,107 @@
+package riskless
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/olg/internal/household"
+)
+
+// aggregate adds a solved type to the sums of the periods before the horizon.
+func (b *block) aggregate(k int, sums *household.Sums) {
+	c := &b.cohort.cohort
+	steps := c.Steps
+	if !b.Time.Stationary {
+		steps = min(steps, int(b.Time.End-c.Start))
+	}
+	first := c.Start - sums.From
+	b.addChoices(k, steps, sums.Households[first:])
+	for s := range b.Schemes {
+		b.addFlows(k, s, steps, sums.Schemes[s][first:], sums.ByAge[s])
+	}
+	if b.Claims != nil {
+		shape := c.Claims[k].Shape
+		for j := range min(len(shape), steps) {
+			sums.Households[int(first)+j].Compensation += b.people[k][j] * b.cohort.payments[k] * shape[j]
+		}
+	}
+}
+
+// addChoices adds work, consumption, assets and estates to sums that start with the cohort.
+func (b *block) addChoices(k, steps int, sums []household.Aggregates) {
+	c := &b.cohort.cohort
+	m := &b.members.Members[k]
+	problem := &b.problems[k]
+	plan := &b.cohort.plans[k]
+	efficiency := b.Households.Types[k].Efficiency[c.Age:]
+	brought := problem.Assets
+	for j, people := range b.people[k][:steps] {
+		sum := &sums[j*b.members.Stride]
+		step := &problem.Steps[j]
+		if plan.Hours[j] > 0 {
+			active := people * m.Working[j]
+			sum.Labour += active * plan.Hours[j] * efficiency[j]
+			sum.Hours += active * plan.Hours[j]
+			sum.Workers += active
+			sum.Earnings += people * plan.Earnings[j]
+		}
+		sum.Consumption += people * plan.Consumption[j]
+		sum.Migrants += (people - step.Survival*m.Before[j]) * step.Return * brought
+		if b.Households.SharedAtOnce {
+			left := b.leftAtOnce(k, j) * plan.Assets[j]
+			sum.Estates += people * left
+			sum.Assets += people * (plan.Assets[j] - left)
+		} else {
+			sum.Estates += (1 - step.Survival) * m.Before[j] * step.EstateReturn * brought
+			sum.Assets += people * plan.Assets[j]
+		}
+		brought = plan.Assets[j]
+	}
+	sums[0].Estates -= b.writtenOff(k)
+	after := c.Steps * b.members.Stride
+	if !b.Households.SharedAtOnce && after < len(sums) {
+		sums[after].Estates += m.Before[c.Steps] * problem.Steps[c.Steps].EstateReturn * brought
+	}
+}
+
+// leftAtOnce returns the share of a step's closing assets that is shared out in the same period,
+// where estates are.
+func (b *block) leftAtOnce(k, step int) float64 {
+	if step+1 == b.members.Steps {
+		return 1
+	}
+	return (1 - b.members.Members[k].Survival[step+1]) * (1 - b.in.Prices[b.members.Period(step+1)].Annuitised)
+}
+
+// writtenOff returns what heirs lose by a type's forgiven debt, as they do by the debts of the dead.
+func (b *block) writtenOff(k int) float64 {
+	p := &b.problems[k]
+	step := &p.Steps[0]
+	worth := step.Survival * step.Return
+	if !b.Households.SharedAtOnce {
+		worth += (1 - step.Survival) * step.EstateReturn
+	}
+	return b.members.Members[k].Before[0] * (p.Assets - b.brought(k)) * worth
+}
+
+// addFlows adds a type's dealings with scheme s to totals that start with the cohort, and to those by age, if any.
+func (b *block) addFlows(k, s, steps int, totals []scheme.Totals, byAge [][]scheme.CohortTotals) {
+	c := &b.cohort.cohort
+	m := &b.members.Members[k]
+	people := b.people[k]
+	flows := b.flows[:steps]
+	b.Schemes[s].Flows(&b.members, k, &b.in.Pensions, flows)
+	for j := range flows {
+		totals[j*b.members.Stride].Count(&flows[j], people[j], m.Before[j], m.Survival[j])
+	}
+	for j := 0; j < steps && byAge != nil; j++ {
+		age := c.Age + calendar.AgeGroup(j)
+		cell := &byAge[b.members.Period(j)][age]
+		if k == 0 {
+			*cell = scheme.CohortTotals{Age: float64(b.Time.Age(age))}
+		}
+		cell.People += people[j]
+		cell.Credited += people[j] * flows[j].Credited
+		cell.Benefits += people[j] * flows[j].Benefits
+		cell.Liability += people[j] * flows[j].Liability
+	}
+}

@@ -1,0 +1,106 @@
+package riskless
+
+import (
+	"math"
+
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/household/lifecycle"
+)
+
+// life is one type of the cohort in the workspace. It implements household.Life.
+type life struct {
+	*block
+	kind    int
+	moments []household.Moments
+}
+
+func (l *life) problem() *lifecycle.Problem { return &l.problems[l.kind] }
+func (l *life) solved() *lifecycle.Plan     { return &l.cohort.plans[l.kind] }
+
+func (l *life) Moments() []household.Moments {
+	member := &l.members.Members[l.kind]
+	plan := l.solved()
+	brought := l.problem().Assets
+	l.moments = l.moments[:0]
+	for j, saved := range plan.Assets {
+		m := household.Moments{
+			People: l.people[l.kind][j], Survival: member.Survival[j], Working: member.Working[j],
+			Hours: plan.Hours[j], Earnings: plan.Earnings[j], Consumption: plan.Consumption[j],
+			Brought: brought, Saved: saved, Retained: 1,
+		}
+		if l.Households.SharedAtOnce {
+			m.Retained -= l.leftAtOnce(l.kind, j)
+		}
+		l.moments = append(l.moments, m)
+		brought = saved
+	}
+	if l.Claims != nil {
+		for j, share := range l.cohort.cohort.Claims[l.kind].Shape {
+			l.moments[j].Compensation = l.cohort.payments[l.kind] * share
+		}
+	}
+	return l.moments
+}
+
+func (l *life) Margins() []household.Margins { return l.solver.Margins(l.problem(), l.solved()) }
+
+func (l *life) Flows(s int) []scheme.Flows {
+	flows := l.flows[:l.members.Steps]
+	l.Schemes[s].Flows(&l.members, l.kind, &l.in.Pensions, flows)
+	return flows
+}
+
+func (l *life) EarnedShares(s int, into []float64) bool {
+	a := &l.problem().Accounts[s]
+	earnings := l.solved().Earnings
+	whole := a.Entitlement(earnings)
+	if !a.Earned || whole == 0 {
+		return false
+	}
+	earned := a.Opening
+	for j, y := range earnings {
+		into[j] = earned / whole
+		if y != 0 {
+			earned += a.Accrual[j] * a.Covered(j, y)
+		}
+	}
+	return true
+}
+
+func (l *life) StateAfter(step int, mature bool) household.State {
+	state := household.State{Assets: l.solved().Assets[step]}
+	for _, rules := range l.Schemes {
+		maturity := rules.Terms().Maturity
+		if mature {
+			maturity = math.Inf(1)
+		}
+		state.Rights = append(state.Rights, rules.Rights(&l.members, l.kind, &l.in.Pensions, step, maturity))
+	}
+	return state
+}
+
+func (l *life) WrittenOff() float64 { return l.writtenOff(l.kind) }
+
+func (l *life) Reference(step int) household.Reference {
+	return l.problem().Reference(l.solved(), step)
+}
+
+func (l *life) Utility(weights []household.Weights, units []float64) float64 {
+	return l.problem().Utility(l.solved(), weights, units)
+}
+
+func (l *life) Replanned(among *model.Households, prices []household.AfterTax, weights []household.Weights, units []float64) float64 {
+	const accuracy = 1e-11
+	c := &l.cohort.cohort
+	problem := *l.problem()
+	problem.Steps = make([]lifecycle.Step, c.Steps+1)
+	l.fillSteps(&problem, l.kind, among, among.Types[l.kind].Group.Survival.From(c.Start, c.Age), prices)
+	plan := lifecycle.NewPlan(c.Steps, len(problem.Accounts))
+	plan.StartFrom(l.solved())
+	if l.solver.Solve(&problem, &plan, accuracy) != nil {
+		return math.NaN()
+	}
+	return problem.Utility(&plan, weights, units)
+}

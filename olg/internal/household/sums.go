@@ -1,0 +1,69 @@
+package household
+
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// Aggregates are what households do in one period, all together.
+type Aggregates struct {
+	Labour       float64 // efficiency units
+	Hours        float64
+	Workers      float64
+	Earnings     float64
+	Consumption  float64 // a volume
+	Assets       float64 // at the period's end, net of estates shared out in it
+	Estates      float64 // shared out in the period
+	Migrants     float64 // the assets that they bring
+	Compensation float64
+}
+
+func (a *Aggregates) add(other *Aggregates) {
+	a.Labour += other.Labour
+	a.Hours += other.Hours
+	a.Workers += other.Workers
+	a.Earnings += other.Earnings
+	a.Consumption += other.Consumption
+	a.Assets += other.Assets
+	a.Estates += other.Estates
+	a.Migrants += other.Migrants
+	a.Compensation += other.Compensation
+}
+
+// Sums are the aggregates of some cohorts, in the periods from From on.
+type Sums struct {
+	From       calendar.Period
+	Households []Aggregates
+	Schemes    [][]scheme.Totals // by scheme, then period
+	// ByAge holds the totals of each scheme whose brake is at work, by period from the base year and
+	// then by age group. All Sums share it, and a cohort overwrites its own cells.
+	ByAge [][][]scheme.CohortTotals
+}
+
+func newSums(from, end calendar.Period, byAge [][][]scheme.CohortTotals) Sums {
+	s := Sums{From: from, Households: make([]Aggregates, end-from), ByAge: byAge}
+	for range byAge {
+		s.Schemes = append(s.Schemes, make([]scheme.Totals, end-from))
+	}
+	return s
+}
+
+func (s *Sums) reset() {
+	clear(s.Households)
+	for _, totals := range s.Schemes {
+		clear(totals)
+	}
+}
+
+// add adds sums whose periods lie within these.
+func (s *Sums) add(other *Sums) {
+	shift := int(other.From - s.From)
+	for i := range other.Households {
+		s.Households[shift+i].add(&other.Households[i])
+	}
+	for k, totals := range other.Schemes {
+		for i := range totals {
+			s.Schemes[k][shift+i].Add(&totals[i])
+		}
+	}
+}

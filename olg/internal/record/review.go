@@ -1,0 +1,97 @@
+package record
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/olg/internal/economy"
+)
+
+// review returns what a user should know before trusting a solved path.
+func review(r *result.Run, e *economy.Economy) (warnings []string) {
+	for _, warning := range []string{negativeUse(e), unsettled(r), runawayBuffer(r), restatedWealth(e), indeterminate(r), insolvency(e)} {
+		if warning != "" {
+			warnings = append(warnings, r.Name+": "+warning)
+		}
+	}
+	return warnings
+}
+
+// negativeUse warns of a good whose stocks the SAM runs down faster than it is used.
+func negativeUse(e *economy.Economy) string {
+	flaws := e.Firms.Technology.Flaws()
+	if flaws.NegativeUse == "" {
+		return ""
+	}
+	return fmt.Sprintf("in %d the good %s is used in a negative amount, because the matrix runs down its stocks. Merge it with another in matrix.mapping.",
+		e.Time.Year(flaws.NegativeFrom), flaws.NegativeUse)
+}
+
+// unsettled warns where the horizon ends before the economy is on a balanced growth path.
+func unsettled(r *result.Run) string {
+	const yearlyDrift = 2e-4 // of GDP
+	decade := calendar.Period(max(1, 10/r.PeriodLength))
+	last := &r.Accounts[r.Horizon-1]
+	earlier := &r.Accounts[max(r.First, r.Horizon-1-decade)]
+	drift := max(
+		math.Abs(last.Consumption/last.GDP-earlier.Consumption/earlier.GDP),
+		math.Abs(last.Pensions/last.GDP-earlier.Pensions/earlier.GDP),
+		math.Abs(last.HouseholdAssets/last.GDP-earlier.HouseholdAssets/earlier.GDP)*float64(r.PeriodLength)/10,
+	)
+	if drift <= yearlyDrift*float64(last.Year-earlier.Year) && r.Horizon-1-r.First >= r.LifeSpan() {
+		return ""
+	}
+	return fmt.Sprintf("the economy has not settled when the horizon ends in %d, so the last years' figures are approximate. Raise time.horizon.", last.Year)
+}
+
+// runawayBuffer warns of a buffer fund that nothing holds in check.
+func runawayBuffer(r *result.Run) string {
+	const beyond = 5 // years of GDP
+	for s, scheme := range r.Schemes {
+		for t := r.First; t < r.Horizon && !scheme.Funded; t++ {
+			a := &r.Accounts[t]
+			ratio := a.Schemes[s].Reserve / a.GDP * float64(r.PeriodLength)
+			if math.Abs(ratio) > beyond {
+				return fmt.Sprintf("the buffer fund of %q reaches %.0f%% of GDP in %d, and the government's own debt offsets it. Give the scheme a brake, a buffer_limit or another closure.",
+					scheme.Name, 100*ratio, a.Year)
+			}
+		}
+	}
+	return ""
+}
+
+// restatedWealth warns where the stated balance sheet is far from what households would have saved.
+func restatedWealth(e *economy.Economy) string {
+	scale := e.Revaluation.AssetScale
+	if math.Abs(scale-1) <= 0.5 {
+		return ""
+	}
+	return fmt.Sprintf("households start with %.2g times the assets of their stationary life cycle, to match the opening balance sheet. Check world.net_foreign_assets and government.debt.", scale)
+}
+
+// indeterminate warns where the path that was found may be one of many.
+func indeterminate(r *result.Run) string {
+	if r.Checks.Determinate {
+		return ""
+	}
+	return "under this closure the economy does not have exactly one stable path, so the results may depend on the horizon. Compare them with another time.horizon or closure.instrument."
+}
+
+// insolvency warns where debts had to be written off, and names the youngest age.
+func insolvency(e *economy.Economy) string {
+	if e.Model.Households.LeastAssets == 0 {
+		return ""
+	}
+	reader := e.Households.NewReader()
+	for age := calendar.AgeGroup(1); age < e.Time.AgeGroups; age++ {
+		for _, life := range reader.Read(age.Entry(e.Time.First)).Lives {
+			if life.WrittenOff() > 0 {
+				return fmt.Sprintf("in %d some people aged %d or more cannot repay their debts. They are left almost nothing, and heirs bear the rest. Set households.borrowing to \"limited\" to avoid this.",
+					e.Time.Year(e.Time.First), e.Time.Age(age))
+			}
+		}
+	}
+	return ""
+}

@@ -1,0 +1,93 @@
+package olg
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/overlap/overlap/olg/internal/economy"
+	"github.com/overlap/overlap/olg/internal/unknown"
+	"github.com/overlap/overlap/solver"
+	"github.com/overlap/overlap/solver/pathsolver"
+)
+
+// search is an economy's unknowns and conditions as the vectors that a solver takes: the series
+// first, and then the scalars.
+type search struct {
+	economy  *economy.Economy
+	unknowns []*unknown.Unknown
+	series   int // how many of them are
+	periods  int
+	effort   *effort
+
+	// Of the last solve:
+	residual float64
+	winding  int
+}
+
+func newSearch(e *economy.Economy, effort *effort) *search {
+	scalars := slices.DeleteFunc(e.Unknowns(), func(u *unknown.Unknown) bool { return !u.Scalar })
+	series := slices.DeleteFunc(e.Unknowns(), func(u *unknown.Unknown) bool { return u.Scalar })
+	return &search{economy: e, unknowns: slices.Concat(series, scalars), series: len(series), periods: int(e.Time.End - e.Time.First), effort: effort}
+}
+
+// point returns the unknowns' values.
+func (s *search) point() (x []float64) {
+	for _, u := range s.unknowns {
+		x = append(x, u.Values...)
+	}
+	return x
+}
+
+// gaps returns room for every condition in every period.
+func (s *search) gaps() []float64 { return make([]float64, len(s.unknowns)*s.periods) }
+
+// evaluate writes the gaps at x, and returns what Economy.Evaluate does.
+func (s *search) evaluate(f, x []float64, accuracy float64) float64 {
+	for _, u := range s.unknowns {
+		x = x[copy(u.Values, x):]
+	}
+	walras := s.economy.Evaluate(accuracy)
+	for _, u := range s.unknowns {
+		f = f[copy(f, u.Gaps):]
+	}
+	s.effort.spend(s.economy.Households.TakeEffort())
+	return walras
+}
+
+func (s *search) problem() pathsolver.Problem {
+	return pathsolver.Problem{
+		Periods: s.periods, Series: s.series, Scalars: len(s.unknowns) - s.series, Reach: int(s.economy.Time.AgeGroups),
+		F: s.evaluate, Exhausted: s.effort.exhausted,
+	}
+}
+
+// solve leaves the economy at its equilibrium, or says why it could not.
+func (s *search) solve(start []float64, tolerance float64) *Failure {
+	found := pathsolver.Solve(s.problem(), start, tolerance)
+	s.residual = found.Residual
+	s.winding = found.Winding
+	if found.Status != solver.Converged {
+		return s.diagnose(found.X)
+	}
+	failure := cmp.Or(s.unbounded(), s.unfinanced())
+	if failure != nil {
+		failure.proven = true
+	}
+	return failure
+}
+
+// approach solves roughly with the fitted parameters, which are the last unknowns, left alone. A
+// closed economy's path lies far from its stationary start, where their effects would mislead.
+func (s *search) approach(start []float64, fitted int) []float64 {
+	free := len(start) - fitted
+	all := s.gaps()
+	part := s.problem()
+	part.Scalars -= fitted
+	part.F = func(f, x []float64, accuracy float64) float64 {
+		walras := s.evaluate(all, slices.Concat(x, start[free:]), accuracy)
+		copy(f, all)
+		return 0 * walras // only whether the economy is defined
+	}
+	s.effort.upTo(0.2)
+	return slices.Concat(pathsolver.Solve(part, start[:free], 0.01).X, start[free:])
+}
