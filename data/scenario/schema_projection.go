@@ -17,7 +17,7 @@ type Projection struct {
 	Inflation     Path              `key:"inflation" default:"0" range:"-0.05,1" needs:"projection.groups" doc:"Yearly rise in prices. It wears down whatever is not indexed; results stay at the base year's prices."`
 	AverageWage   Optional[float64] `key:"average_wage" range:"1e-6,1e12" needs:"projection.groups" doc:"Contributors' mean salary in the base year. If given, salaries by age are only relative, and are scaled every year so that the mean follows wages."`
 	Unemployment  Path              `key:"unemployment" range:"0,0.9" needs:"projection.groups" doc:"Overall unemployment rate. If given, the groups' rates by age are scaled to it every year."`
-	WageShare     Path              `key:"wage_share" range:"0.01,1" needs:"projection.groups" doc:"Insured earnings as a share of GDP. If not given, that of the base year under calibration.gdp."`
+	WageShare     Path              `key:"wage_share" range:"0.01,1" needs:"projection.groups" doc:"The baseline's insured earnings as a share of GDP. If not given, GDP grows from calibration.gdp with earnings before any floor, ceiling or change in coverage."`
 	Floor         Path              `key:"floor" default:"0" range:"0,1e12" needs:"projection.groups" doc:"Least insured earnings of a full year, in money."`
 	Ceiling       Path              `key:"ceiling" range:"1e-6,1e12" needs:"projection.groups" doc:"Most insured earnings of a full year, in money."`
 	LimitsFollow  string            `key:"limits_follow" default:"wages" choices:"wages,prices,nothing" needs:"projection.floor|projection.ceiling" doc:"What the floor and the ceiling grow with."`

@@ -119,16 +119,33 @@ func (r *Members) exposeBenefits(x *exposures, insured *InsuredGroup) {
 
 // exposeRetired counts the pensioners of a scheme that has no cohort projection of its own:
 // the group's old-age pensioners under another scheme, or else all its people past the retirement age.
+// Whoever has contributed holds an account, so they are at least the most who were ever active at once.
 func (r *Members) exposeRetired(x *exposures, k int, insured *InsuredGroup) {
 	m := r.Model
 	g := &m.Groups[k]
+	holders := r.mostActive(k)
 	for t := range m.Horizon {
 		for age := m.FirstAge; age < m.Ages; age++ {
 			retired := g.Share * (1 - m.Working[g.Sex][t][age])
 			if insured != nil {
-				retired = min(retired, ratio(insured.Ages[t][age].Pensions[result.OldAge].People, m.People[g.Sex][t][age]))
+				pensioners := ratio(insured.Ages[t][age].Pensions[result.OldAge].People, m.People[g.Sex][t][age])
+				retired = min(retired, max(pensioners, holders[m.cohort(t, age)]*(1-m.Working[g.Sex][t][age])))
 			}
 			x.at(g.Sex, t, age).pensioners += retired
 		}
 	}
+}
+
+// mostActive returns, by cohort, the largest share of its people who were a group's active members
+// in one year. The years before the base year were like it.
+func (r *Members) mostActive(k int) []float64 {
+	m := r.Model
+	shares := make([]float64, m.cohort(m.Horizon, 0))
+	for cohort := range shares {
+		for age := m.FirstAge; age <= m.LastAge; age++ {
+			t := min(max(calendar.Period(cohort-m.cohort(0, age)), 0), m.Horizon-1)
+			shares[cohort] = max(shares[cohort], ratio(r.Workforces[k].Active[t][age], m.People[m.Groups[k].Sex][t][age]))
+		}
+	}
+	return shares
 }

@@ -96,14 +96,22 @@ func (l *Ledger) total() {
 			}
 		}
 		y.Collected = y.Earnings * m.Collection[t]
-		y.GDP = math.NaN()
-		switch {
-		case m.WageShare != nil:
-			y.GDP = y.Earnings / m.WageShare[t]
-		case m.BaseGDP > 0:
-			y.GDP = m.BaseGDP * y.Earnings / l.Totals[0].Earnings
-		}
+		y.GDP = l.gdp(t)
 	}
+}
+
+// gdp returns a year's GDP. It follows what people earn, not how much of that is insured.
+func (l *Ledger) gdp(t calendar.Period) float64 {
+	m := l.Model
+	switch {
+	case m.WageShare != nil && l.before != nil:
+		return l.before.Totals[t].GDP * (l.WageBill[t] / l.before.WageBill[t]) * (l.before.Model.WageShare[t] / m.WageShare[t])
+	case m.WageShare != nil:
+		return l.Totals[t].Earnings / m.WageShare[t]
+	case m.BaseGDP > 0:
+		return m.BaseGDP * l.WageBill[t] / l.WageBill[0]
+	}
+	return math.NaN()
 }
 
 // collect counts a scheme's contributors and contributions.

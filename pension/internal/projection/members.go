@@ -28,6 +28,7 @@ func (p *cohortProjection) ageMembers(c *cohort) {
 }
 
 // creditService credits last year's service, and its contributions with half a year's interest.
+// A balance is a promise, so it counts the contributions that were due, collected or not (ILO-PENS, part II, 1.1.5).
 func (p *cohortProjection) creditService(c *cohort) {
 	c.active.extend(len(p.shares))
 	c.inactive.extend(len(p.shares))
@@ -40,7 +41,7 @@ func (p *cohortProjection) creditService(c *cohort) {
 	growth := p.Return.Growth(t)
 	var payments [3]float64
 	for b := range p.shares {
-		payments[b] = p.NetRate(p.insured.Scheme, k, t, age) * p.Collection[t] * p.force.salaries[b][t][age] * p.Wages.At(t) * math.Sqrt(growth)
+		payments[b] = p.NetRate(p.insured.Scheme, k, t, age) * p.force.salaries[b][t][age] * p.Wages.At(t) * math.Sqrt(growth)
 	}
 	floats.Scale(growth, c.active.balances)
 	floats.Scale(growth, c.inactive.balances)

@@ -72,7 +72,8 @@ type Model struct {
 	Figures []Figure
 	Schemes []Scheme
 	Budget  []Item
-	// GDP is insured earnings over WageShare. If that is nil, GDP keeps the ratio that BaseGDP gives, or is unknown if that is 0.
+	// A baseline's GDP is insured earnings over WageShare. If that is nil, it grows from BaseGDP with
+	// the wage bill, or is unknown if that is 0.
 	WageShare       []float64
 	BaseGDP         float64
 	ReserveInterest []float64
@@ -102,6 +103,7 @@ type Group struct {
 	Unemployment Grid // share of the labour force
 	Employees    Grid // active members, as a share of the employed
 	SelfEmployed Grid // likewise
+	Counted      Grid // share of the employed whose pay GDP follows: the members, but for changes in coverage
 	FullyInsured Grid // share of the self-employed members
 	Disabled     Grid // share of the population
 	Density      Grid

@@ -51,7 +51,7 @@ func (p *cohortProjection) fill(c *cells, people float64, shares []float64) (ser
 			if s > 0 {
 				t := calendar.Period(-s)
 				age := p.age - calendar.Age(s)
-				paid := p.NetRate(p.insured.Scheme, p.insured.Group, 0, age) * p.Collection[0] * p.force.salaries[b][0][age] * p.Wages.At(t)
+				paid := p.NetRate(p.insured.Scheme, p.insured.Group, 0, age) * p.force.salaries[b][0][age] * p.Wages.At(t)
 				balance += paid * math.Sqrt(p.Return.Growth(t)) * p.Return.At(-1) / p.Return.At(t)
 			}
 			i := s*len(p.shares) + b

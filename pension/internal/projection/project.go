@@ -15,6 +15,7 @@ type Members struct {
 	Workforces  []Workforce             // by group
 	Status      [][]result.LabourStatus // by group and year
 	AverageWage []float64               // by year: insured earnings for each contributor
+	WageBill    []float64               // by year: earnings before any floor, ceiling or change in coverage
 	Insured     []InsuredGroup          // by defined-benefit scheme, and then by group
 }
 

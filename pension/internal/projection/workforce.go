@@ -11,6 +11,7 @@ import (
 // Workforce is one group's active members and their insured earnings, by year and age.
 type Workforce struct {
 	Active, Contributors Grid
+	counted              Grid   // the years of work in the wage bill
 	Earnings             Grid   // of all contributors together
 	salaries             []Grid // by band: a full year's insured earnings, at base-year wages
 }
@@ -32,8 +33,10 @@ func (r *Members) projectWorkforce() error {
 	r.Workforces = make([]Workforce, len(m.Groups))
 	r.Status = make([][]result.LabourStatus, len(m.Groups))
 	r.AverageWage = make([]float64, m.Horizon)
+	r.WageBill = make([]float64, m.Horizon)
 	for k := range m.Groups {
 		w := &r.Workforces[k]
+		w.counted = newGrid(m.Horizon, m.Ages)
 		w.Active = newGrid(m.Horizon, m.Ages)
 		w.Contributors = newGrid(m.Horizon, m.Ages)
 		w.Earnings = newGrid(m.Horizon, m.Ages)
@@ -107,6 +110,7 @@ func (r *Members) classify(k int, t calendar.Period, unemploymentScale float64) 
 		own := employed * g.SelfEmployed[t][age]
 		w.Active[t][age] = employees + own
 		w.Contributors[t][age] = w.Active[t][age] * g.Density[t][age]
+		w.counted[t][age] = employed * g.Counted[t][age] * g.Density[t][age]
 		s.People += people
 		s.Employees += employees
 		s.SelfEmployed += own
@@ -168,6 +172,7 @@ func (r *Members) insureEarnings(t calendar.Period) {
 				w.salaries[b][t][age] = salary
 				w.Earnings[t][age] += w.Contributors[t][age] * shares[b] * salary * index
 			}
+			r.WageBill[t] += w.counted[t][age] * scale * g.meanSalary(t, age) * index
 			contributors += w.Contributors[t][age]
 			earnings += w.Earnings[t][age]
 		}

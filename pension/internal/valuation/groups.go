@@ -106,6 +106,7 @@ func (g *group) activity() error {
 		}
 	}
 	factor := g.path(g.stated.Factor)
+	g.Counted = g.counted(factor[0])
 	for t := range g.Horizon {
 		if factor[t] != 1 {
 			g.Employees[t] = scaled(g.Employees[t], factor[t])
@@ -120,6 +121,17 @@ func (g *group) activity() error {
 		}
 	}
 	return nil
+}
+
+// counted returns the share of the employed whose pay GDP follows: the base year's coverage. Counts of
+// active members are all that is known of their group's work, so they hold in every year.
+func (g *group) counted(factor float64) projection.Grid {
+	return tabulate(g.Horizon, func(t calendar.Period) []float64 {
+		if !g.given("active") {
+			t = 0
+		}
+		return tabulate(g.model.Ages, func(age calendar.Age) float64 { return factor * (g.Employees[t][age] + g.SelfEmployed[t][age]) })
+	})
 }
 
 func scaled(values []float64, factor float64) []float64 {
