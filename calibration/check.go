@@ -71,7 +71,7 @@ func (e *spec) checkWedge() error {
 	for t := range m.Span() {
 		taken := m.Government.Taxes[t].Labour
 		for _, scheme := range m.Schemes {
-			taken += scheme.Terms().ContributionRate[t] * scheme.Terms().Pensionable
+			taken += scheme.Terms().ContributionRate[t] * scheme.Terms().Pensionable[t]
 		}
 		if taken >= 0.98 {
 			return e.scenario.Fault("tax.labour", "Lower it, or the schemes' contribution rates.",

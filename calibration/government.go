@@ -58,7 +58,7 @@ func (e *spec) publicTrend(factor func(calendar.Year) float64) []float64 {
 // publicLag returns a year's growth of private over public productivity.
 func (e *spec) publicLag(year calendar.Year) float64 {
 	g := &e.scenario.Growth
-	if !g.PublicProductivity.Given() {
+	if !g.PublicProductivity.GivenIn(year) {
 		return 1
 	}
 	return (1 + g.Productivity.At(year)) / (1 + g.PublicProductivity.At(year))

@@ -13,8 +13,10 @@ import (
 func hasPensionBase(s scenario.Scheme) bool { return s.Kind == "pension_base" }
 
 func (b *builder) window() error {
-	keys := &b.stated.PensionBase
-	b.built.Accrual = &rules.Window{Years: keys.Years, Best: keys.Rule == "best"}
+	b.built.Accrual = &rules.Window{
+		Years: rule(b, func(s *scenario.Scheme) float64 { return s.PensionBase.Years }),
+		Best:  rule(b, func(s *scenario.Scheme) bool { return s.PensionBase.Rule == "best" }),
+	}
 	return nil
 }
 
@@ -23,7 +25,7 @@ func (b *builder) shareOfBase() error {
 	benefit := &rules.ShareOfBase{
 		Share:     b.accrualRate(keys),
 		Valuation: b.byPeriod(func(year calendar.Year) float64 { return b.valuation(keys, year) }),
-		Spread:    keys.Spread,
+		Spread:    rule(b, func(s *scenario.Scheme) float64 { return s.PensionBase.Spread }),
 		Index:     b.pensionIndex(keys),
 	}
 	if slices.Max(b.path(keys.Minimum)) > 0 {

@@ -27,6 +27,9 @@ func (s *System) buildSchemes() error {
 		if b.stated.Kind != "flat" && s.scenario.Pension.NotRetired.Given() {
 			return s.scenario.Fault("pension.not_retired", "Use pension.retirement_age.", "the scheme %q needs one age at which its pensions begin", b.stated.Name)
 		}
+		if err := b.checkStart(); err != nil {
+			return err
+		}
 		for _, add := range kindNamed(b.stated.Kind).parts {
 			if err := add(b); err != nil {
 				return err
@@ -61,7 +64,7 @@ func (b *builder) commonRules(index int) rules.Rules {
 			Name:             stated.Name,
 			Index:            index,
 			ContributionRate: b.path(stated.ContributionRate),
-			Pensionable:      stated.Base,
+			Pensionable:      rule(b, func(s *scenario.Scheme) float64 { return s.Base }),
 			Maturity:         math.Inf(1),
 			BufferFund:       stated.Buffer,
 			BondShare:        stated.BondShare,

@@ -4,13 +4,12 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/pension/internal/rules"
 )
 
 func (b *builder) flat() error {
 	b.built.ByResidence = true
-	b.built.Benefit = &rules.Flat{Amount: b.amount(b.stated.Amount, b.stated.Indexation)}
+	b.built.Benefit = &rules.Flat{Amount: b.amount(b.stated.Amount, indexation)}
 	return nil
 }
 
@@ -27,14 +26,12 @@ func (b *builder) guarantee() error {
 	}
 	b.built.ByResidence = true
 	b.built.Benefit = &rules.Guarantee{
-		Amount: b.amount(b.stated.Amount, b.stated.Indexation),
+		Amount: b.amount(b.stated.Amount, indexation),
 		Tests:  tests,
 		Taper:  b.path(b.stated.Taper),
-		Spread: b.stated.Spread,
+		Spread: rule(b, func(s *scenario.Scheme) float64 { return s.Spread }),
 	}
 	return nil
 }
 
-func (b *builder) amount(stated scenario.Path, indexation string) rules.IndexedAmount {
-	return rules.IndexedAmount{Stated: b.path(stated), Indexation: scheme.IndexationNamed(indexation)}
-}
+func indexation(s *scenario.Scheme) string { return s.Indexation }

@@ -26,7 +26,7 @@ func (b *builder) pensionFund() error {
 	c := b.calendar
 	f := &fundBuilder{b, &fund.Fund{
 		Index:            b.built.Index,
-		ContributionRate: floats.ScaleTo(make([]float64, c.Span()), b.built.Pensionable, b.built.ContributionRate),
+		ContributionRate: floats.MulTo(make([]float64, c.Span()), b.built.Pensionable, b.built.ContributionRate),
 		Ages:             fund.Ages{Entry: int(c.EntryAge), Years: c.PeriodLength, Steps: int(c.AgeGroups)},
 		ReturnTax:        b.path(keys.ReturnTax),
 		LumpSumShare:     b.path(keys.LumpSumShare),

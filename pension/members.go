@@ -18,7 +18,6 @@ import (
 type members struct {
 	*projection.Ledger
 	warnings []string
-	stages   []valuation.Stage
 }
 
 // HasMembers reports whether a scenario has groups of members.
@@ -65,10 +64,8 @@ func (s *System) projectMembers(horizon calendar.Period) error {
 	if s.before != nil {
 		terms.Before = s.before.members.Ledger
 		terms.First = s.first
-		m.stages = slices.Clone(s.before.members.stages)
 	}
-	m.stages = append(m.stages, valuation.Stage{From: s.calendar.Year(s.first), Scenario: s.scenario})
-	in := valuation.Inputs{Stages: m.stages, Horizon: horizon, People: s.people}
+	in := valuation.Inputs{Stages: s.stages, Horizon: horizon, People: s.people}
 	for _, sex := range bothSexes {
 		in.RetirementAge[sex] = s.retirementAges(sex)[:horizon]
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/internal/ledger"
 	"github.com/overlap/overlap/pension/internal/lifetable"
 	"github.com/overlap/overlap/pension/internal/rules"
@@ -18,13 +19,14 @@ func (b *builder) notionalAccount() error {
 
 func (b *builder) notionalAnnuity() error {
 	norm := b.byPeriod(func(year calendar.Year) float64 { return 1 + b.calendar.Compound(b.stated.Norm.At(year)) })
+	monthly := rule(b, func(s *scenario.Scheme) bool { return s.Divisor == "monthly" })
 	divisors := make([][]float64, len(norm))
 	for t := range b.calendar.Span() {
 		year := b.calendar.Year(t)
-		if t > 0 && norm[t] == norm[t-1] && b.sameLifeTable(t) {
+		if t > 0 && norm[t] == norm[t-1] && monthly[t] == monthly[t-1] && b.sameLifeTable(t) {
 			divisors[t] = divisors[t-1]
 		} else {
-			divisors[t] = b.lifeTable(year).Divisors(b.stated.Norm.At(year), b.stated.Divisor == "monthly")
+			divisors[t] = b.lifeTable(year).Divisors(b.stated.Norm.At(year), monthly[t])
 		}
 	}
 	b.built.Divisors = divisors

@@ -1,6 +1,9 @@
 package pension
 
-import "github.com/overlap/overlap/pension/internal/rules"
+import (
+	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/pension/internal/rules"
+)
 
 func (b *builder) points() error {
 	keys := &b.stated.Points
@@ -16,7 +19,7 @@ func (b *builder) points() error {
 		}
 	}
 	b.built.OnPensionableEarnings = true
-	b.built.Accrual = &rules.Points{Reference: b.amount(keys.Reference, keys.ReferenceIndexation), Open: b.open()}
-	b.built.Benefit = &rules.PointValue{Value: b.amount(keys.Value, keys.ValueIndexation)}
+	b.built.Accrual = &rules.Points{Reference: b.amount(keys.Reference, func(s *scenario.Scheme) string { return s.Points.ReferenceIndexation }), Open: b.open()}
+	b.built.Benefit = &rules.PointValue{Value: b.amount(keys.Value, func(s *scenario.Scheme) string { return s.Points.ValueIndexation })}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/overlap/overlap/pension/internal/lifetable"
 	"github.com/overlap/overlap/pension/internal/retirement"
 	"github.com/overlap/overlap/pension/internal/rules"
+	"github.com/overlap/overlap/pension/internal/valuation"
 )
 
 // Setting is what a pension system is built from.
@@ -39,6 +40,7 @@ type System struct {
 	before   *System
 	first    calendar.Period
 
+	stages     []valuation.Stage
 	retirement *retirement.Rule
 	households []Household
 	schemes    []*rules.Scheme // as the scenario states them
@@ -50,6 +52,7 @@ type System struct {
 // New returns a system that has its retirement rule. [System.Build] adds its schemes.
 func New(in Setting) *System {
 	s := &System{scenario: in.Scenario, calendar: in.Calendar, people: in.People, before: in.Before, first: in.First}
+	s.stages = s.listStages()
 	var earlier *retirement.Rule
 	if s.before != nil {
 		earlier = s.before.retirement

@@ -48,7 +48,7 @@ func (a *assumptions) giveBirth(year calendar.Year, before *state, people table)
 
 // fertilityIn returns the children a woman has, and each sex's share of them.
 func (a *assumptions) fertilityIn(year calendar.Year) (fertility float64, born [2]float64) {
-	if a.implied == nil || a.Fertility.Given() {
+	if a.implied == nil || a.Fertility.GivenIn(year) {
 		return a.Fertility.At(year), a.born
 	}
 	children := a.implied.in(year - 1).fertility

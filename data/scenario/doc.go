@@ -12,7 +12,9 @@
 //	range     "lo,hi", inclusive, checked on every knot and cell
 //	choices   the words that a string, or each string of a list, may be
 //	required  "yes" if it must be given
-//	reform    "yes" if a reform may set it; a reform may set any Path, unless the tag is "no"
+//	reform    "yes" if a reform may set it; a reform may set any Path, unless the tag is "no";
+//	          "dated" if it may also name the year from which a number, a word or a formula holds
+//	instead   the remedy for a reform that sets a key which it may not
 //	between   "geometric" if a Profile is interpolated in logarithms
 //	outside   "zero" if a Profile from a table file is zero, not flat, beyond the table's ages
 //	limit     the most entries that a slice of named structs may have

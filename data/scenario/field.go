@@ -63,6 +63,8 @@ type field struct {
 	needs               []condition // its own and those of the structs around it
 	limit               int
 	required, reform    bool
+	dated               bool
+	instead             string
 	keep, geometric     bool
 	zeroOutside         bool
 
@@ -125,7 +127,9 @@ func (f *field) newChild(member reflect.StructField) *field {
 		child.needs = append(child.needs, parseCondition(text))
 	}
 	child.setType(member.Type)
-	child.reform = tag("reform") == "yes" || child.shape == pathShape && tag("reform") != "no"
+	child.dated = tag("reform") == "dated"
+	child.instead = tag("instead")
+	child.reform = tag("reform") == "yes" || child.dated || child.shape == pathShape && tag("reform") != "no"
 	return child
 }
 

@@ -17,6 +17,7 @@ type Key struct {
 	Needs    string // in words, when it has an effect; empty if always
 	Fits     string // the parameter that a calibration target determines
 	Reform   bool   // whether a reform may set it
+	Dated    bool   // whether a reform may give it by year, though it is not a path
 	Doc      string
 }
 
@@ -40,7 +41,7 @@ func Keys() []Key {
 func (f *field) describe() Key {
 	key := Key{
 		Key: f.pattern, Type: shapeNames[f.shape], BySex: f.bySex, Default: f.fallback, Choices: slices.Clone(f.choices),
-		Required: f.required, Fits: f.fits, Reform: f.reform, Doc: f.doc,
+		Required: f.required, Fits: f.fits, Reform: f.reform, Dated: f.dated, Doc: f.doc,
 	}
 	if f.bounds() != "" {
 		key.Range = []float64{f.low, f.high}

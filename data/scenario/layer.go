@@ -95,7 +95,7 @@ func isEntryName(name string) bool {
 func (l *layer) add(list slot, n *node) error {
 	switch {
 	case l.reform != nil && !list.reform:
-		return structural(join(list.key, shorten(n.name)), n)
+		return list.structural(join(list.key, shorten(n.name)), n)
 	case !isEntryName(n.name):
 		return fault.At(n.place, "Use letters, digits, - and _ only.", "%q cannot be a name in %s", shorten(n.name), list.key)
 	case list.value.Len() >= list.limit:
@@ -131,11 +131,15 @@ func (l *layer) remove(list slot, i int, n *node) error {
 func (l *layer) leaf(at slot, n *node) error {
 	added := l.reform != nil && l.reform.adds(l.onto, at.entry)
 	if l.reform != nil && !at.reform && !added {
-		return structural(at.key, n)
+		return at.structural(at.key, n)
 	}
 	l.record(at.key, n, at.droppable() && n.isFalse())
+	whole := leaf{field: at.field, key: at.key, added: added}
+	if l.reform != nil && at.shape <= textShape && !at.bySex {
+		return l.reformScalar(at, whole, n)
+	}
 	if !at.bySex {
-		return l.assign(leaf{field: at.field, key: at.key, added: added}, at.value, n)
+		return l.assign(whole, at.value, n)
 	}
 	split := slices.ContainsFunc(n.children, func(c *node) bool { return slices.Contains(sexes, c.name) })
 	for _, c := range n.children {

@@ -17,7 +17,8 @@ type provenance struct {
 	layers   int
 	inputs   []Input
 	warnings []string
-	stated   *Scenario // as the layers gave it, before keys without effect were cleared
+	dated    []datedChange // each key's in the order of their years
+	stated   *Scenario     // as the layers gave it, before keys without effect were cleared
 }
 
 // setting is the last time that a key was set.

@@ -69,7 +69,7 @@ func keysPage() []byte {
 			values = fmt.Sprintf("%g to %g", key.Range[0], key.Range[1])
 		}
 		page = fmt.Appendf(page, "| `%s` | %s | %s | %s | %s | %s |\n", name, key.Type+when(key.BySex, ", by sex"),
-			cmp.Or(when(key.Required, "required"), key.Default), values, when(key.Reform, "yes"), strings.ReplaceAll(meaning(key), "|", `\|`))
+			cmp.Or(when(key.Required, "required"), key.Default), values, cmp.Or(when(key.Dated, "yes, by year"), when(key.Reform, "yes")), strings.ReplaceAll(meaning(key), "|", `\|`))
 	}
 	return page
 }
@@ -155,6 +155,9 @@ func formsOf(f *field) []rule {
 		pathShape: {number, quoted, knots, file}, profileShape: {number, quoted, knots, array, file},
 		numbersShape: {array, item}, textsShape: {{"type": "array", "items": text}, text},
 	}[f.shape]
+	if f.dated {
+		forms = append(forms, rule{"type": "object", "minProperties": 1, "patternProperties": rule{"^[0-9]+$": rule{"anyOf": forms}}, "additionalProperties": false})
+	}
 	if f.droppable() {
 		forms = append(forms, rule{"const": false})
 	}

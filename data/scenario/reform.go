@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"reflect"
@@ -175,9 +176,14 @@ func (r *reformRule) adds(s *Scenario, entry string) bool {
 	return entry != "" && s.settings[entry].layer >= r.first
 }
 
-func structural(key string, n *node) error {
-	return fault.At(n.place, fmt.Sprintf("Change it for baseline and reform alike, in the scenario or with --set %s=VALUE.", key),
-		"%s is structural, so a reform cannot change it", key)
+func (f *field) structural(key string, n *node) error {
+	remedy := cmp.Or(f.instead, fmt.Sprintf("Change it for baseline and reform alike, in the scenario or with --set %s=VALUE.", key))
+	return fault.At(n.place, remedy, "%s is structural, so a reform cannot change it", key)
+}
+
+func beforeAnnouncement(key string, n *node, year int, announced calendar.Year) error {
+	return fault.At(n.place, fmt.Sprintf("Start it in %d or later, or announce the reform earlier.", announced),
+		"%s has a value for %d, before the reform is announced in %d", key, year, announced)
 }
 
 // reformPath continues a path's earlier values with what a reform writes.
@@ -191,19 +197,22 @@ func (l *layer) reformPath(at leaf, p *Path, n *node) error {
 	if err != nil {
 		return err
 	}
-	*p = Path{later, true, Optional[calendar.Year]{calendar.Year(later.first), true}, &earlier}
+	*p = Path{series: later, given: true, changed: Optional[calendar.Year]{calendar.Year(later.first), true}, earlier: &earlier}
 	switch {
 	case later.first < int(announced):
-		return fault.At(n.place, fmt.Sprintf("Start it in %d or later, or announce the reform earlier.", announced),
-			"%s has a value for %d, before the reform is announced in %d", at.key, later.first, announced)
+		return beforeAnnouncement(at.key, n, later.first, announced)
 	case n.isFalse() && at.mayBeAbsent():
 		p.given = false
+		p.past = &pastPath{earlier, announced}
 	case len(earlier.values) > 0:
+		p.past = earlier.past
 		p.series = earlier.then(later)
 		p.given = earlier.given || !n.isFalse()
 	case later.first > int(announced) && !at.added:
 		return fault.At(n.place, fmt.Sprintf("Add a knot at %d, or give the key in the scenario.", announced),
 			"%s has no value from %d to %d, because the baseline does not give it", at.key, announced, later.first-1)
+	case !at.added:
+		p.past = &pastPath{earlier, announced}
 	}
 	return nil
 }

@@ -26,7 +26,7 @@ type SpouseLumpSum struct {
 type Basis struct {
 	InterestRate      Path    `key:"interest_rate" default:"0" range:"-0.02,0.1" doc:"The base rate: the real return after tax that the fund assumes."`
 	Mortality         Profile `key:"mortality" range:"0,1" between:"geometric" reform:"yes" doc:"Assumed probability of dying before the next age, in the base year. If not given, the population's of each year, sexes pooled."`
-	MortalityTrend    Profile `key:"mortality_trend" default:"0" range:"-0.05,0.1" needs:".basis.mortality" doc:"Its yearly fall by age, until demography.settles."`
+	MortalityTrend    Profile `key:"mortality_trend" default:"0" range:"-0.05,0.1" needs:".basis.mortality" reform:"yes" doc:"Its yearly fall by age, until demography.settles."`
 	MortalityFactor   Path    `key:"mortality_factor" default:"1" range:"0.05,10" doc:"Multiplies it. Below one is cautious for annuities."`
 	Disablement       Profile `key:"disablement" default:"0" range:"0,1" between:"geometric" reform:"yes" doc:"Assumed probability that an active member is disabled by the next age."`
 	DisablementFactor Path    `key:"disablement_factor" default:"1" range:"0,100" needs:".basis.disablement" doc:"Multiplies it."`

@@ -20,7 +20,7 @@ type Projection struct {
 	WageShare     Path              `key:"wage_share" range:"0.01,1" needs:"projection.groups" doc:"The baseline's insured earnings as a share of GDP. If not given, GDP grows from calibration.gdp with earnings before any floor, ceiling or change in coverage."`
 	Floor         Path              `key:"floor" default:"0" range:"0,1e12" needs:"projection.groups" doc:"Least insured earnings of a full year, in money."`
 	Ceiling       Path              `key:"ceiling" range:"1e-6,1e12" needs:"projection.groups" doc:"Most insured earnings of a full year, in money."`
-	LimitsFollow  string            `key:"limits_follow" default:"wages" choices:"wages,prices,nothing" needs:"projection.floor|projection.ceiling" doc:"What the floor and the ceiling grow with."`
+	LimitsFollow  string            `key:"limits_follow" default:"wages" choices:"wages,prices,nothing" needs:"projection.floor|projection.ceiling" reform:"dated" doc:"What the floor and the ceiling grow with."`
 	Collection    Path              `key:"collection_rate" default:"1" range:"0.01,1" needs:"projection.groups" doc:"Share of the contributions due that is paid."`
 	Migrate       bool              `key:"members_migrate" default:"true" needs:"projection.groups" doc:"Whether members and pensioners come and go with their cohort's net migrants, rights and all."`
 	TableMoney    float64           `key:"table_money" default:"1" range:"1e-9,1e12" needs:"projection.groups" doc:"Multiplies the salaries and pensions in the groups' tables: 12 if they are monthly, 1000 if they are in thousands."`
@@ -88,56 +88,56 @@ type MemberGroup struct {
 type Figure struct {
 	Name     string
 	Value    Path           `key:"value" default:"1" range:"-1e12,1e12" doc:"Its value by year, before indexation."`
-	Follows  string         `key:"follows" default:"prices" choices:"wages,prices,nothing" doc:"What it grows with. A pure number, or money that keeps its real worth, follows prices."`
+	Follows  string         `key:"follows" default:"prices" choices:"wages,prices,nothing" reform:"dated" doc:"What it grows with. A pure number, or money that keeps its real worth, follows prices."`
 	ByAge    BySex[Profile] `key:"by_age" default:"1" range:"-1e12,1e12" reform:"yes" doc:"A factor by the member's age."`
-	ByCohort BySex[Profile] `key:"by_cohort" default:"1" range:"-1e12,1e12" doc:"A factor by the member's age in the base year. The unborn have that of age 0."`
+	ByCohort BySex[Profile] `key:"by_cohort" default:"1" range:"-1e12,1e12" reform:"yes" doc:"A factor by the member's age in the base year. The unborn have that of age 0."`
 }
 
 // BudgetItem is revenue or spending beside the pensions.
 type BudgetItem struct {
 	Name     string
-	Revenue  string `key:"revenue" reform:"yes" doc:"Formula for a year's revenue."`
-	Spending string `key:"spending" reform:"yes" doc:"Formula for a year's spending."`
-	Scheme   string `key:"scheme" doc:"The public scheme whose reserve bears the item, as it does its administration. If not given, the item enters the budget only."`
+	Revenue  string `key:"revenue" reform:"dated" doc:"Formula for a year's revenue."`
+	Spending string `key:"spending" reform:"dated" doc:"Formula for a year's spending."`
+	Scheme   string `key:"scheme" instead:"Set the item's formulas to 0, and add an item under another name for the new scheme." doc:"The public scheme whose reserve bears the item, as it does its administration. If not given, the item enters the budget only."`
 }
 
 // OldAge is a defined-benefit scheme's old-age pension.
 type OldAge struct {
-	Pension   string `key:"pension" required:"yes" reform:"yes" doc:"Formula for the first year's pension."`
-	Qualifies string `key:"qualifies" reform:"yes" doc:"Condition for a pension; everyone qualifies if not given."`
-	Grant     string `key:"grant" reform:"yes" doc:"Formula for the lump sum of those who do not qualify. Where it is 0 they stay inactive members."`
-	Early     string `key:"early" reform:"yes" doc:"Formula for the yearly chance that an inactive member claims before the retirement age."`
+	Pension   string `key:"pension" required:"yes" reform:"dated" doc:"Formula for the first year's pension."`
+	Qualifies string `key:"qualifies" reform:"dated" doc:"Condition for a pension; everyone qualifies if not given."`
+	Grant     string `key:"grant" reform:"dated" doc:"Formula for the lump sum of those who do not qualify. Where it is 0 they stay inactive members."`
+	Early     string `key:"early" reform:"dated" doc:"Formula for the yearly chance that an inactive member claims before the retirement age."`
 	Opening   string `key:"opening" doc:"Formula for the base year's pension of everyone past the retirement age, in a universal group with no table of pensions."`
 }
 
 // Invalidity is a defined-benefit scheme's invalidity pension.
 type Invalidity struct {
-	Pension   string `key:"pension" reform:"yes" doc:"Formula for the first year's pension; none is paid if not given."`
-	Qualifies string `key:"qualifies" reform:"yes" needs:".invalidity.pension" doc:"Condition for a pension; everyone qualifies if not given."`
-	Grant     string `key:"grant" reform:"yes" doc:"Formula for the lump sum of those who do not qualify. Where it is 0 they become inactive."`
-	Inactive  bool   `key:"covers_inactive" default:"false" reform:"yes" doc:"Whether inactive members are insured too."`
+	Pension   string `key:"pension" reform:"dated" doc:"Formula for the first year's pension; none is paid if not given."`
+	Qualifies string `key:"qualifies" needs:".invalidity.pension" reform:"dated" doc:"Condition for a pension; everyone qualifies if not given."`
+	Grant     string `key:"grant" reform:"dated" doc:"Formula for the lump sum of those who do not qualify. Where it is 0 they become inactive."`
+	Inactive  bool   `key:"covers_inactive" default:"false" reform:"dated" doc:"Whether inactive members are insured too."`
 }
 
 // Survivors is what a defined-benefit scheme pays on a death.
 type Survivors struct {
-	Pension       string `key:"pension" reform:"yes" doc:"Formula for the pension of a member who dies before drawing one, of which survivors get their shares."`
-	Qualifies     string `key:"qualifies" reform:"yes" needs:".survivors.pension" doc:"Condition on that member; everyone qualifies if not given."`
-	Grant         string `key:"grant" reform:"yes" doc:"Formula for the lump sum on the death of one who does not qualify."`
-	Inactive      bool   `key:"covers_inactive" default:"false" reform:"yes" doc:"Whether inactive members are insured too."`
+	Pension       string `key:"pension" reform:"dated" doc:"Formula for the pension of a member who dies before drawing one, of which survivors get their shares."`
+	Qualifies     string `key:"qualifies" needs:".survivors.pension" reform:"dated" doc:"Condition on that member; everyone qualifies if not given."`
+	Grant         string `key:"grant" reform:"dated" doc:"Formula for the lump sum on the death of one who does not qualify."`
+	Inactive      bool   `key:"covers_inactive" default:"false" reform:"dated" doc:"Whether inactive members are insured too."`
 	WidowShare    Path   `key:"widow_share" default:"0" range:"0,1" doc:"A widow's or widower's share of the dead member's pension."`
 	OrphanShare   Path   `key:"orphan_share" default:"0" range:"0,1" doc:"Each orphan's share."`
-	Funeral       string `key:"funeral" reform:"yes" doc:"Formula for the lump sum on the death of an active member or a pensioner."`
-	SpouseFuneral bool   `key:"spouse_funeral" default:"false" reform:"yes" needs:".survivors.funeral" doc:"Whether the spouse's funeral is paid for too."`
+	Funeral       string `key:"funeral" reform:"dated" doc:"Formula for the lump sum on the death of an active member or a pensioner."`
+	SpouseFuneral bool   `key:"spouse_funeral" default:"false" needs:".survivors.funeral" reform:"dated" doc:"Whether the spouse's funeral is paid for too."`
 }
 
 // BenefitRules are the rules that all of a defined-benefit scheme's pensions share.
 type BenefitRules struct {
-	Minimum         string        `key:"minimum" reform:"yes" doc:"Formula for the year's least pension of a member."`
-	Maximum         string        `key:"maximum" reform:"yes" doc:"Formula for the largest first pension."`
-	ReferenceYears  int           `key:"reference_years" default:"1" range:"1,100" reform:"yes" doc:"Years whose mean salary is the reference earnings."`
-	ReferenceRule   string        `key:"reference_rule" default:"last" choices:"last,best" reform:"yes" doc:"Whether those are the last years or the best."`
-	ReferenceFrom   calendar.Year `key:"reference_from" default:"0" range:"0,2500" reform:"yes" doc:"First calendar year that can count."`
-	Revaluation     string        `key:"revaluation" default:"wages" choices:"wages,prices,nothing" reform:"yes" doc:"What brings past salaries up to the year of the award."`
+	Minimum         string        `key:"minimum" reform:"dated" doc:"Formula for the year's least pension of a member."`
+	Maximum         string        `key:"maximum" reform:"dated" doc:"Formula for the largest first pension."`
+	ReferenceYears  int           `key:"reference_years" default:"1" range:"1,100" reform:"dated" doc:"Years whose mean salary is the reference earnings."`
+	ReferenceRule   string        `key:"reference_rule" default:"last" choices:"last,best" reform:"dated" doc:"Whether those are the last years or the best."`
+	ReferenceFrom   calendar.Year `key:"reference_from" default:"0" range:"0,2500" reform:"dated" doc:"First calendar year that can count."`
+	Revaluation     string        `key:"revaluation" default:"wages" choices:"wages,prices,nothing" reform:"dated" doc:"What brings past salaries up to the year of the award."`
 	AnnuityInterest Path          `key:"annuity_interest" default:"0" range:"-0.05,0.2" doc:"Rate at which the variable annuity discounts."`
 	WageIndexation  Path          `key:"wage_indexation" default:"1" range:"0,2" doc:"Share of real wage growth that pensions in payment follow."`
 	PriceIndexation Path          `key:"price_indexation" default:"1" range:"0,2" doc:"Share of inflation that they follow."`

@@ -79,6 +79,7 @@ func (s slot) reset() {
 func (s *Scenario) clone() *Scenario {
 	c := *s
 	c.settings = maps.Clone(s.settings)
+	c.dated = slices.Clone(s.dated)
 	c.inputs = slices.Clone(s.inputs)
 	c.warnings = slices.Clone(s.warnings)
 	c.root().walk(func(at slot) {

@@ -7,14 +7,32 @@ type Path struct {
 	series
 	given   bool
 	changed Optional[calendar.Year]
-	earlier *Path // as it was before the latest reform changed it
+	earlier *Path     // as it was before the latest reform changed it
+	past    *pastPath // nil unless a reform has added or removed the path
+}
+
+// pastPath is what a path was in the years before a reform added or removed it.
+type pastPath struct {
+	path  Path
+	until calendar.Year
+}
+
+// inForce returns the path that holds in a year.
+func (p *Path) inForce(year calendar.Year) *Path {
+	for p.past != nil && year < p.past.until {
+		p = &p.past.path
+	}
+	return p
 }
 
 // At returns the value in a calendar year.
-func (p Path) At(year calendar.Year) float64 { return p.at(int(year)) }
+func (p Path) At(year calendar.Year) float64 { return p.inForce(year).at(int(year)) }
 
 // Given reports whether any layer set the path, as opposed to its default or nothing.
 func (p Path) Given() bool { return p.given }
+
+// GivenIn is Given for one year, which may lie before a reform added or removed the path.
+func (p Path) GivenIn(year calendar.Year) bool { return p.inForce(year).given }
 
 // ChangedFrom returns the first year from which the latest reform sets the path, if it does.
 func (p Path) ChangedFrom() (year calendar.Year, ok bool) { return p.changed.Value, p.changed.Given }

@@ -1,5 +1,7 @@
 package scheme
 
+import "github.com/overlap/overlap/data/calendar"
+
 // Flows are one member's dealings with one scheme at one step.
 type Flows struct {
 	// For each person alive:
@@ -73,8 +75,8 @@ func (t *Totals) Add(other *Totals) {
 }
 
 // Contributions returns what a scheme receives from some contributions and insured earnings, under a surcharge.
-func (t *Terms) Contributions(credited, premiums, insured, surcharge float64) float64 {
-	return credited + premiums + surcharge*t.Pensionable*insured
+func (t *Terms) Contributions(period calendar.Period, credited, premiums, insured, surcharge float64) float64 {
+	return credited + premiums + surcharge*t.Pensionable[period]*insured
 }
 
 // CohortTotals are one cohort's totals in one period, as far as a brake reads them.

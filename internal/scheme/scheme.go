@@ -52,7 +52,7 @@ type Terms struct {
 	Name             string
 	Index            int       // its place in the economy's list of schemes
 	ContributionRate []float64 // on pensionable earnings
-	Pensionable      float64   // share of earnings
+	Pensionable      []float64 // share of earnings
 	Deductible       bool      // contributions bear no tax on earnings
 	Maturity         float64   // periods of contributions before the base year; +Inf if mature
 	Funded           bool      // the members' capital is invested, outside the public accounts
@@ -77,6 +77,9 @@ type Terms struct {
 	// Divisors holds, by period of retirement and year of age, the balance that buys a pension of one
 	// a year on a unisex life table. It is nil for a scheme that has none.
 	Divisors [][]float64
+
+	// Linked lists the periods in which an amount changes its indexation. Their prices count in all later periods.
+	Linked []calendar.Period
 
 	Financing  closure.Financing
 	Instrument closure.Instrument // under closure.ByOwnInstrument

@@ -129,6 +129,7 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 		return e
 	}
 	e.Households = household.NewSector(setting, riskless.New, from.threads, from.guess.Households)
+	copy(e.Pensions.Economy.Prices[:time.First], from.guess.Pensions.Economy.Prices) // to which a new index may be chained
 	e.Firms.StartFrom(from.guess.Firms)
 	e.Government.StartFrom(from.guess.Government, from.guess.Accounts)
 	e.Pensions.startFrom(from.guess.Pensions)

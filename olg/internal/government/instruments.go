@@ -33,7 +33,7 @@ func (g *Government) setStated(t calendar.Period) {
 	g.Contributions[t] = 0
 	g.PublicCut[t] = 0
 	for s, terms := range g.schemes {
-		rate := terms.ContributionRate[t] * terms.Pensionable
+		rate := terms.ContributionRate[t] * terms.Pensionable[t]
 		g.Contributions[t] += rate
 		if terms.Deductible {
 			g.Taxes[t].Deductible += rate
@@ -81,7 +81,7 @@ func (g *Government) bounds(i model.Instrument, t calendar.Period) (least, most 
 	case closure.CapitalTax:
 		return -3 - rates.Capital, 1 - rates.Capital
 	case closure.ContributionRate:
-		return -3, room / g.schemes[i.Scheme].Pensionable
+		return -3, room / g.schemes[i.Scheme].Pensionable[t]
 	case closure.Benefits:
 		return -20, 1 - leastNet - g.Adjustments[i.Scheme][t].Cut
 	case closure.PublicConsumption:
@@ -98,7 +98,7 @@ func (g *Government) apply(i model.Instrument, t calendar.Period, move float64) 
 		g.Taxes[t].Capital += g.stated.Taxes[t].Labour - g.stated.Taxes[t].Capital
 	case closure.ContributionRate:
 		g.Adjustments[i.Scheme][t].Surcharge += move
-		g.Contributions[t] += move * g.schemes[i.Scheme].Pensionable
+		g.Contributions[t] += move * g.schemes[i.Scheme].Pensionable[t]
 	case closure.Benefits:
 		g.Adjustments[i.Scheme][t].Cut += move
 	case closure.PublicConsumption:

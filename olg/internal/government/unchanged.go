@@ -42,7 +42,7 @@ func (g *Government) takeBack(a *accounts.National, o *Outcome, i model.Instrume
 	taxes := &g.Taxes[t]
 	switch i.Kind {
 	case closure.ContributionRate:
-		surcharge := g.schemes[i.Scheme].Contributions(0, 0, o.Insured[i.Scheme], move)
+		surcharge := g.schemes[i.Scheme].Contributions(t, 0, 0, o.Insured[i.Scheme], move)
 		a.Schemes[i.Scheme].Contributions -= surcharge
 		return surcharge
 	case closure.Benefits:

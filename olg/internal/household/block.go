@@ -14,7 +14,7 @@ type Block interface {
 	Start(c Cohort, guess Solution) Solution
 	// Solve improves the solutions of some neighbouring cohorts until they hold to a relative
 	// accuracy, and adds what they do to the sums. It may read only the periods in which they live,
-	// and the one after.
+	// the one after, and those that a scheme lists as Linked.
 	Solve(cohorts []Solution, in *Inputs, accuracy float64, sums *Sums) Outcome
 	// Lives returns a solved cohort's lives, by type, and its members as the schemes have priced
 	// them. Both are valid until the next call.

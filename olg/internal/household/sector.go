@@ -155,10 +155,12 @@ func (s *Sector) Solve(in *Inputs, accuracy float64) bool {
 // accurately, and keeps a copy of the inputs.
 func (s *Sector) dueBands(in *Inputs, accuracy float64) (due []*band) {
 	changes := make([]int, len(in.Prices)+1) // before each period
+	relinked := false
 	for t := range calendar.Period(len(in.Prices)) {
 		changes[t+1] = changes[t]
-		if !in.sameAs(&s.solvedAt, t) {
+		if relinked || !in.sameAs(&s.solvedAt, t) {
 			changes[t+1]++
+			relinked = relinked || s.linked(t)
 		}
 	}
 	s.solvedAt.copyFrom(in)
@@ -169,6 +171,11 @@ func (s *Sector) dueBands(in *Inputs, accuracy float64) (due []*band) {
 		}
 	}
 	return due
+}
+
+// linked reports whether some scheme reads a period's prices in all later periods.
+func (s *Sector) linked(t calendar.Period) bool {
+	return slices.ContainsFunc(s.Setting.Schemes, func(each scheme.Scheme) bool { return slices.Contains(each.Terms().Linked, t) })
 }
 
 // sameAs reports whether all that can be read of period t is as in other inputs.

@@ -79,7 +79,7 @@ func membership(e *economy.Economy, cohort *household.Generation, k, s int) resu
 			Contributors:  f.Contributors,
 			Pensioners:    f.Pensioners,
 			Insured:       f.Insured * unit,
-			Contributions: terms.Contributions(f.Credited, f.Premiums, f.Insured, e.Pensions.Economy.Adjustments[s][t].Surcharge) * unit,
+			Contributions: terms.Contributions(t, f.Credited, f.Premiums, f.Insured, e.Pensions.Economy.Adjustments[s][t].Surcharge) * unit,
 			Benefits:      f.Benefits * unit,
 			Earned:        earned[j],
 		}

@@ -37,7 +37,7 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 		Funded:           s.Funded,
 		Carved:           s.Carved,
 		Pensioners:       sum.Pensioners,
-		Contributions:    c.Unit * s.Contributions(sum.Credited, sum.Premiums, sum.Insured, adjustment.Surcharge),
+		Contributions:    c.Unit * s.Contributions(t, sum.Credited, sum.Premiums, sum.Insured, adjustment.Surcharge),
 		Benefits:         c.Unit * sum.Benefits,
 		Costs:            c.Unit * sum.Fees,
 		AboveCeiling:     c.Unit * sum.AboveCeiling,
@@ -50,7 +50,7 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 		a.Contributors = sum.Contributors
 	}
 	if sum.Premiums != 0 {
-		a.ContributionRate += c.Unit * sum.Premiums / (s.Pensionable * c.Earnings)
+		a.ContributionRate += c.Unit * sum.Premiums / (s.Pensionable[t] * c.Earnings)
 	}
 	if s.Coverage != nil {
 		a.Insured = c.Unit * sum.Insured / s.Coverage.Collected(t)
@@ -81,7 +81,7 @@ func (s *Scheme) period(l *scheme.Ledger, e *scheme.Economy, t calendar.Period, 
 		due := paid / (1 - e.Adjustments[s.Index][t].Cut)
 		p.Financing = ledger.ByReserve
 		p.Limit = s.BufferLimit * c.YearlyGDP
-		p.Withheld = c.GovernmentSurcharge*s.Pensionable*l.Totals[t].Insured*c.Unit + c.GovernmentCut*due
+		p.Withheld = c.GovernmentSurcharge*s.Pensionable[t]*l.Totals[t].Insured*c.Unit + c.GovernmentCut*due
 	}
 	return p
 }

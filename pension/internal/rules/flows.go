@@ -17,7 +17,7 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 		f := &into[j]
 		earnings := m.Earnings[j]
 		covered := a.Covered(j, earnings)
-		rate := s.Pensionable * s.ContributionRate[c.Period(j)]
+		rate := s.Pensionable[c.Period(j)] * s.ContributionRate[c.Period(j)]
 		if s.Coverage != nil {
 			s.membersFlows(f, a, j, rate, earnings, entitlement)
 		} else {

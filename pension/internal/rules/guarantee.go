@@ -13,7 +13,7 @@ type Guarantee struct {
 	Amount IndexedAmount
 	Tests  int // the tested scheme, which comes earlier in the list
 	Taper  []float64
-	Spread float64
+	Spread []float64
 }
 
 // Award implements Benefit.
@@ -23,14 +23,17 @@ func (g *Guarantee) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 		a := &m.Accounts[s.Index]
 		tested := &m.Accounts[g.Tests]
 		a.Basis = g.Tests
-		floor := addFloor(a, 1, g.Spread)
-		clear(floor.Level[:c.Steps])
-		clear(floor.Slope[:c.Steps])
+		var floor *scheme.Floor // one for each spread that the member lives to see
 		for j, working := range m.Working[:c.Steps] {
+			t := c.Period(j)
+			if floor == nil || floor.Spread != g.Spread[t] {
+				floor = addFloor(a, 1, g.Spread[t])
+				clear(floor.Level[:c.Steps])
+				clear(floor.Slope[:c.Steps])
+			}
 			if working == 1 {
 				continue
 			}
-			t := c.Period(j)
 			taper := g.Taper[t] * s.Paid(e, t)
 			level := whileRetired(s, &g.Amount, e, t, working)
 			if s.Coverage != nil && level > 0 {

@@ -10,12 +10,31 @@ import (
 // IndexedAmount is a stated amount a year, and what it grows with.
 type IndexedAmount struct {
 	Stated     []float64
+	Indexation scheme.Indexation  // from the base year
+	Changes    []IndexationChange // in order
+}
+
+// IndexationChange is a period from which an amount grows with something else. The amount goes on
+// from its level in the period before: the new index is chained to the old.
+type IndexationChange struct {
+	From       calendar.Period
 	Indexation scheme.Indexation
 }
 
 // at returns the amount in a period.
 func (a *IndexedAmount) at(e *scheme.Economy, t calendar.Period) float64 {
-	return a.Stated[t] * a.Indexation.Factor(&e.Prices[t])
+	amount := a.Stated[t]
+	index := a.Indexation
+	for _, change := range a.Changes {
+		if change.From > t {
+			break
+		}
+		p := &e.Prices[change.From]
+		before := scheme.Prices{Trend: p.Trend / p.Growth, Wage: p.Wage / p.WageGrowth, WageIndex: p.WageIndex / p.WageGrowth}
+		amount *= index.Factor(&before) / change.Indexation.Factor(&before)
+		index = change.Indexation
+	}
+	return amount * index.Factor(&e.Prices[t])
 }
 
 // PensionIndex is an index that follows a share of the growth of wages (SIOLG 15 and 16).

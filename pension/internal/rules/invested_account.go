@@ -36,7 +36,7 @@ func (InvestedAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 			a.Carry[j] = capital
 			a.Owed[j] = capital
 			if m.Working[j] > 0 {
-				a.Accrual[j] = s.ContributionRate[t] * s.Pensionable / capital
+				a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] / capital
 			}
 			if s.Fees != nil {
 				a.Accrual[j] *= 1 - s.Fees.Entry[t]

@@ -27,7 +27,7 @@ func (NotionalAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 				balance *= incomeIndex(s, e, t) / c.Survival(j)
 				balances = append(balances, balance)
 			}
-			a.Accrual[j] = s.ContributionRate[t] * s.Pensionable / balances[j]
+			a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] / balances[j]
 			a.Carry[j] = balances[j]
 			a.Owed[j] = balances[j]
 		}

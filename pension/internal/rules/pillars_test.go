@@ -32,11 +32,11 @@ func newPillars(years int, retirement float64) *pillars {
 		Growth: math.Pow(pillarsGrowth, float64(years)), Return: math.Pow(pillarsInterest, float64(years)), Wage: 1, WageGrowth: 1, MeanEarnings: 1,
 	}
 	rules := func(i int) Rules {
-		return Rules{Terms: scheme.Terms{Index: i, ContributionRate: all(0), Pensionable: 1, Funded: i == 1}, BenefitFactor: all(1)}
+		return Rules{Terms: scheme.Terms{Index: i, ContributionRate: all(0), Pensionable: all(1), Funded: i == 1}, BenefitFactor: all(1)}
 	}
 	p := &pillars{
-		window:  &Window{Years: 18},
-		first:   &ShareOfBase{Spread: 0.5, Share: all(0.725), Valuation: all(0.78), Index: index},
+		window:  &Window{Years: all(18), Best: make([]bool, len(all(0)))},
+		first:   &ShareOfBase{Spread: all(0.5), Share: all(0.725), Valuation: all(0.78), Index: index},
 		annuity: &LifeAnnuity{Index: index},
 		economy: &scheme.Economy{
 			PeriodLength: years, Prices: slices.Repeat([]scheme.Prices{prices}, steps+1),
@@ -130,7 +130,7 @@ func TestTheWindowAgreesWithBruteForceByQuarterYears(t *testing.T) {
 		for _, want := range []float64{last, best} {
 			p.pensions(0)
 			pillarsAgree(t, "the base", p.Accounts[0].Entitlement(p.Earnings), want, 1e-11)
-			p.window.Best = true
+			p.window.Best = slices.Repeat([]bool{true}, len(p.window.Years))
 		}
 	}
 }

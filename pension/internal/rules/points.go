@@ -28,7 +28,7 @@ func (p *Points) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 			}
 			reference := p.reference(s, e, t)
 			if reference > 0 {
-				a.Accrual[j] = s.Pensionable / reference
+				a.Accrual[j] = s.Pensionable[t] / reference
 			}
 		}
 	}

@@ -45,7 +45,7 @@ func (p *Premiums) rate(s *Scheme, c *scheme.Cohort, m *scheme.Member, step int)
 	if m.Working[step] == 0 {
 		return 0
 	}
-	return (p.byAge(c, step) + m.Accounts[s.Index].Mandatory) * s.Pensionable
+	return (p.byAge(c, step) + m.Accounts[s.Index].Mandatory) * s.Pensionable[c.Period(step)]
 }
 
 func (p *Premiums) byAge(c *scheme.Cohort, step int) float64 {
@@ -82,7 +82,7 @@ func (p *Premiums) mandatory(s *Scheme, c *scheme.Cohort, m *scheme.Member) floa
 	}
 	perRate := 0.0
 	for j := 0; j < c.Steps && m.Working[j] > 0; j++ {
-		bought := s.Pensionable * m.Earnings[j] / (a.Carry[j] + a.Payout[j])
+		bought := s.Pensionable[c.Period(j)] * m.Earnings[j] / (a.Carry[j] + a.Payout[j])
 		lacking -= (s.ContributionRate[c.Period(j)] + p.byAge(c, j)) * bought
 		perRate += bought
 	}

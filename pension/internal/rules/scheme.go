@@ -146,8 +146,8 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 		for j := range a.Covers {
 			cover := &a.Covers[j]
 			t := c.Period(j)
-			rate := s.Pensionable * s.ContributionRate[t]
-			surcharge := s.Pensionable * adjustments[t].Surcharge
+			rate := s.Pensionable[t] * s.ContributionRate[t]
+			surcharge := s.Pensionable[t] * adjustments[t].Surcharge
 			a.Accrual[j] *= cover.Share
 			a.ExtraRate = append(a.ExtraRate, rate*(cover.Share-1)+surcharge*(cover.Insured-1))
 			a.Fixed = append(a.Fixed, (rate+surcharge)*cover.Extra)

@@ -41,7 +41,7 @@ func newSwedish(years int, retirement [2]float64) *swedish {
 		return values
 	}
 	rules := func(i int, rate float64) Rules {
-		return Rules{Terms: scheme.Terms{Index: i, ContributionRate: all(rate), Pensionable: 0.9, Funded: i == 1}, BenefitFactor: all(1), Ceiling: all(1.1 * span)}
+		return Rules{Terms: scheme.Terms{Index: i, ContributionRate: all(rate), Pensionable: all(0.9), Funded: i == 1}, BenefitFactor: all(1), Ceiling: all(1.1 * span)}
 	}
 	divisors := lifetable.New(gompertz(5e-5)).Divisors(swedishNorm, false)
 	notional := rules(0, 0.16)
@@ -58,7 +58,7 @@ func newSwedish(years int, retirement [2]float64) *swedish {
 			{Rules: notional, Accrual: NotionalAccount{}, Benefit: &NotionalAnnuity{Norm: wave(1+swedishNorm, 0)}},
 			{Rules: rules(1, 0.025), Accrual: InvestedAccount{}, Benefit: &LifeAnnuity{}},
 			{Rules: rules(2, 0), Benefit: &Flat{Amount: IndexedAmount{Stated: all(0.05)}}},
-			{Rules: rules(3, 0), Benefit: &Guarantee{Amount: IndexedAmount{Stated: all(0.25)}, Taper: all(0.66), Spread: 0.8}},
+			{Rules: rules(3, 0), Benefit: &Guarantee{Amount: IndexedAmount{Stated: all(0.25)}, Taper: all(0.66), Spread: all(0.8)}},
 		},
 		economy: economy,
 		cohort:  &scheme.Cohort{Stride: 1, Age: 20, Steps: steps, Pools: [][]float64{nil, make([]float64, steps)}},
@@ -256,7 +256,7 @@ func TestAFundedSchemesFlowsAddUpWithAndWithoutFees(t *testing.T) {
 func TestPricingAndSummingAllocateNothing(t *testing.T) {
 	s := newSwedish(1, [2]float64{66.5, 62})
 	p := newPillars(1, 61.5)
-	p.window.Best = true
+	p.window.Best = slices.Repeat([]bool{true}, len(p.window.Years))
 	p.first.Minimum = slices.Repeat([]float64{0.4}, 61)
 	flows := make([]scheme.Flows, 60)
 	use := func(schemes []*Scheme, c *scheme.Cohort, e *scheme.Economy) {

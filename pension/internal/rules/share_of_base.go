@@ -10,31 +10,33 @@ import (
 //
 //	Share·Pensionable·min(max(Valuation·wage·E, least), Maximum·least),  least = Minimum·mean earnings
 //
-// with the limits (12) averaged as scheme.Floor describes. The pension then follows the index.
+// where Pensionable is the base year's, and with the limits (12) averaged as scheme.Floor describes. The pension then follows the index.
 type ShareOfBase struct {
 	Share     []float64 // the accrual rate
 	Valuation []float64
 	Minimum   []float64 // nil for none
 	Maximum   []float64 // likewise
-	Spread    float64
+	Spread    []float64
 	Index     *PensionIndex
 }
 
 // firstPension is the terms of a first yearly pension.
 type firstPension struct {
-	slope float64 // in the entitlement
-	least float64
-	most  float64
+	slope  float64 // in the entitlement
+	least  float64
+	most   float64
+	spread float64
 }
 
 // first returns the terms of whoever retires within a step. They blend those of that period and
 // of the next, which keeps the pension continuous in the retirement age.
 func (b *ShareOfBase) first(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) (p firstPension) {
+	p.spread = b.Spread[c.Period(step)]
 	next := c.Period(step + 1)
 	weights := [...]float64{1 - m.Working[step], m.Working[step] / b.Index.inPayment(e, next)}
 	for i, t := range [...]calendar.Period{c.Period(step), next} {
 		prices := &e.Prices[t]
-		share := weights[i] * b.Share[t] * s.Pensionable
+		share := weights[i] * b.Share[t] * s.Pensionable[0]
 		p.slope += share * b.Valuation[t] * prices.Wage
 		if b.Minimum != nil {
 			p.least += share * b.Minimum[t] * prices.MeanEarnings
@@ -72,14 +74,14 @@ func (b *ShareOfBase) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 // min(max(x, m), M) is M − max(0, M − x) + max(0, m − x).
 func (b *ShareOfBase) promise(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, growth []float64) {
 	a := &m.Accounts[s.Index]
-	if b.Minimum != nil {
-		addFloor(a, 1, b.Spread)
-	}
-	if b.Maximum != nil {
-		addFloor(a, -1, b.Spread)
-	}
 	first := accruingSteps(c, m) - 1
 	terms := b.first(s, c, m, e, first)
+	if b.Minimum != nil {
+		addFloor(a, 1, terms.spread)
+	}
+	if b.Maximum != nil {
+		addFloor(a, -1, terms.spread)
+	}
 	level := 1.0
 	for j := range c.Steps {
 		if j > first {
@@ -103,7 +105,7 @@ func (b *ShareOfBase) promise(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *
 // pension returns the first yearly pension on these terms.
 func (b *ShareOfBase) pension(terms firstPension, entitlement float64) float64 {
 	short := func(level float64) float64 {
-		floor := scheme.Floor{Level: []float64{level}, Slope: []float64{terms.slope}, Sign: 1, Spread: b.Spread}
+		floor := scheme.Floor{Level: []float64{level}, Slope: []float64{terms.slope}, Sign: 1, Spread: terms.spread}
 		value, _, _ := floor.TopUp(0, entitlement)
 		return value
 	}

@@ -2,7 +2,9 @@ package rules
 
 import (
 	"math"
+	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 )
 
@@ -13,8 +15,8 @@ import (
 // window, which confirms the window. So it moves to another only when that is strictly better under
 // its own plan, and it never moves back and forth. Where two windows tie, the pension is the same in both.
 type Window struct {
-	Years float64
-	Best  bool // the best years count, not the last
+	Years []float64 // by period of retirement
+	Best  []bool    // likewise: the best years count, not the last
 }
 
 // Accrue implements Accrual.
@@ -27,7 +29,7 @@ func (w *Window) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 		if m.Retired {
 			continue
 		}
-		life := newCareer(a.Brought.Career, c, m, e, &room)
+		life := newCareer(s, c, m, e, &room)
 		from, length := w.place(&life, e)
 		for i, earnings := range life.earnings {
 			weight := life.share(i, from, length) / (length * float64(e.PeriodLength))
@@ -35,7 +37,7 @@ func (w *Window) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 			if j < 0 {
 				a.Opening += weight * earnings
 			} else {
-				a.Accrual[j] = weight / e.Prices[c.Period(j)].Wage
+				a.Accrual[j] = weight / countedWage(s, e, c.Period(j))
 			}
 		}
 	}
@@ -46,9 +48,9 @@ func (w *Window) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 // Under the best years a household with no plan yet has its whole career count, which shows where
 // it would earn most if no year were favoured. From then on the window is its plan's best.
 func (w *Window) place(life *career, e *scheme.Economy) (from, length float64) {
-	length = min(w.Years/float64(e.PeriodLength), life.length)
+	length = min(w.Years[life.retires]/float64(e.PeriodLength), life.length)
 	switch {
-	case !w.Best:
+	case !w.Best[life.retires]:
 		return life.length - length, length
 	case life.sum(0, life.length) == 0:
 		return 0, life.length
@@ -58,15 +60,15 @@ func (w *Window) place(life *career, e *scheme.Economy) (from, length float64) {
 
 // Reconcile implements Accrual. It returns the most by which a pension base departs from its best window's.
 func (w *Window) Reconcile(s *Scheme, c *scheme.Cohort, e *scheme.Economy) (miss float64) {
-	if !w.Best {
+	if !slices.Contains(w.Best[c.Start:c.Period(c.Steps-1)+1], true) {
 		return 0
 	}
 	var room [2][mostSteps]float64
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
-		life := newCareer(a.Brought.Career, c, m, e, &room)
-		if !m.Retired && life.length > 0 {
+		life := newCareer(s, c, m, e, &room)
+		if !m.Retired && life.length > 0 && w.Best[life.retires] {
 			from, length := w.place(&life, e)
 			best := life.sum(from, length) / (length * float64(e.PeriodLength))
 			miss = max(miss, math.Abs(best-a.Entitlement(m.Earnings))*e.Prices[c.Start].Wage)
@@ -81,8 +83,14 @@ func (w *Window) Record(r *scheme.Rights, s *Scheme, c *scheme.Cohort, m *scheme
 	steps := min(step+1, accruingSteps(c, m))
 	r.Career = append(make([]scheme.CareerPeriod, 0, len(past)+steps), past...)
 	for j := range steps {
-		r.Career = append(r.Career, scheme.CareerPeriod{Worked: m.Working[j], Earnings: m.Earnings[j] / e.Prices[c.Period(j)].Wage})
+		r.Career = append(r.Career, scheme.CareerPeriod{Worked: m.Working[j], Earnings: m.Earnings[j] / countedWage(s, e, c.Period(j))})
 	}
+}
+
+// countedWage returns what divides a period's earnings in a career. A change in the pensionable
+// share counts for the earnings from then on, and leaves earlier ones as they are.
+func countedWage(s *Scheme, e *scheme.Economy, t calendar.Period) float64 {
+	return e.Prices[t].Wage * (s.Pensionable[0] / s.Pensionable[t])
 }
 
 // career is a member's working life, past and planned, with time in periods from its start.
@@ -91,11 +99,13 @@ type career struct {
 	earnings []float64 // by period, over the wage
 	past     int       // periods before step 0
 	length   float64
+	retires  calendar.Period
 }
 
 // newCareer fills in room with a member's career.
-func newCareer(past []scheme.CareerPeriod, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, room *[2][mostSteps]float64) career {
-	life := career{worked: room[0][:0], earnings: room[1][:0], past: len(past)}
+func newCareer(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, room *[2][mostSteps]float64) career {
+	past := m.Accounts[s.Index].Brought.Career
+	life := career{worked: room[0][:0], earnings: room[1][:0], past: len(past), retires: c.Period(max(0, accruingSteps(c, m)-1))}
 	add := func(worked, earnings float64) {
 		life.worked = append(life.worked, worked)
 		life.earnings = append(life.earnings, earnings)
@@ -105,7 +115,7 @@ func newCareer(past []scheme.CareerPeriod, c *scheme.Cohort, m *scheme.Member, e
 		add(period.Worked, period.Earnings)
 	}
 	for j := 0; j < c.Steps && m.Working[j] > 0; j++ {
-		add(m.Working[j], m.Earnings[j]/e.Prices[c.Period(j)].Wage)
+		add(m.Working[j], m.Earnings[j]/countedWage(s, e, c.Period(j)))
 	}
 	return life
 }

@@ -27,7 +27,7 @@ func (b *builder) figures() error {
 			return &f
 		}
 		b.model.Figures = append(b.model.Figures, projection.Figure{
-			Value:    b.indexed(f.Value, f.Follows),
+			Value:    b.indexed(f.Value, func(s *scenario.Scenario) string { return stated(s).Follows }),
 			ByAge:    b.stagedBySex(func(s *scenario.Scenario) scenario.BySex[scenario.Profile] { return stated(s).ByAge }),
 			ByCohort: b.stagedBySex(func(s *scenario.Scenario) scenario.BySex[scenario.Profile] { return stated(s).ByCohort }),
 		})

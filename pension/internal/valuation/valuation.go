@@ -19,7 +19,7 @@ type Stage struct {
 
 // Inputs is what a projection is made from.
 type Inputs struct {
-	Stages        []Stage // the baseline, then each surprise
+	Stages        []Stage // the baseline, then each surprise and each dated change
 	Horizon       calendar.Period
 	People        *demography.Projection
 	RetirementAge [projection.Sexes][]float64 // by year
@@ -109,18 +109,32 @@ func (b *builder) path(p scenario.Path) []float64 {
 	return tabulate(b.Horizon, func(t calendar.Period) float64 { return p.At(b.year(t)) })
 }
 
-// indexed returns a path in constant prices, given what it follows.
-func (b *builder) indexed(p scenario.Path, follows string) []float64 {
+// indexed returns a path in constant prices, given what each stage has it follow. Where that
+// changes, the amount goes on from its level in the year before.
+func (b *builder) indexed(p scenario.Path, follows func(*scenario.Scenario) string) []float64 {
 	values := b.path(p)
+	link := 1.0
+	index := follows(b.inForce(0))
 	for t := range b.Horizon {
-		switch follows {
-		case "wages":
-			values[t] *= b.model.Wages.At(t)
-		case "nothing":
-			values[t] /= b.model.Prices.At(t)
+		next := follows(b.inForce(t))
+		if next != index {
+			link *= b.atConstantPrices(1, index, t-1) / b.atConstantPrices(1, next, t-1)
+			index = next
 		}
+		values[t] = link * b.atConstantPrices(values[t], index, t)
 	}
 	return values
+}
+
+// atConstantPrices returns the worth in year t of a base-year amount that has followed an index.
+func (b *builder) atConstantPrices(amount float64, follows string, t calendar.Period) float64 {
+	switch follows {
+	case "wages":
+		return amount * b.model.Wages.At(t)
+	case "nothing":
+		return amount / b.model.Prices.At(t)
+	}
+	return amount
 }
 
 func (b *builder) byAge(p scenario.Profile) []float64 {
@@ -204,9 +218,10 @@ func (b *builder) economy() error {
 func (b *builder) limits() error {
 	p := &b.Projection
 	m := b.model
-	m.Floor = b.indexed(p.Floor, p.LimitsFollow)
+	follow := func(s *scenario.Scenario) string { return s.Projection.LimitsFollow }
+	m.Floor = b.indexed(p.Floor, follow)
 	m.Ceiling = slices.Repeat([]float64{math.Inf(1)}, int(b.Horizon))
-	ceiling := b.indexed(p.Ceiling, p.LimitsFollow)
+	ceiling := b.indexed(p.Ceiling, follow)
 	for t := range b.Horizon {
 		if b.inForce(t).Projection.Ceiling.Given() && ceiling[t] > 0 {
 			m.Ceiling[t] = ceiling[t]
