@@ -91,7 +91,8 @@ func (e *spec) closingInstrument() (model.Instrument, error) {
 func (e *spec) restated() []model.Restatement {
 	var all []model.Restatement
 	note := func(p scenario.Path, i closure.Instrument, scheme int) {
-		if year, changed := p.ChangedFrom(); changed {
+		year, changed := p.ChangedFrom()
+		if changed {
 			all = append(all, model.Restatement{Instrument: model.Instrument{Kind: i, Scheme: scheme}, From: e.model.Period(year)})
 		}
 	}

@@ -190,7 +190,8 @@ func (e *spec) buildSAM() (err error) {
 // clearUnlessReformed zeroes a path whose flow the SAM holds already, until a reform sets it.
 func (e *spec) clearUnlessReformed(stated scenario.Path, in func(*model.Government, calendar.Period) *float64) {
 	until := e.model.Span()
-	if year, changed := stated.ChangedFrom(); changed && e.before != nil {
+	year, changed := stated.ChangedFrom()
+	if changed && e.before != nil {
 		until = min(until, e.model.Period(year))
 	}
 	for t := range until {

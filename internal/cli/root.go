@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/study"
 )
 
 // The exit statuses.
@@ -148,7 +149,7 @@ func status(err error) int {
 	if _, ok := errors.AsType[*fault.Input](err); ok {
 		return statusBadInput
 	}
-	if e, ok := errors.AsType[unsolved](err); ok && e.NoEquilibrium() {
+	if e, ok := errors.AsType[unsolved](err); ok && e.NoEquilibrium() || study.NoEquilibrium(err) {
 		return statusNoEquilibrium
 	}
 	return statusFailed

@@ -79,7 +79,8 @@ func (b *bench) ask(sets, reformSets []string) (q study.Question, err error) {
 	if err != nil {
 		return q, err
 	}
-	r.Name, q.Reforms = reformName, []*scenario.Reform{r}
+	r.Name = reformName
+	q.Reforms = []*scenario.Reform{r}
 	return q, q.Audit()
 }
 

@@ -54,7 +54,8 @@ func create(ctx context.Context, path string, write func(io.Writer) error) (chec
 	if err == nil {
 		err = buffer.Flush()
 	}
-	if closeErr := file.Close(); err == nil {
+	closeErr := file.Close()
+	if err == nil {
 		err = withoutPath(closeErr)
 	}
 	if err == nil {

@@ -154,7 +154,8 @@ func checkPaths(dir string, paths []string) error {
 		}
 		for n := 1; n <= len(parts); n++ {
 			prefix := strings.Join(parts[:n], "/")
-			if file, seen := isFile[strings.ToLower(prefix)]; file || seen && prefix == path {
+			file, seen := isFile[strings.ToLower(prefix)]
+			if file || seen && prefix == path {
 				return fault.At(fault.Place{File: dir}, remedy, "two results would both be written to %s", prefix)
 			}
 			isFile[strings.ToLower(prefix)] = prefix == path

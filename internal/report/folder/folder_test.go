@@ -72,7 +72,7 @@ func snapshot(t *testing.T, dir string) tree {
 func holds(t *testing.T, dir string, want tree) {
 	t.Helper()
 	got := snapshot(t, dir)
-	if _, wanted := want[manifestName]; !wanted {
+	if _, ok := want[manifestName]; !ok {
 		delete(got, manifestName)
 	}
 	if !maps.Equal(got, want) {

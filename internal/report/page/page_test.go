@@ -76,7 +76,7 @@ func TestChartFilesHaveSafeDistinctNames(t *testing.T) {
 	}
 	var got []string
 	for _, f := range (&page.Page{Sections: []page.Section{{Blocks: []page.Block{charts}}}}).Files() {
-		if name, found := strings.CutSuffix(f.Path, ".svg"); found {
+		if name, ok := strings.CutSuffix(f.Path, ".svg"); ok {
 			got = append(got, strings.TrimPrefix(name, "charts/"))
 		}
 	}

@@ -16,7 +16,8 @@ const longTitle = "Raising the retirement age to 68 by 2040, linking it to life 
 func curve(name string, first, n int, f func(t float64) float64) chart.Series {
 	s := chart.Series{Name: name}
 	for t := range n {
-		s.X, s.Y = append(s.X, float64(first+t)), append(s.Y, f(float64(t)))
+		s.X = append(s.X, float64(first+t))
+		s.Y = append(s.Y, f(float64(t)))
 	}
 	return s
 }

@@ -52,7 +52,7 @@ func latexCell(c cell) string {
 		return escapeLaTeX(c.String())
 	}
 	s := strings.ReplaceAll(c.String(), ",", "{,}")
-	if mantissa, exponent, found := strings.Cut(s, "e"); found {
+	if mantissa, exponent, ok := strings.Cut(s, "e"); ok {
 		power, _ := strconv.Atoi(exponent)
 		s = mantissa + `\times10^{` + strconv.Itoa(power) + `}`
 	}

@@ -149,7 +149,7 @@ func (b *workbook) text(s string, look style) any {
 }
 
 func (b *workbook) style(s style) int {
-	if id, known := b.styles[s]; known {
+	if id, ok := b.styles[s]; ok {
 		return id
 	}
 	look := excelize.Style{Alignment: &excelize.Alignment{Horizontal: s.side, WrapText: s.heading}}
@@ -179,7 +179,8 @@ func sheetName(name string, taken map[string]bool) string {
 	if len(stem) == 0 {
 		stem = []rune("table")
 	}
-	for n, suffix := 2, ""; ; n++ {
+	suffix := ""
+	for n := 2; ; n++ {
 		name = string(stem[:min(len(stem), excelize.MaxSheetNameLength-len(suffix))]) + suffix
 		key := strings.ToLower(name)
 		if !taken[key] {

@@ -116,7 +116,7 @@ func (n *industries) Flaws() Flaws {
 		if period.State == nil || period.err != nil {
 			break
 		}
-		if sector, found := period.Negative(); found {
+		if sector, ok := period.Negative(); ok {
 			flaws.NegativeUse = sector
 			flaws.NegativeFrom = t
 			break

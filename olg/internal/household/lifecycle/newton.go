@@ -239,7 +239,9 @@ func eliminate(rows [][]float64) {
 }
 
 func (s *Solver) move(reach float64) (whole bool) {
-	b, plan, n := &s.border, s.plan, len(s.plan.Assets)
+	b := &s.border
+	plan := s.plan
+	n := len(plan.Assets)
 	largest := reach
 	for _, d := range b.marginal[0][:n] {
 		d = math.Abs(d)
