@@ -42,8 +42,25 @@ func (e *spec) buildSchemes() error {
 		return err
 	}
 	e.takeSchemes()
+	e.setAtWork()
 	e.model.Anchored = e.pensions.BenchmarkHours() != nil
 	return nil
+}
+
+// setAtWork lets people stop work as a pension fund's members do, if there is a fund.
+func (e *spec) setAtWork() {
+	for k, kind := range e.model.Households.Types {
+		shares := e.pensions.AtWork(k)
+		if shares == nil || kind.Group.Active != nil {
+			continue
+		}
+		kind.Group.Active = new(model.NewGrid(e.model.Calendar))
+		for t := range e.model.Span() {
+			for age := range e.model.AgeGroups {
+				kind.Group.Active.Set(t, age, shares[t][age])
+			}
+		}
+	}
 }
 
 func (e *spec) takeSchemes() {

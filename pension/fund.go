@@ -31,13 +31,22 @@ func (b *builder) pensionFund() error {
 		ReturnTax:        b.path(keys.ReturnTax),
 		LumpSumShare:     b.path(keys.LumpSumShare),
 		TakeUp:           b.path(keys.TakeUp),
+		LateEntrants:     keys.LateEntrants,
+		PaysSpouses:      keys.SpouseIncome == "spouse",
 	}}
+	if f.fund.PaysSpouses && b.households[0].Sex == "both" {
+		return b.fault("fund.spouse_income", `Add types with sex = "male" and sex = "female" under households.types, or leave it out.`,
+			"a spouse's pension cannot go to the other sex, as the household types have no sex")
+	}
 	if err := f.categorise(); err != nil {
 		return err
 	}
 	part := &rules.Fund{Fund: f.fund, Calendar: c, From: b.first}
 	if b.before != nil && b.built.Index < len(b.before.schemes) {
 		part.Before = b.before.schemes[b.built.Index].Fund
+	}
+	for k := range b.households {
+		part.Standings = append(part.Standings, f.standings(k, part.Before))
 	}
 	if paysLumpSums(keys) {
 		part.Refuse = f.refuse
@@ -61,13 +70,15 @@ func (b *fundBuilder) categorise() error {
 		return err
 	}
 	for k, household := range b.households {
+		happens := &b.stated.Experience
 		category := fund.Category{
 			Terms:       men,
 			Spouse:      k,
-			Disablement: b.fund.Ages.Chance(b.experience(b.stated.Experience.Disablement, household.Sex)),
-			Marriage:    b.fund.Ages.AtTurn(b.experience(b.stated.Experience.Marriage, household.Sex)),
+			Female:      household.Sex == "female",
+			Disablement: b.scaled(b.experience(happens.Disablement, household.Sex), happens.DisablementFactor, b.fund.Ages.Chance),
+			Marriage:    b.scaled(b.experience(happens.Marriage, household.Sex), happens.MarriageFactor, b.fund.Ages.AtTurn),
 		}
-		if household.Sex == "female" {
+		if category.Female {
 			category.Terms = women
 		}
 		other := slices.IndexFunc(b.households, func(h Household) bool { return h.Sex != household.Sex })
@@ -77,6 +88,91 @@ func (b *fundBuilder) categorise() error {
 		b.fund.Categories = append(b.fund.Categories, category)
 	}
 	return nil
+}
+
+// scaled returns, by period, probabilities by year of age times that period's factor, and at most
+// one, restated by age group.
+func (b *fundBuilder) scaled(yearly []float64, factor scenario.Path, restate func([]float64) []float64) [][]float64 {
+	factors := b.path(factor)
+	all := make([][]float64, len(factors))
+	for t, times := range factors {
+		if t > 0 && times == factors[t-1] {
+			all[t] = all[t-1]
+			continue
+		}
+		all[t] = restate(b.byYearOfAge(func(age calendar.Age) float64 { return min(1, times*yearly[age]) }))
+	}
+	return all
+}
+
+// standings follows who of a type is at work, by period. Until a reform, they stand as they did in
+// the fund before it or, if that is nil, as they did without one.
+func (b *fundBuilder) standings(kind int, before *rules.Fund) (all [][]fund.Standing) {
+	switch {
+	case before != nil:
+		all = slices.Clone(before.Standings[kind][:b.first])
+	case b.before != nil:
+		all = b.before.standings(kind)[:b.first]
+	}
+	for t := b.first; t < b.calendar.Span(); t++ {
+		var last []fund.Standing
+		if t > 0 {
+			last = all[t-1]
+		}
+		all = append(all, b.fund.Categories[kind].Standings(t, last, b.stated.Experience.DisablementStopsWork))
+	}
+	return all
+}
+
+// standings returns who of a type is at work, by period and age group. Without a fund, all are until the
+// retirement age. With several, people work until they have retired from all, or are disabled in any.
+func (s *System) standings(kind int) [][]fund.Standing {
+	sex := demography.Male
+	if s.households[kind].Sex == "female" {
+		sex = demography.Female
+	}
+	funds := s.funds()
+	var all [][]fund.Standing
+	for t, working := range s.Working(sex) {
+		row := make([]fund.Standing, len(working))
+		for age := range row {
+			row[age].Able = 1
+			if funds == nil {
+				row[age].NotRetired = working[age]
+			}
+			for _, f := range funds {
+				row[age].NotRetired = max(row[age].NotRetired, f.Standings[kind][t][age].NotRetired)
+				row[age].Able = min(row[age].Able, f.Standings[kind][t][age].Able)
+			}
+		}
+		all = append(all, row)
+	}
+	return all
+}
+
+func (s *System) funds() (funds []*rules.Fund) {
+	for _, each := range s.schemes {
+		if each.Fund != nil {
+			funds = append(funds, each.Fund)
+		}
+	}
+	return funds
+}
+
+// AtWork returns the share of each period that a type of household spends at work, by period and age
+// group, in a system that has been built. It is nil without a pension fund: that share is then Working.
+func (s *System) AtWork(kind int) (shares [][]float64) {
+	if s.funds() == nil {
+		return nil
+	}
+	for _, standings := range s.standings(kind) {
+		row := make([]float64, len(standings))
+		for age, each := range standings {
+			row[age] = each.NotRetired * each.Able
+		}
+		shares = append(shares, row)
+	}
+	return shares
 }
 
 // byYearOfAge tabulates a function up to the end of the last period of life.
@@ -137,7 +233,7 @@ func (b *fundBuilder) basis(year calendar.Year, sex demography.Sex) fund.Basis {
 	return fund.Basis{
 		Interest: assumes.InterestRate.At(year), Mortality: b.mortality(year), Marriage: b.byYearOfAge(assumes.Marriage.At),
 		Disablement: b.byYearOfAge(func(age calendar.Age) float64 { return factor * assumes.Disablement.At(age) }),
-		FormalAge:   b.RetirementAge(year, sex), Early: pays.RetireEarly, Late: pays.RetireLate,
+		FormalAge:   b.RetirementAge(year, sex), Delay: b.stated.Experience.RetirementDelay.At(year), Early: pays.RetireEarly, Late: pays.RetireLate,
 
 		DisablementShare: pays.DisablementPension.At(year), DisablementLumpSum: b.byYearOfAge(pays.DisablementLumpSum.At),
 		SpouseShare: pays.SpousePension.At(year), SpouseDecline: pays.SpouseDecline.At(year),
@@ -190,7 +286,7 @@ func (b *fundBuilder) refuse(year calendar.Year, flaw *fund.Flaw) error {
 		fund.Mortality:   {"basis.mortality_factor", "Lower basis.mortality_factor, or basis.mortality at that age."},
 		fund.Disablement: {"basis.disablement_factor", "Lower basis.disablement_factor, or basis.disablement at that age."},
 		fund.Marriage:    {"basis.marriage", "Lower basis.marriage at that age."},
-		fund.Retirement:  {"fund.retire_late", "Lower fund.retire_late or pension.retirement_age."},
+		fund.Retirement:  {"fund.retire_late", "Lower fund.retire_late, experience.retirement_delay or pension.retirement_age."},
 		fund.Premiums:    {"basis", "Lower the insured pensions or the lump sums under fund, or the probabilities under basis."},
 	}[flaw.Part]
 	if flaw.Part == fund.Premiums && s.ContributionRate.At(year) == 0 {

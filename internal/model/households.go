@@ -68,7 +68,18 @@ func (k *Type) People(t calendar.Period, age calendar.AgeGroup) float64 {
 type Group struct {
 	People   Grid
 	Survival Grid // into the period and age group
-	Working  Grid // share of the period not in retirement
+	Working  Grid // share of the period before the retirement age
+	// Active, if not nil, is the share of the period spent at work, where that differs: a pension
+	// fund's members stop earlier or later.
+	Active *Grid
+}
+
+// AtWork returns the share of a period that an age group spends at work.
+func (g *Group) AtWork(t calendar.Period, age calendar.AgeGroup) float64 {
+	if g.Active != nil {
+		return g.Active.At(t, age)
+	}
+	return g.Working.At(t, age)
 }
 
 // Grid holds a number for each period, from the one before the base year, and each age group.

@@ -22,10 +22,19 @@ func (c *Cohort) Period(step int) calendar.Period { return c.Start + calendar.Pe
 type Member struct {
 	Before   []float64 // people one period before the step
 	Survival []float64 // into the step
-	Working  []float64 // share of the period not in retirement
+	Working  []float64 // share of the period before the retirement age
+	Active   []float64 // share of it spent at work; nil if that is Working
 	Retired  bool      // drew a pension before step 0
 	Earnings []float64
 	Accounts []Account // by scheme
+}
+
+// AtWork returns the share of a step that the member spends at work.
+func (m *Member) AtWork(step int) float64 {
+	if m.Active != nil {
+		return m.Active[step]
+	}
+	return m.Working[step]
 }
 
 // Cover returns a step's cover in a scheme. In one without members of its own it is that of everyone who works.
@@ -36,7 +45,7 @@ func (m *Member) Cover(scheme, step int) Cover {
 	}
 	cover := Cover{Share: 1, Insured: 1, Pensioners: 1 - m.Working[step]}
 	if m.Earnings[step] > 0 {
-		cover.Contributors = m.Working[step]
+		cover.Contributors = m.AtWork(step)
 	}
 	return cover
 }

@@ -33,10 +33,20 @@ annuities = 1
 borrowing = "free"
 `
 
+// emptyFund takes no contributions, but its members stop work when fairFund's do.
+const emptyFund = `
+[pension.schemes.occupational]
+kind = "pension_fund"
+fund = { retire_early = 4, retire_late = 2 }
+`
+
 // fairFund pays every kind of benefit, on a basis that is the truth.
 const fairFund = `
 [pension.schemes.occupational]
-kind = "pension_fund"
+kind = "pension_fund"` + fairRules
+
+// fairRules are its rules.
+const fairRules = `
 contribution_rate = 0.15
 basis = { interest_rate = 0.01, disablement = { 25 = 0.001, 60 = 0.008 }, marriage = 0.7 }
 experience = { disablement = { 25 = 0.001, 60 = 0.008 }, marriage = 0.7 }
@@ -53,10 +63,10 @@ spouse_lump_sum = { active = 0.2, retired = 0.02, disabled = 0.02 }
 
 // Hours stay the same only if households value exactly what an extra contribution buys.
 func TestAFairFundOnlyDisplacesFreeSaving(t *testing.T) {
-	without := baseline(t, file(t, "without", frictionless))
+	without := baseline(t, file(t, "without", frictionless+emptyFund))
 	for name, with := range map[string]*study.Run{
 		"from the start": baseline(t, file(t, "with", frictionless+fairFund)),
-		"as a surprise":  reform(t, without, "announced = 10\n"+fairFund+"\n"),
+		"as a surprise":  reform(t, without, "announced = 10\n[pension.schemes.occupational]"+fairRules),
 	} {
 		t.Run(name, func(t *testing.T) {
 			var w worst
@@ -81,8 +91,8 @@ func TestAFairFundOnlyDisplacesFreeSaving(t *testing.T) {
 // A tax that is deferred until the pension is paid, at the same rate, has the same present value.
 func TestDeductibleContributionsOnlyDeferTax(t *testing.T) {
 	const later = "closure = { instrument = 'lump_sum', rule = 'smooth' }\nannounced = 10\ntax.pension = 0.3\n"
-	without := baseline(t, file(t, "without", frictionless), "tax.labour=0.3", "time.horizon=300")
-	with := reform(t, without, later+fairFund+"deductible = true\n")
+	without := baseline(t, file(t, "without", frictionless+emptyFund), "tax.labour=0.3", "time.horizon=300")
+	with := reform(t, without, later+"[pension.schemes.occupational]"+fairRules+"deductible = true\n")
 	var w worst
 	for period, b := range with.Result.Accounts {
 		w.add("consumption", int(b.Year), b.Consumption, without.Result.Accounts[period].Consumption, b.GDP)
@@ -93,7 +103,7 @@ func TestDeductibleContributionsOnlyDeferTax(t *testing.T) {
 
 func TestAFundAddsToSavingAtTheBorrowingLimit(t *testing.T) {
 	const limited = "households.borrowing=limited"
-	without := baseline(t, file(t, "without", frictionless), limited).Result
+	without := baseline(t, file(t, "without", frictionless+emptyFund), limited).Result
 	with := baseline(t, file(t, "with", frictionless+fairFund), limited).Result
 	now := with.Accounts[0]
 	was := without.Accounts[0]

@@ -39,9 +39,10 @@ type Life interface {
 type Moments struct {
 	People   float64
 	Survival float64 // into the step
-	Working  float64 // share of the period not in retirement
+	Working  float64 // share of the period before the retirement age
+	Active   float64 // share of it spent at work
 
-	Hours        float64 // while not retired
+	Hours        float64 // while at work
 	Earnings     float64
 	Consumption  float64 // a volume
 	Compensation float64 // from the redistribution authority

@@ -43,7 +43,7 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 			People:        m.People,
 			Survival:      m.Survival,
 			Working:       m.Working,
-			Hours:         m.Hours * m.Working,
+			Hours:         m.Hours * m.Active,
 			Consumption:   e.AfterTax(t).Consumption * m.Consumption * unit,
 			Wage:          prices.Wage() * unit,
 			Earnings:      earnings,

@@ -8,7 +8,7 @@ import (
 // Census counts the adults of one period.
 type Census struct {
 	Adults          float64
-	Active          float64 // not retired
+	Active          float64 // at work
 	Heirs           float64 // weighted by relative inheritance
 	PotentialLabour float64 // efficiency units if all the active worked all their time
 
@@ -26,7 +26,7 @@ func takeCensus(m *model.Model, end calendar.Period) []Census {
 			for t := max(0, entry); t < min(end, entry+calendar.Period(m.AgeGroups)); t++ {
 				age := calendar.AgeGroup(t - entry)
 				people := kind.People(t, age)
-				active := people * kind.Group.Working.At(t, age)
+				active := people * kind.Group.AtWork(t, age)
 				c := &all[t]
 				c.Adults += people
 				c.Active += active
@@ -45,7 +45,7 @@ func labourGrowth(m *model.Model) float64 {
 	var before, now float64
 	for _, kind := range m.Households.Types {
 		for age := range m.AgeGroups {
-			units := kind.Share * kind.Group.Working.At(0, age) * kind.Efficiency[age] * kind.Time[age]
+			units := kind.Share * kind.Group.AtWork(0, age) * kind.Efficiency[age] * kind.Time[age]
 			before += units * kind.Group.People.At(-1, age)
 			now += units * kind.Group.People.At(0, age)
 		}

@@ -68,8 +68,10 @@ type Basis struct {
 	Disablement []float64 // probability that a survivor is disabled by the next age
 	Marriage    []float64 // probability that someone who dies at this age leaves a spouse
 
-	// Retirement is spread from Early years before the formal age to Late years after it.
+	// The fund forecasts retirement at the formal age. Members really retire Delay years later,
+	// spread from Early years before that to Late years after it.
 	FormalAge   float64
+	Delay       float64
 	Early, Late int
 
 	DisablementShare float64 // first disablement pension over the last undertaking
@@ -87,12 +89,12 @@ func (g Ages) working(age int, retires float64) float64 {
 }
 
 // notRetired returns the share of the able-bodied who have not retired. They retire a whole
-// number of years from the formal age, with weights that fall in a straight line on each side.
+// number of years from the likeliest age, with weights that fall in a straight line on each side.
 func (b *Basis) notRetired(g Ages, age int) float64 {
 	var sum, weights float64
 	for k := -b.Early; k <= b.Late; k++ {
 		weight := 1 - max(float64(-k)/float64(b.Early+1), float64(k)/float64(b.Late+1))
-		sum += weight * g.working(age, b.FormalAge+float64(k))
+		sum += weight * g.working(age, b.FormalAge+b.Delay+float64(k))
 		weights += weight
 	}
 	return sum / weights

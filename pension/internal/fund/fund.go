@@ -14,14 +14,19 @@ type Fund struct {
 	LumpSumShare     []float64  // of contributions, saved for a lump sum at retirement
 	TakeUp           []float64  // share of those who retire that take it
 	Categories       []Category // by type of household
+	// LateEntrants says that immigrants join without assets. Otherwise they bring their type's mean.
+	LateEntrants bool
+	// PaysSpouses says that a spouse's benefits are income of the other sex, and not of the late member's type.
+	PaysSpouses bool
 }
 
 // Category is how the fund sees one type of household.
 type Category struct {
 	Terms  []Terms // by period; the sexes' differ only where their formal ages do
 	Spouse int     // a type that has the spouses' survival
-	// What really happens, by age: see Basis.
-	Disablement, Marriage []float64
+	Female bool
+	// What really happens in the turn into each period, by the age before it: see Basis.
+	Disablement, Marriage [][]float64
 }
 
 // Interest returns the fund's rate of return in a period, after tax.
@@ -58,16 +63,20 @@ func (l *life) arrive(step int) {
 	s := &l.state
 	l.period.term = &l.category.Terms[t][l.age+step]
 	if s.People == [Kinds]float64{} {
-		l.turn = turn{}
+		l.turn = turn{resident: 1}
 		l.record = Record{}
-		if l.period.notRetired > 0 && l.member.Working[step] > 0 && l.fund.ContributionRate[t] > 0 {
-			l.record.Groups[Active] = Group{People: 1, New: 1}
+		if l.period.notRetired > 0 && l.member.AtWork(step) > 0 && l.fund.ContributionRate[t] > 0 {
+			joining := min(l.period.notRetired, l.member.AtWork(step))
+			l.record.Groups[Active] = Group{People: joining, New: joining}
 			s.NotRetired = l.period.notRetired
 		}
 		return
 	}
 	l.experience(step)
 	s.arrive(&l.record, &l.turn)
+	entrants := (1 - l.turn.resident) * s.NotRetired // (6.146)
+	l.record.Groups[Active].People += entrants
+	l.record.Groups[Active].New = entrants
 }
 
 // experience sets the turn into a step. Spouse pensions count as income of the late member's
@@ -76,7 +85,8 @@ func (l *life) experience(step int) {
 	s := &l.state
 	before := l.age + step - 1
 	survival := l.member.Survival[step]
-	l.turn = (turn{})
+	t := l.cohort.Period(step)
+	l.turn = turn{resident: 1}
 	if survival == 0 {
 		return
 	}
@@ -85,13 +95,36 @@ func (l *life) experience(step int) {
 		stays = min(1, l.period.notRetired/s.NotRetired)
 	}
 	s.NotRetired *= stays
-	disabled := s.Covered * l.category.Disablement[before]
+	disabled := s.Covered * l.category.Disablement[t][before]
 	l.turn = turn{
 		stays: (1 - disabled) * stays, retires: (1 - disabled) * (1 - stays), disabled: disabled,
-		bereaved: (1 - survival) * l.category.Marriage[before] / survival,
+		bereaved: (1 - survival) * l.category.Marriage[t][before] / survival,
 		widowed:  l.cohort.Members[l.category.Spouse].Survival[step] / survival,
-		deflator: 1 / l.economy.Prices[l.cohort.Period(step)].Growth,
+		resident: l.resident(step),
 	}
+	l.turn.deflator = l.turn.resident / l.economy.Prices[t].Growth
+}
+
+// resident returns the share of a step's people who have last period's rights: all but the late
+// entrants. A stationary economy has none, as its cohorts differ in size for other reasons too.
+func (l *life) resident(step int) float64 {
+	m := l.member
+	survivors := m.Before[step] * m.Survival[step]
+	if !l.fund.LateEntrants || l.cohort.Stride == 0 || survivors >= m.Before[step+1] || survivors == 0 {
+		return 1
+	}
+	return survivors / m.Before[step+1]
+}
+
+// perSurvivor returns the step's required assets, for each survivor from the period before.
+func (l *life) perSurvivor() float64 { return l.record.Required() / l.turn.resident }
+
+// perMigrant returns the assets that each of a settled step's migrants brings or takes away.
+func (l *life) perMigrant() float64 {
+	if l.turn.resident < 1 {
+		return 0
+	}
+	return l.period.yield * l.record.Required()
 }
 
 // settle ends a step, given its bonus and the type's mean earnings.
@@ -106,7 +139,10 @@ func (l *life) settle(step int, bonus, earnings float64) {
 	l.state.settle(&l.record, p, l.contributionRate(step)*earnings)
 }
 
-// contributionRate returns the share of a step's earnings that is paid in.
+// contributionRate returns the share of a step's earnings that is paid in. Only the active pay.
 func (l *life) contributionRate(step int) float64 {
+	if l.record.Groups[Active].People == 0 {
+		return 0
+	}
 	return l.fund.ContributionRate[l.cohort.Period(step)]
 }

@@ -21,6 +21,7 @@ func (f *Fund) Replay(era scheme.Era, visit func(*Year)) {
 				Before:   slices.Clone(m.Before),
 				Survival: slices.Clone(m.Survival),
 				Working:  slices.Clone(m.Working),
+				Active:   slices.Clone(m.Active),
 				Earnings: slices.Clone(m.Earnings),
 			})
 		}

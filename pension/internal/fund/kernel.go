@@ -41,6 +41,9 @@ func (l *life) link(step int, before *term) (k link) {
 	k.taken = p.takeUp * yield * u.retires * before.activeGain
 	k.disabled = own * u.disabled * before.disablementClaim.unit
 	k.grows = own * before.survivorGain * (before.annuity[Retired].unit - 1 - before.spousePremium[Retired].unit)
+	if l.fund.PaysSpouses {
+		return k
+	}
 	k.bereaved = spouse * u.bereaved * before.spouseClaim[Retired].unit
 	k.widowed = spouse * u.widowed * before.survivorGain * (before.annuity[SpouseOfRetired].unit - 1)
 	return k

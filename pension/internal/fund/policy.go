@@ -15,6 +15,8 @@ type Policy struct {
 	account *scheme.Account
 	kernel  kernel
 	working int // steps in which earnings can buy anything
+	// received is what the type's people get as surviving spouses, by step, where the fund PaysSpouses.
+	received []float64
 }
 
 // Price fills in each member's account, whose Ancillary must be a *Policy.
@@ -29,6 +31,7 @@ func (f *Fund) Price(c *scheme.Cohort, e *scheme.Economy) {
 		p.split(&l, p.trace(&l))
 		a.Earned = p.working > 0
 	}
+	f.paySpouses(c, e)
 }
 
 // trace lives a life without earnings. Its benefits are the account's flat part, and its
@@ -39,7 +42,12 @@ func (p *Policy) trace(l *life) (own float64) {
 		l.step(j, 0)
 		p.kernel = append(p.kernel, l.link(j, before))
 		before = l.period.term
-		p.account.Flat[j] = l.record.Benefits()
+		p.account.Flat[j] = l.ownBenefits()
+		waived := 0.0 // from those who work on as members of another fund
+		if l.member.AtWork(j) > 0 {
+			waived = l.fund.ContributionRate[l.cohort.Period(j)] - l.contributionRate(j)
+		}
+		p.account.ExtraRate = append(p.account.ExtraRate, -waived)
 		g := &l.record.Groups
 		if g[Active].People > 0 {
 			p.working = j + 1
@@ -100,16 +108,18 @@ func (f *Fund) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []sch
 	for j := range into {
 		earnings := l.member.Earnings[j]
 		l.step(j, earnings)
-		required := r.Required()
 		into[j] = scheme.Flows{
 			Pensioners: r.Groups[Retired].People + r.Groups[Disabled].People,
 			Insured:    earnings,
 			Credited:   r.Contributions,
-			Benefits:   r.Benefits(),
+			Benefits:   l.ownBenefits(),
 			Liability:  l.state.Held,
 			Rights:     l.state.Held,
-			Required:   required,
-			Capital:    l.period.yield * required,
+			Required:   l.perSurvivor(),
+			Capital:    l.perMigrant(),
+		}
+		if f.PaysSpouses {
+			into[j].Benefits += f.policy(l.member).received[j]
 		}
 		if earnings > 0 {
 			into[j].Contributors = r.Groups[Active].People

@@ -36,7 +36,7 @@ type Cell struct {
 
 // Project runs the fund from one period up to another at given earnings and interest, finding
 // each bonus from that period's assets (section 6.4). It shows each period to visit, which may
-// not keep it. Migrants come and go with their type's mean rights.
+// not keep it.
 func (f *Fund) Project(generations []Generation, e *scheme.Economy, from, to calendar.Period, visit func(*Year)) {
 	var lives []life
 	for _, g := range generations {
@@ -76,7 +76,7 @@ func (y *Year) admit(l *life, step, member int) {
 	m := l.member
 	y.Actual += m.Before[step] * l.state.Held / l.economy.Prices[y.Period].Growth
 	l.arrive(step)
-	y.Required += m.Before[step] * m.Survival[step] * l.record.Required()
+	y.Required += m.Before[step] * m.Survival[step] * l.perSurvivor()
 	y.Cells = append(y.Cells, Cell{
 		Type: member, Age: l.fund.Ages.InYears(l.age + step), People: m.Before[step+1], Record: &l.record, life: l, step: step,
 	})
@@ -86,6 +86,6 @@ func (y *Year) settle(c *Cell) {
 	l := c.life
 	m := c.life.member
 	l.settle(c.step, y.Bonus, m.Earnings[c.step])
-	y.Migrants += (c.People - m.Before[c.step]*m.Survival[c.step]) * l.period.yield * c.Required()
+	y.Migrants += (c.People - m.Before[c.step]*m.Survival[c.step]) * l.perMigrant()
 	y.Assets += c.People * l.state.Held
 }

@@ -56,34 +56,44 @@ func (r *Record) Benefits() float64 {
 	return sum
 }
 
+// spouseBenefits returns the part of those that is paid to surviving spouses.
+func (r *Record) spouseBenefits() float64 {
+	var sum float64
+	for k := SpouseOfActive; k < Kinds; k++ {
+		sum += r.Groups[k].Pensions + r.Groups[k].LumpSums
+	}
+	return sum
+}
+
 // turn is what really happens between two periods. Each field is the number of people in a state
 // after it, for each living person of the type, that one person before it gives rise to.
 type turn struct {
 	stays, retires, disabled float64 // of the active
 	bereaved                 float64 // spouses left by members
 	widowed                  float64 // spouses who live on
-	deflator                 float64 // restates last period's money in this one's
+	resident                 float64 // multiplies them all: the share of people who are not late entrants
+	deflator                 float64 // restates last period's money a head in this one's
 }
 
 // arrive moves people and promises through a turn (6.120 to 6.139, and 6.143 on).
 func (s *State) arrive(r *Record, u *turn) {
 	g := &r.Groups
 	d := u.deflator
-	g[Active] = Group{People: u.stays * s.People[Active], Required: d * u.stays * s.Continuing[Active]}
-	g[Retired] = s.joined(Retired, 1, u.retires*s.People[Active], u.retires*s.Continuing[Active], d)
-	g[Disabled] = s.joined(Disabled, 1, u.disabled*s.People[Active], u.disabled*s.Disablement, d)
+	g[Active] = Group{People: u.resident * u.stays * s.People[Active], Required: d * u.stays * s.Continuing[Active]}
+	g[Retired] = s.joined(Retired, 1, u.retires*s.People[Active], u.retires*s.Continuing[Active], u)
+	g[Disabled] = s.joined(Disabled, 1, u.disabled*s.People[Active], u.disabled*s.Disablement, u)
 	for k := range memberKinds {
-		g[SpouseOfActive+k] = s.joined(SpouseOfActive+k, u.widowed, u.bereaved*s.People[k], u.bereaved*s.Spouse[k], d)
+		g[SpouseOfActive+k] = s.joined(SpouseOfActive+k, u.widowed, u.bereaved*s.People[k], u.bereaved*s.Spouse[k], u)
 	}
 	r.lumpSumSaved = d * u.stays * s.LumpSum
 	r.lumpSumDue = d * u.retires * s.LumpSum
 }
 
 // joined returns the group of those who remain in a state and those who come into it.
-func (s *State) joined(k Kind, remain, people, required, deflator float64) Group {
+func (s *State) joined(k Kind, remain, people, required float64, u *turn) Group {
 	return Group{
-		People: remain*s.People[k] + people, New: people,
-		Required: deflator * (remain*s.Continuing[k] + required), NewRequired: deflator * required,
+		People: u.resident * (remain*s.People[k] + people), New: u.resident * people,
+		Required: u.deflator * (remain*s.Continuing[k] + required), NewRequired: u.deflator * required,
 	}
 }
 

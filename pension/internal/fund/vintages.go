@@ -26,7 +26,7 @@ func (vintages Vintages) Follow(c *Cell) Vintages {
 		if v.Kind >= SpouseOfActive {
 			remain = u.widowed
 		}
-		v.Group = Group{People: remain * v.people, Required: u.deflator * remain * v.continuing}
+		v.Group = Group{People: u.resident * remain * v.people, Required: u.deflator * remain * v.continuing}
 	}
 	unseen := len(vintages) == 0
 	for k := Retired; k < Kinds; k++ {

@@ -106,8 +106,9 @@ func (w *world) fund(t testing.TB) *Fund {
 	for sex := range 2 {
 		f.Categories = append(f.Categories, Category{
 			Terms: terms, Spouse: 1 - sex,
-			Disablement: w.ages.Chance(byAge(func(age int) float64 { return w.disabled(sex, age) })),
-			Marriage:    w.ages.AtTurn(byAge(func(age int) float64 { return w.married(sex, age) })),
+			Female:      sex == 1,
+			Disablement: slices.Repeat([][]float64{w.ages.Chance(byAge(func(age int) float64 { return w.disabled(sex, age) }))}, len(terms)),
+			Marriage:    slices.Repeat([][]float64{w.ages.AtTurn(byAge(func(age int) float64 { return w.married(sex, age) }))}, len(terms)),
 		})
 	}
 	return f

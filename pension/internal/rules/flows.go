@@ -17,12 +17,15 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 		f := &into[j]
 		earnings := m.Earnings[j]
 		covered := a.Covered(j, earnings)
+		if a.Earned && a.Accrual[j] == 0 && m.Working[j] == 0 {
+			covered = 0 // work after the pension has begun earns no rights
+		}
 		rate := s.Pensionable[c.Period(j)] * s.ContributionRate[c.Period(j)]
 		if s.Coverage != nil {
 			s.membersFlows(f, a, j, rate, earnings, entitlement)
 		} else {
 			if earnings > 0 {
-				f.Contributors = m.Working[j]
+				f.Contributors = m.AtWork(j)
 				f.Insured = earnings
 				f.Credited = rate * covered
 				f.AboveCeiling = rate * (earnings - covered)

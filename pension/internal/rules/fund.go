@@ -13,6 +13,8 @@ import (
 type Fund struct {
 	*fund.Fund
 	Calendar calendar.Calendar
+	// Standings say who is still at work, by type, period and age group.
+	Standings [][][]fund.Standing
 	// From is the period from which these rules hold, and Before the rules until then, if any.
 	From   calendar.Period
 	Before *Fund

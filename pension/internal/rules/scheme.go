@@ -157,6 +157,9 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 
 // Reconcile implements scheme.Scheme.
 func (s *Scheme) Reconcile(c *scheme.Cohort, e *scheme.Economy) float64 {
+	if s.Fund != nil {
+		return s.Fund.Reconcile(c, e)
+	}
 	miss := 0.0
 	if s.Accrual != nil {
 		miss = s.Accrual.Reconcile(s, c, e)

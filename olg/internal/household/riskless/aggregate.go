@@ -38,7 +38,7 @@ func (b *block) addChoices(k, steps int, sums []household.Aggregates) {
 		sum := &sums[j*b.members.Stride]
 		step := &problem.Steps[j]
 		if plan.Hours[j] > 0 {
-			active := people * m.Working[j]
+			active := people * m.Active[j]
 			sum.Labour += active * plan.Hours[j] * efficiency[j]
 			sum.Hours += active * plan.Hours[j]
 			sum.Workers += active

@@ -42,7 +42,7 @@ func New(s *household.Setting) household.Block {
 	b := &block{Setting: s, solver: lifecycle.NewSolver(steps, len(s.Schemes)), flows: make([]scheme.Flows, steps)}
 	series := func() []float64 { return make([]float64, steps+1) }
 	for k := range s.Households.Types {
-		m := scheme.Member{Before: series(), Survival: series(), Working: series()}
+		m := scheme.Member{Before: series(), Survival: series(), Working: series(), Active: series()}
 		for _, rules := range s.Schemes {
 			m.Accounts = append(m.Accounts, rules.NewAccount(steps))
 		}

@@ -26,7 +26,7 @@ func (l *life) Moments() []household.Moments {
 	l.moments = l.moments[:0]
 	for j, saved := range plan.Assets {
 		m := household.Moments{
-			People: l.people[l.kind][j], Survival: member.Survival[j], Working: member.Working[j],
+			People: l.people[l.kind][j], Survival: member.Survival[j], Working: member.Working[j], Active: member.Active[j],
 			Hours: plan.Hours[j], Earnings: plan.Earnings[j], Consumption: plan.Consumption[j],
 			Brought: brought, Saved: saved, Retained: 1,
 		}

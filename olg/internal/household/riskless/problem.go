@@ -39,6 +39,7 @@ func (b *block) enrol(k int) {
 		people[j] = kind.People(t, age)
 		m.Survival[j] = kind.Group.Survival.At(t, age)
 		m.Working[j] = kind.Group.Working.At(t, age)
+		m.Active[j] = kind.Group.AtWork(t, age)
 	}
 	m.Survival[c.Steps] = 0
 	m.Earnings = b.cohort.plans[k].Earnings
@@ -107,7 +108,7 @@ func (b *block) brought(k int) float64 {
 func (b *block) fillSteps(problem *lifecycle.Problem, k int, among *model.Households, survival []float64, prices []household.AfterTax) {
 	c := &b.cohort.cohort
 	kind := &among.Types[k]
-	working := b.members.Members[k].Working
+	working := b.members.Members[k].Active
 	steps := problem.Steps[:c.Steps+1]
 	problem.Steps = steps
 	for j := range c.Steps {
