@@ -6,7 +6,6 @@ import (
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/model"
-	"github.com/overlap/overlap/internal/scheme"
 )
 
 // debtTargetYears is the time allowed to reach a debt target, unless a year is given.
@@ -64,9 +63,7 @@ func (e *spec) closingInstrument() (model.Instrument, error) {
 	chosen := model.Instrument{Kind: closure.Named(s.Closure.Instrument)}
 	switch chosen.Kind {
 	case closure.ContributionRate, closure.Benefits:
-		chosen.Scheme = slices.IndexFunc(schemes, func(each scheme.Scheme) bool {
-			return !each.Terms().Funded && (s.Closure.Scheme == "" || s.Closure.Scheme == each.Terms().Name)
-		})
+		chosen.Scheme = e.closingScheme()
 		if chosen.Scheme < 0 && s.Closure.Scheme != "" {
 			return chosen, s.Fault("closure.scheme", "Name one of pension.schemes that is not funded.", "there is no pay-as-you-go scheme named %q", s.Closure.Scheme)
 		}

@@ -13,6 +13,7 @@ import (
 func hasPensionBase(s scenario.Scheme) bool { return s.Kind == "pension_base" }
 
 func (b *builder) window() error {
+	b.built.ByService = true
 	b.built.Accrual = &rules.Window{
 		Years: rule(b, func(s *scenario.Scheme) float64 { return s.PensionBase.Years }),
 		Best:  rule(b, func(s *scenario.Scheme) bool { return s.PensionBase.Rule == "best" }),

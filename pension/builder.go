@@ -10,7 +10,7 @@ import (
 	"github.com/overlap/overlap/pension/internal/rules"
 )
 
-// builder gives one scheme its parts. The system holds the schemes that come before it.
+// builder gives one scheme its parts.
 type builder struct {
 	*System
 	stated *scenario.Scheme
@@ -38,7 +38,7 @@ func (s *System) buildSchemes() error {
 		s.schemes = append(s.schemes, b.built)
 	}
 	s.insuring = s.schemes
-	return nil
+	return s.checkNoCircle()
 }
 
 func (s *System) checkNoneRemoved() error {

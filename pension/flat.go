@@ -14,17 +14,15 @@ func (b *builder) flat() error {
 }
 
 func (b *builder) guarantee() error {
-	tests := slices.IndexFunc(b.schemes, func(earlier *rules.Scheme) bool {
-		return !earlier.ByResidence && (b.stated.Tests == "" || b.stated.Tests == earlier.Name)
-	})
-	if tests < 0 {
-		return b.fault("tests", "Name a scheme whose pension depends on earnings, and list it before the guarantee.",
-			"the guarantee %q has no earlier scheme to test", b.stated.Name)
+	tests, err := b.tested()
+	if err != nil {
+		return err
 	}
 	if hasPensionBase(b.scenario.Pension.Schemes[tests]) {
 		return b.fault("tests", "Give that scheme a base.minimum instead.", "the guarantee %q cannot test a scheme of kind pension_base", b.stated.Name)
 	}
 	b.built.ByResidence = true
+	b.built.Reads = append(b.schemesThat(func(s scenario.Scheme) bool { return slices.Contains(b.stated.AlsoTests, s.Name) }), tests)
 	b.built.Benefit = &rules.Guarantee{
 		Amount: b.amount(b.stated.Amount, indexation),
 		Tests:  tests,

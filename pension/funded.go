@@ -49,13 +49,17 @@ func (b *builder) premiums() error {
 		premiums.ByAge[b.calendar.Age(calendar.AgeGroup(g))] = premium
 	}
 	annuity := &rules.LifeAnnuity{}
-	first := slices.IndexFunc(b.scenario.Pension.Schemes[:b.built.Index], hasPensionBase)
+	first, err := b.firstPillar()
+	if err != nil {
+		return err
+	}
 	if first >= 0 {
+		b.built.Reads = []int{first}
 		base := &b.scenario.Pension.Schemes[first].PensionBase
 		premiums.FirstAccrual = b.accrualRate(base)
 		annuity.Index = b.pensionIndex(base)
 	} else if slices.Max(premiums.Target) > 0 {
-		return b.fault("supplement.target", `List a scheme of kind "pension_base" before it.`,
+		return b.fault("supplement.target", `Add a scheme of kind "pension_base".`,
 			"the scheme %q has a target, but no first pillar to top up", b.stated.Name)
 	}
 	b.built.OwnPremiums = true

@@ -54,8 +54,8 @@ func (b *builder) brake() error {
 }
 
 // tableLag is the age of the life table that a year's divisors use. The law takes the five years
-// before it; their middle year stands for them.
-const tableLag = 3
+// before the year before it (Socialförsäkringsbalk 62:17); their middle year stands for them.
+const tableLag = 4
 
 // lifeTable returns the unisex table that a year's divisors use.
 func (b *builder) lifeTable(year calendar.Year) lifetable.Table {

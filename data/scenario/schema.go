@@ -183,7 +183,7 @@ type Scheme struct {
 	BrakeDamping     float64                 `key:"brake_damping" default:"3" range:"1,10" reform:"yes" needs:".brake=true" doc:"The balance ratio's distance from one is divided by this."`
 	Amount           Path                    `key:"amount" default:"0" range:"0,10" needs:".kind=flat,guarantee" doc:"The full pension a year: see indexation."`
 	Indexation       string                  `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" reform:"dated" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
-	Tests            string                  `key:"tests" needs:".kind=guarantee" reform:"yes" doc:"Name of the scheme whose pension reduces the guarantee; the first whose pension depends on earnings if not given."`
+	Tests            string                  `key:"tests" needs:".kind=guarantee" reform:"yes" doc:"Name of the scheme whose pension reduces the guarantee; if not given, of those whose pension depends on earnings, the one with the highest contribution rate in the base year."`
 	Taper            Path                    `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
 	Spread           float64                 `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" reform:"dated" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
 	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" doc:"What covers the scheme's gap: the government, its buffer fund, or an instrument of its own that balances it every year."`
@@ -210,7 +210,7 @@ type Scheme struct {
 // Closure says how the public budget is closed.
 type Closure struct {
 	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption" reform:"yes" doc:"What moves to close the budget."`
-	Scheme     string                  `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; the first that is not funded if not given."`
+	Scheme     string                  `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; if not given, of those that are not funded, the one with the highest contribution rate in the base year."`
 	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or bring the debt ratio to a target."`
 	DebtTarget float64                 `key:"debt_target" default:"0" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target" doc:"Public net debt to reach and then hold, as a share of a year's GDP."`
 	TargetYear Optional[calendar.Year] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target" doc:"Year in which the target is reached, in equal steps; 40 years on if not given."`

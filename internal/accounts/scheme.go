@@ -37,10 +37,12 @@ type Scheme struct {
 type Balance struct {
 	Index float64 // the balance index over the income index
 	Ratio float64 // assets over liabilities
+	// NextIndex is the next period's Index, which is settled by then.
+	NextIndex float64
 }
 
 // Unbraked is the balance of a scheme that has never needed its brake.
-func Unbraked() Balance { return Balance{Index: 1, Ratio: 1} }
+func Unbraked() Balance { return Balance{Index: 1, Ratio: 1, NextIndex: 1} }
 
 // CashFlow returns the change in the reserve, apart from investment income.
 func (s *Scheme) CashFlow() float64 { return s.Contributions + s.OtherIncome - s.Benefits - s.Costs }

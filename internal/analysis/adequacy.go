@@ -12,20 +12,43 @@ import (
 // before the base year.
 type Adequacy struct {
 	RetirementAge float64
-	// Gross and Net are the pension in the first whole period of retirement over mean earnings in
-	// the last years of work, revalued with the wage: before and after tax and contributions.
-	// Where schemes have their own members, it is a pensioner's pension over a contributor's earnings.
+	// Gross and Net are the pension in the first whole period of retirement over the group's standard
+	// earnings then: before and after tax and contributions. Where schemes have their own members, it
+	// is a pensioner's pension over a contributor's earnings.
 	Gross, Net float64
-	OfCareer   float64 // like Gross, over mean earnings in all years of work
+	OfCareer   float64 // like Gross, over the cohort's own mean earnings in all years of work, revalued with the wage
+	// Deductions is the share of standard earnings that goes in tax and contributions.
+	Deductions float64
 	// Return and PublicReturn are the real rates a year at which expected pensions before tax repay
 	// contributions: in all schemes that the group pays into, and in those of them that are not funded.
 	Return, PublicReturn float64
 }
 
-// lastPeriods returns how many periods of earnings a pension is compared with: five years, unless
-// that is more than a tenth of life.
-func lastPeriods(run *result.Run) int {
-	return max(1, min((5+run.PeriodLength-1)/run.PeriodLength, int(run.AgeGroups)/10))
+// The prime ages, whose earnings are the standard for replacement rates.
+const (
+	firstPrimeAge = 25
+	lastPrimeAge  = 54
+)
+
+// standardEarnings returns what a group's workers of prime age earn in a period, in units of the wage.
+// It does not depend on how a cohort winds down its own work. In a short life all ages count.
+func standardEarnings(run *result.Run, t calendar.Period, group Group) (sum members) {
+	t = min(t, run.Horizon-1)
+	everyAge := !run.LongLived()
+	for age := range run.AgeGroups {
+		if !everyAge && (run.Age(age) < firstPrimeAge || run.Age(age) > lastPrimeAge) {
+			continue
+		}
+		for _, kind := range group.Types {
+			l, j := run.LifeAt(t, kind, age)
+			step := &l.Steps[j]
+			own := membersAt(run, l, j)
+			sum.earners += step.People * own.earners
+			sum.earnings += step.People * own.earnings / step.Wage
+			sum.kept += step.People * own.kept / step.Wage
+		}
+	}
+	return sum
 }
 
 // Adequacies returns the adequacy of pensions for each group in the cohort that enters in a period.
@@ -35,7 +58,7 @@ func Adequacies(run *result.Run, entry calendar.Period, groups []Group) []Adequa
 	for i, c := range careers(run, entry, groups) {
 		a := &all[i]
 		first := max(0, -int(entry))
-		*a = Adequacy{none, none, none, none, none, none}
+		*a = Adequacy{none, none, none, none, none, none, none}
 		retired := first + slices.IndexFunc(c[first:], func(s careerStep) bool { return s.working == 0 })
 		if retired <= first {
 			continue
@@ -44,12 +67,11 @@ func Adequacies(run *result.Run, entry calendar.Period, groups []Group) []Adequa
 		for _, s := range c[first:retired] {
 			a.RetirementAge += float64(run.PeriodLength) * s.working / s.people
 		}
-		from := max(0, retired-lastPeriods(run))
-		if from >= first {
-			a.Gross, a.Net = c.replacement(from, retired)
-		}
+		standard := standardEarnings(run, entry+calendar.Period(retired), groups[i])
+		a.Gross, a.Net = c[retired].replacement(standard)
+		a.Deductions = 1 - standard.kept/standard.earnings
 		if entry >= 0 {
-			a.OfCareer, _ = c.replacement(0, retired)
+			a.OfCareer, _ = c[retired].replacement(c[:retired].ownEarnings())
 			a.Return = run.Annual(internalRate(c.flows(func(int) bool { return true })))
 			a.PublicReturn = run.Annual(internalRate(c.flows(func(scheme int) bool { return !run.Schemes[scheme].Funded })))
 		}
@@ -57,20 +79,23 @@ func Adequacies(run *result.Run, entry calendar.Period, groups []Group) []Adequa
 	return all
 }
 
-// replacement returns the pension at the age of retirement over mean earnings since an earlier age.
-func (c career) replacement(from, retired int) (gross, net float64) {
-	var earners, earnings, kept float64
-	pension := &c[retired]
-	if pension.pension == 0 {
+// ownEarnings returns a career's earnings, in units of the wage.
+func (c career) ownEarnings() (sum members) {
+	for _, s := range c {
+		sum.earners += s.earners
+		sum.earnings += s.earnings / s.wage
+		sum.kept += s.kept / s.wage
+	}
+	return sum
+}
+
+// replacement returns the mean pension over the mean of some earnings, which are in units of the wage.
+func (c *careerStep) replacement(of members) (gross, net float64) {
+	if c.pension == 0 {
 		return 0, 0
 	}
-	for _, s := range c[from:retired] {
-		revalued := pension.wage / s.wage
-		earners += s.earners
-		earnings += revalued * s.earnings
-		kept += revalued * s.kept
-	}
-	return pension.pension / pension.pensioners / (earnings / earners), pension.netPension / pension.pensioners / (kept / earners)
+	scale := of.earners / (c.pensioners * c.wage)
+	return scale * c.pension / of.earnings, scale * c.netPension / of.kept
 }
 
 // flows returns expected pensions less contributions by age, in those of some schemes that are ever paid into.

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/result"
 )
@@ -26,7 +28,8 @@ func OldAge(run *result.Run) (working, old calendar.Age) {
 		return 20, 65
 	}
 	age := calendar.AgeGroup(1)
-	for age < run.AgeGroups-1 && run.Types[0].Working[age] == 1 {
+	retiring := func(kind result.HouseholdType) bool { return kind.Working[age] < 1 }
+	for age < run.AgeGroups-1 && !slices.ContainsFunc(run.Types, retiring) {
 		age++
 	}
 	return run.EntryAge, run.Age(age)

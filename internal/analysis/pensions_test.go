@@ -131,3 +131,25 @@ func TestEachDriverOfSpendingByItself(t *testing.T) {
 		}
 	}
 }
+
+// Only the second period's earnings make the base, but the middle-aged have served half their time.
+func TestAPensionOnTheLastYearsAccruesByService(t *testing.T) {
+	run := solved(t, "fk3-tax", "", "pension.schemes.final={kind='pension_base', closure='contribution_rate', base={years=1, accrual=0.3}}")
+	middle := personAt(run, 0, 1)
+	old := personAt(run, 0, 2)
+	schemes, _ := Liabilities(run, 0)
+	near(t, "the accrued liability", schemes[0].Accrued, old.Pension*(old.People+middle.People/2/(1+run.Accounts[0].Interest)), 1e-9)
+}
+
+func TestFewHoursAtTheEndOfACareerDoNotRaiseTheReplacementRate(t *testing.T) {
+	run := solved(t, "dynare-60", "announced = 1\npension.retirement_age = 70", "time.horizon=100", "households.efficiency={20=1, 60=1, 69=0.2}")
+	const entry, retired = 5, 70 - 20
+	var people, earnings float64
+	for age := calendar.AgeGroup(25 - 20); age <= 54-20; age++ {
+		worker := personAt(run, entry+retired, age)
+		people += worker.People
+		earnings += worker.People * worker.Earnings
+	}
+	near(t, "earnings in the last year", personAt(run, entry+retired-1, retired-1).Earnings, 0, 0)
+	near(t, "the gross rate", Adequacies(run, entry, everyone(run))[0].Gross, personAt(run, entry+retired, retired).Pension/(earnings/people), 1e-12)
+}

@@ -84,6 +84,5 @@ type CohortTotals struct {
 	Age       float64 // in years
 	People    float64
 	Credited  float64
-	Benefits  float64
 	Liability float64
 }

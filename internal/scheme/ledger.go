@@ -26,7 +26,7 @@ type Ledger struct {
 	Accounts []accounts.Scheme
 	// BudgetGaps are what the scheme lacks, in money, where it has an instrument of its own.
 	BudgetGaps []float64
-	// IndexGaps are the logarithm of the brake's or the bonus's factor that the rules call for, over the one applied.
+	// IndexGaps are the logarithm of the balance index, or of the bonus's factor, that the rules call for, over the one applied.
 	IndexGaps []float64
 }
 

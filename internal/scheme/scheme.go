@@ -23,7 +23,7 @@ type Scheme interface {
 	// NewAccount returns an empty account with room for so many steps.
 	NewAccount(steps int) Account
 	// Price fills in each member's account, given what the member brings in Account.Brought.
-	// Schemes are priced in the order of their indices.
+	// Schemes are priced in their [PricingOrder].
 	Price(c *Cohort, e *Economy)
 	// Reconcile brings whatever depends on the members' own earnings, such as a pool of capital, into
 	// line with them. It returns the largest amount a head by which the last pricing was off.
@@ -72,6 +72,8 @@ type Terms struct {
 	OwnPremiums bool
 	// TopsUp is the scheme whose pension those premiums bring up to a target, or −1.
 	TopsUp int
+	// Reads lists the schemes whose accounts its own are priced from. None may lead back to it.
+	Reads []int
 	// Mandatory says that some cohort has such a target.
 	Mandatory bool
 	// Divisors holds, by period of retirement and year of age, the balance that buys a pension of one
@@ -117,6 +119,7 @@ type Adjustment struct {
 	Surcharge float64 // added to the contribution rate; it earns no rights
 	Cut       float64 // share of pensions withheld
 	Brake     float64 // indexation is multiplied by one plus this
+	Shortfall float64 // of the balance index, as a share of the income index: all the braking so far
 	Bonus     float64 // a pension fund's, on the assets that its promises require
 }
 

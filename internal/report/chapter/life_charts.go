@@ -120,7 +120,7 @@ func pensionCharts(set *tables.Set) []*chart.Chart {
 		wedges.Series = append(wedges.Series, taxes)
 	}
 	return slices.DeleteFunc([]*chart.Chart{
-		{Name: "replacement", Title: "Gross replacement rate", Units: "The first pension, % of earnings in the last five years of work", Plot: replacement},
+		{Name: "replacement", Title: "Gross replacement rate", Units: "The first pension, % of earnings at prime age", Plot: replacement},
 		{Name: "implicit-tax", Title: "The implicit tax on work of those " + born(set), Units: "% of one more unit of earnings", Plot: wedges},
 	}, func(c *chart.Chart) bool { return allZero(c.Plot.(chart.Lines)) })
 }

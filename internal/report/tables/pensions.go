@@ -103,9 +103,9 @@ func (s *Set) adequacy(run *result.Run) *tabular.Table {
 	groups := analysis.Groups(run)
 	t := &tabular.Table{
 		Name: "adequacy", Title: "Adequacy of pensions", Units: "per cent",
-		Definition: "The first pension from all schemes over earnings in the last five years of work, and the real return on contributions.",
+		Definition: "The first pension from all schemes over standard earnings, and the real return on contributions.",
 		Notes: []string{
-			"Earnings are revalued with the wage, and net rates are after tax and contributions.",
+			"Standard earnings are the mean of the group's workers of prime age (25 to 54) in that year. Net rates are after tax and contributions.",
 			"A return is a year's, from the expected pensions before tax of the schemes that are paid into. " +
 				"The last three columns need a career that begins in " + s.base() + " or later.",
 		},
@@ -116,12 +116,21 @@ func (s *Set) adequacy(run *result.Run) *tabular.Table {
 			tabular.Number("return", "Return", tabular.Fixed(2)), tabular.Number("public_return", "Return, public schemes", tabular.Fixed(2)),
 		},
 	}
+	var highest analysis.Adequacy
 	for _, entry := range run.RoundEntries(s.FirstSurprise()) {
 		for i, a := range analysis.Adequacies(run, entry, groups) {
 			if !math.IsNaN(a.Gross) {
 				t.Row().Int(int(run.BirthYear(entry))).Text(groups[i].Name).Num(a.RetirementAge).Num(percent(a.Gross, a.Net, a.OfCareer, a.Return, a.PublicReturn)...)
 			}
+			if a.Net > highest.Net {
+				highest = a
+			}
 		}
+	}
+	if highest.Net > 1 && highest.Gross < 1 {
+		t.Notes = append(t.Notes, fmt.Sprintf("The net rate reaches %.0f%% because workers then pay %.0f%% of their earnings in tax and contributions, "+
+			"with whatever closes the budgets, and pensioners pay %.0f%% of their pensions.",
+			100*highest.Net, 100*highest.Deductions, 100*math.Abs(1-highest.Net/highest.Gross*(1-highest.Deductions))))
 	}
 	return t
 }

@@ -17,7 +17,7 @@ func (e *Economy) Evaluate(accuracy float64) float64 {
 		target.Set(parameters, e.fitted[i].Values[0])
 	}
 	e.Government.SetPolicy(&parameters.SAMParameters)
-	e.Pensions.setIndexation()
+	e.Pensions.setIndexation(&e.opening)
 	e.Firms.Plan(parameters, e.opening.Firms, e.Government.Taxes)
 	e.revalue()
 	if !e.setPrices() || !e.Households.Solve(&e.inputs, accuracy) {

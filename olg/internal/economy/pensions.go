@@ -24,7 +24,7 @@ type Pensions struct {
 	time    *timeline.Timeline
 	schemes []scheme.Scheme
 	ledgers []scheme.Ledger
-	// indices are ln(1 + brake) or ln(1 + bonus): the scheme's rule. They are nil where it has neither.
+	// indices are ln(balance index / income index) or ln(1 + bonus): the scheme's rule. They are nil where it has neither.
 	indices []*unknown.Unknown
 }
 
@@ -60,21 +60,27 @@ func (p *Pensions) startFrom(other *Pensions) {
 	}
 }
 
-// setIndexation gives each brake and bonus its unknown's value. Beyond the horizon a brake is
-// released, as one year's braking is no guide to all later years.
-func (p *Pensions) setIndexation() {
+// setIndexation gives each brake and bonus its unknown's value. Beyond the horizon a balance
+// index follows wages, as one year's braking is no guide to all later years.
+func (p *Pensions) setIndexation(opening *Opening) {
 	for s, index := range p.indices {
 		if index == nil {
 			continue
 		}
 		bonus := p.schemes[s].Terms().PaysBonus
+		before := 0.0
+		if !bonus && s < len(opening.Schemes) {
+			before = math.Log(opening.Schemes[s].Balance.Index)
+		}
 		for t := p.time.First; t < p.time.Priced; t++ {
-			switch {
-			case bonus:
-				p.Economy.Adjustments[s][t].Bonus = math.Expm1(index.At(t))
-			case t < p.time.End:
-				p.Economy.Adjustments[s][t].Brake = math.Expm1(index.At(t))
+			adjustment := &p.Economy.Adjustments[s][t]
+			if bonus {
+				adjustment.Bonus = math.Expm1(index.At(t))
+				continue
 			}
+			adjustment.Brake = math.Expm1(index.At(t) - before)
+			adjustment.Shortfall = -math.Expm1(index.At(t))
+			before = index.At(t)
 		}
 	}
 }

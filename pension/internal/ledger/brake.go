@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"math"
-	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/accounts"
@@ -14,9 +13,11 @@ import (
 // The balance ratio is (contributions × turnover duration + buffer fund) / liabilities. The
 // balance index, as a share of the income index, follows
 //
-//	index(t) = min(1, index(t−1) · (1 + (ratio(t−1) − 1)/Damping))
+//	index(t) = min(1, index(t−1) · (1 + (ratio(t−2) − 1)/Damping))
 //
-// and balances and pensions are indexed by index(t)/index(t−1) on top of wages.
+// and balances and pensions are indexed by index(t)/index(t−1) on top of wages. A year's ratio thus
+// acts two years later (58:14), and its liabilities include the braking that is settled for the year
+// between (58:20). The ratio of a longer period acts in the next.
 type Brake struct {
 	Damping   float64   // at least 1
 	PayoutAge []float64 // by period: the expected age at which a unit of pension is paid
@@ -25,9 +26,9 @@ type Brake struct {
 // leastBrake bounds a period's factor where a scheme's assets are negative.
 const leastBrake = 0.5
 
-// next returns the factor on indexation in the period after one that ended at this balance.
-func (b *Brake) next(before accounts.Balance) float64 {
-	return min(1/before.Index, max(leastBrake, 1+(before.Ratio-1)/b.Damping))
+// next returns the balance index that follows another, under a balance ratio.
+func (b *Brake) next(index, ratio float64) float64 {
+	return min(1, index*max(leastBrake, 1+(ratio-1)/b.Damping))
 }
 
 // ratio returns the balance ratio at the end of period t, which lasts so many years.
@@ -51,46 +52,29 @@ func (b *Brake) ratio(t calendar.Period, years int, cohorts []scheme.CohortTotal
 	return (credited/float64(years)*turnover + buffer) / liability
 }
 
-// rescale restates a cohort's totals as if its earlier rights were larger by a factor, and
-// returns the factor by which its liability has grown.
-func rescale(c *scheme.CohortTotals, factor float64) float64 {
-	rights := c.Liability + c.Benefits
-	if rights <= 0 {
-		return factor
-	}
-	factor += (1 - factor) * min(1, c.Credited/rights)
-	c.Benefits *= factor
-	c.Liability *= factor
-	return factor
-}
-
-// Follow writes each period's balance, and how far the brake applied is from the one that the rule
-// calls for. The rule is run forward on each cohort's rights, restated as if its own answers had been
-// applied, which leaves only households' response for a solver to find.
+// Follow writes each period's balance, and how far the index applied is from the one that the rule
+// calls for. All rights are in proportion to the index. So the rule is run forward on rights that are
+// restated as if its own answers had been applied, which leaves only households' response for a solver to find.
 //
 // The ledger's accounts must be closed. buffer returns the buffer fund at the end of a period, given
-// that at its start and the pensions paid.
-func (b *Brake) Follow(l *scheme.Ledger, applied []scheme.Adjustment, years int, buffer func(t calendar.Period, opening, paid float64) float64) {
-	balance := l.OpeningBalance
+// that at its start and the factor by which rights are restated.
+func (b *Brake) Follow(l *scheme.Ledger, applied []scheme.Adjustment, years int, buffer func(t calendar.Period, opening, restated float64) float64) {
+	before := l.OpeningBalance
 	reserve := l.OpeningReserve
-	cohorts := make([]scheme.CohortTotals, len(l.Cohorts[l.First]))
-	factors := slices.Repeat([]float64{1}, len(cohorts))
 	for t := l.First; t < l.End; t++ {
-		unit := l.Conditions[t].Unit
-		asked := b.next(balance)
-		correction := asked / (1 + applied[t].Brake)
-		l.IndexGaps[t] = math.Log(correction)
+		now := accounts.Balance{Index: before.NextIndex}
+		restated := now.Index / (1 - applied[t].Shortfall)
+		l.IndexGaps[t] = math.Log(restated)
 
-		copy(cohorts, l.Cohorts[t])
-		copy(factors[1:], factors)
-		factors[0] = 1
-		paid := 0.0
-		for age := range cohorts {
-			factors[age] = rescale(&cohorts[age], factors[age]*correction)
-			paid += cohorts[age].Benefits * unit
+		reserve = buffer(t, reserve, restated)
+		now.Ratio = b.ratio(t, years, l.Cohorts[t], reserve/l.Conditions[t].Unit) / restated
+		if years == 1 {
+			now.NextIndex = b.next(now.Index, before.Ratio)
+			now.Ratio *= now.Index / now.NextIndex
+		} else {
+			now.NextIndex = b.next(now.Index, now.Ratio)
 		}
-		reserve = buffer(t, reserve, paid)
-		balance = accounts.Balance{Index: balance.Index * asked, Ratio: b.ratio(t, years, cohorts, reserve/unit)}
-		l.Accounts[t].Balance = balance
+		l.Accounts[t].Balance = now
+		before = now
 	}
 }

@@ -20,11 +20,12 @@ func TestAStationarySchemeIsInBalanceWhateverThePeriod(t *testing.T) {
 		var balance, liability float64
 		for age := entry; age < death; age += years {
 			c := scheme.CohortTotals{Age: float64(age), People: 1, Credited: float64(years)}
+			benefits := 0.0
 			if age >= retirement {
 				c.Credited = 0
-				c.Benefits = float64(years) * (retirement - entry) / (death - retirement)
+				benefits = float64(years) * (retirement - entry) / (death - retirement)
 			}
-			balance += c.Credited - c.Benefits
+			balance += c.Credited - benefits
 			c.Liability = balance
 			cohorts = append(cohorts, c)
 			liability += balance
@@ -44,7 +45,7 @@ func TestTheBrakeIsDampedAndStopsAtTheIncomeIndex(t *testing.T) {
 		{accounts.Balance{Index: 0.9, Ratio: 1.06}, 1.02},     // it gives back
 		{accounts.Balance{Index: 0.99, Ratio: 1.3}, 1 / 0.99}, // but no more than it took
 	} {
-		agree(t, "the factor", i, brake.next(c.before), c.factor, 1e-15)
+		agree(t, "the factor", i, brake.next(c.before.Index, c.before.Ratio)/c.before.Index, c.factor, 1e-15)
 	}
 }
 

@@ -117,7 +117,8 @@ func (c *accountProjection) endow() {
 	m := c.Model
 	c.opening = c.newStates()
 	c.pose(0, m.FirstAge, 0)
-	for s, insuring := range c.insuring {
+	for _, s := range scheme.PricingOrder(c.insuring) {
+		insuring := c.insuring[s]
 		c.price(s)
 		for sex := range Sexes {
 			for step := range c.cohort.Steps - 1 {
@@ -155,7 +156,7 @@ func (c *accountProjection) run() {
 
 func (c *accountProjection) count(start calendar.Period, age calendar.Age) {
 	c.pose(start, age, 1)
-	for s := range c.rules {
+	for _, s := range scheme.PricingOrder(c.insuring) {
 		c.price(s)
 		for sex := 0; sex < Sexes && c.Model.Schemes[s].Rules == nil; sex++ {
 			c.countFlows(s, sex)

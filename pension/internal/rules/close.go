@@ -23,9 +23,10 @@ func (s *Scheme) Close(l *scheme.Ledger, e *scheme.Economy) {
 		opening = a.Reserve
 	}
 	if s.Brake != nil && l.Cohorts != nil {
-		s.Brake.Follow(l, adjustments, e.PeriodLength, func(t calendar.Period, opening, paid float64) float64 {
-			restated := accounts.Scheme{Contributions: l.Accounts[t].Contributions, Benefits: paid}
-			ledger.Close(&restated, s.period(l, e, t, opening, paid))
+		s.Brake.Follow(l, adjustments, e.PeriodLength, func(t calendar.Period, opening, factor float64) float64 {
+			a := &l.Accounts[t]
+			restated := accounts.Scheme{Contributions: a.Contributions, Benefits: factor * a.Benefits, Costs: factor * a.Costs}
+			ledger.Close(&restated, s.period(l, e, t, opening, restated.Benefits))
 			return restated.Reserve
 		})
 	}

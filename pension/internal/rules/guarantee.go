@@ -11,7 +11,7 @@ import "github.com/overlap/overlap/internal/scheme"
 type Guarantee struct {
 	AmountOnly
 	Amount IndexedAmount
-	Tests  int // the tested scheme, which comes earlier in the list
+	Tests  int // the tested scheme
 	Taper  []float64
 	Spread []float64
 }

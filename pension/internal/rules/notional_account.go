@@ -8,9 +8,11 @@ import (
 // NotionalAccount is a balance that is credited with contributions x, but not invested. It grows
 // with the wage and the brake's factor B, and shares in the balances of the cohort's dead (MIMER 1.40 to 1.42):
 //
-//	A_j = A_{j−1}·(1 + μ)·B/S + x_j
+//	A_j = A_{j−1}·(1 + μ)·B/S + I_j·x_j
 //
-// where μ is the growth of the wage, and S the cohort's survival with the sexes pooled.
+// where μ is the growth of the wage, and S the cohort's survival with the sexes pooled. I is the
+// balance index over the income index, so that a credit gains nothing from a brake that it never
+// bore (Socialförsäkringsbalk 62:5).
 type NotionalAccount struct{ AmountOnly }
 
 // Accrue implements Accrual.
@@ -27,7 +29,7 @@ func (NotionalAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 				balance *= incomeIndex(s, e, t) / c.Survival(j)
 				balances = append(balances, balance)
 			}
-			a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] / balances[j]
+			a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] * (1 - e.Adjustments[s.Index][t].Shortfall) / balances[j]
 			a.Carry[j] = balances[j]
 			a.Owed[j] = balances[j]
 		}

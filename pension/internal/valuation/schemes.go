@@ -86,8 +86,8 @@ func (b *builder) scheme(i int) (scheme projection.Scheme, err error) {
 		if err != nil {
 			return scheme, err
 		}
-		if other >= i || name == s.Tests || s.Tests == "" || slices.Contains(scheme.AlsoTests, other) {
-			return scheme, b.Fault(schemeKey(s.Name)+".also_tests", "Name one earlier scheme in tests, and each of the others once here.", "the guarantee cannot also test %s", name)
+		if other == i || name == s.Tests || s.Tests == "" || slices.Contains(scheme.AlsoTests, other) {
+			return scheme, b.Fault(schemeKey(s.Name)+".also_tests", "Name one scheme in tests, and each of the others once here.", "the guarantee cannot also test %s", name)
 		}
 		scheme.AlsoTests = append(scheme.AlsoTests, other)
 	}

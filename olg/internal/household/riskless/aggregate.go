@@ -101,7 +101,6 @@ func (b *block) addFlows(k, s, steps int, totals []scheme.Totals, byAge [][]sche
 		}
 		cell.People += people[j]
 		cell.Credited += people[j] * flows[j].Credited
-		cell.Benefits += people[j] * flows[j].Benefits
 		cell.Liability += people[j] * flows[j].Liability
 	}
 }

@@ -13,7 +13,8 @@ import (
 // block is one goroutine's workspace, which holds one cohort at a time.
 type block struct {
 	*household.Setting
-	solver *lifecycle.Solver
+	solver       *lifecycle.Solver
+	pricingOrder []int
 
 	in       *household.Inputs
 	cohort   *solution
@@ -40,6 +41,7 @@ func (s *solution) Cohort() household.Cohort { return s.cohort }
 func New(s *household.Setting) household.Block {
 	steps := int(s.Time.AgeGroups)
 	b := &block{Setting: s, solver: lifecycle.NewSolver(steps, len(s.Schemes)), flows: make([]scheme.Flows, steps)}
+	b.pricingOrder = scheme.PricingOrder(s.Schemes)
 	series := func() []float64 { return make([]float64, steps+1) }
 	for k := range s.Households.Types {
 		m := scheme.Member{Before: series(), Survival: series(), Working: series(), Active: series()}

@@ -68,8 +68,8 @@ func (b *block) enrol(k int) {
 
 // price has every scheme price the cohort's accounts.
 func (b *block) price() {
-	for _, rules := range b.Schemes {
-		rules.Price(&b.members, &b.in.Pensions)
+	for _, s := range b.pricingOrder {
+		b.Schemes[s].Price(&b.members, &b.in.Pensions)
 	}
 }
 
