@@ -33,7 +33,7 @@ func (e *spec) annotate(r *result.Run, fitted *model.Model) (err error) {
 	default:
 		own = e.restatedRates(&fitted.SAMParameters)
 	}
-	r.Warnings = slices.Concat(ofSAM, prefixed(r.Name, slices.Concat(own, e.notes)), r.Warnings, prefixed(r.Name, memberWarnings(r)))
+	r.Warnings = slices.Concat(ofSAM, prefixed(r.Name, slices.Concat(own, e.notes)), r.Warnings, prefixed(r.Name, slices.Concat(memberWarnings(r), conventionWarnings(r))))
 	return nil
 }
 

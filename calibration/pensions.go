@@ -67,6 +67,7 @@ func (e *spec) takeSchemes() {
 	var system scheme.System
 	e.pensions.Schemes(&system)
 	e.model.Schemes = system.Schemes
+	e.model.Items = system.Items
 }
 
 // choosesInsuredHours reports whether the economy has groups of members, and households that choose their hours.

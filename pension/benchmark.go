@@ -80,6 +80,10 @@ func (s *System) benchmark(hours [][]float64) error {
 		insuring := projection.Insuring(s.members.Ledger, i, work)
 		insuring.BufferFund += projected.Reserve / s.scenario.Calibration.GDP.Value
 		insuring.Carved = parent >= 0
+		if !insuring.Funded {
+			insuring.Reserve = s.members.Reserve(i)
+			insuring.Items = s.members.Items(i, c.EntryAge)
+		}
 		if projected.Refunds[c.Horizon-1] {
 			insuring.RefundsTo = parent
 		}

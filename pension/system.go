@@ -104,7 +104,12 @@ func (s *System) Build(households []Household) error {
 }
 
 // Schemes gives an economy the system's schemes.
-func (s *System) Schemes(into *scheme.System) { into.Schemes = asSchemes(s.insuring) }
+func (s *System) Schemes(into *scheme.System) {
+	into.Schemes = asSchemes(s.insuring)
+	if s.members != nil && s.scenario.Projection.WholeBudget {
+		into.Items = s.members.Items(-1, s.calendar.EntryAge)
+	}
+}
 
 func asSchemes(built []*rules.Scheme) (all []scheme.Scheme) {
 	for _, one := range built {

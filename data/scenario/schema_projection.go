@@ -7,7 +7,7 @@ import "github.com/overlap/overlap/data/calendar"
 type Projection struct {
 	Years           int     `key:"years" default:"100" range:"3,300" doc:"Years that overlap project covers, counted from the base year."`
 	InterestRate    Path    `key:"interest_rate" range:"-0.05,0.2" needs:"projection.groups" doc:"Real return on invested accounts. If not given: world.interest_rate, or calibration.interest_rate in a closed economy."`
-	ReserveInterest Path    `key:"reserve_interest" range:"-0.05,0.2" doc:"Real interest on the public schemes' reserve or debt in a projection; the return on invested accounts if not given."`
+	ReserveInterest Path    `key:"reserve_interest" range:"-0.05,0.2" doc:"Real interest on the public schemes' reserve or debt; the return on invested accounts if not given. Without groups of members, only the long-term account uses it."`
 	Period          int     `key:"period_of_equilibrium" default:"20" range:"2,300" doc:"Years for which each step of a ladder of premiums holds."`
 	ReserveRatio    float64 `key:"reserve_ratio" default:"3" range:"0,50" doc:"Target of the reserve-ratio premium: the reserve at the start of a period's last year over that year's spending."`
 	BalanceRatio    float64 `key:"balance_ratio" default:"1" range:"0,10" doc:"Target of the scaled premium: the cash deficit of a period's last year over its interest. With 1 the reserve stops growing then."`
@@ -28,6 +28,7 @@ type Projection struct {
 	Groups        []MemberGroup     `key:"groups" limit:"50" doc:"Groups of members, each a table under its name. With none, the household types are the members."`
 	Figures       []Figure          `key:"figures" limit:"100" reform:"yes" needs:"projection.groups" doc:"Named numbers for formulas, each the product of its value, by_age and by_cohort."`
 	Budget        []BudgetItem      `key:"budget" limit:"50" reform:"yes" needs:"projection.groups" doc:"Other revenue and spending of social insurance, each a table under its name."`
+	WholeBudget   bool              `key:"whole_budget_in_equilibrium" default:"false" needs:"projection.groups" doc:"Whether overlap run also counts the items that no scheme bears, as the government's dealings with households."`
 }
 
 // MemberGroup is members of one sex who share their rules and behaviour. Each Profile may instead
@@ -99,6 +100,7 @@ type BudgetItem struct {
 	Revenue  string `key:"revenue" reform:"dated" doc:"Formula for a year's revenue."`
 	Spending string `key:"spending" reform:"dated" doc:"Formula for a year's spending."`
 	Scheme   string `key:"scheme" instead:"Set the item's formulas to 0, and add an item under another name for the new scheme." doc:"The public scheme whose reserve bears the item, as it does its administration. If not given, the item enters the budget only."`
+	Payer    string `key:"payer" default:"government" choices:"government,households" needs:".scheme&.revenue" doc:"Who pays the scheme this revenue, in equilibrium."`
 }
 
 // OldAge is a defined-benefit scheme's old-age pension.

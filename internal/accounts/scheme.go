@@ -19,9 +19,10 @@ type Scheme struct {
 	Reserve          float64
 
 	// Parts of OtherIncome:
-	Subsidy float64 // from the government
-	Estates float64 // the balances of the dead that leave a funded scheme, which lower it
-	Refunds float64 // the same, as the public scheme that inherits them gets them
+	Subsidy     float64 // from the government
+	Estates     float64 // the balances of the dead that leave a funded scheme, which lower it
+	Refunds     float64 // the same, as the public scheme that inherits them gets them
+	ItemRevenue float64 // from the budget items that it bears
 	// ReturnTax is the part of Costs that is a tax on investment income.
 	ReturnTax float64
 	// AboveCeiling is the contributions that earn no rights. They go to the government, and Contributions leaves them out.

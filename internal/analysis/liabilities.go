@@ -32,7 +32,7 @@ func Liabilities(run *result.Run, at calendar.Period) (schemes []Liability, gdp 
 		l.Benefits = d.forEver(func(t calendar.Period) float64 { return budgets[t].Schemes[s].Benefits + budgets[t].Schemes[s].Costs })
 		l.Contributions = d.forEver(func(t calendar.Period) float64 {
 			if !run.Schemes[s].Funded {
-				return budgets[t].Schemes[s].Contributions + budgets[t].Schemes[s].Refunds
+				return budgets[t].Schemes[s].Contributions + budgets[t].Schemes[s].Refunds + budgets[t].Schemes[s].ItemRevenue
 			}
 			return budgets[t].Schemes[s].Contributions + budgets[t].Schemes[s].OtherIncome // migrants' capital, less estates
 		})

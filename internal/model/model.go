@@ -23,6 +23,7 @@ type Model struct {
 	Government Government
 	World      World
 	Schemes    []scheme.Scheme
+	Items      scheme.ItemPath // of social insurance, that the government bears
 
 	// Anchored takes prices from the base year, not from the stationary economy before it: the wage
 	// index is 1 then, and where capital moves freely it starts with the next period's ratio to labour.

@@ -40,6 +40,7 @@ type Conditions struct {
 	Target    float64
 	Earmarked float64 // the revenue of the tax with which the scheme balances itself
 	Refunds   float64 // the estates that other schemes hand to it
+	Items     Items   // that it bears
 	// GovernmentSurcharge and GovernmentCut are the parts of the scheme's Adjustment that close the
 	// government's budget. Their yield goes to the government, so that a buffer fund and a brake do
 	// not work against them.

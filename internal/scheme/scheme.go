@@ -45,6 +45,7 @@ type Scheme interface {
 // System is all the schemes of an economy.
 type System struct {
 	Schemes []Scheme // by Terms.Index
+	Items   ItemPath // that the government bears, and no scheme
 }
 
 // Terms are what the economy needs to know of every scheme. Slices run by period.
@@ -87,6 +88,7 @@ type Terms struct {
 	Instrument closure.Instrument // under closure.ByOwnInstrument
 	BufferFund float64            // at the start of the base year, as a share of a year's GDP
 	BondShare  float64            // of the buffer fund
+	Items      ItemPath           // that its reserve bears
 	// RefundsTo is the scheme that inherits the balances of this one's dead. If it is −1, heirs do.
 	RefundsTo int
 

@@ -92,6 +92,9 @@ func valueHouseholds(run *result.Run, announced calendar.Year) *result.Projectio
 		drift = max(drift, math.Abs(a.Wage/a.Unit/(periods[0].Wage/periods[0].Unit)-1))
 	}
 	pension.CloseLongTermAccount(v)
+	if stated.ReserveInterest.Given() {
+		v.Warnings = append(v.Warnings, v.Name+": without groups of members, projection.reserve_interest counts in the long-term account, but not in each scheme's own reserve.")
+	}
 	if drift > 1e-3 {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
 	}

@@ -93,6 +93,8 @@ func (e *Economy) setPrices() bool {
 		p.TransferIndex = transfers.Index
 		p.TaxedTransfer = transfers.Taxed
 		p.Transfer = transfers.Untaxed
+		items := e.items(t)
+		p.Insurance = items.Payments - items.Charges
 		e.inputs.Prices[t] = p.AfterTax(m.Households.SharedAtOnce)
 		feasible = feasible && e.inputs.Prices[t].Feasible()
 	}

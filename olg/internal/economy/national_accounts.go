@@ -41,6 +41,7 @@ func (e *Economy) account(t calendar.Period) {
 		Adults:            a.Adults * a.Unit,
 	}
 	a.Revenue = e.Government.Collect(t, &e.Bases[t], &outlays, a.Output, supply.Taxes*a.Unit)
+	e.accountItems(a, t)
 	a.GDP = a.Output + a.Revenue.Consumption + a.Revenue.Products + a.Revenue.Depreciation
 
 	a.ConsumptionTax = prices.Tax.Consumption

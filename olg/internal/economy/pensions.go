@@ -124,6 +124,7 @@ func (p *Pensions) conditions(s int, t calendar.Period, national *timeline.Accou
 		GovernmentSurcharge: g.Move(government.Public, model.Instrument{Kind: closure.ContributionRate, Scheme: s}, t),
 		GovernmentCut:       g.Move(government.Public, model.Instrument{Kind: closure.Benefits, Scheme: s}, t),
 	}
+	c.Items.Add(p.Economy.Prices[t].WageIndex*a.Adults*a.Unit, p.schemes[s].Terms().Items.At(t))
 	if p.schemes[s].Terms().Funded {
 		c.Interest = a.Interest
 	}

@@ -67,6 +67,7 @@ func pricesAt(stage result.Stage, reform, before *economy.Economy, t calendar.Pe
 		p.TaxedTransfer = was.TaxedTransfer
 		p.Transfer = was.Transfer
 		p.Fees = unit * was.Fees
+		p.Insurance = unit * was.Insurance
 	}
 	if stage < result.WageStage {
 		p.Consumption = was.Consumption

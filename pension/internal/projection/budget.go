@@ -8,6 +8,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/pension/internal/formula"
 )
 
@@ -15,7 +16,8 @@ import (
 type Item struct {
 	Name              string
 	Revenue, Spending []*formula.Formula
-	Scheme            int // whose reserve bears it, or −1
+	Scheme            int  // whose reserve bears it, or −1
+	Charged           bool // households pay its revenue, and not the government
 }
 
 // BudgetVariables returns the names of an item's variables, which those of the figures follow.
@@ -84,6 +86,7 @@ func (l *Ledger) budget() (err error) {
 			l.Budget[i][t] = flow
 			if item.Scheme >= 0 {
 				l.Schemes[item.Scheme][t].OtherIncome += flow.Revenue
+				l.Schemes[item.Scheme][t].ItemRevenue += flow.Revenue
 				l.Schemes[item.Scheme][t].Costs += flow.Spending
 			}
 		}
@@ -92,4 +95,27 @@ func (l *Ledger) budget() (err error) {
 		copy(l.Budget[i], l.before.Budget[i][:l.First])
 	}
 	return err
+}
+
+// Items returns the items that a scheme bears, or for −1 those that none does, for each person from an age on.
+func (l *Ledger) Items(bearer int, entryAge calendar.Age) (path scheme.ItemPath) {
+	m := l.Model
+	for i, item := range m.Budget {
+		if item.Scheme != bearer {
+			continue
+		}
+		if path == nil {
+			path = make(scheme.ItemPath, l.Horizon)
+		}
+		for t := range l.Horizon {
+			flow := l.Budget[i][t]
+			items := scheme.Items{Subsidies: flow.Revenue, Payments: flow.Spending}
+			if item.Charged {
+				items = scheme.Items{Charges: flow.Revenue, Payments: flow.Spending}
+			}
+			adults := floats.Sum(m.People[0][t][entryAge:]) + floats.Sum(m.People[1][t][entryAge:])
+			path[t].Add(1/(adults*l.money*m.Wages.At(t)), items)
+		}
+	}
+	return path
 }

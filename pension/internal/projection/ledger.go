@@ -196,6 +196,26 @@ func (l *Ledger) close(s int) {
 	}
 }
 
+// earningsGrowth returns insured earnings over those of the year before, or 1 in the base year.
+func (l *Ledger) earningsGrowth(t calendar.Period) float64 {
+	return ratio(l.Totals[t].Earnings, l.Totals[max(0, t-1)].Earnings)
+}
+
+// Reserve returns the terms on which an equilibrium keeps a public scheme's reserve as this ledger does.
+func (l *Ledger) Reserve(scheme int) *rules.Reserve {
+	m := l.Model
+	r := &rules.Reserve{Interest: make([]*float64, l.Horizon), Growth: make([]float64, l.Horizon)}
+	for t := range l.Horizon {
+		if m.StatesInterest[t] {
+			r.Interest[t] = &m.ReserveInterest[t]
+		}
+		if m.Schemes[scheme].Closure[t] != ledger.ByReserve {
+			r.Growth[t] = l.earningsGrowth(t)
+		}
+	}
+	return r
+}
+
 // closeYear closes one year, whose flows are paid in mid-year. Unless it takes up the scheme's gap,
 // a public reserve keeps its ratio to insured earnings.
 func (l *Ledger) closeYear(y *result.ProjectedYear, s int, t calendar.Period, opening float64) {
@@ -206,7 +226,7 @@ func (l *Ledger) closeYear(y *result.ProjectedYear, s int, t calendar.Period, op
 		Financing: stated.Closure[t],
 		Opening:   opening,
 		Interest:  m.ReserveInterest[t],
-		Target:    opening * ratio(l.Totals[t].Earnings, l.Totals[max(0, t-1)].Earnings),
+		Target:    opening * l.earningsGrowth(t),
 		Limit:     stated.BufferLimit[t],
 	}
 	if !math.IsInf(p.Limit, 1) { // GDP may be unknown otherwise

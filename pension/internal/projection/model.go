@@ -77,6 +77,7 @@ type Model struct {
 	WageShare       []float64
 	BaseGDP         float64
 	ReserveInterest []float64
+	StatesInterest  []bool // that rate is the projection's own, and not the economy's
 }
 
 // Year returns the calendar year of a period.

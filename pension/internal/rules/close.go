@@ -65,7 +65,9 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 		a.Subsidy = c.Earmarked
 	}
 	a.Refunds = c.Refunds
-	a.OtherIncome = a.Subsidy + a.Refunds
+	a.ItemRevenue = c.Items.Subsidies + c.Items.Charges
+	a.OtherIncome = a.Subsidy + a.Refunds + a.ItemRevenue
+	a.Costs += c.Items.Payments
 	return a
 }
 
@@ -73,6 +75,9 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 func (s *Scheme) period(l *scheme.Ledger, e *scheme.Economy, t calendar.Period, opening, paid float64) ledger.Period {
 	c := &l.Conditions[t]
 	p := ledger.Period{Timing: ledger.AtEnd, Financing: ledger.ByGovernment, Opening: opening, Interest: c.Interest, Target: c.Target}
+	if s.Reserve != nil {
+		s.Reserve.keep(&p, l, e, t)
+	}
 	switch {
 	case s.Funded:
 		p.Financing = ledger.Funded

@@ -20,6 +20,7 @@ type Scheme struct {
 	Premiums *Premiums
 	Fees     *Fees
 	Brake    *ledger.Brake
+	Reserve  *Reserve
 }
 
 // Rules are what every scheme has.

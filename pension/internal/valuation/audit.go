@@ -65,6 +65,8 @@ func (a audit) settings() {
 		formulas = append(formulas, item.Revenue, item.Spending)
 		a.unless(item.Revenue+item.Spending != "", "the item has neither revenue nor spending", "Check its name.", "projection.budget."+item.Name, "scheme")
 	}
+	unborne := slices.ContainsFunc(a.Projection.Budget, func(item scenario.BudgetItem) bool { return item.Scheme == "" })
+	a.unless(unborne, "projection.budget has no item without a scheme", leaveOut, "projection", "whole_budget_in_equilibrium")
 	for _, f := range a.Projection.Figures {
 		key := "projection.figures." + f.Name
 		if a.Changes(key) && !uses(formulas, f.Name) {

@@ -18,7 +18,7 @@ const giveGDP = "Give calibration.gdp or projection.wage_share."
 func (b *builder) budget() error {
 	for i, stated := range b.Projection.Budget {
 		key := "projection.budget." + stated.Name
-		item := projection.Item{Name: stated.Name, Scheme: -1}
+		item := projection.Item{Name: stated.Name, Scheme: -1, Charged: stated.Scheme == "" || stated.Payer == "households"}
 		revenue := make([]*formula.Formula, len(b.Stages))
 		spending := make([]*formula.Formula, len(b.Stages))
 		for stage := range b.Stages {

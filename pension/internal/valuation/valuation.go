@@ -199,6 +199,10 @@ func (b *builder) economy() error {
 	}
 	m.BaseGDP = b.Calibration.GDP.Value
 	m.ReserveInterest = tabulate(b.Horizon, func(t calendar.Period) float64 { return reserveInterest(b.inForce(t), b.year(t)) })
+	m.StatesInterest = tabulate(b.Horizon, func(t calendar.Period) bool {
+		stated := &b.inForce(t).Projection
+		return stated.ReserveInterest.Given() || stated.InterestRate.Given()
+	})
 	m.Unemployment = tabulate(b.Horizon, func(t calendar.Period) float64 {
 		if !b.inForce(t).Projection.Unemployment.Given() {
 			return math.NaN()
