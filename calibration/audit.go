@@ -81,7 +81,7 @@ func (a *audit) closure() {
 	}
 	for i, each := range a.model.Schemes {
 		terms := each.Terms()
-		if terms.Financing != closure.ByOwnInstrument || !terms.Instrument.OfScheme() {
+		if terms.Financing != closure.ByOwnInstrument || !terms.Instrument.OfScheme() || terms.KeepsStateTransfer {
 			continue
 		}
 		key, _ := a.statedAs(model.Instrument{Kind: terms.Instrument, Scheme: i})
@@ -110,6 +110,10 @@ func (a *audit) statedAs(instrument model.Instrument) (string, scenario.Path) {
 		return "tax.labour", s.Tax.Labour
 	case closure.CapitalTax:
 		return "tax.capital", s.Tax.Capital
+	case closure.RentalTax:
+		return "tax.rental", s.Tax.Rental
+	case closure.ExtraVAT:
+		return "tax.extra_vat", s.Tax.ExtraVAT
 	case closure.LumpSum:
 		return "tax.lump_sum", s.Tax.LumpSum
 	case closure.PublicConsumption:

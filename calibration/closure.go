@@ -99,6 +99,8 @@ func (e *spec) restated() []model.Restatement {
 	note(s.Tax.Labour, closure.IncomeTax, 0)
 	note(s.Tax.Capital, closure.CapitalTax, 0)
 	note(s.Tax.Capital, closure.IncomeTax, 0)
+	note(s.Tax.Rental, closure.RentalTax, 0)
+	note(s.Tax.ExtraVAT, closure.ExtraVAT, 0)
 	note(s.Tax.LumpSum, closure.LumpSum, 0)
 	note(s.Government.FlatConsumption, closure.PublicConsumption, 0)
 	for i, scheme := range s.Pension.Schemes {

@@ -25,6 +25,8 @@ func (e *spec) buildGovernment() {
 			Labour:            tax.Labour.At(year),
 			Capital:           tax.Capital.At(year),
 			Profit:            tax.Profit.At(year),
+			Rental:            tax.Rental.At(year),
+			ExtraVAT:          tax.ExtraVAT.At(year),
 			Payroll:           tax.Payroll.At(year),
 			Pension:           tax.Pension.At(year),
 			Transfers:         tax.Transfers.At(year),

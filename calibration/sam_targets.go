@@ -114,7 +114,7 @@ func (e *spec) checkSAM() error {
 	for _, each := range m.Schemes {
 		terms := each.Terms()
 		fixed := terms.Instrument == closure.ContributionRate && shown.contributions || terms.Instrument == closure.Benefits && shown.pensions
-		if terms.Financing == closure.ByOwnInstrument && fixed {
+		if terms.Financing == closure.ByOwnInstrument && fixed && !terms.KeepsStateTransfer {
 			return s.Fault(schemeKey(terms.Name, "closure"), `Set it to "state" in the baseline; a reform can change it.`,
 				"the scheme %q balances itself by its %s, which the matrix fixes in the base year", terms.Name, terms.Instrument.Key())
 		}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/internal/rules"
@@ -42,6 +44,9 @@ func (b *builder) shareOfBase() error {
 		const none = 1000 // until a reform's first knot
 		benefit.Maximum = b.byPeriod(func(year calendar.Year) float64 { return cmp.Or(keys.Maximum.At(year), none) })
 	}
+	if keys.ActualWages {
+		b.built.Drift = b.wageDrift(keys)
+	}
 	b.built.OnPensionableEarnings = true
 	b.built.Benefit = benefit
 	return nil
@@ -58,7 +63,28 @@ func (s *System) accrualRate(keys *scenario.PensionBase) []float64 {
 }
 
 func (s *System) pensionIndex(keys *scenario.PensionBase) *rules.PensionIndex {
-	return &rules.PensionIndex{WageShare: s.meanInto(keys.WageIndexation), Cut: s.meanInto(keys.IndexationCut)}
+	cut := s.meanInto(keys.IndexationCut)
+	floats.Add(cut, s.meanInto(keys.IndexDeduction))
+	return &rules.PensionIndex{WageShare: s.meanInto(keys.WageIndexation), Cut: cut}
+}
+
+func (s *System) wageDrift(keys *scenario.PensionBase) *rules.WageDrift {
+	years := s.calendar.PeriodLength
+	return &rules.WageDrift{
+		Index: rules.PensionIndex{WageShare: s.meanInto(keys.WageIndexation), Cut: s.meanInto(keys.IndexDeduction)},
+		Counts: s.byPeriod(func(year calendar.Year) float64 {
+			frozenFor := min(max(int(year-s.frozenAfter(keys)), 0), years)
+			return 1 - float64(frozenFor)/float64(years)
+		}),
+	}
+}
+
+// frozenAfter returns the last year in which the pension index moves the valuation coefficient and the minimum base.
+func (s *System) frozenAfter(keys *scenario.PensionBase) calendar.Year {
+	if keys.FrozenAfter.Given {
+		return keys.FrozenAfter.Value
+	}
+	return s.calendar.BaseYear
 }
 
 // meanInto returns, by period, a path's mean over the years that lead up to the period's first.
@@ -87,14 +113,11 @@ func (s *System) indexLag(keys *scenario.PensionBase, from, to calendar.Year) fl
 	if to < from {
 		return 1 / s.indexLag(keys, to, from)
 	}
-	frozen := s.calendar.BaseYear
-	if keys.FrozenAfter.Given {
-		frozen = keys.FrozenAfter.Value
-	}
+	frozen := s.frozenAfter(keys)
 	lag := 1.0
 	for year := from + 1; year <= min(to, frozen); year++ {
 		wages := 1 + s.scenario.Growth.Productivity.At(year)
-		lag *= rules.YearlyRise(wages, keys.WageIndexation.At(year)) / wages
+		lag *= (rules.YearlyRise(wages, keys.WageIndexation.At(year)) - keys.IndexDeduction.At(year)) / wages
 	}
 	return lag
 }

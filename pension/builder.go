@@ -96,6 +96,7 @@ func (b *builder) commonRules(index int) rules.Rules {
 	default:
 		r.Financing = closure.ByOwnInstrument
 		r.Instrument = closure.Named(stated.Closure)
+		r.KeepsStateTransfer = stated.StateTransfer
 	}
 	return r
 }

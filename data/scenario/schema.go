@@ -92,6 +92,7 @@ type Households struct {
 	Efficiency     BySex[Profile]    `key:"efficiency" default:"1" range:"0,100" doc:"Efficiency units in an hour's work, by age."`
 	Schooling      BySex[Profile]    `key:"schooling" default:"0" range:"0,0.95" needs:"households.utility=leisure,ces,fixed_hours|households.min_hours|households.max_hours|calibration.hours|projection.groups" doc:"Share of time spent in education, by age."`
 	Needs          BySex[Profile]    `key:"needs" default:"1" range:"0.1,10" doc:"Household size in adult equivalents for each adult, by age: a weight on the utility of consumption."`
+	SurvivorNeeds  float64           `key:"survivor_needs" default:"1" range:"0.5,2" needs:"demography.mortality|demography.official.population" doc:"Needs of an adult whose partner has died, over those of each adult in a couple."`
 	Health         BySex[Profile]    `key:"health" default:"1" range:"0.05,2" doc:"Health index by age: a weight on the utility of consumption."`
 	Borrowing      string            `key:"borrowing" default:"limited" choices:"limited,free" doc:"Whether assets must stay above minus borrowing_limit."`
 	BorrowingLimit float64           `key:"borrowing_limit" default:"0" range:"0,10" needs:"households.borrowing=limited" doc:"Largest debt a person, an amount. Nobody may owe anything at the last age."`
@@ -135,6 +136,8 @@ type Tax struct {
 	Labour            Path `key:"labour" default:"0" range:"-0.5,0.9" doc:"On earnings."`
 	Capital           Path `key:"capital" default:"0" range:"-0.5,1" doc:"On households' interest."`
 	Profit            Path `key:"profit" default:"0" range:"0,0.8" doc:"On firms' profit after depreciation and adjustment costs."`
+	Rental            Path `key:"rental" default:"0" range:"-0.5,2" doc:"Paid by firms on top of the rentals of capital, before depreciation."`
+	ExtraVAT          Path `key:"extra_vat" default:"0" range:"-0.5,1" needs:"calibration.sam" doc:"Points added to the matrix's rate of VAT on every good that households and the government consume. It is zero in the base year."`
 	Payroll           Path `key:"payroll" default:"0" range:"0,1" doc:"Paid by firms on top of earnings."`
 	Pension           Path `key:"pension" default:"0" range:"0,0.9" needs:"pension.schemes" doc:"On pensions."`
 	Transfers         Path `key:"transfers" default:"0" range:"0,0.9" needs:"government.taxed_transfers|government.flat_taxed_transfer" doc:"On taxed transfers."`
@@ -186,7 +189,8 @@ type Scheme struct {
 	Tests            string                  `key:"tests" needs:".kind=guarantee" reform:"yes" doc:"Name of the scheme whose pension reduces the guarantee; if not given, of those whose pension depends on earnings, the one with the highest contribution rate in the base year."`
 	Taper            Path                    `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
 	Spread           float64                 `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" reform:"dated" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
-	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" doc:"What covers the scheme's gap: the government, its buffer fund, or an instrument of its own that balances it every year."`
+	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax,rental_tax,extra_vat" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" doc:"What covers the scheme's gap: the government, its buffer fund, or an instrument of its own that balances it every year."`
+	StateTransfer    bool                    `key:"keeps_state_transfer" default:"false" reform:"yes" needs:".closure=contribution_rate,benefits,consumption_tax,labour_tax,capital_tax,rental_tax,extra_vat" doc:"Whether the government goes on covering the base year's deficit, as an amount for each adult that grows with productivity. The scheme's instrument then covers only the rest."`
 	Buffer           float64                 `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" instead:"It is the stock of the base year: change it for baseline and reform alike, with --set. A reform can move a reserve by the closure or buffer_limit of its scheme." doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
 	BufferLimit      Optional[float64]       `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the government."`
 	BondShare        float64                 `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the government's bonds, which gross debt leaves out."`
@@ -209,7 +213,7 @@ type Scheme struct {
 
 // Closure says how the public budget is closed.
 type Closure struct {
-	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption" reform:"yes" doc:"What moves to close the budget."`
+	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption,rental_tax,extra_vat" reform:"yes" doc:"What moves to close the budget."`
 	Scheme     string                  `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; if not given, of those that are not funded, the one with the highest contribution rate in the base year."`
 	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or bring the debt ratio to a target."`
 	DebtTarget float64                 `key:"debt_target" default:"0" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target" doc:"Public net debt to reach and then hold, as a share of a year's GDP."`

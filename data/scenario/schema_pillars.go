@@ -9,6 +9,8 @@ type PensionBase struct {
 	Accrual        Path                    `key:"accrual" required:"yes" range:"0.01,1.5" doc:"First pension as a share of the base, for the cohort that retires in the year."`
 	WageIndexation Path                    `key:"wage_indexation" default:"1" range:"0,1.5" doc:"Share of real wage growth that the pension index follows."`
 	IndexationCut  Path                    `key:"indexation_cut" default:"0" range:"0,0.05" doc:"Taken off the yearly rise of pensions in payment."`
+	IndexDeduction Path                    `key:"index_deduction" default:"0" range:"0,0.02" doc:"Taken off the yearly rise of the pension index itself, so that it also lowers the valuation coefficient and the minimum base."`
+	ActualWages    bool                    `key:"actual_wages" default:"false" reform:"yes" needs:".base.frozen_after" doc:"Whether the valuation coefficient and the minimum base compare the pension index with the economy's own wages, and not with their trend."`
 	Valuation      Path                    `key:"valuation" default:"1" range:"0.1,2" doc:"The valuation coefficient, which multiplies the mean earnings, as of valuation_year. From then on it is multiplied by the pension index over wages."`
 	ValuationYear  Optional[calendar.Year] `key:"valuation_year" range:"0,2200" instead:"It dates the baseline's coefficient. Give base.valuation by year, or base.frozen_after." doc:"Year in which it has that value; the base year if not given."`
 	FrozenAfter    Optional[calendar.Year] `key:"frozen_after" range:"0,2500" reform:"yes" doc:"After this year the valuation coefficient stays as it is, and the minimum base follows wages. The base year if not given."`

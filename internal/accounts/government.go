@@ -5,6 +5,8 @@ type Government struct {
 	ConsumptionTax float64
 	LabourTax      float64
 	CapitalTax     float64
+	RentalTax      float64
+	ExtraVAT       float64
 	InstrumentMove float64 // of the closure instrument, from its stated value
 
 	Revenue        Revenue
@@ -22,7 +24,7 @@ type Revenue struct {
 	Consumption float64
 	Labour      float64
 	Capital     float64
-	Profit      float64
+	Profit      float64 // and on the rentals that firms pay
 	Payroll     float64
 	Benefits    float64 // pensions and transfers
 	Products    float64 // other products, and production

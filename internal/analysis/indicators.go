@@ -86,6 +86,10 @@ func Closing(i closure.Instrument) Indicator {
 		return rate("Tax on earnings", func(_ *result.Run, n *accounts.National) float64 { return n.LabourTax })
 	case closure.CapitalTax:
 		return rate("Capital tax", func(_ *result.Run, n *accounts.National) float64 { return n.CapitalTax })
+	case closure.RentalTax:
+		return rate("Tax on rentals", func(_ *result.Run, n *accounts.National) float64 { return n.RentalTax })
+	case closure.ExtraVAT:
+		return rate("Extra VAT", func(_ *result.Run, n *accounts.National) float64 { return n.ExtraVAT })
 	case closure.ContributionRate:
 		return rate("Contribution rate", func(_ *result.Run, n *accounts.National) float64 { return n.ContributionRate() })
 	case closure.Benefits:

@@ -69,6 +69,7 @@ var subjects = []subject{
 	file("textbook", budget, "closure.rule=smooth").as("smooth"),
 	file("textbook", budget, "closure.rule=debt_target", "closure.debt_target=0.2", "closure.instrument=labour_tax").as("labour-tax"),
 	file("textbook", budget, "closure.instrument=capital_tax").as("capital-tax"),
+	file("textbook", `^tax\.rental`, "closure.instrument=rental_tax").as("rental-tax"),
 	file("textbook", budget, "closure.instrument=income_tax").as("income-tax"),
 	file("textbook", budget, "closure.instrument=contribution_rate").as("contribution-rate"),
 	file("textbook", budget, "closure.instrument=benefits").as("benefits"),

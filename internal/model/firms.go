@@ -40,7 +40,7 @@ func (s *Sectors) Demand(t calendar.Period, d accounts.Demand, unit float64) sec
 
 // Production sets a state to the prices and the volumes, in money, of a solved period of a model that has sectors.
 func (m *Model) Production(t calendar.Period, a *accounts.National, into *sectors.State) error {
-	err := into.SetPrices(sectors.Terms{Wage: a.Prices.Labour / m.Productivity, Rental: a.Prices.Capital / m.CapitalYield})
+	err := into.SetPrices(sectors.Terms{Wage: a.Prices.Labour / m.Productivity, Rental: a.Prices.Capital / m.CapitalYield, ExtraVAT: a.ExtraVAT})
 	if err != nil {
 		return err
 	}

@@ -22,6 +22,8 @@ type TaxRates struct {
 	Labour            float64
 	Capital           float64
 	Profit            float64
+	Rental            float64 // on the rentals of capital, paid by firms
+	ExtraVAT          float64 // points on every good of a SAM that households and the government consume
 	Payroll           float64
 	Pension           float64
 	Transfers         float64

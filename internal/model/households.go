@@ -64,6 +64,14 @@ func (k *Type) People(t calendar.Period, age calendar.AgeGroup) float64 {
 	return k.Share * k.Group.People.At(t, age)
 }
 
+// NeedsAt returns the weight on the consumption of the type's people, couples and survivors together.
+func (k *Type) NeedsAt(t calendar.Period, age calendar.AgeGroup) float64 {
+	if k.Group.Widowhood != nil {
+		return k.Needs[age] * k.Group.Widowhood.At(t, age)
+	}
+	return k.Needs[age]
+}
+
 // Group is the adults of one sex, or of both.
 type Group struct {
 	People   Grid
@@ -72,6 +80,8 @@ type Group struct {
 	// Active, if not nil, is the share of the period spent at work, where that differs: a pension
 	// fund's members stop earlier or later.
 	Active *Grid
+	// Widowhood, if not nil, multiplies needs: survivors, who live alone, need more a head than couples.
+	Widowhood *Grid
 }
 
 // AtWork returns the share of a period that an age group spends at work.

@@ -86,9 +86,12 @@ type Terms struct {
 
 	Financing  closure.Financing
 	Instrument closure.Instrument // under closure.ByOwnInstrument
-	BufferFund float64            // at the start of the base year, as a share of a year's GDP
-	BondShare  float64            // of the buffer fund
-	Items      ItemPath           // that its reserve bears
+	// KeepsStateTransfer says that the government goes on covering the base year's deficit, and that
+	// instrument only the rest.
+	KeepsStateTransfer bool
+	BufferFund         float64  // at the start of the base year, as a share of a year's GDP
+	BondShare          float64  // of the buffer fund
+	Items              ItemPath // that its reserve bears
 	// RefundsTo is the scheme that inherits the balances of this one's dead. If it is −1, heirs do.
 	RefundsTo int
 
@@ -96,6 +99,14 @@ type Terms struct {
 	// then agree with Ledger.IndexGaps.
 	Braked    bool
 	PaysBonus bool
+	// Drift, if not nil, moves that field of its Adjustment.
+	Drift Drift
+}
+
+// Drift is a rule that depends on the whole history of prices.
+type Drift interface {
+	// Into returns what the prices of a period after the base year add to Adjustment.Drift.
+	Into(e *Economy, t calendar.Period) float64
 }
 
 // Economy is all that a scheme reads apart from its own rules and its members.
@@ -123,6 +134,9 @@ type Adjustment struct {
 	Brake     float64 // indexation is multiplied by one plus this
 	Shortfall float64 // of the balance index, as a share of the income index: all the braking so far
 	Bonus     float64 // a pension fund's, on the assets that its promises require
+	// Drift is the logarithm of what a pension index has gained on wages since the base year, because
+	// they left their trend.
+	Drift float64
 }
 
 // Era is the part of a path from one surprise up to the next.

@@ -44,6 +44,7 @@ type Totals struct {
 	Labour, Capital float64 // volumes
 
 	// In money.
+	Household, Public                   float64 // consumption, before taxes on products
 	Imports, Exports                    float64 // at the border: before duty, and with ExportTax
 	PublicTax, InvestmentTax, ExportTax float64
 	Taxes                               float64 // all net taxes on products and production
@@ -53,7 +54,7 @@ type Totals struct {
 
 // Totals adds up the sectors, after SetPrices and Meet.
 func (s *State) Totals() (t Totals) {
-	var household, public, investment, exports float64
+	var investment, exports float64
 	for j := range s.sectors {
 		r := s.Sector(j)
 		v := &r.Values
@@ -61,16 +62,16 @@ func (s *State) Totals() (t Totals) {
 		t.Capital += r.Capital
 		t.Imports += v.Imports
 		t.Taxes += v.InputTax + v.ProductionTax + v.Duty + v.VAT
-		household += v.Household
-		public += v.Public
+		t.Household += v.Household
+		t.Public += v.Public
 		investment += v.Investment
 		exports += v.Exports
 	}
-	t.PublicTax = (s.publicTax + s.terms.ExtraVAT) * public
+	t.PublicTax = (s.publicTax + s.terms.ExtraVAT) * t.Public
 	t.InvestmentTax = s.investmentTax * investment
 	t.ExportTax = s.exportTax * exports
 	t.Exports = exports + t.ExportTax
-	t.ExtraVAT = s.terms.ExtraVAT * (household + public)
+	t.ExtraVAT = s.terms.ExtraVAT * (t.Household + t.Public)
 	t.Taxes += t.PublicTax + t.InvestmentTax + t.ExportTax
 	t.GDP = s.terms.Wage*t.Labour + s.terms.Rental*t.Capital + t.Taxes
 	return t

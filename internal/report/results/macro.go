@@ -50,6 +50,8 @@ var Macro = []Column{
 	{"authority_debt", func(_ *result.Run, n *accounts.National) float64 { return n.AuthorityDebt }},
 	{"contribution_rate", func(_ *result.Run, n *accounts.National) float64 { return n.ContributionRate() }},
 	{"instrument_change", func(_ *result.Run, n *accounts.National) float64 { return n.InstrumentMove }},
+	{"rental_tax", func(_ *result.Run, n *accounts.National) float64 { return n.RentalTax }},
+	{"extra_vat", func(_ *result.Run, n *accounts.National) float64 { return n.ExtraVAT }},
 }
 
 func writeMacro(w io.Writer, run *result.Run) error {

@@ -87,6 +87,7 @@ func (e *Economy) setPrices() bool {
 			wageBefore = p.Wage()
 		}
 		e.Pensions.Economy.Prices[t] = e.schemePrices(t, wageBefore)
+		e.Pensions.drift(t, &e.opening)
 		wageBefore = p.Wage()
 
 		transfers := e.Government.Transfers(t, &m.Parameters, &e.Pensions.Economy.Prices[t])

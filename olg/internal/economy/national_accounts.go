@@ -36,6 +36,9 @@ func (e *Economy) account(t calendar.Period) {
 		Earnings:          a.Earnings,
 		Interest:          prices.Interest * e.Accounts.Before(t).HouseholdAssets,
 		Profit:            plan.Profit,
+		Rentals:           plan.Rentals,
+		PrivateGoods:      supply.PrivateGoods * a.Unit,
+		PublicGoods:       supply.PublicGoods * a.Unit,
 		Pensions:          a.Pensions,
 		Transfers:         outlays.TaxedTransfers,
 		Adults:            a.Adults * a.Unit,
@@ -47,6 +50,8 @@ func (e *Economy) account(t calendar.Period) {
 	a.ConsumptionTax = prices.Tax.Consumption
 	a.LabourTax = prices.Tax.Labour
 	a.CapitalTax = prices.Tax.Capital
+	a.RentalTax = prices.Tax.Rental
+	a.ExtraVAT = prices.Tax.ExtraVAT
 	a.InstrumentMove = e.Government.Closing(government.Public).Moves[t]
 	a.DebtRate = e.Government.DebtRate(t, a.Interest)
 }

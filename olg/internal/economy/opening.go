@@ -25,6 +25,9 @@ type Opening struct {
 type SchemeOpening struct {
 	Reserve float64
 	Balance accounts.Balance
+	Drift   float64 // as in scheme.Adjustment
+	// BaseDeficit is what taxes paid the scheme in the base year, detrended and for each adult.
+	BaseDeficit float64
 }
 
 // stateAt returns the state that a solved economy has reached at the start of a period.
@@ -37,8 +40,10 @@ func (e *Economy) stateAt(first calendar.Period) Opening {
 		BaseWage: e.baseWage(),
 		Firms:    firm.Opening{Capital: last.Capital, CapitalBefore: e.Firms.Plans[first-1].Capital},
 	}
-	for _, s := range last.Schemes {
-		o.Schemes = append(o.Schemes, SchemeOpening{Reserve: s.Reserve, Balance: s.Balance})
+	for i, s := range last.Schemes {
+		o.Schemes = append(o.Schemes, SchemeOpening{
+			Reserve: s.Reserve, Balance: s.Balance, Drift: e.Pensions.Economy.Adjustments[i][first-1].Drift, BaseDeficit: e.Pensions.baseDeficits[i],
+		})
 	}
 	o.Households.People = make([][]household.State, e.Time.AgeGroups)
 	reader := e.Households.NewReader()

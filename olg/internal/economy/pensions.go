@@ -25,15 +25,17 @@ type Pensions struct {
 	schemes []scheme.Scheme
 	ledgers []scheme.Ledger
 	// indices are ln(balance index / income index) or ln(1 + bonus): the scheme's rule. They are nil where it has neither.
-	indices []*unknown.Unknown
+	indices      []*unknown.Unknown
+	baseDeficits []float64 // as in SchemeOpening
 }
 
 func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [][]scheme.Adjustment) *Pensions {
 	p := &Pensions{
-		Economy: scheme.Economy{PeriodLength: time.PeriodLength, Prices: make([]scheme.Prices, time.Priced), Adjustments: adjustments},
-		time:    time,
-		schemes: schemes,
-		indices: make([]*unknown.Unknown, len(schemes)),
+		Economy:      scheme.Economy{PeriodLength: time.PeriodLength, Prices: make([]scheme.Prices, time.Priced), Adjustments: adjustments},
+		time:         time,
+		schemes:      schemes,
+		indices:      make([]*unknown.Unknown, len(schemes)),
+		baseDeficits: make([]float64, len(schemes)),
 	}
 	for s := range schemes {
 		p.ledgers = append(p.ledgers, scheme.Ledger{
@@ -85,6 +87,25 @@ func (p *Pensions) setIndexation(opening *Opening) {
 	}
 }
 
+// drift follows each scheme's Adjustment.Drift into period t, whose prices are set.
+func (p *Pensions) drift(t calendar.Period, opening *Opening) {
+	for s, rules := range p.schemes {
+		adjustments := p.Economy.Adjustments[s]
+		var drift float64
+		switch {
+		case t > p.time.First:
+			drift = adjustments[t-1].Drift
+		case s < len(opening.Schemes):
+			drift = opening.Schemes[s].Drift
+		}
+		rule := rules.Terms().Drift
+		if rule != nil && t > 0 {
+			drift += rule.Into(&p.Economy, t)
+		}
+		adjustments[t].Drift = drift
+	}
+}
+
 // close closes every scheme's ledger, and completes the national accounts and the government's budget with them.
 func (p *Pensions) close(national *timeline.Accounts, sums *household.Sums, g *government.Government, bases []tax.Bases, opening *Opening) {
 	for s, rules := range p.schemes {
@@ -96,6 +117,7 @@ func (p *Pensions) close(national *timeline.Accounts, sums *household.Sums, g *g
 		}
 		p.open(s, opening)
 		rules.Close(l, &p.Economy)
+		p.keepStateTransfer(s, g, opening)
 		for t := l.First; t < l.End; t++ {
 			a := &national.Periods[t]
 			a.Schemes[s] = l.Accounts[t]

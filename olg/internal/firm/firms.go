@@ -37,6 +37,7 @@ type Plan struct {
 	Closing    float64 // a volume, at the period's end
 	Output     float64
 	Rent       float64 // detrended
+	Rentals    float64 // that the owners of capital get, after the tax on them
 	Investment float64 // with its adjustment cost
 	Profit     float64 // as taxed
 	Dividend   float64
@@ -100,7 +101,7 @@ func (f *Firms) Plan(p *model.Parameters, opening Opening, taxes []tax.Schedule)
 			Capital: time.Years() * inUse / time.Unit[t],
 			Labour:  math.Exp(f.Labour.At(t)) * time.Census[t].PotentialLabour,
 		}
-		plan.Prices = f.Technology.Prices(t, p, plan.Factors)
+		plan.Prices = f.Technology.Prices(t, p, plan.Factors, taxes[t].ExtraVAT)
 		plan.Output = plan.Prices.Output(plan.Factors) * time.Unit[t]
 		plan.Rent = p.Rent * plan.Prices.Capital * plan.Factors.Capital
 		f.invest(plan, before, p.Rent, &taxes[t])

@@ -10,7 +10,7 @@ import (
 // invest works out a period's investment, profit and dividend (MIMER 1.17 to 1.20), given the
 // capital in use in the period before and the share of its income that is rent.
 //
-// With U the capital in use, R its rental, q its price and H(U_t, U_{t−1}) the cost of having
+// With U the capital in use, R its rental after the tax on rentals, q its price and H(U_t, U_{t−1}) the cost of having
 // installed it, firms pay out (1 − τ)(R·U − q·H − q·δ·U) − q·(U_{t+1} − U). They invest until
 //
 //	q_{t−1}·(1 + r_t) = (1 − τ_t)·(R_t − q_t·δ − q_t·∂H_t/∂U_t) + q_t + x_{t+1}/(1 + r_{t+1})
@@ -19,11 +19,12 @@ import (
 func (f *Firms) invest(p *Plan, before, rent float64, taxes *tax.Schedule) {
 	delta := f.firms.Depreciation
 	q := p.Prices.Investment
-	rental := (1 - rent) * p.Prices.Capital * f.time.Years()
+	rental := (1 - rent) * p.Prices.Capital * f.time.Years() / (1 + taxes.OnRentals(1))
 	netOfTax := 1 - taxes.OnProfit(1)
 	cost, slope := f.adjustmentCost(p.Capital/before - (1 - delta))
 
 	p.Investment = q * (p.Closing - (1-delta)*p.Capital + cost*before)
+	p.Rentals = rental * p.Capital
 	p.Profit = (rental-q*delta)*p.Capital - q*cost*before
 	p.Dividend = netOfTax*p.Profit - q*(p.Closing-p.Capital)
 	p.marginalPayoff = netOfTax*(rental-q*delta-q*slope) + q

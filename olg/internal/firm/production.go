@@ -13,8 +13,8 @@ import (
 type Technology interface {
 	// Unknowns lists the series that it needs solved. Zero must be a fair guess.
 	Unknowns() []*unknown.Unknown
-	// Prices returns the prices at which these factors are employed.
-	Prices(t calendar.Period, p *model.Parameters, f accounts.Factors) accounts.Prices
+	// Prices returns the prices at which these factors are employed, with so many points of extra VAT.
+	Prices(t calendar.Period, p *model.Parameters, f accounts.Factors, extraVAT float64) accounts.Prices
 	// Supply meets a demand at those prices, and writes its unknowns' gaps.
 	Supply(t calendar.Period, f accounts.Factors, p accounts.Prices, d accounts.Demand) Supply
 	// Guess returns the capital services and the output of a stationary economy.
@@ -26,7 +26,10 @@ type Technology interface {
 // Supply is what follows from meeting a demand.
 type Supply struct {
 	NetExports float64
-	Taxes      float64 // on products and production, included in the prices
+	Taxes      float64 // on products and production, included in the prices, apart from extra VAT
+	// The bases of extra VAT:
+	PrivateGoods float64
+	PublicGoods  float64
 }
 
 // Flaws name sectors, and are empty where there is none.
@@ -44,7 +47,7 @@ type cobbDouglas struct {
 
 func (cobbDouglas) Unknowns() []*unknown.Unknown { return nil }
 
-func (g cobbDouglas) Prices(t calendar.Period, p *model.Parameters, f accounts.Factors) accounts.Prices {
+func (g cobbDouglas) Prices(t calendar.Period, p *model.Parameters, f accounts.Factors, _ float64) accounts.Prices {
 	alpha := p.CapitalShare
 	perLabour := p.Productivity * math.Pow(f.Capital/f.Labour, alpha)
 	return accounts.Prices{

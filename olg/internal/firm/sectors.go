@@ -58,9 +58,9 @@ func (n *industries) Unknowns() []*unknown.Unknown {
 }
 
 // Prices are NaN where none give zero profit.
-func (n *industries) Prices(t calendar.Period, p *model.Parameters, _ accounts.Factors) accounts.Prices {
+func (n *industries) Prices(t calendar.Period, p *model.Parameters, _ accounts.Factors, extraVAT float64) accounts.Prices {
 	period := &n.periods[t]
-	terms := sectors.Terms{Wage: math.Exp(n.wage.At(t)), Rental: math.Exp(n.rental.At(t))}
+	terms := sectors.Terms{Wage: math.Exp(n.wage.At(t)), Rental: math.Exp(n.rental.At(t)), ExtraVAT: extraVAT}
 	if period.State == nil {
 		period.State = n.Economy.NewState()
 	}
@@ -99,8 +99,10 @@ func (n *industries) Supply(t calendar.Period, f accounts.Factors, p accounts.Pr
 	n.wage.SetGap(t, period.terms.Wage*total.Labour/(p.Labour*f.Labour)-1)
 	n.rental.SetGap(t, period.terms.Rental*total.Capital/(p.Capital*f.Capital)-1)
 	return Supply{
-		NetExports: total.Exports - total.Imports + p.Investment*traded,
-		Taxes:      total.Taxes - n.VAT*p.Consumption*d.Consumption,
+		NetExports:   total.Exports - total.Imports + p.Investment*traded,
+		Taxes:        total.Taxes - total.ExtraVAT - n.VAT*p.Consumption*d.Consumption,
+		PrivateGoods: total.Household,
+		PublicGoods:  total.Public,
 	}
 }
 

@@ -80,6 +80,10 @@ func (g *Government) bounds(i model.Instrument, t calendar.Period) (least, most 
 		return -3 - rates.Labour, room
 	case closure.CapitalTax:
 		return -3 - rates.Capital, 1 - rates.Capital
+	case closure.RentalTax:
+		return -0.9 - rates.Rental, 10 - rates.Rental
+	case closure.ExtraVAT:
+		return -0.5 - rates.ExtraVAT, 10 - rates.ExtraVAT
 	case closure.ContributionRate:
 		return -3, room / g.schemes[i.Scheme].Pensionable[t]
 	case closure.Benefits:

@@ -55,11 +55,16 @@ func (g *Government) takeBack(a *accounts.National, o *Outcome, i model.Instrume
 		a.Spending.Consumption += cut + taxes.OnPublicConsumption(cut)
 		a.Revenue.Products += taxes.OnPublicConsumption(cut)
 		return cut
+	case closure.ExtraVAT: // the government pays part of it to itself
+		a.Revenue.Products -= move * (o.Bases.PrivateGoods + o.Bases.PublicGoods)
+		a.Spending.Consumption -= move * o.Bases.PublicGoods
+		return move * o.Bases.PrivateGoods
 	}
 	yield := taxes.Yield(i.Kind, g.inTaxUnits(i.Kind, move), o.Bases)
 	a.Revenue.Consumption -= yield.Consumption
 	a.Revenue.Labour -= yield.Labour
 	a.Revenue.Capital -= yield.Capital
+	a.Revenue.Profit -= yield.Profit
 	a.Revenue.LumpSum -= yield.LumpSum
 	return yield.Total()
 }

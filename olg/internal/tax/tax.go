@@ -41,6 +41,12 @@ func (s *Schedule) OnPayroll(earnings float64) float64 { return s.Payroll * earn
 // OnProfit returns the tax on firms' profit.
 func (s *Schedule) OnProfit(profit float64) float64 { return s.Profit * profit }
 
+// OnRentals returns what firms pay on top of the rentals that the owners of capital get (SIOLG A3).
+func (s *Schedule) OnRentals(rentals float64) float64 { return s.Rental * rentals }
+
+// OnGoods returns the extra VAT on goods that cost so much before any tax on products (SIOLG A10).
+func (s *Schedule) OnGoods(cost float64) float64 { return s.ExtraVAT * cost }
+
 // Bases are what taxes fall on in one period, in money and before tax.
 type Bases struct {
 	Consumption       float64
@@ -48,6 +54,9 @@ type Bases struct {
 	Earnings          float64
 	Interest          float64
 	Profit            float64
+	Rentals           float64
+	PrivateGoods      float64 // that households consume, before any tax on products; zero without a SAM
+	PublicGoods       float64 // that the government does, likewise
 	Pensions          float64
 	Transfers         float64 // those that are taxed
 	Adults            float64 // times the money in an amount of one
@@ -57,11 +66,11 @@ type Bases struct {
 func (s *Schedule) Revenue(b *Bases) accounts.Revenue {
 	return accounts.Revenue{
 		Consumption: s.OnConsumption(b.Consumption),
-		Products:    s.OnPublicConsumption(b.PublicConsumption),
+		Products:    s.OnPublicConsumption(b.PublicConsumption) + s.OnGoods(b.PrivateGoods+b.PublicGoods),
 		Labour:      s.OnEarnings(b.Earnings),
 		Payroll:     s.OnPayroll(b.Earnings),
 		Capital:     s.OnInterest(b.Interest),
-		Profit:      s.OnProfit(b.Profit),
+		Profit:      s.OnProfit(b.Profit) + s.OnRentals(b.Rentals),
 		Benefits:    s.OnTransfers(b.Transfers) + s.OnPensions(b.Pensions),
 		LumpSum:     s.LumpSum * b.Adults,
 	}
@@ -80,6 +89,10 @@ func (s *Schedule) Raise(i closure.Instrument, move float64) {
 	case closure.IncomeTax:
 		s.Labour += move
 		s.Capital += move
+	case closure.RentalTax:
+		s.Rental += move
+	case closure.ExtraVAT:
+		s.ExtraVAT += move
 	case closure.LumpSum:
 		s.LumpSum += move
 	}

@@ -37,7 +37,7 @@ func (a *IndexedAmount) at(e *scheme.Economy, t calendar.Period) float64 {
 	return amount * index.Factor(&e.Prices[t])
 }
 
-// PensionIndex is an index that follows a share of the growth of wages (SIOLG 15 and 16).
+// PensionIndex is an index that follows a share of the growth of wages (SIOLG 14 to 16).
 type PensionIndex struct {
 	WageShare []float64 // K_WI
 	Cut       []float64 // taken off each year's rise of pensions in payment
@@ -48,8 +48,13 @@ func YearlyRise(wages, wageShare float64) float64 { return 1 + wageShare*(wages-
 
 // growth returns the detrended growth into a period of a pension whose yearly rise is cut so much.
 func (i *PensionIndex) growth(e *scheme.Economy, t calendar.Period, cut float64) float64 {
+	return i.growthAt(e, t, e.Prices[t].WageGrowth, cut)
+}
+
+// growthAt is growth, had the detrended wage grown by some factor.
+func (i *PensionIndex) growthAt(e *scheme.Economy, t calendar.Period, wageGrowth, cut float64) float64 {
 	p := &e.Prices[t]
-	wages := p.WageGrowth * p.Growth
+	wages := wageGrowth * p.Growth
 	if e.PeriodLength == 1 {
 		return (YearlyRise(wages, i.WageShare[t]) - cut) / p.Growth
 	}
@@ -60,4 +65,18 @@ func (i *PensionIndex) growth(e *scheme.Economy, t calendar.Period, cut float64)
 // inPayment returns the detrended growth into a period of a pension in payment.
 func (i *PensionIndex) inPayment(e *scheme.Economy, t calendar.Period) float64 {
 	return i.growth(e, t, i.Cut[t])
+}
+
+// WageDrift makes a valuation coefficient and a minimum base follow actual wages (SIOLG 16 and 17).
+// Their stated paths have the index over wages at trend growth, and it adds what that leaves out.
+type WageDrift struct {
+	Index  PensionIndex // without the cut that only pensions in payment bear
+	Counts []float64    // the share of the years that lead up to a period in which they are not yet frozen
+}
+
+// Into implements scheme.Drift.
+func (d *WageDrift) Into(e *scheme.Economy, t calendar.Period) float64 {
+	wages := e.Prices[t].WageGrowth
+	cut := d.Index.Cut[t]
+	return d.Counts[t] * math.Log(d.Index.growthAt(e, t, wages, cut)/wages/d.Index.growthAt(e, t, 1, cut))
 }

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"math"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 )
@@ -11,6 +13,7 @@ import (
 //	Share·Pensionable·min(max(Valuation·wage·E, least), Maximum·least),  least = Minimum·mean earnings
 //
 // where Pensionable is the base year's, and with the limits (12) averaged as scheme.Floor describes. The pension then follows the index.
+// Any WageDrift multiplies Valuation and Minimum.
 type ShareOfBase struct {
 	Share     []float64 // the accrual rate
 	Valuation []float64
@@ -36,7 +39,7 @@ func (b *ShareOfBase) first(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *sc
 	weights := [...]float64{1 - m.Working[step], m.Working[step] / b.Index.inPayment(e, next)}
 	for i, t := range [...]calendar.Period{c.Period(step), next} {
 		prices := &e.Prices[t]
-		share := weights[i] * b.Share[t] * s.Pensionable[0]
+		share := weights[i] * b.Share[t] * s.Pensionable[0] * math.Exp(e.Adjustments[s.Index][t].Drift)
 		p.slope += share * b.Valuation[t] * prices.Wage
 		if b.Minimum != nil {
 			p.least += share * b.Minimum[t] * prices.MeanEarnings

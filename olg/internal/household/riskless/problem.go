@@ -130,7 +130,7 @@ func (b *block) fillSteps(problem *lifecycle.Problem, k int, among *model.Househ
 		s.PensionNetOfTax = p.PensionNetOfTax
 		s.Income = p.LumpSum + p.TaxedTransfer*kind.TaxedTransfers[age] + p.Transfer*kind.Transfers[age] + p.Inheritance*among.Heirs[age]
 		s.Taste = lifecycle.Taste{
-			Needs: kind.Needs[age], LeisureWeight: p.LeisureWeight * kind.LeisureWeight[age], Time: kind.Time[age], Working: working[j],
+			Needs: kind.NeedsAt(b.members.Period(j), age), LeisureWeight: p.LeisureWeight * kind.LeisureWeight[age], Time: kind.Time[age], Working: working[j],
 		}
 	}
 	after := &prices[b.members.Period(c.Steps)]
