@@ -20,7 +20,8 @@ func (e *spec) annotate(r *result.Run, fitted *model.Model) (err error) {
 		r.Projection = &result.Projection{Name: r.Name, Title: r.Title}
 		e.pensions.ReportProjection(r.Projection)
 	}
-	var ofSAM, own []string
+	var ofSAM []string
+	own := e.coarseFit()
 	switch {
 	case e.sam == nil || e.fixed != nil:
 	case e.before == nil:
@@ -29,7 +30,7 @@ func (e *spec) annotate(r *result.Run, fitted *model.Model) (err error) {
 			return err
 		}
 		ofSAM = e.samWarnings()
-		own = e.departures(r)
+		own = append(own, e.departures(r)...)
 	default:
 		own = e.restatedRates(&fitted.SAMParameters)
 	}

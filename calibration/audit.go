@@ -27,7 +27,7 @@ func (e *spec) audit() error {
 	a.closure()
 	a.fitted()
 	a.replacedBySAM()
-	e.notes = a.Warnings
+	e.notes = append(e.notes, a.Warnings...)
 	return a.Err
 }
 

@@ -2,6 +2,7 @@ package calibration
 
 import (
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
 )
@@ -14,33 +15,33 @@ func (e *spec) buildGovernment() {
 
 	years := float64(m.PeriodLength)
 	adults := e.heads(m.EntryAge)
-	childrenTaxed := e.total(g.TaxedTransfers, m.EntryAge)
-	childrenUntaxed := e.total(g.Transfers, m.EntryAge)
+	childrenTaxed := e.childrensTransfers(g.TaxedTransfers, g.ByAge.TaxedChange)
+	childrenUntaxed := e.childrensTransfers(g.Transfers, g.ByAge.Change)
 	services := e.total(g.Consumption, e.scenario.Demography.LastAge+1)
 	serviceTrend := e.publicTrend(e.serviceLag)
 	for t := range m.Span() {
-		year := m.Year(t)
+		mean := func(p scenario.Path) float64 { return m.Mean(t, p.At) }
 		m.Government.Taxes = append(m.Government.Taxes, model.TaxRates{
-			Consumption:       tax.Consumption.At(year),
-			Labour:            tax.Labour.At(year),
-			Capital:           tax.Capital.At(year),
-			Profit:            tax.Profit.At(year),
-			Rental:            tax.Rental.At(year),
-			ExtraVAT:          tax.ExtraVAT.At(year),
-			Payroll:           tax.Payroll.At(year),
-			Pension:           tax.Pension.At(year),
-			Transfers:         tax.Transfers.At(year),
-			PublicConsumption: tax.PublicConsumption.At(year),
-			LumpSum:           years * tax.LumpSum.At(year),
+			Consumption:       mean(tax.Consumption),
+			Labour:            mean(tax.Labour),
+			Capital:           mean(tax.Capital),
+			Profit:            mean(tax.Profit),
+			Rental:            mean(tax.Rental),
+			ExtraVAT:          mean(tax.ExtraVAT),
+			Payroll:           mean(tax.Payroll),
+			Pension:           mean(tax.Pension),
+			Transfers:         mean(tax.Transfers),
+			PublicConsumption: mean(tax.PublicConsumption),
+			LumpSum:           years * mean(tax.LumpSum),
 		})
 		m.Government.Spending = append(m.Government.Spending, model.Spending{
-			Consumption:    years * (services[t] + g.FlatConsumption.At(year)*m.Population[t]) * serviceTrend[t],
-			TaxedTransfers: years * (childrenTaxed[t] + g.FlatTaxedTransfer.At(year)*m.Population[t]) / adults[t],
-			Transfers:      years * (childrenUntaxed[t] + g.FlatTransfer.At(year)*m.Population[t]) / adults[t],
-			Fees:           g.FromHouseholds.At(year),
-			Abroad:         g.Abroad.At(year),
-			Investment:     g.Investment.At(year),
-			Depreciation:   g.Depreciation.At(year),
+			Consumption:    years * (services[t] + mean(g.FlatConsumption)*m.Population[t]) * serviceTrend[t],
+			TaxedTransfers: years * (childrenTaxed[t] + mean(g.FlatTaxedTransfer)*m.Population[t]) / adults[t],
+			Transfers:      years * (childrenUntaxed[t] + mean(g.FlatTransfer)*m.Population[t]) / adults[t],
+			Fees:           mean(g.FromHouseholds),
+			Abroad:         mean(g.Abroad),
+			Investment:     mean(g.Investment),
+			Depreciation:   mean(g.Depreciation),
 		})
 	}
 }

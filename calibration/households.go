@@ -21,6 +21,7 @@ func (e *spec) buildHouseholds() error {
 	}
 	if len(h.Types) == 0 {
 		m.Households.Types = []model.Type{e.kind("all", "both", 1, e.group("both"))}
+		e.addRetiring(&m.Households.Types[0])
 		return e.checkUnisex()
 	}
 	if err := e.checkTypes(); err != nil {
@@ -30,6 +31,7 @@ func (e *spec) buildHouseholds() error {
 		kind := e.kind(t.Name, t.Sex, t.Share/e.shareOf(t.Sex), e.sharedGroup(t.Sex))
 		floats.Mul(kind.Efficiency, e.byAge(t.Efficiency, 1))
 		floats.Mul(kind.Needs, e.byAge(t.Needs, 1))
+		e.addRetiring(&kind, t.Efficiency)
 		m.Households.Types = append(m.Households.Types, kind)
 	}
 	return nil
@@ -77,7 +79,8 @@ func (e *spec) kind(name, sex string, share float64, group *model.Group) model.T
 		Name: name, Sex: sex, Group: group, Share: share,
 		Efficiency: profile(h.Efficiency, years), Needs: profile(h.Needs, years), Time: profile(h.Schooling, -1),
 		LeisureWeight:  profile(h.LeisureAges, years),
-		TaxedTransfers: profile(g.TaxedTransfers, years), Transfers: profile(g.Transfers, years),
+		TaxedTransfers: e.adultsTransfers(g.TaxedTransfers, g.ByAge.TaxedChange, g.ByAge.FollowsRetirement, sexes(sex)[0]),
+		Transfers:      e.adultsTransfers(g.Transfers, g.ByAge.Change, 0, sexes(sex)[0]),
 	}
 	if h.Utility == "ces" { // there the weight is a share within the bundle, not a flow
 		kind.LeisureWeight = profile(h.LeisureAges, 1)
@@ -138,6 +141,7 @@ func (e *spec) checkUnisex() error {
 		{"households.health", s.Households.Health}, {"households.schooling", s.Households.Schooling},
 		{"households.leisure_weight_ages", s.Households.LeisureAges}, {"households.initial_wealth", s.Households.InitialWealth},
 		{"government.taxed_transfers", s.Government.TaxedTransfers}, {"government.transfers", s.Government.Transfers},
+		{"government.by_age.taxed_change", s.Government.ByAge.TaxedChange}, {"government.by_age.change", s.Government.ByAge.Change},
 	} {
 		if !floats.Equal(e.byAge(p.values.Male, 1), e.byAge(p.values.Female, 1)) {
 			return refuse(p.key)

@@ -51,7 +51,13 @@ func (e *spec) reform(r *scenario.Reform) (*spec, error) {
 	case first >= e.model.Horizon:
 		return nil, r.Scenario.Fault("announced", "Announce it earlier, or raise time.horizon.", "the reform is announced after the last period has begun")
 	}
-	return e.replacedBy(r.Scenario, first)
+	reformed, err := e.replacedBy(r.Scenario, first)
+	if err == nil && r.Announced < e.model.Year(first) {
+		reformed.notes = append(reformed.notes, fmt.Sprintf(
+			"it is announced in %d, within a period, so nothing that it changes counts before %d. Announce it in a period's first year, or set time.period = 1.",
+			r.Announced, e.model.Year(first)))
+	}
+	return reformed, err
 }
 
 // replacedBy makes the model that holds from period first, when a scenario replaces e's.
@@ -122,7 +128,7 @@ func (e *spec) buildEconomy() {
 	})
 	m.World = model.World{
 		Open:         s.World.Open,
-		InterestRate: e.byPeriod(func(t calendar.Period) float64 { return m.Compound(s.World.InterestRate.At(m.Year(t))) }),
+		InterestRate: e.byPeriod(func(t calendar.Period) float64 { return m.Compound(m.Mean(t, s.World.InterestRate.At)) }),
 	}
 	if s.World.Open && s.World.NetForeignAssets.Given {
 		m.World.NetForeignAssets = &s.World.NetForeignAssets.Value

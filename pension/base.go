@@ -31,7 +31,7 @@ func (b *builder) shareOfBase() error {
 		Spread:    rule(b, func(s *scenario.Scheme) float64 { return s.PensionBase.Spread }),
 		Index:     b.pensionIndex(keys),
 	}
-	if slices.Max(b.path(keys.Minimum)) > 0 {
+	if slices.Max(b.atRetirement(keys.Minimum)) > 0 {
 		benefit.Minimum = b.byPeriod(func(year calendar.Year) float64 {
 			return keys.Minimum.At(year) * b.indexLag(keys, b.calendar.BaseYear, year)
 		})
@@ -55,7 +55,7 @@ func (b *builder) shareOfBase() error {
 // accrualRate returns the first pension as a share of the base. A scheme that a reform adds has
 // none before its first knot, and takes that knot's.
 func (s *System) accrualRate(keys *scenario.PensionBase) []float64 {
-	rate := s.path(keys.Accrual)
+	rate := s.atRetirement(keys.Accrual)
 	for t := len(rate) - 2; t >= 0; t-- {
 		rate[t] = cmp.Or(rate[t], rate[t+1])
 	}

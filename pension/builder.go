@@ -63,7 +63,7 @@ func (b *builder) commonRules(index int) rules.Rules {
 		Terms: scheme.Terms{
 			Name:             stated.Name,
 			Index:            index,
-			ContributionRate: b.path(stated.ContributionRate),
+			ContributionRate: b.means(b.contributionRate),
 			Pensionable:      rule(b, func(s *scenario.Scheme) float64 { return s.Base }),
 			Maturity:         math.Inf(1),
 			BufferFund:       stated.Buffer,
@@ -75,15 +75,10 @@ func (b *builder) commonRules(index int) rules.Rules {
 		BufferLimit:   math.Inf(1),
 	}
 	if stated.Ceiling.Given() {
-		r.Ceiling = b.byPeriod(func(year calendar.Year) float64 { return years * stated.Ceiling.At(year) })
+		r.Ceiling = b.means(func(year calendar.Year) float64 { return years * stated.Ceiling.At(year) })
 	}
 	if stated.Started.Given {
 		r.Maturity = float64(b.calendar.BaseYear-stated.Started.Value) / years
-	}
-	for t, open := range b.open() {
-		if !open {
-			r.ContributionRate[t] = 0
-		}
 	}
 	if stated.BufferLimit.Given {
 		r.BufferLimit = stated.BufferLimit.Value
@@ -99,6 +94,14 @@ func (b *builder) commonRules(index int) rules.Rules {
 		r.KeepsStateTransfer = stated.StateTransfer
 	}
 	return r
+}
+
+// contributionRate returns the rate in a year, which is zero until the scheme has started.
+func (b *builder) contributionRate(year calendar.Year) float64 {
+	if b.stated.Started.Given && year < b.stated.Started.Value {
+		return 0
+	}
+	return b.stated.ContributionRate.At(year)
 }
 
 // open returns, by period, whether the scheme has started.

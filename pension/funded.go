@@ -24,11 +24,12 @@ func (b *builder) fees() error {
 	if keys.Inheritance == "reserve" && b.stated.CarvedFrom == "" {
 		return b.fault("accounts.inheritance", "Give carved_from too.", "there is no scheme whose reserve would inherit")
 	}
+	b.built.ChargesFees = true
 	b.built.Fees = &rules.Fees{
 		Entry:      b.path(keys.EntryFee),
-		Assets:     b.byPeriod(func(year calendar.Year) float64 { return -b.calendar.Compound(-keys.AssetFee.At(year)) }),
+		Assets:     b.means(func(year calendar.Year) float64 { return -b.calendar.Compound(-keys.AssetFee.At(year)) }),
 		Conversion: b.path(keys.ConversionFee),
-		Loading:    b.byPeriod(func(year calendar.Year) float64 { return b.calendar.Compound(keys.Loading.At(year)) }),
+		Loading:    b.means(func(year calendar.Year) float64 { return b.calendar.Compound(keys.Loading.At(year)) }),
 		Mutual:     keys.Inheritance == "survivors",
 	}
 	return nil
@@ -41,7 +42,7 @@ func (b *builder) premiums() error {
 	premiums := &rules.Premiums{
 		ByAge:        make([]float64, b.calendar.Age(b.calendar.AgeGroups)),
 		Open:         b.open(),
-		Target:       b.path(keys.Target),
+		Target:       b.atRetirement(keys.Target),
 		MostRate:     keys.MostRate,
 		PeriodLength: b.calendar.PeriodLength,
 	}

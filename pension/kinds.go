@@ -21,8 +21,8 @@ func parts(all ...func(*builder) error) []func(*builder) error { return all }
 var kinds = []kind{
 	{"defined_benefit", parts((*builder).formula), true},
 	{"accumulation", parts((*builder).investedAccount, (*builder).fees, (*builder).lifeAnnuity), true},
-	{"notional", parts((*builder).notionalAccount, (*builder).notionalAnnuity, (*builder).brake), true},
-	{"funded", parts((*builder).investedAccount, (*builder).lifeAnnuity), true},
+	{"notional", parts((*builder).notionalAccount, (*builder).threshold, (*builder).notionalAnnuity, (*builder).brake), true},
+	{"funded", parts((*builder).investedAccount, (*builder).threshold, (*builder).lifeAnnuity), true},
 	{"points", parts((*builder).points), true},
 	{"flat", parts((*builder).flat), true},
 	{"guarantee", parts((*builder).guarantee), true},

@@ -14,11 +14,31 @@ import (
 func (b *builder) notionalAccount() error {
 	b.built.RateEarnsRights = true
 	b.built.Accrual = rules.NotionalAccount{}
+	if b.stated.Costs.Given() {
+		b.built.ChargesFees = true
+		b.built.Costs = b.means(func(year calendar.Year) float64 { return -b.calendar.Compound(-b.stated.Costs.At(year)) })
+	}
+	return nil
+}
+
+func (b *builder) threshold() error {
+	if !b.stated.Threshold.Given() {
+		return nil
+	}
+	c := b.calendar
+	b.built.Threshold = &rules.Threshold{Amount: b.path(b.stated.Threshold)}
+	for _, household := range b.households {
+		standard := make([]float64, c.Age(c.AgeGroups))
+		for g := range c.AgeGroups {
+			standard[c.Age(g)] = household.Efficiency[g] * household.Hours[g] / float64(c.PeriodLength)
+		}
+		b.built.Threshold.Standard = append(b.built.Threshold.Standard, standard)
+	}
 	return nil
 }
 
 func (b *builder) notionalAnnuity() error {
-	norm := b.byPeriod(func(year calendar.Year) float64 { return 1 + b.calendar.Compound(b.stated.Norm.At(year)) })
+	norm := b.means(func(year calendar.Year) float64 { return 1 + b.calendar.Compound(b.stated.Norm.At(year)) })
 	monthly := rule(b, func(s *scenario.Scheme) bool { return s.Divisor == "monthly" })
 	divisors := make([][]float64, len(norm))
 	for t := range b.calendar.Span() {
@@ -26,7 +46,7 @@ func (b *builder) notionalAnnuity() error {
 		if t > 0 && norm[t] == norm[t-1] && monthly[t] == monthly[t-1] && b.sameLifeTable(t) {
 			divisors[t] = divisors[t-1]
 		} else {
-			divisors[t] = b.lifeTable(year).Divisors(b.stated.Norm.At(year), monthly[t])
+			divisors[t] = b.lifeTable(year).Divisors(b.calendar.Mean(t, b.stated.Norm.At), monthly[t])
 		}
 	}
 	b.built.Divisors = divisors
@@ -39,14 +59,16 @@ func (b *builder) brake() error {
 		return nil
 	}
 	brake := &ledger.Brake{Damping: max(1, b.stated.BrakeDamping/float64(b.calendar.PeriodLength))}
+	men := b.retirementAges(demography.Male)
+	women := b.retirementAges(demography.Female)
 	var table lifetable.Table
 	for t := range b.calendar.Span() {
 		year := b.calendar.Year(t)
 		if t == 0 || !b.sameLifeTable(t) {
 			table = b.lifeTable(year)
 		}
-		age := (b.RetirementAge(year, demography.Male) + b.RetirementAge(year, demography.Female)) / 2
-		brake.PayoutAge = append(brake.PayoutAge, table.PayoutAge(age, b.stated.Norm.At(year)))
+		age := (men[t] + women[t]) / 2
+		brake.PayoutAge = append(brake.PayoutAge, table.PayoutAge(age, b.calendar.Mean(t, b.stated.Norm.At)))
 	}
 	b.built.Braked = true
 	b.built.Brake = brake

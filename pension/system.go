@@ -28,7 +28,7 @@ type Household struct {
 	Sex        string  // "male", "female" or "both"
 	Share      float64 // of the people of that sex
 	Efficiency []float64
-	// Hours are a baseline's first benchmark hours. Only a scenario with groups of members needs them.
+	// Hours are standard hours: a baseline's first benchmark for groups of members, and those that meet a threshold.
 	Hours []float64
 }
 
@@ -88,7 +88,11 @@ func (s *System) Working(sex demography.Sex) [][]float64 {
 }
 
 func (s *System) retirementAges(sex demography.Sex) []float64 {
-	return s.byPeriod(func(year calendar.Year) float64 { return s.RetirementAge(year, sex) })
+	ages := s.means(func(year calendar.Year) float64 { return s.RetirementAge(year, sex) })
+	if s.before != nil { // a reform that is announced within a period leaves that period alone
+		copy(ages[:s.first], s.before.retirementAges(sex))
+	}
+	return ages
 }
 
 // Build adds the schemes of an economy that has these types of household.
@@ -127,8 +131,21 @@ func (s *System) byPeriod(value func(calendar.Year) float64) []float64 {
 	return values
 }
 
-// path returns a scenario's path by period.
-func (s *System) path(p scenario.Path) []float64 { return s.byPeriod(p.At) }
+// means tabulates a function's mean over each period's years.
+func (s *System) means(value func(calendar.Year) float64) []float64 {
+	values := make([]float64, s.calendar.Span())
+	for t := range s.calendar.Span() {
+		values[t] = s.calendar.Mean(t, value)
+	}
+	return values
+}
+
+// path returns a path's mean over each period.
+func (s *System) path(p scenario.Path) []float64 { return s.means(p.At) }
+
+// atRetirement returns, by period, a path that is dated by the year of retirement. The rules
+// interpolate it between the periods' first years.
+func (s *System) atRetirement(p scenario.Path) []float64 { return s.byPeriod(p.At) }
 
 // byAgeGroup returns a profile's mean over each age group's years.
 func (s *System) byAgeGroup(p scenario.Profile) []float64 {

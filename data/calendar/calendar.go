@@ -40,6 +40,22 @@ func (c Calendar) Period(year Year) Period {
 	return Period((int(year-c.BaseYear) + c.PeriodLength - 1) / c.PeriodLength)
 }
 
+// Mean returns the mean of a value over the years of a period, so that a change within the period
+// counts by its share of it. Period 0 is calibrated to the base year, and has that year's value.
+func (c Calendar) Mean(t Period, value func(Year) float64) float64 {
+	first := value(c.Year(t))
+	sum := first
+	constant := true
+	for year := c.Year(t) + 1; year < c.Year(t+1) && t > 0; year++ {
+		sum += value(year)
+		constant = constant && value(year) == first
+	}
+	if constant {
+		return first
+	}
+	return sum / float64(c.PeriodLength)
+}
+
 // Age returns the youngest age in an age group.
 func (c Calendar) Age(g AgeGroup) Age { return c.EntryAge + Age(int(g)*c.PeriodLength) }
 

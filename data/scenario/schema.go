@@ -140,7 +140,7 @@ type Tax struct {
 	ExtraVAT          Path `key:"extra_vat" default:"0" range:"-0.5,1" needs:"calibration.sam" doc:"Points added to the matrix's rate of VAT on every good that households and the government consume. It is zero in the base year."`
 	Payroll           Path `key:"payroll" default:"0" range:"0,1" doc:"Paid by firms on top of earnings."`
 	Pension           Path `key:"pension" default:"0" range:"0,0.9" needs:"pension.schemes" doc:"On pensions."`
-	Transfers         Path `key:"transfers" default:"0" range:"0,0.9" needs:"government.taxed_transfers|government.flat_taxed_transfer" doc:"On taxed transfers."`
+	Transfers         Path `key:"transfers" default:"0" range:"0,0.9" needs:"government.taxed_transfers|government.flat_taxed_transfer|government.by_age.taxed_change" doc:"On taxed transfers."`
 	PublicConsumption Path `key:"public_consumption" default:"0" range:"0,1" needs:"government.consumption|government.flat_consumption" doc:"On the government's own purchases, which it pays to itself."`
 	LumpSum           Path `key:"lump_sum" default:"0" range:"-10,10" doc:"An amount a year from each adult."`
 }
@@ -152,9 +152,10 @@ type Government struct {
 	ServiceElasticity float64        `key:"service_elasticity" default:"1" range:"0,2" needs:"government.consumption|government.flat_consumption" doc:"Growth of public services a head, as a multiple of productivity growth, until growth.equal_from."`
 	TaxedTransfers    BySex[Profile] `key:"taxed_transfers" default:"0" range:"-10,10" reform:"yes" doc:"Taxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
 	Transfers         BySex[Profile] `key:"transfers" default:"0" range:"-10,10" reform:"yes" doc:"Untaxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
+	ByAge             TransfersByAge `key:"by_age"`
 	FlatTaxedTransfer Path           `key:"flat_taxed_transfer" default:"0" range:"-10,10" doc:"Taxed transfer a person and year at every age, an amount."`
 	FlatTransfer      Path           `key:"flat_transfer" default:"0" range:"-10,10" doc:"Untaxed transfer a person and year at every age, an amount."`
-	Indexation        string         `key:"indexation" default:"wages" choices:"wages,productivity" needs:"government.taxed_transfers|government.transfers|government.flat_taxed_transfer|government.flat_transfer|calibration.budget=true" doc:"What transfers grow with."`
+	Indexation        string         `key:"indexation" default:"wages" choices:"wages,productivity" needs:"government.taxed_transfers|government.transfers|government.flat_taxed_transfer|government.flat_transfer|government.by_age.taxed_change|government.by_age.change|calibration.budget=true" doc:"What transfers grow with."`
 	FromHouseholds    Path           `key:"transfers_from_households" default:"0" range:"0,0.2" doc:"Fees and other transfers that adults pay in equal parts, as a share of output."`
 	Abroad            Path           `key:"transfers_abroad" default:"0" range:"-0.2,0.2" doc:"Net transfers to other countries, as a share of output."`
 	Investment        Path           `key:"investment" default:"0" range:"0,0.2" doc:"Public investment, as a share of output."`
@@ -184,6 +185,8 @@ type Scheme struct {
 	Divisor          string                  `key:"divisor" default:"monthly" choices:"monthly,annual" needs:".kind=notional" reform:"dated" doc:"Whether the divisor assumes monthly payments or one at the start of each year."`
 	Brake            bool                    `key:"brake" default:"false" reform:"yes" needs:".kind=notional&.closure=buffer_fund" doc:"Automatic balancing: indexation slows while the scheme's liabilities exceed its assets."`
 	BrakeDamping     float64                 `key:"brake_damping" default:"3" range:"1,10" reform:"yes" needs:".brake=true" doc:"The balance ratio's distance from one is divided by this."`
+	Costs            Path                    `key:"administration_cost" default:"0" range:"0,0.02" needs:".kind=notional" doc:"Yearly cost of running the scheme, as a share of the balances of those who have not retired. It is taken from those balances."`
+	Threshold        Path                    `key:"threshold" default:"0" range:"0,10" needs:".kind=notional,funded&!projection.groups" doc:"Whoever earns less in a year than this amount, which follows prices, earns no rights; the contribution goes to the government."`
 	Amount           Path                    `key:"amount" default:"0" range:"0,10" needs:".kind=flat,guarantee" doc:"The full pension a year: see indexation."`
 	Indexation       string                  `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" reform:"dated" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
 	Tests            string                  `key:"tests" needs:".kind=guarantee" reform:"yes" doc:"Name of the scheme whose pension reduces the guarantee; if not given, of those whose pension depends on earnings, the one with the highest contribution rate in the base year."`

@@ -31,7 +31,7 @@ func (r review) settle() (*Scenario, error) {
 			r.leaves = append(r.leaves, at)
 		}
 	})
-	for _, check := range []func(slot) error{r.checkComplete, r.checkTarget, r.checkEffect} {
+	for _, check := range []func(slot) error{r.checkComplete, r.checkTarget, r.checkEffect, r.warnOfLostYears} {
 		for _, at := range r.leaves {
 			if err := check(at); err != nil {
 				return nil, err

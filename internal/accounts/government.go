@@ -45,7 +45,11 @@ type Spending struct {
 	Investment  float64
 	Transfers   float64
 	Abroad      float64
+	// Administration is the cost of running the schemes that are not funded.
+	Administration float64
 }
 
 // Total returns all spending.
-func (s Spending) Total() float64 { return s.Consumption + s.Investment + s.Transfers + s.Abroad }
+func (s Spending) Total() float64 {
+	return s.Consumption + s.Investment + s.Transfers + s.Abroad + s.Administration
+}

@@ -16,6 +16,7 @@ type Verdict struct {
 	People          float64
 	Gaining, Losing float64 // shares of those people
 	Equivalent      float64 // the mean over people of the equivalent variation, as a share
+	Limited         float64 // the same, under the limit on work that held before the reform
 	Money           float64 // the mean of its present value
 	Transfer        float64 // the mean compensation
 }
@@ -29,6 +30,7 @@ func Judge(rows []result.Welfare, keep func(result.Welfare) bool) Verdict {
 		}
 		v.People += w.People
 		v.Equivalent += w.People * w.Equivalent
+		v.Limited += w.People * w.Limited
 		v.Money += w.People * w.Money()
 		v.Transfer += w.People * w.Transfer
 		if w.Equivalent > Indifferent {
@@ -37,7 +39,7 @@ func Judge(rows []result.Welfare, keep func(result.Welfare) bool) Verdict {
 			v.Losing += w.People
 		}
 	}
-	return Verdict{v.People, v.Gaining / v.People, v.Losing / v.People, v.Equivalent / v.People, v.Money / v.People, v.Transfer / v.People}
+	return Verdict{v.People, v.Gaining / v.People, v.Losing / v.People, v.Equivalent / v.People, v.Limited / v.People, v.Money / v.People, v.Transfer / v.People}
 }
 
 // ChangesSurvival reports whether people live longer or shorter under a reform than before it.

@@ -72,6 +72,9 @@ var (
 	NetDebt           = ofGDP("Net debt", func(run *result.Run, n *accounts.National) float64 {
 		return n.PublicNetDebt() * float64(run.PeriodLength)
 	})
+	ForeignAssets = ofGDP("Net foreign assets", func(run *result.Run, n *accounts.National) float64 {
+		return n.NetForeignAssets * float64(run.PeriodLength)
+	})
 	GrossDebt = ofGDP("Gross debt", func(run *result.Run, n *accounts.National) float64 { return n.GrossDebt * float64(run.PeriodLength) })
 )
 

@@ -106,6 +106,7 @@ func TestTheDriversOfSpendingSumToItsChange(t *testing.T) {
 		share := func(t calendar.Period) float64 { return Pensions.At(run, t) / 100 }
 		for period, d := range SpendingDrivers(run, SumByAge(run)) {
 			near(t, "the sum", d.Dependency+d.Coverage+d.BenefitRatio+d.LabourMarket+d.Interaction, share(calendar.Period(period))-share(0), 1e-11)
+			near(t, "the labour market's parts", d.Employment+d.Intensity+d.CareerShift, d.LabourMarket, 1e-11)
 			if t.Failed() {
 				t.Fatalf("in period %d", period)
 			}
@@ -152,4 +153,18 @@ func TestFewHoursAtTheEndOfACareerDoNotRaiseTheReplacementRate(t *testing.T) {
 	}
 	near(t, "earnings in the last year", personAt(run, entry+retired-1, retired-1).Earnings, 0, 0)
 	near(t, "the gross rate", Adequacies(run, entry, everyone(run))[0].Gross, personAt(run, entry+retired, retired).Pension/(earnings/people), 1e-12)
+}
+
+func TestEachPartOfTheLabourMarketByItself(t *testing.T) {
+	for age, part := range map[string]func(Drivers) float64{
+		"63": func(d Drivers) float64 { return d.Employment },
+		"67": func(d Drivers) float64 { return d.CareerShift },
+	} {
+		run := solved(t, "dynare-60", "announced = 1\npension.retirement_age = "+age, "time.horizon=40", "households.utility=fixed_hours")
+		d := SpendingDrivers(run, SumByAge(run))[10]
+		near(t, "retiring at "+age, part(d), d.LabourMarket, 1e-12)
+		if math.Abs(d.LabourMarket) < 1e-3 {
+			t.Errorf("retiring at %s has an effect of only %g", age, d.LabourMarket)
+		}
+	}
 }

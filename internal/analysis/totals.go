@@ -22,6 +22,7 @@ type Totals struct {
 	Pensions    float64 // from all schemes
 	Assets      float64 // at the period's end
 
+	employed       float64 // people who work any hours, for the share of the period before they retire
 	brought        float64 // assets, from the period before
 	pensioners     float64 // of the widest scheme that is not funded
 	publicPensions float64 // from all such schemes
@@ -36,6 +37,7 @@ func (a *Totals) add(b *Totals) {
 	a.Earnings += b.Earnings
 	a.Pensions += b.Pensions
 	a.Assets += b.Assets
+	a.employed += b.employed
 	a.brought += b.brought
 	a.pensioners += b.pensioners
 	a.publicPensions += b.publicPensions
@@ -83,6 +85,9 @@ func stepTotals(run *result.Run, l *result.Life, j int) Totals {
 		brought:     n * step.OpeningAssets,
 		transfers:   n * step.Transfers,
 		benefitTax:  n * (step.PensionTax + step.TransferTax),
+	}
+	if step.Hours > 0 {
+		sums.employed = n * step.Active
 	}
 	for s := range l.Schemes {
 		member := &l.Schemes[s].Steps[j]

@@ -54,9 +54,26 @@ type Type struct {
 	Needs          []float64
 	LeisureWeight  []float64 // multiplies the parameter
 	Time           []float64
-	TaxedTransfers []float64
-	Transfers      []float64
-	InitialWealth  []float64 // relative, at the start of the base year; nil for the stationary life cycle's
+	TaxedTransfers [][]float64 // by period, and then age group
+	Transfers      [][]float64 // likewise
+	InitialWealth  []float64   // relative, at the start of the base year; nil for the stationary life cycle's
+	Retiring       []Retiring  // by period; nil where periods are years
+}
+
+// Retiring is the age group that retires part of the way through a period of several years. It works
+// only at the group's younger ages, and so with their efficiency and their weight on leisure.
+type Retiring struct {
+	Age           calendar.AgeGroup
+	Efficiency    float64
+	LeisureWeight float64
+}
+
+// AtWork returns the efficiency and the weight on leisure of an age group, over the ages at which it works in a period.
+func (k *Type) AtWork(t calendar.Period, age calendar.AgeGroup) (efficiency, leisureWeight float64) {
+	if k.Retiring != nil && k.Retiring[t].Age == age {
+		return k.Retiring[t].Efficiency, k.Retiring[t].LeisureWeight
+	}
+	return k.Efficiency[age], k.LeisureWeight[age]
 }
 
 // People returns the number of the type's people.

@@ -21,6 +21,7 @@ type Step struct {
 	People   float64
 	Survival float64 // from the step before
 	Working  float64 // the share of the period that is not spent in retirement
+	Active   float64 // the share of it in which they may work: as a rule, Working
 	Hours    float64 // as a share of the whole period's time
 
 	Consumption   float64 // at purchasers' prices

@@ -11,6 +11,10 @@ type Welfare struct {
 	People    float64 // at the announcement, or on entry
 	// Equivalent is the uniform change in consumption, as a share, that gives the reform's utility.
 	Equivalent float64
+	// WorksLonger says that the reform lets the household work at ages at which it could not. Limited
+	// is then Equivalent had it kept its earlier limit on work, and otherwise Equivalent itself.
+	WorksLonger bool
+	Limited     float64
 	// Consumption is the expected present value of a person's consumption without the reform, at
 	// the market rate, in the period of the announcement.
 	Consumption float64

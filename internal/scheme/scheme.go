@@ -67,6 +67,8 @@ type Terms struct {
 	OnPensionableEarnings bool
 	// OwnMembers says that its members are not simply everyone who works.
 	OwnMembers bool
+	// ChargesFees says that it pays managers, whose income reaches households as estates do.
+	ChargesFees bool
 	// Carved says that its contributions are paid out of another scheme's.
 	Carved bool
 	// OwnPremiums says that members pay premiums at rates of their own, which Reconcile may change.

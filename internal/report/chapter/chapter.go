@@ -71,6 +71,7 @@ func report(set *tables.Set, version string, extra ...*tabular.Table) *page.Page
 	for _, run := range set.Reforms {
 		p.Summary = append(p.Summary, tables.WelfareCaveats(run)...)
 	}
+	p.Summary = append(p.Summary, caveats(set.Study)...)
 	return p
 }
 

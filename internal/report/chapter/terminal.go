@@ -12,7 +12,7 @@ import (
 // ones, and the residual.
 func WriteBrief(w io.Writer, set *tables.Set, extra ...*tabular.Table) error {
 	var b bytes.Buffer
-	for _, paragraph := range shortSummary(set.Study) {
+	for _, paragraph := range append(shortSummary(set.Study), caveats(set.Study)...) {
 		b.WriteString(tabular.Wrap(paragraph) + "\n\n")
 	}
 	if err := tabular.Write(&b, tabular.Terminal, append(set.Brief(), extra...)...); err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/firm"
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/olg/internal/household"
@@ -139,7 +140,8 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 
 // hasEstates reports whether anyone can die holding assets.
 func hasEstates(m *model.Model) bool {
-	if m.Households.Preferences.BequestWeight > 0 {
+	charges := func(s scheme.Scheme) bool { return s.Terms().ChargesFees }
+	if m.Households.Preferences.BequestWeight > 0 || slices.ContainsFunc(m.Schemes, charges) {
 		return true
 	}
 	for _, kind := range m.Households.Types {

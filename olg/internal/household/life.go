@@ -33,6 +33,10 @@ type Life interface {
 	// other prices, with the same opening state, retirement and pension accounts. It is NaN if no
 	// plan is affordable.
 	Replanned(among *model.Households, prices []AfterTax, weights []Weights, units []float64) float64
+	// Limited is like Utility for the life that the type would plan if it could work no more of each
+	// step than in another life. Its prices, taxes and the age at which its pensions begin are unchanged,
+	// and so is a pension that is earned by service. It is NaN if no plan is affordable.
+	Limited(other []Moments, weights []Weights, units []float64) float64
 }
 
 // Moments are the means over one type's people at one step.

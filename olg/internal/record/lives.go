@@ -37,12 +37,13 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 		prices := &e.Prices[t]
 		unit := e.Time.Unit[t]
 		earnings := m.Earnings * unit
-		taxed := prices.TransferIndex * (prices.TaxedTransfer + kind.TaxedTransfers[l.AgeAt(j)]) * unit
-		untaxed := prices.TransferIndex * (prices.Transfer + kind.Transfers[l.AgeAt(j)]) * unit
+		taxed := prices.TransferIndex * (prices.TaxedTransfer + kind.TaxedTransfers[t][l.AgeAt(j)]) * unit
+		untaxed := prices.TransferIndex * (prices.Transfer + kind.Transfers[t][l.AgeAt(j)]) * unit
 		l.Steps[j] = result.Step{
 			People:        m.People,
 			Survival:      m.Survival,
 			Working:       m.Working,
+			Active:        m.Active,
 			Hours:         m.Hours * m.Active,
 			Consumption:   e.AfterTax(t).Consumption * m.Consumption * unit,
 			Wage:          prices.Wage() * unit,

@@ -32,7 +32,7 @@ func Diamond(horizon calendar.Period) *model.Model {
 	}
 	always := func(value float64) []float64 { return slices.Repeat([]float64{value}, int(c.Span())) }
 	ones := []float64{1, 1}
-	zeros := []float64{0, 0}
+	zeros := slices.Repeat([][]float64{{0, 0}}, int(c.Span()))
 	return &model.Model{
 		Calendar:   c,
 		Parameters: model.Parameters{Productivity: 1, CapitalShare: Alpha, DiscountFactor: Beta, PublicScale: 1, OpeningCapital: 1},

@@ -31,9 +31,10 @@ func takeCensus(m *model.Model, end calendar.Period) []Census {
 				c.Adults += people
 				c.Active += active
 				c.Heirs += people * m.Households.Heirs[age]
-				c.PotentialLabour += active * kind.Efficiency[age] * kind.Time[age]
-				c.TaxedTransfers += people * kind.TaxedTransfers[age]
-				c.Transfers += people * kind.Transfers[age]
+				efficiency, _ := kind.AtWork(t, age)
+				c.PotentialLabour += active * efficiency * kind.Time[age]
+				c.TaxedTransfers += people * kind.TaxedTransfers[t][age]
+				c.Transfers += people * kind.Transfers[t][age]
 			}
 		}
 	}
@@ -45,7 +46,8 @@ func labourGrowth(m *model.Model) float64 {
 	var before, now float64
 	for _, kind := range m.Households.Types {
 		for age := range m.AgeGroups {
-			units := kind.Share * kind.Group.AtWork(0, age) * kind.Efficiency[age] * kind.Time[age]
+			efficiency, _ := kind.AtWork(0, age)
+			units := kind.Share * kind.Group.AtWork(0, age) * efficiency * kind.Time[age]
 			before += units * kind.Group.People.At(-1, age)
 			now += units * kind.Group.People.At(0, age)
 		}

@@ -42,6 +42,7 @@ func householdsAt(stage result.Stage, reform, before *economy.Economy) *model.Ho
 	h := before.Model.Households
 	h.Types = slices.Clone(h.Types)
 	for k, reformed := range reform.Model.Households.Types {
+		h.Types[k].Retiring = reformed.Retiring
 		if stage >= result.TaxStage {
 			h.Types[k].TaxedTransfers = reformed.TaxedTransfers
 			h.Types[k].Transfers = reformed.Transfers

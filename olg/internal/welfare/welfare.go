@@ -90,6 +90,11 @@ func Compare(reform, before *economy.Economy) []result.Welfare {
 			worth := alive * discount[t] * before.Time.Unit[t]
 			w.Consumption += worth * before.AfterTax(t).Consumption * m.Consumption
 			w.Transfer += worth * moments[j].Compensation / discount[p.Start]
+			w.WorksLonger = w.WorksLonger || moments[j].Active > m.Active
+		}
+		w.Limited = w.Equivalent
+		if w.WorksLonger {
+			w.Limited = household.EquivalentVariation(p.reference, p.reform.Limited(p.before, p.reference.Weights(), p.units))
 		}
 		all[p.place*types+p.kind] = w
 	})

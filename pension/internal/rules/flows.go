@@ -27,8 +27,9 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 			if earnings > 0 {
 				f.Contributors = m.AtWork(j)
 				f.Insured = earnings
-				f.Credited = rate * covered
-				f.AboveCeiling = rate * (earnings - covered)
+				credited := covered * s.Threshold.counted(c, member, e, j)
+				f.Credited = rate * credited
+				f.AboveCeiling = rate * (earnings - credited)
 			}
 			if m.Working[j] < 1 {
 				f.Benefits, _, _ = a.Benefit(j, entitlement)
@@ -42,6 +43,9 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 		}
 		if s.Fees != nil {
 			s.Fees.flows(f, a, c, m, e, j, earned)
+		}
+		if s.Costs != nil {
+			f.Fees = s.administration(c, m, e, j, earned)
 		}
 		if s.Funded {
 			f.Capital = (a.Carry[j] + a.Payout[j]) * earned // as much as a survivor starts with

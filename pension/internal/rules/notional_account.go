@@ -8,7 +8,7 @@ import (
 // NotionalAccount is a balance that is credited with contributions x, but not invested. It grows
 // with the wage and the brake's factor B, and shares in the balances of the cohort's dead (MIMER 1.40 to 1.42):
 //
-//	A_j = A_{j−1}·(1 + μ)·B/S + I_j·x_j
+//	A_j = A_{j−1}·(1 + μ)·B·(1 − cost)/S + I_j·x_j
 //
 // where μ is the growth of the wage, and S the cohort's survival with the sexes pooled. I is the
 // balance index over the income index, so that a credit gains nothing from a brake that it never
@@ -26,7 +26,7 @@ func (NotionalAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 		for j := range accruingSteps(c, m) {
 			t := c.Period(j)
 			if j == len(balances) {
-				balance *= incomeIndex(s, e, t) / c.Survival(j)
+				balance *= incomeIndex(s, e, t) * (1 - s.cost(t)) / c.Survival(j)
 				balances = append(balances, balance)
 			}
 			a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] * (1 - e.Adjustments[s.Index][t].Shortfall) / balances[j]
@@ -42,4 +42,25 @@ func (NotionalAccount) Reconcile(*Scheme, *scheme.Cohort, *scheme.Economy) float
 // incomeIndex returns (1 + μ)·B, detrended.
 func incomeIndex(s *Scheme, e *scheme.Economy, t calendar.Period) float64 {
 	return e.Prices[t].WageGrowth * (1 + e.Adjustments[s.Index][t].Brake)
+}
+
+// cost returns the share of notional balances that running the scheme takes in a period (Socialförsäkringsbalk 62:22 to 25).
+func (r *Rules) cost(t calendar.Period) float64 {
+	if r.Costs == nil {
+		return 0
+	}
+	return r.Costs[t]
+}
+
+// administration returns what is taken at a step from the balance of a survivor, who has earned so much entitlement before it.
+func (s *Scheme) administration(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int, earned float64) float64 {
+	balance := earned
+	switch {
+	case m.Retired || step > 0 && m.Working[step-1] < 1:
+		return 0
+	case step > 0:
+		balance *= m.Accounts[s.Index].Carry[step-1]
+	}
+	t := c.Period(step)
+	return s.cost(t) * balance * incomeIndex(s, e, t) / c.Survival(step)
 }

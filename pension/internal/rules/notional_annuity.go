@@ -33,6 +33,9 @@ func (n *NotionalAnnuity) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) 
 			withheld := 1 / n.Norm[t]
 			if j == first {
 				pension = a.Carry[j] * n.timing(c, j, m.Working[j], years) / divisor(s, c, j, age, m.Working[j], years)
+				if s.Costs != nil { // they too run until the day of retirement
+					pension *= math.Pow(1-s.cost(c.Period(j+1)), m.Working[j])
+				}
 			} else {
 				pension *= incomeIndex(s, e, t) * withheld
 			}

@@ -13,20 +13,22 @@ import (
 // Scheme is a pension scheme, made of parts. Any part may be nil.
 type Scheme struct {
 	Rules
-	Coverage Coverage // nil insures everyone who works
-	Accrual  Accrual
-	Benefit  Benefit
-	Fund     *Fund // in place of those two
-	Premiums *Premiums
-	Fees     *Fees
-	Brake    *ledger.Brake
-	Reserve  *Reserve
+	Coverage  Coverage // nil insures everyone who works
+	Accrual   Accrual
+	Benefit   Benefit
+	Fund      *Fund // in place of those two
+	Premiums  *Premiums
+	Fees      *Fees
+	Threshold *Threshold
+	Brake     *ledger.Brake
+	Reserve   *Reserve
 }
 
 // Rules are what every scheme has.
 type Rules struct {
 	scheme.Terms
 	Ceiling       []float64 // on a period's earnings, at base-year wages; nil for none
+	Costs         []float64 // a period, as a share of notional balances; nil for none
 	BenefitFactor []float64
 	BufferLimit   float64 // as a share of a year's GDP; it may be +Inf
 }
@@ -98,6 +100,9 @@ func (s *Scheme) Price(c *scheme.Cohort, e *scheme.Economy) {
 	}
 	if s.Accrual != nil {
 		s.Accrual.Accrue(s, c, e)
+	}
+	if s.Threshold != nil {
+		s.Threshold.confine(s, c, e)
 	}
 	if s.Coverage != nil {
 		s.cover(c, e)

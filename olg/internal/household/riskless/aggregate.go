@@ -32,14 +32,15 @@ func (b *block) addChoices(k, steps int, sums []household.Aggregates) {
 	m := &b.members.Members[k]
 	problem := &b.problems[k]
 	plan := &b.cohort.plans[k]
-	efficiency := b.Households.Types[k].Efficiency[c.Age:]
+	kind := &b.Households.Types[k]
 	brought := problem.Assets
 	for j, people := range b.people[k][:steps] {
 		sum := &sums[j*b.members.Stride]
 		step := &problem.Steps[j]
 		if plan.Hours[j] > 0 {
 			active := people * m.Active[j]
-			sum.Labour += active * plan.Hours[j] * efficiency[j]
+			efficiency, _ := kind.AtWork(b.members.Period(j), c.Age+calendar.AgeGroup(j))
+			sum.Labour += active * plan.Hours[j] * efficiency
 			sum.Hours += active * plan.Hours[j]
 			sum.Workers += active
 			sum.Earnings += people * plan.Earnings[j]

@@ -2,6 +2,7 @@ package riskless
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
@@ -92,14 +93,41 @@ func (l *life) Utility(weights []household.Weights, units []float64) float64 {
 }
 
 func (l *life) Replanned(among *model.Households, prices []household.AfterTax, weights []household.Weights, units []float64) float64 {
-	const accuracy = 1e-11
 	c := &l.cohort.cohort
 	problem := *l.problem()
 	problem.Steps = make([]lifecycle.Step, c.Steps+1)
 	l.fillSteps(&problem, l.kind, among, among.Types[l.kind].Group.Survival.From(c.Start, c.Age), prices)
-	plan := lifecycle.NewPlan(c.Steps, len(problem.Accounts))
+	return l.bestUtility(&problem, weights, units)
+}
+
+func (l *life) Limited(other []household.Moments, weights []household.Weights, units []float64) float64 {
+	problem := *l.problem()
+	problem.Steps = slices.Clone(problem.Steps)
+	problem.Accounts = slices.Clone(problem.Accounts)
+	for j, earnings := range l.solved().Earnings {
+		step := &problem.Steps[j]
+		if other[j].Active >= step.Working {
+			continue
+		}
+		allowed := other[j].Active / step.Working
+		step.Wage *= allowed
+		step.Working = other[j].Active
+		for s := range problem.Accounts {
+			a := &problem.Accounts[s]
+			if l.Schemes[s].Terms().ByService {
+				a.Opening += (1 - allowed) * a.Accrual[j] * a.Covered(j, earnings)
+			}
+		}
+	}
+	return l.bestUtility(&problem, weights, units)
+}
+
+// bestUtility solves a problem that is like the life's own, and returns its plan's utility, or NaN.
+func (l *life) bestUtility(problem *lifecycle.Problem, weights []household.Weights, units []float64) float64 {
+	const accuracy = 1e-11
+	plan := lifecycle.NewPlan(l.cohort.cohort.Steps, len(problem.Accounts))
 	plan.StartFrom(l.solved())
-	if l.solver.Solve(&problem, &plan, accuracy) != nil {
+	if l.solver.Solve(problem, &plan, accuracy) != nil {
 		return math.NaN()
 	}
 	return problem.Utility(&plan, weights, units)

@@ -112,8 +112,10 @@ func (b *block) fillSteps(problem *lifecycle.Problem, k int, among *model.Househ
 	steps := problem.Steps[:c.Steps+1]
 	problem.Steps = steps
 	for j := range c.Steps {
-		p := &prices[b.members.Period(j)]
+		t := b.members.Period(j)
+		p := &prices[t]
 		age := c.Age + calendar.AgeGroup(j)
+		efficiency, leisureWeight := kind.AtWork(t, age)
 		s := &steps[j]
 		s.Discount = p.Discount
 		s.Survival = survival[j]
@@ -125,12 +127,12 @@ func (b *block) fillSteps(problem *lifecycle.Problem, k int, among *model.Househ
 			s.EstateReturn *= 1 - p.Annuitised
 		}
 		s.Price = p.Consumption
-		s.Wage = p.Wage * kind.Efficiency[age] * working[j]
+		s.Wage = p.Wage * efficiency * working[j]
 		s.NetOfTax = p.NetOfTax
 		s.PensionNetOfTax = p.PensionNetOfTax
-		s.Income = p.LumpSum + p.TaxedTransfer*kind.TaxedTransfers[age] + p.Transfer*kind.Transfers[age] + p.Inheritance*among.Heirs[age]
+		s.Income = p.LumpSum + p.TaxedTransfer*kind.TaxedTransfers[t][age] + p.Transfer*kind.Transfers[t][age] + p.Inheritance*among.Heirs[age]
 		s.Taste = lifecycle.Taste{
-			Needs: kind.NeedsAt(b.members.Period(j), age), LeisureWeight: p.LeisureWeight * kind.LeisureWeight[age], Time: kind.Time[age], Working: working[j],
+			Needs: kind.NeedsAt(t, age), LeisureWeight: p.LeisureWeight * leisureWeight, Time: kind.Time[age], Working: working[j],
 		}
 	}
 	after := &prices[b.members.Period(c.Steps)]
