@@ -88,11 +88,20 @@ func (s *System) Working(sex demography.Sex) [][]float64 {
 }
 
 func (s *System) retirementAges(sex demography.Sex) []float64 {
-	ages := s.means(func(year calendar.Year) float64 { return s.RetirementAge(year, sex) })
-	if s.before != nil { // a reform that is announced within a period leaves that period alone
-		copy(ages[:s.first], s.before.retirementAges(sex))
+	ages := make([]float64, s.calendar.Span())
+	for t := range s.calendar.Span() {
+		ages[t] = s.meanRetirementAge(t, sex)
 	}
 	return ages
+}
+
+// meanRetirementAge returns the mean age in force in a period. A reform that is announced within a
+// period leaves that period alone.
+func (s *System) meanRetirementAge(t calendar.Period, sex demography.Sex) float64 {
+	if s.before != nil && t < s.first {
+		return s.before.meanRetirementAge(t, sex)
+	}
+	return s.calendar.Mean(t, func(year calendar.Year) float64 { return s.RetirementAge(year, sex) })
 }
 
 // Build adds the schemes of an economy that has these types of household.

@@ -11,9 +11,9 @@ import (
 
 var (
 	// readYearly matches the paths that are followed year by year, however long a period is.
-	readYearly = regexp.MustCompile(`^(demography|growth|projection)\.|\.follows_longevity\.|\.base\.(wage_indexation|indexation_cut)$`)
+	readYearly = regexp.MustCompile(`^(demography|growth|projection)\.|\.follows_longevity\.|\.base\.(wage_indexation|indexation_cut|index_deduction)$`)
 	// readInFirstYears matches the paths of which a period takes its first year's value, and not its mean.
-	readInFirstYears = regexp.MustCompile(`\.(base\.(accrual|valuation|minimum|maximum)|supplement\.target|basis\..*|fund\.(disablement|spouse)_.*)$`)
+	readInFirstYears = regexp.MustCompile(`\.(base\.(accrual|valuation|minimum|maximum)|supplement\.target|(basis|experience)\..*|fund\.(disablement|spouse)_.*)$`)
 )
 
 // warnOfLostYears warns of a path that rises and falls within a period that does not take its mean.

@@ -19,10 +19,12 @@ type Scheme struct {
 	Reserve          float64
 
 	// Parts of OtherIncome:
-	Subsidy     float64 // from the government
-	Estates     float64 // the balances of the dead that leave a funded scheme, which lower it
-	Refunds     float64 // the same, as the public scheme that inherits them gets them
-	ItemRevenue float64 // from the budget items that it bears
+	Subsidy float64 // from the government
+	Estates float64 // the balances of the dead that leave a funded scheme, which lower it
+	Refunds float64 // the same, as the public scheme that inherits them gets them
+	// Administration is the part of a public scheme's Costs that is taken from its members' balances.
+	Administration float64
+	ItemRevenue    float64 // from the budget items that it bears
 	// ReturnTax is the part of Costs that is a tax on investment income.
 	ReturnTax float64
 	// AboveCeiling is the contributions that earn no rights. They go to the government, and Contributions leaves them out.

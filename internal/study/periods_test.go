@@ -11,7 +11,7 @@ import (
 	"github.com/overlap/overlap/internal/result"
 )
 
-func warnsOf(warnings []string, text string) bool {
+func mentions(warnings []string, text string) bool {
 	return slices.ContainsFunc(warnings, func(w string) bool { return strings.Contains(w, text) })
 }
 
@@ -37,7 +37,7 @@ func TestAReformAnnouncedWithinAPeriodLeavesItAloneAndWarns(t *testing.T) {
 	next := reform(t, base, "announced = 10"+changes)
 	macroGaps(within, next, base.Result.Horizon).within(t, 1e-8)
 	const lost = "counts before 10"
-	if !warnsOf(within.Result.Warnings, lost) || warnsOf(next.Result.Warnings, lost) {
+	if !mentions(within.Result.Warnings, lost) || mentions(next.Result.Warnings, lost) {
 		t.Errorf("the warnings are %q and %q", within.Result.Warnings, next.Result.Warnings)
 	}
 }
@@ -50,7 +50,7 @@ func TestYearsThatAPeriodDoesNotReadDrawAWarning(t *testing.T) {
 		"pension.schemes.first.base.accrual={2031=0.8, 2033=0.5}":           false,
 	} {
 		warnings := load(t, "slovenia", set).Warnings()
-		if warnsOf(warnings, "do not count") != lost {
+		if mentions(warnings, "do not count") != lost {
 			t.Errorf("%s warns %q", set, warnings)
 		}
 	}
@@ -76,7 +76,7 @@ func TestTheWarningOfLongPeriodsStatesTheirSize(t *testing.T) {
 	if math.Abs(fall-0.008) > 0.0005 || lost < 1.0/3 || lost > 0.5 {
 		t.Errorf("S2 falls by %.4f, and the gain by %.2f of itself", fall, lost)
 	}
-	if !warnsOf(coarse.Before.Warnings, "S2 by 0.8% of GDP, and the long-run gain of retire-at-68 by over a third") || len(yearly.Before.Warnings) > 0 {
+	if !mentions(coarse.Before.Warnings, "S2 by 0.8% of GDP, and the long-run gain of retire-at-68 by over a third") || len(yearly.Before.Warnings) > 0 {
 		t.Errorf("the warnings are %q and %q", coarse.Before.Warnings, yearly.Before.Warnings)
 	}
 }

@@ -81,7 +81,7 @@ func Consolidate(b *accounts.Government, schemes []accounts.Scheme) {
 		b.Revenue.AboveCeiling += s.AboveCeiling
 		b.Revenue.Capital += s.ReturnTax
 		if !s.Funded {
-			b.Spending.Administration += s.Costs
+			b.Spending.Administration += s.Administration
 			schemesBalance += s.Contributions + s.Refunds - s.Benefits
 		}
 	}

@@ -25,7 +25,10 @@ func (s *Scheme) Close(l *scheme.Ledger, e *scheme.Economy) {
 	if s.Brake != nil && l.Cohorts != nil {
 		s.Brake.Follow(l, adjustments, e.PeriodLength, func(t calendar.Period, opening, factor float64) float64 {
 			a := &l.Accounts[t]
-			restated := accounts.Scheme{Contributions: a.Contributions, Benefits: factor * a.Benefits, Costs: factor * a.Costs}
+			restated := accounts.Scheme{
+				Contributions: a.Contributions, OtherIncome: a.Refunds + a.ItemRevenue,
+				Benefits: factor * a.Benefits, Costs: a.Costs + (factor-1)*a.Administration,
+			}
 			ledger.Close(&restated, s.period(l, e, t, opening, restated.Benefits))
 			return restated.Reserve
 		})
@@ -67,6 +70,7 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 	a.Refunds = c.Refunds
 	a.ItemRevenue = c.Items.Subsidies + c.Items.Charges
 	a.OtherIncome = a.Subsidy + a.Refunds + a.ItemRevenue
+	a.Administration = a.Costs
 	a.Costs += c.Items.Payments
 	return a
 }
