@@ -38,11 +38,11 @@ func Calibrate(ctx context.Context, s *scenario.Scenario, o olg.Options) (*Econo
 	if err != nil {
 		return nil, nil, err
 	}
-	solve := baseline.solve
+	solve := (*spec).solve
 	if baseline.choosesInsuredHours() {
-		solve = baseline.solveWithMembers
+		solve = (*spec).solveWithMembers
 	}
-	e, equilibrium, err := solve(ctx, o)
+	e, equilibrium, err := baseline.solveWithBundles(ctx, o, solve)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", baselineName, err)
 	}

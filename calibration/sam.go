@@ -21,7 +21,8 @@ import (
 type matrix struct {
 	*sam.Standard
 	economy       *sectors.Economy
-	exportsAtCost bool // some sector does, for want of headroom
+	weights       [][]float64 // on each good, by type of household; nil where all buy alike
+	exportsAtCost bool        // some sector does, for want of headroom
 }
 
 // readSAM reads the file that calibration.sam names. Its errors speak of keys, not of flags.

@@ -100,7 +100,7 @@ func (e *spec) build() error {
 	e.buildEconomy()
 	e.buildGovernment()
 	e.startPensions()
-	for _, step := range []func() error{e.buildHouseholds, e.buildSurvivors, e.buildSchemes, e.buildSAM, e.buildClosure, e.checkExtraVAT, e.check, e.listTargets, e.audit} {
+	for _, step := range []func() error{e.buildHouseholds, e.buildSurvivors, e.buildSchemes, e.buildSAM, e.buildBundles, e.buildClosure, e.checkExtraVAT, e.check, e.listTargets, e.audit} {
 		if err := step(); err != nil {
 			return err
 		}

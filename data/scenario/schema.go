@@ -112,6 +112,7 @@ type Type struct {
 	Share      float64 `key:"share" default:"1" range:"1e-6,1" doc:"Share of the people of that sex. Each sex's shares sum to one."`
 	Efficiency Profile `key:"efficiency" default:"1" range:"0,100" doc:"Multiplies households.efficiency."`
 	Needs      Profile `key:"needs" default:"1" range:"0.1,10" doc:"Multiplies households.needs."`
+	Goods      []Good  `key:"goods" limit:"65" needs:"calibration.sam" doc:"Goods of which the type buys more or less than others do, each a table under its sector's code."`
 }
 
 // Firms is the technology.

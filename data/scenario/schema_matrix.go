@@ -34,3 +34,9 @@ type Sector struct {
 	Transformation Optional[float64] `key:"transformation" range:"0.1,10" doc:"In place of sectors.transformation."`
 	ForeignDemand  Optional[float64] `key:"foreign_demand" range:"1,20" doc:"If given, the sector exports at cost, against a foreign demand with this price elasticity."`
 }
+
+// Good is one sector's good in a type of household's consumption.
+type Good struct {
+	Name   string
+	Weight float64 `key:"weight" default:"1" range:"0.05,20" doc:"Multiplies the good's share of the type's spending, against its other goods and against other types. All types together still buy what the matrix says."`
+}

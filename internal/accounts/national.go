@@ -30,6 +30,7 @@ type National struct {
 	Investment        float64
 	NetExports        float64
 	Demand            Demand
+	ByType            []float64 // each type of household's part of Demand.Consumption, detrended; nil where all buy alike
 	Factors           Factors
 	Prices            Prices
 
@@ -55,6 +56,19 @@ type Prices struct {
 	Consumption float64
 	Public      float64
 	Investment  float64
+	Bundles     *BundlePrices // nil where all types of household buy alike
+}
+
+// BundlePrices are the prices of each type of household's own consumption, over that of the economy's.
+// They never change once made, so two pointers are equal only if the prices are.
+type BundlePrices []float64
+
+// Of returns a type's, which is one if there are none.
+func (b *BundlePrices) Of(kind int) float64 {
+	if b == nil {
+		return 1
+	}
+	return (*b)[kind]
 }
 
 // Output returns value added: what the factors earn.

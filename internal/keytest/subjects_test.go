@@ -55,6 +55,7 @@ var subjects = []subject{
 	{name: "added", scenario: "testdata/textbook.toml", only: `\.new-[^.]+\.((base|basis)\..*|[^.]+)$`, reform: "testdata/reforms/new-schemes.toml"},
 
 	file("sweden", `^demography\.(low|mortality_factor)`, "demography.variant=low", "demography.mortality_factor=0.9").as("low"),
+	file("slovenia", `\.goods\.`, "households.types.q1.goods.primary.weight=2").as("bundles"),
 	file("sweden", `^demography\.high`, "demography.variant=high").as("high"),
 	file("sweden", `^(world|calibration)`, "world.open=false").as("closed"),
 	file("table", `^matrix\.table|foreign_demand`, "matrix.year=false", "calibration.sam=testdata/tables/two-countries.csv", `matrix.table="1"`, "sectors.headroom=0.5").as("first-table"),

@@ -44,6 +44,7 @@ func (m *Model) Production(t calendar.Period, a *accounts.National, into *sector
 	if err != nil {
 		return err
 	}
+	into.Mix(a.ByType)
 	demand := a.Demand
 	if m.Firms.Sectors.NoTrade {
 		demand.Investment += a.NetExports

@@ -10,7 +10,9 @@ type Households struct {
 	LeastAssets float64   // −Inf where borrowing is free
 	// SharedAtOnce says that estates are shared out in the period of death, without interest.
 	SharedAtOnce bool
-	Annuities    []float64 // share of the period's closing assets
+	// OwnBundles says that the types buy the sectors' goods in different proportions.
+	OwnBundles bool
+	Annuities  []float64 // share of the period's closing assets
 }
 
 // Utility is how work enters utility. With u(x) = (x^(1−1/γ) − 1)/(1 − 1/γ), needs h, time T and

@@ -48,6 +48,10 @@ type Economy struct {
 	publicTax, investmentTax, exportTax float64 // rates
 	goodsRho                            float64
 	base                                Demand
+
+	// The volume of each good in a unit of consumption, at benchmark prices:
+	bundle  []float64   // of all households
+	bundles [][]float64 // of each kind, if they differ
 }
 
 // sector holds shares and rates.
@@ -62,9 +66,9 @@ type sector struct {
 	vat                       float64
 	foreignDemand, exports    float64 // for a sector that exports at cost: the elasticity, and the benchmark volume
 
-	// The volume of the good in a unit of each final demand, at benchmark prices.
-	household, public, investment float64
-	composite                     float64 // its benchmark volume
+	// The volume of the good in a unit of the other final demands, at benchmark prices.
+	public, investment float64
+	composite          float64 // its benchmark volume
 }
 
 // New calibrates the shares. It reports a benchmark that is out of balance or that they cannot describe.
@@ -176,8 +180,7 @@ func (e *Economy) calibrate(b Benchmark, j int) error {
 		valueAddedShare: ratio(s.Labour+s.Capital, f.output),
 		inputTax:        ratio(s.InputTax, f.inputs), productionTax: ratio(s.ProductionTax, f.output),
 		dutyShare: ratio(s.Duty, fromAbroad), vat: ratio(s.VAT, s.Household),
-		household: s.Household / e.base.Consumption,
-		public:    ratio(s.Public, e.base.Public), investment: ratio(s.Investment, e.base.Investment),
+		public: ratio(s.Public, e.base.Public), investment: ratio(s.Investment, e.base.Investment),
 	}
 	if s.ForeignDemand > 0 && c.produces {
 		c.sales.share = 1
@@ -193,6 +196,7 @@ func (e *Economy) calibrate(b Benchmark, j int) error {
 		c.investment = s.Household / b.household()
 	}
 	e.sectors[j] = c
+	e.bundle = append(e.bundle, s.Household/e.base.Consumption)
 	return nil
 }
 

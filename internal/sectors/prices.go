@@ -28,9 +28,11 @@ type State struct {
 
 	home                      []float64 // the price of each sector's home sales
 	valueAdded, supply, sales []split
-	goods                     []float64 // the price of each composite
-	inputCost                 []float64 // for a unit of output, before tax
-	basket                    []float64 // the volume of each good in a unit of consumption
+	goods                     []float64   // the price of each composite
+	inputCost                 []float64   // for a unit of output, before tax
+	basket                    []float64   // the volume of each good in a unit of consumption
+	baskets                   [][]float64 // likewise, for each kind of household that has its own bundle
+	relative                  []float64   // the price of each of those, over that of consumption
 
 	composite, output, final, used []float64 // volumes
 	atCost                         []float64 // the volume of exports that meet a foreign demand
@@ -47,6 +49,10 @@ func (e *Economy) NewState() *State {
 	}
 	for _, values := range []*[]float64{&s.home, &s.goods, &s.inputCost, &s.basket, &s.composite, &s.output, &s.final, &s.used, &s.atCost} {
 		*values = make([]float64, n)
+	}
+	s.relative = make([]float64, len(e.bundles))
+	for range e.bundles {
+		s.baskets = append(s.baskets, make([]float64, n))
 	}
 	s.resetPrices()
 	return s
@@ -95,30 +101,44 @@ func (s *State) SetPrices(t Terms) error {
 // Indices returns the prices of final demand.
 func (s *State) Indices() Indices { return s.indices }
 
-// setIndices prices the three final demands, and finds what a unit of consumption holds (A10).
+// setIndices prices the three final demands, and each kind of household's bundle.
 func (s *State) setIndices() error {
-	var excess, cobbDouglas, public, investment float64
+	var public, investment float64
 	extra := s.terms.ExtraVAT
 	for i := range s.sectors {
-		c := &s.sectors[i]
-		public += c.public * s.goods[i]
-		investment += c.investment * s.goods[i]
-		if c.household == 0 {
-			continue
-		}
-		price := withLog(s.goods[i] * (1 + c.vat + extra) / (1 + c.vat))
-		share := c.household * (1 + c.vat)
-		power := math.Expm1(s.goodsRho * price.log)
-		excess += share * power
-		cobbDouglas += share * price.log
-		s.basket[i] = c.household * (1 + power) / price.level
+		public += s.sectors[i].public * s.goods[i]
+		investment += s.sectors[i].investment * s.goods[i]
 	}
-	s.indices = Indices{math.Exp(logMean(excess, cobbDouglas, s.goodsRho)), (1 + s.publicTax + extra) * public, (1 + s.investmentTax) * investment}
-	floats.Scale(s.indices.Consumption/(1+excess), s.basket)
+	s.indices = Indices{s.priceBundle(s.bundle, s.basket), (1 + s.publicTax + extra) * public, (1 + s.investmentTax) * investment}
+	for kind, bundle := range s.bundles {
+		s.relative[kind] = s.priceBundle(bundle, s.baskets[kind]) / s.indices.Consumption
+	}
 	if !(min(s.indices.Consumption, s.indices.Public, s.indices.Investment) > 0) {
 		return fmt.Errorf("with %g added to VAT, a final good has no positive price", extra)
 	}
 	return nil
+}
+
+// priceBundle returns the price of a unit of consumption that holds a bundle at benchmark prices, and
+// writes the basket that it holds now (A10).
+func (s *State) priceBundle(bundle, basket []float64) float64 {
+	var excess, cobbDouglas float64
+	for i, volume := range bundle {
+		basket[i] = 0
+		if volume == 0 {
+			continue
+		}
+		vat := s.sectors[i].vat
+		price := withLog(s.goods[i] * (1 + vat + s.terms.ExtraVAT) / (1 + vat))
+		share := volume * (1 + vat)
+		power := math.Expm1(s.goodsRho * price.log)
+		excess += share * power
+		cobbDouglas += share * price.log
+		basket[i] = volume * (1 + power) / price.level
+	}
+	index := math.Exp(logMean(excess, cobbDouglas, s.goodsRho))
+	floats.Scale(index/(1+excess), basket)
+	return index
 }
 
 // zeroProfit is revenue less cost for a unit of each sector's output, in the prices of home sales (A2, A4, A5).

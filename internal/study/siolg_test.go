@@ -140,3 +140,24 @@ func TestSurvivorsNeedMoreThanCouples(t *testing.T) {
 	}
 	w.within(t, 1e-9)
 }
+
+func TestTypesWithTheirOwnBundlesStillBuyTheMatrix(t *testing.T) {
+	t.Parallel()
+	base := baseline(t, "slovenia", smallSlovenia("households.types.q1.goods.public_services.weight=3", "households.types.q5.goods.primary.weight=0.5")...)
+	if !(base.Result.SAM.Largest <= 1e-9) {
+		t.Errorf("the base year is %g of GDP off the matrix", base.Result.SAM.Largest)
+	}
+	run := compensated(t, base, file(t, "vat", "announced = 2020\ntax.extra_vat = 0.03\n")).Result
+	const period = 8
+	var spent float64
+	for k := range run.Types {
+		for age := range run.AgeGroups {
+			p := personAt(run, period, k, age)
+			spent += p.People * p.Consumption
+		}
+	}
+	prices := run.Accounts[period].Prices.Bundles
+	if math.Abs(spent/run.Accounts[period].Consumption-1) > 1e-12 || (prices.Of(0)-1)*(prices.Of(1)-1) >= 0 {
+		t.Errorf("households spend %g of %g, at relative prices of %v", spent, run.Accounts[period].Consumption, *prices)
+	}
+}

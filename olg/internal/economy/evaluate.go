@@ -69,6 +69,7 @@ func (e *Economy) setPrices() bool {
 			LeisureWeight: m.LeisureWeight,
 			Growth:        m.Growth[t],
 			Consumption:   plan.Prices.Consumption,
+			Bundles:       plan.Prices.Bundles,
 			LabourCost:    plan.Prices.Labour,
 			Interest:      plan.Interest,
 			Annuitised:    m.Households.Annuities[max(0, t-1)],

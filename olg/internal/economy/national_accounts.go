@@ -1,6 +1,8 @@
 package economy
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/olg/internal/foreign"
@@ -27,7 +29,7 @@ func (e *Economy) account(t calendar.Period) {
 	a.Demand.Investment = a.Investment / a.Prices.Investment
 
 	detrended := accounts.Demand{Consumption: a.Demand.Consumption / a.Unit, Public: a.Demand.Public / a.Unit, Investment: a.Demand.Investment / a.Unit}
-	supply := e.Firms.Technology.Supply(t, a.Factors, a.Prices, detrended)
+	supply := e.Firms.Technology.Supply(t, a.Factors, a.Prices, detrended, a.ByType)
 	a.NetExports = supply.NetExports * a.Unit
 
 	e.Bases[t] = tax.Bases{
@@ -84,6 +86,9 @@ func (e *Economy) recordPrivateSector(a *accounts.National, t calendar.Period) {
 		Stocks:      accounts.Stocks{Capital: plan.Closing, HouseholdAssets: sum.Assets * unit, FirmValue: plan.Value},
 		Government:  accounts.Government{Compensation: sum.Compensation * unit},
 		Schemes:     a.Schemes,
+	}
+	if e.Model.Households.OwnBundles {
+		a.ByType = slices.Clone(e.Households.Sums.ByType[t])
 	}
 	for _, totals := range e.Households.Sums.Schemes {
 		a.Pensions += totals[t].Benefits * unit

@@ -15,8 +15,9 @@ type Technology interface {
 	Unknowns() []*unknown.Unknown
 	// Prices returns the prices at which these factors are employed, with so many points of extra VAT.
 	Prices(t calendar.Period, p *model.Parameters, f accounts.Factors, extraVAT float64) accounts.Prices
-	// Supply meets a demand at those prices, and writes its unknowns' gaps.
-	Supply(t calendar.Period, f accounts.Factors, p accounts.Prices, d accounts.Demand) Supply
+	// Supply meets a demand at those prices, and writes its unknowns' gaps. Where types of household have
+	// their own bundles, byType is each one's part of consumption.
+	Supply(t calendar.Period, f accounts.Factors, p accounts.Prices, d accounts.Demand, byType []float64) Supply
 	// Guess returns the capital services and the output of a stationary economy.
 	Guess(p *model.Parameters, g model.Guess) (capital, output float64)
 	// Flaws returns the sectors in which the technology has met its limits.
@@ -60,7 +61,7 @@ func (g cobbDouglas) Prices(t calendar.Period, p *model.Parameters, f accounts.F
 }
 
 // Supply exports what is not used at home.
-func (cobbDouglas) Supply(_ calendar.Period, f accounts.Factors, p accounts.Prices, d accounts.Demand) Supply {
+func (cobbDouglas) Supply(_ calendar.Period, f accounts.Factors, p accounts.Prices, d accounts.Demand, _ []float64) Supply {
 	return Supply{NetExports: p.Output(f) - d.Consumption - p.Public*d.Public - d.Investment}
 }
 

@@ -31,8 +31,9 @@ type industries struct {
 // solution is a period's last, from which the next one starts.
 type solution struct {
 	*sectors.State
-	terms sectors.Terms
-	err   error
+	terms   sectors.Terms
+	err     error
+	bundles *accounts.BundlePrices
 }
 
 func newIndustries(s *model.Sectors, time *timeline.Timeline) *industries {
@@ -67,6 +68,10 @@ func (n *industries) Prices(t calendar.Period, p *model.Parameters, _ accounts.F
 	if terms != period.terms {
 		period.terms = terms
 		period.err = period.SetPrices(terms)
+		relative := period.RelativePrices()
+		if len(relative) > 0 {
+			period.bundles = new(accounts.BundlePrices(relative))
+		}
 	}
 	if period.err != nil {
 		if beyond, ok := errors.AsType[*sectors.NoPriceError](period.err); ok && terms.Wage*terms.Rental < 1 {
@@ -82,14 +87,16 @@ func (n *industries) Prices(t calendar.Period, p *model.Parameters, _ accounts.F
 		Consumption: index.Consumption / (1 + n.VAT),
 		Public:      index.Public * n.PublicCost[t],
 		Investment:  index.Investment,
+		Bundles:     period.bundles,
 	}
 }
 
-func (n *industries) Supply(t calendar.Period, f accounts.Factors, p accounts.Prices, d accounts.Demand) Supply {
+func (n *industries) Supply(t calendar.Period, f accounts.Factors, p accounts.Prices, d accounts.Demand, byType []float64) Supply {
 	period := &n.periods[t]
 	traded := n.traded.At(t) * p.Output(f)
 	d.Investment += traded
 	n.traded.SetGap(t, p.Investment-1)
+	period.Mix(byType)
 	if period.Meet(n.Demand(t, d, 1)) != nil {
 		n.wage.SetGap(t, math.NaN())
 		n.rental.SetGap(t, math.NaN())

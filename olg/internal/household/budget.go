@@ -3,6 +3,7 @@ package household
 import (
 	"math"
 
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/olg/internal/tax"
 )
 
@@ -13,6 +14,7 @@ type Prices struct {
 	Growth        float64 // of productivity
 
 	Consumption float64
+	Bundles     *accounts.BundlePrices
 	LabourCost  float64 // of an efficiency unit and a year, to the employer
 	Interest    float64
 	Annuitised  float64 // share of the assets brought into the period
@@ -46,6 +48,7 @@ type AfterTax struct {
 	LeisureWeight float64
 
 	Consumption     float64
+	Bundles         *accounts.BundlePrices
 	Wage            float64
 	NetOfTax        float64 // share of earnings left after tax and contributions
 	PensionNetOfTax float64
@@ -66,6 +69,7 @@ func (p *Prices) AfterTax(sharedAtOnce bool) AfterTax {
 		Discount:        p.Discount,
 		LeisureWeight:   p.LeisureWeight,
 		Consumption:     p.Consumption + p.Tax.OnConsumption(p.Consumption),
+		Bundles:         p.Bundles,
 		Wage:            p.Wage(),
 		NetOfTax:        1 - p.Tax.OnEarnings(1) - p.Contributions,
 		PensionNetOfTax: 1 - p.Tax.OnPensions(1),
@@ -83,6 +87,9 @@ func (p *Prices) AfterTax(sharedAtOnce bool) AfterTax {
 	}
 	return a
 }
+
+// PriceFor returns the price of one type's consumption.
+func (a *AfterTax) PriceFor(kind int) float64 { return a.Consumption * a.Bundles.Of(kind) }
 
 // Feasible reports whether a plan can exist at these prices.
 func (a *AfterTax) Feasible() bool {

@@ -70,7 +70,7 @@ func NewSector(setting *Setting, newBlock func(*Setting) Block, threads int, gue
 		s.solutions = append(s.solutions, s.blocks[0].Start(c, known))
 		s.steps += c.Steps
 	}
-	s.Sums = newSums(0, time.End, totalsByAge(setting))
+	s.Sums = newSums(setting.Households, 0, time.End, totalsByAge(setting))
 	for cohorts := range slices.Chunk(s.solutions, bandCohorts) {
 		s.bands = append(s.bands, s.newBand(cohorts))
 	}
@@ -105,7 +105,7 @@ func (s *Sector) newBand(cohorts []Solution) band {
 	for _, c := range cohorts {
 		b.steps += c.Cohort().Steps
 	}
-	b.sums = newSums(b.from, min(b.end, time.End), s.Sums.ByAge)
+	b.sums = newSums(s.Setting.Households, b.from, min(b.end, time.End), s.Sums.ByAge)
 	return b
 }
 

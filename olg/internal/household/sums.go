@@ -1,7 +1,10 @@
 package household
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
 )
 
@@ -35,21 +38,28 @@ type Sums struct {
 	From       calendar.Period
 	Households []Aggregates
 	Schemes    [][]scheme.Totals // by scheme, then period
+	ByType     [][]float64       // consumption by period, then type; nil where all buy alike
 	// ByAge holds the totals of each scheme whose brake is at work, by period from the base year and
 	// then by age group. All Sums share it, and a cohort overwrites its own cells.
 	ByAge [][][]scheme.CohortTotals
 }
 
-func newSums(from, end calendar.Period, byAge [][][]scheme.CohortTotals) Sums {
+func newSums(h *model.Households, from, end calendar.Period, byAge [][][]scheme.CohortTotals) Sums {
 	s := Sums{From: from, Households: make([]Aggregates, end-from), ByAge: byAge}
 	for range byAge {
 		s.Schemes = append(s.Schemes, make([]scheme.Totals, end-from))
+	}
+	for t := from; t < end && h.OwnBundles; t++ {
+		s.ByType = append(s.ByType, make([]float64, len(h.Types)))
 	}
 	return s
 }
 
 func (s *Sums) reset() {
 	clear(s.Households)
+	for _, parts := range s.ByType {
+		clear(parts)
+	}
 	for _, totals := range s.Schemes {
 		clear(totals)
 	}
@@ -60,6 +70,9 @@ func (s *Sums) add(other *Sums) {
 	shift := int(other.From - s.From)
 	for i := range other.Households {
 		s.Households[shift+i].add(&other.Households[i])
+	}
+	for i, parts := range other.ByType {
+		floats.Add(s.ByType[shift+i], parts)
 	}
 	for k, totals := range other.Schemes {
 		for i := range totals {

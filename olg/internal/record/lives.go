@@ -45,7 +45,7 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 			Working:       m.Working,
 			Active:        m.Active,
 			Hours:         m.Hours * m.Active,
-			Consumption:   e.AfterTax(t).Consumption * m.Consumption * unit,
+			Consumption:   e.AfterTax(t).PriceFor(k) * m.Consumption * unit,
 			Wage:          prices.Wage() * unit,
 			Earnings:      earnings,
 			NetEarnings:   margins[j].NetOfTax * earnings,

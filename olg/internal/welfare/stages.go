@@ -72,6 +72,7 @@ func pricesAt(stage result.Stage, reform, before *economy.Economy, t calendar.Pe
 	}
 	if stage < result.WageStage {
 		p.Consumption = was.Consumption
+		p.Bundles = was.Bundles
 		p.LabourCost = unit * was.LabourCost
 	}
 	if stage < result.InterestStage {

@@ -88,7 +88,7 @@ func Compare(reform, before *economy.Economy) []result.Welfare {
 				alive *= m.Survival
 			}
 			worth := alive * discount[t] * before.Time.Unit[t]
-			w.Consumption += worth * before.AfterTax(t).Consumption * m.Consumption
+			w.Consumption += worth * before.AfterTax(t).PriceFor(p.kind) * m.Consumption
 			w.Transfer += worth * moments[j].Compensation / discount[p.Start]
 			w.WorksLonger = w.WorksLonger || moments[j].Active > m.Active
 		}

@@ -15,6 +15,9 @@ func (b *block) aggregate(k int, sums *household.Sums) {
 	}
 	first := c.Start - sums.From
 	b.addChoices(k, steps, sums.Households[first:])
+	for j := 0; j < steps && sums.ByType != nil; j++ {
+		sums.ByType[int(first)+j*b.members.Stride][k] += b.people[k][j] * b.consumed(k, j)
+	}
 	for s := range b.Schemes {
 		b.addFlows(k, s, steps, sums.Schemes[s][first:], sums.ByAge[s])
 	}
@@ -45,7 +48,7 @@ func (b *block) addChoices(k, steps int, sums []household.Aggregates) {
 			sum.Workers += active
 			sum.Earnings += people * plan.Earnings[j]
 		}
-		sum.Consumption += people * plan.Consumption[j]
+		sum.Consumption += people * b.consumed(k, j)
 		sum.Migrants += (people - step.Survival*m.Before[j]) * step.Return * brought
 		if b.Households.SharedAtOnce {
 			left := b.leftAtOnce(k, j) * plan.Assets[j]
@@ -62,6 +65,11 @@ func (b *block) addChoices(k, steps int, sums []household.Aggregates) {
 	if !b.Households.SharedAtOnce && after < len(sums) {
 		sums[after].Estates += m.Before[c.Steps] * problem.Steps[c.Steps].EstateReturn * brought
 	}
+}
+
+// consumed returns a type's consumption at a step, in units of the economy's bundle that cost as much.
+func (b *block) consumed(k, step int) float64 {
+	return b.cohort.plans[k].Consumption[step] * b.in.Prices[b.members.Period(step)].Bundles.Of(k)
 }
 
 // leftAtOnce returns the share of a step's closing assets that is shared out in the same period,

@@ -126,7 +126,7 @@ func (b *block) fillSteps(problem *lifecycle.Problem, k int, among *model.Househ
 			s.Return *= 1 - p.Annuitised + p.Annuitised/survival[j]
 			s.EstateReturn *= 1 - p.Annuitised
 		}
-		s.Price = p.Consumption
+		s.Price = p.PriceFor(k)
 		s.Wage = p.Wage * efficiency * working[j]
 		s.NetOfTax = p.NetOfTax
 		s.PensionNetOfTax = p.PensionNetOfTax
