@@ -25,6 +25,7 @@ func (e *spec) audit() error {
 	a.sexRatio()
 	e.pensions.Audit(a.Audit)
 	a.closure()
+	a.stateTransfers()
 	a.fitted()
 	a.replacedBySAM()
 	e.notes = append(e.notes, a.Warnings...)
@@ -90,6 +91,28 @@ func (a *audit) closure() {
 			a.moot(key, "its scheme's budget", "", schemeKey(terms.Name, "closure"))
 		}
 	}
+}
+
+// stateTransfers refuses a reform that keeps a state transfer which the base year did not have.
+func (a *audit) stateTransfers() {
+	baseline := a.spec
+	for baseline.before != nil {
+		baseline = baseline.before
+	}
+	for i, each := range a.model.Schemes {
+		if !each.Terms().KeepsStateTransfer || i < len(baseline.model.Schemes) && paidByTaxes(baseline.model.Schemes[i].Terms()) {
+			continue
+		}
+		a.Refuse("no tax paid that scheme's deficit in the base year", leaveOut, schemeKey(each.Terms().Name, "keeps_state_transfer"))
+	}
+}
+
+// paidByTaxes reports whether the government or an earmarked tax covers a scheme's deficit in the base year.
+func paidByTaxes(terms *scheme.Terms) bool {
+	if terms.Financing == closure.ByOwnInstrument {
+		return terms.KeepsStateTransfer || !terms.Instrument.OfScheme()
+	}
+	return terms.Financing == closure.ByGovernment
 }
 
 // moot warns of a stated value from which a closure moves away. It is not refused, because the

@@ -92,7 +92,7 @@ func Closing(i closure.Instrument) Indicator {
 	case closure.RentalTax:
 		return rate("Tax on rentals", func(_ *result.Run, n *accounts.National) float64 { return n.RentalTax })
 	case closure.ExtraVAT:
-		return rate("Extra VAT", func(_ *result.Run, n *accounts.National) float64 { return n.ExtraVAT })
+		return rate("Extra value-added tax", func(_ *result.Run, n *accounts.National) float64 { return n.ExtraVAT })
 	case closure.ContributionRate:
 		return rate("Contribution rate", func(_ *result.Run, n *accounts.National) float64 { return n.ContributionRate() })
 	case closure.Benefits:

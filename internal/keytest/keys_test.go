@@ -133,7 +133,8 @@ func (s subject) instances(k scenario.Key, values tree) (keys []string) {
 		names = append(names, "misspelt")
 	}
 	for _, name := range names {
-		keys = append(keys, list+"."+name+rest)
+		k.Key = list + "." + name + rest // which may name entries of its own
+		keys = append(keys, s.instances(k, values)...)
 	}
 	return keys
 }

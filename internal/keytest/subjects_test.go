@@ -55,6 +55,7 @@ var subjects = []subject{
 	{name: "added", scenario: "testdata/textbook.toml", only: `\.new-[^.]+\.((base|basis)\..*|[^.]+)$`, reform: "testdata/reforms/new-schemes.toml"},
 
 	file("sweden", `^demography\.(low|mortality_factor)`, "demography.variant=low", "demography.mortality_factor=0.9").as("low"),
+	file("slovenia", `^tax\.extra_vat`, "tax.extra_vat={2015=0, 2045=0.02}").as("extra-vat"),
 	file("slovenia", `\.goods\.`, "households.types.q1.goods.primary.weight=2").as("bundles"),
 	file("sweden", `^demography\.high`, "demography.variant=high").as("high"),
 	file("sweden", `^(world|calibration)`, "world.open=false").as("closed"),
