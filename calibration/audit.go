@@ -54,7 +54,7 @@ func (a *audit) sexRatio() {
 	switch {
 	case d.Official.Population.Given() && !d.Fertility.Given() && !slices.ContainsFunc(a.model.Schemes, func(s scheme.Scheme) bool { return s.Terms().Divisors != nil }):
 		a.Refuse("the official projection gives the births of each sex", leaveOut, "demography.boys_per_girl")
-	case !d.Fertility.Given() && a.model.Households.Types[0].Sex == "both" && alike(d.Mortality) && alike(d.MortalityTrend) && alike(s.Government.Consumption):
+	case !d.Fertility.Given() && a.model.Households.Types[0].Sex == "both" && alike(d.Mortality) && !d.ByYear.Mortality.Given() && alike(d.MortalityTrend) && alike(s.Government.Consumption):
 		a.Idle("nothing differs between the sexes", leaveOut, "demography.boys_per_girl")
 	}
 }

@@ -21,6 +21,9 @@ func (s *System) buildSchemes() error {
 	if err := s.checkNoneRemoved(); err != nil {
 		return err
 	}
+	if err := s.checkPremiumPeriod(); err != nil {
+		return err
+	}
 	for i := range s.scenario.Pension.Schemes {
 		b := &builder{System: s, stated: &s.scenario.Pension.Schemes[i]}
 		b.built = &rules.Scheme{Rules: b.commonRules(i)}

@@ -30,6 +30,7 @@ func (b *builder) fees() error {
 		Assets:     b.means(func(year calendar.Year) float64 { return -b.calendar.Compound(-keys.AssetFee.At(year)) }),
 		Conversion: b.path(keys.ConversionFee),
 		Loading:    b.means(func(year calendar.Year) float64 { return b.calendar.Compound(keys.Loading.At(year)) }),
+		MidYear:    keys.MidYear,
 		Mutual:     keys.Inheritance == "survivors",
 	}
 	return nil

@@ -1,6 +1,7 @@
 package pension
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -83,6 +84,23 @@ func ProjectInto(into *[]*result.Projection, s *scenario.Scenario, reforms []*sc
 
 // CloseLongTermAccount gives a projection whose schemes and totals are known its long-term account.
 func CloseLongTermAccount(p *result.Projection) { p.LongTerm = financing.LongTerm(p) }
+
+// checkPremiumPeriod refuses a period for premiums that the projection does not cover.
+func (s *System) checkPremiumPeriod() error {
+	stated := &s.scenario.Projection
+	c := s.calendar
+	end := c.Period(c.BaseYear + calendar.Year(stated.Years))
+	if !HasMembers(s.scenario) {
+		end = min(end, c.Horizon)
+	}
+	first, last := financing.ChosenPeriod(stated, c)
+	early := stated.PremiumFrom.Given && stated.PremiumFrom.Value < c.BaseYear
+	if stated.PremiumTo.Given && (early || last <= first || last >= end) {
+		return s.scenario.Fault("projection.premium_to", fmt.Sprintf("Give premium_from and a later premium_to, both from %d to %d.", c.BaseYear, c.Year(end)-1),
+			"the premiums' period must lie within the projection, and be more than one of its periods")
+	}
+	return nil
+}
 
 // projected is a system whose members have been projected without an economy.
 type projected struct {

@@ -84,7 +84,7 @@ func (s *System) Working(sex demography.Sex) [][]float64 {
 	if stated.Given() {
 		return slices.Repeat([][]float64{s.byAgeGroup(stated)}, int(s.calendar.Span()))
 	}
-	return retirement.Working(s.calendar, s.retirementAges(sex))
+	return retirement.Working(s.calendar, valuation.RetiringAt(s.scenario, s.retirementAges(sex)))
 }
 
 func (s *System) retirementAges(sex demography.Sex) []float64 {

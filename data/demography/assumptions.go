@@ -20,14 +20,16 @@ type assumptions struct {
 	observed bool       // whether the base-year population is given
 	born     [2]float64 // each sex's share of births
 
-	mortality, trend table
-	trending         bool
-	factorAges       []float64
-	mothers          []float64 // share of total fertility by age
-	migrants         table     // share of net migration by age; all zero if not given
-	pastMigrants     table     // the same in the years before pastUntil
-	pastUntil        calendar.Year
-	implied          *implied // nil without an official projection
+	mortality, trend               table
+	trending                       bool
+	factorAges                     []float64
+	mothers                        []float64 // share of total fertility by age
+	migrants                       table     // share of net migration by age; all zero if not given
+	pastMigrants                   table     // the same in the years before pastUntil
+	gross                          []grossFlow
+	yearlyMortality, yearlyMothers *yearly // nil without their tables
+	pastUntil                      calendar.Year
+	implied                        *implied // nil without an official projection
 }
 
 func newAssumptions(s *scenario.Scenario) (*assumptions, error) {
@@ -45,7 +47,9 @@ func newAssumptions(s *scenario.Scenario) (*assumptions, error) {
 	a.trend = a.bySex(d.MortalityTrend)
 	a.trending = a.trend.gross() > 0
 	a.factorAges = a.byAge(d.MortalityAges)
-	for _, step := range []func() error{a.checkVariant, a.checkMortality, a.checkSettles, a.shareFertility, a.shareMigration} {
+	for _, step := range []func() error{
+		a.checkVariant, a.readYearlyMortality, a.checkMortality, a.shareGrossMigration, a.checkSettles, a.shareFertility, a.shareMigration,
+	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -93,7 +97,7 @@ func (a *assumptions) checkMortality() error {
 }
 
 func (a *assumptions) checkSettles() error {
-	if a.Settles < a.base && (a.trending || given(a.MigrationAges)) {
+	if a.Settles < a.base && (a.trending || given(a.MigrationAges) || a.yearlyMortality != nil || a.gross != nil) {
 		return a.source.Fault("demography.settles", "Give the base year or a later one.",
 			"demography settles in %d, before the base year, %d", a.Settles, a.base)
 	}
@@ -106,14 +110,16 @@ func (a *assumptions) shareFertility() error {
 	switch {
 	case !a.observed:
 		return nil
-	case a.Official.Population.Given() && !a.FertilityAges.Given():
-		return a.source.Fault("demography.official.population", "Give demography.fertility_ages, such as { 15 = 0, 30 = 1, 45 = 0 }.",
-			"an official projection cannot be continued without the mothers' ages")
 	case given(a.Population) && a.bySex(a.Population).gross() == 0:
 		return a.source.Fault("demography.population", "Give the number of people at each age.", "the base-year population is empty")
 	case given(a.Population) && !a.Fertility.Given():
 		return a.source.Fault("demography.population", "Give demography.fertility and demography.fertility_ages too.",
 			"a base-year population cannot be projected without fertility")
+	case a.ByYear.FertilityAges.Given():
+		return a.readYearlyFertility()
+	case a.Official.Population.Given() && !a.FertilityAges.Given():
+		return a.source.Fault("demography.official.population", "Give demography.fertility_ages, such as { 15 = 0, 30 = 1, 45 = 0 }.",
+			"an official projection cannot be continued without the mothers' ages")
 	case !a.FertilityAges.Given():
 		return a.source.Fault("demography.fertility", "Give demography.fertility_ages, such as { 15 = 0, 30 = 1, 45 = 0 }.",
 			"fertility is given without the mothers' ages")

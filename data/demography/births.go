@@ -24,7 +24,7 @@ func (a *assumptions) giveBirth(year calendar.Year, before *state, people table)
 	switch {
 	case a.observed && fertility+change > 0:
 		before.fertility = fertility + change
-		births = before.fertility * floats.Dot(a.mothers, people[Female])
+		births = before.fertility * floats.Dot(a.mothersIn(year), people[Female])
 	case a.observed:
 		return a.source.Fault("demography."+a.Variant+".fertility_change", "Make the change smaller, or raise demography.fertility.",
 			"the %s variant's fertility is %.3g children a woman in %d", a.Variant, fertility+change, year)

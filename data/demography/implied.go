@@ -40,7 +40,7 @@ func (a *assumptions) imply() (*implied, error) {
 		next := p.people[t+1]
 		lasting := t >= steps-lastingYears
 		f := flow{staying: newTable(a.ages), arriving: newTable(a.ages)}
-		mothers := floats.Dot(a.mothers, next[Female])
+		mothers := floats.Dot(a.mothersIn(a.base+calendar.Year(t)+1), next[Female])
 		if mothers == 0 {
 			return nil, a.source.Fault("demography.official.population", "Check the table.", "there are no women of childbearing age in %d", a.base+calendar.Year(t)+1)
 		}

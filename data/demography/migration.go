@@ -52,12 +52,57 @@ func (a *assumptions) migrantsIn(year calendar.Year) table {
 	return a.migrants
 }
 
-// netMigration returns the scenario's immigrants less emigrants in a year, in people.
+// netMigration returns the people whom a scenario states as a year's net migration.
 func (a *assumptions) netMigration(year calendar.Year) float64 {
 	if a.variant == nil {
 		return a.Migration.At(year)
 	}
 	return a.Migration.At(year) + a.variant.Migration.At(year)
+}
+
+// grossFlow is the immigrants or the emigrants of one sex.
+type grossFlow struct {
+	sex    Sex
+	people scenario.Path
+	shares []float64 // by age; they sum to 1 for immigrants, and to −1 for emigrants
+}
+
+// shareGrossMigration scales immigration and emigration by age (Lundberg 2007, appendix 2.3).
+func (a *assumptions) shareGrossMigration() error {
+	for _, flow := range []struct {
+		key    string
+		stated *scenario.GrossMigration
+		sign   float64
+	}{{"demography.immigration", &a.Immigration, 1}, {"demography.emigration", &a.Emigration, -1}} {
+		ages := a.bySex(flow.stated.Ages)
+		for sex, people := range []scenario.Path{flow.stated.People.Male, flow.stated.People.Female} {
+			ages[sex][a.LastAge] = 0
+			total := floats.Sum(ages[sex])
+			switch {
+			case people.Given() && total == 0:
+				return a.source.Fault(flow.key+".people", "Give "+flow.key+".ages, such as { 0 = 1, 25 = 3, 70 = 0 }.", "the migrants have no ages")
+			case people.Given():
+				floats.Scale(flow.sign/total, ages[sex])
+				a.gross = append(a.gross, grossFlow{Sex(sex), people, ages[sex]})
+			}
+		}
+		if given(flow.stated.Ages) && !flow.stated.People.Male.Given() {
+			return a.source.Fault(flow.key+".ages", "Give "+flow.key+".people, or leave it out.", "%s.ages has no effect, because there are no such migrants", flow.key)
+		}
+	}
+	return nil
+}
+
+// netMigrants returns a year's immigrants less emigrants, by sex and age.
+func (a *assumptions) netMigrants(year calendar.Year) table {
+	migrants := newTable(a.ages)
+	for sex := range migrants {
+		floats.ScaleTo(migrants[sex], a.netMigration(year), a.migrantsIn(year)[sex])
+	}
+	for _, flow := range a.gross {
+		floats.AddScaled(migrants[flow.sex], flow.people.At(year), flow.shares)
+	}
+	return migrants
 }
 
 // chooseMigration decides whether a year's migration is a number of people or follows rates. Rates
@@ -80,11 +125,11 @@ func (a *assumptions) chooseMigration(year calendar.Year, now *state, lastRates 
 // migrationRates returns net migrants per person. Nobody joins a cohort that is empty.
 func (a *assumptions) migrationRates(year calendar.Year, people table) table {
 	rates := newTable(a.ages)
-	migration := a.netMigration(year)
+	migrants := a.netMigrants(year)
 	for sex := range rates {
 		for age, n := range people[sex] {
 			if n > 0 {
-				rates[sex][age] = migration * a.migrantsIn(year)[sex][age] / n
+				rates[sex][age] = migrants[sex][age] / n
 			}
 		}
 	}

@@ -17,11 +17,16 @@ func (a *assumptions) trendedIn(year calendar.Year) table {
 	if a.MortalityYear.Given {
 		described = a.MortalityYear.Value
 	}
+	level := a.mortality
+	if a.yearlyMortality != nil {
+		described = min(year, a.yearlyMortality.last())
+		level = a.yearlyMortality.in(min(year, a.Settles), geometric)
+	}
 	years := float64(min(year, a.Settles) - min(described, a.Settles))
 	q := newTable(a.ages)
 	for sex := range q {
 		for age := range q[sex] {
-			q[sex][age] = a.mortality[sex][age] * math.Pow(1-a.trend[sex][age], years)
+			q[sex][age] = level[sex][age] * math.Pow(1-a.trend[sex][age], years)
 		}
 	}
 	return q
@@ -102,8 +107,12 @@ func (p *Projection) projectSurvival(a *assumptions, from calendar.Year) {
 		now.trended = before.trended
 		now.survival = before.survival
 		now.newborn = before.newborn
-		improves := a.trending && year <= a.Settles
-		if improves {
+		published := a.yearlyMortality != nil && year <= a.yearlyMortality.last()
+		improves := (a.trending || published) && year <= a.Settles
+		switch {
+		case improves && published:
+			now.trended = a.trendedIn(year)
+		case improves:
 			now.trended = a.improved(before.trended)
 		}
 		next := a.factorsIn(year)

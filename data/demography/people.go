@@ -31,11 +31,11 @@ func (p *Projection) backcast(a *assumptions) {
 	for year := a.base - 1; year >= p.first; year-- {
 		now := p.at(year)
 		next := p.at(year + 1).people
-		migration := a.netMigration(year)
+		migrants := a.netMigrants(year)
 		now.people = newTable(a.ages)
 		for sex, n := range now.people {
 			for age, older := range next[sex][1:] {
-				n[age] = (older - min(migration*a.migrantsIn(year)[sex][age], older/2)) / now.survival[sex][age]
+				n[age] = (older - min(migrants[sex][age], older/2)) / now.survival[sex][age]
 			}
 			n[a.LastAge] = next[sex][a.LastAge] / (1 + a.CohortGrowth)
 		}
@@ -63,7 +63,7 @@ func (p *Projection) projectPeople(a *assumptions, from calendar.Year) error {
 
 // growOlder fills next year's people from age 1.
 func (a *assumptions) growOlder(year calendar.Year, now *state, next table) error {
-	migration := a.netMigration(year)
+	migrants := a.netMigrants(year)
 	for sex, people := range now.people {
 		older := next[sex][1:]
 		floats.MulTo(older, people[:a.LastAge], now.survival[sex][:a.LastAge])
@@ -76,11 +76,17 @@ func (a *assumptions) growOlder(year calendar.Year, now *state, next table) erro
 				older[age] += rates[age] * people[age]
 			}
 		} else {
-			floats.AddScaled(older, migration, a.migrantsIn(year)[sex][:a.LastAge])
+			floats.Add(older, migrants[sex][:a.LastAge])
 		}
 		age := floats.MinIdx(older)
 		if older[age] < 0 {
-			return a.source.Fault("demography.migration", "Lower emigration, or its weight at that age in demography.migration_ages.",
+			key := "demography.migration"
+			ages := "demography.migration_ages"
+			if given(a.Emigration.Ages) {
+				key = "demography.emigration.people"
+				ages = "demography.emigration.ages"
+			}
+			return a.source.Fault(key, "Lower emigration, or its weight at that age in "+ages+".",
 				"in %d more %s aged %d emigrate than there are", year, [...]string{"men", "women"}[sex], age)
 		}
 	}

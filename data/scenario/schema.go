@@ -43,21 +43,24 @@ type Demography struct {
 	LastAge         calendar.Age            `key:"last_age" default:"106" range:"1,120" doc:"Oldest age that anyone reaches."`
 	Population      BySex[Profile]          `key:"population" outside:"zero" range:"0,1e9" needs:"!demography.official.population" doc:"People in the base year, by age."`
 	Official        Official                `key:"official"`
-	CompletedAges   bool                    `key:"completed_ages" default:"false" needs:"demography.mortality" doc:"Count people by age last birthday, as a census does: they are on average half a year older, and survive accordingly."`
-	Mortality       BySex[Profile]          `key:"mortality" default:"0" range:"0,1" between:"geometric" doc:"Probability of dying before the next age, in mortality_year."`
-	MortalityYear   Optional[calendar.Year] `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend" doc:"Year that mortality describes; the base year if not given."`
-	MortalityTrend  BySex[Profile]          `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" needs:"demography.mortality" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
-	MortalityFactor Path                    `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality" doc:"Multiplies the probability of dying."`
+	CompletedAges   bool                    `key:"completed_ages" default:"false" needs:"demography.mortality|demography.by_year.mortality" doc:"Count people by age last birthday, as a census does: they are on average half a year older, and survive accordingly."`
+	Mortality       BySex[Profile]          `key:"mortality" default:"0" range:"0,1" between:"geometric" needs:"!demography.by_year.mortality" doc:"Probability of dying before the next age, in mortality_year."`
+	MortalityYear   Optional[calendar.Year] `key:"mortality_year" range:"0,2200" needs:"demography.mortality_trend&!demography.by_year.mortality" doc:"Year that mortality describes; the base year if not given."`
+	MortalityTrend  BySex[Profile]          `key:"mortality_trend" default:"0" range:"-0.05,0.1" reform:"yes" needs:"demography.mortality|demography.by_year.mortality" doc:"Yearly fall in the probability of dying, by age, until the year settles."`
+	MortalityFactor Path                    `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality|demography.by_year.mortality" doc:"Multiplies the probability of dying."`
 	MortalityAges   Profile                 `key:"mortality_factor_ages" default:"1" range:"0,1" reform:"yes" needs:"demography.mortality_factor" doc:"How much of mortality_factor's change applies at each age."`
 	Fertility       Path                    `key:"fertility" range:"0.5,8" needs:"demography.population|demography.official.population" doc:"Children per woman (total fertility rate). It replaces the births of an official projection."`
-	FertilityAges   Profile                 `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility|demography.official.population" doc:"Relative fertility by the mother's age; its scale does not matter."`
+	FertilityAges   Profile                 `key:"fertility_ages" outside:"zero" range:"0,1e9" needs:"demography.fertility&!demography.by_year.fertility_ages|demography.official.population&!demography.by_year.fertility_ages" doc:"Relative fertility by the mother's age; its scale does not matter."`
 	BoysPerGirl     float64                 `key:"boys_per_girl" default:"1" range:"0.8,1.3" doc:"Sex ratio at birth."`
 	Births          Path                    `key:"births" default:"1" range:"1e-9,1e9" needs:"!demography.fertility&!demography.official.population" doc:"People aged 0 each year, before cohort_growth."`
 	CohortGrowth    float64                 `key:"cohort_growth" default:"0" range:"-0.05,0.5" needs:"!demography.fertility&!demography.official.population" doc:"Yearly growth of births."`
 	Migration       Path                    `key:"migration" default:"0" range:"-1e8,1e8" needs:"demography.population|demography.official.population" doc:"Immigrants less emigrants a year, in people, until the year settles. It adds to those of an official projection."`
 	MigrationAges   BySex[Profile]          `key:"migration_ages" outside:"zero" range:"-1e9,1e9" needs:"demography.migration" doc:"Relative net migration by age; scaled to sum to one over ages and sexes."`
 	PastMigration   PastMigration           `key:"past_migration" needs:"demography.migration"`
-	Settles         calendar.Year           `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
+	Immigration     GrossMigration          `key:"immigration" needs:"demography.population|demography.official.population"`
+	Emigration      GrossMigration          `key:"emigration" needs:"demography.population|demography.official.population"`
+	ByYear          ByYear                  `key:"by_year"`
+	Settles         calendar.Year           `key:"settles" default:"2100" range:"0,3000" needs:"demography.mortality_trend|demography.migration|demography.by_year.mortality|demography.immigration.people|demography.emigration.people" doc:"From this year mortality stops falling and migration keeps its rates by age, so that the population becomes stable."`
 	Low             Variant                 `key:"low" needs:"demography.variant=low" keep:"yes"`
 	High            Variant                 `key:"high" needs:"demography.variant=high" keep:"yes"`
 }
@@ -66,7 +69,7 @@ type Demography struct {
 type Variant struct {
 	Fertility       Path `key:"fertility_change" default:"0" range:"-2,2" doc:"Added to demography.fertility."`
 	Migration       Path `key:"migration_change" default:"0" range:"-1e8,1e8" doc:"Added to demography.migration."`
-	MortalityFactor Path `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality" doc:"Multiplies the probability of dying at every age."`
+	MortalityFactor Path `key:"mortality_factor" default:"1" range:"0.2,3" needs:"demography.mortality|demography.by_year.mortality" doc:"Multiplies the probability of dying at every age."`
 }
 
 // Growth is technical progress in the private and the public good.

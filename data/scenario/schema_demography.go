@@ -15,3 +15,18 @@ type Official struct {
 	Country    string `key:"country" needs:"demography.official.population" doc:"The country to read, by code or name, where the table has several."`
 	Choices    string `key:"choices" needs:"demography.official.population" doc:"Further choices within the table, such as as=thousands or variant=Low."`
 }
+
+// ByYear is published tables whose age patterns change from year to year.
+type ByYear struct {
+	Mortality        File   `key:"mortality" doc:"Death rates or life tables by year, sex and age, in place of demography.mortality. After its last year mortality_trend applies."`
+	FertilityAges    File   `key:"fertility_ages" needs:"demography.fertility|demography.official.population" doc:"Fertility by year and the mother's age, in place of demography.fertility_ages. Only each year's shares count."`
+	Country          string `key:"country" needs:"demography.by_year.mortality|demography.by_year.fertility_ages" doc:"The country to read, by code or name, where the tables have several."`
+	MortalityChoices string `key:"mortality_choices" needs:"demography.by_year.mortality" doc:"Further choices within that table, such as as=probabilities."`
+	FertilityChoices string `key:"fertility_choices" needs:"demography.by_year.fertility_ages" doc:"Further choices within that table, such as variant=Low."`
+}
+
+// GrossMigration is the immigrants, or the emigrants, that are stated apart from net migration.
+type GrossMigration struct {
+	People BySex[Path]    `key:"people" range:"0,1e8" doc:"Migrants of each sex a year, until the year settles, on top of demography.migration."`
+	Ages   BySex[Profile] `key:"ages" outside:"zero" range:"0,1e9" reform:"yes" doc:"Their relative numbers by age; scaled to sum to one for each sex."`
+}

@@ -5,30 +5,34 @@ import "github.com/overlap/overlap/data/calendar"
 // Projection describes the members of the schemes, for the actuarial projection. Its money is in
 // the scenario's currency, at the base year's prices, and for a whole year.
 type Projection struct {
-	Years           int     `key:"years" default:"100" range:"3,300" doc:"Years that overlap project covers, counted from the base year."`
-	InterestRate    Path    `key:"interest_rate" range:"-0.05,0.2" needs:"projection.groups" doc:"Real return on invested accounts. If not given: world.interest_rate, or calibration.interest_rate in a closed economy."`
-	ReserveInterest Path    `key:"reserve_interest" range:"-0.05,0.2" doc:"Real interest on the public schemes' reserve or debt; the return on invested accounts if not given. Without groups of members, only the long-term account uses it."`
-	Period          int     `key:"period_of_equilibrium" default:"20" range:"2,300" doc:"Years for which each step of a ladder of premiums holds."`
-	ReserveRatio    float64 `key:"reserve_ratio" default:"3" range:"0,50" doc:"Target of the reserve-ratio premium: the reserve at the start of a period's last year over that year's spending."`
-	BalanceRatio    float64 `key:"balance_ratio" default:"1" range:"0,10" doc:"Target of the scaled premium: the cash deficit of a period's last year over its interest. With 1 the reserve stops growing then."`
+	Years           int                     `key:"years" default:"100" range:"3,300" doc:"Years that overlap project covers, counted from the base year."`
+	InterestRate    Path                    `key:"interest_rate" range:"-0.05,0.2" needs:"projection.groups" doc:"Real return on invested accounts. If not given: world.interest_rate, or calibration.interest_rate in a closed economy."`
+	ReserveInterest Path                    `key:"reserve_interest" range:"-0.05,0.2" doc:"Real interest on the public schemes' reserve or debt; the return on invested accounts if not given. Without groups of members, only the long-term account uses it."`
+	Period          int                     `key:"period_of_equilibrium" default:"20" range:"2,300" doc:"Years for which each step of a ladder of premiums holds."`
+	ReserveRatio    float64                 `key:"reserve_ratio" default:"3" range:"0,50" doc:"Target of the reserve-ratio premium: the reserve at the start of a period's last year over that year's spending."`
+	BalanceRatio    float64                 `key:"balance_ratio" default:"1" range:"0,10" doc:"Target of the scaled premium: the cash deficit of a period's last year over its interest. With 1 the reserve stops growing then."`
+	PremiumFrom     Optional[calendar.Year] `key:"premium_from" range:"0,2500" needs:"projection.premium_to" doc:"First year of one more period for which the premiums are found; the base year if not given. It starts from the reserve that the stated contributions leave."`
+	PremiumTo       Optional[calendar.Year] `key:"premium_to" range:"0,2500" doc:"Last year of that period."`
 
-	FirstAge      calendar.Age      `key:"first_age" default:"15" range:"10,40" needs:"projection.groups" doc:"Youngest age of an active member."`
-	LastAge       calendar.Age      `key:"last_age" default:"69" range:"41,100" needs:"projection.groups" doc:"Oldest age of an active or inactive member. A year later all must claim."`
-	Inflation     Path              `key:"inflation" default:"0" range:"-0.05,1" needs:"projection.groups" doc:"Yearly rise in prices. It wears down whatever is not indexed; results stay at the base year's prices."`
-	AverageWage   Optional[float64] `key:"average_wage" range:"1e-6,1e12" needs:"projection.groups" doc:"Contributors' mean salary in the base year. If given, salaries by age are only relative, and are scaled every year so that the mean follows wages."`
-	Unemployment  Path              `key:"unemployment" range:"0,0.9" needs:"projection.groups" doc:"Overall unemployment rate. If given, the groups' rates by age are scaled to it every year."`
-	WageShare     Path              `key:"wage_share" range:"0.01,1" needs:"projection.groups" doc:"The baseline's insured earnings as a share of GDP. If not given, GDP grows from calibration.gdp with earnings before any floor, ceiling or change in coverage."`
-	Floor         Path              `key:"floor" default:"0" range:"0,1e12" needs:"projection.groups" doc:"Least insured earnings of a full year, in money."`
-	Ceiling       Path              `key:"ceiling" range:"1e-6,1e12" needs:"projection.groups" doc:"Most insured earnings of a full year, in money."`
-	LimitsFollow  string            `key:"limits_follow" default:"wages" choices:"wages,prices,nothing" needs:"projection.floor|projection.ceiling" reform:"dated" doc:"What the floor and the ceiling grow with."`
-	Collection    Path              `key:"collection_rate" default:"1" range:"0.01,1" needs:"projection.groups" doc:"Share of the contributions due that is paid."`
-	Migrate       bool              `key:"members_migrate" default:"true" needs:"projection.groups" doc:"Whether members and pensioners come and go with their cohort's net migrants, rights and all."`
-	TableMoney    float64           `key:"table_money" default:"1" range:"1e-9,1e12" needs:"projection.groups" doc:"Multiplies the salaries and pensions in the groups' tables: 12 if they are monthly, 1000 if they are in thousands."`
-	Interpolation string            `key:"interpolation" default:"sprague" choices:"sprague,uniform,linear" needs:"projection.groups" doc:"How a table's counts for groups of ages are split into single ages."`
-	Groups        []MemberGroup     `key:"groups" limit:"50" doc:"Groups of members, each a table under its name. With none, the household types are the members."`
-	Figures       []Figure          `key:"figures" limit:"100" reform:"yes" needs:"projection.groups" doc:"Named numbers for formulas, each the product of its value, by_age and by_cohort."`
-	Budget        []BudgetItem      `key:"budget" limit:"50" reform:"yes" needs:"projection.groups" doc:"Other revenue and spending of social insurance, each a table under its name."`
-	WholeBudget   bool              `key:"whole_budget_in_equilibrium" default:"false" needs:"projection.groups" doc:"Whether overlap run also counts the items that no scheme bears, as the government's dealings with households."`
+	FirstAge       calendar.Age      `key:"first_age" default:"15" range:"10,40" needs:"projection.groups" doc:"Youngest age of an active member."`
+	LastAge        calendar.Age      `key:"last_age" default:"69" range:"41,100" needs:"projection.groups" doc:"Oldest age of an active or inactive member. A year later all must claim."`
+	Inflation      Path              `key:"inflation" default:"0" range:"-0.05,1" needs:"projection.groups" doc:"Yearly rise in prices. It wears down whatever is not indexed; results stay at the base year's prices."`
+	AverageWage    Optional[float64] `key:"average_wage" range:"1e-6,1e12" needs:"projection.groups" doc:"Contributors' mean salary in the base year. If given, salaries by age are only relative, and are scaled every year so that the mean follows wages."`
+	Unemployment   Path              `key:"unemployment" range:"0,0.9" needs:"projection.groups" doc:"Overall unemployment rate. If given, the groups' rates by age are scaled to it every year."`
+	WageShare      Path              `key:"wage_share" range:"0.01,1" needs:"projection.groups" doc:"The baseline's insured earnings as a share of GDP. If not given, GDP grows from calibration.gdp with earnings before any floor, ceiling or change in coverage."`
+	Floor          Path              `key:"floor" default:"0" range:"0,1e12" needs:"projection.groups" doc:"Least insured earnings of a full year, in money."`
+	Ceiling        Path              `key:"ceiling" range:"1e-6,1e12" needs:"projection.groups" doc:"Most insured earnings of a full year, in money."`
+	LimitsFollow   string            `key:"limits_follow" default:"wages" choices:"wages,prices,nothing" needs:"projection.floor|projection.ceiling" reform:"dated" doc:"What the floor and the ceiling grow with."`
+	Collection     Path              `key:"collection_rate" default:"1" range:"0.01,1" needs:"projection.groups" doc:"Share of the contributions due that is paid."`
+	Migrate        bool              `key:"members_migrate" default:"true" needs:"projection.groups" doc:"Whether members and pensioners come and go with their cohort's net migrants, rights and all."`
+	YearEndAges    bool              `key:"year_end_ages" default:"false" needs:"projection.groups" doc:"Ages are those reached by the end of the year, so that a cohort retires in mid-year or, at an age such as 62.5, in two years."`
+	BaseYearGrants bool              `key:"base_year_grants" default:"false" needs:"projection.groups" doc:"Whether the base year has grants and funerals: as many as the baseline's next year, at base-year wages."`
+	TableMoney     float64           `key:"table_money" default:"1" range:"1e-9,1e12" needs:"projection.groups" doc:"Multiplies the salaries and pensions in the groups' tables: 12 if they are monthly, 1000 if they are in thousands."`
+	Interpolation  string            `key:"interpolation" default:"sprague" choices:"sprague,uniform,linear" needs:"projection.groups" doc:"How a table's counts for groups of ages are split into single ages."`
+	Groups         []MemberGroup     `key:"groups" limit:"50" doc:"Groups of members, each a table under its name. With none, the household types are the members."`
+	Figures        []Figure          `key:"figures" limit:"100" reform:"yes" needs:"projection.groups" doc:"Named numbers for formulas, each the product of its value, by_age and by_cohort."`
+	Budget         []BudgetItem      `key:"budget" limit:"50" reform:"yes" needs:"projection.groups" doc:"Other revenue and spending of social insurance, each a table under its name."`
+	WholeBudget    bool              `key:"whole_budget_in_equilibrium" default:"false" needs:"projection.groups" doc:"Whether overlap run also counts the items that no scheme bears, as the government's dealings with households."`
 }
 
 // MemberGroup is members of one sex who share their rules and behaviour. Each Profile may instead
@@ -43,9 +47,10 @@ type MemberGroup struct {
 	Overall       bool     `key:"overall_mortality" default:"false" doc:"Mortality is that of members and invalids together, so that the others die less as invalids die more."`
 	LateWork      Path     `key:"late_work" default:"0" range:"0,1" doc:"Activity after the retirement age, relative to what labour_force gives. It is 1 where active members are given as counts."`
 	Factor        Path     `key:"coverage_factor" default:"1" range:"0,10" doc:"Multiplies coverage, self_employed or active at every age."`
+	Correlation   float64  `key:"service_correlation" default:"0" range:"-1,1" doc:"Share of those who claim an old-age pension whose earnings band rises with their service or, below zero, falls with it. It is the rank correlation, but for ties."`
 
 	Members  File `key:"members" reform:"yes" doc:"Table with the column age, perhaps year, and any of the group's keys by age."`
-	Salaries File `key:"salaries" reform:"yes" doc:"Another such table, with salary or its three bands. Salaries of a later year include real wage growth."`
+	Salaries File `key:"salaries" reform:"yes" doc:"Another such table, with salary or its three bands. Salaries of an earlier or a later year include real wage growth."`
 	Family   File `key:"family" doc:"Another such table, with the keys of survivors."`
 	Credits  File `key:"credits" doc:"Table of the base year's members by age (rows) and whole years of service (columns), as shares that sum to one. A column status may tell active from inactive."`
 	Pensions File `key:"pensions" doc:"Table of the base year's pensions by age: the counts old_age, invalids, widows and orphans, each with its mean pension."`
@@ -149,9 +154,11 @@ type BenefitRules struct {
 
 // Accounts are the terms of an accumulation scheme.
 type Accounts struct {
-	EntryFee      Path   `key:"entry_fee" default:"0" range:"0,0.5" doc:"Share of each contribution that goes in fees."`
-	AssetFee      Path   `key:"asset_fee" default:"0" range:"0,0.05" doc:"Share of the balance that goes in fees each year before retirement."`
-	ConversionFee Path   `key:"conversion_fee" default:"0" range:"0,0.5" doc:"Share of the balance that goes in fees when it buys the annuity."`
-	Loading       Path   `key:"annuity_loading" default:"0" range:"0,0.05" doc:"Taken off the return at which the annuity is priced."`
-	Inheritance   string `key:"inheritance" default:"heirs" choices:"heirs,survivors,reserve" reform:"yes" doc:"Who gets the balances of those who die before retiring: their heirs, their cohort, or the reserve of the scheme that carved_from names."`
+	EntryFee      Path           `key:"entry_fee" default:"0" range:"0,0.5" doc:"Share of each contribution that goes in fees."`
+	AssetFee      Path           `key:"asset_fee" default:"0" range:"0,0.05" doc:"Share of the balance that goes in fees each year before retirement."`
+	ConversionFee Path           `key:"conversion_fee" default:"0" range:"0,0.5" doc:"Share of the balance that goes in fees when it buys the annuity."`
+	Loading       Path           `key:"annuity_loading" default:"0" range:"0,0.05" doc:"Taken off the return at which the annuity is priced."`
+	Inheritance   string         `key:"inheritance" default:"heirs" choices:"heirs,survivors,reserve" reform:"yes" doc:"Who gets the balances of those who die before retiring: their heirs, their cohort, or the reserve of the scheme that carved_from names."`
+	MidYear       bool           `key:"mid_year" default:"false" doc:"Contributions earn half a year's interest, and bear the asset fee, in the year they are paid."`
+	Opening       BySex[Profile] `key:"opening_balance" range:"0,1e12" needs:"projection.groups" doc:"Mean balance of everyone of that sex, member or not, as the base year begins, in money and by age in that year. It replaces what past contributions would have left."`
 }

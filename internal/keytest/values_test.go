@@ -36,6 +36,7 @@ var words = map[string][]string{
 	"title": {"Another title"}, "currency": {"XXX"},
 	"country": {"SWE"}, "choices": {"variant=Low,as=persons"}, "table": {"2", "1"},
 	"qualifies": {"service >= 4", "service >= 30"}, "early": {"0.3"},
+	"mortality_choices": {"variant=Low"}, "fertility_choices": {"variant=Low"},
 	"revenue": {"0.02 * wage_sum"}, "spending": {"0.02 * wage_sum"},
 }
 

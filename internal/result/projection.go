@@ -85,7 +85,12 @@ type LongTermAccount struct {
 	Level        []Premium // leaves no reserve
 	ReserveRatio []Premium // meets projection.reserve_ratio
 	Scaled       []Premium // meets projection.balance_ratio
+	// Chosen are those of the period that the scenario asks for, from the reserve in Years. It may be nil.
+	Chosen *Premiums
 }
+
+// Premiums are one period's premiums by each method.
+type Premiums struct{ Level, ReserveRatio, Scaled Premium }
 
 // Never stands for the period of something that does not happen.
 const Never calendar.Period = -1

@@ -110,9 +110,20 @@ type MemberYear struct {
 	Funerals         [PensionOrigins]Stock
 	Service          float64 // of the new old-age pensioners, all together
 
+	Bands []BandYear // from the lowest earners up; nil for a group that has no bands. Add leaves them out
+
 	// The flows since the year before. Members are the active, the inactive, and old-age and invalidity pensioners.
 	Entrants, Reentrants, Leavers float64
 	Migrants, Deaths, Lapsed      float64
+}
+
+// BandYear is one earnings band in such a year.
+type BandYear struct {
+	Earnings Stock // contributors, and their insured earnings
+	Awards   Stock // new old-age pensions
+	// Of those new pensioners, all together:
+	Service      float64
+	LastSalaries float64
 }
 
 // Members returns the number of members.

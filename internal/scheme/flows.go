@@ -5,16 +5,17 @@ import "github.com/overlap/overlap/data/calendar"
 // Flows are one member's dealings with one scheme at one step.
 type Flows struct {
 	// For each person alive:
-	Contributors float64
-	Pensioners   float64
-	Insured      float64 // earnings that would bear a surcharge
-	Credited     float64 // contributions at the stated rate, which earn rights
-	Premiums     float64 // contributions at the member's own rate, which do too
-	AboveCeiling float64 // contributions that go to the government
-	EntryFees    float64
-	Benefits     float64
-	Liability    float64 // at the step's end
-	Rights       float64 // their Amount then
+	Contributors  float64
+	Pensioners    float64
+	Insured       float64 // earnings that would bear a surcharge
+	Credited      float64 // contributions at the stated rate, which earn rights
+	Premiums      float64 // contributions at the member's own rate, which do too
+	AboveCeiling  float64 // contributions that go to the government
+	EarlyInterest float64 // that contributions earn in the period in which they are paid
+	EntryFees     float64
+	Benefits      float64
+	Liability     float64 // at the step's end
+	Rights        float64 // their Amount then
 
 	// For each survivor from the period before:
 	Fees     float64
@@ -26,18 +27,19 @@ type Flows struct {
 
 // Totals are flows summed over people.
 type Totals struct {
-	Contributors float64
-	Pensioners   float64
-	Insured      float64
-	Credited     float64
-	Premiums     float64
-	AboveCeiling float64
-	Benefits     float64
-	Liability    float64
-	Fees         float64 // which are the managers' income, and reach households as estates do
-	Required     float64
-	Estates      float64
-	Migrants     float64 // the capital that they bring
+	Contributors  float64
+	Pensioners    float64
+	Insured       float64
+	Credited      float64
+	Premiums      float64
+	AboveCeiling  float64
+	Benefits      float64
+	Liability     float64
+	Fees          float64 // which are the managers' income, and reach households as estates do
+	EarlyInterest float64 // which households forgo by paying early, and lose from their estates
+	Required      float64
+	Estates       float64
+	Migrants      float64 // the capital that they bring
 }
 
 // Count adds a member's flows at a step, for so many people alive, so many a period before, and
@@ -53,6 +55,7 @@ func (t *Totals) Count(f *Flows, people, before, survival float64) {
 	t.Benefits += people * f.Benefits
 	t.Liability += people * f.Liability
 	t.Fees += people*f.EntryFees + survivors*f.Fees
+	t.EarlyInterest += people * f.EarlyInterest
 	t.Required += survivors * f.Required
 	t.Estates += (before - survivors) * f.Estate
 	t.Migrants += (people - survivors) * f.Capital
@@ -69,6 +72,7 @@ func (t *Totals) Add(other *Totals) {
 	t.Benefits += other.Benefits
 	t.Liability += other.Liability
 	t.Fees += other.Fees
+	t.EarlyInterest += other.EarlyInterest
 	t.Required += other.Required
 	t.Estates += other.Estates
 	t.Migrants += other.Migrants

@@ -214,3 +214,22 @@ func TestBudgetItemsReachHouseholdsAndTheGovernment(t *testing.T) {
 	}
 	w.within(t, 1e-8)
 }
+
+func TestRunAndProjectAgreeUnderTheActuarialOptions(t *testing.T) {
+	for preset, sets := range map[string][]string{
+		"lithuania": {
+			"projection.year_end_ages=true", "projection.whole_budget_in_equilibrium=true",
+			"pension.schemes.accumulation.accounts={mid_year=true, opening_balance={15=0, 55=4000, 100=0}}",
+			"demography.emigration={people=3000, ages={15=0, 25=1, 45=0}}",
+		},
+		"ilo": {"projection.year_end_ages=true", "projection.base_year_grants=true", "projection.groups.private_men.service_correlation=0.5"},
+	} {
+		t.Run(preset, func(t *testing.T) {
+			t.Parallel()
+			s := load(t, preset)
+			later := file(t, "later", fmt.Sprintf("announced = %d\npension.retirement_age = { %d = 62.5, %d = 65 }", s.Time.BaseYear+1, s.Time.BaseYear+5, s.Time.BaseYear+12))
+			runs, projections := bothWays(t, ask(t, preset, append(heldFixed(s), sets...), later))
+			checkAgreement(t, runs, projections)
+		})
+	}
+}

@@ -2,6 +2,7 @@ package actuarial
 
 import (
 	"io"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/report/tabular"
@@ -36,6 +37,12 @@ func dataTables(v *result.Projection) []*tabular.Table {
 	if v.Members != nil && len(v.Members.Insured) > 0 {
 		tables = append(tables, memberTable(v), benefitTable(v))
 	}
+	if v.Members != nil && slices.ContainsFunc(v.Members.Insured, func(g result.InsuredGroup) bool { return g.Years[0].Bands != nil }) {
+		tables = append(tables, bandTable(v))
+	}
+	if slices.ContainsFunc(v.Totals, func(y result.ProjectedTotals) bool { return y.PriceIndex != 1 }) {
+		tables = append(tables, currentPensionTable(v), currentAccountTable(v))
+	}
 	return tables
 }
 
@@ -58,9 +65,13 @@ func premiumTable(v *result.Projection) *tabular.Table {
 	table := dataTable(v, "premiums", "Contribution rates by method of financing", "method")
 	table.Columns = append(append(table.Columns, tabular.Year("last_year", "last_year")), numbers("rate", "closing_reserve")...)
 	a := &v.LongTerm
-	for i, steps := range [][]result.Premium{a.Level, a.ReserveRatio, a.Scaled, {a.GeneralAverage}} {
+	ladders := [][]result.Premium{a.Level, a.ReserveRatio, a.Scaled, {a.GeneralAverage}}
+	if a.Chosen != nil {
+		ladders = append(ladders, []result.Premium{a.Chosen.Level}, []result.Premium{a.Chosen.ReserveRatio}, []result.Premium{a.Chosen.Scaled})
+	}
+	for i, steps := range ladders {
 		for _, step := range steps {
-			method := [...]string{"level", "reserve_ratio", "scaled", "general_average"}[i]
+			method := [...]string{"level", "reserve_ratio", "scaled", "general_average", "chosen_level", "chosen_reserve_ratio", "chosen_scaled"}[i]
 			table.Row().Int(int(v.Year(step.From))).Text(method).Int(int(v.Year(step.To+1)-1)).Num(step.Rate, step.Reserve)
 		}
 	}
@@ -148,6 +159,19 @@ func memberTable(v *result.Projection) *tabular.Table {
 			result.Sum(y.Pensions[result.OldAge][:]).People, result.Sum(y.Pensions[result.Invalidity][:]).People,
 			y.Entrants, y.Migrants, y.Deaths, result.Sum(y.Grants[:result.Widows]).People, y.Lapsed, y.Reentrants, y.Leavers,
 			y.Service/result.Sum(y.Awards[result.OldAge][:]).People)
+	})
+	return table
+}
+
+// bandTable has the groups whose earnings are in bands. Its pensions are before any benefit factor or closure.
+func bandTable(v *result.Projection) *tabular.Table {
+	table := dataTable(v, "bands", "Earnings and new old-age pensions by earnings band", "scheme", "group", "band")
+	table.Columns = append(table.Columns, numbers("contributors", "mean_earnings", "new_pensioners", "mean_pension", "service_at_retirement", "replacement_rate")...)
+	eachInsured(v, func(t calendar.Period, scheme, group string, insured *result.InsuredGroup) {
+		for b, band := range insured.Years[t].Bands {
+			table.Row().Int(int(v.Year(t))).Text(scheme, group, [...]string{"low", "middle", "high"}[b]).Num(band.Earnings.People, band.Earnings.Mean(),
+				band.Awards.People, band.Awards.Mean(), band.Service/band.Awards.People, band.Awards.Amount/band.LastSalaries)
+		}
 	})
 	return table
 }

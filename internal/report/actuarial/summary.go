@@ -171,6 +171,10 @@ func ladders(all []*result.Projection) *tabular.Table {
 		for i, step := range a.Level {
 			table.Row().Text(v.Name).Int(int(v.Year(step.From))).Int(int(v.Year(step.To+1)-1)).Num(100*step.Rate, 100*a.ReserveRatio[i].Rate, 100*a.Scaled[i].Rate)
 		}
+		if a.Chosen != nil {
+			level := a.Chosen.Level
+			table.Row().Text(v.Name+", as asked").Int(int(v.Year(level.From))).Int(int(v.Year(level.To+1)-1)).Num(100*level.Rate, 100*a.Chosen.ReserveRatio.Rate, 100*a.Chosen.Scaled.Rate)
+		}
 	}
 	return table
 }

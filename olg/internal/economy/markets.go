@@ -18,11 +18,12 @@ func (e *Economy) clearMarkets(t calendar.Period) {
 }
 
 // estates returns what is shared out among heirs in period t, detrended. The fees of funded
-// schemes are their managers' income, and reach households in the same way.
+// schemes are their managers' income, and reach households in the same way. So does the loss of
+// the interest that contributions earn in the period in which they are paid.
 func (e *Economy) estates(t calendar.Period) float64 {
 	sum := e.Households.Sums.Households[t].Estates
 	for s, totals := range e.Households.Sums.Schemes {
-		sum += totals[t].Fees
+		sum += totals[t].Fees - totals[t].EarlyInterest
 		if e.Model.Schemes[s].Terms().RefundsTo < 0 {
 			sum += totals[t].Estates
 		}

@@ -69,6 +69,15 @@ func (a Account) BalanceRatio(n, m calendar.Period, reserve, target float64) flo
 	return (k*a.Spending[m] - target*i*f.level) / (k*a.Base[m] + target*i*f.slope)
 }
 
+// Step applies a premium to the years n to m.
+func (a Account) Step(n, m calendar.Period, reserve float64, premium func(n, m calendar.Period, reserve float64) float64) result.Premium {
+	rate := premium(n, m, reserve)
+	for t := n; t <= m; t++ {
+		reserve = a.Next(t, reserve, rate)
+	}
+	return result.Premium{From: n, To: m, Rate: rate, Reserve: reserve}
+}
+
 // Ladder applies a premium to one period of so many years after another, each starting from the
 // reserve that the last one left. A single year left over joins the last period.
 func (a Account) Ladder(years int, reserve float64, premium func(n, m calendar.Period, reserve float64) float64) []result.Premium {
@@ -79,11 +88,9 @@ func (a Account) Ladder(years int, reserve float64, premium func(n, m calendar.P
 		if m >= last-1 {
 			m = last
 		}
-		rate := premium(n, m, reserve)
-		for t := n; t <= m; t++ {
-			reserve = a.Next(t, reserve, rate)
-		}
-		steps = append(steps, result.Premium{From: n, To: m, Rate: rate, Reserve: reserve})
+		step := a.Step(n, m, reserve, premium)
+		steps = append(steps, step)
+		reserve = step.Reserve
 		n = m + 1
 	}
 	return steps

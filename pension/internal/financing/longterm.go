@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/result"
 )
 
@@ -26,13 +27,29 @@ func LongTerm(p *result.Projection) result.LongTermAccount {
 	length := max(2, targets.Period/p.PeriodLength)
 	long.GeneralAverage = a.Ladder(len(years), opening, a.Level)[0]
 	long.Level = a.Ladder(length, opening, a.Level)
-	long.ReserveRatio = a.Ladder(length, opening, func(n, m calendar.Period, reserve float64) float64 {
+	reserveRatio := func(n, m calendar.Period, reserve float64) float64 {
 		return a.ReserveRatio(n, m, reserve, targets.ReserveRatio/float64(p.PeriodLength))
-	})
-	long.Scaled = a.Ladder(length, opening, func(n, m calendar.Period, reserve float64) float64 {
+	}
+	scaled := func(n, m calendar.Period, reserve float64) float64 {
 		return a.BalanceRatio(n, m, reserve, targets.BalanceRatio)
-	})
+	}
+	long.ReserveRatio = a.Ladder(length, opening, reserveRatio)
+	long.Scaled = a.Ladder(length, opening, scaled)
+
+	n, m := ChosenPeriod(targets, calendar.Calendar{BaseYear: p.BaseYear, PeriodLength: p.PeriodLength})
+	if targets.PremiumTo.Given && m < p.Horizon() {
+		reserve := years[n].OpeningReserve
+		long.Chosen = &result.Premiums{Level: a.Step(n, m, reserve, a.Level), ReserveRatio: a.Step(n, m, reserve, reserveRatio), Scaled: a.Step(n, m, reserve, scaled)}
+	}
 	return long
+}
+
+// ChosenPeriod returns the first and the last period of the premiums that a scenario asks for.
+func ChosenPeriod(stated *scenario.Projection, c calendar.Calendar) (first, last calendar.Period) {
+	if stated.PremiumFrom.Given {
+		first = c.Period(stated.PremiumFrom.Value)
+	}
+	return first, c.Period(stated.PremiumTo.Value+1) - 1
 }
 
 // public lists the schemes of the long-term account.

@@ -49,11 +49,12 @@ type Period struct {
 // where w is 1 for flows at the period's end, and √(1 + r) for flows in mid-year. It returns the gap
 // that is left, which is zero unless the financing is ByInstrument.
 func Close(a *accounts.Scheme, p Period) (gap float64) {
-	a.InvestmentIncome = p.Interest * p.Opening
 	if p.Financing == Funded {
+		a.InvestmentIncome += p.Interest * p.Opening // to any that the period's contributions have earned
 		a.Reserve = a.Liability
 		return 0
 	}
+	a.InvestmentIncome = p.Interest * p.Opening
 	w := 1.0
 	if p.Timing == MidYear {
 		w = math.Sqrt(1 + p.Interest)

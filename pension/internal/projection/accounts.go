@@ -187,6 +187,7 @@ func (c *accountProjection) countFlows(s, sex int) {
 		y.Benefits += sum.Benefits * unit
 		y.Liability += sum.Liability * unit
 		y.OtherIncome += sum.Migrants * unit
+		y.InvestmentIncome += sum.EarlyInterest * unit
 		y.Costs += sum.Fees * unit
 		y.Estates += sum.Estates * unit
 		if f.Benefits > 0 {

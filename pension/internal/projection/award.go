@@ -82,7 +82,22 @@ func (p *cohortProjection) awardPensions(o *assessment, b *Benefit) {
 	o.pensions[result.AtMinimum] = result.Stock{People: lifted, Amount: lifted * minimum}
 	if b == &p.rules.OldAge {
 		o.service = floats.Dot(p.claims.people, p.variables[Service][:len(pensions)])
+		p.recordBandAwards(pensions)
 		p.linkToEarnings(pensions)
+	}
+}
+
+// recordBandAwards adds the old-age pensions just awarded to their earnings bands.
+func (p *cohortProjection) recordBandAwards(pensions []float64) {
+	for b := range p.year.Bands {
+		band := &p.year.Bands[b]
+		salary := p.meanEarnings(Salary, b)
+		for i := b; i < len(pensions); i += len(p.shares) {
+			n := p.claims.people[i]
+			band.Awards.Add(result.Stock{People: n, Amount: n * max(pensions[i], p.minimum)})
+			band.Service += n * p.variables[Service][:len(pensions)][i]
+			band.LastSalaries += n * salary
+		}
 	}
 }
 
@@ -99,6 +114,7 @@ func (p *cohortProjection) claimOldAge(c *cohort, early float64) {
 	if p.claims.total() == 0 {
 		return
 	}
+	p.claims.correlate(p.group.Correlation, len(p.shares))
 	p.set(YearsEarly, early)
 	o := p.assess(&p.rules.OldAge)
 	p.set(YearsEarly, p.yearsEarly())

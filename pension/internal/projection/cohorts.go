@@ -69,6 +69,9 @@ func (p *cohortProjection) run() error {
 		p.rules = p.scheme.Rules[t]
 		p.year = &p.insured.Years[t]
 		p.insured.Ages[t] = make([]result.MemberAge, p.Ages)
+		if len(p.shares) > 1 {
+			p.year.Bands = make([]result.BandYear, len(p.shares))
+		}
 		p.beginYear()
 		if t == 0 {
 			p.open()
@@ -120,6 +123,7 @@ func (p *cohortProjection) record() {
 		d.Active = c.active.total()
 		d.Inactive = c.inactive.total()
 		d.EarningsLink = c.linked
+		p.recordBandEarnings(age)
 		p.year.Active += d.Active
 		p.year.Inactive += d.Inactive
 		for kind := range result.PensionKinds {
@@ -128,6 +132,14 @@ func (p *cohortProjection) record() {
 				p.year.Pensions[kind][origin].Add(stock)
 			}
 		}
+	}
+}
+
+// recordBandEarnings adds one age's contributors and insured earnings to their bands.
+func (p *cohortProjection) recordBandEarnings(age calendar.Age) {
+	for b := 0; b < len(p.year.Bands) && p.insurable(age); b++ {
+		n := p.shares[b] * p.force.Contributors[p.t][age]
+		p.year.Bands[b].Earnings.Add(result.Stock{People: n, Amount: n * p.force.salary(b, p.t, age) * p.Wages.At(p.t)})
 	}
 }
 

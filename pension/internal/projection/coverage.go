@@ -1,6 +1,8 @@
 package projection
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/pension/internal/rules"
@@ -34,6 +36,14 @@ func Insuring(l *Ledger, index int, work Benchmark) *rules.Scheme {
 	insuring.OwnMembers = true
 	if l.Model.Schemes[index].Rules != nil {
 		insuring.Benefit = formulaBenefit{coverage: members}
+	}
+	stated := l.Model.Schemes[index].OpeningBalances
+	for _, sex := range work.Sexes {
+		if stated[sex] != nil {
+			balances := make([]float64, l.Model.Ages+1)
+			floats.ScaleTo(balances[:l.Model.Ages], 1/(l.money*l.Model.Wages.At(-1)), stated[sex])
+			insuring.Opening = append(insuring.Opening, balances)
+		}
 	}
 	return &insuring
 }

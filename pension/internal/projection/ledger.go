@@ -46,6 +46,9 @@ func (r *Members) Keep(terms Terms) (*Ledger, error) {
 		Members: r, Horizon: terms.Horizon, First: terms.First, rules: terms.Schemes, money: terms.Money, before: terms.Before,
 		exposures: make([]*exposures, len(m.Schemes)), openingReserves: make([]float64, len(m.Schemes)),
 	}
+	if m.BaseYearGrants {
+		l.openGrants()
+	}
 	l.total()
 	for s := range m.Schemes {
 		l.Schemes = append(l.Schemes, make([]result.ProjectedYear, l.Horizon))

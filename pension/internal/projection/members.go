@@ -116,6 +116,9 @@ func (p *cohortProjection) retire(c *cohort) {
 	inactive := 1.0
 	if p.age <= p.LastAge {
 		inactive = 1 - p.group.Working[p.t][p.age]
+		if p.age > p.FirstAge { // of a cohort that retires in two years, some have claimed already
+			inactive = 1 - ratio(p.group.Working[p.t][p.age], p.group.Working[p.t-1][p.age-1])
+		}
 		active = 0
 		if p.age > p.FirstAge && inactive > 0 {
 			active = max(0, 1-ratio(p.group.atWork(p.t, p.age), p.group.atWork(p.t-1, p.age-1)))

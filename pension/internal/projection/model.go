@@ -61,6 +61,7 @@ type Model struct {
 	// PastPeople and PastSurvival are those of the year before the base year, by age.
 	PastPeople, PastSurvival [Sexes][]float64
 	Working                  [Sexes]Grid // share of the year before each sex's retirement age
+	BaseYearGrants           bool        // the base year has the next year's grants and funerals
 	Migrate                  bool        // members come and go with their cohort's migrants
 
 	AverageWage    float64   // of contributors in the base year, to which salaries are scaled; 0 for no scaling
@@ -109,10 +110,12 @@ type Group struct {
 	Disabled     Grid // share of the population
 	Density      Grid
 
-	Salary     Grid   // mean, at base-year wages
-	Dispersion Grid   // standard deviation of its logarithm; nil for none
-	Bands      []Grid // the mean of each band, in place of Salary; nil for none
-	Allowances Grid   // which earn rights but pay no contributions, as a share of salary
+	Salary      Grid    // mean, at base-year wages
+	Dispersion  Grid    // standard deviation of its logarithm; nil for none
+	Bands       []Grid  // the mean of each band, in place of Salary; nil for none
+	Past        *Group  // holds those three for the years before the base year, the latest first; nil if they were the base year's
+	Correlation float64 // of service and band, among those who claim an old-age pension
+	Allowances  Grid    // which earn rights but pay no contributions, as a share of salary
 
 	Leaving, Reentry, Invalidity Grid
 	NewEntrants                  Grid // share of the vacancies left that go to people who never were members
@@ -150,6 +153,8 @@ type Scheme struct {
 	// The reserve at the start of the base year is Reserve and Buffer times GDP. BufferLimit is a share of GDP too.
 	Reserve, Buffer float64
 	BufferLimit     []float64
+
+	OpeningBalances [Sexes][]float64 // of accounts, for each person, by age in the base year; nil unless they are stated
 
 	// Rules holds a defined-benefit scheme's rules by year, and is nil for any other kind.
 	Rules []*Rules

@@ -51,7 +51,7 @@ func (p *cohortProjection) fill(c *cells, people float64, shares []float64) (ser
 			if s > 0 {
 				t := calendar.Period(-s)
 				age := p.age - calendar.Age(s)
-				paid := p.NetRate(p.insured.Scheme, p.insured.Group, 0, age) * p.force.salaries[b][0][age] * p.Wages.At(t)
+				paid := p.NetRate(p.insured.Scheme, p.insured.Group, 0, age) * p.force.salary(b, t, age) * p.Wages.At(t)
 				balance += paid * math.Sqrt(p.Return.Growth(t)) * p.Return.At(-1) / p.Return.At(t)
 			}
 			i := s*len(p.shares) + b
@@ -63,4 +63,27 @@ func (p *cohortProjection) fill(c *cells, people float64, shares []float64) (ser
 		}
 	}
 	return service
+}
+
+// openGrants gives the base year the grants and funerals of the baseline's next year, at base-year wages.
+func (l *Ledger) openGrants() {
+	for i := range l.Insured {
+		base := &l.Insured[i]
+		from := base
+		t := calendar.Period(1)
+		if l.before != nil {
+			from = &l.before.Insured[i]
+			t = 0
+		}
+		wages := 1 / l.Model.Wages.At(t)
+		for kind, grants := range from.Years[t].Grants {
+			base.Years[0].Grants[kind] = grants.Times(1, wages)
+		}
+		for origin, funerals := range from.Years[t].Funerals {
+			base.Years[0].Funerals[origin] = funerals.Times(1, wages)
+		}
+		for age := range base.Ages[0] {
+			base.Ages[0][age].LumpSums = from.Ages[t][age].LumpSums * wages
+		}
+	}
 }

@@ -13,6 +13,23 @@ func WorkingShares(retirementAge []float64, ages calendar.Age) Grid {
 	return retirement.Working(calendar.Calendar{PeriodLength: 1, AgeGroups: calendar.AgeGroup(ages)}, retirementAge)
 }
 
+// YearEndWorkingShares is WorkingShares for ages that are counted at the year's end (Lundberg, appendix
+// 5.2). Birthdays are spread evenly, so over the year those of age a are spread as a triangle from
+// a − 1 to a + 1. Nobody returns to work as the retirement age rises.
+func YearEndWorkingShares(retirementAge []float64, ages calendar.Age) Grid {
+	working := newGrid(calendar.Period(len(retirementAge)), ages)
+	for t, row := range working {
+		for age := range row {
+			left := min(max(retirementAge[t]-float64(age), -1), 1)
+			row[age] = 0.5 + left - left*math.Abs(left)/2
+			if t > 0 && age > 0 {
+				row[age] = min(row[age], working[t-1][age-1])
+			}
+		}
+	}
+	return working
+}
+
 // atWork is a cohort's activity relative to what it would be with no retirement age.
 func (g *Group) atWork(t calendar.Period, age calendar.Age) float64 {
 	working := g.Working[t][age]

@@ -13,8 +13,7 @@ type earned struct {
 	amount float64
 }
 
-// counted returns the years of one band's career that make up a variable. Before the base year,
-// salaries by age are the base year's, moved back with wages. A first-year member counts the current salary.
+// counted returns the years of one band's career that make up a variable. A first-year member counts the current salary.
 func (p *cohortProjection) counted(name, band int) []earned {
 	rule := p.rules.Reference
 	switch name {
@@ -41,8 +40,7 @@ func (p *cohortProjection) counted(name, band int) []earned {
 
 // insuredSalary returns a full year's salary and allowances, at base-year wages.
 func (p *cohortProjection) insuredSalary(band int, t calendar.Period, age calendar.Age) float64 {
-	t = max(0, t)
-	return p.force.salaries[band][t][age] * (1 + p.group.Allowances[t][age])
+	return p.force.salary(band, t, age) * (1 + p.group.Allowances[max(0, t)][age])
 }
 
 // revaluation turns an amount of a past year, at base-year wages, into what it counts for now.

@@ -13,6 +13,7 @@ type Workforce struct {
 	Active, Contributors Grid
 	counted              Grid   // the years of work in the wage bill
 	Earnings             Grid   // of all contributors together
+	past                 []Grid // salaries before the base year, the latest year first; nil if they were the base year's
 	salaries             []Grid // by band: a full year's insured earnings, at base-year wages
 }
 
@@ -54,7 +55,42 @@ func (r *Members) projectWorkforce() error {
 		}
 		r.insureEarnings(t)
 	}
+	for k := range m.Groups {
+		r.insurePast(k)
+	}
 	return nil
+}
+
+// insurePast finds a group's insured salaries before the base year, whose floor and ceiling followed wages.
+func (r *Members) insurePast(k int) {
+	m := r.Model
+	past := m.Groups[k].Past
+	if past == nil {
+		return
+	}
+	w := &r.Workforces[k]
+	years := calendar.Period(m.Ages)
+	for range past.shares() {
+		w.past = append(w.past, newGrid(years, m.LastAge+1))
+	}
+	scale := r.wageScale(0)
+	bands := make([]float64, len(w.past))
+	for back := range years {
+		for age := m.FirstAge; age <= m.LastAge; age++ {
+			past.bands(bands, back, age, scale, m.Floor[0], m.Ceiling[0])
+			for b, salary := range bands {
+				w.past[b][back][age] = salary
+			}
+		}
+	}
+}
+
+// salary returns a band's insured earnings of a full year, at base-year wages. The year may be before the base year.
+func (w *Workforce) salary(band int, t calendar.Period, age calendar.Age) float64 {
+	if t < 0 && w.past != nil {
+		return w.past[band][-t-1][age]
+	}
+	return w.salaries[band][max(0, t)][age]
 }
 
 // labourForce returns the number of a group's people of one age who work or look for work.

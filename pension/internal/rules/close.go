@@ -60,6 +60,7 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 		a.Insured = c.Unit * sum.Insured / s.Coverage.Collected(t)
 	}
 	if s.Funded {
+		a.InvestmentIncome = c.Unit * sum.EarlyInterest
 		a.Estates = c.Unit * sum.Estates
 		a.OtherIncome = c.Unit*sum.Migrants - a.Estates
 		return a

@@ -1,18 +1,24 @@
 package rules
 
-import "github.com/overlap/overlap/internal/scheme"
+import (
+	"math"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+)
 
 // Fees are the charges on an InvestedAccount whose annuity is priced on the member's own survival
 // (Lundberg 2007, appendix, section 6 and appendix A).
 //
 // A contribution loses Entry. Before retirement a balance loses Assets, and gains from the dead of
 // its type only if Mutual. It loses Conversion when it buys the annuity, which is priced at the
-// return less Loading.
+// return less Loading. Under MidYear a contribution earns half of its period's interest, and then loses Assets too.
 type Fees struct {
 	Entry      []float64
 	Assets     []float64
 	Conversion []float64
 	Loading    []float64
+	MidYear    bool
 	Mutual     bool
 }
 
@@ -34,6 +40,14 @@ func (f *Fees) shares(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, ste
 	return left, holders
 }
 
+// firstGrowth returns what a contribution grows to in the period in which it is paid, and the share of that which fees leave.
+func (f *Fees) firstGrowth(e *scheme.Economy, t calendar.Period) (growth, left float64) {
+	if !f.MidYear {
+		return 1, 1
+	}
+	return math.Sqrt(e.Prices[t].Return), 1 - f.Assets[t]
+}
+
 // yields writes the growth of a survivor's capital into each step, after fees.
 func (f *Fees) yields(yields []float64, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy) {
 	for j := range yields {
@@ -51,7 +65,10 @@ func (f *Fees) flows(into *scheme.Flows, a *scheme.Account, c *scheme.Cohort, m 
 		capital *= a.Carry[step-1]
 	}
 	left, holders := f.shares(c, m, e, step)
-	into.EntryFees = f.Entry[t] * into.Credited
+	invested := (1 - f.Entry[t]) * into.Credited
+	growth, kept := f.firstGrowth(e, t)
+	into.EarlyInterest = invested * (growth - 1)
+	into.EntryFees = f.Entry[t]*into.Credited + invested*growth*(1-kept)
 	into.Fees = capital / holders * (1 - left)
 	if holders == 1 {
 		into.Estate = capital

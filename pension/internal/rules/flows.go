@@ -75,6 +75,9 @@ func (s *Scheme) Rights(c *scheme.Cohort, member int, e *scheme.Economy, step in
 		state := s.Fund.Closing(c, member, e, step, maturity)
 		return scheme.Rights{Amount: state.Held, Fund: scheme.FundState(state)}
 	}
+	if s.Opening != nil && c.Stride == 0 {
+		return scheme.Rights{Amount: s.Opening[member][int(c.Age)+step+1]}
+	}
 	m := &c.Members[member]
 	a := &m.Accounts[s.Index]
 	earned := a.Opening

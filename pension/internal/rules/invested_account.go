@@ -39,7 +39,8 @@ func (InvestedAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 				a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] / capital
 			}
 			if s.Fees != nil {
-				a.Accrual[j] *= 1 - s.Fees.Entry[t]
+				growth, left := s.Fees.firstGrowth(e, t)
+				a.Accrual[j] *= (1 - s.Fees.Entry[t]) * growth * left
 			}
 		}
 	}

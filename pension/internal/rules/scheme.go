@@ -22,6 +22,8 @@ type Scheme struct {
 	Threshold *Threshold
 	Brake     *ledger.Brake
 	Reserve   *Reserve
+	// Opening holds, by member and by age in the base year, the stated rights that people bring to it.
+	Opening [][]float64
 }
 
 // Rules are what every scheme has.

@@ -22,6 +22,7 @@ const leaveOut = "Leave it out."
 func (b *builder) audit() error {
 	a := audit{b, keyaudit.New(b.Scenario)}
 	a.settings()
+	a.items()
 	for k := range b.model.Groups {
 		a.group(k)
 	}
@@ -52,11 +53,15 @@ func (a audit) settings() {
 		unemployed = unemployed || occurs(a.model.Groups[k].Unemployment)
 	}
 	d := &a.Demography
+	gross := d.Immigration.People.Male.Given() || d.Emigration.People.Male.Given()
 	a.unless(tables, "no group has a table", leaveOut, "projection", "interpolation")
 	a.unless(money, "no group has a table of money", leaveOut, "projection", "table_money")
 	a.unless(unemployed, "no group has unemployment by age to scale", "Give some group its unemployment.", "projection", "unemployment")
-	a.unless(d.Migration.Given() || d.Official.Population.Given() || d.Variant != "medium", "there is no migration", leaveOut, "projection", "members_migrate")
+	a.unless(d.Migration.Given() || gross || d.Official.Population.Given() || d.Variant != "medium", "there is no migration", leaveOut, "projection", "members_migrate")
+}
 
+// items refuses budget items and figures that come to nothing.
+func (a audit) items() {
 	var formulas []string
 	for i := range a.Pension.Schemes {
 		formulas = append(formulas, formulasOf(&a.Pension.Schemes[i])...)
@@ -66,6 +71,10 @@ func (a audit) settings() {
 		a.unless(item.Revenue+item.Spending != "", "the item has neither revenue nor spending", "Check its name.", "projection.budget."+item.Name, "scheme")
 	}
 	unborne := slices.ContainsFunc(a.Projection.Budget, func(item scenario.BudgetItem) bool { return item.Scheme == "" })
+	lumpSums := slices.ContainsFunc(a.Pension.Schemes, func(s scenario.Scheme) bool {
+		return s.OldAge.Grant+s.Invalidity.Grant+s.Survivors.Grant+s.Survivors.Funeral != ""
+	})
+	a.unless(lumpSums, "no scheme pays grants or funerals", leaveOut, "projection", "base_year_grants")
 	a.unless(unborne, "projection.budget has no item without a scheme", leaveOut, "projection", "whole_budget_in_equilibrium")
 	for _, f := range a.Projection.Figures {
 		key := "projection.figures." + f.Name
@@ -104,6 +113,7 @@ func (a audit) group(k int) {
 	}
 	parents := hasChildren(g)
 	a.unless(!g.Universal, "in a universal group everyone is a member already", leaveOut, key, "new_entrants")
+	a.unless(g.Bands != nil || g.Dispersion != nil, "the group has no earnings bands", "Give its dispersion.", key, "service_correlation")
 	a.unless(occurs(g.SelfEmployed), "the group has no self-employed members", leaveOut, key, "fully_insured")
 	a.unless(occurs(g.Invalidity) || a.inPayment(k, result.Invalidity), "the group has no invalids", "Give its invalidity.", key, "invalid_mortality", "overall_mortality")
 	a.unless(widows || funerals || orphans && g.Family.UnmarriedChildren != nil, "no scheme pays for a spouse", "Give survivors.widow_share.", key, "married")

@@ -114,6 +114,14 @@ func (c *column) ofBaseYear() bool {
 	return c.name == "inactive" || strings.Contains(c.name, "service")
 }
 
+// mayDescribe reports whether a table may give the column for a year, which may be its first from the base year on.
+func (c *column) mayDescribe(t calendar.Period, first bool) bool {
+	if t < 0 {
+		return strings.HasPrefix(c.name, "salary") || c.name == "dispersion"
+	}
+	return t == 0 || !c.ofBaseYear() && (!c.isCount() || !first)
+}
+
 func (b *builder) readColumns(s source, t *table.Table) error {
 	if err := checkHeadings(t, append(s.names(), "year")); err != nil {
 		return err
@@ -121,6 +129,11 @@ func (b *builder) readColumns(s source, t *table.Table) error {
 	years, err := b.rowsByYear(t, s.stated, nil)
 	if err != nil {
 		return err
+	}
+	last := years[len(years)-1]
+	if last.t < 0 {
+		return fault.At(last.rows[0].Place(t.Column("year")), fmt.Sprintf("Add rows for %d.", b.Time.BaseYear),
+			"the table ends in %d, which is not a year of the projection", b.year(last.t))
 	}
 	for _, c := range s.columns {
 		index := t.Column(c.name)
@@ -138,17 +151,20 @@ func (b *builder) readColumns(s source, t *table.Table) error {
 	return nil
 }
 
-// readColumn fills a column from a table. It passes over a later year in which all its cells are empty.
+// readColumn fills a column from a table. It passes over any other year than the first from the base year on,
+// in which all its cells are empty.
 func (b *builder) readColumn(c *column, years []ageRows, index int) error {
 	c.given = true
 	c.years = nil
 	c.values = nil
+	first := slices.IndexFunc(years, func(rows ageRows) bool { return rows.t >= 0 })
 	for i, rows := range years {
-		if i > 0 && !slices.ContainsFunc(rows.rows, func(r table.Row) bool { return !r.Missing(index) }) {
+		if i != first && !slices.ContainsFunc(rows.rows, func(r table.Row) bool { return !r.Missing(index) }) {
 			continue
 		}
-		if rows.t > 0 && (c.ofBaseYear() || c.isCount() && i == 0) {
-			return fault.At(rows.rows[0].Place(index), fmt.Sprintf("Give it for %d. Only active may have later years too.", b.Time.BaseYear),
+		if !c.mayDescribe(rows.t, i == first) {
+			return fault.At(rows.rows[0].Place(index),
+				fmt.Sprintf("Give it for %d, and leave this cell empty. Only salaries and dispersion may have earlier years, and of the counts only active later ones.", b.Time.BaseYear),
 				"%s must describe the base year, not %d", c.name, b.year(rows.t))
 		}
 		values, err := rows.numbers(index, c.name, c.low, c.high)
@@ -176,11 +192,14 @@ func (b *builder) readColumn(c *column, years []ageRows, index int) error {
 	return nil
 }
 
-// wageIndex returns real wages in a year that may lie beyond the projection.
+// wageIndex returns real wages in a year that may lie before or beyond the projection.
 func (b *builder) wageIndex(t calendar.Period) float64 {
 	index := 1.0
 	for year := b.Time.BaseYear + 1; year <= b.year(t); year++ {
 		index *= 1 + b.Stages[0].Scenario.Growth.Productivity.At(year)
+	}
+	for year := b.Time.BaseYear; year > b.year(t); year-- {
+		index /= 1 + b.Stages[0].Scenario.Growth.Productivity.At(year)
 	}
 	return index
 }

@@ -29,7 +29,7 @@ func (b *builder) groups() error {
 			}
 			g.sources = append(g.sources, s)
 		}
-		for _, step := range []func() error{g.identify, g.activity, g.earnings, g.opening} {
+		for _, step := range []func() error{g.identify, g.activity, g.earnings, g.pastEarnings, g.opening} {
 			if err := step(); err != nil {
 				return err
 			}
@@ -80,6 +80,9 @@ func (g *group) identify() error {
 		return g.Inputs.RetirementAge[g.Sex][t]
 	})
 	g.Working = projection.WorkingShares(g.RetirementAge, g.model.Ages)
+	if g.Projection.YearEndAges {
+		g.Working = projection.YearEndWorkingShares(g.RetirementAge, g.model.Ages)
+	}
 	latest := slices.Max(g.RetirementAge)
 	if latest > float64(g.model.LastAge+1) {
 		return g.Fault("projection.last_age", "Raise projection.last_age.",
@@ -207,7 +210,31 @@ func (g *group) earnings() error {
 	return nil
 }
 
+// pastEarnings gives the group its salaries before the base year, if the baseline's table has any.
+func (g *group) pastEarnings() error {
+	s := g.sources[0]
+	if !slices.ContainsFunc(s.columns, func(c *column) bool { return c.years[0] < 0 }) {
+		return nil
+	}
+	if !slices.ContainsFunc(g.Pension.Schemes, func(s scenario.Scheme) bool { return s.Kind == DefinedBenefit }) {
+		return g.Fault(g.key+".salaries", "Leave out those years. An accumulation scheme takes accounts.opening_balance.",
+			"salaries before the base year count only in a defined-benefit scheme")
+	}
+	past := func(key string) projection.Grid {
+		if !g.given(key) {
+			return nil
+		}
+		return tabulate(calendar.Period(g.model.Ages), func(back calendar.Period) []float64 { return s.column(key).at(-back - 1) })
+	}
+	g.Past = &projection.Group{Salary: past("salary"), Dispersion: past("dispersion")}
+	if g.Bands != nil {
+		g.Past.Bands = []projection.Grid{past("salary_low"), past("salary_middle"), past("salary_high")}
+	}
+	return nil
+}
+
 func (g *group) behaviour() {
+	g.Correlation = g.stated.Correlation
 	g.Leaving = g.grid("leaving")
 	g.Reentry = g.grid("reentry")
 	g.Invalidity = g.grid("invalidity")

@@ -126,8 +126,8 @@ func (b *builder) yearOf(row table.Row, index int) (t calendar.Period, err error
 	}
 	year, err := row.Number(index)
 	base := float64(b.Time.BaseYear)
-	if err == nil && (year != math.Trunc(year) || year < base || year > base+mostYears) {
-		err = fault.At(row.Place(index), fmt.Sprintf("Give calendar years from %g to %g.", base, base+mostYears), "%q is not a year of the projection", row.Text(index))
+	if err == nil && (year != math.Trunc(year) || year < base-mostPastYears || year > base+mostYears) {
+		err = fault.At(row.Place(index), fmt.Sprintf("Give calendar years from %g to %g.", base-mostPastYears, base+mostYears), "%q is not a year of the projection", row.Text(index))
 	}
 	return calendar.Period(year - base), err
 }

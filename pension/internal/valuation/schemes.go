@@ -77,6 +77,7 @@ func (b *builder) scheme(i int) (scheme projection.Scheme, err error) {
 		return scheme, b.Fault(schemeKey(s.Name), "Name it in some group's schemes, or remove it.", "no group belongs to the scheme %s", s.Name)
 	}
 	scheme.Participation = b.participation(i)
+	scheme.OpeningBalances = b.openingBalances(s)
 	scheme.ByResidence = s.Kind == "flat" || s.Kind == "guarantee"
 	if s.Started.Given {
 		clear(scheme.Rate[:min(b.Horizon, calendar.Period(max(0, s.Started.Value-b.Time.BaseYear)))])
@@ -120,6 +121,8 @@ func (b *builder) checkScheme(i int) error {
 		return b.Fault(key+".amount", "Give calibration.gdp, or state the pension in money in a defined_benefit scheme.", "the amount is in units of GDP a head, which is not known")
 	case s.Indexation == "wage_rate":
 		return b.Fault(key+".indexation", "Choose wages or prices.", "groups of members have no wage for an efficiency unit")
+	case b.firstYear(i) > 0 && b.openingBalances(s)[0] != nil:
+		return b.Fault(key+".accounts.opening_balance", "Leave it out, or put the scheme in the baseline.", "a scheme that a reform adds has no balances in the base year")
 	case s.Brake:
 		return b.Fault(key+".brake", "Set it to false.", "a brake is not available with groups of members")
 	case s.Kind == DefinedBenefit && b.firstYear(i) > 0:
@@ -127,6 +130,19 @@ func (b *builder) checkScheme(i int) error {
 			"a reform cannot add a defined-benefit scheme, because its members' service would have no past")
 	}
 	return nil
+}
+
+// openingBalances returns the balances that a scheme states. Nobody brings one to the first age.
+func (b *builder) openingBalances(s *scenario.Scheme) (balances [projection.Sexes][]float64) {
+	stated := s.Accounts.Opening
+	if !stated.Male.Given() {
+		return balances
+	}
+	for sex, profile := range []scenario.Profile{stated.Male, stated.Female} {
+		balances[sex] = b.byAge(profile)
+		clear(balances[sex][:b.model.FirstAge+1])
+	}
+	return balances
 }
 
 func (b *builder) participation(i int) (shares [projection.Sexes]projection.Grid) {

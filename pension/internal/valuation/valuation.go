@@ -25,8 +25,11 @@ type Inputs struct {
 	RetirementAge [projection.Sexes][]float64 // by year
 }
 
-// mostYears is how far after the base year a table's years may lie.
-const mostYears = 300
+// How far after the base year a table's years may lie, and how far before it.
+const (
+	mostYears     = 300
+	mostPastYears = 100
+)
 
 // builder makes a model. Its Scenario is the last stage's, whose paths agree with the earlier ones'.
 type builder struct {
@@ -155,6 +158,15 @@ func (b *builder) stagedBySex(profile func(*scenario.Scenario) scenario.BySex[sc
 	}
 }
 
+// RetiringAt returns the ages, as a scenario counts them, at which whole cohorts stop work and draw on
+// their accounts. Counted at the year's end, people are half a year older than they are on average.
+func RetiringAt(s *scenario.Scenario, retirementAges []float64) []float64 {
+	if !s.Projection.YearEndAges {
+		return retirementAges
+	}
+	return tabulate(len(retirementAges), func(t int) float64 { return retirementAges[t] + 0.5 })
+}
+
 // marketReturn returns the real return that a projection assumes in a calendar year.
 func marketReturn(s *scenario.Scenario, year calendar.Year) float64 {
 	switch {
@@ -187,7 +199,7 @@ func (b *builder) economy() error {
 		Return: index(func(year calendar.Year) float64 {
 			return marketReturn(b.inForce(calendar.Period(year-base)), year)
 		}),
-		Migrate: p.Migrate, AverageWage: p.AverageWage.Value, Collection: b.path(p.Collection),
+		Migrate: p.Migrate, BaseYearGrants: p.BaseYearGrants, AverageWage: p.AverageWage.Value, Collection: b.path(p.Collection),
 	}
 	m := b.model
 	for sex := range demography.Sex(projection.Sexes) {
@@ -195,7 +207,7 @@ func (b *builder) economy() error {
 		m.Survival[sex] = tabulate(b.Horizon, func(t calendar.Period) []float64 { return b.People.Survival(b.year(t), sex) })
 		m.PastPeople[sex] = b.People.People(base-1, sex)
 		m.PastSurvival[sex] = b.People.Survival(base-1, sex)
-		m.Working[sex] = projection.WorkingShares(b.RetirementAge[sex], ages)
+		m.Working[sex] = projection.WorkingShares(RetiringAt(b.Scenario, b.RetirementAge[sex]), ages)
 	}
 	m.BaseGDP = b.Calibration.GDP.Value
 	m.ReserveInterest = tabulate(b.Horizon, func(t calendar.Period) float64 { return reserveInterest(b.inForce(t), b.year(t)) })
