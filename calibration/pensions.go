@@ -3,6 +3,7 @@ package calibration
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -47,11 +48,12 @@ func (e *spec) buildSchemes() error {
 	return nil
 }
 
-// setAtWork lets people stop work as a pension fund's members do, if there is a fund.
+// setAtWork lets people stop work as a pension fund's members do, where that is not at the retirement age.
 func (e *spec) setAtWork() {
 	for k, kind := range e.model.Households.Types {
 		shares := e.pensions.AtWork(k)
-		if shares == nil || kind.Group.Active != nil {
+		punctual := slices.EqualFunc(shares, e.pensions.Working(sexes(kind.Sex)[0]), slices.Equal)
+		if shares == nil || punctual || kind.Group.Active != nil {
 			continue
 		}
 		kind.Group.Active = new(model.NewGrid(e.model.Calendar))

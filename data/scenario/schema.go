@@ -170,7 +170,7 @@ type Government struct {
 
 // Pension holds the retirement age and the schemes.
 type Pension struct {
-	RetirementAge BySex[Path] `key:"retirement_age" default:"65" range:"1,100" needs:"!pension.not_retired" doc:"Age at which work ends and pensions begin, by calendar year. It may be fractional. Whoever has retired stays retired."`
+	RetirementAge BySex[Path] `key:"retirement_age" default:"65" range:"1,100" needs:"!pension.not_retired" doc:"Age at which work ends and pensions begin, by calendar year. It may be fractional. Whoever has retired stays retired. The members of a pension fund may stop work earlier or later."`
 	NotRetired    Profile     `key:"not_retired" range:"0,1" doc:"Share of the year not spent in retirement, by age, in place of retirement_age. For flat schemes only."`
 	Longevity     Longevity   `key:"follows_longevity" needs:"!pension.not_retired"`
 	Schemes       []Scheme    `key:"schemes" limit:"20" reform:"yes" doc:"The pension schemes, each a table under its name."`
