@@ -203,7 +203,7 @@ func (b *fundBuilder) terms(sex demography.Sex, men []fund.Terms) ([]fund.Terms,
 	var before fund.Basis
 	for t := b.first; t < b.calendar.Span(); t++ {
 		year := b.calendar.Year(t)
-		if men != nil && b.RetirementAge(year, sex) == b.RetirementAge(year, demography.Male) {
+		if men != nil && b.meanRetirementAge(t, sex) == b.meanRetirementAge(t, demography.Male) {
 			all[t] = men[t]
 			before = fund.Basis{}
 			continue
@@ -233,7 +233,7 @@ func (b *fundBuilder) basis(year calendar.Year, sex demography.Sex) fund.Basis {
 	return fund.Basis{
 		Interest: assumes.InterestRate.At(year), Mortality: b.mortality(year), Marriage: b.byYearOfAge(assumes.Marriage.At),
 		Disablement: b.byYearOfAge(func(age calendar.Age) float64 { return factor * assumes.Disablement.At(age) }),
-		FormalAge:   b.RetirementAge(year, sex), Delay: b.stated.Experience.RetirementDelay.At(year), Early: pays.RetireEarly, Late: pays.RetireLate,
+		FormalAge:   b.meanRetirementAge(b.calendar.Period(year), sex), Delay: b.stated.Experience.RetirementDelay.At(year), Early: pays.RetireEarly, Late: pays.RetireLate,
 
 		DisablementShare: pays.DisablementPension.At(year), DisablementLumpSum: b.byYearOfAge(pays.DisablementLumpSum.At),
 		SpouseShare: pays.SpousePension.At(year), SpouseDecline: pays.SpouseDecline.At(year),

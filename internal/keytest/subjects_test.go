@@ -57,6 +57,8 @@ var subjects = []subject{
 	file("sweden", `^demography\.(low|mortality_factor)`, "demography.variant=low", "demography.mortality_factor=0.9").as("low"),
 	file("slovenia", `^tax\.extra_vat`, "tax.extra_vat={2015=0, 2045=0.02}").as("extra-vat"),
 	file("slovenia", `\.goods\.`, "households.types.q1.goods.primary.weight=2").as("bundles"),
+	file("sweden", `^government\.by_age`, "pension.retirement_age={2020=65, 2040=68}",
+		"government.by_age={follows_retirement=0.5, taxed_change={40=0, 60=0.01}}").as("moving-transfers"),
 	file("sweden", `^demography\.high`, "demography.variant=high").as("high"),
 	file("sweden", `^(world|calibration)`, "world.open=false").as("closed"),
 	file("table", `^matrix\.table|foreign_demand`, "matrix.year=false", "calibration.sam=testdata/tables/two-countries.csv", `matrix.table="1"`, "sectors.headroom=0.5").as("first-table"),

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/keyaudit"
@@ -40,23 +41,42 @@ func Ask(nameOrFile string, sets, reforms []string) (Question, error) {
 	return q, q.Audit()
 }
 
-// Audit refuses the settings of a projection where neither the baseline nor any reform has a scheme to project.
+// Audit refuses the settings that count neither in the baseline nor in any reform.
 func (q Question) Audit() error {
 	all := []*scenario.Scenario{q.Scenario}
 	for _, r := range q.Reforms {
 		all = append(all, r.Scenario)
 	}
-	if slices.ContainsFunc(all, func(s *scenario.Scenario) bool { return len(s.Pension.Schemes)+len(s.Projection.Groups) > 0 }) {
+	projects := slices.ContainsFunc(all, func(s *scenario.Scenario) bool { return len(s.Pension.Schemes)+len(s.Projection.Groups) > 0 })
+	moves := slices.ContainsFunc(all, movesRetirementAge)
+	if projects && moves {
 		return nil
 	}
 	for _, s := range all {
 		a := keyaudit.New(s)
-		a.Refuse("there is no pension scheme to project", "Leave it out.", "projection")
+		if !projects {
+			a.Refuse("there is no pension scheme to project", "Leave it out.", "projection")
+		}
+		if !moves {
+			a.Refuse("the retirement age never moves", "Leave it out, or add a reform that changes pension.retirement_age.", "government.by_age.follows_retirement")
+		}
 		if a.Err != nil {
 			return a.Err
 		}
 	}
 	return nil
+}
+
+// movesRetirementAge reports whether the retirement age can leave that of the base year within the horizon.
+func movesRetirementAge(s *scenario.Scenario) bool {
+	age := s.Pension.RetirementAge
+	base := s.Time.BaseYear
+	for year := base; year < base+calendar.Year(s.Time.Horizon); year++ {
+		if age.Male.At(year) != age.Male.At(base) || age.Female.At(year) != age.Female.At(base) || s.Pension.Longevity.Share.At(year) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // sameFolder reports whether two reforms' folders of results could clash, on any file system.

@@ -50,7 +50,7 @@ func report(set *tables.Set, version string, extra ...*tabular.Table) *page.Page
 			section("Who gains and who pays", welfareCharts(set), "welfare", "gainers", "sources", "welfare-types"),
 			section("Public finances", financeCharts(set), "sustainability", "debt", "intertemporal-budget", "generations"),
 			section("The economy", economyCharts(set), "baseline", "macro"),
-			section("Pensions", pensionCharts(set), "pension-spending", "liabilities", "adequacy", "implicit-tax"),
+			section("Pensions", pensionCharts(set), "pension-spending", "labour-market", "liabilities", "adequacy", "implicit-tax"),
 			section("People", peopleCharts(set)),
 			newSection("Further results", nil, extra),
 			section("Calibration", nil, "calibration", "base-year"),

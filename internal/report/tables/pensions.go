@@ -69,8 +69,7 @@ func (s *Set) pensionSpending() *tabular.Table {
 		Name: "pension-spending", Title: "What drives public pension spending", Units: "% of GDP",
 		Definition: fmt.Sprintf("The change since %s in the benefits of schemes that are not funded, split as in the EU's Ageing Report.", s.base()),
 		Notes: []string{fmt.Sprintf("Dependency is those aged %d or more over those aged %d to %d. Coverage is pensioners over the old. "+
-			"The benefit ratio is the mean pension over GDP an hour. The labour market is people of working age over hours worked: "+
-			"those people over the employed among them, the employed over their hours, and their share of all hours.", old, working, old-1)},
+			"The benefit ratio is the mean pension over GDP an hour. The labour market is people of working age over hours worked.", old, working, old-1)},
 		Columns: []tabular.Column{tabular.Text("run", "Run"), tabular.Text("part", "")},
 	}
 	addYears(t, m, periods, tabular.Signed(2))
@@ -92,10 +91,37 @@ func (s *Set) pensionSpending() *tabular.Table {
 		add("Coverage", signed, func(d analysis.Drivers) float64 { return d.Coverage })
 		add("Benefit ratio", signed, func(d analysis.Drivers) float64 { return d.BenefitRatio })
 		add("Labour market", signed, func(d analysis.Drivers) float64 { return d.LabourMarket })
-		add("Labour market: employment", signed, func(d analysis.Drivers) float64 { return d.Employment })
-		add("Labour market: intensity", signed, func(d analysis.Drivers) float64 { return d.Intensity })
-		add("Labour market: career shift", signed, func(d analysis.Drivers) float64 { return d.CareerShift })
 		add("Residual", signed, func(d analysis.Drivers) float64 { return d.Interaction })
+	}
+	return t
+}
+
+func (s *Set) labourMarket() *tabular.Table {
+	periods := s.periods(0)
+	working, old := analysis.OldAge(s.Baseline)
+	t := &tabular.Table{
+		Name: "labour-market", Title: "The labour market's effect on public pension spending", Units: "% of GDP",
+		Definition: fmt.Sprintf("Its contribution to the change since %s, split as in the EU's Ageing Report.", s.base()),
+		Notes: []string{fmt.Sprintf("Employment is those aged %d to %d over the workers among them. Intensity is those workers over their hours. "+
+			"The career shift is their share of the hours of all ages.", working, old-1)},
+		Columns: []tabular.Column{tabular.Text("run", "Run"), tabular.Text("part", "")},
+	}
+	addYears(t, s.Baseline, periods, tabular.Signed(2))
+	for _, run := range s.Shown {
+		if !hasSchemes(run) {
+			continue
+		}
+		drivers := analysis.SpendingDrivers(run, s.AgeTotals(run))
+		add := func(label string, value func(analysis.Drivers) float64) {
+			row := t.Row().Text(run.Name, label)
+			for _, period := range periods {
+				row.Num(100 * value(drivers[period]))
+			}
+		}
+		add("Labour market", func(d analysis.Drivers) float64 { return d.LabourMarket })
+		add("Employment", func(d analysis.Drivers) float64 { return d.Employment })
+		add("Intensity", func(d analysis.Drivers) float64 { return d.Intensity })
+		add("Career shift", func(d analysis.Drivers) float64 { return d.CareerShift })
 	}
 	return t
 }

@@ -55,6 +55,7 @@ var catalogue = []kind{
 	{"intertemporal-budget", nothing, result.WithLives, one((*Set).intertemporalBudget)},
 	{"liabilities", aScheme, result.WithLives, one((*Set).liabilities)},
 	{"pension-spending", aScheme, result.WithLives, one((*Set).pensionSpending)},
+	{"labour-market", aScheme, result.WithLives, one((*Set).labourMarket)},
 	{"adequacy", aScheme, result.WithLives, eachRun((*Set).adequacy)},
 	{"implicit-tax", aScheme, result.WithLives, eachRun((*Set).implicitTax)},
 	{"calibration", nothing, 0, one(func(s *Set) *tabular.Table { return Calibration(s.Baseline) })},

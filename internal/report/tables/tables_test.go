@@ -64,6 +64,7 @@ func TestThePrintedPartsSumToThePrintedTotals(t *testing.T) {
 	down("sustainability", "reform", 4, 5, 6, 7, 8)
 	down("intertemporal-budget", "reform", 6, 0, 1, 2, 3, 4, 5)
 	down("pension-spending", "60", 8, 9, 10, 11, 12, 13)
+	down("labour-market", "60", 4, 5, 6, 7)
 	near(t, "S2 from the accounts", cell(t, set.Tables("intertemporal-budget")[0], 7, "reform"), cell(t, set.Tables("summary")[0], 0, "reform"))
 
 	sources := set.Tables("sources")[0]
