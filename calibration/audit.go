@@ -66,14 +66,21 @@ func (a *audit) closure() {
 	if c.Instrument.Kind == closure.IncomeTax {
 		a.Refuse("the income tax that closes the budget puts tax.labour's rate on interest too", "Leave it out, or choose another closure.instrument.", "tax.capital")
 	}
-	if a.before == nil && c.Rule == closure.DebtTarget && c.DebtTarget == s.Government.Debt {
+	if a.before == nil && c.Rule == closure.DebtTarget && *c.DebtTarget == s.Government.Debt && c.Start <= 1 {
 		a.Refuse("debt starts at its target", "Give another closure.debt_target.", "closure.target_year")
+	}
+	if c.Rule == closure.Gradual && c.DebtTarget == nil {
+		a.Idle("there is no closure.debt_target to reach", "Give one, or leave the year out.", "closure.target_year")
+	}
+	floats := c.Start > max(1, a.first)
+	if !floats && (a.before == nil || a.before.model.Government.Closure.Start <= a.first && a.Changes("closure.start_year")) {
+		a.Idle("no period is left in which debt could float", "Give a later year, or leave it out.", "closure.start_year")
 	}
 	// In a baseline, calibration.budget and a matrix hold the base year to the stated value.
 	anchored := a.before == nil && (s.Calibration.Budget || a.sam != nil)
 	key, stated := a.statedAs(c.Instrument)
 	level := a.level(stated)
-	if a.Changes(key) && (level && !anchored || !level && c.Rule != closure.Smooth) {
+	if a.Changes(key) && (level && !anchored && !floats || !level && c.Rule != closure.Smooth) {
 		scope := ""
 		if anchored {
 			scope = " after the base year"

@@ -1,8 +1,10 @@
 package calibration
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/model"
@@ -14,20 +16,45 @@ const debtTargetYears = 40
 func (e *spec) buildClosure() (err error) {
 	c := &e.scenario.Closure
 	m := e.model
-	m.Government.Closure.Instrument, err = e.closingInstrument()
+	built := &m.Government.Closure
+	built.Instrument, err = e.closingInstrument()
 	if err != nil {
 		return err
 	}
 	if e.before != nil {
-		m.Government.Closure.Restated = e.restated()
+		built.Restated = e.restated()
 	}
 	switch c.Rule {
 	case "smooth":
-		m.Government.Closure.Rule = closure.Smooth
+		built.Rule = closure.Smooth
 	case "debt_target":
-		m.Government.Closure.Rule = closure.DebtTarget
-		m.Government.Closure.DebtTarget = c.DebtTarget
-		return e.scheduleTarget()
+		built.Rule = closure.DebtTarget
+		built.DebtTarget = &c.DebtTarget.Value
+	case "gradual":
+		built.Rule = closure.Gradual
+		built.Speed = -m.Compound(-c.Speed)
+		if c.DebtTarget.Given {
+			built.DebtTarget = &c.DebtTarget.Value
+		}
+	}
+	if err := e.scheduleStart(); err != nil {
+		return err
+	}
+	return e.scheduleTarget()
+}
+
+// scheduleStart sets the period until which debt floats. It must leave most of the horizon for the rule.
+func (e *spec) scheduleStart() error {
+	year := e.scenario.Closure.StartYear
+	m := e.model
+	if !year.Given {
+		return nil
+	}
+	m.Government.Closure.Start = m.Period(year.Value)
+	latest := e.first + min((m.Horizon-e.first)/3, calendar.Period(m.AgeGroups))
+	if m.Government.Closure.Start > latest {
+		return e.scenario.Fault("closure.start_year", fmt.Sprintf("Give %d or earlier.", m.Year(latest)),
+			"debt may float for no more than an adult life, and a third of the horizon")
 	}
 	return nil
 }
@@ -35,23 +62,29 @@ func (e *spec) buildClosure() (err error) {
 // scheduleTarget sets the period in which a debt target is reached. A reform that leaves the
 // target alone keeps its date.
 func (e *spec) scheduleTarget() error {
-	before := e.before
-	first := e.first
 	c := &e.scenario.Closure
 	m := e.model
-	m.Government.Closure.TargetPeriod = min(m.Period(m.Year(first)+debtTargetYears), (first+m.Horizon)/2)
-	if before != nil && before.model.Government.Closure.Rule == closure.DebtTarget && before.scenario.Closure.DebtTarget == c.DebtTarget &&
-		before.scenario.Closure.TargetYear == c.TargetYear {
-		m.Government.Closure.TargetPeriod = before.model.Government.Closure.TargetPeriod
-		return nil
+	built := &m.Government.Closure
+	if e.before != nil {
+		was := &e.before.scenario.Closure
+		if was.Rule == c.Rule && was.DebtTarget == c.DebtTarget && was.TargetYear == c.TargetYear {
+			built.TargetPeriod = e.before.model.Government.Closure.TargetPeriod
+			built.KeepsTarget = true
+			return nil
+		}
 	}
-	if !c.TargetYear.Given {
-		return nil
-	}
-	m.Government.Closure.TargetPeriod = m.Period(c.TargetYear.Value)
-	if m.Government.Closure.TargetPeriod < max(1, first) || m.Government.Closure.TargetPeriod >= m.Horizon-1 {
-		return e.scenario.Fault("closure.target_year", "Give a year between them.",
-			"the debt target's year, %d, must lie after %d and before the last period, %d", c.TargetYear.Value, m.Year(max(1, first)-1), m.Year(m.Horizon-1))
+	from := max(1, e.first, built.Start)
+	switch {
+	case built.DebtTarget == nil:
+	case c.TargetYear.Given:
+		built.TargetPeriod = m.Period(c.TargetYear.Value)
+		if built.TargetPeriod < from || built.TargetPeriod >= m.Horizon-1 {
+			return e.scenario.Fault("closure.target_year", "Give a year between them.",
+				"the debt target's year, %d, must lie after %d and before the last period, %d", c.TargetYear.Value, m.Year(from-1), m.Year(m.Horizon-1))
+		}
+	case built.Rule == closure.DebtTarget:
+		start := max(e.first, built.Start)
+		built.TargetPeriod = min(m.Period(m.Year(start)+debtTargetYears), (start+m.Horizon)/2)
 	}
 	return nil
 }

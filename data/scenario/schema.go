@@ -222,9 +222,11 @@ type Scheme struct {
 type Closure struct {
 	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption,rental_tax,extra_vat" reform:"yes" doc:"What moves to close the budget."`
 	Scheme     string                  `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; if not given, of those that are not funded, the one with the highest contribution rate in the base year."`
-	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, make one permanent change, or bring the debt ratio to a target."`
-	DebtTarget float64                 `key:"debt_target" default:"0" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target" doc:"Public net debt to reach and then hold, as a share of a year's GDP."`
-	TargetYear Optional[calendar.Year] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target" doc:"Year in which the target is reached, in equal steps; 40 years on if not given."`
+	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,gradual,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, let debt return to its target by degrees, make one permanent change, or bring the debt ratio to a target in equal steps."`
+	DebtTarget Optional[float64]       `key:"debt_target" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target,gradual" doc:"Public net debt to reach and then hold, as a share of a year's GDP. If not given, it is 0 under debt_target, and the opening ratio under gradual."`
+	TargetYear Optional[calendar.Year] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target,gradual" doc:"Year in which the target is reached, in equal steps. If not given, that takes 40 years under debt_target, and the target holds at once under gradual."`
+	Speed      float64                 `key:"speed" default:"0.1" range:"0.01,1" reform:"yes" needs:"closure.rule=gradual" doc:"Share of its distance from the target that debt makes up in a year."`
+	StartYear  Optional[calendar.Year] `key:"start_year" range:"1,7000" reform:"yes" doc:"First year in which the instrument closes the budget. Until then it stays as it was, and debt floats."`
 }
 
 // Calibration holds base-year targets. Each fits the parameter that its fits tag names.

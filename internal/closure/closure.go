@@ -51,6 +51,7 @@ const (
 	Balanced   Rule = iota // debt keeps its ratio to GDP
 	Smooth                 // debt takes up what one permanent move leaves
 	DebtTarget             // the ratio goes to a target in equal steps
+	Gradual                // debt makes up a share of its distance from a target in each period
 )
 
 // Financing is what covers the gap of a pension scheme that is not funded.

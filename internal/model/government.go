@@ -53,10 +53,17 @@ type Instrument struct {
 
 // Closure says how the government's budget is closed.
 type Closure struct {
-	Instrument   Instrument
-	Rule         closure.Rule
-	DebtTarget   float64 // share of a year's GDP
+	Instrument Instrument
+	Rule       closure.Rule
+	// Start is the first period after the base year in which the instrument moves. Until then debt floats.
+	Start calendar.Period
+	// DebtTarget, a share of a year's GDP, is reached in TargetPeriod. If it is nil, the target is the opening ratio.
+	DebtTarget   *float64
 	TargetPeriod calendar.Period
+	// Under the gradual rule, Speed is the share of the distance that is made up in a period, and
+	// KeepsTarget says that a reform leaves the target's path as it was.
+	Speed       float64
+	KeepsTarget bool
 	// Restated lists the instruments whose values a reform states anew. From then on they no longer
 	// follow the path that an earlier closure gave them.
 	Restated []Restatement

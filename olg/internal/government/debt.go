@@ -20,7 +20,7 @@ func (g *Government) Borrow(a *timeline.Accounts, openingGDP float64) {
 	if g.Rule() == closure.Smooth {
 		g.smooth(a, ratio)
 	} else {
-		g.holdRatio(a, ratio)
+		g.followTarget(a, ratio)
 	}
 	for t := g.time.First; t < g.time.End; t++ {
 		now := &a.Periods[t]
@@ -30,24 +30,54 @@ func (g *Government) Borrow(a *timeline.Accounts, openingGDP float64) {
 	}
 }
 
-// holdRatio keeps debt at its opening ratio to a year's GDP, or takes it to a target.
-func (g *Government) holdRatio(a *timeline.Accounts, opening float64) {
+// anchor is where the path of the target for debt starts: its ratio to a year's GDP at the end of a period.
+type anchor struct {
+	ratio     float64
+	period    calendar.Period
+	inherited bool // from the government before a reform
+}
+
+// followTarget sets debt to its target d*·Y or, under the gradual rule with speed λ, moves it there
+// from where the economy's trend growth g would leave it:
+//
+//	ND_t = λ·d*_t·Y_t + (1 − λ)·(1 + g_t)·ND_{t−1}
+//
+// A year's own GDP then matters little to what the government may borrow in it. Until the closure
+// starts, debt is what the budget leaves; the other rules then go on from there.
+func (g *Government) followTarget(a *timeline.Accounts, opening float64) {
 	p := g.Closing(Public)
+	gradual := g.Rule() == closure.Gradual
+	if !g.target.inherited {
+		g.target = anchor{ratio: opening, period: max(0, g.time.First-1)}
+	}
 	for t := g.time.First; t < g.time.End; t++ {
-		a.Periods[t].GovernmentDebt = g.targetRatio(t, opening) * a.YearlyGDP(t)
+		now := &a.Periods[t]
+		if g.floats(p, t) {
+			now.GovernmentDebt = deficit(a.Before(t).GovernmentDebt, now.DebtRate, now.PrimaryBalance, 0)
+			p.wanted.SetGap(t, TypicalBase*(p.Moves[t]-p.wanted.At(t))) // the unknown has no part here
+			if !gradual {
+				g.target = anchor{ratio: now.GovernmentDebt / a.YearlyGDP(t), period: t}
+			}
+			continue
+		}
+		now.GovernmentDebt = g.targetRatio(t) * a.YearlyGDP(t)
+		if gradual && t > 0 {
+			trend := g.time.Expansion(t-1) * a.Before(t).GovernmentDebt
+			now.GovernmentDebt = trend + g.stated.Closure.Speed*(now.GovernmentDebt-trend)
+		}
 		p.wanted.SetGap(t, g.budgetGap(a, p, t))
 	}
 }
 
-// targetRatio returns debt over a year's GDP at the end of period t.
-func (g *Government) targetRatio(t calendar.Period, opening float64) float64 {
-	if g.Rule() != closure.DebtTarget {
-		return opening
-	}
+// targetRatio returns the target for debt, over a year's GDP, at the end of period t.
+func (g *Government) targetRatio(t calendar.Period) float64 {
 	c := &g.stated.Closure
-	from := max(0, g.time.First-1)
-	progress := min(1, float64(t-from)/float64(max(1, c.TargetPeriod-from)))
-	return opening + (c.DebtTarget-opening)*progress
+	from := g.target
+	if c.DebtTarget == nil || g.time.Stationary {
+		return from.ratio
+	}
+	progress := min(1, float64(t-from.period)/float64(max(1, c.TargetPeriod-from.period)))
+	return from.ratio + (*c.DebtTarget-from.ratio)*progress
 }
 
 // budgetGap returns the condition of period t's budget, at the debts in the accounts.
@@ -71,7 +101,7 @@ func (g *Government) smooth(a *timeline.Accounts, opening float64) {
 		a.Periods[t].GovernmentDebt = debtScale * g.debt.At(t) * a.Periods[t].GDP
 	}
 	// One move can do no more only if it is at its bound in every period.
-	excesses := p.excess[max(1, first) : last+1]
+	excesses := p.excess[max(1, first, g.stated.Closure.Start) : last+1]
 	least := slices.MinFunc(excesses, func(x, y float64) int { return cmp.Compare(x*x, y*y) })
 	for i := range excesses {
 		excesses[i] = least

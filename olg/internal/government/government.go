@@ -34,6 +34,7 @@ type Government struct {
 	open       bool
 	schemes    []*scheme.Terms
 	time       *timeline.Timeline
+	target     anchor
 	debt       *unknown.Unknown // under the smooth rule, over GDP: the next period's budget
 }
 
@@ -57,6 +58,11 @@ func New(m *model.Model, time *timeline.Timeline, before *Government) *Governmen
 	switch {
 	case before != nil:
 		g.Paths = g.inheritedPaths(before.Paths, closing)
+		g.holdUntilStart(closing[len(closing)-1], before)
+		if g.Rule() == closure.Gradual && g.stated.Closure.KeepsTarget {
+			g.target = before.target
+			g.target.inherited = true
+		}
 	case m.Firms.Sectors != nil:
 		g.Paths = g.calibratedPaths()
 	}
@@ -90,7 +96,7 @@ func (g *Government) StartFrom(other *Government, theirs *timeline.Accounts) {
 		move := func(t calendar.Period) float64 { return other.Move(p.Budget, p.Instrument, t) }
 		p.baseYear.Guess(move)
 		if p.wanted != nil && p.wanted.Scalar {
-			p.wanted.Values[0] = move(g.time.First + 1)
+			p.wanted.Values[0] = move(max(g.time.First+1, g.stated.Closure.Start))
 		} else {
 			p.wanted.Guess(move)
 		}

@@ -39,13 +39,26 @@ func TestABalancedBudgetNeedsASurplusThatPaysTheInterest(t *testing.T) {
 func TestDebtReachesItsTargetInEqualSteps(t *testing.T) {
 	m := textbook.Diamond(8)
 	m.Government.Closure.Rule = closure.DebtTarget
-	m.Government.Closure.DebtTarget = 0.2
+	m.Government.Closure.DebtTarget = new(0.2)
 	m.Government.Closure.TargetPeriod = 3
 	g, a := steady(m, func(calendar.Period) float64 { return 0 })
 	g.Borrow(a, 100)
 	for i, want := range []float64{40, 30, 20, 20} {
 		textbook.Near(t, "debt", a.Periods[i+1].GovernmentDebt, want)
 	}
+}
+
+func TestDebtFloatsAndThenHalvesItsDistanceFromTheTarget(t *testing.T) {
+	m := textbook.Diamond(8)
+	m.Government.Closure.Rule = closure.Gradual
+	m.Government.Closure.Speed = 0.5
+	m.Government.Closure.Start = 3
+	g, a := steady(m, func(calendar.Period) float64 { return -8 })
+	g.Borrow(a, 100)
+	for i, want := range []float64{60, 70.4, 60.2, 55.1} {
+		textbook.Near(t, "debt", a.Periods[i+1].GovernmentDebt, want)
+	}
+	textbook.Near(t, "the first deficit to close", g.Closing(Public).wanted.Gaps[2], (1.04*70.4+8-60.2)/100)
 }
 
 func TestUnderTheSmoothRuleDebtTakesUpAPassingDeficit(t *testing.T) {

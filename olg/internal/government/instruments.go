@@ -16,6 +16,10 @@ func (g *Government) SetPolicy(fitted *model.SAMParameters) {
 		g.setStated(t)
 		for _, p := range g.Paths {
 			switch {
+			case p.Closes() && g.floats(p, t):
+				if g.time.First == 0 {
+					p.Moves[t] = p.Moves[0]
+				}
 			case p.Closes():
 				g.bound(p, t)
 			case p.Budget == Calibrated && g.time.First == 0:

@@ -84,6 +84,23 @@ func (g *Government) inheritedPaths(earlier, closing []*Path) (paths []*Path) {
 	return paths
 }
 
+// holdUntilStart gives the closing instrument, for as long as debt floats, the path that it had
+// before a reform. Where the reform states it anew, it does not move.
+func (g *Government) holdUntilStart(p *Path, before *Government) {
+	for t := g.time.First; g.floats(p, t); t++ {
+		restates := func(r model.Restatement) bool { return r.Instrument == p.Instrument && r.From <= t }
+		if !slices.ContainsFunc(g.stated.Closure.Restated, restates) {
+			p.Moves[t] = before.Move(Public, p.Instrument, t)
+		}
+	}
+}
+
+// floats reports whether period t lies before the one from which a path closes its budget. A base
+// year is always closed, as calibration needs that.
+func (g *Government) floats(p *Path, t calendar.Period) bool {
+	return p.Budget == Public && t > 0 && t < g.stated.Closure.Start
+}
+
 // calibratedPaths returns the paths that a SAM can move: two taxes, the benefits of every public
 // scheme, and the contribution rate of the first.
 func (g *Government) calibratedPaths() []*Path {

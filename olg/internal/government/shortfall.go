@@ -15,6 +15,9 @@ const TypicalBase = 0.3
 // A budget and its instrument's bounds are a complementarity condition: a deficit may remain only
 // where the instrument is at a bound, and the unknown's excess over the bound then measures it.
 func (g *Government) uncovered(p *Path, t calendar.Period) float64 {
+	if g.floats(p, t) {
+		return 0
+	}
 	return TypicalBase*p.excess[t] + g.Slack*p.Moves[t]
 }
 
