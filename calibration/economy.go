@@ -69,6 +69,7 @@ func (e *spec) solve(ctx context.Context, o olg.Options) (*Economy, *olg.Equilib
 // economy completes a problem with the model and the results' annotations.
 func (e *spec) economy(p *model.Problem, title string) *Economy {
 	p.Model = e.model
+	p.Remedies = func(d model.Diagnosis) []model.Remedy { return e.remedies(p, d) }
 	p.Annotate = func(r *result.Run, fitted *model.Model) error {
 		r.Title = title
 		return e.annotate(r, fitted)

@@ -17,30 +17,42 @@ func Solve(ctx context.Context, m *Model, o Options) (*Equilibrium, error) {
 	if p.Before != nil {
 		return nil, errors.New("the model is a reform: solve it with the method Reform of the equilibrium before it")
 	}
-	stationary := newSearch(economy.NewStationary(p.Model, p.Fit.Targets(true)), newEffort(ctx, p.Model, 0))
-	failure := stationary.settle(p.Fit)
-	if failure != nil {
-		return conclude(ctx, stationary, failure, p, nil)
+	s, f := solveBaseline(p, newEffort(ctx, p.Model, 0), o, (*search).persist)
+	if f != nil {
+		f.advise(ctx, p, func(variant *model.Problem, e *effort) bool {
+			_, failed := solveBaseline(variant, e, o, (*search).solveRoughly)
+			return failed == nil
+		})
+	}
+	return conclude(ctx, s, f, p, nil)
+}
+
+// solveBaseline solves the stationary economy, and then by some method the path that starts from it.
+func solveBaseline(p *model.Problem, e *effort, o Options, method func(*search, []float64) *Failure) (*search, *Failure) {
+	stationary := newSearch(economy.NewStationary(p.Model, p.Fit.Targets(true)), e.fresh(0.3))
+	f := stationary.settle(p.Fit)
+	e.work += stationary.effort.work
+	if f != nil {
+		return stationary, f
 	}
 	targets := p.Fit.Targets(false)
-	s := newSearch(economy.NewBaseline(stationary.economy, targets, o.threads()), newEffort(ctx, p.Model, 0))
+	s := newSearch(economy.NewBaseline(stationary.economy, targets, o.threads()), e)
 	start := s.point()
 	if !p.Model.World.Open && len(targets) > 0 {
 		start = s.approach(start, len(targets))
 	}
-	return conclude(ctx, s, s.persist(start), p, nil)
+	return s, method(s, start)
 }
 
 // settle solves a stationary economy, from several guesses of the interest rate if need be.
-func (s *search) settle(fit model.Fit) (failure *Failure) {
+func (s *search) settle(fit model.Fit) (f *Failure) {
 	e := s.economy
 	stated := e.Model.Parameters
 	tolerance := e.Model.Tolerance
 	accuracy := max(5e-14, tolerance/1000)
-	s.effort.upTo(0.3)
-	problem := solver.Problem{F: func(f, x []float64) {
-		if s.effort.exhausted() || math.IsNaN(s.evaluate(f, x, accuracy)) {
-			f[0] = math.NaN()
+	problem := solver.Problem{F: func(gaps, x []float64) {
+		if s.effort.exhausted() || math.IsNaN(s.evaluate(gaps, x, accuracy)) {
+			gaps[0] = math.NaN()
 		}
 	}}
 	var best solver.Result
@@ -59,14 +71,14 @@ func (s *search) settle(fit model.Fit) (failure *Failure) {
 		}
 		if found.Residual <= tolerance {
 			s.evaluate(s.gaps(), found.X, accuracy)
-			failure = s.unfinanced()
-			if failure == nil {
+			f = s.unfinanced()
+			if f == nil {
 				return nil
 			}
 		}
 	}
-	if failure == nil {
-		failure = s.diagnose(best.X)
+	if f == nil {
+		f = s.diagnose(best.X)
 	}
-	return failure
+	return f
 }

@@ -6,48 +6,106 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/closure"
+	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/olg/internal/government"
+	"github.com/overlap/overlap/olg/internal/household"
 	"github.com/overlap/overlap/olg/internal/unknown"
 )
 
-// diagnose describes what is left open at the best point that a search reached.
+// diagnose says what is wrong at the best point that a search reached.
 func (s *search) diagnose(x []float64) *Failure {
 	e := s.economy
 	if x == nil {
 		x = make([]float64, len(s.point()))
 	}
 	e.Households.Stuck = nil
-	defined := !math.IsNaN(s.evaluate(s.gaps(), x, 1e-8))
-	if e.Households.Stuck != nil {
-		return &Failure{cause: destitute, detail: fmt.Sprintf("some of those born in %d cannot pay for any consumption at some age.",
-			e.Time.BirthYear(e.Households.Stuck.Entry()))}
+	if math.IsNaN(s.evaluate(s.gaps(), x, 1e-8)) {
+		return s.undefined()
 	}
-	failure := s.unbounded()
-	if failure != nil {
-		return failure
-	}
-	if !defined {
-		return &Failure{detail: "at the stated rates the net wage, the price of consumption or the return on saving is not positive."}
+	f := s.unbounded()
+	if f != nil {
+		return f
 	}
 	worst := s.largestGap(func(*unknown.Unknown) bool { return true })
 	budget := s.largestGap(func(u *unknown.Unknown) bool { return u.Kind == unknown.Budget })
-	detail := "at the closest point reached, " + s.describe(worst)
+	f = s.blame(worst)
+	f.closest = s.describe(worst)
 	if budget != worst {
-		detail += ", and " + s.describe(budget)
+		f.closest += ", and " + s.describe(budget)
 	}
-	rise := max(e.Government.LargestMove(), budget.size/government.TypicalBase)
-	if s.winding < 0 && math.Abs(worst.size) < notable { // far from a solution, the linearisation says nothing
-		return &Failure{
-			cause: unstable, rise: rise, proven: math.Abs(worst.size) < notable/10,
-			detail: "under this closure the economy has no stable path: any departure from balanced growth feeds on itself; " + detail + ".",
-		}
+	f.rise = max(e.Government.LargestMove(), budget.size/government.TypicalBase)
+	path := e.Government.PathOf(budget.unknown)
+	if path != nil {
+		f.diagnosis.Scheme = s.schemeOf(path)
 	}
-	detail += "."
-	sector := e.Firms.Technology.Flaws().Unpriced
-	if sector != "" {
-		detail += fmt.Sprintf(" On the way, costs fell so far that the sector %s would export without limit: raise sectors.headroom.", sector)
+	return f
+}
+
+// blame names the likeliest cause of the largest gap.
+func (s *search) blame(worst gap) *Failure {
+	sector := s.economy.Firms.Technology.Flaws().Unpriced
+	switch {
+	case s.winding < 0 && math.Abs(worst.size) < notable: // far from a solution, the linearisation says nothing
+		f := failure(model.Unstable, "under this closure the economy has no stable path: any departure from balanced growth feeds on itself.")
+		f.proven = math.Abs(worst.size) < notable/10
+		return f
+	case sector != "":
+		return failure(model.Unpriced, "costs fall so far that the sector %s would export without limit.", sector)
+	case worst.unknown.Kind == unknown.Target:
+		f := failure(model.Miscalibrated, "no value of its parameter was found that meets the target for %s together with the other targets.", worst.unknown.Name)
+		f.diagnosis.Target = worst.unknown.Name
+		return f
 	}
-	return &Failure{detail: detail, rise: rise}
+	path := s.economy.Government.Closing(government.Public)
+	return failure(model.Unsolved, "no path of %s was found under which households' and firms' response leaves %s closed and all markets clear.",
+		path.Instrument.Kind, s.economy.Government.BudgetName(government.Public))
+}
+
+// undefined says why households have no plan at a point.
+func (s *search) undefined() *Failure {
+	e := s.economy
+	stuck := e.Households.Stuck
+	switch {
+	case stuck == nil && e.Firms.Technology.Flaws().Unpriced != "":
+		return s.blame(gap{size: 1})
+	case stuck == nil:
+		return failure(model.Unsolved, "at the stated rates the net wage, the price of consumption or the return on saving is not positive.")
+	case !stuck.Destitute:
+		return failure(model.Unsolved, "at the first guess of prices and taxes, no best plan was found for those born in %d.", e.Time.BirthYear(stuck.Entry()))
+	}
+	return s.destitute(stuck)
+}
+
+func (s *search) destitute(stuck *household.Stuck) *Failure {
+	e := s.economy
+	means := "they have no earnings"
+	if stuck.Earns {
+		means = "they cannot earn enough"
+	}
+	other := "no other income"
+	switch {
+	case stuck.Income < 0:
+		other = "lump-sum taxes and fees exceed their transfers"
+	case stuck.Income > 0:
+		other = "too little other income"
+	}
+	limit := "households.borrowing_limit does not let them borrow enough"
+	switch {
+	case math.IsInf(e.Model.Households.LeastAssets, -1) || stuck.At == e.Time.AgeGroups-1:
+		limit = "they could not repay a loan"
+	case e.Model.Households.LeastAssets == 0:
+		limit = "the borrowing limit is zero"
+	}
+	return failure(model.Destitute, "at age %d, those of the type %q born in %d cannot pay for any consumption: %s, %s, and %s.",
+		e.Time.Age(stuck.At), e.Model.Households.Types[stuck.Type].Name, e.Time.BirthYear(stuck.Entry()), means, other, limit)
+}
+
+// schemeOf returns the name of the scheme whose budget a path closes, if any.
+func (s *search) schemeOf(p *government.Path) string {
+	if p.Budget < 0 {
+		return ""
+	}
+	return s.economy.Model.Schemes[p.Budget].Terms().Name
 }
 
 // gap is one condition's in one period.
@@ -100,19 +158,33 @@ func (s *search) unbounded() *Failure {
 	if last.GDP == 0 || interest > growth {
 		return nil
 	}
-	return &Failure{cause: unbounded, detail: fmt.Sprintf("the present value of %s is infinite: in %d interest, at %.2f%% a year, is below growth, at %.2f%%.",
-		what, last.Year, 100*e.Time.Annual(interest), 100*e.Time.Annual(growth))}
+	return failure(model.Unbounded, "the present value of %s is infinite: in %d interest, at %.2f%% a year, is below growth, at %.2f%%.",
+		what, last.Year, 100*e.Time.Annual(interest), 100*e.Time.Annual(growth))
 }
 
 // unfinanced reports a solved economy's largest shortfall, if it has one.
 func (s *search) unfinanced() *Failure {
-	g := s.economy.Government
-	left := g.LargestShortfall()
+	left := s.economy.Government.LargestShortfall()
 	if left == nil {
 		return nil
 	}
-	return &Failure{cause: unfinanced, detail: fmt.Sprintf("%s cannot close %s, because its base is too small. At its limit it leaves %s.",
-		left.Path.Instrument.Kind, g.BudgetName(left.Path.Budget), s.describeShortfall(left))}
+	return s.cannotClose(left, "At its bound of %s, it leaves %s.", level(left), s.describeShortfall(left))
+}
+
+// cannotClose returns the failure of an instrument that leaves a shortfall, with the evidence.
+func (s *search) cannotClose(left *government.Shortfall, evidence string, args ...any) *Failure {
+	f := failure(model.Unfinanced, "%s cannot close %s, because its base is too small. %s",
+		left.Path.Instrument.Kind, s.economy.Government.BudgetName(left.Path.Budget), fmt.Sprintf(evidence, args...))
+	f.diagnosis.Scheme = s.schemeOf(left.Path)
+	f.proven = true
+	return f
+}
+
+func level(left *government.Shortfall) string {
+	if left.Path.Instrument.Kind == closure.LumpSum {
+		return fmt.Sprintf("%.0f%% of output an adult", 100*left.Level)
+	}
+	return fmt.Sprintf("%.0f%%", 100*left.Level)
 }
 
 func (s *search) describeShortfall(left *government.Shortfall) string {

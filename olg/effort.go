@@ -34,9 +34,26 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 // upTo lets work go on until a share of the total is spent.
 func (e *effort) upTo(share float64) { e.limit = share * e.total }
 
-func (e *effort) spend(spent household.Effort) {
+// share returns the share of the total that is spent.
+func (e *effort) share() float64 { return e.work / e.total }
+
+// fresh returns an effort like e of which nothing is spent, and that may go up to a share of the total.
+func (e *effort) fresh(share float64) *effort {
+	other := *e
+	other.passes = 0
+	other.work = 0
+	other.upTo(share)
+	return &other
+}
+
+func (e *effort) spend(spent household.Effort, periods int) {
+	Debug[0] += spent.Work
+	Debug[1] += spent.Passes
+	Debug[2] += float64(periods)
 	e.passes += spent.Passes
 	e.work += spent.Work
 }
 
 func (e *effort) exhausted() bool { return e.work > e.limit || e.ctx.Err() != nil }
+
+var Debug [3]float64

@@ -40,12 +40,12 @@ type Equilibrium struct {
 }
 
 // conclude returns the equilibrium at which a search has ended, unless it failed or was interrupted.
-func conclude(ctx context.Context, s *search, failure *Failure, p *model.Problem, before *Equilibrium) (*Equilibrium, error) {
+func conclude(ctx context.Context, s *search, f *Failure, p *model.Problem, before *Equilibrium) (*Equilibrium, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if failure != nil {
-		return nil, failure
+	if f != nil {
+		return nil, f
 	}
 	s.economy.Households.Release()
 	e := &Equilibrium{problem: p, before: before, path: record.Path{Economy: s.economy}}

@@ -3,39 +3,37 @@ package olg
 import (
 	"fmt"
 	"math"
+
+	"github.com/overlap/overlap/internal/model"
 )
 
-// Failure is the error that no equilibrium was found. Its text says why, in economic terms.
+// Failure is the error that no equilibrium was found. Its text says why, in economic terms, and
+// offers only a remedy that has been seen to solve.
 type Failure struct {
-	cause  cause
-	detail string // a sentence: which budget or market, which year, how large the gap
-	reform bool
-	solved float64 // the largest share of the reform that did solve
+	diagnosis model.Diagnosis
+	detail    string  // sentences: which budget or market, which year, how large the gap
+	closest   string  // what was left open at the closest point, if the search gave up
+	solved    float64 // the largest share of a reform that did solve
+	advice    string
 
 	proven bool    // so that searching further is pointless
 	rise   float64 // about the largest of any instrument that the closest point calls for
 }
 
-type cause int
-
-const (
-	unsolved   cause = iota // the search gave up; an equilibrium may still exist
-	unfinanced              // all else clears, but a budget stays open with its instrument at a bound
-	unbounded               // a present value is infinite
-	destitute               // some households can afford no plan
-	unstable                // the linearised economy has no bounded path
-)
-
 func (f *Failure) Error() string {
 	text := "no equilibrium found: " + f.detail
-	if f.reform {
+	if f.closest != "" {
+		text += " At the closest point reached, " + f.closest + "."
+	}
+	if f.solved > 0 {
 		text += fmt.Sprintf(" %.0f%% of the reform did solve.", math.Floor(100*f.solved))
 	}
-	return text + "\n  " + [...]string{
-		unsolved:   "Try a smaller change, or an instrument with a broader base, such as consumption_tax or lump_sum.",
-		unfinanced: "Choose an instrument with a broader base in closure.instrument, or make the plan cheaper.",
-		unbounded:  "Use closure.rule = \"balanced\" and no compensation, or raise the interest rate above growth.",
-		destitute:  "Lower the lump-sum tax or fees, or give those households a transfer or a pension.",
-		unstable:   "Use closure.rule = \"smooth\" or another instrument, or lower government.debt or firms.adjustment_cost.",
-	}[f.cause]
+	if f.advice == "" {
+		return text + "\n  No other closure that was tried solves it either."
+	}
+	return text + "\n  " + f.advice
+}
+
+func failure(cause model.Cause, format string, args ...any) *Failure {
+	return &Failure{diagnosis: model.Diagnosis{Cause: cause}, detail: fmt.Sprintf(format, args...)}
 }

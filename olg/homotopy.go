@@ -1,7 +1,6 @@
 package olg
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/overlap/overlap/olg/internal/government"
@@ -18,81 +17,88 @@ const notable = 0.05
 // persist solves an economy that has no earlier equilibrium to grow from.
 func (s *search) persist(start []float64) *Failure {
 	s.effort.upTo(0.45)
-	failure := s.solve(start, s.economy.Model.Tolerance)
-	if failure != nil && !failure.proven {
-		s.effort.upTo(0.75)
-		failure = s.relaxBudgets(start, failure)
+	f := s.solve(start, s.economy.Model.Tolerance)
+	if f != nil && !f.proven {
+		s.effort.upTo(0.9)
+		f = s.relaxBudgets(start, f)
 	}
-	if failure != nil && !failure.proven && failure.cause != unfinanced {
+	if f != nil && !f.proven {
 		s.effort.upTo(1)
-		failure = s.shrinkGaps(start, failure)
+		f = s.shrinkGaps(start, f)
 	}
-	return failure
+	return f
 }
 
 // relaxBudgets is a homotopy in budget slack. It lets each budget stay open in proportion to its
 // instrument's rise, and then withdraws that slack by degrees. Either the deficit ends, at an
-// equilibrium, or it starts to grow again: the instrument is then past the top of its Laffer curve.
-func (s *search) relaxBudgets(start []float64, failure *Failure) *Failure {
-	if failure.rise < notable {
-		return failure
+// equilibrium, or it stops falling: the instrument is then at the top of its Laffer curve.
+func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
+	if f.rise < notable {
+		return f
 	}
 	g := s.economy.Government
 	defer func() { g.Slack = 0 }()
 	var least *government.Shortfall
-	yield := math.Inf(1) // share of GDP from a further rise of one
-	for g.Slack = government.TypicalBase * max(1, failure.rise/(1.5*notable)); g.Slack > 0.005; g.Slack /= 1.7 {
+	solved := government.TypicalBase * max(1, f.rise/(1.5*notable)) * slackRatio
+	for ratio := slackRatio; solved/ratio > 0.005 && ratio > 1.02 && !s.effort.exhausted(); {
+		g.Slack = solved / ratio
 		found := pathsolver.Solve(s.problem(), start, 10*roughly)
 		if found.Status != solver.Converged {
-			break
+			if least == nil {
+				break
+			}
+			ratio = math.Sqrt(ratio)
+			continue
 		}
+		solved = g.Slack
 		start = found.X
 		left := g.LargestShortfall()
 		if left == nil {
 			break
 		}
-		if left.AtBound {
-			failure = s.unfinanced()
-			failure.proven = true
-			return failure
-		}
-		if least != nil && left.Deficit >= least.Deficit && least.Deficit > 0 {
-			return &Failure{cause: unfinanced, proven: true, detail: fmt.Sprintf(
-				"%s cannot close %s, because its base is too small. A rise of %.0f points leaves %s, and one of %.0f points leaves more.",
-				least.Path.Instrument.Kind, g.BudgetName(least.Path.Budget), 100*least.Move, s.describeShortfall(least), 100*left.Move)}
-		}
-		if least != nil && left.Move > least.Move {
-			yield = (least.Deficit - left.Deficit) / (left.Move - least.Move)
+		proof := s.pastLimit(least, left)
+		if proof != nil {
+			return proof
 		}
 		least = left
 	}
 	g.Slack = 0
-	attempt := s.solve(start, s.economy.Model.Tolerance)
-	if attempt == nil || attempt.proven {
-		return attempt
+	last := s.solve(start, s.economy.Model.Tolerance)
+	if last == nil || last.proven {
+		return last
 	}
-	if yield < government.TypicalBase/4 && least.Move > notable && least.Deficit > notable/10 {
-		failure.cause = unfinanced
-		failure.detail = fmt.Sprintf(
-			"the base of %s seems too small to close %s. A rise of %.0f points leaves %s, and no path was found that leaves less.",
-			least.Path.Instrument.Kind, g.BudgetName(least.Path.Budget), 100*least.Move, s.describeShortfall(least))
+	return f
+}
+
+// slackRatio is the factor by which slack shrinks from one stage to the next, unless that fails.
+const slackRatio = 1.7
+
+// pastLimit returns the failure of an instrument that has reached its bound or its revenue's peak
+// on the way from one shortfall to the next, or nil.
+func (s *search) pastLimit(before, after *government.Shortfall) *Failure {
+	switch {
+	case after.AtBound:
+		return s.unfinanced()
+	case before == nil || before.Deficit <= 0 || after.Deficit < before.Deficit || after.Move <= before.Move:
+		return nil
 	}
-	return failure
+	return s.cannotClose(before, "Its revenue peaks at about %s, where it leaves %s. At %s it leaves %s%%.",
+		level(before), s.describeShortfall(before), level(after), percent(after.Deficit))
 }
 
 // shrinkGaps is Newton's homotopy: it removes the start's gaps in stages.
-func (s *search) shrinkGaps(start []float64, failure *Failure) *Failure {
+func (s *search) shrinkGaps(start []float64, f *Failure) *Failure {
 	tolerance := s.economy.Model.Tolerance
 	initial := s.gaps()
 	if math.IsNaN(s.evaluate(initial, start, tolerance)) {
-		return failure
+		return f
 	}
 	pathsolver.Follow(func(share float64) bool {
 		if share == 1 {
-			attempt := s.solve(start, tolerance)
-			settled := attempt == nil || attempt.proven
+			last := s.solve(start, tolerance)
+			settled := last == nil || last.proven
 			if settled {
-				failure = attempt
+				f = last
 			}
 			return settled
 		}
@@ -110,5 +116,5 @@ func (s *search) shrinkGaps(start []float64, failure *Failure) *Failure {
 		}
 		return found.Status == solver.Converged
 	}, s.effort.exhausted)
-	return failure
+	return f
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/olg/internal/economy"
 	"github.com/overlap/overlap/olg/internal/welfare"
 	"github.com/overlap/overlap/solver/pathsolver"
 )
@@ -16,26 +18,35 @@ func (e *Equilibrium) Reform(ctx context.Context, m *Model, o Options) (*Equilib
 		return nil, errors.New("the model is not a reform of the one that this equilibrium solves")
 	}
 	surprise := e.path.Economy.SurpriseAt(p.First)
-	effort := newEffort(ctx, p.Model, p.First)
+	s, f := e.solveReform(surprise, p, newEffort(ctx, p.Model, p.First), o)
+	if f != nil {
+		f.advise(ctx, p, func(variant *model.Problem, spent *effort) bool {
+			other := newSearch(surprise.Economy(variant.Model, e.path.Economy, o.threads()), spent)
+			return other.solveRoughly(other.point()) == nil
+		})
+	}
+	return conclude(ctx, s, f, p, e)
+}
+
+// solveReform solves a reform at once if it can, then with budget slack, and then by continuation,
+// in which the reform is grown from nothing.
+func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, spent *effort, o Options) (*search, *Failure) {
 	tolerance := p.Model.Tolerance
-
-	whole := newSearch(surprise.Economy(p.Model, e.path.Economy, o.threads()), effort)
+	whole := newSearch(surprise.Economy(p.Model, e.path.Economy, o.threads()), spent)
 	start := whole.point()
-	effort.upTo(0.3)
-	failure := whole.solve(start, tolerance)
-	if failure != nil && !failure.proven {
-		effort.upTo(0.55)
-		failure = whole.relaxBudgets(start, failure)
+	spent.upTo(0.35)
+	f := whole.solve(start, tolerance)
+	if f != nil && !f.proven {
+		spent.upTo(0.8)
+		f = whole.relaxBudgets(start, f)
 	}
-	if failure == nil {
-		return conclude(ctx, whole, nil, p, e)
+	if f == nil || f.proven {
+		return whole, f
 	}
 
-	// Continuation: the reform is grown from nothing.
-	latest := newSearch(e.path.Economy, effort)
-	effort.upTo(1)
-	failure.reform = true
-	failure.solved = pathsolver.Follow(func(share float64) bool {
+	latest := newSearch(e.path.Economy, spent)
+	spent.upTo(1)
+	f.solved = pathsolver.Follow(func(share float64) bool {
 		part := p.Model
 		accepted := tolerance
 		if share < 1 {
@@ -45,20 +56,18 @@ func (e *Equilibrium) Reform(ctx context.Context, m *Model, o Options) (*Equilib
 				return false
 			}
 			accepted = max(tolerance, roughly)
-		} else if failure.proven {
-			return false
 		}
-		s := newSearch(surprise.Economy(part, latest.economy, o.threads()), effort)
+		s := newSearch(surprise.Economy(part, latest.economy, o.threads()), spent)
 		if s.solve(s.point(), accepted) != nil {
 			return false
 		}
 		latest = s
 		return true
-	}, effort.exhausted)
-	if failure.solved == 1 {
-		failure = nil
+	}, spent.exhausted)
+	if f.solved == 1 {
+		return latest, nil
 	}
-	return conclude(ctx, latest, failure, p, e)
+	return whole, f
 }
 
 // Compensate solves a reform again with Auerbach and Kotlikoff's redistribution authority. Its
@@ -68,9 +77,27 @@ func (e *Equilibrium) Compensate(ctx context.Context, o Options) (*Equilibrium, 
 	if e.before == nil {
 		return nil, errors.New("a baseline has nothing to compensate for")
 	}
-	reform := e.path.Economy
 	before := e.before.path.Economy
-	compensated := reform.Compensated(before, welfare.Claims(reform, before), o.threads())
-	s := newSearch(compensated, newEffort(ctx, reform.Model, reform.Time.First))
-	return conclude(ctx, s, s.persist(s.point()), e.problem, e.before)
+	compensate := func(reform *economy.Economy, spent *effort) *search {
+		return newSearch(reform.Compensated(before, welfare.Claims(reform, before), o.threads()), spent)
+	}
+	p := e.problem
+	s := compensate(e.path.Economy, newEffort(ctx, p.Model, p.First))
+	f := s.persist(s.point())
+	if f == nil {
+		return conclude(ctx, s, nil, p, e.before)
+	}
+	f.advice = "It solves without compensation."
+	if f.diagnosis.Cause != model.Unbounded {
+		surprise := before.SurpriseAt(p.First)
+		f.advise(ctx, p, func(variant *model.Problem, spent *effort) bool {
+			reform := newSearch(surprise.Economy(variant.Model, before, o.threads()), spent)
+			if reform.solveRoughly(reform.point()) != nil {
+				return false
+			}
+			other := compensate(reform.economy, spent)
+			return other.solveRoughly(other.point()) == nil
+		})
+	}
+	return conclude(ctx, s, f, p, e.before)
 }

@@ -50,7 +50,7 @@ func (s *search) evaluate(f, x []float64, accuracy float64) float64 {
 	for _, u := range s.unknowns {
 		f = f[copy(f, u.Gaps):]
 	}
-	s.effort.spend(s.economy.Households.TakeEffort())
+	s.effort.spend(s.economy.Households.TakeEffort(), s.periods)
 	return walras
 }
 
@@ -69,11 +69,16 @@ func (s *search) solve(start []float64, tolerance float64) *Failure {
 	if found.Status != solver.Converged {
 		return s.diagnose(found.X)
 	}
-	failure := cmp.Or(s.unbounded(), s.unfinanced())
-	if failure != nil {
-		failure.proven = true
+	f := cmp.Or(s.unbounded(), s.unfinanced())
+	if f != nil {
+		f.proven = true
 	}
-	return failure
+	return f
+}
+
+// solveRoughly only finds out whether there is an equilibrium.
+func (s *search) solveRoughly(start []float64) *Failure {
+	return s.solve(start, max(s.economy.Model.Tolerance, roughly/10))
 }
 
 // approach solves roughly with the fitted parameters, which are the last unknowns, left alone. A
@@ -88,6 +93,7 @@ func (s *search) approach(start []float64, fitted int) []float64 {
 		copy(f, all)
 		return 0 * walras // only whether the economy is defined
 	}
-	s.effort.upTo(0.2)
+	defer s.effort.upTo(s.effort.limit / s.effort.total)
+	s.effort.upTo(s.effort.share() + 0.2)
 	return slices.Concat(pathsolver.Solve(part, start[:free], 0.01).X, start[free:])
 }

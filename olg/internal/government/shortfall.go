@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/closure"
 )
 
 // TypicalBase is about a tax base, as a share of GDP: what a move of one raises.
@@ -35,6 +36,7 @@ type Shortfall struct {
 	Period  calendar.Period
 	Deficit float64 // a share of GDP; negative for a surplus
 	Move    float64
+	Level   float64 // see Government.Level
 	AtBound bool
 }
 
@@ -45,7 +47,7 @@ func (g *Government) LargestShortfall() *Shortfall {
 		for t := g.time.First; t < g.time.End && p.Closes(); t++ {
 			deficit := g.uncovered(p, t)
 			if math.Abs(deficit) > math.Abs(largest.Deficit) {
-				largest = Shortfall{Path: p, Period: t, Deficit: deficit, Move: p.Moves[t], AtBound: p.excess[t] != 0}
+				largest = Shortfall{Path: p, Period: t, Deficit: deficit, Move: p.Moves[t], Level: g.Level(p, t), AtBound: p.excess[t] != 0}
 			}
 		}
 	}
@@ -53,6 +55,23 @@ func (g *Government) LargestShortfall() *Shortfall {
 		return nil
 	}
 	return &largest
+}
+
+// Level returns where a path leaves its instrument in period t: a tax or contribution rate, or the
+// share that is cut. For the lump sum it is the move.
+func (g *Government) Level(p *Path, t calendar.Period) float64 {
+	s := p.Instrument.Scheme
+	switch p.Instrument.Kind {
+	case closure.ConsumptionTax:
+		return g.Taxes[t].Consumption
+	case closure.LabourTax, closure.IncomeTax:
+		return g.Taxes[t].Labour
+	case closure.CapitalTax:
+		return g.Taxes[t].Capital
+	case closure.ContributionRate:
+		return g.schemes[s].ContributionRate[t] + g.Adjustments[s][t].Surcharge
+	}
+	return p.Moves[t]
 }
 
 // LargestMove returns the largest rise of any instrument that closes a budget.

@@ -85,5 +85,17 @@ type Solution interface {
 type Outcome struct {
 	Accuracy float64 // that all the solutions have
 	Work     int     // steps of life evaluated
-	Stuck    *Cohort // one that can afford no plan, or nil
+	Stuck    *Stuck  // nil if all have found a plan
+}
+
+// Stuck is a household that has found no plan.
+type Stuck struct {
+	Cohort
+	Type int
+	// Destitute says that it cannot stay within its borrowing limit in an age group, however much it
+	// works and however little it consumes. The rest is only known then.
+	Destitute bool
+	At        calendar.AgeGroup
+	Earns     bool    // it can, at that age
+	Income    float64 // its lump-sum income then
 }

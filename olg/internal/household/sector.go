@@ -18,8 +18,8 @@ type Sector struct {
 	Setting *Setting
 	// Sums are those of the last call of Solve, from the base year.
 	Sums Sums
-	// Stuck is a cohort that could then afford no plan, or nil.
-	Stuck *Cohort
+	// Stuck is a household that then found no plan, or nil.
+	Stuck *Stuck
 
 	newBlock  func(*Setting) Block
 	blocks    []Block    // by thread

@@ -5,6 +5,7 @@ package riskless
 import (
 	"math"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
 	"github.com/overlap/overlap/olg/internal/household/lifecycle"
@@ -97,7 +98,7 @@ func (b *block) Solve(cohorts []household.Solution, in *household.Inputs, accura
 		}
 		work := b.solver.Work
 		if !b.solveCohort(s, accuracy) {
-			return household.Outcome{Accuracy: math.Inf(1), Work: b.solver.Work, Stuck: &s.cohort}
+			return household.Outcome{Accuracy: math.Inf(1), Work: b.solver.Work, Stuck: b.stuck()}
 		}
 		far = far || b.solver.Work-work > 2*s.cohort.Steps*len(s.plans)
 		for k := range s.plans {
@@ -108,6 +109,18 @@ func (b *block) Solve(cohorts []household.Solution, in *household.Inputs, accura
 		accuracy = b.solver.Residual
 	}
 	return household.Outcome{Accuracy: accuracy, Work: b.solver.Work}
+}
+
+// stuck describes the cohort in the workspace, one of whose types has found no plan.
+func (b *block) stuck() *household.Stuck {
+	c := b.cohort.cohort
+	for k := range b.problems {
+		p := &b.problems[k]
+		if j, ok := p.Unaffordable(); ok {
+			return &household.Stuck{Cohort: c, Type: k, Destitute: true, At: c.Age + calendar.AgeGroup(j), Earns: p.Steps[j].Wage > 0, Income: p.Steps[j].Income}
+		}
+	}
+	return &household.Stuck{Cohort: c}
 }
 
 // followNeighbour keeps a cohort's plans as they are before it is solved. Given the cohort before
