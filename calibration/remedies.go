@@ -73,7 +73,7 @@ func (e *spec) changes(d model.Diagnosis) (all []change) {
 			s.Pension.Schemes[i].Closure = "state"
 		}})
 	}
-	if s.Closure.Rule != "gradual" && d.Cause != model.Unfinanced {
+	if s.Closure.Rule != "gradual" && (d.Cause != model.Unfinanced || d.Sudden) {
 		all = append(all, gradually)
 	}
 	for _, instrument := range []string{"consumption_tax", "lump_sum"} {

@@ -78,7 +78,7 @@ func (s *search) settle(fit model.Fit) (f *Failure) {
 		}
 	}
 	if f == nil {
-		f = s.diagnose(best.X)
+		f = s.diagnose(best.X, make([]float64, len(s.point())))
 	}
 	return f
 }

@@ -12,14 +12,15 @@ import (
 	"github.com/overlap/overlap/olg/internal/unknown"
 )
 
-// diagnose says what is wrong at the best point that a search reached.
-func (s *search) diagnose(x []float64) *Failure {
+// diagnose says what is wrong at the best point that a search reached, or at its start if
+// households have no plan there.
+func (s *search) diagnose(best, start []float64) *Failure {
 	e := s.economy
-	if x == nil {
-		x = make([]float64, len(s.point()))
+	defined := func(x []float64) bool {
+		e.Households.Stuck = nil
+		return x != nil && !math.IsNaN(s.evaluate(s.gaps(), x, 1e-8))
 	}
-	e.Households.Stuck = nil
-	if math.IsNaN(s.evaluate(s.gaps(), x, 1e-8)) {
+	if !defined(best) && !defined(start) {
 		return s.undefined()
 	}
 	f := s.unbounded()
@@ -28,7 +29,7 @@ func (s *search) diagnose(x []float64) *Failure {
 	}
 	worst := s.largestGap(func(*unknown.Unknown) bool { return true })
 	budget := s.largestGap(func(u *unknown.Unknown) bool { return u.Kind == unknown.Budget })
-	f = s.blame(worst)
+	f = s.blame(worst, budget)
 	f.closest = s.describe(worst)
 	if budget != worst {
 		f.closest += ", and " + s.describe(budget)
@@ -42,14 +43,14 @@ func (s *search) diagnose(x []float64) *Failure {
 }
 
 // blame names the likeliest cause of the largest gap.
-func (s *search) blame(worst gap) *Failure {
+func (s *search) blame(worst, budget gap) *Failure {
 	sector := s.economy.Firms.Technology.Flaws().Unpriced
 	switch {
 	case s.winding < 0 && math.Abs(worst.size) < notable: // far from a solution, the linearisation says nothing
 		f := failure(model.Unstable, "under this closure the economy has no stable path: any departure from balanced growth feeds on itself.")
 		f.proven = math.Abs(worst.size) < notable/10
 		return f
-	case sector != "":
+	case sector != "" && math.Abs(budget.size) < notable/10:
 		return failure(model.Unpriced, "costs fall so far that the sector %s would export without limit.", sector)
 	case worst.unknown.Kind == unknown.Target:
 		f := failure(model.Miscalibrated, "no value of its parameter was found that meets the target for %s together with the other targets.", worst.unknown.Name)
@@ -67,7 +68,7 @@ func (s *search) undefined() *Failure {
 	stuck := e.Households.Stuck
 	switch {
 	case stuck == nil && e.Firms.Technology.Flaws().Unpriced != "":
-		return s.blame(gap{size: 1})
+		return s.blame(gap{size: 1}, gap{})
 	case stuck == nil:
 		return failure(model.Unsolved, "at the stated rates the net wage, the price of consumption or the return on saving is not positive.")
 	case !stuck.Destitute:
@@ -176,6 +177,7 @@ func (s *search) cannotClose(left *government.Shortfall, evidence string, args .
 	f := failure(model.Unfinanced, "%s cannot close %s, because its base is too small. %s",
 		left.Path.Instrument.Kind, s.economy.Government.BudgetName(left.Path.Budget), fmt.Sprintf(evidence, args...))
 	f.diagnosis.Scheme = s.schemeOf(left.Path)
+	f.diagnosis.Sudden = left.Period < s.economy.Time.First+3
 	f.proven = true
 	return f
 }

@@ -9,26 +9,38 @@ import (
 )
 
 // effort counts what is spent on one equilibrium. The limit is on work, not on time, so that the
-// outcome is the same on every machine. Work is counted in steps of life evaluated.
+// outcome is the same on every machine. A unit of work is one step of one life, evaluated under
+// separable utility.
 type effort struct {
-	ctx    context.Context
-	passes float64
-	work   float64
-	limit  float64
-	total  float64 // the most that the limit can be
+	ctx                  context.Context
+	stepCost, periodCost float64
+	passes               float64
+	work                 float64
+	limit                float64
+	total                float64 // the most that the limit can be
 }
 
 // newEffort returns the effort for a model's periods from first on.
 func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effort {
 	const (
-		someSeconds = 7e7
+		someSeconds = 4e7
 		leastPasses = 150
 		mostPasses  = 20000
 	)
+	e := &effort{ctx: ctx, stepCost: 1}
+	if m.Households.Preferences.Utility == model.CES {
+		e.stepCost = 3
+	}
+	if m.Firms.Sectors != nil {
+		goods := float64(len(m.Firms.Sectors.Codes))
+		e.periodCost = goods * goods / 3
+	}
 	ages := int(m.AgeGroups)
-	pass := 2.5 * float64(int(m.Horizon-first)+ages/2) * float64(ages*len(m.Households.Types))
-	total := pass * min(max(someSeconds/pass, leastPasses), mostPasses)
-	return &effort{ctx: ctx, limit: total, total: total}
+	cohorts := int(m.Horizon-first) + ages/2
+	pass := 2.5 * e.stepCost * float64(cohorts*ages*len(m.Households.Types))
+	e.total = pass * min(max(someSeconds/pass, leastPasses), mostPasses)
+	e.limit = e.total
+	return e
 }
 
 // upTo lets work go on until a share of the total is spent.
@@ -46,14 +58,13 @@ func (e *effort) fresh(share float64) *effort {
 	return &other
 }
 
-func (e *effort) spend(spent household.Effort, periods int) {
-	Debug[0] += spent.Work
-	Debug[1] += spent.Passes
-	Debug[2] += float64(periods)
-	e.passes += spent.Passes
-	e.work += spent.Work
+// spend counts one evaluation of some periods.
+func (e *effort) spend(households household.Effort, periods int) {
+	e.passes += households.Passes
+	e.work += e.stepCost*households.Work + e.periodCost*float64(periods)
 }
 
 func (e *effort) exhausted() bool { return e.work > e.limit || e.ctx.Err() != nil }
 
-var Debug [3]float64
+// overdrawn reports that even a search which is closing in on a solution must stop.
+func (e *effort) overdrawn() bool { return e.share() > 3 || e.ctx.Err() != nil }

@@ -2,6 +2,7 @@ package olg
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/solver"
@@ -29,40 +30,53 @@ func (s *search) persist(start []float64) *Failure {
 	return f
 }
 
-// relaxBudgets is a homotopy in budget slack. It lets each budget stay open in proportion to its
-// instrument's rise, and then withdraws that slack by degrees. Either the deficit ends, at an
-// equilibrium, or it stops falling: the instrument is then at the top of its Laffer curve.
+// relaxBudgets raises the instruments by stages, as a proximal point method does. Each stage lets
+// a budget stay open in proportion to its instrument's further rise, which keeps it well posed.
+// Either the deficit ends, at an equilibrium, or it stops falling: the instrument is then at the
+// top of its Laffer curve.
 func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
+	const (
+		stride    = 0.1   // about the most that an instrument rises in a stage
+		nearly    = 0.002 // the deficit, over GDP, from which Newton's method takes over
+		mostFails = 4
+	)
 	if f.rise < notable {
 		return f
 	}
 	g := s.economy.Government
-	defer func() { g.Slack = 0 }()
-	var least *government.Shortfall
-	solved := government.TypicalBase * max(1, f.rise/(1.5*notable)) * slackRatio
-	for ratio := slackRatio; solved/ratio > 0.005 && ratio > 1.02 && !s.effort.exhausted(); {
-		g.Slack = solved / ratio
-		found := pathsolver.Solve(s.problem(), start, 10*roughly)
+	defer g.Relax(0)
+	var before []government.Shortfall
+	slack := government.TypicalBase * max(1, f.rise/stride)
+	plans := s.economy.Households.Keep()
+	allowed := math.Inf(1) // work for a stage
+	for fails := 0; fails < mostFails && !s.effort.exhausted(); {
+		g.Relax(slack)
+		begun := s.effort.work
+		stage := s.problem()
+		stage.Exhausted = func() bool { return s.effort.exhausted() || s.effort.work > begun+allowed }
+		found := pathsolver.Solve(stage, start, 10*roughly)
 		if found.Status != solver.Converged {
-			if least == nil {
-				break
-			}
-			ratio = math.Sqrt(ratio)
+			s.economy.Households.Revert(plans)
+			slack *= 2.5
+			fails++
 			continue
 		}
-		solved = g.Slack
 		start = found.X
+		plans = s.economy.Households.Keep()
+		allowed = 3 * (s.effort.work - begun)
 		left := g.LargestShortfall()
-		if left == nil {
+		if left == nil || math.Abs(left.Deficit) < nearly {
 			break
 		}
-		proof := s.pastLimit(least, left)
+		proof := s.pastLimit(before, left)
 		if proof != nil {
 			return proof
 		}
-		least = left
+		before = g.Shortfalls()
+		g.Anchor()
+		slack = max(slack/2, math.Abs(left.Deficit)/stride)
 	}
-	g.Slack = 0
+	g.Relax(0)
 	last := s.solve(start, s.economy.Model.Tolerance)
 	if last == nil || last.proven {
 		return last
@@ -70,20 +84,22 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	return f
 }
 
-// slackRatio is the factor by which slack shrinks from one stage to the next, unless that fails.
-const slackRatio = 1.7
-
-// pastLimit returns the failure of an instrument that has reached its bound or its revenue's peak
-// on the way from one shortfall to the next, or nil.
-func (s *search) pastLimit(before, after *government.Shortfall) *Failure {
-	switch {
-	case after.AtBound:
+// pastLimit returns the failure of an instrument that has reached its bound or its revenue's peak,
+// or nil. It compares the large shortfalls with those of the stage before.
+func (s *search) pastLimit(before []government.Shortfall, largest *government.Shortfall) *Failure {
+	if largest.AtBound {
 		return s.unfinanced()
-	case before == nil || before.Deficit <= 0 || after.Deficit < before.Deficit || after.Move <= before.Move:
-		return nil
 	}
-	return s.cannotClose(before, "Its revenue peaks at about %s, where it leaves %s. At %s it leaves %s%%.",
-		level(before), s.describeShortfall(before), level(after), percent(after.Deficit))
+	for _, now := range s.economy.Government.Shortfalls() {
+		i := slices.IndexFunc(before, func(was government.Shortfall) bool { return was.Path == now.Path && was.Period == now.Period })
+		if i < 0 || before[i].Deficit < math.Abs(largest.Deficit)/2 || now.Deficit < before[i].Deficit {
+			continue
+		}
+		was := &before[i]
+		return s.cannotClose(was, "Its revenue peaks at about %s, where it leaves %s. At %s it leaves %s%%.",
+			level(was), s.describeShortfall(was), level(&now), percent(now.Deficit))
+	}
+	return nil
 }
 
 // shrinkGaps is Newton's homotopy: it removes the start's gaps in stages.

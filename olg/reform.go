@@ -45,6 +45,7 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 	}
 
 	latest := newSearch(e.path.Economy, spent)
+	unstable := false // even a small part of the reform has no stable path
 	spent.upTo(1)
 	f.solved = pathsolver.Follow(func(share float64) bool {
 		part := p.Model
@@ -59,11 +60,12 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 		}
 		s := newSearch(surprise.Economy(part, latest.economy, o.threads()), spent)
 		if s.solve(s.point(), accepted) != nil {
+			unstable = s.winding < 0 && latest.economy == e.path.Economy && share <= 0.25
 			return false
 		}
 		latest = s
 		return true
-	}, spent.exhausted)
+	}, func() bool { return unstable || spent.exhausted() })
 	if f.solved == 1 {
 		return latest, nil
 	}

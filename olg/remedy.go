@@ -27,7 +27,7 @@ func (f *Failure) advise(ctx context.Context, p *model.Problem, try attempt) {
 			continue
 		}
 		f.advice = remedy.Advice
-		if remedy.Gradual && f.diagnosis.Cause != model.Unbounded {
+		if remedy.Gradual && f.diagnosis.Cause != model.Unbounded && f.diagnosis.Cause != model.Unfinanced {
 			f.diagnosis.Cause = model.Unstable
 			f.detail = blameRule(&p.Model.Government.Closure)
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/olg/internal/economy"
 	"github.com/overlap/overlap/olg/internal/unknown"
 	"github.com/overlap/overlap/solver"
@@ -63,17 +64,37 @@ func (s *search) problem() pathsolver.Problem {
 
 // solve leaves the economy at its equilibrium, or says why it could not.
 func (s *search) solve(start []float64, tolerance float64) *Failure {
-	found := pathsolver.Solve(s.problem(), start, tolerance)
+	problem := s.problem()
+	if tolerance == s.economy.Model.Tolerance {
+		problem.Overdrawn = s.effort.overdrawn
+	}
+	found := pathsolver.Solve(problem, start, tolerance)
+	if found.Status != solver.Converged && found.Winding > 0 && s.economy.Government.Rule() == closure.Smooth {
+		found = s.returnDebt(problem, start, tolerance, found)
+	}
 	s.residual = found.Residual
 	s.winding = found.Winding
 	if found.Status != solver.Converged {
-		return s.diagnose(found.X)
+		return s.diagnose(found.X, start)
 	}
 	f := cmp.Or(s.unbounded(), s.unfinanced())
 	if f != nil {
 		f.proven = true
 	}
 	return f
+}
+
+// returnDebt tries the smooth rule's other terminal condition, where debt is stable by itself. That
+// happens in a closed economy whose public assets lower the interest that they earn.
+func (s *search) returnDebt(problem pathsolver.Problem, start []float64, tolerance float64, failed pathsolver.Result) pathsolver.Result {
+	g := s.economy.Government
+	g.ReturnsDebt = true
+	found := pathsolver.Solve(problem, start, tolerance)
+	if found.Status == solver.Converged {
+		return found
+	}
+	g.ReturnsDebt = false
+	return failed
 }
 
 // solveRoughly only finds out whether there is an equilibrium.

@@ -44,6 +44,7 @@ type Diagnosis struct {
 	Cause  Cause
 	Scheme string // whose own instrument is at fault, if any
 	Target string // that is missed: its Target.Name
+	Sudden bool   // a budget is left open in the first periods, which borrowing might bridge
 }
 
 // Remedy is a change to the scenario that may give it an equilibrium.

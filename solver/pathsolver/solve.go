@@ -24,6 +24,8 @@ type Problem struct {
 	F func(f, x []float64, accuracy float64) (check float64)
 	// Exhausted reports whether the solver must stop for want of time.
 	Exhausted func() bool
+	// Overdrawn, unless nil, takes the place of Exhausted once the residual is small.
+	Overdrawn func() bool
 }
 
 // Result is the outcome of Solve. F was last called at X if Status is Converged.
@@ -41,6 +43,7 @@ const (
 	slowRate    = 0.3   // a step that leaves more than this share of the distance is slow
 	travelled   = 0.06  // the distance beyond which the Jacobian will have changed
 	nearby      = 0.02  // the residual below which F is nearly linear
+	closingIn   = 1e-5  // the residual below which a search seldom fails
 	refreshes   = 3     // such measurements that may bring no progress
 	largestLU   = 400   // unknowns for which the true Jacobian is affordable
 	measuring   = 1e-8  // accuracy of F while the Jacobian is measured
@@ -73,13 +76,21 @@ func Solve(p Problem, start []float64, tolerance float64) Result {
 	return Result{X: s.best.x, Residual: s.best.residual, Status: status, Winding: s.winding}
 }
 
+// mustStop reports whether time is up.
+func (s *search) mustStop() bool {
+	if s.Overdrawn != nil && s.best.residual < closingIn {
+		return s.Overdrawn()
+	}
+	return s.Exhausted()
+}
+
 func (s *search) run() solver.Status {
 	if !s.best.defined() {
 		return solver.Undefined
 	}
 	s.base = s.best
 	for stalls := 0; !s.solved(&s.best); {
-		if s.Exhausted() {
+		if s.mustStop() {
 			return solver.IterationLimit
 		}
 		if stalls == refreshes {
@@ -134,7 +145,7 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 	mark := merit
 	past := history{}
 	start := merit
-	for idle := 0; idle < s.patience(&now) && !s.Exhausted(); idle++ {
+	for idle := 0; idle < s.patience(&now) && !s.mustStop(); idle++ {
 		move := past.combine(step)
 		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
 		next := s.advance(&now, move)

@@ -119,6 +119,10 @@ func (g *Government) smooth(a *timeline.Accounts, opening float64) {
 		}
 	}
 	final := &a.Periods[last]
+	if g.ReturnsDebt {
+		g.debt.SetGap(last, (opening-final.GovernmentDebt/a.YearlyGDP(last))/debtScale)
+		return
+	}
 	lasting := lastingDeficit(g.time, final.GovernmentDebt, final.DebtRate, final.PrimaryBalance)
 	g.debt.SetGap(last, lasting/final.GDP-g.uncovered(p, last))
 }

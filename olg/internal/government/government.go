@@ -25,9 +25,12 @@ type Government struct {
 	// Paths lists the instruments that have moved: those that keep an earlier path, and then those
 	// that close a budget now.
 	Paths []*Path
-	// Slack is the share of GDP by which a budget may stay open, for each unit of its instrument's
-	// move. It is zero except in a homotopy that looks for a hard equilibrium.
-	Slack float64
+	// ReturnsDebt ends the smooth rule's path at the opening ratio of debt, not at one that lasts.
+	// It is for an economy where a whole range of moves keeps debt bounded.
+	ReturnsDebt bool
+	// slack is the share of GDP by which a budget may stay open, for each unit of its instrument's
+	// move beyond Path.relaxedAt. It is zero except in the search for a hard equilibrium.
+	slack float64
 
 	stated     *model.Government
 	population []float64

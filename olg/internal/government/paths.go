@@ -24,10 +24,11 @@ type Path struct {
 	Budget     Budget
 	Moves      []float64
 
-	until    calendar.Period  // from which a reform has stated the instrument anew
-	wanted   *unknown.Unknown // the move, before its bounds; nil if the path is given
-	baseYear *unknown.Unknown // in its place in the base year, under the smooth rule
-	excess   []float64        // by which that lies beyond the bounds
+	until     calendar.Period  // from which a reform has stated the instrument anew
+	wanted    *unknown.Unknown // the move, before its bounds; nil if the path is given
+	baseYear  *unknown.Unknown // in its place in the base year, under the smooth rule
+	excess    []float64        // by which that lies beyond the bounds
+	relaxedAt []float64        // see Government.Relax
 }
 
 // Closes reports whether the instrument still closes its budget, and does not just keep an earlier path.
@@ -35,7 +36,7 @@ func (p *Path) Closes() bool { return p.wanted != nil }
 
 func (g *Government) newPath(i model.Instrument, b Budget) *Path {
 	n := g.time.Priced
-	return &Path{Instrument: i, Budget: b, Moves: make([]float64, n), excess: make([]float64, n), until: n}
+	return &Path{Instrument: i, Budget: b, Moves: make([]float64, n), excess: make([]float64, n), relaxedAt: make([]float64, n), until: n}
 }
 
 // closingPaths returns the paths of the schemes' own instruments, and last that of the government's.

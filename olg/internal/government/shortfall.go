@@ -19,7 +19,18 @@ func (g *Government) uncovered(p *Path, t calendar.Period) float64 {
 	if g.floats(p, t) {
 		return 0
 	}
-	return TypicalBase*p.excess[t] + g.Slack*p.Moves[t]
+	return TypicalBase*p.excess[t] + g.slack*(p.Moves[t]-p.relaxedAt[t])
+}
+
+// Relax lets each budget stay open by slack, as a share of GDP, for each unit by which its
+// instrument has moved beyond its anchor. That is no move at all until Anchor is called.
+func (g *Government) Relax(slack float64) { g.slack = slack }
+
+// Anchor makes the instruments' present moves those from which Relax measures.
+func (g *Government) Anchor() {
+	for _, p := range g.Paths {
+		copy(p.relaxedAt, p.Moves)
+	}
 }
 
 // CloseScheme writes the condition of a scheme that balances itself, given its deficit over GDP.
@@ -35,26 +46,32 @@ type Shortfall struct {
 	Path    *Path
 	Period  calendar.Period
 	Deficit float64 // a share of GDP; negative for a surplus
-	Move    float64
 	Level   float64 // see Government.Level
 	AtBound bool
 }
 
 // LargestShortfall returns nil if every instrument closes its budget.
 func (g *Government) LargestShortfall() *Shortfall {
-	var largest Shortfall
+	var largest *Shortfall
+	for _, left := range g.Shortfalls() {
+		if largest == nil || math.Abs(left.Deficit) > math.Abs(largest.Deficit) {
+			largest = &left
+		}
+	}
+	return largest
+}
+
+// Shortfalls returns every gap that an instrument leaves open.
+func (g *Government) Shortfalls() (all []Shortfall) {
 	for _, p := range g.Paths {
 		for t := g.time.First; t < g.time.End && p.Closes(); t++ {
 			deficit := g.uncovered(p, t)
-			if math.Abs(deficit) > math.Abs(largest.Deficit) {
-				largest = Shortfall{Path: p, Period: t, Deficit: deficit, Move: p.Moves[t], Level: g.Level(p, t), AtBound: p.excess[t] != 0}
+			if deficit != 0 {
+				all = append(all, Shortfall{Path: p, Period: t, Deficit: deficit, Level: g.Level(p, t), AtBound: p.excess[t] != 0})
 			}
 		}
 	}
-	if largest.Deficit == 0 {
-		return nil
-	}
-	return &largest
+	return all
 }
 
 // Level returns where a path leaves its instrument in period t: a tax or contribution rate, or the

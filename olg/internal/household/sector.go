@@ -109,6 +109,24 @@ func (s *Sector) newBand(cohorts []Solution) band {
 	return b
 }
 
+// Keep returns a copy of all cohorts' solutions.
+func (s *Sector) Keep() (kept []Solution) {
+	for _, solved := range s.solutions {
+		kept = append(kept, s.blocks[0].Start(solved.Cohort(), solved))
+	}
+	return kept
+}
+
+// Revert makes kept solutions the start of the next solve.
+func (s *Sector) Revert(kept []Solution) {
+	for i, solved := range kept {
+		s.solutions[i] = s.blocks[0].Start(solved.Cohort(), solved)
+	}
+	for i := range s.bands {
+		s.bands[i].outcome = Outcome{Accuracy: math.Inf(1)}
+	}
+}
+
 // OldestEntry returns the period in which the oldest cohort entered. A stationary economy has only one.
 func (s *Sector) OldestEntry() calendar.Period {
 	if s.Setting.Time.Stationary {

@@ -5,13 +5,15 @@ import (
 	"math"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg/internal/economy"
+	"github.com/overlap/overlap/olg/internal/government"
 )
 
 // review returns what a user should know before trusting a solved path.
 func review(r *result.Run, e *economy.Economy) (warnings []string) {
-	for _, warning := range []string{negativeUse(e), unsettled(r), runawayBuffer(r), restatedWealth(e), indeterminate(r), insolvency(e)} {
+	for _, warning := range []string{negativeUse(e), unsettled(r), runawayBuffer(r), restatedWealth(e), indeterminate(r, e), sawtooth(e), insolvency(e)} {
 		if warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)
 		}
@@ -72,11 +74,50 @@ func restatedWealth(e *economy.Economy) string {
 }
 
 // indeterminate warns where the path that was found may be one of many.
-func indeterminate(r *result.Run) string {
+func indeterminate(r *result.Run, e *economy.Economy) string {
+	if e.Government.ReturnsDebt {
+		return fmt.Sprintf("the smooth rule does not single out one move here: public assets lower the interest that they earn, so a range of moves keeps debt bounded. "+
+			`This is the move that brings debt back to its opening ratio in %d, and it depends on time.horizon. closure.rule = "gradual" does not.`, r.Accounts[r.Horizon-1].Year)
+	}
 	if r.Checks.Determinate {
 		return ""
 	}
 	return "under this closure the economy does not have exactly one stable path, so the results may depend on the horizon. Compare them with another time.horizon or closure.instrument."
+}
+
+// sawtooth warns where an instrument goes up and down by turns, as it does under a rule that is
+// close to unstable.
+func sawtooth(e *economy.Economy) string {
+	const (
+		leastSwing = 0.001
+		leastTurns = 5
+	)
+	path := e.Government.Closing(government.Public)
+	turns := 0
+	widest := 0.0
+	for t := e.Time.First + 2; t < e.Time.End; t++ {
+		swing := path.Moves[t] - path.Moves[t-1]
+		before := path.Moves[t-1] - path.Moves[t-2]
+		if swing*before >= 0 || math.Abs(swing) < leastSwing {
+			turns = 0
+			widest = 0
+			continue
+		}
+		turns++
+		widest = max(widest, math.Abs(swing), math.Abs(before))
+		if turns == leastTurns {
+			return fmt.Sprintf("from %d %s goes up and down by turns, by as much as %.2g points. Public debt is tied to each year's own GDP, which the instrument moves. %s",
+				e.Time.Year(t-leastTurns), path.Instrument.Kind, 100*widest, steadier(e.Government.Rule()))
+		}
+	}
+	return ""
+}
+
+func steadier(rule closure.Rule) string {
+	if rule == closure.Gradual {
+		return "Lower closure.speed."
+	}
+	return `Set closure.rule = "gradual".`
 }
 
 // insolvency warns where debts had to be written off, and names the youngest age.

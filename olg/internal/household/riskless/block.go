@@ -98,6 +98,7 @@ func (b *block) Solve(cohorts []household.Solution, in *household.Inputs, accura
 		}
 		work := b.solver.Work
 		if !b.solveCohort(s, accuracy) {
+			s.forget()
 			return household.Outcome{Accuracy: math.Inf(1), Work: b.solver.Work, Stuck: b.stuck()}
 		}
 		far = far || b.solver.Work-work > 2*s.cohort.Steps*len(s.plans)
@@ -109,6 +110,16 @@ func (b *block) Solve(cohorts []household.Solution, in *household.Inputs, accura
 		accuracy = b.solver.Residual
 	}
 	return household.Outcome{Accuracy: accuracy, Work: b.solver.Work}
+}
+
+// forget drops a solution that has failed, so that it cannot mislead the next one.
+func (s *solution) forget() {
+	for k := range s.plans {
+		s.plans[k].Marginal[0] = 0
+	}
+	for _, pool := range s.pools {
+		clear(pool)
+	}
 }
 
 // stuck describes the cohort in the workspace, one of whose types has found no plan.
