@@ -93,7 +93,7 @@ func (e *spec) checkGrowth() error {
 	if interest > growth {
 		return nil
 	}
-	return e.scenario.Fault("closure.rule", `Use "gradual", which needs no present value.`,
+	return e.scenario.Fault("closure.rule", `Set closure.rule = "gradual", which needs no present value.`,
 		"the smooth rule needs the present value of all future balances, which is infinite: in %d the government's interest rate after tax, %.2f%% a year, is not above growth, %.2f%%",
 		m.Year(last), 100*m.Annual(interest), 100*m.Annual(growth))
 }

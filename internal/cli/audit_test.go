@@ -13,7 +13,7 @@ import (
 	"github.com/overlap/overlap/internal/sharedtest"
 )
 
-var allClosures = flag.Bool("all-closures", false, "audit Sweden year by year under all 48 closures")
+var allClosures = flag.Bool("all-closures", false, "audit Sweden year by year under all 64 closures")
 
 // TestSwedenPassesTheAuditUnderEachClosure tries each instrument once, in periods of five years.
 // The full set is
@@ -22,11 +22,11 @@ var allClosures = flag.Bool("all-closures", false, "audit Sweden year by year un
 func TestSwedenPassesTheAuditUnderEachClosure(t *testing.T) {
 	audit := sharedtest.Path(t, "bin/audit")
 	instruments := []string{"consumption_tax", "labour_tax", "income_tax", "contribution_rate", "lump_sum", "public_consumption", "benefits", "capital_tax"}
-	rules := []string{"balanced", "smooth", "debt_target"}
+	rules := []string{"balanced", "smooth", "debt_target", "gradual"}
 	economies := []string{"true", "false"}
 	for n := range len(instruments) * len(rules) * len(economies) {
-		i := n / 6
-		r := n % 3
+		i := n / 8
+		r := n / 2 % 4
 		e := n % 2
 		sets := []string{"closure.instrument=" + instruments[i], "closure.rule=" + rules[r], "world.open=" + economies[e]}
 		name := strings.Join(sets, " ")
@@ -34,7 +34,7 @@ func TestSwedenPassesTheAuditUnderEachClosure(t *testing.T) {
 			sets = append(sets, "closure.debt_target=-0.1")
 		}
 		if !*allClosures {
-			if n%6 != i%6 {
+			if n%8 != i {
 				continue
 			}
 			sets = append(sets, "time.period=5")

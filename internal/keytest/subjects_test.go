@@ -75,6 +75,7 @@ var subjects = []subject{
 	file("textbook", `notional\.brake`, "time.period=2", "time.horizon=40", "demography.cohort_growth=-0.01",
 		"pension.schemes.notional={closure='buffer_fund', brake=true}").as("brake"),
 	file("textbook", budget, "closure.rule=smooth").as("smooth"),
+	file("textbook", `^closure`, "closure.rule=gradual", "closure.debt_target=0.2").as("gradual"),
 	file("textbook", budget, "closure.rule=debt_target", "closure.debt_target=0.2", "closure.instrument=labour_tax").as("labour-tax"),
 	file("textbook", budget, "closure.instrument=capital_tax").as("capital-tax"),
 	file("textbook", `^tax\.rental`, "closure.instrument=rental_tax").as("rental-tax"),

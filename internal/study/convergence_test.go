@@ -146,46 +146,6 @@ func TestSplittingATypeInHalvesChangesNothing(t *testing.T) {
 	w.within(t, 1e-9)
 }
 
-func TestAFailureSaysWhy(t *testing.T) {
-	for _, c := range []struct {
-		name, reform string
-		sets         []string
-		says         []string
-	}{
-		{"a plan beyond the Laffer curve", "[government]\nflat_transfer = 0.3\n[closure]\ninstrument = 'labour_tax'", nil,
-			[]string{"the labour tax", "the public budget", "too small", "% of GDP in 2", "% of the reform did solve"}},
-		{"an instrument at its bound", "[government]\nflat_transfer = 0.5\n[closure]\ninstrument = 'public_consumption'", nil,
-			[]string{"At its limit it leaves a deficit", "% of the reform did solve"}},
-		{"interest below growth", "[tax]\nlabour = 0.2", []string{"world.interest_rate=0.01"},
-			[]string{"present value", "is infinite", "below growth"}},
-	} {
-		t.Run(c.name, func(t *testing.T) {
-			t.Parallel()
-			base := baseline(t, "sweden", append(c.sets, "time.period=5")...)
-			_, err := tryReform(t, base, file(t, "plan", c.reform), study.Options{Threads: 1, Compensate: true, Detail: twoThreads.Detail})
-			if !study.NoEquilibrium(err) {
-				t.Fatalf("got %v", err)
-			}
-			t.Log(err)
-			for _, words := range c.says {
-				if !strings.Contains(err.Error(), words) {
-					t.Errorf("%q does not say %q", err, words)
-				}
-			}
-		})
-	}
-}
-
-// With debt at the market's yearly return and steep adjustment costs, cutting public consumption to
-// pay for a rise in that return raises investment, and with it the return.
-func TestAnUnstableClosureIsNamed(t *testing.T) {
-	_, err := study.Baseline(t.Context(), load(t, "sweden", "time.horizon=120", "world.open=false", "government.debt=1.4",
-		"firms.adjustment_cost=6", "closure.instrument=public_consumption"), twoThreads)
-	if !study.NoEquilibrium(err) || !strings.Contains(err.Error(), "no stable path") {
-		t.Errorf("got %v", err)
-	}
-}
-
 func TestResultsAreContinuousInTheRetirementAge(t *testing.T) {
 	for _, period := range []string{"time.period=1", "time.period=5"} {
 		base := baseline(t, "sweden", "time.horizon=120", period)

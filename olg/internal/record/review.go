@@ -89,9 +89,12 @@ func indeterminate(r *result.Run, e *economy.Economy) string {
 // close to unstable.
 func sawtooth(e *economy.Economy) string {
 	const (
-		leastSwing = 0.001
-		leastTurns = 5
+		leastSwing = 0.0005
+		leastTurns = 4
 	)
+	if e.Time.Years() > 5 { // large and small generations take turns too
+		return ""
+	}
 	path := e.Government.Closing(government.Public)
 	turns := 0
 	widest := 0.0
