@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -12,7 +13,7 @@ import (
 )
 
 // followManual saves a page's files, runs its commands, and looks for each output that it shows in
-// that of the last command, which it returns.
+// that of the last command, which it returns. The page must show every warning.
 func followManual(t *testing.T, name string) (output string) {
 	t.Helper()
 	page, err := os.ReadFile(filepath.Join("..", "..", "docs", name))
@@ -30,8 +31,19 @@ func followManual(t *testing.T, name string) (output string) {
 				t.Fatal(err)
 			}
 		case kind == "sh":
-			output = succeed(t, strings.Fields(text)[1:]...)
-		case kind == "text" && !strings.Contains(output, text):
+			var stdout, stderr bytes.Buffer
+			status := Main(strings.Fields(text)[1:], &stdout, &stderr)
+			for warning := range strings.Lines(stderr.String()) {
+				sentence, _, _ := strings.Cut(warning, ". ")
+				if !strings.Contains(string(page), sentence) {
+					t.Errorf("%s does not show %s", name, warning)
+				}
+			}
+			if status != 0 {
+				t.Fatalf("%s ends with status %d", text, status)
+			}
+			output = stdout.String() + stderr.String()
+		case kind == "text" && !strings.Contains(output, strings.TrimSuffix(text, "\n")):
 			t.Errorf("%s shows\n%s\nbut the output is\n%s", name, text, output)
 		}
 	}

@@ -31,7 +31,10 @@ type BudgetItem struct {
 }
 
 // BudgetFlow is one year of a budget item.
-type BudgetFlow struct{ Revenue, Spending float64 }
+type BudgetFlow struct {
+	Revenue, Spending float64
+	Linked            float64 // the derivative of Revenue in a proportional rise of all earnings
+}
 
 // LabourStatus divides one group's people in one year, from the first age on (Lundberg, section 2.3).
 // The self-employed and the employees are active members; other workers are not.

@@ -233,3 +233,19 @@ func TestRunAndProjectAgreeUnderTheActuarialOptions(t *testing.T) {
 		})
 	}
 }
+
+// Households choose their hours here, and a higher tax moves them.
+func TestASubsidyOnTheWageSumFollowsHours(t *testing.T) {
+	t.Parallel()
+	base := baseline(t, "ilo", "time.horizon=20", "closure.instrument=lump_sum", `projection.budget.grant={revenue="0.04 * wage_sum + 0.1 * contributions", scheme="general"}`)
+	run := reform(t, base, "announced = 2025\ntax.labour = 0.3").Result
+	var w worst
+	for period, a := range run.Accounts {
+		s := &a.Schemes[0]
+		w.add("the subsidy", period, s.ItemRevenue, 0.04*s.Insured+0.1*s.Contributions, a.GDP)
+	}
+	w.within(t, 1e-8)
+	if math.Abs(run.Accounts[10].Schemes[0].Insured/run.Projection.Totals[10].Earnings-1) < 0.01 {
+		t.Error("hours have hardly moved")
+	}
+}

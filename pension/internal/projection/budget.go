@@ -3,6 +3,7 @@ package projection
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -83,6 +84,9 @@ func (l *Ledger) budget() (err error) {
 		}
 		for i, item := range m.Budget {
 			flow := result.BudgetFlow{Revenue: amount(item.Revenue[t]), Spending: amount(item.Spending[t])}
+			if item.Revenue[t] != nil {
+				flow.Linked = (machine.One(item.Revenue[t], earningMore(variables)) - flow.Revenue) / step
+			}
 			l.Budget[i][t] = flow
 			if item.Scheme >= 0 {
 				l.Schemes[item.Scheme][t].OtherIncome += flow.Revenue
@@ -98,24 +102,43 @@ func (l *Ledger) budget() (err error) {
 }
 
 // Items returns the items that a scheme bears, or for −1 those that none does, for each person from an age on.
-func (l *Ledger) Items(bearer int, entryAge calendar.Age) (path scheme.ItemPath) {
+func (l *Ledger) Items(bearer int, entryAge calendar.Age) scheme.ItemPath {
 	m := l.Model
-	for i, item := range m.Budget {
-		if item.Scheme != bearer {
-			continue
+	if !slices.ContainsFunc(m.Budget, func(item Item) bool { return item.Scheme == bearer }) {
+		return nil
+	}
+	path := make(scheme.ItemPath, l.Horizon)
+	for t := range l.Horizon {
+		var sum scheme.Items
+		if bearer >= 0 {
+			sum.Insured = l.Schemes[bearer][t].Insured * m.Collection[t]
 		}
-		if path == nil {
-			path = make(scheme.ItemPath, l.Horizon)
-		}
-		for t := range l.Horizon {
-			flow := l.Budget[i][t]
-			items := scheme.Items{Subsidies: flow.Revenue, Payments: flow.Spending}
-			if item.Charged {
-				items = scheme.Items{Charges: flow.Revenue, Payments: flow.Spending}
+		for i, item := range m.Budget {
+			if item.Scheme != bearer {
+				continue
 			}
-			adults := floats.Sum(m.People[0][t][entryAge:]) + floats.Sum(m.People[1][t][entryAge:])
-			path[t].Add(1/(adults*l.money*m.Wages.At(t)), items)
+			flow := l.Budget[i][t]
+			sum.Payments += flow.Spending
+			if item.Charged {
+				sum.Charges += flow.Revenue
+			} else {
+				sum.Subsidies += flow.Revenue
+				sum.Linked += flow.Linked
+			}
 		}
+		adults := floats.Sum(m.People[0][t][entryAge:]) + floats.Sum(m.People[1][t][entryAge:])
+		path[t].Add(1/(adults*l.money*m.Wages.At(t)), sum)
 	}
 	return path
+}
+
+// earningMore returns an item's variables as they would be if members all earned a step more.
+func earningMore(variables [][]float64) [][]float64 {
+	raised := slices.Clone(variables)
+	for i, name := range BudgetVariables() {
+		if slices.Contains([]string{"average_wage", "wage_sum", "gdp", "contributions"}, name) {
+			raised[i] = []float64{(1 + step) * variables[i][0]}
+		}
+	}
+	return raised
 }

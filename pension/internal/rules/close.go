@@ -69,7 +69,7 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 		a.Subsidy = c.Earmarked
 	}
 	a.Refunds = c.Refunds
-	a.ItemRevenue = c.Items.Subsidies + c.Items.Charges
+	a.ItemRevenue = c.Items.Revenue(c.Unit * sum.Insured)
 	a.OtherIncome = a.Subsidy + a.Refunds + a.ItemRevenue
 	a.Administration = a.Costs
 	a.Costs += c.Items.Payments
