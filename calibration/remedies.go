@@ -81,6 +81,9 @@ func (e *spec) changes(d model.Diagnosis) (all []change) {
 			all = append(all, e.closeBy(instrument, d.Cause))
 		}
 	}
+	if d.Cause == model.Unsolved && e.before == nil {
+		all = append(all, e.dropTarget(consumptionShare.name)...)
+	}
 	return all
 }
 

@@ -88,8 +88,9 @@ var hardCases = []hardCase{
 		says: []string{"at age 0", "no earnings", "the borrowing limit is zero", `households.borrowing = "free"`}},
 	{name: "a lump-sum tax above earnings", scenario: shortLives, sets: []string{"households.efficiency=[0.1,1,1,1,1]", "tax.lump_sum=0.2"},
 		says: []string{"at age 0", "lump-sum taxes", "tax.lump_sum = 0"}},
-	{name: "a target out of reach", scenario: "sweden", sets: []string{"time.period=5", "calibration.investment=0.6"},
-		says: []string{"investment", "calibration.investment = false"}},
+	{name: "a target out of reach", scenario: shortLives,
+		sets: []string{"households.efficiency=[1,1,1,1,1]", "calibration.investment=0.6", "firms.depreciation=0.01"},
+		says: []string{"meets the target for investment", "calibration.investment = false"}},
 }
 
 func TestAFailureSaysWhyAndItsAdviceWorks(t *testing.T) {
