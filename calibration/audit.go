@@ -26,6 +26,8 @@ func (e *spec) audit() error {
 	e.pensions.Audit(a.Audit)
 	a.closure()
 	a.stateTransfers()
+	a.incomeTax()
+	a.Knots(e.model.Year(e.model.Horizon)-1, "time.horizon")
 	a.fitted()
 	a.replacedBySAM()
 	e.notes = append(e.notes, a.Warnings...)
@@ -55,7 +57,7 @@ func (a *audit) sexRatio() {
 	case d.Official.Population.Given() && !d.Fertility.Given() && !slices.ContainsFunc(a.model.Schemes, func(s scheme.Scheme) bool { return s.Terms().Divisors != nil }):
 		a.Refuse("the official projection gives the births of each sex", leaveOut, "demography.boys_per_girl")
 	case !d.Fertility.Given() && a.model.Households.Types[0].Sex == "both" && alike(d.Mortality) && !d.ByYear.Mortality.Given() && alike(d.MortalityTrend) && alike(s.Government.Consumption):
-		a.Idle("nothing differs between the sexes", leaveOut, "demography.boys_per_girl")
+		a.Refuse("nothing differs between the sexes", leaveOut, "demography.boys_per_girl")
 	}
 }
 
@@ -70,17 +72,17 @@ func (a *audit) closure() {
 		a.Refuse("debt starts at its target", "Give another closure.debt_target.", "closure.target_year")
 	}
 	if c.Rule == closure.Gradual && c.DebtTarget == nil {
-		a.Idle("there is no closure.debt_target to reach", "Give one, or leave the year out.", "closure.target_year")
+		a.Refuse("there is no closure.debt_target to reach", "Give one, or leave the year out.", "closure.target_year")
 	}
 	floats := c.Start > max(1, a.first)
 	if !floats && (a.before == nil || a.before.model.Government.Closure.Start <= a.first && a.Changes("closure.start_year")) {
-		a.Idle("no period is left in which debt could float", "Give a later year, or leave it out.", "closure.start_year")
+		a.Refuse("no period is left in which debt could float", "Give a later year, or leave it out.", "closure.start_year")
 	}
 	// In a baseline, calibration.budget and a matrix hold the base year to the stated value.
 	anchored := a.before == nil && (s.Calibration.Budget || a.sam != nil)
 	key, stated := a.statedAs(c.Instrument)
 	level := a.level(stated)
-	if a.Changes(key) && (level && !anchored && !floats || !level && c.Rule != closure.Smooth) {
+	if a.Gives(key) && (level && !anchored && !floats || !level && c.Rule != closure.Smooth) {
 		scope := ""
 		if anchored {
 			scope = " after the base year"
@@ -94,7 +96,7 @@ func (a *audit) closure() {
 		}
 		key, _ := a.statedAs(model.Instrument{Kind: terms.Instrument, Scheme: i})
 		// Where contributions earn rights, the stated rate says how much of the rate does.
-		if a.Changes(key) && (terms.Instrument == closure.Benefits || !terms.RateEarnsRights) {
+		if a.Gives(key) && (terms.Instrument == closure.Benefits || !terms.RateEarnsRights) {
 			a.moot(key, "its scheme's budget", "", schemeKey(terms.Name, "closure"))
 		}
 	}
@@ -120,6 +122,23 @@ func paidByTaxes(terms *scheme.Terms) bool {
 		return terms.KeepsStateTransfer || !terms.Instrument.OfScheme()
 	}
 	return terms.Financing == closure.ByGovernment
+}
+
+// incomeTax warns where closing with the income tax changes the stated tax on interest, which is a reform in itself.
+func (a *audit) incomeTax() {
+	closes := func(e *spec) bool { return e != nil && e.model.Government.Closure.Instrument.Kind == closure.IncomeTax }
+	if !closes(a.spec) || closes(a.before) || !a.Changes("closure.instrument") {
+		return
+	}
+	for t := a.first; t < a.model.Horizon; t++ {
+		rates := &a.model.Government.Taxes[t]
+		if rates.Capital != rates.Labour {
+			a.Warnings = append(a.Warnings, fmt.Sprintf(
+				"the income tax has one rate, so choosing it also moves the stated tax on interest from %.4g%% to tax.labour's %.4g%% in %d. The results include that change of tax. To leave the tax on interest as it is, close with labour_tax.",
+				100*rates.Capital, 100*rates.Labour, a.model.Year(t)))
+			return
+		}
+	}
 }
 
 // moot warns of a stated value from which a closure moves away. It is not refused, because the

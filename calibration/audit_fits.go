@@ -26,9 +26,9 @@ func (a *audit) fitted() {
 		}
 		switch cmp.Or(t.parameter, t.stationary) {
 		case discountFactor:
-			a.Idle("it "+fit, leaveOut, "households.discount_factor")
+			a.Refuse("it "+fit, leaveOut, "households.discount_factor")
 		case productivity:
-			a.Idle("it "+fit, leaveOut, "firms.productivity")
+			a.Refuse("it "+fit, leaveOut, "firms.productivity")
 		case publicScale:
 			if !g.Consumption.Male.Given() && !g.Consumption.Female.Given() && !a.Changes("government.consumption") {
 				undone("government.flat_consumption", g.FlatConsumption)
@@ -77,17 +77,17 @@ func (a *audit) replacedBySAM() {
 	if x == nil || a.before != nil {
 		return
 	}
-	a.Refuse("the matrix replaces it", "Change the matrix or, for a rate or a share of output, set it in a reform.", a.replaced()...)
+	a.RefuseChange("the matrix replaces it", "Change the matrix or, for a rate or a share of output, set it in a reform.", a.replaced()...)
 	a.Refuse("with a matrix the base year's budget is always fitted", leaveOut, "calibration.budget")
 	if !x.Unsplit {
-		a.Idle("the matrix says what labour and capital earn", leaveOut, "matrix.labour_share", "firms.capital_share")
+		a.Refuse("the matrix says what labour and capital earn", leaveOut, "matrix.labour_share", "firms.capital_share")
 	} else if s.Matrix.LabourShare.Given {
-		a.Idle("matrix.labour_share is given", leaveOut, "firms.capital_share")
+		a.Refuse("matrix.labour_share is given", leaveOut, "firms.capital_share")
 	}
 	if !x.exportsAtCost {
 		a.Refuse("no sector lacks the headroom to export along its frontier", "Raise sectors.headroom, or give one sector its foreign_demand under sectors.own.", "sectors.foreign_demand")
 	}
-	if a.Changes("matrix.table") {
+	if a.Gives("matrix.table") {
 		unchosen := *s
 		unchosen.Matrix.Table = ""
 		if _, err := readSAM(&unchosen); err == nil {

@@ -25,7 +25,7 @@ func (s *System) Audit(a *keyaudit.Audit) {
 		switch {
 		case !hasPensionBase(*stated):
 		case s.followsWagesInFull(stated.PensionBase.WageIndexation):
-			a.Idle("the pension index follows wages in full", "Leave it out, or lower base.wage_indexation.", schemeKey(stated, "base.valuation_year"), schemeKey(stated, "base.frozen_after"))
+			a.Refuse("the pension index follows wages in full", "Leave it out, or lower base.wage_indexation.", schemeKey(stated, "base.valuation_year"), schemeKey(stated, "base.frozen_after"))
 		case added && !stated.PensionBase.FrozenAfter.Given:
 			a.Refuse("the valuation coefficient is frozen before the scheme begins", "Leave it out, or give base.frozen_after.", schemeKey(stated, "base.valuation_year"))
 		}
@@ -36,4 +36,34 @@ func (s *System) Audit(a *keyaudit.Audit) {
 func (s *System) followsWagesInFull(wageShare scenario.Path) bool {
 	shares := s.path(wageShare)
 	return !wageShare.Given() || shares[0] == 1 && slices.Min(shares[s.first:]) == 1 && slices.Max(shares[s.first:]) == 1
+}
+
+// AuditProjection warns of the keys that a projection of groups of members does not use. It refuses
+// those of an economy where the scenario can only be projected.
+func AuditProjection(a *keyaudit.Audit, s *scenario.Scenario) {
+	keys := []string{
+		"time.horizon", "growth.public_productivity", "growth.equal_from", "households", "firms", "world.net_foreign_assets", "tax", "government",
+		"closure", "matrix", "sectors", "calibration.sam", "calibration.hours", "calibration.consumption", "calibration.investment",
+		"calibration.public_consumption", "calibration.public_consumption_of_output", "calibration.budget",
+	}
+	if s.Projection.InterestRate.Given() {
+		keys = append(keys, "world", "calibration.interest_rate")
+	} else if !s.World.InterestRate.Given() && !s.Calibration.InterestRate.Given {
+		keys = append(keys, "world")
+	}
+	if OnlyProjects(s) {
+		a.Refuse("only an equilibrium uses it, and this scenario can only be projected", "For an equilibrium, give calibration.gdp and household types by sex.", keys...)
+		keys = nil
+	}
+	keys = append(keys, "solver")
+	for i := range s.Pension.Schemes {
+		stated := &s.Pension.Schemes[i]
+		keys = append(keys, schemeKey(stated, "government_bond_share"))
+		onReserve := stated.Closure == "state" || stated.Closure == "buffer_fund" && !stated.BufferLimit.Given
+		if onReserve && stated.Kind != "flat" && stated.Kind != "guarantee" && a.Changes(schemeKey(stated, "closure")) {
+			a.Warnings = append(a.Warnings, schemeKey(stated, "closure")+
+				`: "state" and "buffer_fund" are the same in overlap project, where the scheme's reserve bears its gap. They differ in overlap run.`)
+		}
+	}
+	a.Unused("overlap project", "only an equilibrium does, in overlap run", keys...)
 }

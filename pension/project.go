@@ -151,9 +151,8 @@ func project(in Setting) (projected, error) {
 		return projected{}, err
 	}
 	a := keyaudit.New(in.Scenario)
-	if OnlyProjects(in.Scenario) {
-		auditEconomy(a, in.Scenario)
-	}
+	a.Knots(in.Calendar.Year(in.Calendar.Horizon)-1, "projection.years")
+	AuditProjection(a, in.Scenario)
 	return projected{s, a.Warnings}, a.Err
 }
 
@@ -174,19 +173,4 @@ func (p projected) projection(name, title string, announced calendar.Year) *resu
 // OnlyProjects reports whether a scenario has groups of members, but too little of an economy to solve.
 func OnlyProjects(s *scenario.Scenario) bool {
 	return HasMembers(s) && (!s.Calibration.GDP.Given || len(s.Households.Types) == 0)
-}
-
-// auditEconomy refuses the keys of an economy in a scenario that can only be projected.
-func auditEconomy(a *keyaudit.Audit, s *scenario.Scenario) {
-	keys := []string{
-		"time.horizon", "growth.public_productivity", "growth.equal_from", "households", "firms", "world.net_foreign_assets", "tax", "government",
-		"closure", "matrix", "sectors", "calibration.sam", "calibration.hours", "calibration.consumption", "calibration.investment",
-		"calibration.public_consumption", "calibration.public_consumption_of_output", "calibration.budget",
-	}
-	if s.Projection.InterestRate.Given() {
-		keys = append(keys, "world", "calibration.interest_rate")
-	} else if !s.World.InterestRate.Given() && !s.Calibration.InterestRate.Given {
-		keys = append(keys, "world")
-	}
-	a.Idle("only an equilibrium uses it, and this scenario can only be projected", "For an equilibrium, give calibration.gdp and household types by sex.", keys...)
 }

@@ -61,6 +61,11 @@ func (l *layer) reformScalar(at slot, key leaf, n *node) error {
 	if err != nil {
 		return err
 	}
+	if n.isTable() {
+		set := l.onto.settings[at.key]
+		set.knots = &Knots{Key: at.key, First: values[0].from, Last: values[len(values)-1].from}
+		l.onto.settings[at.key] = set
+	}
 	for _, v := range values {
 		l.onto.withdraw(at, v.from)
 		if v.from > l.reform.announced {

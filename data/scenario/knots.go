@@ -11,6 +11,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
 )
 
@@ -55,6 +56,11 @@ func (l *layer) series(at leaf, n *node, over axis) (series, error) {
 			return series{}, fault.At(k.place, "Keep one of the two.", "%s has two values for %s %d, the first at %s", at.key, over.name, k.at, placed[i-1].place)
 		}
 		knots[i] = k.knot
+	}
+	if over == years {
+		set := l.onto.settings[at.key]
+		set.knots = &Knots{Key: at.key, First: calendar.Year(knots[0].at), Last: calendar.Year(knots[len(knots)-1].at)}
+		l.onto.settings[at.key] = set
 	}
 	values := interpolate(knots, at.geometric)
 	if at.zeroOutside && n.kind == unstable.String {

@@ -33,7 +33,7 @@ func (s *Scenario) lay(r *reader, file source, reform *reformRule, roots ...*nod
 }
 
 func (l *layer) record(key string, n *node, dropped bool) {
-	l.onto.settings[key] = setting{n.place, l.number, dropped}
+	l.onto.settings[key] = setting{place: n.place, layer: l.number, dropped: dropped}
 }
 
 func (l *layer) set(at slot, n *node) error {

@@ -34,10 +34,12 @@ func (a *Archive) Load(request Request) (*Scenario, error) {
 	s := new(Scenario)
 	s.root().value.Set(schema().blank)
 	s.provenance = provenance{name: scenarioName(files[0]), files: files, settings: map[string]setting{}, origin: r.origin, request: request}
+	var after baseYears
 	for i, root := range slices.Backward(roots) {
 		if err := s.lay(&r, files[i], nil, root); err != nil {
 			return nil, err
 		}
+		after = append(after, s.Time.BaseYear)
 	}
 	if err := s.lay(&r, r.origin, nil, flags...); err != nil {
 		return nil, err
@@ -47,7 +49,7 @@ func (a *Archive) Load(request Request) (*Scenario, error) {
 	if files[0].preset && local.isFile() {
 		s.warnings = append(s.warnings, "this is the preset "+nameOrFile+"; for the folder of that name, give "+local.path)
 	}
-	return review{Scenario: s, judged: len(files), lastFile: len(files)}.settle()
+	return review{Scenario: s, judged: len(files), lastFile: len(files), baseYears: append(after, s.Time.BaseYear)}.settle()
 }
 
 // lineage reads a scenario's file, then each one that it extends.

@@ -24,8 +24,9 @@ type provenance struct {
 // setting is the last time that a key was set.
 type setting struct {
 	place   fault.Place
-	layer   int  // counted from 1; all --set flags are one layer
-	dropped bool // by false
+	layer   int    // counted from 1; all --set flags are one layer
+	dropped bool   // by false
+	knots   *Knots // of a path that was given by year
 }
 
 // Input is a file that was read.

@@ -1,6 +1,12 @@
 package scenario
 
-import "strings"
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/overlap/overlap/data/calendar"
+)
 
 // Setting is a key that a file or a --set gives its value.
 type Setting struct {
@@ -8,27 +14,53 @@ type Setting struct {
 	Place string // where it was last written, as messages show it
 	// Latest says that --set gives it or, under a reform, that reform.
 	Latest bool
-	// Own says that a baseline's own file gives it: not a preset, nor a file that it extends.
+	// Own says that a baseline's file gives it, or a file that it extends, and that this is no preset.
 	Own bool
+	// Knots are those of a key that is given by year: one for each sex, if it is given by sex.
+	Knots []Knots
+}
+
+// Knots are the first and the last year for which a key is written.
+type Knots struct {
+	Key   string // dotted, and perhaps ending in a sex
+	First calendar.Year
+	Last  calendar.Year
 }
 
 // Settings lists the keys that do not merely have their default, section by section.
 func (s *Scenario) Settings() (settings []Setting) {
 	latest := s.layers
-	own := len(s.files)
-	switch {
-	case s.layers > own+1: // a reform is a file and its flags
-		latest--
-		own = -1
-	case own == 0 || s.files[0].preset:
-		own = -1
+	reformed := s.layers > len(s.files)+1
+	if reformed {
+		latest-- // a reform is a file and its flags
 	}
 	s.root().walk(func(at slot) {
-		if set, ok := s.settings[at.key]; ok && !set.dropped && at.isLeaf() {
-			settings = append(settings, Setting{Key: at.key, Place: set.place.String(), Latest: set.layer >= latest, Own: set.layer == own})
+		set, ok := s.settings[at.key]
+		if !ok || set.dropped || !at.isLeaf() {
+			return
 		}
+		listed := Setting{Key: at.key, Place: set.place.String(), Latest: set.layer >= latest, Own: !reformed && s.own(set.layer)}
+		for _, key := range []string{at.key, at.key + ".male", at.key + ".female"} {
+			part := s.settings[key]
+			if part.knots != nil && part.layer == set.layer {
+				listed.Knots = append(listed.Knots, *part.knots)
+			}
+		}
+		settings = append(settings, listed)
 	})
 	return settings
+}
+
+// own reports whether a layer is a scenario's file, and no preset's.
+func (s *Scenario) own(layer int) bool {
+	return layer >= 1 && layer <= len(s.files) && !s.files[len(s.files)-layer].preset
+}
+
+// SameValues reports whether every key but the title has the value that it has in another scenario.
+func (s *Scenario) SameValues(other *Scenario) bool {
+	untitled := *s
+	untitled.Title = other.Title
+	return slices.Equal(s.RuleChanges(), other.RuleChanges()) && bytes.Equal(untitled.Resolved(), other.Resolved())
 }
 
 // States reports whether a file or a --set gives a dotted key, which may end in a sex, its value.

@@ -19,6 +19,7 @@ type review struct {
 	judged    int // the first layer in which a key without effect is refused
 	lastFile  int // the last layer in which a keep key may wait
 	reforming bool
+	baseYears baseYears // of a baseline
 }
 
 // settle checks the keys against each other and returns the scenario as the model is to see it.
@@ -37,6 +38,10 @@ func (r review) settle() (*Scenario, error) {
 				return nil, err
 			}
 		}
+	}
+	if !r.reforming {
+		r.relabelled(r.baseYears)
+		r.switchedOff()
 	}
 	settled := r.clone()
 	settled.stated = r.Scenario
@@ -92,7 +97,7 @@ func (r review) checkTarget(target slot) error {
 	switch {
 	case parameter.layer > aim.layer:
 		target.reset()
-		r.settings[target.key] = setting{parameter.place, parameter.layer, true}
+		r.settings[target.key] = setting{place: parameter.place, layer: parameter.layer, dropped: true}
 		r.warnings = append(r.warnings, fmt.Sprintf("%s: %s is set, so it is no longer fitted and the target %s (%s) is dropped",
 			parameter.place, fitted, target.key, aim.place))
 	case parameter.layer == aim.layer && aim.layer >= r.lastSwitch(target):
@@ -114,6 +119,26 @@ func (r review) checkEffect(at slot) error {
 	}
 	return fault.At(set.place, fmt.Sprintf("Leave it out. It counts only where %s.", failed.describe(at.entry)),
 		"%s has no effect, because %s", at.key, r.explain(failed, at.entry))
+}
+
+// switchedOff warns of the keys in the user's own files that checkEffect lets pass although they have no effect.
+func (r review) switchedOff() {
+	var causes []string
+	idle := map[string][]string{}
+	for _, at := range r.leaves {
+		if !r.isSet(at.key) || at.keep || !r.own(r.settings[at.key].layer) || r.active(at) {
+			continue
+		}
+		cause := r.explain(r.failing(at), at.entry)
+		if idle[cause] == nil {
+			causes = append(causes, cause)
+		}
+		idle[cause] = append(idle[cause], at.key)
+	}
+	for _, cause := range causes {
+		keys := idle[cause]
+		r.warnings = append(r.warnings, fmt.Sprintf("%s: there is no effect of %s, because %s.", r.placeOf(keys[0]), strings.Join(keys, ", "), cause))
+	}
 }
 
 // failing returns the first of a key's conditions that does not hold, or nil.

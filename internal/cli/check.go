@@ -29,6 +29,7 @@ func checkCommand(o *options) *cobra.Command {
 				return err
 			}
 			o.warn(outline.Warnings...)
+			o.warn(q.Foresee()...)
 			c := outline.Calendar
 			t := &tabular.Table{
 				Name: "check", Title: "No errors found",

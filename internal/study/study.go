@@ -109,12 +109,15 @@ func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
+	baseline.Result.Warnings = append(baseline.Result.Warnings, unusedByRun(q.Scenario)...)
 	s := &Study{Baseline: baseline}
 	for _, r := range q.Reforms {
 		run, err := baseline.Reform(ctx, r, o)
 		if err != nil {
 			return nil, err
 		}
+		run.Result.Warnings = append(run.Result.Warnings, unusedByRun(r.Scenario)...)
+		warnIfUnchanged(run.Result)
 		s.Reforms = append(s.Reforms, run)
 	}
 	return s, nil

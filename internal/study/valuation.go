@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/result"
@@ -25,10 +26,25 @@ func (q Question) Project(ctx context.Context, o Options) ([]*result.Projection,
 	if len(q.Scenario.Pension.Schemes) == 0 && !added && !pension.HasMembers(q.Scenario) {
 		return nil, q.Scenario.Fault("pension.schemes", "Add one, or start from the preset ilo.", "the scenario has no pension scheme to project")
 	}
-	if !pension.HasMembers(q.Scenario) {
-		return q.projectHouseholds(ctx, o)
+	project := q.projectHouseholds
+	if pension.HasMembers(q.Scenario) {
+		project = q.projectMembers
 	}
-	var all []*result.Projection
+	all, err := project(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	for i, r := range q.Reforms {
+		if r.Follows == nil {
+			warnIfSameProjection(all[i+1], all[0])
+		} else if r.Scenario.SameValues(r.Follows.Scenario) {
+			all[i+1].Warnings = append(all[i+1].Warnings, noNewValue(r))
+		}
+	}
+	return all, nil
+}
+
+func (q Question) projectMembers(ctx context.Context, _ Options) (all []*result.Projection, err error) {
 	if err := pension.ProjectInto(&all, q.Scenario, q.Reforms); err != nil {
 		return nil, err
 	}
@@ -49,12 +65,19 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.P
 		return nil, err
 	}
 	all := []*result.Projection{valueHouseholds(baseline.Result, 0)}
+	outline, err := calibration.Check(q.Scenario, q.Reforms...)
+	if err != nil {
+		return nil, err
+	}
+	all[0].Warnings = slices.Concat(all[0].Warnings, outline.Warnings, unusedByHouseholdProjection(q.Scenario, false))
 	for _, r := range q.Reforms {
 		run, err := baseline.Reform(ctx, r, Options{Threads: o.Threads})
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, valueHouseholds(run.Result, r.Announced))
+		p := valueHouseholds(run.Result, r.Announced)
+		p.Warnings = append(p.Warnings, unusedByHouseholdProjection(r.Scenario, true)...)
+		all = append(all, p)
 	}
 	return all, nil
 }

@@ -11,7 +11,6 @@ import (
 )
 
 // audit looks for keys that have no effect, given all that the groups' tables and the formulas say.
-// A scenario's file may hold such keys for its reforms; review warns of those that lower spending.
 type audit struct {
 	*builder
 	*keyaudit.Audit
@@ -32,6 +31,7 @@ func (b *builder) audit() error {
 			a.claims(&b.Pension.Schemes[i], scheme.Groups)
 		}
 	}
+	b.idleKeys = a.Warnings
 	return a.Err
 }
 
@@ -78,7 +78,7 @@ func (a audit) items() {
 	a.unless(unborne, "projection.budget has no item without a scheme", leaveOut, "projection", "whole_budget_in_equilibrium")
 	for _, f := range a.Projection.Figures {
 		key := "projection.figures." + f.Name
-		if a.Changes(key) && !uses(formulas, f.Name) {
+		if a.Gives(key) && !uses(formulas, f.Name) {
 			a.Refuse("no formula uses the figure", "Check its name, or use it in a formula.", key)
 		}
 	}
@@ -141,7 +141,7 @@ func hasChildren(g *projection.Group) bool {
 func (a audit) formulas(s *scenario.Scheme) {
 	key := schemeKey(s.Name)
 	formulas := formulasOf(s)
-	if !a.Changes(key) {
+	if !a.Gives(key) {
 		return
 	}
 	a.unless(uses(formulas, "reference"), "no formula uses reference", leaveOut, key+".rules", "reference_years", "reference_rule", "reference_from", "revaluation")

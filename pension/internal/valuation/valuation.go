@@ -36,7 +36,8 @@ type builder struct {
 	Inputs
 	*scenario.Scenario
 	model         *projection.Model
-	statesService []bool // by group: the scenario says something of its past service
+	idleKeys      []string // warnings
+	statesService []bool   // by group: the scenario says something of its past service
 }
 
 // Members projects the members of a scenario's groups, and their defined benefits. It also
@@ -55,7 +56,7 @@ func Members(in Inputs) (*projection.Members, []string, error) {
 	if members.AverageWage[0] == 0 {
 		return nil, nil, b.Fault("projection.groups", "Give some group active members, a density and a salary.", "nobody has insured earnings in the base year")
 	}
-	return members, b.review(), nil
+	return members, append(b.review(), b.idleKeys...), nil
 }
 
 // Explain places an error of package projection in the scenario.
