@@ -84,15 +84,18 @@ func portable(name string) string {
 	}, string(runes[max(0, len(runes)-longest):]))
 }
 
-// Holds reports whether dir is a folder of a command's results.
+// Holds reports whether dir is a folder of a command's results, or an unfinished one.
 func Holds(dir, command string) bool {
 	info, err := os.Stat(filepath.Join(dir, indexPath(command)))
-	return err == nil && info.Mode().IsRegular()
+	return err == nil && info.Mode().IsRegular() || folder.CheckFinished(dir) != nil
 }
 
 // Read reads a folder's record, whose archive is sealed. It refuses a copy that has been changed.
 func Read[Q any](dir, command string) (Record[Q], error) {
 	const remedy = "Restore the folder. To change an input, run the scenario's own files."
+	if err := folder.CheckFinished(dir); err != nil {
+		return Record[Q]{}, err
+	}
 	file := filepath.Join(dir, indexPath(command))
 	var list index[Q]
 	text, err := readFile(file)

@@ -3,7 +3,8 @@
 // Files are first written to a hidden staging folder, where a full disk, a failing writer or a
 // cancelled context does no harm. They are then renamed into place, and renamed back if that fails.
 // A manifest records each file's size and checksum, so a later run replaces or removes only what an
-// earlier one wrote and nobody has changed since.
+// earlier one wrote and nobody has changed since. While files move, the folder holds a marker that
+// says it is unfinished: a process that is killed leaves that behind, and the next run mends the folder.
 package folder
 
 import (
@@ -50,7 +51,11 @@ func Check(dir string, paths ...string) error {
 
 // Write makes dir, if need be, and replaces the files of an earlier run in it by these.
 // Files start in the order given, so the slowest should come first.
-func Write(ctx context.Context, dir string, files []File) (err error) {
+func Write(ctx context.Context, dir string, files []File) error {
+	return new(transaction).write(ctx, dir, files)
+}
+
+func (t *transaction) write(ctx context.Context, dir string, files []File) (err error) {
 	paths := make([]string, len(files))
 	for i, f := range files {
 		paths[i] = f.Path
@@ -58,26 +63,26 @@ func Write(ctx context.Context, dir string, files []File) (err error) {
 	if err := checkPaths(dir, paths); err != nil {
 		return err
 	}
-	var change transaction
-	defer func() { err = change.finish(err) }()
-	if err := change.begin(dir); err != nil {
+	defer func() { err = t.finish(err) }()
+	if err := t.begin(dir); err != nil {
 		return unusable(dir, err)
 	}
-	if err := stage(ctx, change.staging, files); err != nil {
+	later, err := stage(ctx, t.staging, files)
+	if err != nil {
 		return fmt.Errorf("%s is unchanged: %w", dir, err)
 	}
 	earlier, err := plan(dir, paths)
 	if err != nil {
 		return err
 	}
-	if err := ctx.Err(); err != nil {
+	if err := t.mark(ctx, dir, later); err != nil {
 		return err
 	}
-	return change.swap(dir, earlier, append(paths, manifestName))
+	return t.swap(dir, earlier, append(paths, manifestName))
 }
 
 // stage writes the files, and last their manifest, under their numbers.
-func stage(ctx context.Context, staging string, files []File) error {
+func stage(ctx context.Context, staging string, files []File) ([]entry, error) {
 	entries := make([]entry, len(files))
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -92,10 +97,10 @@ func stage(ctx context.Context, staging string, files []File) error {
 		})
 	}
 	if err := group.Wait(); err != nil {
-		return err
+		return nil, err
 	}
 	_, err := create(ctx, staged(staging, "new", len(files)), manifest{entries}.write)
-	return err
+	return entries, err
 }
 
 // plan returns the files in dir that an earlier run wrote, or an error if anything else stands in the way of paths.
@@ -116,11 +121,15 @@ func plan(dir string, paths []string) (earlier []string, err error) {
 	for _, path := range paths {
 		other := obstacle(dir, path)
 		if other != "" && !slices.Contains(earlier, other) {
-			return nil, fault.At(fault.Place{File: filepath.Join(dir, other)}, "Move it away, or give --out another folder.",
-				"this is in the way of the results, and overlap did not write it or it has been changed since")
+			return nil, inTheWay(filepath.Join(dir, other))
 		}
 	}
 	return earlier, nil
+}
+
+func inTheWay(path string) error {
+	return fault.At(fault.Place{File: path}, "Move it away, or give --out another folder.",
+		"this is in the way of the results, and overlap did not write it or it has been changed since")
 }
 
 // obstacle returns what stands at path, or stands in place of one of its folders, or "".
@@ -146,7 +155,7 @@ func checkPaths(dir string, paths []string) error {
 		return fault.At(fault.Place{File: "--out"}, "Name a folder, such as --out results.", "the folder's name is empty")
 	}
 	const remedy = "Rename the reform, or whatever else the file is named after."
-	isFile := map[string]bool{manifestName: true} // false for a folder
+	isFile := map[string]bool{manifestName: true, strings.ToLower(markerName): true} // false for a folder
 	for _, path := range paths {
 		parts := strings.Split(path, "/")
 		if !local(path) || slices.ContainsFunc(parts, func(name string) bool { return len(name) > longestName }) {

@@ -42,30 +42,40 @@ func (m manifest) write(w io.Writer) error {
 	return encoder.Encode(m)
 }
 
-// unchangedFiles returns dir's manifest and those of its files that are still as they were written.
-func unchangedFiles(dir string) ([]string, error) {
+// listedFiles returns the files that dir's manifest lists, and those that a killed run's marker does.
+func listedFiles(dir string) ([]entry, error) {
 	path := filepath.Join(dir, manifestName)
-	data, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
 	var m manifest
+	data, err := os.ReadFile(path)
 	if err == nil {
 		err = json.Unmarshal(data, &m)
 	}
-	if err != nil {
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fault.At(fault.Place{File: path}, "Remove it with the earlier results, or give --out another folder.",
 			"cannot read the list of files that overlap wrote here: %v", withoutPath(err))
 	}
+	unfinished, err := readMarker(dir)
+	return append(m.Files, unfinished...), err
+}
+
+// unchangedFiles returns those of dir's listed files that are still as they were written, and its manifest.
+func unchangedFiles(dir string) ([]string, error) {
+	listed, err := listedFiles(dir)
+	if err != nil {
+		return nil, err
+	}
 	var paths []string
-	seen := map[string]bool{manifestName: true}
-	for _, e := range m.Files {
+	seen := map[string]bool{manifestName: true, markerName: true}
+	for _, e := range listed {
 		if !seen[e.Path] && e.unchanged(dir) {
 			seen[e.Path] = true
 			paths = append(paths, e.Path)
 		}
 	}
-	return append(paths, manifestName), nil
+	if _, err := os.Lstat(filepath.Join(dir, manifestName)); err == nil {
+		paths = append(paths, manifestName)
+	}
+	return paths, nil
 }
 
 func (e entry) unchanged(dir string) bool {
