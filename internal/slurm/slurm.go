@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -33,31 +34,36 @@ type Cluster struct {
 	ArrayLimit int
 }
 
-// reserved are the options of sbatch that would break a job or its watching.
-var reserved = []string{"--array", "-a", "--wrap", "--wait", "-W", "--test-only", "--quiet", "-Q", "--clusters", "--cluster", "-M", "--help", "-h", "--usage", "--version", "-V"}
-
-// Connect checks the options and asks the cluster for its limit.
+// Connect checks the options and asks for the limit of the cluster, or of each that SBATCH_CLUSTERS names.
 func Connect(ctx context.Context, options []string) (*Cluster, error) {
 	for _, option := range options {
-		name, _, _ := strings.Cut(option, "=")
-		if !strings.HasPrefix(name, "--") {
-			name = name[:min(len(name), 2)]
-		}
-		switch {
-		case slices.Contains(reserved, name):
-			return nil, fault.At(fault.Place{File: "--sbatch"}, "Leave it out. For the size of the array, use --slurm-tasks.", "%s cannot be passed on: overlap submits and watches the array itself, on this cluster", name)
-		case !strings.HasPrefix(option, "-") || strings.Trim(option, "-") == "":
-			return nil, fault.At(fault.Place{File: "--sbatch"}, "Give each option with its value in one word, as in --sbatch=--time=30.", "%q is not an option of sbatch", option)
+		if err := checkOption(option); err != nil {
+			return nil, err
 		}
 	}
 	if _, err := exec.LookPath("sbatch"); err != nil {
 		return nil, fault.At(fault.Place{File: "--slurm"}, "Run it on the cluster's login node, or leave out --slurm.", "sbatch is not installed here")
 	}
-	config, err := run(ctx, "scontrol", "show", "config")
-	if err != nil {
-		return nil, err
+	c := &Cluster{options, math.MaxInt}
+	for name := range strings.SplitSeq(cmp.Or(os.Getenv("SBATCH_CLUSTERS"), os.Getenv("SLURM_CLUSTERS")), ",") {
+		if name == "all" { // scontrol takes one at a time, so the local one stands for them
+			name = ""
+		}
+		config, err := run(ctx, "scontrol", on(name, "show", "config")...)
+		if err != nil {
+			return nil, err
+		}
+		c.ArrayLimit = min(c.ArrayLimit, arrayLimit(config))
 	}
-	return &Cluster{options, arrayLimit(config)}, nil
+	return c, nil
+}
+
+// on returns a command's arguments for a named cluster, or for the local one if the name is empty.
+func on(cluster string, args ...string) []string {
+	if cluster == "" {
+		return args
+	}
+	return append([]string{"--clusters=" + cluster}, args...)
 }
 
 // arrayLimit reads MaxArraySize, and the scheduler's max_array_tasks, from Slurm's configuration.
@@ -73,7 +79,20 @@ func arrayLimit(config string) int {
 }
 
 // Job is a submitted job. Its script lies in a folder of its own, which tells it from a later job with the same number.
-type Job struct{ ID, Dir string }
+type Job struct {
+	ID      string
+	Cluster string // to which sbatch sent it; empty for the local one
+	Dir     string
+}
+
+// Reference returns the job's number and cluster, as sbatch --parsable gives them.
+func (j Job) Reference() string { return strings.TrimSuffix(j.ID+";"+j.Cluster, ";") }
+
+// JobIn returns the job with that reference whose folder is dir.
+func JobIn(dir, reference string) Job {
+	id, cluster, _ := strings.Cut(strings.TrimSpace(reference), ";")
+	return Job{ID: id, Cluster: cluster, Dir: dir}
+}
 
 func (j Job) script() string { return filepath.Join(j.Dir, "job.sh") }
 
@@ -97,7 +116,7 @@ func (c *Cluster) Submit(ctx context.Context, dir string, tasks, cpus int, comma
 		return job, err
 	}
 	lines := strings.Split(strings.TrimSpace(reply), "\n")
-	job.ID, _, _ = strings.Cut(lines[len(lines)-1], ";")
+	job = JobIn(dir, lines[len(lines)-1])
 	if _, err := strconv.Atoi(job.ID); err != nil {
 		return job, fmt.Errorf("sbatch gave no job number, but: %s", reply)
 	}
@@ -139,7 +158,7 @@ func (j Job) Wait(ctx context.Context, watch func(reason string)) error {
 }
 
 func (j Job) state(ctx context.Context) (queued bool, reason string, err error) {
-	list, err := run(ctx, "squeue", "--noheader", "--all", "--jobs="+j.ID, "--format=%T|%r|%o")
+	list, err := run(ctx, "squeue", on(j.Cluster, "--noheader", "--all", "--jobs="+j.ID, "--format=%T|%r|%o")...)
 	if err != nil && strings.Contains(err.Error(), "Invalid job id") {
 		return false, "", nil
 	}
@@ -165,7 +184,7 @@ func (j Job) Cancel(ctx context.Context) error {
 	defer stop()
 	queued, _, err := j.state(ctx)
 	if queued {
-		_, err = run(ctx, "scancel", j.ID)
+		_, err = run(ctx, "scancel", on(j.Cluster, j.ID)...)
 	}
 	return err
 }
@@ -173,8 +192,12 @@ func (j Job) Cancel(ctx context.Context) error {
 // run returns what one of Slurm's commands prints. Variables that would hide a job from it are unset.
 func run(ctx context.Context, program string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, program, args...)
+	unset := []string{"SQUEUE_", "SCANCEL_", "SBATCH_ARRAY_INX=", "SBATCH_WAIT=", "SLURM_ARRAY_"}
+	if program != "sbatch" {
+		unset = append(unset, "SLURM_CLUSTERS=") // the others are told where the job went
+	}
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool {
-		return slices.ContainsFunc([]string{"SQUEUE_", "SCANCEL_", "SBATCH_ARRAY_INX=", "SBATCH_WAIT=", "SLURM_ARRAY_"}, func(prefix string) bool { return strings.HasPrefix(v, prefix) })
+		return slices.ContainsFunc(unset, func(prefix string) bool { return strings.HasPrefix(v, prefix) })
 	})
 	out, err := cmd.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && ctx.Err() == nil {

@@ -17,7 +17,7 @@ import (
 // TaskCommand is the hidden command that a task runs, with a batch's file and its own number.
 const TaskCommand = "sweep-task"
 
-const jobName = "job" // in the journal: the number of the last job
+const jobName = "job" // in the journal: the number and the cluster of the last job
 
 // Remote solves a sweep's cases on a Slurm cluster, whose nodes share the journal and this program.
 type Remote struct {
@@ -38,7 +38,7 @@ func (r Remote) Solve(ctx context.Context, p *Plan, j *Journal) error {
 		return err
 	}
 	if id, err := os.ReadFile(filepath.Join(dir, jobName)); err == nil {
-		if err := r.wait(ctx, slurm.Job{ID: string(id), Dir: dir}, j); err != nil {
+		if err := r.wait(ctx, slurm.JobIn(dir, string(id)), j); err != nil {
 			return err
 		}
 	}
@@ -90,7 +90,7 @@ func (r Remote) submit(ctx context.Context, j *Journal, dir string, cases []int)
 	if err != nil {
 		return job, err
 	}
-	if err := j.keep(jobName, []byte(job.ID)); err != nil {
+	if err := j.keep(jobName, []byte(job.Reference())); err != nil {
 		return job, errors.Join(err, job.Cancel(ctx))
 	}
 	r.Tell(fmt.Sprintf("submitted job %s (cases: %d, tasks: %d)", job.ID, len(cases), tasks))
