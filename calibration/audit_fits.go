@@ -14,6 +14,7 @@ import (
 func (a *audit) fitted() {
 	s := a.scenario
 	g := &a.scenario.Government
+	var starts []string // keys whose value is only where the fit starts
 	for _, t := range a.targets {
 		fit := "is fitted to the target " + t.key
 		if moment, ok := strings.CutPrefix(t.key, "matrix: "); ok {
@@ -21,7 +22,8 @@ func (a *audit) fitted() {
 		}
 		undone := func(key string, p scenario.Path) {
 			if a.level(p) && !a.Changes(t.key) {
-				a.Refuse("its level "+fit, "Change that figure, or set the key in a reform.", key)
+				a.RefuseChange("its level "+fit, "Change that figure, or set the key in a reform.", key)
+				starts = append(starts, key)
 			}
 		}
 		switch cmp.Or(t.parameter, t.stationary) {
@@ -46,6 +48,7 @@ func (a *audit) fitted() {
 			a.fittedSchemes(t.parameter, undone)
 		}
 	}
+	a.Warn("calibration fits the level, and a stated one is only its first guess", "Change the target or the matrix, or set the key in a reform.", starts...)
 }
 
 // fittedSchemes shows the key of a matrix's correction to contributions or pensions, where it undoes that key.

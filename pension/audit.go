@@ -13,6 +13,9 @@ const leaveOut = "Leave it out."
 // Audit refuses, or warns of, the keys of the system's schemes that have no effect on an equilibrium.
 func (s *System) Audit(a *keyaudit.Audit) {
 	years := s.calendar.PeriodLength
+	if !s.retirement.FollowsLongevity() && slices.Max(s.path(s.scenario.Pension.Longevity.Share)) > 0 {
+		a.Warn("life expectancy does not change while the share is above zero", "Give demography.mortality_trend, or leave it out.", "pension.follows_longevity")
+	}
 	for i := range s.scenario.Pension.Schemes {
 		stated := &s.scenario.Pension.Schemes[i]
 		added := s.before != nil && i >= len(s.before.schemes)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,6 +45,9 @@ func projectAnswer(ctx context.Context, q study.Question) (a answer, err error) 
 	a.outputs = fileOutputs("project ", actuarial.Files(all, ""))
 	return a, nil
 }
+
+// variants are the keys that a scenario's file holds ready until demography.variant chooses them.
+var variants = regexp.MustCompile(`^demography\.(low|high)\.`)
 
 // The places in which a user can give a key.
 const (
@@ -103,7 +107,8 @@ func TestWhateverHasNoEffectIsWarnedOfOrRefused(t *testing.T) {
 				for _, d := range all {
 					place := []string{withSet, inFile, inShock}[random.IntN(3)]
 					overridden := slices.ContainsFunc(sets, func(set string) bool { return strings.HasPrefix(set, d.name+"=") })
-					if solved >= *draws || overridden || limits.MatchString(d.name) || place == inShock && !d.Reform {
+					waits := place == inFile && variants.MatchString(d.name)
+					if solved >= *draws || overridden || waits || limits.MatchString(d.name) || place == inShock && !d.Reform {
 						continue
 					}
 					silent := ""

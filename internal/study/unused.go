@@ -51,14 +51,17 @@ func unusedByHouseholdProjection(s *scenario.Scenario, reformed bool) []string {
 	if s.Projection.Years < s.Time.Horizon {
 		a.Knots(s.Time.BaseYear+calendar.Year(s.Projection.Years)-1, "projection.years")
 	}
-	if !reformed {
-		return a.Warnings
-	}
-	keys := []string{"tax.profit", "tax.payroll", "government.assets"}
+	keys := []string{"government.assets"}
 	for _, scheme := range s.Pension.Schemes {
 		keys = append(keys, "pension.schemes."+scheme.Name+".government_bond_share")
 	}
-	if !slices.Contains([]string{"contribution_rate", "benefits"}, s.Closure.Instrument) {
+	switch {
+	case !reformed && s.Calibration.Budget: // the fitted transfer undoes it
+		keys = append(keys, "government.flat_taxed_transfer")
+	case !reformed:
+	case s.Closure.Instrument == "contribution_rate" || s.Closure.Instrument == "benefits":
+		keys = append(keys, "tax.profit", "tax.payroll")
+	default:
 		keys = append(keys, "tax", "government", "closure", "households", "growth.public_productivity")
 	}
 	a.Unused("overlap project", "it holds hours and wages, so that taxes, public spending and saving leave contributions and pensions as they are. Use overlap run", keys...)

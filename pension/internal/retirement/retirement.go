@@ -3,6 +3,8 @@
 package retirement
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
@@ -49,6 +51,11 @@ func (r *Rule) Age(year calendar.Year, sex demography.Sex) float64 {
 		stated = r.stated.Female
 	}
 	return stated.At(year) + r.added[min(max(int(year-r.baseYear), 0), len(r.added)-1)]
+}
+
+// FollowsLongevity reports whether life expectancy ever moves the age.
+func (r *Rule) FollowsLongevity() bool {
+	return slices.ContainsFunc(r.added, func(years float64) bool { return years != 0 })
 }
 
 // ShareWorked returns the share of so many years, from an age on, that comes before a retirement age.
