@@ -35,11 +35,12 @@ linters:
             - github.com/overlap/overlap/internal/vital
         readers:
           list-mode: lax
-          files: ["${base-path}/internal/{csvout,fault,interpolate,newfiles,sectors,slurm,table,vital}/**", "!$test"]
+          files: ["${base-path}/internal/{csvout,fault,interpolate,memory,newfiles,sectors,slurm,table,vital}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "these know nothing of scenarios or results"}]
           allow:
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/interpolate
+            - github.com/overlap/overlap/internal/memory
             - github.com/overlap/overlap/internal/table
         plain-data:
           list-mode: lax
@@ -153,9 +154,11 @@ linters:
           allow:
             - github.com/overlap/overlap/calibration
             - github.com/overlap/overlap/data
+            - github.com/overlap/overlap/internal/accounts
             - github.com/overlap/overlap/internal/closure
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/keyaudit
+            - github.com/overlap/overlap/internal/memory
             - github.com/overlap/overlap/internal/result
             - github.com/overlap/overlap/olg$
             - github.com/overlap/overlap/pension$
@@ -170,6 +173,7 @@ linters:
             - github.com/overlap/overlap/internal/cli
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/find
+            - github.com/overlap/overlap/internal/memory
             - github.com/overlap/overlap/internal/replay
             - github.com/overlap/overlap/internal/report
             - github.com/overlap/overlap/internal/result

@@ -58,7 +58,10 @@ func AuditProjection(a *keyaudit.Audit, s *scenario.Scenario) {
 		a.Refuse("only an equilibrium uses it, and this scenario can only be projected", "For an equilibrium, give calibration.gdp and household types by sex.", keys...)
 		keys = nil
 	}
-	keys = append(keys, "solver")
+	keys = append(keys, "solver", "projection.whole_budget_in_equilibrium")
+	if !s.Calibration.InterestRate.Given && !slices.Contains(keys, "world") {
+		keys = append(keys, "world.open")
+	}
 	for i := range s.Pension.Schemes {
 		stated := &s.Pension.Schemes[i]
 		keys = append(keys, schemeKey(stated, "government_bond_share"))

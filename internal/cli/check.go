@@ -7,6 +7,7 @@ import (
 
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/internal/report/tabular"
+	"github.com/overlap/overlap/internal/study"
 )
 
 func checkCommand(o *options) *cobra.Command {
@@ -23,6 +24,9 @@ func checkCommand(o *options) *cobra.Command {
 			}
 			if q.OnlyProjects() {
 				return o.checkProjection(cmd, q)
+			}
+			if err := q.CheckSize(study.Options{}); err != nil {
+				return err
 			}
 			outline, err := calibration.Check(q.Scenario, q.Reforms...)
 			if err != nil {

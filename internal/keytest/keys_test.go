@@ -19,7 +19,7 @@ var exempt = []string{"title", "currency", "solver.tolerance"}
 
 // limits are the keys that count only when a bound is reached or, the last two, out of a steady state.
 // No check before solving can know that. In testdata every one counts; in a preset it need not.
-var limits = regexp.MustCompile(`\.(borrowing|borrowing_limit|min_hours|max_hours|spread|brake|brake_damping|buffer_limit|most_rate|limits_follow|supplement\.target|balance_ratio)$|^government\.consumption$`)
+var limits = regexp.MustCompile(`\.(borrowing|borrowing_limit|min_hours|max_hours|spread|brake|brake_damping|buffer_limit|most_rate|limits_follow|supplement\.target|balance_ratio|rules\.maximum|rules\.minimum)$|^government\.consumption$`)
 
 // use is a key of the schema, set in the baseline or in a reform.
 type use struct {

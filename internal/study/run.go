@@ -36,6 +36,9 @@ func (o Options) solving() olg.Options { return olg.Options{Threads: max(1, o.Th
 
 // Baseline calibrates a scenario and solves it.
 func Baseline(ctx context.Context, s *scenario.Scenario, o Options) (*Run, error) {
+	if err := (Question{Scenario: s}).CheckSize(o); err != nil {
+		return nil, err
+	}
 	started := time.Now()
 	economy, equilibrium, err := calibration.Calibrate(ctx, s, o.solving())
 	if err != nil {

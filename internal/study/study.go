@@ -105,6 +105,9 @@ type Study struct {
 
 // Solve solves the baseline and each reform.
 func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
+	if err := q.CheckSize(o); err != nil {
+		return nil, err
+	}
 	baseline, err := Baseline(ctx, q.Scenario, o)
 	if err != nil {
 		return nil, err

@@ -52,6 +52,9 @@ func (q Question) projectMembers(ctx context.Context, _ Options) (all []*result.
 }
 
 func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.Projection, error) {
+	if err := q.CheckSize(o); err != nil {
+		return nil, err
+	}
 	baseline, err := Baseline(ctx, q.Scenario, Options{Threads: o.Threads})
 	if err != nil {
 		return nil, err

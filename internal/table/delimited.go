@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/memory"
 )
 
 // aligned stands for the delimiter of text whose columns are set apart by runs of spaces.
@@ -32,6 +33,9 @@ func readDelimited(name string, content []byte) ([]*Sheet, error) {
 		text = text[len(hint[0])-1:]
 	} else {
 		s.delimiter = delimiterOf(text)
+	}
+	if err := s.makeRoom(text); err != nil {
+		return nil, err
 	}
 	if s.delimiter == aligned {
 		s.splitAligned(text)
@@ -61,6 +65,39 @@ func countCells(content []byte) int {
 		previous = b
 	}
 	return max(n['\n'], n['\r']) + max(n[','], n[';'], n['\t'], n['|'], words)
+}
+
+// makeRoom allocates the rows of a text at once. It refuses a text whose cells would not fit in memory.
+func (s *Sheet) makeRoom(text string) error {
+	const (
+		bytesARow  = 80 // with a copy, where notes are left out
+		bytesACell = 18
+		copies     = 3 // of the text: as stored, as decoded, and in the cells
+		headroom   = 1.4
+	)
+	var rows, cells int
+	for line := range strings.Lines(text) {
+		if len(line) > 1 {
+			rows++
+			cells += 1 + strings.Count(line, string(s.delimiter))
+		}
+	}
+	if s.delimiter == aligned {
+		cells = min(cells, countWords(text))
+	}
+	needed := memory.Bytes(headroom * (bytesARow*float64(rows) + bytesACell*float64(cells) + copies*float64(len(text))))
+	if needed > memory.Allowed().Bytes {
+		return fault.At(fault.Place{File: s.file}, shrinkRemedy, "its %d rows need about %v of memory, more than %v", rows, needed, memory.Allowed())
+	}
+	s.Rows = make([]Row, 0, rows)
+	return nil
+}
+
+func countWords(text string) (words int) {
+	for range strings.FieldsSeq(text) {
+		words++
+	}
+	return words
 }
 
 func (s *Sheet) splitAligned(text string) {

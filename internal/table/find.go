@@ -12,7 +12,7 @@ import (
 // Table is a header and the rows of data under it.
 type Table struct {
 	Header Row
-	Rows   []Row // without notes and repeats of the header
+	Rows   []Row // without notes and repeats of the header; they may be the sheet's own, so do not change them
 }
 
 // headerDepth is how many filled rows of titles may stand above a header.
@@ -90,7 +90,11 @@ func (s *Sheet) Under(header int) *Table {
 	for len(rows) > 0 && t.isFootnote(rows[len(rows)-1]) {
 		rows = rows[:len(rows)-1]
 	}
-	t.Rows = slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return r.IsNote() || slices.Equal(r.Cells, t.Header.Cells) })
+	skipped := func(r Row) bool { return r.IsNote() || slices.Equal(r.Cells, t.Header.Cells) }
+	t.Rows = slices.Clip(rows)
+	if slices.ContainsFunc(rows, skipped) {
+		t.Rows = slices.DeleteFunc(slices.Clone(rows), skipped)
+	}
 	return t
 }
 

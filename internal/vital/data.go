@@ -112,7 +112,7 @@ func AgeLabel(age table.Age) string {
 func (d *Data) Periods() []Period {
 	var periods []Period
 	for _, c := range d.Cells {
-		if !slices.Contains(periods, c.Period) {
+		if len(periods) == 0 || periods[len(periods)-1] != c.Period {
 			periods = append(periods, c.Period)
 		}
 	}

@@ -31,6 +31,7 @@ type reader struct {
 
 	cells     []Cell
 	blanks    []Cell
+	figures   map[figureKey]firstFigure
 	measure   string
 	words     []string // titles, headings and units
 	countries []string // each once, in the order met
@@ -42,7 +43,7 @@ func (s Source) read(measures []string) (*reader, error) {
 	sheet := s.take("sheet")
 	year := s.take("year")
 	sex := s.take("sex")
-	r := &reader{Source: s, measures: measures, wanted: isCountry(s.Country), met: map[string]bool{}}
+	r := &reader{Source: s, measures: measures, wanted: isCountry(s.Country), met: map[string]bool{}, figures: map[figureKey]firstFigure{}}
 	tables := 0
 	for _, candidate := range s.File.Sheets {
 		if sheet != "" && table.Key(sheet) != table.Key(candidate.Name) {
@@ -127,15 +128,16 @@ func (r *reader) readRow(s *stub, row table.Row, values []column) error {
 		cell := s.unflag(row, c.index)
 		k := labels.over(c.key).over(s.general).over(key{sex: Both, hasSex: true, age: AllAges, hasAge: true})
 		found := Cell{k.period, k.sex, k.age, 0, s.layout, row, c.index, central}
-		if cell.Missing(c.index) {
-			r.blanks = append(r.blanks, found)
-			continue
+		blank := cell.Missing(c.index)
+		if !blank {
+			found.Value, err = cell.Number(c.index)
+			if err != nil {
+				return err
+			}
 		}
-		found.Value, err = cell.Number(c.index)
-		if err != nil {
+		if err := r.keep(found, blank); err != nil {
 			return err
 		}
-		r.cells = append(r.cells, found)
 	}
 	return nil
 }

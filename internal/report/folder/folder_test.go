@@ -207,7 +207,9 @@ func TestAFailureAtAnyRenameIsUndone(t *testing.T) {
 		must(t, err)
 		var change transaction
 		must(t, change.begin(dir))
-		must(t, stage(t.Context(), change.staging, second.list()))
+		later, err := stage(t.Context(), change.staging, second.list())
+		must(t, err)
+		must(t, change.mark(t.Context(), dir, later))
 		must(t, os.Remove(staged(change.staging, "new", missing)))
 		if err := change.finish(change.swap(dir, earlier, paths)); err == nil {
 			t.Error("no error")

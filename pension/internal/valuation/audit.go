@@ -78,6 +78,9 @@ func (a audit) items() {
 	a.unless(unborne, "projection.budget has no item without a scheme", leaveOut, "projection", "whole_budget_in_equilibrium")
 	for _, f := range a.Projection.Figures {
 		key := "projection.figures." + f.Name
+		if !a.Projection.Inflation.Given() && f.Follows == "nothing" {
+			a.Warn(`without inflation "nothing" is the same as "prices"`, "Give projection.inflation.", key+".follows")
+		}
 		if a.Gives(key) && !uses(formulas, f.Name) {
 			a.Refuse("no formula uses the figure", "Check its name, or use it in a formula.", key)
 		}
