@@ -88,16 +88,21 @@ func (a *Audit) noEffect(found []string, because, remedy string) {
 }
 
 // Unused warns of those of some keys or sections that one command does not use, though another does.
-// It names each that --set or the reform gives and, of the scenario's own files, the sections.
 func (a *Audit) Unused(command, because string, keys ...string) {
+	a.Remark(command+" does not use", because, keys...)
+}
+
+// Remark warns with a sentence about those of some keys or sections that are given. It names each
+// that --set or the reform gives and, of the scenario's own files, the sections.
+func (a *Audit) Remark(opening, because string, keys ...string) {
 	changed := within(a.changed, keys)
 	if len(changed) > 0 {
-		a.warn(a.places[changed[0]], "%s does not use %s: %s.", command, strings.Join(changed, ", "), because)
+		a.warn(a.places[changed[0]], "%s %s: %s.", opening, strings.Join(changed, ", "), because)
 	}
 	written := within(a.written, keys)
 	if len(written) > 0 {
 		named := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return len(within(written, []string{key})) == 0 })
-		a.warn(a.places[written[0]], "%s does not use %s: %s.", command, strings.Join(named, ", "), because)
+		a.warn(a.places[written[0]], "%s %s: %s.", opening, strings.Join(named, ", "), because)
 	}
 }
 

@@ -55,16 +55,23 @@ func unusedByHouseholdProjection(s *scenario.Scenario, reformed bool) []string {
 	for _, scheme := range s.Pension.Schemes {
 		keys = append(keys, "pension.schemes."+scheme.Name+".government_bond_share")
 	}
+	var indirect []string
 	switch {
 	case !reformed && s.Calibration.Budget: // the fitted transfer undoes it
-		keys = append(keys, "government.flat_taxed_transfer")
+		indirect = []string{"government.flat_taxed_transfer"}
 	case !reformed:
 	case s.Closure.Instrument == "contribution_rate" || s.Closure.Instrument == "benefits":
 		keys = append(keys, "tax.profit", "tax.payroll")
 	default:
-		keys = append(keys, "tax", "government", "closure", "households", "growth.public_productivity")
+		keys = append(keys, "tax.profit", "tax.payroll")
+		indirect = []string{
+			"tax.consumption", "tax.labour", "tax.capital", "tax.pension", "tax.transfers", "tax.public_consumption", "tax.lump_sum",
+			"government", "closure", "households", "growth.public_productivity",
+		}
 	}
-	a.Unused("overlap project", "it holds hours and wages, so that taxes, public spending and saving leave contributions and pensions as they are. Use overlap run", keys...)
+	a.Unused("overlap project", "only an equilibrium does, in overlap run", keys...)
+	a.Remark("overlap project holds hours and wages, so it shows little or nothing of",
+		"that reaches the schemes only through GDP and the interest after tax on their reserves. Use overlap run", indirect...)
 	return a.Warnings
 }
 

@@ -63,7 +63,8 @@ func TestWhatIsGivenInVainIsNamed(t *testing.T) {
 		{"check", "ilo", "time.horizon=30", tax, "overlap project does not use tax.labour"},
 		{"project", "ilo", "projection.years=20", tax, "overlap project does not use tax.labour"},
 		{"project", "ilo", "projection.years=20", "projection.collection_rate = { 2060 = 0.5 }", "after the last year, 2039"},
-		{"project", "sweden", short, tax, "changes nothing in the schemes' accounts"},
+		{"project", "sweden", short, tax, "shows little or nothing of tax.labour"},
+		{"project", "sweden", short, "", "changes nothing in the schemes' accounts"},
 		{"run", "sweden", short, `closure.instrument = "labour_tax"`, "the reform changes nothing"},
 		{"run", "sweden", short + " projection.years=50", tax, "overlap run does not use projection.years"},
 	} {
