@@ -74,6 +74,7 @@ var subjects = []subject{
 	file("textbook", `^projection\.[^.]+$|^tax\.pension`, "pension.schemes={notional=false, basic=false}").as("no-schemes"),
 	file("textbook", `notional\.brake`, "time.period=2", "time.horizon=40", "demography.cohort_growth=-0.01",
 		"pension.schemes.notional={closure='buffer_fund', brake=true}").as("brake"),
+	file("schemes", `notional\.started`, "pension.schemes.notional.started=2035").as("not-started"),
 	file("textbook", budget, "closure.rule=smooth").as("smooth"),
 	file("textbook", `^closure`, "closure.rule=gradual", "closure.debt_target=0.2").as("gradual"),
 	file("textbook", budget, "closure.rule=debt_target", "closure.debt_target=0.2", "closure.instrument=labour_tax").as("labour-tax"),

@@ -40,6 +40,19 @@ func noNewValue(r *scenario.Reform) string {
 func unusedByRun(s *scenario.Scenario) []string {
 	a := keyaudit.New(s)
 	keys := []string{"projection.years", "projection.period_of_equilibrium", "projection.reserve_ratio", "projection.balance_ratio"}
+	countsItems := false
+	for _, item := range s.Projection.Budget {
+		if item.Scheme != "" || s.Projection.WholeBudget {
+			countsItems = true
+		} else {
+			keys = append(keys, "projection.budget."+item.Name)
+		}
+	}
+	for _, g := range s.Projection.Groups { // these divide the status table, which a budget's formulas may read
+		if !countsItems {
+			keys = append(keys, "projection.groups."+g.Name+".disabled", "projection.groups."+g.Name+".fully_insured")
+		}
+	}
 	a.Unused("overlap run", "only overlap project does", keys...)
 	return a.Warnings
 }
