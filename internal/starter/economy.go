@@ -62,7 +62,7 @@ func (d *Draft) writePensions() {
 	d.open("pension.schemes.basic")
 	d.fixed("kind", `"flat"`, `the same pension for all; "notional" and "funded" link it to earnings`)
 	d.assume("amount", "0.3", "an amount, which then follows wages")
-	d.assume("contribution_rate", "0.08", "the state covers any gap and keeps any surplus")
+	d.assume("contribution_rate", "0.08", "the government covers any gap and keeps any surplus")
 
 	d.open("closure")
 	d.assume("instrument", `"consumption_tax"`, "")

@@ -18,7 +18,7 @@ type Results struct {
 
 	fans    []samples // by fan, then year
 	welfare samples   // by birth year, in per cent
-	tallies map[member]*tally
+	counts  map[member]*verdicts
 	types   []string
 }
 
@@ -30,12 +30,12 @@ func (s samples) years() []int { return slices.Sorted(maps.Keys(s)) }
 // member is one type within one cohort.
 type member struct{ birthYear, kind int }
 
-// tally counts cases by what the reform does to a member.
-type tally struct{ gains, loses, indifferent int }
+// verdicts counts cases by what the reform does to a member.
+type verdicts struct{ gains, loses, indifferent int }
 
 // Gather reads every case from a store.
 func (p *Plan) Gather(store Store) (*Results, error) {
-	r := &Results{Plan: p, welfare: samples{}, tallies: map[member]*tally{}}
+	r := &Results{Plan: p, welfare: samples{}, counts: map[member]*verdicts{}}
 	for range fans {
 		r.fans = append(r.fans, samples{})
 	}
@@ -76,10 +76,10 @@ func (r *Results) add(o *outcome) {
 }
 
 func (r *Results) count(m member, equivalent float64) {
-	if r.tallies[m] == nil {
-		r.tallies[m] = new(tally)
+	if r.counts[m] == nil {
+		r.counts[m] = new(verdicts)
 	}
-	t := r.tallies[m]
+	t := r.counts[m]
 	switch {
 	case equivalent > analysis.Indifferent:
 		t.gains++
@@ -91,15 +91,15 @@ func (r *Results) count(m member, equivalent float64) {
 }
 
 func (r *Results) members() []member {
-	return slices.SortedFunc(maps.Keys(r.tallies), func(a, b member) int { return cmp.Or(a.birthYear-b.birthYear, a.kind-b.kind) })
+	return slices.SortedFunc(maps.Keys(r.counts), func(a, b member) int { return cmp.Or(a.birthYear-b.birthYear, a.kind-b.kind) })
 }
 
 // gaining returns the percentage of all cases, failed ones included, in which a member gains.
 func (r *Results) gaining(m member) float64 {
-	if r.tallies[m] == nil {
+	if r.counts[m] == nil {
 		return math.NaN()
 	}
-	return 100 * float64(r.tallies[m].gains) / float64(r.cases)
+	return 100 * float64(r.counts[m].gains) / float64(r.cases)
 }
 
 // result returns a case's measure, or NaN if the case failed.

@@ -67,7 +67,7 @@ func (r *Results) page() *page.Page {
 	if len(s.Reforms) > 0 {
 		p.Title, p.Subtitle = s.Reforms[0].Title, p.Title
 	}
-	if len(r.tallies) > 0 {
+	if len(r.counts) > 0 {
 		welfare := r.fanChart("welfare", "Welfare by birth cohort", "% of remaining lifetime consumption", r.welfare, "Year of birth")
 		p.Sections = append(p.Sections, page.Section{Title: "Who gains", Blocks: []page.Block{page.Charts{r.gainsChart(), welfare}}})
 	}

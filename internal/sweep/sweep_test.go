@@ -44,9 +44,9 @@ var mixed = Request{Subject: textbook, Vary: []string{"pension.schemes.flat.amou
 // A pay-as-you-go pension is a gift to the first pensioners, and costs later cohorts where interest exceeds growth.
 func TestFailedCasesCountInEverySummary(t *testing.T) {
 	r := finish(t, plan(t, mixed), new(Memory))
-	first := *r.tallies[member{-1, 0}]
-	last := *r.tallies[member{8, 0}]
-	if first != (tally{6, 0, 3}) || last != (tally{0, 6, 3}) || r.gaining(member{-1, 0}) != 50 {
+	first := *r.counts[member{-1, 0}]
+	last := *r.counts[member{8, 0}]
+	if first != (verdicts{6, 0, 3}) || last != (verdicts{0, 6, 3}) || r.gaining(member{-1, 0}) != 50 {
 		t.Errorf("the first pensioners: %+v; later ones: %+v", first, last)
 	}
 	reason := r.rows[11].Failure

@@ -28,7 +28,7 @@ func (r *Results) Tables(format tabular.Output) []*tabular.Table {
 		tables = append(tables, r.briefCases())
 	}
 	tables = append(tables, r.briefSummary(), r.briefTornado())
-	if len(r.tallies) > 0 {
+	if len(r.counts) > 0 {
 		tables = append(tables, r.briefCohorts())
 	}
 	return tables
@@ -201,7 +201,7 @@ func (r *Results) cohortsTable() *tabular.Table {
 		number("gains", "Gains"), number("loses", "Loses"), number("indifferent", "Indifferent"), number("failed", "Failed"), number("cases", "Cases"),
 	}}
 	for _, m := range r.members() {
-		c := r.tallies[m]
+		c := r.counts[m]
 		t.Row().Int(m.birthYear).Text(r.types[m.kind]).Num(r.gaining(m)).Int(c.gains).Int(c.loses).Int(c.indifferent).Int(r.failed).Int(r.cases)
 	}
 	return t

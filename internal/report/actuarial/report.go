@@ -47,7 +47,7 @@ func verdict(v *result.Projection) string {
 	case first != result.Never:
 		reserve = fmt.Sprintf("The reserve runs out in %d.", v.Year(first))
 	case a.TaxFinanced:
-		reserve = "The state pays for all of it."
+		reserve = "The government pays for all of it."
 	}
 	return fmt.Sprintf("%s. The cost rate goes from %.1f%% in %d to %.1f%% in %d, when the contribution rate is %.1f%%. %s A constant rate of %.1f%% would pay for the whole period.",
 		heading(v), 100*a.Years[0].CostRate(), v.Year(0), 100*a.Years[last].CostRate(), v.Year(last), 100*a.Years[last].Contributions/a.Years[last].Base, reserve, 100*a.GeneralAverage.Rate)

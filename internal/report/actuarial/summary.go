@@ -85,7 +85,7 @@ func outlook(v *result.Projection) *tabular.Table {
 	periods := selected(v, v.Horizon())
 	table := byYear(&tabular.Table{
 		Name: "outlook-" + v.Name, Title: heading(v), Units: "at given wages and interest",
-		Definition: "The public schemes together, with nothing from the state. A reserve below zero is debt.",
+		Definition: "The public schemes together, with nothing from the government. A reserve below zero is debt.",
 	}, v, periods)
 	for _, in := range ratios() {
 		if in.known(v) {
@@ -140,7 +140,7 @@ func verdicts(all []*result.Projection) *tabular.Table {
 	}
 	for _, v := range all {
 		if v.LongTerm.TaxFinanced {
-			table.Notes = append(table.Notes, v.Name+": no public scheme has contributions, so the state pays for all of them.")
+			table.Notes = append(table.Notes, v.Name+": no public scheme has contributions, so the government pays for all of them.")
 		}
 		row := table.Row().Text(v.Name).Num(100 * v.LongTerm.GeneralAverage.Rate)
 		for _, t := range []calendar.Period{v.LongTerm.FirstDeficit, v.LongTerm.Exhausted, v.LongTerm.Insolvent} {
