@@ -1,6 +1,7 @@
 package olg
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -36,7 +37,7 @@ func (s *search) persist(start []float64) *Failure {
 // top of its Laffer curve.
 func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	const (
-		stride    = 0.1   // about the most that an instrument rises in a stage
+		stride    = 0.13  // about the most that an instrument rises in a stage
 		nearly    = 0.002 // the deficit, over GDP, from which Newton's method takes over
 		mostFails = 4
 	)
@@ -54,7 +55,7 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 		begun := s.effort.work
 		stage := s.problem()
 		stage.Exhausted = func() bool { return s.effort.exhausted() || s.effort.work > begun+allowed }
-		found := pathsolver.Solve(stage, start, 10*roughly)
+		found := pathsolver.Solve(stage, start, 30*roughly)
 		if found.Status != solver.Converged {
 			s.economy.Households.Revert(plans)
 			slack *= 2.5
@@ -73,6 +74,7 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 			return proof
 		}
 		before = g.Shortfalls()
+		f.closest = fmt.Sprintf("with %s at %s, all else clears and there is still %s", left.Path.Instrument.Kind, level(left), s.describeShortfall(left))
 		g.Anchor()
 		slack = max(slack/2, math.Abs(left.Deficit)/stride)
 	}

@@ -2,7 +2,10 @@ package olg
 
 import (
 	"cmp"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/olg/internal/economy"
@@ -64,7 +67,7 @@ func (s *search) problem() pathsolver.Problem {
 
 // solve leaves the economy at its equilibrium, or says why it could not.
 func (s *search) solve(start []float64, tolerance float64) *Failure {
-	problem := s.problem()
+	problem := s.impatient()
 	if tolerance == s.economy.Model.Tolerance {
 		problem.Overdrawn = s.effort.overdrawn
 	}
@@ -82,6 +85,26 @@ func (s *search) solve(start []float64, tolerance float64) *Failure {
 		f.proven = true
 	}
 	return f
+}
+
+// impatient returns the problem with a further reason to stop: that much work has left wide gaps.
+func (s *search) impatient() pathsolver.Problem {
+	const (
+		wide = 0.03 // of GDP
+		much = 0.15 // of the effort
+	)
+	begun := s.effort.share()
+	least := math.Inf(1)
+	problem := s.problem()
+	problem.F = func(f, x []float64, accuracy float64) float64 {
+		walras := s.evaluate(f, x, accuracy)
+		if !math.IsNaN(walras) {
+			least = min(least, floats.Norm(f[:s.series*s.periods], math.Inf(1)))
+		}
+		return walras
+	}
+	problem.Exhausted = func() bool { return s.effort.exhausted() || least > wide && s.effort.share() > begun+much }
+	return problem
 }
 
 // returnDebt tries the smooth rule's other terminal condition, where debt is stable by itself. That
