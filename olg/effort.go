@@ -2,9 +2,11 @@ package olg
 
 import (
 	"context"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
 )
 
@@ -30,6 +32,9 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 	e := &effort{ctx: ctx, stepCost: 1}
 	if m.Households.Preferences.Utility == model.CES {
 		e.stepCost = 3
+	}
+	if slices.ContainsFunc(m.Schemes, func(s scheme.Scheme) bool { return s.Terms().PaysBonus }) {
+		e.stepCost++
 	}
 	if m.Firms.Sectors != nil {
 		goods := float64(len(m.Firms.Sectors.Codes))
