@@ -105,6 +105,7 @@ linters:
             - github.com/overlap/overlap/internal/closure
             - github.com/overlap/overlap/internal/model
             - github.com/overlap/overlap/internal/result
+            - github.com/overlap/overlap/internal/scheme
             - github.com/overlap/overlap/olg/internal
             - github.com/overlap/overlap/solver
         calibration:
@@ -125,7 +126,7 @@ linters:
             - github.com/overlap/overlap/pension$
         reports:
           list-mode: lax
-          files: ["${base-path}/internal/{analysis,report}/**", "!$test"]
+          files: ["${base-path}/internal/{analysis,report}/**", "!$test", "!**/pagetest/**"]
           deny: [{pkg: github.com/overlap/overlap, desc: "analysis and reports see only results"}]
           allow:
             - github.com/overlap/overlap/data

@@ -38,7 +38,7 @@ func schemeKey(name, key string) string { return "pension.schemes." + name + "."
 
 // level reports whether a path is the same in all the periods that are solved anew.
 func (a *audit) level(p scenario.Path) bool {
-	values := a.path(p, 1)[a.first:]
+	values := a.path(p)[a.first:]
 	return slices.Min(values) == slices.Max(values)
 }
 
@@ -68,16 +68,7 @@ func (a *audit) closure() {
 	if c.Instrument.Kind == closure.IncomeTax {
 		a.Refuse("the income tax that closes the budget puts tax.labour's rate on interest too", "Leave it out, or choose another closure.instrument.", "tax.capital")
 	}
-	if a.before == nil && c.Rule == closure.DebtTarget && *c.DebtTarget == s.Government.Debt && c.Start <= 1 {
-		a.Refuse("debt starts at its target", "Give another closure.debt_target.", "closure.target_year")
-	}
-	if c.Rule == closure.Gradual && c.DebtTarget == nil {
-		a.Refuse("there is no closure.debt_target to reach", "Give one, or leave the year out.", "closure.target_year")
-	}
-	floats := c.Start > max(1, a.first)
-	if !floats && (a.before == nil || a.before.model.Government.Closure.Start <= a.first && a.Changes("closure.start_year")) {
-		a.Refuse("no period is left in which debt could float", "Give a later year, or leave it out.", "closure.start_year")
-	}
+	floats := a.debtRule()
 	// In a baseline, calibration.budget and a matrix hold the base year to the stated value.
 	anchored := a.before == nil && (s.Calibration.Budget || a.sam != nil)
 	key, stated := a.statedAs(c.Instrument)
@@ -89,6 +80,28 @@ func (a *audit) closure() {
 		}
 		a.moot(key, "the government's budget", scope, "closure.instrument")
 	}
+	a.schemeInstruments()
+}
+
+// debtRule refuses the rule's years where they mean nothing, and reports whether debt floats for a while.
+func (a *audit) debtRule() bool {
+	s := a.scenario
+	c := &a.model.Government.Closure
+	if a.before == nil && c.Rule == closure.DebtTarget && *c.DebtTarget == s.Government.Debt && c.Start <= 1 {
+		a.Refuse("debt starts at its target", "Give another closure.debt_target.", "closure.target_year")
+	}
+	if c.Rule == closure.Gradual && c.DebtTarget == nil {
+		a.Refuse("there is no closure.debt_target to reach", "Give one, or leave the year out.", "closure.target_year")
+	}
+	floats := c.Start > max(1, a.first)
+	if !floats && (a.before == nil || a.before.model.Government.Closure.Start <= a.first && a.Changes("closure.start_year")) {
+		a.Refuse("no period is left in which debt could float", "Give a later year, or leave it out.", "closure.start_year")
+	}
+	return floats
+}
+
+// schemeInstruments deals with the stated values of the instruments with which schemes balance themselves.
+func (a *audit) schemeInstruments() {
 	for i, each := range a.model.Schemes {
 		terms := each.Terms()
 		if terms.Financing != closure.ByOwnInstrument || !terms.Instrument.OfScheme() || terms.KeepsStateTransfer {

@@ -14,7 +14,7 @@ func (e *spec) buildHouseholds() error {
 	m := e.model
 	m.Households = model.Households{
 		Preferences: preferences(h), Heirs: e.byAge(h.Heirs, 1), LeastAssets: 0 - h.BorrowingLimit,
-		SharedAtOnce: h.Estates == "same_period", Annuities: e.path(h.Annuities, 1),
+		SharedAtOnce: h.Estates == "same_period", Annuities: e.path(h.Annuities),
 	}
 	if h.Borrowing == "free" {
 		m.Households.LeastAssets = math.Inf(-1)
@@ -148,7 +148,7 @@ func (e *spec) checkUnisex() error {
 		}
 	}
 	age := s.Pension.RetirementAge
-	if !floats.Equal(e.path(age.Male, 1), e.path(age.Female, 1)) {
+	if !floats.Equal(e.path(age.Male), e.path(age.Female)) {
 		return refuse("pension.retirement_age")
 	}
 	return nil

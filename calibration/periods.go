@@ -18,9 +18,9 @@ func (e *spec) byPeriod(value func(t calendar.Period) float64) []float64 {
 	return values
 }
 
-// path returns a path's mean over each period, times a scale.
-func (e *spec) path(p scenario.Path, scale float64) []float64 {
-	return e.byPeriod(func(t calendar.Period) float64 { return scale * e.model.Mean(t, p.At) })
+// path returns a path's mean over each period.
+func (e *spec) path(p scenario.Path) []float64 {
+	return e.byPeriod(func(t calendar.Period) float64 { return e.model.Mean(t, p.At) })
 }
 
 // byAge returns a profile's mean over each age group, times a scale.

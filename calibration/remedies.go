@@ -107,7 +107,7 @@ func (e *spec) closeBy(instrument string, cause model.Cause) change {
 
 func (e *spec) helpHouseholds() (all []change) {
 	s := e.scenario
-	if s.Tax.LumpSum.Given() && slices.Max(e.path(s.Tax.LumpSum, 1)) > 0 {
+	if s.Tax.LumpSum.Given() && slices.Max(e.path(s.Tax.LumpSum)) > 0 {
 		all = append(all, change{"tax.lump_sum = 0", func(s *scenario.Scenario) { s.Tax.LumpSum = scenario.Path{} }})
 	}
 	if s.Households.Borrowing != "free" && e.before == nil {

@@ -11,7 +11,7 @@ import (
 // childrensTransfers returns, by period, a year's transfers to all children.
 func (e *spec) childrensTransfers(stated, change scenario.BySex[scenario.Profile]) []float64 {
 	totals := e.total(stated, e.model.EntryAge)
-	phases := e.path(e.scenario.Government.ByAge.Phase, 1)
+	phases := e.path(e.scenario.Government.ByAge.Phase)
 	for t, changed := range e.total(change, e.model.EntryAge) {
 		totals[t] += phases[t] * changed
 	}
@@ -27,7 +27,7 @@ func (e *spec) adultsTransfers(stated, change scenario.BySex[scenario.Profile], 
 	c := e.model.Calendar
 	keys := &e.scenario.Government.ByAge
 	years := float64(c.PeriodLength)
-	phases := e.path(keys.Phase, 1)
+	phases := e.path(keys.Phase)
 	changes := e.byAge(of(change, sex), years)
 	retirementAge := func(year calendar.Year) float64 { return e.pensions.RetirementAge(year, sex) }
 	shifts := e.byPeriod(func(t calendar.Period) float64 {

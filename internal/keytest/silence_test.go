@@ -84,6 +84,12 @@ func warnsOf(warnings []string, key string) bool {
 	})
 }
 
+// mayBeSilent reports whether a key is overridden, belongs to a variant that is not chosen, or is a limit that need not bind.
+func mayBeSilent(key, place string, sets []string) bool {
+	overridden := slices.ContainsFunc(sets, func(set string) bool { return strings.HasPrefix(set, key+"=") })
+	return overridden || place == inFile && variants.MatchString(key) || limits.MatchString(key)
+}
+
 func TestWhateverHasNoEffectIsWarnedOfOrRefused(t *testing.T) {
 	commands := map[string]func(context.Context, study.Question) (answer, error){"run": runAnswer, "project": projectAnswer}
 	for _, preset := range scenario.Presets() {
@@ -106,9 +112,7 @@ func TestWhateverHasNoEffectIsWarnedOfOrRefused(t *testing.T) {
 				solved := 0
 				for _, d := range all {
 					place := []string{withSet, inFile, inShock}[random.IntN(3)]
-					overridden := slices.ContainsFunc(sets, func(set string) bool { return strings.HasPrefix(set, d.name+"=") })
-					waits := place == inFile && variants.MatchString(d.name)
-					if solved >= *draws || overridden || waits || limits.MatchString(d.name) || place == inShock && !d.Reform {
+					if solved >= *draws || mayBeSilent(d.name, place, sets) || place == inShock && !d.Reform {
 						continue
 					}
 					silent := ""

@@ -16,8 +16,8 @@ import (
 // accounts are a matrix, and what a draft takes from it.
 type accounts struct {
 	sam.Source
-	unsplit bool    // it does not split value added between labour and capital
-	vat     float64 // the mean rate on private consumption
+	unsplit     bool // it does not split value added between labour and capital
+	directTaxes bool // it shows them, so that they set the labour tax
 }
 
 // labourShare is assumed where a matrix does not split value added.
@@ -40,8 +40,7 @@ func (d *Draft) readAccounts() (*accounts, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := s.Total()
-	return &accounts{source, unsplit, t.VAT / t.Household}, nil
+	return &accounts{source, unsplit, s.DirectTax != 0}, nil
 }
 
 // writeMatrix copies the matrix into the draft, and makes it the base year.

@@ -4,7 +4,7 @@ package starter
 func (d *Draft) writeEconomy(in *inputs) error {
 	d.writeHouseholds()
 	d.writeMarkets(in.accounts)
-	d.writeState(in.accounts)
+	d.writeGovernment(in.accounts)
 	d.writePensions()
 	d.writeTargets(in.accounts)
 	return nil
@@ -41,14 +41,14 @@ func (d *Draft) writeMarkets(a *accounts) {
 	d.assume("net_foreign_assets", "0", "a share of GDP")
 }
 
-func (d *Draft) writeState(a *accounts) {
+func (d *Draft) writeGovernment(a *accounts) {
 	d.open("tax")
 	if a == nil {
 		d.assume("consumption", "0.15", "in the base year; it then moves to close the budget")
-	} else {
-		d.source("consumption", figure(a.vat, 3), "the mean rate of the taxes on private consumption in "+named(d.request.SAM))
 	}
-	d.assume("labour", "0.18", "")
+	if a == nil || !a.directTaxes {
+		d.assume("labour", "0.18", "")
+	}
 	d.assume("capital", "0.15", "")
 
 	d.open("government")

@@ -48,7 +48,8 @@ func TestAModelBeyondTheLimitIsRefusedWithRemediesThatWork(t *testing.T) {
 		return sizeOf(q.Scenario, 1, detail).check(q.Scenario, limit)
 	}
 	err := check(result.Everything)
-	if _, input := errors.AsType[*fault.Input](err); !input || !strings.Contains(err.Error(), "periods: 1500") || !strings.Contains(err.Error(), "Without --out") {
+	_, input := errors.AsType[*fault.Input](err)
+	if !input || !strings.Contains(err.Error(), "periods: 1500") || !strings.Contains(err.Error(), "Without --out") {
 		t.Fatalf("got %v", err)
 	}
 	if err := errors.Join(check(0), check(result.Everything, "time.horizon=300"), check(result.Everything, "time.period=5")); err != nil {

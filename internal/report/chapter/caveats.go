@@ -33,7 +33,7 @@ func limitOnWork(run *result.Run) string {
 	return join(lifts, fmt.Sprintf("It is worth %s of consumption to the adults of %s, and %s in the long run.",
 		size(adults.Equivalent-adults.Limited), when(run, run.Announced()), size(later.Equivalent-later.Limited)),
 		fmt.Sprintf("With the reform's pension rules and prices but the earlier limit, those adults would %s, and in the long run people would %s.",
-			gain(adults.Limited, "gain", "lose"), gain(later.Limited, "gain", "lose")))
+			gain(adults.Limited), gain(later.Limited)))
 }
 
 // longPeriods says that periods of several years are an approximation.

@@ -54,7 +54,7 @@ func verdict(run *result.Run) string {
 		return fmt.Sprintf("The adults of %s neither gain nor lose.", when(run, run.Announced()))
 	}
 	return fmt.Sprintf("Of the adults of %s, %s gain and %s lose; on average they %s of their remaining lifetime consumption.",
-		when(run, run.Announced()), headcount(v.Gaining), headcount(v.Losing), gain(v.Equivalent, "gain", "lose"))
+		when(run, run.Announced()), headcount(v.Gaining), headcount(v.Losing), gain(v.Equivalent))
 }
 
 func when(run *result.Run, year calendar.Year) string { return tables.When(run, year) }
@@ -87,14 +87,14 @@ func size(share float64) string {
 	}
 }
 
-func gain(share float64, up, down string) string {
+func gain(share float64) string {
 	switch {
 	case math.IsNaN(share):
-		return up + " or " + down + " an undefined share"
+		return "gain or lose an undefined share"
 	case share < 0:
-		return down + " " + size(share)
+		return "lose " + size(share)
 	}
-	return up + " " + size(share)
+	return "gain " + size(share)
 }
 
 // oldestShown returns the period of entry of the oldest cohort that words and charts take in. The
@@ -136,7 +136,7 @@ func extremes(run *result.Run) string {
 	}
 	name(best.gain, best.entry, "gain")
 	name(worst.gain, worst.entry, "lose")
-	later := "In the long run people " + gain(longRun, "gain", "lose") + "."
+	later := "In the long run people " + gain(longRun) + "."
 	if math.Abs(longRun) <= analysis.Indifferent {
 		later = "In the long run people neither gain nor lose."
 	}
@@ -155,7 +155,7 @@ func efficiency(run *result.Run) string {
 	if math.Abs(left) <= analysis.Indifferent {
 		return "The reform only redistributes: after compensation nobody gains or loses."
 	}
-	return "If those already adult were left as well off as before, every later cohort would " + gain(left, "gain", "lose") + "."
+	return "If those already adult were left as well off as before, every later cohort would " + gain(left) + "."
 }
 
 func reformGap(run *result.Run) string {

@@ -63,7 +63,12 @@ func (t *transaction) write(ctx context.Context, dir string, files []File) (err 
 	if err := checkPaths(dir, paths); err != nil {
 		return err
 	}
-	defer func() { err = t.finish(err) }()
+	defer func() {
+		err = t.finish(err)
+		if err == nil {
+			err = removeStaging(dir)
+		}
+	}()
 	if err := t.begin(dir); err != nil {
 		return unusable(dir, err)
 	}

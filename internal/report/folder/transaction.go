@@ -97,7 +97,7 @@ func (t *transaction) swap(dir string, earlier, paths []string) error {
 // finish clears up, after undoing every change if the transaction failed. It returns the failure.
 func (t *transaction) finish(failure error) error {
 	if failure == nil {
-		return removeStaging(filepath.Dir(t.staging))
+		return os.RemoveAll(t.staging)
 	}
 	for _, m := range slices.Backward(t.moved) {
 		if err := os.Rename(m[1], m[0]); err != nil {

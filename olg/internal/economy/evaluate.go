@@ -96,7 +96,8 @@ func (e *Economy) setPrices() bool {
 		p.TaxedTransfer = transfers.Taxed
 		p.Transfer = transfers.Untaxed
 		items := e.items(t)
-		p.Insurance = items.Payments - items.Charges
+		p.Insurance = items.Payments
+		p.Charges = items.Charges
 		e.inputs.Prices[t] = p.AfterTax(m.Households.SharedAtOnce)
 		feasible = feasible && e.inputs.Prices[t].Feasible()
 	}

@@ -28,7 +28,8 @@ type Prices struct {
 	TaxedTransfer float64
 	Transfer      float64
 	Fees          float64
-	Insurance     float64 // what the items of social insurance pay, less what they charge
+	Insurance     float64 // what the items of social insurance pay
+	Charges       float64 // and what they charge
 	Unearned      float64 // rents, and receipts from abroad
 
 	Inheritance float64 // for each unit of an heir's weight
@@ -80,7 +81,7 @@ func (p *Prices) AfterTax(sharedAtOnce bool) AfterTax {
 		Transfer:        p.TransferIndex,
 		Inheritance:     p.Inheritance,
 	}
-	a.LumpSum = a.TaxedTransfer*p.TaxedTransfer + a.Transfer*p.Transfer + p.Insurance + p.Unearned - p.Fees - p.Tax.LumpSum
+	a.LumpSum = a.TaxedTransfer*p.TaxedTransfer + a.Transfer*p.Transfer + (p.Insurance - p.Charges) + p.Unearned - p.Fees - p.Tax.LumpSum
 	a.EstateReturn = a.Return
 	if sharedAtOnce {
 		a.EstateReturn = 1 / p.Growth

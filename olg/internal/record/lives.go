@@ -38,7 +38,7 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 		unit := e.Time.Unit[t]
 		earnings := m.Earnings * unit
 		taxed := prices.TransferIndex * (prices.TaxedTransfer + kind.TaxedTransfers[t][l.AgeAt(j)]) * unit
-		untaxed := prices.TransferIndex * (prices.Transfer + kind.Transfers[t][l.AgeAt(j)]) * unit
+		untaxed := (prices.TransferIndex*(prices.Transfer+kind.Transfers[t][l.AgeAt(j)]) + prices.Insurance) * unit
 		l.Steps[j] = result.Step{
 			People:        m.People,
 			Survival:      m.Survival,

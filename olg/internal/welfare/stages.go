@@ -69,6 +69,7 @@ func pricesAt(stage result.Stage, reform, before *economy.Economy, t calendar.Pe
 		p.Transfer = was.Transfer
 		p.Fees = unit * was.Fees
 		p.Insurance = unit * was.Insurance
+		p.Charges = unit * was.Charges
 	}
 	if stage < result.WageStage {
 		p.Consumption = was.Consumption
