@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/optimize"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -24,7 +25,11 @@ func dividend(run *study.Run, capital []float64, t int) float64 {
 	yearlyRate := (capital[t-1]/capital[t-2] - (1 - delta)) / years
 	installing := years * s.Firms.AdjustmentCost / eta * math.Pow(math.Abs(yearlyRate), eta) * capital[t-2]
 	profit := output - (1+s.Tax.Payroll.At(b.Year))*b.Earnings - delta*capital[t-1] - installing
-	return (1-s.Tax.Profit.At(b.Year))*profit - (capital[t] - capital[t-1])
+	var rate float64
+	for year := range calendar.Year(s.Time.Period) {
+		rate += s.Tax.Profit.At(b.Year+year) / years
+	}
+	return (1-rate)*profit - (capital[t] - capital[t-1])
 }
 
 // presentValue returns the dividends of periods from up to to, valued at the end of the period

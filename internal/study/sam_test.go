@@ -17,6 +17,7 @@ import (
 	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/sharedtest"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -110,7 +111,7 @@ func sameEconomy(t *testing.T, a, b *study.Run, scale float64) {
 func TestTheMatrixsUnitAndASplitSectorChangeNothing(t *testing.T) {
 	t.Parallel()
 	solve := func(sets ...string) *study.Run {
-		return solveReform(t, baseline(t, "slovenia", sets...), "retire-at-65", twoThreads)
+		return solveReform(t, baseline(t, "slovenia", sets...), "retire-at-65", study.Options{Threads: 2, Detail: result.WithWelfare | result.WithSectors})
 	}
 	preset := solve()
 	sameEconomy(t, preset, solve(changedMatrix(t, func(s *sam.Standard) *sam.SAM {
