@@ -16,8 +16,8 @@ import (
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 

@@ -10,62 +10,111 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 	}
 	m := &c.Members[member]
 	a := &m.Accounts[s.Index]
-	entitlement := m.Accounts[a.Basis].Entitlement(m.Earnings)
-	earned := a.Opening
 	clear(into)
-	for j := range into {
-		f := &into[j]
-		earnings := m.Earnings[j]
-		covered := a.Covered(j, earnings)
-		if a.Earned && a.Accrual[j] == 0 && m.Working[j] == 0 {
-			covered = 0 // work after the pension has begun earns no rights
-		}
-		rate := s.Pensionable[c.Period(j)] * s.ContributionRate[c.Period(j)]
-		if s.Coverage != nil {
-			s.membersFlows(f, a, j, rate, earnings, entitlement)
-		} else {
-			if earnings > 0 {
-				f.Contributors = m.AtWork(j)
-				f.Insured = earnings
-				credited := covered * s.Threshold.counted(c, member, e, j)
-				f.Credited = rate * credited
-				f.AboveCeiling = rate * (earnings - credited)
-			}
-			if m.Working[j] < 1 {
-				f.Benefits, _, _ = a.Benefit(j, entitlement)
-			}
-			if f.Benefits != 0 {
-				f.Pensioners = 1 - m.Working[j]
-			}
-		}
-		if s.Premiums != nil {
-			f.Premiums = s.Premiums.rate(s, c, m, j) * earnings
-		}
+	entitlement := m.Accounts[a.Basis].Entitlement(m.Earnings)
+	if s.Coverage != nil {
+		s.membersFlows(into, c, m, entitlement)
+	} else {
+		s.contributions(into, c, member, e)
+		benefits(into, a, m.Working, entitlement)
+	}
+	for j := 0; j < len(into) && s.Premiums != nil; j++ {
+		into[j].Premiums = s.Premiums.rate(s, c, m, j) * m.Earnings[j]
+	}
+	s.balances(into, a, m)
+	opening := a.Opening
+	for j := 0; j < len(into) && (s.Fees != nil || s.Costs != nil); j++ {
 		if s.Fees != nil {
-			s.Fees.flows(f, a, c, m, e, j, earned)
+			s.Fees.flows(&into[j], a, c, m, e, j, opening)
 		}
 		if s.Costs != nil {
-			f.Fees = s.administration(c, m, e, j, earned)
+			into[j].Fees = s.administration(c, m, e, j, opening)
 		}
-		if s.Funded {
-			f.Capital = (a.Carry[j] + a.Payout[j]) * earned // as much as a survivor starts with
+		opening += a.Accrual[j] * a.Covered(j, m.Earnings[j])
+	}
+}
+
+// contributions writes what is paid on earnings, below and above the ceiling.
+func (s *Scheme) contributions(into []scheme.Flows, c *scheme.Cohort, member int, e *scheme.Economy) {
+	m := &c.Members[member]
+	a := &m.Accounts[s.Index]
+	for j, earnings := range m.Earnings[:len(into)] {
+		if !(earnings > 0) {
+			continue
 		}
-		earned += a.Accrual[j] * covered
-		f.Liability = a.Owed[j] * earned
-		f.Rights = a.Carry[j] * earned
+		credited := a.Covered(j, earnings)
+		if a.Earned && a.Accrual[j] == 0 && m.Working[j] == 0 {
+			credited = 0 // work after the pension has begun earns no rights
+		}
+		if s.Threshold != nil {
+			credited *= s.Threshold.counted(c, member, e, j)
+		}
+		t := c.Period(j)
+		rate := s.Pensionable[t] * s.ContributionRate[t]
+		f := &into[j]
+		f.Contributors = m.AtWork(j)
+		f.Insured = earnings
+		f.Credited = rate * credited
+		f.AboveCeiling = rate * (earnings - credited)
+	}
+}
+
+// benefits writes the pension of those who have retired.
+func benefits(into []scheme.Flows, a *scheme.Account, working []float64, entitlement float64) {
+	flat := a.Flat[:len(into)]
+	payout := a.Payout[:len(into)]
+	for j, share := range working[:len(into)] {
+		if share >= 1 {
+			continue
+		}
+		benefit := flat[j] + payout[j]*entitlement
+		if len(a.Floors) > 0 {
+			benefit, _, _ = a.Benefit(j, entitlement)
+		}
+		if benefit != 0 {
+			into[j].Benefits = benefit
+			into[j].Pensioners = 1 - share
+		}
+	}
+}
+
+// balances writes the rights that have been earned by each step.
+func (s *Scheme) balances(into []scheme.Flows, a *scheme.Account, m *scheme.Member) {
+	n := len(into)
+	carry := a.Carry[:n]
+	payout := a.Payout[:n]
+	accrual := a.Accrual[:n]
+	owed := a.Owed[:n]
+	funded := s.Funded
+	earned := a.Opening
+	for j, earnings := range m.Earnings[:n] {
+		f := &into[j]
+		if funded {
+			f.Capital = (carry[j] + payout[j]) * earned // as much as a survivor starts with
+		}
+		if earnings != 0 {
+			earned += accrual[j] * a.Covered(j, earnings)
+		}
+		f.Liability = owed[j] * earned
+		f.Rights = carry[j] * earned
 	}
 }
 
 // membersFlows writes the contributions and benefits of a scheme that has members of its own. Their
 // insured earnings are already below the ceiling, and they may draw a pension at any age.
-func (s *Scheme) membersFlows(f *scheme.Flows, a *scheme.Account, step int, rate, earnings, entitlement float64) {
-	cover := &a.Covers[step]
-	f.Contributors = cover.Contributors
-	f.Insured = cover.Insured*earnings + cover.Extra
-	f.Credited = rate * (cover.Share*earnings + cover.Extra)
-	f.Benefits, _, _ = a.Benefit(step, entitlement)
-	if f.Benefits != 0 || s.ByService { // a formula's pensioners count even if it gives them nothing
-		f.Pensioners = cover.Pensioners
+func (s *Scheme) membersFlows(into []scheme.Flows, c *scheme.Cohort, m *scheme.Member, entitlement float64) {
+	a := &m.Accounts[s.Index]
+	for j, earnings := range m.Earnings[:len(into)] {
+		f := &into[j]
+		cover := &a.Covers[j]
+		t := c.Period(j)
+		f.Contributors = cover.Contributors
+		f.Insured = cover.Insured*earnings + cover.Extra
+		f.Credited = s.Pensionable[t] * s.ContributionRate[t] * (cover.Share*earnings + cover.Extra)
+		f.Benefits, _, _ = a.Benefit(j, entitlement)
+		if f.Benefits != 0 || s.ByService { // a formula's pensioners count even if it gives them nothing
+			f.Pensioners = cover.Pensioners
+		}
 	}
 }
 
