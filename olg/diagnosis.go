@@ -57,9 +57,13 @@ func (s *search) blame(worst, budget gap) *Failure {
 		f.diagnosis.Target = worst.unknown.Name
 		return f
 	}
-	path := s.economy.Government.Closing(government.Public)
-	return failure(model.Unsolved, "no path of %s was found under which households' and firms' response leaves %s closed and all markets clear.",
-		path.Instrument.Kind, s.economy.Government.BudgetName(government.Public))
+	return failure(model.Unsolved, "%s", s.noPath(s.economy.Government.Closing(government.Public)))
+}
+
+// noPath says that the search for an instrument's path has failed.
+func (s *search) noPath(p *government.Path) string {
+	return fmt.Sprintf("no path of %s was found under which households' and firms' response leaves %s closed and all markets clear.",
+		p.Instrument.Kind, s.economy.Government.BudgetName(p.Budget))
 }
 
 // undefined says why households have no plan at a point.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/solver"
 	"github.com/overlap/overlap/solver/pathsolver"
@@ -74,6 +75,9 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 			return proof
 		}
 		before = g.Shortfalls()
+		if f.diagnosis.Cause == model.Unsolved {
+			f.detail = s.noPath(left.Path)
+		}
 		f.closest = fmt.Sprintf("with %s at %s, all else clears and there is still %s", left.Path.Instrument.Kind, level(left), s.describeShortfall(left))
 		g.Anchor()
 		slack = max(slack/2, math.Abs(left.Deficit)/stride)
