@@ -85,6 +85,10 @@ func (g *Government) Level(p *Path, t calendar.Period) float64 {
 		return g.Taxes[t].Labour
 	case closure.CapitalTax:
 		return g.Taxes[t].Capital
+	case closure.RentalTax:
+		return g.Taxes[t].Rental
+	case closure.ExtraVAT:
+		return g.Taxes[t].ExtraVAT
 	case closure.ContributionRate:
 		return g.schemes[s].ContributionRate[t] + g.Adjustments[s][t].Surcharge
 	}
