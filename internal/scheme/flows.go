@@ -45,20 +45,49 @@ type Totals struct {
 // Count adds a member's flows at a step, for so many people alive, so many a period before, and
 // the share of those who survived.
 func (t *Totals) Count(f *Flows, people, before, survival float64) {
-	survivors := before * survival
+	t.countPayments(f, people)
+	t.countBalances(f, people, before*survival)
+	t.countCharges(f, people, before, before*survival)
+}
+
+// CountLife counts the steps of one life, which lie stride periods apart in totals. It passes over
+// what the scheme's terms rule out.
+func (t *Terms) CountLife(totals []Totals, stride int, flows []Flows, m *Member, people []float64) {
+	charges := t.ChargesFees || t.OwnPremiums || t.PaysBonus
+	people = people[:len(flows)]
+	before := m.Before[:len(flows)]
+	survival := m.Survival[:len(flows)]
+	for j := range flows {
+		f := &flows[j]
+		sum := &totals[j*stride]
+		sum.countPayments(f, people[j])
+		sum.countBalances(f, people[j], before[j]*survival[j])
+		if charges {
+			sum.countCharges(f, people[j], before[j], before[j]*survival[j])
+		}
+	}
+}
+
+func (t *Totals) countPayments(f *Flows, people float64) {
 	t.Contributors += people * f.Contributors
 	t.Pensioners += people * f.Pensioners
 	t.Insured += people * f.Insured
 	t.Credited += people * f.Credited
-	t.Premiums += people * f.Premiums
 	t.AboveCeiling += people * f.AboveCeiling
 	t.Benefits += people * f.Benefits
+}
+
+func (t *Totals) countBalances(f *Flows, people, survivors float64) {
 	t.Liability += people * f.Liability
+	t.Migrants += (people - survivors) * f.Capital
+}
+
+func (t *Totals) countCharges(f *Flows, people, before, survivors float64) {
+	t.Premiums += people * f.Premiums
 	t.Fees += people*f.EntryFees + survivors*f.Fees
 	t.EarlyInterest += people * f.EarlyInterest
 	t.Required += survivors * f.Required
 	t.Estates += (before - survivors) * f.Estate
-	t.Migrants += (people - survivors) * f.Capital
 }
 
 // Add adds other people's totals.

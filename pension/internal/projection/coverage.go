@@ -1,6 +1,8 @@
 package projection
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -75,19 +77,18 @@ func (v *coverage) Cover(c *scheme.Cohort, e *scheme.Economy) {
 	for k, sex := range v.Sexes {
 		m := &c.Members[k]
 		a := &m.Accounts[v.index]
-		a.Covers = a.Covers[:0]
-		for j := range c.Steps {
+		a.Covers = slices.Grow(a.Covers[:0], c.Steps)[:c.Steps]
+		for j := range a.Covers {
 			t := c.Period(j)
 			x := v.exposureAt(sex, c, j)
 			worth := v.worth(e, t)
 			share := ratio(worth, v.earnings(m, sex, c, e, j))
-			a.Covers = append(a.Covers, scheme.Cover{
-				Share:        share * x.kept,
-				Insured:      share * x.insured,
-				Extra:        worth * x.late,
-				Contributors: x.contributors,
-				Pensioners:   x.pensioners + v.children[t].pensioners,
-			})
+			cover := &a.Covers[j]
+			cover.Share = share * x.kept
+			cover.Insured = share * x.insured
+			cover.Extra = worth * x.late
+			cover.Contributors = x.contributors
+			cover.Pensioners = x.pensioners + v.children[t].pensioners
 		}
 	}
 }

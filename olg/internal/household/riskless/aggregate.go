@@ -99,9 +99,7 @@ func (b *block) addFlows(k, s, steps int, totals []scheme.Totals, byAge [][]sche
 	people := b.people[k]
 	flows := b.flows[:steps]
 	b.Schemes[s].Flows(&b.members, k, &b.in.Pensions, flows)
-	for j := range flows {
-		totals[j*b.members.Stride].Count(&flows[j], people[j], m.Before[j], m.Survival[j])
-	}
+	b.Schemes[s].Terms().CountLife(totals, b.members.Stride, flows, m, people)
 	for j := 0; j < steps && byAge != nil; j++ {
 		age := c.Age + calendar.AgeGroup(j)
 		cell := &byAge[b.members.Period(j)][age]
