@@ -61,11 +61,6 @@ func (e *spec) changes(d model.Diagnosis) (all []change) {
 		all = e.helpHouseholds()
 	case model.Miscalibrated:
 		all = e.dropTarget(d.Target)
-	case model.Unpriced:
-		room := min(0.5, 2*s.Sectors.Headroom+0.05)
-		if e.before == nil {
-			all = append(all, change{fmt.Sprintf("sectors.headroom = %.2g", room), func(s *scenario.Scenario) { s.Sectors.Headroom = room }})
-		}
 	}
 	if d.Scheme != "" {
 		all = append(all, change{schemeKey(d.Scheme, "closure") + ` = "state"`, func(s *scenario.Scenario) {
