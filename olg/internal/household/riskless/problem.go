@@ -131,10 +131,10 @@ func (b *block) fillSteps(problem *lifecycle.Problem, k int, among *model.Househ
 		s.NetOfTax = p.NetOfTax
 		s.PensionNetOfTax = p.PensionNetOfTax
 		s.Income = p.LumpSum + p.TaxedTransfer*kind.TaxedTransfers[t][age] + p.Transfer*kind.Transfers[t][age] + p.Inheritance*among.Heirs[age]
-		s.Taste.Needs = kind.NeedsAt(t, age)
-		s.Taste.LeisureWeight = p.LeisureWeight * leisureWeight
-		s.Taste.Time = kind.Time[age]
-		s.Taste.Working = working[j]
+		s.Needs = kind.NeedsAt(t, age)
+		s.LeisureWeight = p.LeisureWeight * leisureWeight
+		s.Time = kind.Time[age]
+		s.Working = working[j]
 	}
 	after := &prices[b.members.Period(c.Steps)]
 	steps[c.Steps-1].LeastAssets = 0
