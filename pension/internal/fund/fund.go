@@ -57,7 +57,8 @@ func (f *Fund) life(c *scheme.Cohort, member int, e *scheme.Economy, opening *St
 }
 
 // arrive starts a step: the record then holds its people and their required assets. People join
-// the fund in the first step before the formal age in which they both work and have to contribute.
+// the fund in the first step in which they both work and have to contribute. A fund that opened
+// before the base year took in nobody past the formal age.
 func (l *life) arrive(step int) {
 	t := l.cohort.Period(step)
 	s := &l.state
@@ -65,7 +66,8 @@ func (l *life) arrive(step int) {
 	if s.People == [Kinds]float64{} {
 		l.turn = turn{resident: 1}
 		l.record = Record{}
-		if l.period.notRetired > 0 && l.member.AtWork(step) > 0 && l.member.Working[step] > 0 && l.fund.ContributionRate[t] > 0 {
+		admitted := l.cohort.Stride > 0 || l.member.Working[step] > 0
+		if admitted && l.period.notRetired > 0 && l.member.AtWork(step) > 0 && l.fund.ContributionRate[t] > 0 {
 			joining := min(l.period.notRetired, l.member.AtWork(step))
 			l.record.Groups[Active] = Group{People: joining, New: joining}
 			s.NotRetired = l.period.notRetired
