@@ -105,17 +105,21 @@ type Households struct {
 	Heirs          Profile           `key:"heirs" default:"1" range:"0,1e6" needs:"demography.mortality|households.bequest_weight" doc:"Relative inheritance a person, by age."`
 	InitialWealth  BySex[Profile]    `key:"initial_wealth" range:"0,1e15" doc:"Relative assets a person at the start of the base year, by age, without pension rights; scaled to the opening balance sheet. If not given they are those of the stationary life cycle."`
 	Annuities      Path              `key:"annuities" default:"0" range:"0,1" needs:"demography.mortality|households.bequest_weight" doc:"Share of the assets saved in a year that are held as fair life annuities."`
+	Retirement     string            `key:"retirement" default:"legal_age" choices:"legal_age,chosen" needs:"!pension.not_retired" doc:"Whether everyone stops work at pension.retirement_age, or that is the normal age and people choose when to stop."`
+	Exit           Exit              `key:"exit" needs:"households.retirement=chosen"`
 	Types          []Type            `key:"types" limit:"200" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
 }
 
 // Type is one kind of household.
 type Type struct {
-	Name       string
-	Sex        string  `key:"sex" default:"both" choices:"male,female,both" doc:"Whose survival, profiles and retirement age the type has."`
-	Share      float64 `key:"share" default:"1" range:"1e-6,1" doc:"Share of the people of that sex. Each sex's shares sum to one."`
-	Efficiency Profile `key:"efficiency" default:"1" range:"0,100" doc:"Multiplies households.efficiency."`
-	Needs      Profile `key:"needs" default:"1" range:"0.1,10" doc:"Multiplies households.needs."`
-	Goods      []Good  `key:"goods" limit:"65" needs:"calibration.sam" doc:"Goods of which the type buys more or less than others do, each a table under its sector's code."`
+	Name        string
+	Sex         string  `key:"sex" default:"both" choices:"male,female,both" doc:"Whose survival, profiles and retirement age the type has."`
+	Share       float64 `key:"share" default:"1" range:"1e-6,1" doc:"Share of the people of that sex. Each sex's shares sum to one."`
+	Efficiency  Profile `key:"efficiency" default:"1" range:"0,100" doc:"Multiplies households.efficiency."`
+	Needs       Profile `key:"needs" default:"1" range:"0.1,10" doc:"Multiplies households.needs."`
+	WorkCost    Profile `key:"work_cost" default:"1" range:"0,10" needs:"households.retirement=chosen" doc:"Multiplies households.exit.work_cost."`
+	ForcedExits Profile `key:"forced_exits" default:"1" range:"0,20" needs:"households.exit.forced" doc:"Multiplies households.exit.forced."`
+	Goods       []Good  `key:"goods" limit:"65" needs:"calibration.sam" doc:"Goods of which the type buys more or less than others do, each a table under its sector's code."`
 }
 
 // Firms is the technology.
@@ -159,7 +163,9 @@ type Government struct {
 	ByAge             TransfersByAge `key:"by_age"`
 	FlatTaxedTransfer Path           `key:"flat_taxed_transfer" default:"0" range:"-10,10" doc:"Taxed transfer a person and year at every age, an amount."`
 	FlatTransfer      Path           `key:"flat_transfer" default:"0" range:"-10,10" doc:"Untaxed transfer a person and year at every age, an amount."`
-	Indexation        string         `key:"indexation" default:"wages" choices:"wages,productivity" needs:"government.taxed_transfers|government.transfers|government.flat_taxed_transfer|government.flat_transfer|government.by_age.taxed_change|government.by_age.change|calibration.budget=true" doc:"What transfers grow with."`
+	Indexation        string         `key:"indexation" default:"wages" choices:"wages,productivity" needs:"government.taxed_transfers|government.transfers|government.flat_taxed_transfer|government.flat_transfer|government.by_age.taxed_change|government.by_age.change|government.bridge_benefit|government.disability_benefit|calibration.budget=true" doc:"What transfers grow with."`
+	BridgeBenefit     Path           `key:"bridge_benefit" default:"0" range:"0,10" needs:"households.retirement=chosen" doc:"Untaxed benefit a year, an amount, for whoever has stopped work and cannot yet claim a pension."`
+	DisabilityBenefit Path           `key:"disability_benefit" default:"0" range:"0,10" needs:"households.exit.forced" doc:"Paid on top of that to those who were forced to stop."`
 	FromHouseholds    Path           `key:"transfers_from_households" default:"0" range:"0,0.2" doc:"Fees and other transfers that adults pay in equal parts, as a share of output."`
 	Abroad            Path           `key:"transfers_abroad" default:"0" range:"-0.2,0.2" doc:"Net transfers to other countries, as a share of output."`
 	Investment        Path           `key:"investment" default:"0" range:"0,0.2" doc:"Public investment, as a share of output."`
@@ -239,6 +245,8 @@ type Calibration struct {
 	Investment        Optional[float64] `key:"investment" range:"0.05,0.6" fits:"firms.capital_share" doc:"Private and public investment as a share of GDP."`
 	PublicConsumption Optional[float64] `key:"public_consumption" range:"0.01,0.6" needs:"government.consumption|government.flat_consumption" doc:"Public consumption as a share of GDP. It fits one scale on all public consumption."`
 	PublicOfOutput    Optional[float64] `key:"public_consumption_of_output" range:"0.01,0.6" needs:"!calibration.public_consumption" doc:"The same, as a share of output at basic prices."`
+	Employment        AgeBands          `key:"employment" needs:"households.retirement=chosen"`
+	Claimed           AgeBands          `key:"claimed" needs:"households.retirement=chosen&!calibration.employment"`
 	Budget            bool              `key:"budget" default:"false" doc:"Fit an untaxed flat transfer so that the base year's budget closes with the closing instrument at its stated value."`
 }
 

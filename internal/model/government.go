@@ -37,6 +37,9 @@ type Spending struct {
 	// What each adult gets alike: the flat transfers, and a share of the children's.
 	TaxedTransfers float64
 	Transfers      float64
+	// For each who has stopped work and cannot yet claim, and on top of that for each who was forced to:
+	Bridge     float64
+	Disability float64
 
 	// Shares of output:
 	Fees         float64 // from households

@@ -12,6 +12,7 @@ type Households struct {
 	SharedAtOnce bool
 	// OwnBundles says that the types buy the sectors' goods in different proportions.
 	OwnBundles bool
+	Exit       *Exit     // nil where everyone stops at the legal age
 	Annuities  []float64 // share of the period's closing assets
 }
 
@@ -60,6 +61,12 @@ type Type struct {
 	Transfers      [][]float64 // likewise
 	InitialWealth  []float64   // relative, at the start of the base year; nil for the stationary life cycle's
 	Retiring       []Retiring  // by period; nil where periods are years
+
+	// Where retirement is chosen:
+	WorkCost []float64 // the utility lost by a period in work
+	Forced   []float64 // the share of last period's workers who must stop
+	// HeldExits, if not nil, is the share of the others who stop, in place of their choice.
+	HeldExits []float64
 }
 
 // Retiring is the age group that retires part of the way through a period of several years. It works
@@ -97,10 +104,12 @@ type Group struct {
 	Survival Grid // into the period and age group
 	Working  Grid // share of the period before the retirement age
 	// Active, if not nil, is the share of the period spent at work, where that differs: a pension
-	// fund's members stop earlier or later.
+	// fund's members stop earlier or later. Where retirement is chosen it only gives labour its scale.
 	Active *Grid
 	// Widowhood, if not nil, multiplies needs: survivors, who live alone, need more a head than couples.
 	Widowhood *Grid
+	// Ages is nil unless retirement is chosen. Working is then the share before the normal age.
+	Ages *PensionAges
 }
 
 // AtWork returns the share of a period that an age group spends at work.

@@ -40,6 +40,7 @@ type Parameters struct {
 	PublicScale    float64 // on all public consumption
 	FlatTransfer   float64 // untaxed, a person and year
 	OpeningCapital float64 // over that of the stationary economy
+	WorkCost       WorkCost
 	SAMParameters
 }
 

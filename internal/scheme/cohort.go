@@ -17,16 +17,21 @@ type Cohort struct {
 // Period returns the period of a step.
 func (c *Cohort) Period(step int) calendar.Period { return c.Start + calendar.Period(step*c.Stride) }
 
-// Member is one type of household in a cohort. Slices run by step. Before and Survival have one
-// element more than the life has steps.
+// Member is one type of household in a cohort or, where retirement is chosen, those of a type who
+// stop work at one age. Slices run by step. Before and Survival have one element more than the life has steps.
 type Member struct {
+	Type     int       // of household
 	Before   []float64 // people one period before the step
 	Survival []float64 // into the step
-	Working  []float64 // share of the period before the retirement age
+	Working  []float64 // share of the period before the pension begins
 	Active   []float64 // share of it spent at work; nil if that is Working
 	Retired  bool      // drew a pension before step 0
 	Earnings []float64
 	Accounts []Account // by scheme
+
+	// These are nil unless retirement is chosen: every pension then begins at the normal age.
+	NormalAge    []float64 // in force, in years
+	BeforeNormal []float64 // share of the period
 }
 
 // AtWork returns the share of a step that the member spends at work.
@@ -68,6 +73,8 @@ func (c *Cohort) Survival(step int) float64 {
 type Rights struct {
 	// Amount is a balance, a number of points or a yearly pension. In a funded scheme it is the member's capital.
 	Amount float64
+	// Access is the factor for the claiming age that a pension in payment keeps. It is zero where there is none.
+	Access float64
 
 	// A scheme that reckons a pension on some years of a career keeps the whole career, because a
 	// reform may change which years count. It is never changed once made, so it may be shared.

@@ -45,6 +45,16 @@ type Inputs struct {
 	Gain     float64 // under compensation, the equivalent variation that every later cohort is due
 }
 
+// LegalAge returns the age at which a cohort's share of a period, by period and age group, has run
+// out. Periods before the base year count as the base year.
+func (s *Setting) LegalAge(c Cohort, share func(calendar.Period, calendar.AgeGroup) float64) float64 {
+	var periods float64
+	for age := range s.Time.AgeGroups {
+		periods += share(max(0, c.Entry()+calendar.Period(int(age)*s.Time.Stride())), age)
+	}
+	return float64(s.Time.EntryAge) + periods*s.Time.Years()
+}
+
 // Opening is what households bring into the first period.
 type Opening struct {
 	People [][]State // by age group in that period, then type; nil for those who enter in it

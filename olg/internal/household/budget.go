@@ -24,6 +24,8 @@ type Prices struct {
 	Contributions float64 // to all schemes, as a share of earnings
 
 	TransferIndex float64 // multiplies every stated transfer
+	Bridge        float64 // as in AfterTax, before that index
+	Disability    float64
 	// For each adult alike:
 	TaxedTransfer float64
 	Transfer      float64
@@ -62,6 +64,12 @@ type AfterTax struct {
 	TaxedTransfer float64
 	Transfer      float64
 	Inheritance   float64
+
+	// Income is the tax that is paid on top of the proportional ones.
+	Income tax.Progressive
+	// For those who have stopped work and cannot yet claim, and on top of that for those who were forced to:
+	Bridge     float64
+	Disability float64
 }
 
 // AfterTax applies the tax function. Estates that are shared out at once earn no interest.
@@ -80,6 +88,8 @@ func (p *Prices) AfterTax(sharedAtOnce bool) AfterTax {
 		TaxedTransfer:   p.TransferIndex - p.Tax.OnTransfers(p.TransferIndex),
 		Transfer:        p.TransferIndex,
 		Inheritance:     p.Inheritance,
+		Bridge:          p.TransferIndex * p.Bridge,
+		Disability:      p.TransferIndex * p.Disability,
 	}
 	a.LumpSum = a.TaxedTransfer*p.TaxedTransfer + a.Transfer*p.Transfer + (p.Insurance - p.Charges) + p.Unearned - p.Fees - p.Tax.LumpSum
 	a.EstateReturn = a.Return

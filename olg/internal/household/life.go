@@ -13,6 +13,10 @@ type Life interface {
 	Moments() []Moments
 	// Margins returns what is at stake in the choices of each step.
 	Margins() []Margins
+	// Positions appends the different positions that the type's people are in at a step.
+	Positions(step int, into []Position) []Position
+	// Retirement returns the mean ages at which work ends and the pension begins, as if nobody died.
+	Retirement() (exit, claiming float64)
 	// Flows returns the dealings with one scheme at each step. They are valid until the next call.
 	Flows(scheme int) []scheme.Flows
 	// EarnedShares writes, for each step, the share of a scheme's entitlement that has been earned
@@ -43,13 +47,15 @@ type Life interface {
 type Moments struct {
 	People   float64
 	Survival float64 // into the step
-	Working  float64 // share of the period before the retirement age
+	Working  float64 // share of the period before the pension begins
 	Active   float64 // share of it spent at work
 
 	Hours        float64 // while at work
 	Earnings     float64
 	Consumption  float64 // a volume
 	Compensation float64 // from the redistribution authority
+	ExitBenefits float64 // bridge and disability benefits
+	IncomeTax    float64 // the progressive one
 	Brought      float64 // assets, from the step before
 	Saved        float64 // assets, at the step's end
 	Retained     float64 // the share of those that is not shared out as estates in the same period
@@ -57,6 +63,17 @@ type Moments struct {
 
 // Assets returns closing assets, net of the estates that are shared out in the same period.
 func (m *Moments) Assets() float64 { return m.Saved * m.Retained }
+
+// Position is that of some of a type's people at one step. Amounts are for each of them, and before tax.
+type Position struct {
+	Share    float64 // of the type's people
+	Earnings float64
+	Pension  float64
+	// Disposable is all income after taxes and contributions, with interest but without inheritances.
+	Disposable  float64
+	Consumption float64 // a volume
+	Saved       float64
+}
 
 // Margins are what one more unit of earnings or of saving is worth at one step.
 type Margins struct {

@@ -19,6 +19,11 @@ type Aggregates struct {
 	Estates      float64 // shared out in the period
 	Migrants     float64 // the assets that they bring
 	Compensation float64
+
+	Active        float64 // people who have not stopped work, where they choose when to
+	ExitBenefits  float64 // bridge and disability benefits
+	IncomeTax     float64 // the progressive one
+	IncomeTaxBase float64 // see tax.Progressive.Base
 }
 
 func (a *Aggregates) add(other *Aggregates) {
@@ -31,6 +36,10 @@ func (a *Aggregates) add(other *Aggregates) {
 	a.Estates += other.Estates
 	a.Migrants += other.Migrants
 	a.Compensation += other.Compensation
+	a.Active += other.Active
+	a.ExitBenefits += other.ExitBenefits
+	a.IncomeTax += other.IncomeTax
+	a.IncomeTaxBase += other.IncomeTaxBase
 }
 
 // Sums are the aggregates of some cohorts, in the periods from From on.

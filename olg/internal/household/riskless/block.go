@@ -45,7 +45,7 @@ func New(s *household.Setting) household.Block {
 	b.pricingOrder = scheme.PricingOrder(s.Schemes)
 	series := func() []float64 { return make([]float64, steps+1) }
 	for k := range s.Households.Types {
-		m := scheme.Member{Before: series(), Survival: series(), Working: series(), Active: series()}
+		m := scheme.Member{Type: k, Before: series(), Survival: series(), Working: series(), Active: series()}
 		for _, rules := range s.Schemes {
 			m.Accounts = append(m.Accounts, rules.NewAccount(steps))
 		}

@@ -47,6 +47,28 @@ func (l *life) Moments() []household.Moments {
 
 func (l *life) Margins() []household.Margins { return l.solver.Margins(l.problem(), l.solved()) }
 
+func (l *life) Positions(step int, into []household.Position) []household.Position {
+	problem := l.problem()
+	plan := l.solved()
+	p := household.Position{Share: 1, Earnings: plan.Earnings[step], Consumption: plan.Consumption[step], Saved: plan.Assets[step]}
+	brought := problem.Assets
+	if step > 0 {
+		brought = plan.Assets[step-1]
+	}
+	s := &problem.Steps[step]
+	spent := s.Price*p.Consumption + p.Saved
+	p.Pension = (spent - s.Return*brought - s.Income - s.NetOfTax*p.Earnings) / s.PensionNetOfTax
+	t := l.members.Period(step)
+	inherited := l.in.Prices[t].Inheritance * l.Households.Heirs[int(l.cohort.cohort.Age)+step]
+	p.Disposable = spent - brought/l.in.Pensions.Prices[t].Growth - inherited
+	return append(into, p)
+}
+
+func (l *life) Retirement() (exit, claiming float64) {
+	group := l.Households.Types[l.kind].Group
+	return l.LegalAge(l.cohort.cohort, group.AtWork), l.LegalAge(l.cohort.cohort, group.Working.At)
+}
+
 func (l *life) Flows(s int) []scheme.Flows {
 	flows := l.flows[:l.members.Steps]
 	l.Schemes[s].Flows(&l.members, l.kind, &l.in.Pensions, flows)

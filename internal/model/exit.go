@@ -1,0 +1,28 @@
+package model
+
+import "github.com/overlap/overlap/data/calendar"
+
+// Exit says how people choose when to stop work. The exit age is the first without work.
+type Exit struct {
+	First      calendar.AgeGroup
+	Last       calendar.AgeGroup
+	Dispersion float64 // of the extreme-value tastes, σ
+	Pull       float64 // the utility of choosing to stop at the customary age
+	// Bands holds, for each of Parameters.WorkCost that is fitted, its weight in each age group's cost of work.
+	Bands [][]float64
+	// Disability says that those who are forced to stop may get a benefit of their own.
+	Disability bool
+}
+
+// WorkCost holds what calibration adds to the cost of work, for each band of ages.
+type WorkCost [12]float64
+
+// PensionAges are the ages that bear on the claims and exits of one sex.
+type PensionAges struct {
+	// The share of the period before each age. A cohort that has passed an age stays past it.
+	BeforeEarliest Grid
+	BeforeLatest   Grid
+	// The ages in force for the age group, in years:
+	Normal    Grid
+	Customary Grid
+}
