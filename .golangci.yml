@@ -70,7 +70,7 @@ linters:
             - github.com/overlap/overlap/pension
         blocks:
           list-mode: lax
-          files: ["${base-path}/olg/internal/{firm,foreign,government,household,parallel,tax,textbook,timeline,unknown}/**", "!$test"]
+          files: ["${base-path}/olg/internal/{firm,foreign,government,household,parallel,power,tax,textbook,timeline,unknown}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "a block reads the model and its own inputs"}]
           allow:
             - github.com/overlap/overlap/data/calendar
@@ -81,6 +81,7 @@ linters:
             - github.com/overlap/overlap/internal/sectors
             - github.com/overlap/overlap/olg/internal/household
             - github.com/overlap/overlap/olg/internal/parallel
+            - github.com/overlap/overlap/olg/internal/power
             - github.com/overlap/overlap/olg/internal/tax
             - github.com/overlap/overlap/olg/internal/timeline
             - github.com/overlap/overlap/olg/internal/unknown

@@ -16,8 +16,8 @@ func (s *Solver) euler(j int, spending float64) float64 {
 	}
 	if prefs.bequeaths(next) {
 		inverse := 1 / (next.EstateReturn*s.plan.Assets[j] + prefs.BequestShift)
-		dead = next.Discount * (1 - next.Survival) * next.EstateReturn * prefs.BequestWeight * s.powers.bequest.of(inverse)
-		curvature = dead * next.EstateReturn * inverse * s.powers.bequest.exponent
+		dead = next.Discount * (1 - next.Survival) * next.EstateReturn * prefs.BequestWeight * s.powers.bequest.Of(inverse)
+		curvature = dead * next.EstateReturn * inverse * s.powers.bequest.Exponent()
 	}
 	marginal := s.plan.Marginal[j]
 	saving := alive + dead

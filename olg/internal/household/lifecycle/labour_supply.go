@@ -97,13 +97,13 @@ func (p *Preferences) choose(ch *choice, raise *powers, t *Taste, price, reward,
 		p.chooseBundle(ch, t, price, reward, least, most)
 		return
 	}
-	c := t.Needs * raise.consumption.of(price)
+	c := t.Needs * raise.consumption.Of(price)
 	*ch = choice{c: c, cPrice: -p.Elasticity * c, l: least}
 	if least == most || reward <= 0 {
 		return
 	}
-	l := raise.hours.of(reward / t.LeisureWeight)
-	slope := raise.hours.exponent * l / reward
+	l := raise.hours.Of(reward / t.LeisureWeight)
+	slope := raise.hours.Exponent() * l / reward
 	if p.Utility == model.Leisure {
 		l = t.Time - l
 		slope = -slope

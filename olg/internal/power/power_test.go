@@ -1,4 +1,4 @@
-package lifecycle
+package power
 
 import (
 	"math"
@@ -9,17 +9,17 @@ import (
 func TestPowerAgreesWithTheLibrary(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, exponent := range []float64{-3, -1, -0.9, -1.0 / 3, 0.05, 0.3, 1, 10} {
-		var p power
-		p.set(exponent)
+		var p Power
+		p.Set(exponent)
 		for range 20000 {
 			x := math.Exp(120 * (random.Float64() - 0.5))
-			got := p.of(x)
+			got := p.Of(x)
 			want := math.Pow(x, exponent)
 			if !(math.Abs(got/want-1) < 2e-14) {
 				t.Fatalf("%g^%g = %.17g, want %.17g", x, exponent, got, want)
 			}
 		}
-		got := p.of(math.NaN())
+		got := p.Of(math.NaN())
 		if !math.IsNaN(got) {
 			t.Errorf("NaN^%g = %g", exponent, got)
 		}
