@@ -41,6 +41,8 @@ type life struct {
 	cohort   *scheme.Cohort
 	member   *scheme.Member
 	category *Category
+	spouse   *scheme.Member // any that has the spouses' survival
+	index    int // of the member in its cohort
 	age      int // at step 0
 
 	state  State
@@ -50,9 +52,15 @@ type life struct {
 }
 
 func (f *Fund) life(c *scheme.Cohort, member int, e *scheme.Economy, opening *State) life {
+	m := &c.Members[member]
+	category := &f.Categories[m.Type]
+	spouse := 0
+	for c.Members[spouse].Type != category.Spouse {
+		spouse++
+	}
 	return life{
-		fund: f, economy: e, cohort: c, member: &c.Members[member], category: &f.Categories[member],
-		age: (int(c.Age) - f.Ages.Entry) / f.Ages.Years, state: *opening,
+		fund: f, economy: e, cohort: c, member: m, category: category, spouse: &c.Members[spouse],
+		index: member, age: (int(c.Age) - f.Ages.Entry) / f.Ages.Years, state: *opening,
 	}
 }
 
@@ -101,7 +109,7 @@ func (l *life) experience(step int) {
 	l.turn = turn{
 		stays: (1 - disabled) * stays, retires: (1 - disabled) * (1 - stays), disabled: disabled,
 		bereaved: (1 - survival) * l.category.Marriage[t][before] / survival,
-		widowed:  l.cohort.Members[l.category.Spouse].Survival[step] / survival,
+		widowed:  l.spouse.Survival[step] / survival,
 		resident: l.resident(step),
 	}
 	l.turn.deflator = l.turn.resident / l.economy.Prices[t].Growth

@@ -1,6 +1,7 @@
 package fund
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -18,6 +19,7 @@ func (f *Fund) Replay(era scheme.Era, visit func(*Year)) {
 			m := &shown.Members[k]
 			g.Opening = append(g.Opening, *f.opening(m))
 			cohort.Members = append(cohort.Members, scheme.Member{
+				Type:     m.Type,
 				Before:   slices.Clone(m.Before),
 				Survival: slices.Clone(m.Survival),
 				Working:  slices.Clone(m.Working),
@@ -39,10 +41,14 @@ type Statement struct {
 	vintages map[lineage]Vintages
 }
 
-// lineage is one type in one cohort.
+// lineage is one member of one cohort.
 type lineage struct {
 	born   calendar.Year
 	member int
+}
+
+func (c *Cell) lineage(year calendar.Year) lineage {
+	return lineage{year - calendar.Year(c.Age), c.life.index}
 }
 
 // Add adds the rows of the period that starts in a year, when an amount of one is worth so much money.
@@ -61,11 +67,13 @@ func (s *Statement) Add(y *Year, year calendar.Year, unit float64) {
 		s.vintages = map[lineage]Vintages{}
 	}
 	for _, c := range y.Cells {
-		who := lineage{year - calendar.Year(c.Age), c.Type}
+		who := c.lineage(year)
 		s.vintages[who] = s.vintages[who].Follow(&c)
 	}
+	maps.DeleteFunc(s.vintages, func(who lineage, _ Vintages) bool {
+		return int(year-who.born) >= s.Ages.InYears(s.Ages.Steps)
+	})
 	for k := range s.Types {
-		delete(s.vintages, lineage{year - calendar.Year(s.Ages.InYears(s.Ages.Steps)), k})
 		s.addMembers(y, year, unit, k)
 		s.addUndertakings(y, year, unit, k)
 		if int(year)%10 < s.Ages.Years {
@@ -106,9 +114,9 @@ func (s *Statement) addMembers(y *Year, year calendar.Year, unit float64, member
 }
 
 func (s *Statement) addUndertakings(y *Year, year calendar.Year, unit float64, member int) {
-	for _, c := range slices.Backward(y.Cells) {
+	for _, c := range slices.Backward(joinCareers(y.Cells, member)) {
 		g := &c.Groups[Active]
-		if c.Type != member || g.People <= 0 {
+		if g.People <= 0 {
 			continue
 		}
 		each := unit / g.People
@@ -125,6 +133,36 @@ func (s *Statement) addUndertakings(y *Year, year calendar.Year, unit float64, m
 	}
 }
 
+// joinCareers returns the cells of one type, with the active members of each age in one.
+func joinCareers(cells []Cell, member int) (joined []Cell) {
+	for _, c := range cells {
+		n := len(joined)
+		switch {
+		case c.Type != member:
+		case n == 0 || joined[n-1].Age != c.Age:
+			joined = append(joined, c)
+		case c.People > 0:
+			last := &joined[n-1]
+			people := last.People + c.People
+			mean := new(Record)
+			mean.addActive(last.People/people, last.Record)
+			mean.addActive(c.People/people, c.Record)
+			last.People = people
+			last.Record = mean
+		}
+	}
+	return joined
+}
+
+// addActive adds a multiple of another record's active members to this one's.
+func (r *Record) addActive(times float64, o *Record) {
+	r.Groups[Active].Add(times, &o.Groups[Active])
+	r.Contributions += times * o.Contributions
+	r.DisablementPremiums += times * o.DisablementPremiums
+	r.Undertaking += times * o.Undertaking
+	r.LumpSumUndertaking += times * o.LumpSumUndertaking
+}
+
 func (s *Statement) addVintages(y *Year, year calendar.Year, unit float64, member int) {
 	var sums [Kinds][]Group // by age, from Earlier
 	for kind := range sums {
@@ -134,7 +172,7 @@ func (s *Statement) addVintages(y *Year, year calendar.Year, unit float64, membe
 		if c.Type != member {
 			continue
 		}
-		for _, v := range s.vintages[lineage{year - calendar.Year(c.Age), member}] {
+		for _, v := range s.vintages[c.lineage(year)] {
 			sums[v.Kind][v.Began-Earlier].Add(c.People, &v.Group)
 		}
 	}

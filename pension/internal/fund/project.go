@@ -51,7 +51,7 @@ func (f *Fund) Project(generations []Generation, e *scheme.Economy, from, to cal
 			l := &lives[i]
 			step := int(t - l.cohort.Start)
 			if step >= 0 && step < l.cohort.Steps {
-				y.admit(l, step, i%len(f.Categories))
+				y.admit(l, step)
 			}
 		}
 		y.Bonus = Bonus(y.Actual, y.Required)
@@ -72,13 +72,13 @@ func Bonus(actual, required float64) float64 {
 	return actual/required - 1
 }
 
-func (y *Year) admit(l *life, step, member int) {
+func (y *Year) admit(l *life, step int) {
 	m := l.member
 	y.Actual += m.Before[step] * l.state.Held / l.economy.Prices[y.Period].Growth
 	l.arrive(step)
 	y.Required += m.Before[step] * m.Survival[step] * l.perSurvivor()
 	y.Cells = append(y.Cells, Cell{
-		Type: member, Age: l.fund.Ages.InYears(l.age + step), People: m.Before[step+1], Record: &l.record, life: l, step: step,
+		Type: m.Type, Age: l.fund.Ages.InYears(l.age + step), People: m.Before[step+1], Record: &l.record, life: l, step: step,
 	})
 }
 

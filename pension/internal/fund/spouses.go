@@ -37,7 +37,7 @@ func (f *Fund) widowsIncome(c *scheme.Cohort, e *scheme.Economy) bySex {
 	income := newBySex(c.Steps)
 	people := newBySex(c.Steps)
 	for k := range c.Members {
-		floats.Add(people.of(f.Categories[k].Female), c.Members[k].Before[1:c.Steps+1])
+		floats.Add(people.of(f.Categories[c.Members[k].Type].Female), c.Members[k].Before[1:c.Steps+1])
 	}
 	for k := range c.Members {
 		l := f.life(c, k, e, f.opening(&c.Members[k]))
@@ -60,7 +60,7 @@ func (f *Fund) paySpouses(c *scheme.Cohort, e *scheme.Economy) {
 	income := f.widowsIncome(c, e)
 	for k := range c.Members {
 		p := f.policy(&c.Members[k])
-		p.received = income.of(f.Categories[k].Female)
+		p.received = income.of(f.Categories[c.Members[k].Type].Female)
 		floats.Add(p.account.Flat[:c.Steps], p.received)
 	}
 }
@@ -73,7 +73,7 @@ func (f *Fund) Reconcile(c *scheme.Cohort, e *scheme.Economy) (miss float64) {
 	}
 	income := f.widowsIncome(c, e)
 	for k := range c.Members {
-		miss = max(miss, floats.Distance(f.policy(&c.Members[k]).received, income.of(f.Categories[k].Female), math.Inf(1)))
+		miss = max(miss, floats.Distance(f.policy(&c.Members[k]).received, income.of(f.Categories[c.Members[k].Type].Female), math.Inf(1)))
 	}
 	return miss
 }

@@ -120,6 +120,7 @@ func (w *world) cohort(start int) *scheme.Cohort {
 	c := &scheme.Cohort{Start: calendar.Period(start), Stride: 1, Age: calendar.Age(w.ages.Entry), Steps: n}
 	for sex := range 2 {
 		m := scheme.Member{
+			Type:   sex,
 			Before: make([]float64, n+1), Survival: make([]float64, n+1), Working: make([]float64, n), Earnings: make([]float64, n),
 		}
 		m.Before[0] = 1

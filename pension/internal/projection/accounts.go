@@ -39,6 +39,7 @@ func (l *Ledger) newAccountProjection() *accountProjection {
 	c.cohort.Members = make([]scheme.Member, Sexes)
 	for sex := range c.cohort.Members {
 		member := &c.cohort.Members[sex]
+		member.Type = sex
 		member.Before = make([]float64, m.Ages+1)
 		member.Survival = make([]float64, m.Ages+1)
 		member.Working = make([]float64, m.Ages)

@@ -13,7 +13,7 @@ import (
 // Benchmark says which work of households the projection stands for. Where they do that work at the
 // base year's wage, they pay and get what the projection says.
 type Benchmark struct {
-	Sexes []int // of each member of a cohort
+	Sexes []int // of each type of household
 	// Units holds, by sex and age, the efficiency units of someone who is not retired.
 	Units [Sexes][]float64
 	// EntryAge is the youngest age of a cohort. The benefits of younger people go to all others in equal parts.
@@ -74,8 +74,9 @@ func (l *Ledger) coverage(index int, work Benchmark) *coverage {
 
 // Cover implements rules.Coverage.
 func (v *coverage) Cover(c *scheme.Cohort, e *scheme.Economy) {
-	for k, sex := range v.Sexes {
+	for k := range c.Members {
 		m := &c.Members[k]
+		sex := v.Sexes[m.Type]
 		a := &m.Accounts[v.index]
 		a.Covers = slices.Grow(a.Covers[:0], c.Steps)[:c.Steps]
 		for j := range a.Covers {
@@ -125,7 +126,7 @@ func (v *coverage) AlsoTested(c *scheme.Cohort, member int, e *scheme.Economy, s
 		if schemes[s].Rules != nil {
 			paid = schemes[s].Paid[t]
 		}
-		pension += v.worth(e, t) * paid * v.ledger.exposed(s).at(v.Sexes[member], t, c.Age+calendar.Age(step)).benefits
+		pension += v.worth(e, t) * paid * v.ledger.exposed(s).at(v.Sexes[c.Members[member].Type], t, c.Age+calendar.Age(step)).benefits
 	}
 	return pension
 }

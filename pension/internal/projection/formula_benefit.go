@@ -21,8 +21,9 @@ type formulaBenefit struct {
 
 // Award implements rules.Benefit. It fills in the accrual too, which the formula sets.
 func (v formulaBenefit) Award(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy) {
-	for k, sex := range v.Sexes {
-		v.award(s, &c.Members[k], sex, c, e)
+	for k := range c.Members {
+		m := &c.Members[k]
+		v.award(s, m, v.Sexes[m.Type], c, e)
 	}
 }
 

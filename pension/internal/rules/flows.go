@@ -125,7 +125,7 @@ func (s *Scheme) Rights(c *scheme.Cohort, member int, e *scheme.Economy, step in
 		return scheme.Rights{Amount: state.Held, Fund: scheme.FundState(state)}
 	}
 	if s.Opening != nil && c.Stride == 0 {
-		return scheme.Rights{Amount: s.Opening[member][int(c.Age)+step+1]}
+		return scheme.Rights{Amount: s.Opening[c.Members[member].Type][int(c.Age)+step+1]}
 	}
 	m := &c.Members[member]
 	a := &m.Accounts[s.Index]

@@ -22,7 +22,7 @@ type Scheme struct {
 	Threshold *Threshold
 	Brake     *ledger.Brake
 	Reserve   *Reserve
-	// Opening holds, by member and by age in the base year, the stated rights that people bring to it.
+	// Opening holds, by type and by age in the base year, the stated rights that people bring to it.
 	Opening [][]float64
 }
 

@@ -65,7 +65,7 @@ func newSwedish(years int, retirement [2]float64) *swedish {
 	}
 	for k, level := range []float64{6e-5, 4e-5} {
 		table := lifetable.New(gompertz(level))
-		m := scheme.Member{Before: all(1), Survival: all(1), Working: all(0), Earnings: make([]float64, steps)}
+		m := scheme.Member{Type: k, Before: all(1), Survival: all(1), Working: all(0), Earnings: make([]float64, steps)}
 		for j := range steps {
 			age := 20 + j*years
 			if j > 0 {

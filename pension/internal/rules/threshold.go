@@ -21,7 +21,7 @@ func (f *Threshold) counted(c *scheme.Cohort, member int, e *scheme.Economy, ste
 	}
 	t := c.Period(step)
 	prices := &e.Prices[t]
-	highest := 2 * prices.Wage * f.Standard[member][int(c.Age)+step*e.PeriodLength]
+	highest := 2 * prices.Wage * f.Standard[c.Members[member].Type][int(c.Age)+step*e.PeriodLength]
 	below := min(1, f.Amount[t]*scheme.WithPrices.Factor(prices)/highest)
 	return 1 - below*below
 }
