@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -72,13 +73,17 @@ func shorten(text string) string {
 
 // document turns one TOML text into nodes.
 type document struct {
-	parser   unstable.Parser
+	parser   *unstable.Parser
 	file     string
 	newlines []int
 }
 
+// parsers are reused: each takes several kilobytes, and every default in the schema is a text of its own.
+var parsers = sync.Pool{New: func() any { return new(unstable.Parser) }}
+
 func parseTOML(file string, text []byte) (*node, error) {
-	d := document{file: file}
+	d := document{parser: parsers.Get().(*unstable.Parser), file: file}
+	defer parsers.Put(d.parser)
 	for i, b := range text {
 		if b == '\n' {
 			d.newlines = append(d.newlines, i)
