@@ -2,21 +2,9 @@ package lifecycle
 
 import "github.com/overlap/overlap/internal/scheme"
 
-// labourSupplyWithAncillary chooses every step's consumption and hours, counting the worth of
-// the accounts' ancillary benefits, and adds those to the pension. Newton's step leaves them out of
-// its Jacobian. They are a small part of income, so that costs a few steps and no accuracy.
-func (s *Solver) labourSupplyWithAncillary() {
-	n := len(s.plan.Assets)
-	s.valueAncillary()
-	for j := range n {
-		s.labourSupply(j)
-	}
-	for _, r := range s.ancillary {
-		r.Pay(s.pension[:n], s.plan.Earnings)
-	}
-}
-
-// valueAncillary works out what they pay for one more unit of earnings at each step, in utility.
+// valueAncillary works out what the accounts' ancillary benefits pay for one more unit of earnings at
+// each step, in utility. Newton's step leaves them out of its Jacobian. They are a small part of
+// income, so that costs a few steps and no accuracy.
 func (s *Solver) valueAncillary() {
 	n := len(s.plan.Assets)
 	clear(s.extra)

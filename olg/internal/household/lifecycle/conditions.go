@@ -10,7 +10,13 @@ func (s *Solver) evaluate() float64 {
 	n := len(plan.Assets)
 	s.valuePensions()
 	if len(s.ancillary) > 0 {
-		s.labourSupplyWithAncillary()
+		s.valueAncillary()
+	}
+	for j := range n {
+		s.labourSupply(j)
+	}
+	for _, benefits := range s.ancillary {
+		benefits.Pay(s.pension[:n], plan.Earnings)
 	}
 
 	var largest, sum float64
@@ -19,9 +25,6 @@ func (s *Solver) evaluate() float64 {
 		step := &p.Steps[j]
 		r := &s.rows[j]
 		assets := plan.Assets[j]
-		if len(s.ancillary) == 0 {
-			s.labourSupply(j)
-		}
 		spending := step.Price * plan.Consumption[j]
 		r.budget = step.Return*before + step.Income + step.NetOfTax*plan.Earnings[j] + step.PensionNetOfTax*s.pension[j] - spending - assets
 		eulerGap := math.Abs(s.euler(j, spending))

@@ -102,9 +102,10 @@ func (s *Solver) load(p *Problem, plan *Plan) {
 	for s.career > 0 && p.Steps[s.career-1].Working == 0 {
 		s.career--
 	}
-	s.weight[0] = 1
-	for j := 1; j < len(plan.Assets); j++ {
-		s.weight[j] = s.weight[j-1] * (p.Steps[j].Discount * p.Steps[j].Survival)
+	weight := 1.0
+	for j := range plan.Assets {
+		s.weight[j] = weight
+		weight *= p.Steps[j+1].Discount * p.Steps[j+1].Survival
 	}
 }
 
