@@ -90,7 +90,7 @@ func (e *Equilibrium) Result() Result {
 	if e.before == nil {
 		return r
 	}
-	for _, w := range welfare.Compare(e.path.Economy, e.before.path.Economy) {
+	for _, w := range welfare.Compare(e.path.Economy, e.before.path.Economy, nil) {
 		r.Welfare = append(r.Welfare, Welfare{
 			BirthYear: w.BirthYear, Type: run.Types[w.Type].Name, People: w.People, EVPercent: 100 * w.Equivalent, EVMoney: w.Money(), Transfer: w.Transfer,
 		})

@@ -58,6 +58,14 @@ func (r *Run) ShownEntries() []calendar.Period {
 	return entries
 }
 
+// HeadlineEntries returns the cohorts by which a reform is summed up: the adults at its announcement, and the long run.
+func (r *Run) HeadlineEntries() (entries []calendar.Period) {
+	for entry := r.OldestAlive(); entry <= r.First; entry++ {
+		entries = append(entries, entry)
+	}
+	return append(entries, r.LongRunEntry())
+}
+
 // CohortWelfare returns the welfare, by type, of those who enter in a period.
 func (r *Run) CohortWelfare(entry calendar.Period) []Welfare { return ofCohort(r, r.Welfare, entry) }
 

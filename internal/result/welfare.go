@@ -13,6 +13,7 @@ type Welfare struct {
 	Equivalent float64
 	// WorksLonger says that the reform lets the household work at ages at which it could not. Limited
 	// is then Equivalent had it kept its earlier limit on work, and otherwise Equivalent itself.
+	// Where they differ, Limited is NaN outside Run.HeadlineEntries.
 	WorksLonger bool
 	Limited     float64
 	// Consumption is the expected present value of a person's consumption without the reform, at

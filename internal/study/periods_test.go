@@ -88,7 +88,7 @@ func TestTheGainFromLiftingTheLimitOnWork(t *testing.T) {
 		"households.utility=fixed_hours")
 	run := reform(t, base, "announced = 3\npension.retirement_age = { 5 = 64 }").Result
 	var w worst
-	for _, row := range run.Welfare {
+	for _, row := range slices.Concat(run.AdultWelfare(), run.CohortWelfare(run.LongRunEntry())) {
 		w.add("the gain under the earlier limit", int(row.BirthYear), row.Limited, 0, 1)
 	}
 	w.within(t, 1e-9)

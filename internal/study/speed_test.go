@@ -14,3 +14,14 @@ func BenchmarkSolve(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkWelfare finds the welfare of all cohorts under a solved reform of Sweden.
+func BenchmarkWelfare(b *testing.B) {
+	run := solveReform(b, baseline(b, "sweden"), "retire-at-68", plainRun)
+	for b.Loop() {
+		run.Result.Welfare = nil
+		if err := run.AddDetail(plainRun); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

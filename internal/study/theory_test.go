@@ -194,8 +194,8 @@ func TestResultsDoNotDependOnTheNumberOfThreads(t *testing.T) {
 	}
 	one := runs[0]
 	two := runs[1]
-	if !reflect.DeepEqual(one.Result.Accounts, two.Result.Accounts) || !reflect.DeepEqual(one.Result.Welfare, two.Result.Welfare) ||
-		!reflect.DeepEqual(one.Result.Lives, two.Result.Lives) {
+	if !reflect.DeepEqual(one.Result.Accounts, two.Result.Accounts) || !reflect.DeepEqual(one.Result.Lives, two.Result.Lives) ||
+		fmt.Sprint(one.Result.Welfare) != fmt.Sprint(two.Result.Welfare) { // as text, in which NaN equals itself
 		t.Error("one thread and two give different results")
 	}
 }

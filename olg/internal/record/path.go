@@ -72,7 +72,7 @@ func describeSchemes(schemes []scheme.Scheme) (all []result.Scheme) {
 func (p *Path) AddDetail(r *result.Run, detail result.Detail, threads int) (err error) {
 	e := p.Economy
 	if detail.Has(result.WithWelfare) && p.Before != nil && r.Welfare == nil {
-		r.Welfare = welfare.Compare(e, p.Before.Economy)
+		r.Welfare = welfare.Compare(e, p.Before.Economy, r.HeadlineEntries())
 	}
 	if detail.Has(result.WithStages) && p.Before != nil && r.Stages == nil {
 		r.Stages = welfare.Stages(e, p.Before.Economy, r.ShownEntries())

@@ -72,8 +72,9 @@ func allEntries(e *economy.Economy) (entries []calendar.Period) {
 	return entries
 }
 
-// Compare returns what a reform is worth, by cohort and then type.
-func Compare(reform, before *economy.Economy) []result.Welfare {
+// Compare returns what a reform is worth, by cohort and then type. Welfare.Limited takes another
+// plan of each life, so it is found only for the cohorts that enter in the periods listed.
+func Compare(reform, before *economy.Economy, limited []calendar.Period) []result.Welfare {
 	entries := allEntries(reform)
 	types := len(reform.Model.Households.Types)
 	all := make([]result.Welfare, len(entries)*types)
@@ -82,7 +83,8 @@ func Compare(reform, before *economy.Economy) []result.Welfare {
 		moments := p.reform.Moments()
 		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0, People: moments[0].People, Equivalent: p.equivalent()}
 		alive := 1.0
-		for j, m := range p.before {
+		for j := range p.before {
+			m := &p.before[j]
 			t := p.Start + calendar.Period(j)
 			if j > 0 {
 				alive *= m.Survival
@@ -92,9 +94,13 @@ func Compare(reform, before *economy.Economy) []result.Welfare {
 			w.Transfer += worth * moments[j].Compensation / discount[p.Start]
 			w.WorksLonger = w.WorksLonger || moments[j].Active > m.Active
 		}
-		w.Limited = w.Equivalent
-		if w.WorksLonger {
+		switch {
+		case !w.WorksLonger:
+			w.Limited = w.Equivalent
+		case slices.Contains(limited, p.Entry()):
 			w.Limited = household.EquivalentVariation(p.reference, p.reform.Limited(p.before, p.reference.Weights(), p.units))
+		default:
+			w.Limited = math.NaN()
 		}
 		all[p.place*types+p.kind] = w
 	})
