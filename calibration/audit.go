@@ -178,6 +178,11 @@ func (a *audit) statedAs(instrument model.Instrument) (string, scenario.Path) {
 		return "tax.extra_vat", s.Tax.ExtraVAT
 	case closure.LumpSum:
 		return "tax.lump_sum", s.Tax.LumpSum
+	case closure.ProgressiveTax:
+		if s.Tax.Income.Form != "two_parameter" {
+			return "", scenario.Path{}
+		}
+		return "tax.income.level", s.Tax.Income.Level
 	case closure.PublicConsumption:
 		return "government.flat_consumption", s.Government.FlatConsumption
 	}

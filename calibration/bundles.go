@@ -16,7 +16,7 @@ import (
 // buildBundles gives each type of household its own bundle of the matrix's goods, if any asks for one.
 // At first the types are taken to spend in proportion to their shares.
 func (e *spec) buildBundles() error {
-	types := e.scenario.Households.Types
+	types := e.statedTypes()
 	h := &e.model.Households
 	h.OwnBundles = e.sam != nil && slices.ContainsFunc(types, func(t scenario.Type) bool { return len(t.Goods) > 0 })
 	if !h.OwnBundles || e.before != nil { // a reform has the baseline's matrix

@@ -69,9 +69,13 @@ func (e *spec) checkWork() error {
 func (e *spec) checkWedge() error {
 	m := e.model
 	for t := range m.Span() {
-		taken := m.Government.Taxes[t].Labour
+		taken := m.Government.Taxes[t].Labour + e.topIncomeRate(t)
 		for _, scheme := range m.Schemes {
 			taken += scheme.Terms().ContributionRate[t] * scheme.Terms().Pensionable[t]
+		}
+		if taken >= 0.98 && e.topIncomeRate(t) > 0 {
+			return e.scenario.Fault("tax.income."+e.scenario.Tax.Income.Form, "Lower the highest rate, tax.labour or the schemes' contribution rates.",
+				"in %d the highest marginal rate, the labour tax and contributions add up to %.0f%%", m.Year(t), 100*taken)
 		}
 		if taken >= 0.98 {
 			return e.scenario.Fault("tax.labour", "Lower it, or the schemes' contribution rates.",

@@ -109,6 +109,10 @@ func (e *spec) closingInstrument() (model.Instrument, error) {
 			return chosen, s.Fault("closure.instrument", `Choose another instrument, or set that scheme's closure to "state".`,
 				"the scheme %q balances its own budget, so its %s cannot close the government's", terms.Name, s.Closure.Instrument)
 		}
+	case closure.ProgressiveTax:
+		if e.model.Government.IncomeTax == nil {
+			return chosen, s.Fault("closure.instrument", "Give tax.income.form, or choose another instrument.", "there is no progressive tax to close the budget with")
+		}
 	case closure.PublicConsumption:
 		if slices.ContainsFunc(e.model.Government.Spending, func(plan model.Spending) bool { return plan.Consumption <= 0 }) {
 			return chosen, s.Fault("closure.instrument", "Give government.consumption, or choose another instrument.", "there is no public consumption to close the budget with")
@@ -136,6 +140,9 @@ func (e *spec) restated() []model.Restatement {
 	note(s.Tax.ExtraVAT, closure.ExtraVAT, 0)
 	note(s.Tax.LumpSum, closure.LumpSum, 0)
 	note(s.Government.FlatConsumption, closure.PublicConsumption, 0)
+	for _, rate := range incomeTaxRates(&s.Tax.Income) {
+		note(rate, closure.ProgressiveTax, 0)
+	}
 	for i, scheme := range s.Pension.Schemes {
 		note(scheme.ContributionRate, closure.ContributionRate, i)
 		note(scheme.Benefits, closure.Benefits, i)

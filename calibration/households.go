@@ -19,23 +19,28 @@ func (e *spec) buildHouseholds() error {
 	if h.Borrowing == "free" {
 		m.Households.LeastAssets = math.Inf(-1)
 	}
-	if len(h.Types) == 0 {
-		m.Households.Types = []model.Type{e.kind("all", "both", 1, e.group("both"))}
-		e.addRetiring(&m.Households.Types[0])
-		return e.checkUnisex()
+	e.types = h.Types
+	if len(e.types) == 0 {
+		e.types = []scenario.Type{scenario.DefaultType()}
 	}
 	if err := e.checkTypes(); err != nil {
 		return err
 	}
-	for _, t := range h.Types {
+	for _, t := range e.types {
 		kind := e.kind(t.Name, t.Sex, t.Share/e.shareOf(t.Sex), e.sharedGroup(t.Sex))
 		floats.Mul(kind.Efficiency, e.byAge(t.Efficiency, 1))
 		floats.Mul(kind.Needs, e.byAge(t.Needs, 1))
 		e.addRetiring(&kind, t.Efficiency)
 		m.Households.Types = append(m.Households.Types, kind)
 	}
+	for _, sex := range []string{"male", "female", "both"} {
+		e.divideByMortality(sex)
+	}
 	return nil
 }
+
+// statedTypes returns what the scenario says of each of the model's types, in their order.
+func (e *spec) statedTypes() []scenario.Type { return e.types }
 
 func preferences(h *scenario.Households) model.Preferences {
 	p := model.Preferences{
@@ -94,7 +99,7 @@ func (e *spec) kind(name, sex string, share float64, group *model.Group) model.T
 }
 
 func (e *spec) shareOf(sex string) (total float64) {
-	for _, t := range e.scenario.Households.Types {
+	for _, t := range e.types {
 		if t.Sex == sex {
 			total += t.Share
 		}

@@ -21,7 +21,7 @@ type cells struct {
 
 func paymentsIn(a *accounts.National) payments {
 	r := &a.Revenue
-	p := payments{directTax: r.Labour + r.Capital + r.Profit + r.Payroll + r.Benefits + r.LumpSum + r.AboveCeiling, transfers: a.Spending.Transfers}
+	p := payments{directTax: r.Labour + r.Capital + r.Profit + r.Payroll + r.Benefits + r.LumpSum + r.AboveCeiling + r.Income, transfers: a.Spending.Transfers}
 	for i := range a.Schemes {
 		if !a.Schemes[i].Funded {
 			p.contributions += a.Schemes[i].Contributions

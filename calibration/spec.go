@@ -14,6 +14,7 @@ import (
 type spec struct {
 	scenario *scenario.Scenario
 	people   *demography.Projection
+	types    []scenario.Type // see statedTypes
 	model    *model.Model
 	pensions *pension.System
 	sam      *matrix  // nil without calibration.sam
@@ -100,7 +101,7 @@ func (e *spec) build() error {
 	e.buildEconomy()
 	e.buildGovernment()
 	e.startPensions()
-	for _, step := range []func() error{e.buildHouseholds, e.buildSurvivors, e.buildSchemes, e.buildSAM, e.buildBundles, e.buildClosure, e.checkExtraVAT, e.check, e.listTargets, e.audit} {
+	for _, step := range []func() error{e.buildHouseholds, e.buildSurvivors, e.buildSchemes, e.buildSAM, e.buildBundles, e.buildIncomeTax, e.buildClosure, e.checkExtraVAT, e.check, e.listTargets, e.audit} {
 		if err := step(); err != nil {
 			return err
 		}

@@ -21,11 +21,20 @@ func (e *spec) buildSurvivors() error {
 		case e.before != nil:
 			kind.Group.Widowhood = e.before.model.Households.Types[k].Group.Widowhood
 		default:
-			other := slices.IndexFunc(types, func(t model.Type) bool { return t.Sex != kind.Sex })
-			kind.Group.Widowhood = widowhood(e.model.Calendar, types[max(other, 0)].Group.Survival, needs)
+			kind.Group.Widowhood = widowhood(e.model.Calendar, e.partners(kind.Sex).Survival, needs)
 		}
 	}
 	return nil
+}
+
+// partners returns everyone of the other sex, whatever their type.
+func (e *spec) partners(sex string) *model.Group {
+	types := e.model.Households.Types
+	other := &types[max(0, slices.IndexFunc(types, func(t model.Type) bool { return t.Sex != sex }))]
+	if slices.ContainsFunc(types, func(t model.Type) bool { return t.Sex == other.Sex && t.Group != other.Group }) {
+		return e.group(other.Sex)
+	}
+	return other.Group
 }
 
 // widowhood returns that factor by period and age group. Survival before the base year is as in it.

@@ -114,9 +114,10 @@ type Households struct {
 type Type struct {
 	Name        string
 	Sex         string  `key:"sex" default:"both" choices:"male,female,both" doc:"Whose survival, profiles and retirement age the type has."`
-	Share       float64 `key:"share" default:"1" range:"1e-6,1" doc:"Share of the people of that sex. Each sex's shares sum to one."`
+	Share       float64 `key:"share" default:"1" range:"1e-6,1" doc:"Share of the people of that sex, at the entry age. Each sex's shares sum to one."`
 	Efficiency  Profile `key:"efficiency" default:"1" range:"0,100" doc:"Multiplies households.efficiency."`
 	Needs       Profile `key:"needs" default:"1" range:"0.1,10" doc:"Multiplies households.needs."`
+	Mortality   Profile `key:"mortality" default:"1" range:"0.01,100" between:"geometric" needs:"demography.mortality|demography.by_year.mortality|demography.official.population" doc:"Probability of dying, relative to the other types of that sex, by age. Together they still have the population's."`
 	WorkCost    Profile `key:"work_cost" default:"1" range:"0,10" needs:"households.retirement=chosen" doc:"Multiplies households.exit.work_cost."`
 	ForcedExits Profile `key:"forced_exits" default:"1" range:"0,20" needs:"households.exit.forced" doc:"Multiplies households.exit.forced."`
 	Goods       []Good  `key:"goods" limit:"65" needs:"calibration.sam" doc:"Goods of which the type buys more or less than others do, each a table under its sector's code."`
@@ -151,6 +152,8 @@ type Tax struct {
 	Transfers         Path `key:"transfers" default:"0" range:"0,0.9" needs:"government.taxed_transfers|government.flat_taxed_transfer|government.by_age.taxed_change" doc:"On taxed transfers."`
 	PublicConsumption Path `key:"public_consumption" default:"0" range:"0,1" needs:"government.consumption|government.flat_consumption" doc:"On the government's own purchases, which it pays to itself."`
 	LumpSum           Path `key:"lump_sum" default:"0" range:"-10,10" doc:"An amount a year from each adult."`
+
+	Income IncomeTax `key:"income"`
 }
 
 // Government is central and local government, apart from taxes and pensions.
@@ -226,7 +229,7 @@ type Scheme struct {
 
 // Closure says how the public budget is closed.
 type Closure struct {
-	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption,rental_tax,extra_vat" reform:"yes" doc:"What moves to close the budget."`
+	Instrument string                  `key:"instrument" default:"consumption_tax" choices:"consumption_tax,labour_tax,capital_tax,income_tax,contribution_rate,benefits,lump_sum,public_consumption,rental_tax,extra_vat,progressive_tax" reform:"yes" doc:"What moves to close the budget."`
 	Scheme     string                  `key:"scheme" reform:"yes" needs:"closure.instrument=contribution_rate,benefits" doc:"The scheme whose contribution rate or benefits move; if not given, of those that are not funded, the one with the highest contribution rate in the base year."`
 	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,gradual,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, let debt return to its target by degrees, make one permanent change, or bring the debt ratio to a target in equal steps."`
 	DebtTarget Optional[float64]       `key:"debt_target" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target,gradual" doc:"Public net debt to reach and then hold, as a share of a year's GDP. If not given, it is 0 under debt_target, and the opening ratio under gradual."`

@@ -27,6 +27,7 @@ type Revenue struct {
 	Profit      float64 // and on the rentals that firms pay
 	Payroll     float64
 	Benefits    float64 // pensions and transfers
+	Income      float64 // earnings and pensions together, by the progressive tax
 	Products    float64 // other products, and production
 
 	LumpSum      float64 // with fees
@@ -36,7 +37,7 @@ type Revenue struct {
 
 // Total returns all revenue.
 func (r Revenue) Total() float64 {
-	return r.Consumption + r.Labour + r.Capital + r.Profit + r.Payroll + r.Benefits + r.Products + r.LumpSum + r.AboveCeiling + r.Depreciation
+	return r.Consumption + r.Labour + r.Capital + r.Profit + r.Payroll + r.Benefits + r.Products + r.LumpSum + r.AboveCeiling + r.Depreciation + r.Income
 }
 
 // Spending is the government's outlay, apart from interest and pensions.

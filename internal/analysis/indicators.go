@@ -97,6 +97,8 @@ func Closing(i closure.Instrument) Indicator {
 		return rate("Contribution rate", func(_ *result.Run, n *accounts.National) float64 { return n.ContributionRate() })
 	case closure.Benefits:
 		return Indicator{"Cut in public pensions", "%", cutInPensions}
+	case closure.ProgressiveTax:
+		return ofGDP("Progressive income tax", func(_ *result.Run, n *accounts.National) float64 { return n.Revenue.Income })
 	case closure.LumpSum:
 		return ofGDP("Lump-sum taxes", func(_ *result.Run, n *accounts.National) float64 { return n.Revenue.LumpSum })
 	}

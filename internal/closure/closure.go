@@ -19,11 +19,12 @@ const (
 	PublicConsumption
 	RentalTax
 	ExtraVAT
+	ProgressiveTax
 )
 
 var keys = []string{
 	"consumption_tax", "labour_tax", "capital_tax", "income_tax", "contribution_rate", "benefits", "lump_sum", "public_consumption",
-	"rental_tax", "extra_vat",
+	"rental_tax", "extra_vat", "progressive_tax",
 }
 
 // Named returns the instrument that a scenario calls by this name.
@@ -36,7 +37,7 @@ func (i Instrument) String() string {
 	return [...]string{
 		"the consumption tax", "the labour tax", "the capital tax", "the income tax",
 		"the contribution rate", "the cut in pensions", "the lump-sum tax", "the cut in public consumption",
-		"the tax on rentals", "the extra VAT",
+		"the tax on rentals", "the extra VAT", "the progressive tax",
 	}[i]
 }
 

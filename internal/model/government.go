@@ -9,6 +9,7 @@ import (
 // Government is the stated policy, apart from pensions.
 type Government struct {
 	Taxes      []TaxRates
+	IncomeTax  *IncomeTax // nil without a progressive tax
 	Spending   []Spending
 	Indexation scheme.Indexation // of transfers
 	Debt       float64           // net, as a share of a year's GDP

@@ -51,7 +51,7 @@ type Type struct {
 	Name  string
 	Sex   string
 	Group *Group
-	Share float64 // of the group
+	Share float64 // of the sex, at entry
 
 	Efficiency     []float64 // units from working a whole period
 	Needs          []float64
@@ -98,8 +98,9 @@ func (k *Type) NeedsAt(t calendar.Period, age calendar.AgeGroup) float64 {
 	return k.Needs[age]
 }
 
-// Group is the adults of one sex, or of both.
+// Group is the adults of one sex, or of both, who have one mortality.
 type Group struct {
+	// People is their number, over their share of the sex at entry.
 	People   Grid
 	Survival Grid // into the period and age group
 	Working  Grid // share of the period before the retirement age

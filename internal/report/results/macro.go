@@ -52,6 +52,7 @@ var Macro = []Column{
 	{"instrument_change", func(_ *result.Run, n *accounts.National) float64 { return n.InstrumentMove }},
 	{"rental_tax", func(_ *result.Run, n *accounts.National) float64 { return n.RentalTax }},
 	{"extra_vat", func(_ *result.Run, n *accounts.National) float64 { return n.ExtraVAT }},
+	{"progressive_tax_revenue", func(_ *result.Run, n *accounts.National) float64 { return n.Revenue.Income }},
 }
 
 func writeMacro(w io.Writer, run *result.Run) error {

@@ -72,16 +72,20 @@ func (e *Economy) endow(o *Opening, kind *model.Type, life household.Life) {
 func (e *Economy) reshapeWealth(o *Opening, lives []household.Life) {
 	types := e.Model.Households.Types
 	earnings := make([]float64, len(types))
-	mean := map[*model.Group]float64{}
+	mean := make([]float64, len(types)) // of the type's sex
 	for k, life := range lives {
 		for _, m := range life.Moments() {
 			earnings[k] += m.Earnings
 		}
-		mean[types[k].Group] += types[k].Share * earnings[k]
+		for other := range types {
+			if types[other].Sex == types[k].Sex {
+				mean[other] += types[k].Share * earnings[k]
+			}
+		}
 	}
 	// brought returns, up to a scale, what one of type k brings into an age group.
 	brought := func(k int, age calendar.AgeGroup) float64 {
-		return types[k].InitialWealth[age] * earnings[k] / mean[types[k].Group]
+		return types[k].InitialWealth[age] * earnings[k] / mean[k]
 	}
 	var total float64
 	for k, life := range lives {

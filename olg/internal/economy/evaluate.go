@@ -88,6 +88,8 @@ func (e *Economy) setPrices() bool {
 			wageBefore = p.Wage()
 		}
 		e.Pensions.Economy.Prices[t] = e.schemePrices(t, wageBefore)
+		e.Government.IndexIncomeTax(t, e.Pensions.Economy.Prices[t].WageIndex)
+		p.Tax.Income = e.Government.Taxes[t].Income
 		e.Pensions.drift(t, &e.opening)
 		wageBefore = p.Wage()
 

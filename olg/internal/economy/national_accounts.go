@@ -44,6 +44,8 @@ func (e *Economy) account(t calendar.Period) {
 		Pensions:          a.Pensions,
 		Transfers:         outlays.TaxedTransfers,
 		Adults:            a.Adults * a.Unit,
+		IncomeTax:         e.Households.Sums.Households[t].IncomeTax * a.Unit,
+		IncomeBase:        e.Households.Sums.Households[t].IncomeTaxBase * a.Unit,
 	}
 	a.Revenue = e.Government.Collect(t, &e.Bases[t], &outlays, a.Output, supply.Taxes*a.Unit)
 	e.accountItems(a, t)

@@ -33,6 +33,7 @@ type Government struct {
 	slack float64
 
 	stated     *model.Government
+	incomeTax  *incomeTax // nil without a progressive tax
 	population []float64
 	open       bool
 	schemes    []*scheme.Terms
@@ -57,6 +58,11 @@ func New(m *model.Model, time *timeline.Timeline, before *Government) *Governmen
 		g.schemes = append(g.schemes, s.Terms())
 		g.Adjustments = append(g.Adjustments, make([]scheme.Adjustment, time.Priced))
 	}
+	var earlierTax *incomeTax
+	if before != nil {
+		earlierTax = before.incomeTax
+	}
+	g.incomeTax = newIncomeTax(m.Government.IncomeTax, time.First, earlierTax)
 	closing := g.closingPaths()
 	switch {
 	case before != nil:

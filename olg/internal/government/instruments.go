@@ -34,6 +34,9 @@ func (g *Government) SetPolicy(fitted *model.SAMParameters) {
 
 func (g *Government) setStated(t calendar.Period) {
 	g.Taxes[t] = tax.Schedule{TaxRates: g.stated.Taxes[t]}
+	if g.incomeTax != nil {
+		g.Taxes[t].Income = tax.NewProgressive(g.incomeTax.forms[t])
+	}
 	g.Contributions[t] = 0
 	g.PublicCut[t] = 0
 	for s, terms := range g.schemes {
@@ -76,7 +79,7 @@ const leastNet = 0.02
 // bounds returns how far an instrument can move from the policy so far.
 func (g *Government) bounds(i model.Instrument, t calendar.Period) (least, most float64) {
 	rates := &g.Taxes[t]
-	room := 1 - rates.Labour - g.Contributions[t] - leastNet
+	room := 1 - rates.Labour - g.Contributions[t] - leastNet - rates.Income.TopRate()
 	switch i.Kind {
 	case closure.ConsumptionTax:
 		return -0.9 - rates.Consumption, 10 - rates.Consumption
@@ -88,6 +91,8 @@ func (g *Government) bounds(i model.Instrument, t calendar.Period) (least, most 
 		return -0.9 - rates.Rental, 10 - rates.Rental
 	case closure.ExtraVAT:
 		return -0.5 - rates.ExtraVAT, 10 - rates.ExtraVAT
+	case closure.ProgressiveTax:
+		return -1, rates.Income.MostMove(room)
 	case closure.ContributionRate:
 		return -3, room / g.schemes[i.Scheme].Pensionable[t]
 	case closure.Benefits:

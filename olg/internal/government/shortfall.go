@@ -75,7 +75,7 @@ func (g *Government) Shortfalls() (all []Shortfall) {
 }
 
 // Level returns where a path leaves its instrument in period t: a tax or contribution rate, or the
-// share that is cut. For the lump sum it is the move.
+// share that is cut. For the lump sum and the progressive tax it is the move.
 func (g *Government) Level(p *Path, t calendar.Period) float64 {
 	s := p.Instrument.Scheme
 	switch p.Instrument.Kind {

@@ -65,6 +65,7 @@ func (g *Government) takeBack(a *accounts.National, o *Outcome, i model.Instrume
 	a.Revenue.Labour -= yield.Labour
 	a.Revenue.Capital -= yield.Capital
 	a.Revenue.Profit -= yield.Profit
+	a.Revenue.Income -= yield.Income
 	a.Revenue.LumpSum -= yield.LumpSum
 	return yield.Total()
 }

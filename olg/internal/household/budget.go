@@ -88,6 +88,7 @@ func (p *Prices) AfterTax(sharedAtOnce bool) AfterTax {
 		TaxedTransfer:   p.TransferIndex - p.Tax.OnTransfers(p.TransferIndex),
 		Transfer:        p.TransferIndex,
 		Inheritance:     p.Inheritance,
+		Income:          p.Tax.Income,
 		Bridge:          p.TransferIndex * p.Bridge,
 		Disability:      p.TransferIndex * p.Disability,
 	}

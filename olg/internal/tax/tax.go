@@ -12,9 +12,10 @@ import (
 type Schedule struct {
 	model.TaxRates
 	Deductible float64 // share of earnings that bears no tax, as a pension contribution
+	Income     Progressive
 }
 
-// OnEarnings returns the tax on earnings. Like all the others it is proportional, so that on one
+// OnEarnings returns the tax on earnings. Like all but Income it is proportional, so that on one
 // unit is the marginal rate.
 func (s *Schedule) OnEarnings(earnings float64) float64 {
 	return s.Labour * (1 - s.Deductible) * earnings
@@ -60,6 +61,10 @@ type Bases struct {
 	Pensions          float64
 	Transfers         float64 // those that are taxed
 	Adults            float64 // times the money in an amount of one
+
+	// The progressive tax, which households add up person by person:
+	IncomeTax  float64
+	IncomeBase float64 // see Progressive.Base
 }
 
 // Revenue returns what the schedule raises.
@@ -72,6 +77,7 @@ func (s *Schedule) Revenue(b *Bases) accounts.Revenue {
 		Capital:     s.OnInterest(b.Interest),
 		Profit:      s.OnProfit(b.Profit) + s.OnRentals(b.Rentals),
 		Benefits:    s.OnTransfers(b.Transfers) + s.OnPensions(b.Pensions),
+		Income:      b.IncomeTax,
 		LumpSum:     s.LumpSum * b.Adults,
 	}
 }
@@ -93,6 +99,8 @@ func (s *Schedule) Raise(i closure.Instrument, move float64) {
 		s.Rental += move
 	case closure.ExtraVAT:
 		s.ExtraVAT += move
+	case closure.ProgressiveTax:
+		s.Income.move += move
 	case closure.LumpSum:
 		s.LumpSum += move
 	}
@@ -102,5 +110,7 @@ func (s *Schedule) Raise(i closure.Instrument, move float64) {
 func (s *Schedule) Yield(i closure.Instrument, move float64, b *Bases) accounts.Revenue {
 	moved := Schedule{Deductible: s.Deductible}
 	moved.Raise(i, move)
-	return moved.Revenue(b)
+	yield := moved.Revenue(b)
+	yield.Income = moved.Income.move * b.IncomeBase
+	return yield
 }

@@ -64,6 +64,7 @@ func pricesAt(stage result.Stage, reform, before *economy.Economy, t calendar.Pe
 	if stage < result.TaxStage {
 		p.Tax.TaxRates = was.Tax.TaxRates
 		p.Tax.LumpSum *= unit
+		p.Tax.Income = was.Tax.Income.Times(unit)
 		p.TransferIndex = unit * was.TransferIndex
 		p.TaxedTransfer = was.TaxedTransfer
 		p.Transfer = was.Transfer
