@@ -152,9 +152,9 @@ func (e *spec) checkUnisex() error {
 			return refuse(p.key)
 		}
 	}
-	age := s.Pension.RetirementAge
-	if !floats.Equal(e.path(age.Male), e.path(age.Female)) {
-		return refuse("pension.retirement_age")
+	key := e.ageBySex()
+	if key != "" {
+		return refuse(key)
 	}
 	return nil
 }

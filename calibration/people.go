@@ -34,6 +34,7 @@ const leastSurvival = 1e-6
 func (e *spec) group(sex string) *model.Group {
 	c := e.model.Calendar
 	g := &model.Group{People: model.NewGrid(c), Survival: model.NewGrid(c), Working: model.NewGrid(c)}
+	g.Ages = e.pensionAges(sexes(sex)[0])
 	people := make([]float64, c.AgeGroups)
 	survivors := make([]float64, c.AgeGroups)
 	working := e.pensions.Working(sexes(sex)[0])

@@ -21,6 +21,9 @@ func (s *System) buildSchemes() error {
 	if err := s.checkNoneRemoved(); err != nil {
 		return err
 	}
+	if err := s.checkCohortsRetireInTurn(); err != nil {
+		return err
+	}
 	if err := s.checkPremiumPeriod(); err != nil {
 		return err
 	}

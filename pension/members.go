@@ -65,10 +65,7 @@ func (s *System) projectMembers(horizon calendar.Period) error {
 		terms.Before = s.before.members.Ledger
 		terms.First = s.first
 	}
-	in := valuation.Inputs{Stages: s.stages, Horizon: horizon, People: s.people}
-	for _, sex := range bothSexes {
-		in.RetirementAge[sex] = s.retirementAges(sex)[:horizon]
-	}
+	in := valuation.Inputs{Stages: s.stages, Horizon: horizon, People: s.people, Retirement: s.retirement}
 	counted, warnings, err := valuation.Members(in)
 	if err != nil {
 		return err

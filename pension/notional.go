@@ -59,15 +59,13 @@ func (b *builder) brake() error {
 		return nil
 	}
 	brake := &ledger.Brake{Damping: max(1, b.stated.BrakeDamping/float64(b.calendar.PeriodLength))}
-	men := b.retirementAges(demography.Male)
-	women := b.retirementAges(demography.Female)
 	var table lifetable.Table
 	for t := range b.calendar.Span() {
 		year := b.calendar.Year(t)
 		if t == 0 || !b.sameLifeTable(t) {
 			table = b.lifeTable(year)
 		}
-		age := (men[t] + women[t]) / 2
+		age := (b.meanRetirementAge(t, demography.Male) + b.meanRetirementAge(t, demography.Female)) / 2
 		brake.PayoutAge = append(brake.PayoutAge, table.PayoutAge(age, b.calendar.Mean(t, b.stated.Norm.At)))
 	}
 	b.built.Braked = true

@@ -1,8 +1,6 @@
 package pension
 
 import (
-	"slices"
-
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
@@ -42,6 +40,7 @@ type System struct {
 
 	stages     []valuation.Stage
 	retirement *retirement.Rule
+	normalAges [2]retirement.Schedule // by sex
 	households []Household
 	schemes    []*rules.Scheme // as the scenario states them
 	insuring   []*rules.Scheme // the same, confined to their members where there are groups of them
@@ -57,7 +56,10 @@ func New(in Setting) *System {
 	if s.before != nil {
 		earlier = s.before.retirement
 	}
-	s.retirement = retirement.New(&s.scenario.Pension, s.calendar, s.lifeExpectancy, earlier, s.first)
+	s.retirement = retirement.New(s.scenario, s.calendar, s.lifeExpectancy, earlier, s.first)
+	for _, sex := range bothSexes {
+		s.normalAges[sex] = s.retirement.Schedule(retirement.Normal, sex, s.calendar, s.calendar.Span())
+	}
 	return s
 }
 
@@ -70,38 +72,6 @@ func (s *System) lifeExpectancy(year calendar.Year, age calendar.Age) float64 {
 		sum += lifetable.New(s.people.Survival(year, sex)).Expectancy(age)
 	}
 	return sum / 2
-}
-
-// RetirementAge returns the age in force in a year.
-func (s *System) RetirementAge(year calendar.Year, sex demography.Sex) float64 {
-	return s.retirement.Age(year, sex)
-}
-
-// Working returns the share of each period that is not spent in retirement, by period and age
-// group, over the calendar's span. The period before the base year is like the base year.
-func (s *System) Working(sex demography.Sex) [][]float64 {
-	stated := s.scenario.Pension.NotRetired
-	if stated.Given() {
-		return slices.Repeat([][]float64{s.byAgeGroup(stated)}, int(s.calendar.Span()))
-	}
-	return retirement.Working(s.calendar, valuation.RetiringAt(s.scenario, s.retirementAges(sex)))
-}
-
-func (s *System) retirementAges(sex demography.Sex) []float64 {
-	ages := make([]float64, s.calendar.Span())
-	for t := range s.calendar.Span() {
-		ages[t] = s.meanRetirementAge(t, sex)
-	}
-	return ages
-}
-
-// meanRetirementAge returns the mean age in force in a period. A reform that is announced within a
-// period leaves that period alone.
-func (s *System) meanRetirementAge(t calendar.Period, sex demography.Sex) float64 {
-	if s.before != nil && t < s.first {
-		return s.before.meanRetirementAge(t, sex)
-	}
-	return s.calendar.Mean(t, func(year calendar.Year) float64 { return s.RetirementAge(year, sex) })
 }
 
 // Build adds the schemes of an economy that has these types of household.

@@ -1,6 +1,9 @@
 package scenario
 
-import "slices"
+import (
+	"reflect"
+	"slices"
+)
 
 // Blend returns after with every Path and Profile moved only share of the way from before.
 // A scheme that before lacks grows from no contributions and no amount. Everything else is
@@ -24,13 +27,24 @@ func Blend(before, after *Scenario, share float64) *Scenario {
 			return
 		}
 		for i, part := range at.parts(at.value) {
-			from, _ := seriesOf(at.parts(origin.value)[i])
-			to, _ := seriesOf(part)
-			if len(from.values) > 0 && len(to.values) > 0 {
-				*to = from.towards(*to, share)
-			}
+			blendPart(at.parts(origin.value)[i], part, share)
 		}
 	})
 	blend.stated = blend
 	return blend
+}
+
+// blendPart moves a Path or a Profile back, so that it lies share of the way from its origin.
+func blendPart(origin, part reflect.Value, share float64) {
+	from, _ := seriesOf(origin)
+	to, _ := seriesOf(part)
+	start, _ := reflect.TypeAssert[*Path](origin.Addr())
+	goal, isPath := reflect.TypeAssert[*Path](part.Addr())
+	switch {
+	case len(from.values) == 0 || len(to.values) == 0:
+	case isPath && (start.cohorts != nil || goal.cohorts != nil):
+		goal.setCohorts(start.cohortsTowards(goal, share))
+	default:
+		*to = from.towards(*to, share)
+	}
 }

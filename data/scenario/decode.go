@@ -32,8 +32,7 @@ func (l *layer) decode(at leaf, n *node) (any, error) {
 	case textShape:
 		return at.text(n)
 	case pathShape:
-		values, err := l.series(at, n, years)
-		return Path{series: values, given: true}, err
+		return l.path(at, n)
 	case profileShape:
 		values, err := l.series(at, n, ages)
 		return Profile{series: values, given: true}, err
@@ -84,9 +83,9 @@ func (n *node) asNumber() (float64, bool) {
 }
 
 func (at leaf) number(n *node) (float64, error) {
-	value, ok := n.asNumber()
+	value, ok := at.asNumber(n)
 	if !ok {
-		remedy := "Write one number, with a decimal point and no thousands separator."
+		remedy := "Write one number, with a decimal point and no thousands separator." + at.monthsRemedy()
 		if n.isTable() && !at.isSeries() {
 			remedy = "Write one number: this key cannot vary by year, age or sex."
 		}

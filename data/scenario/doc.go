@@ -15,6 +15,8 @@
 //	reform    "yes" if a reform may set it; a reform may set any Path, unless the tag is "no";
 //	          "dated" if it may also name the year from which a number, a word or a formula holds
 //	instead   the remedy for a reform that sets a key which it may not
+//	born      "yes" if a Path is a rule about a person, which may go by year of birth
+//	months    "yes" if it is an age, which may be written "66y2m"
 //	between   "geometric" if a Profile is interpolated in logarithms
 //	outside   "zero" if a Profile from a table file is zero, not flat, beyond the table's ages
 //	limit     the most entries that a slice of named structs may have

@@ -64,6 +64,8 @@ type field struct {
 	limit               int
 	required, reform    bool
 	dated               bool
+	born                bool
+	months              bool
 	instead             string
 	keep, geometric     bool
 	zeroOutside         bool
@@ -128,6 +130,8 @@ func (f *field) newChild(member reflect.StructField) *field {
 	}
 	child.setType(member.Type)
 	child.dated = tag("reform") == "dated"
+	child.born = tag("born") == "yes"
+	child.months = tag("months") == "yes"
 	child.instead = tag("instead")
 	child.reform = tag("reform") == "yes" || child.dated || child.shape == pathShape && tag("reform") != "no"
 	return child

@@ -18,6 +18,7 @@ type Key struct {
 	Fits     string // the parameter that a calibration target determines
 	Reform   bool   // whether a reform may set it
 	Dated    bool   // whether a reform may give it by year, though it is not a path
+	Born     bool   // whether a path may go by year of birth
 	Doc      string
 }
 
@@ -41,7 +42,7 @@ func Keys() []Key {
 func (f *field) describe() Key {
 	key := Key{
 		Key: f.pattern, Type: shapeNames[f.shape], BySex: f.bySex, Default: f.fallback, Choices: slices.Clone(f.choices),
-		Required: f.required, Fits: f.fits, Reform: f.reform, Dated: f.dated, Doc: f.doc,
+		Required: f.required, Fits: f.fits, Reform: f.reform, Dated: f.dated, Born: f.born, Doc: f.doc,
 	}
 	if f.bounds() != "" {
 		key.Range = []float64{f.low, f.high}

@@ -18,13 +18,17 @@ import (
 // axis is what a Path or a Profile runs over.
 type axis struct {
 	name    string
+	plural  string
+	column  string // its headings in a table file
+	first   int
 	last    int
 	example string
 }
 
 var (
-	years = axis{"year", 7200, "{ 2030 = 0.2, 2040 = 0.3 }"}
-	ages  = axis{"age", 150, "{ 20 = 0.5, 60 = 1 }"}
+	years  = axis{"year", "years", "year", 0, 7200, "{ 2030 = 0.2, 2040 = 0.3 }"}
+	ages   = axis{"age", "ages", "age", 0, 150, "{ 20 = 0.5, 60 = 1 }"}
+	births = axis{"year of birth", "years of birth", "born|birth_year|year_of_birth|cohort", -150, 2500, "{ born = { 1960 = 65, 1964 = 67 } }"}
 )
 
 // placedKnot is a knot and where it was written.
@@ -35,7 +39,7 @@ type placedKnot struct {
 
 // series reads a number, knots, an array by age or a table file.
 func (l *layer) series(at leaf, n *node, over axis) (series, error) {
-	if _, ok := n.asNumber(); ok {
+	if _, ok := at.asNumber(n); ok {
 		value, err := at.number(n)
 		return constant(value), err
 	}
@@ -50,16 +54,16 @@ func (l *layer) series(at leaf, n *node, over axis) (series, error) {
 	knots := make([]knot, len(placed))
 	for i, k := range placed {
 		switch {
-		case k.at < 0 || k.at > over.last:
-			return series{}, fault.At(k.place, fmt.Sprintf("Use %ss from 0 to %d.", over.name, over.last), "%s has a value for %s %d", at.key, over.name, k.at)
+		case k.at < over.first || k.at > over.last:
+			return series{}, fault.At(k.place, fmt.Sprintf("Use %s from %d to %d.", over.plural, over.first, over.last), "%s has a value for %s %d", at.key, over.name, k.at)
 		case i > 0 && k.at == knots[i-1].at:
 			return series{}, fault.At(k.place, "Keep one of the two.", "%s has two values for %s %d, the first at %s", at.key, over.name, k.at, placed[i-1].place)
 		}
 		knots[i] = k.knot
 	}
-	if over == years {
+	if over != ages {
 		set := l.onto.settings[at.key]
-		set.knots = &Knots{Key: at.key, First: calendar.Year(knots[0].at), Last: calendar.Year(knots[len(knots)-1].at)}
+		set.knots = &Knots{Key: at.key, First: calendar.Year(knots[0].at), Last: calendar.Year(knots[len(knots)-1].at), Born: over == births}
 		l.onto.settings[at.key] = set
 	}
 	values := interpolate(knots, at.geometric)
@@ -79,7 +83,7 @@ func (l *layer) knots(at leaf, n *node, over axis) ([]placedKnot, error) {
 	case n.kind == unstable.String && namesTable(n.text):
 		return l.tableKnots(at, n, over)
 	}
-	return nil, fault.At(n.place, fmt.Sprintf(`Write a number with a decimal point, knots by %s such as %s, or a table file such as "values.csv".`, over.name, over.example),
+	return nil, fault.At(n.place, fmt.Sprintf(`Write a number with a decimal point, knots by %s such as %s, or a table file such as "values.csv".`, over.name, over.example)+at.monthsRemedy(),
 		"%s cannot be %s", at.key, n)
 }
 

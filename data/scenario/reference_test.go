@@ -68,7 +68,7 @@ func keysPage() []byte {
 		if key.Range != nil {
 			values = fmt.Sprintf("%g to %g", key.Range[0], key.Range[1])
 		}
-		page = fmt.Appendf(page, "| `%s` | %s | %s | %s | %s | %s |\n", name, key.Type+when(key.BySex, ", by sex"),
+		page = fmt.Appendf(page, "| `%s` | %s | %s | %s | %s | %s |\n", name, key.Type+when(key.BySex, ", by sex")+when(key.Born, ", by birth"),
 			cmp.Or(when(key.Required, "required"), key.Default), values, cmp.Or(when(key.Dated, "yes, by year"), when(key.Reform, "yes")), strings.ReplaceAll(meaning(key), "|", `\|`))
 	}
 	return page
@@ -97,8 +97,9 @@ func jsonSchema() []byte {
 	top["announced"] = rule{"type": "integer", "description": "Year in which households learn of a reform."}
 	top["follows"] = rule{"type": "string", "description": "The reform that this reform comes after."}
 	root["definitions"] = rule{
-		"quotedNumber": rule{"type": "string", "pattern": `^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+|\s*%)?\s*$`},
-		"tableFile":    rule{"type": "string", "pattern": `\.[0-9]*[A-Za-z]`},
+		"quotedNumber":   rule{"type": "string", "pattern": `^\s*[-+]?[0-9.]+([eE][-+]?[0-9]+|\s*%)?\s*$`},
+		"tableFile":      rule{"type": "string", "pattern": `\.[0-9]*[A-Za-z]`},
+		"yearsAndMonths": rule{"type": "string", "pattern": `^[0-9]+ ?y( ?(0?[0-9]|1[01]) ?m)?$`},
 	}
 
 	// One key's rule to a line keeps the file short and its changes easy to read.
@@ -146,6 +147,9 @@ func formsOf(f *field) []rule {
 		text["enum"] = f.choices
 	}
 	quoted := rule{"$ref": "#/definitions/quotedNumber"}
+	if f.months {
+		quoted = rule{"anyOf": []rule{quoted, {"$ref": "#/definitions/yearsAndMonths"}}}
+	}
 	file := rule{"$ref": "#/definitions/tableFile"}
 	item := rule{"anyOf": []rule{number, quoted}}
 	knots := rule{"type": "object", "minProperties": 1, "patternProperties": rule{"^[0-9]+$": item}, "additionalProperties": false}
@@ -155,6 +159,10 @@ func formsOf(f *field) []rule {
 		pathShape: {number, quoted, knots, file}, profileShape: {number, quoted, knots, array, file},
 		numbersShape: {array, item}, textsShape: {{"type": "array", "items": text}, text},
 	}[f.shape]
+	if f.born {
+		births := rule{"type": "object", "minProperties": 1, "patternProperties": rule{"^-?[0-9]+$": item}, "additionalProperties": false}
+		forms = append(forms, rule{"type": "object", "required": []string{bornKey}, "properties": rule{bornKey: rule{"anyOf": []rule{births, file}}}, "additionalProperties": false})
+	}
 	if f.dated {
 		forms = append(forms, rule{"type": "object", "minProperties": 1, "patternProperties": rule{"^[0-9]+$": rule{"anyOf": forms}}, "additionalProperties": false})
 	}

@@ -193,6 +193,13 @@ func (l *layer) reformPath(at leaf, p *Path, n *node) error {
 	if p.earlier != nil {
 		earlier = *p.earlier
 	}
+	born, err := l.bornKnots(at, n)
+	switch {
+	case err != nil:
+		return err
+	case born != nil:
+		return l.reformBorn(at, p, earlier, born)
+	}
 	later, err := l.reformSeries(at, n)
 	if err != nil {
 		return err
@@ -207,6 +214,9 @@ func (l *layer) reformPath(at leaf, p *Path, n *node) error {
 	case len(earlier.values) > 0:
 		p.past = earlier.past
 		p.series = earlier.then(later)
+		if earlier.cohorts != nil {
+			p.setCohorts(earlier.thenByYear(later))
+		}
 		p.given = earlier.given || !n.isFalse()
 	case later.first > int(announced) && !at.added:
 		return fault.At(n.place, fmt.Sprintf("Add a knot at %d, or give the key in the scenario.", announced),
@@ -225,7 +235,7 @@ func (l *layer) reformSeries(at leaf, n *node) (later series, err error) {
 	} else if later, err = l.series(at, n, years); err != nil {
 		return series{}, err
 	}
-	_, plain := n.asNumber()
+	_, plain := at.asNumber(n)
 	if plain || n.isFalse() {
 		later.first = int(l.reform.announced)
 	}

@@ -1,14 +1,17 @@
 package scenario
 
 import (
+	"cmp"
 	"encoding/json"
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
 )
 
 // Resolved returns every key with its value, nested and ordered as in TOML. A value that is
-// absent is null. A Path is a number or knots by year, and a Profile a number or an array from age 0.
+// absent is null. A Path is a number, knots by year, knots by year of birth under "born" or, where a reform
+// changes those, one such table for each year. A Profile is a number or an array from age 0.
 func (s *Scenario) Resolved() json.RawMessage {
 	text, _ := json.Marshal(resolved(s.root())) // cannot fail: every number is finite
 	return text
@@ -47,7 +50,10 @@ func (f *field) resolvedPart(part reflect.Value) any {
 	}
 	switch v := part.Interface().(type) {
 	case Path:
-		return v.resolved(v.knots)
+		if v.cohorts != nil {
+			return v.cohorts.resolved()
+		}
+		return v.resolved(func() any { return v.knots() })
 	case Profile:
 		return v.resolved(func() any { return tabulate(0, v.last(), v.at).values })
 	case File:
@@ -71,14 +77,22 @@ func (s series) resolved(varying func() any) any {
 }
 
 // knots lists the years that differ from a neighbour, which give the series back exactly.
-func (s series) knots() any {
+func (s series) knots() object {
 	var knots object
 	for year := s.first; year <= s.last(); year++ {
-		if s.at(year) != s.at(year-1) || s.at(year) != s.at(year+1) {
-			knots = append(knots, member{strconv.Itoa(year), s.at(year)})
+		if cmp.Compare(s.at(year), s.at(year-1)) != 0 || cmp.Compare(s.at(year), s.at(year+1)) != 0 {
+			knots = append(knots, member{strconv.Itoa(year), numberOrNull(s.at(year))})
 		}
 	}
 	return knots
+}
+
+// numberOrNull turns the NaN of a cohort that has no value into null.
+func numberOrNull(value float64) any {
+	if math.IsNaN(value) {
+		return nil
+	}
+	return value
 }
 
 // object is a JSON object that keeps its order.

@@ -179,7 +179,9 @@ type Government struct {
 
 // Pension holds the retirement age and the schemes.
 type Pension struct {
-	RetirementAge BySex[Path] `key:"retirement_age" default:"65" range:"1,100" needs:"!pension.not_retired" doc:"Age at which work ends and pensions begin, by calendar year. It may be fractional. Whoever has retired stays retired. The members of a pension fund may stop work earlier or later."`
+	RetirementAge BySex[Path] `key:"retirement_age" default:"65" range:"1,100" born:"yes" months:"yes" needs:"!pension.not_retired" doc:"Age at which work ends and pensions begin or, where retirement is chosen, the normal age. It may be fractional. Whoever has retired stays retired. The members of a pension fund may stop work earlier or later."`
+	EarliestAge   BySex[Path] `key:"earliest_age" range:"1,100" born:"yes" months:"yes" needs:"households.retirement=chosen" doc:"Age from which a pension may be claimed; retirement_age if not given."`
+	LatestAge     BySex[Path] `key:"latest_age" range:"1,100" born:"yes" months:"yes" needs:"households.retirement=chosen" doc:"Age at which whoever still works claims a pension. If not given, it is the later of retirement_age and households.exit.last_age."`
 	NotRetired    Profile     `key:"not_retired" range:"0,1" doc:"Share of the year not spent in retirement, by age, in place of retirement_age. For flat schemes only."`
 	Longevity     Longevity   `key:"follows_longevity" needs:"!pension.not_retired"`
 	Schemes       []Scheme    `key:"schemes" limit:"20" reform:"yes" doc:"The pension schemes, each a table under its name."`

@@ -10,7 +10,7 @@ type Exit struct {
 	WorkCost     BySex[Profile] `key:"work_cost" default:"{ 55 = 0.3, 75 = 0.9 }" range:"0,50" between:"geometric" doc:"Utility lost by a year in work, whatever the hours, by age. A target for employment or for claiming adds to it."`
 	Forced       BySex[Profile] `key:"forced" default:"0" range:"0,0.9" reform:"yes" doc:"Share of last year's workers who must stop, by age, from first_age on."`
 	Pull         float64        `key:"pull" default:"0" range:"0,10" doc:"Utility gained by choosing to stop at the customary age."`
-	CustomaryAge Path           `key:"customary_age" range:"1,100" needs:"households.exit.pull" doc:"The age that pulls; pension.retirement_age if not given."`
+	CustomaryAge Path           `key:"customary_age" range:"1,100" born:"yes" months:"yes" needs:"households.exit.pull" doc:"The age that pulls; pension.retirement_age if not given."`
 }
 
 // AgeBands are shares of the people in neighbouring bands of age, to which the cost of work is fitted.

@@ -43,7 +43,7 @@ type MemberGroup struct {
 	Share         float64  `key:"share" default:"1" range:"1e-6,1" doc:"Share of the population of that sex from which the group is drawn."`
 	Universal     bool     `key:"universal" default:"false" doc:"Everyone in that share is a member from the first age, whether they contribute or not."`
 	Schemes       []string `key:"schemes" doc:"Names of the schemes that the group belongs to; all if not given."`
-	RetirementAge Path     `key:"retirement_age" range:"20,100" doc:"The group's own retirement age; pension.retirement_age if not given."`
+	RetirementAge Path     `key:"retirement_age" range:"20,100" born:"yes" months:"yes" doc:"The group's own retirement age; pension.retirement_age if not given."`
 	Overall       bool     `key:"overall_mortality" default:"false" doc:"Mortality is that of members and invalids together, so that the others die less as invalids die more."`
 	LateWork      Path     `key:"late_work" default:"0" range:"0,1" doc:"Activity after the retirement age, relative to what labour_force gives. It is 1 where active members are given as counts."`
 	Factor        Path     `key:"coverage_factor" default:"1" range:"0,10" doc:"Multiplies coverage, self_employed or active at every age."`

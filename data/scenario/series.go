@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -33,6 +34,16 @@ func (s series) flat() bool { return len(s.values) <= 1 }
 
 func (s series) zero() bool {
 	return !slices.ContainsFunc(s.values, func(v float64) bool { return v != 0 })
+}
+
+// same reports whether two series agree everywhere, where NaN agrees with itself.
+func (s series) same(other series) bool {
+	for i := min(s.first, other.first); i <= max(s.last(), other.last()); i++ {
+		if cmp.Compare(s.at(i), other.at(i)) != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func tabulate(first, last int, f func(int) float64) series {

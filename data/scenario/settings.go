@@ -25,6 +25,7 @@ type Knots struct {
 	Key   string // dotted, and perhaps ending in a sex
 	First calendar.Year
 	Last  calendar.Year
+	Born  bool // they are years of birth
 }
 
 // Settings lists the keys that do not merely have their default, section by section.

@@ -50,6 +50,9 @@ func (r review) settle() (*Scenario, error) {
 			at.reset()
 		}
 	})
+	if err := settled.checkAges(); err != nil {
+		return nil, err
+	}
 	return settled, nil
 }
 
@@ -192,7 +195,8 @@ func (r review) inUse(at slot) bool {
 			return part.Field(1).Bool()
 		case at.isSeries():
 			values, given := seriesOf(part)
-			return given && !values.zero()
+			path, isPath := reflect.TypeAssert[*Path](part.Addr())
+			return given && (!values.zero() || isPath && path.cohorts != nil && !path.cohorts.zero())
 		case part.Kind() == reflect.Slice:
 			return r.isSet(at.key) && part.Len() > 0
 		}

@@ -1,10 +1,16 @@
 package scenario
 
-import "github.com/overlap/overlap/data/calendar"
+import (
+	"math"
 
-// Path is a value that may change from year to year. The zero Path is 0 and not given.
+	"github.com/overlap/overlap/data/calendar"
+)
+
+// Path is a value that may change from year to year and, for a rule about a person, from cohort
+// to cohort. The zero Path is 0 and not given.
 type Path struct {
 	series
+	cohorts *cohorts // nil unless it goes by year of birth; the series is then the youngest cohorts'
 	given   bool
 	changed Optional[calendar.Year]
 	earlier *Path     // as it was before the latest reform changed it
@@ -25,8 +31,24 @@ func (p *Path) inForce(year calendar.Year) *Path {
 	return p
 }
 
-// At returns the value in a calendar year.
+// At returns the value in a calendar year. For a path by year of birth it is that of the youngest cohorts.
 func (p Path) At(year calendar.Year) float64 { return p.inForce(year).at(int(year)) }
+
+// For returns the value in a calendar year for those born in another, and whether they have one.
+func (p Path) For(year, born calendar.Year) (value float64, ok bool) {
+	now := p.inForce(year)
+	if now.cohorts == nil {
+		return now.at(int(year)), len(now.values) > 0
+	}
+	value = now.cohorts.in(int(year)).at(int(born))
+	if math.IsNaN(value) {
+		return 0, false
+	}
+	return value, true
+}
+
+// ByBirth reports whether the path goes by year of birth, in any year.
+func (p Path) ByBirth() bool { return p.cohorts != nil || p.past != nil && p.past.path.ByBirth() }
 
 // Given reports whether any layer set the path, as opposed to its default or nothing.
 func (p Path) Given() bool { return p.given }

@@ -70,6 +70,9 @@ func (q Question) Audit() error {
 // movesRetirementAge reports whether the retirement age can leave that of the base year within the horizon.
 func movesRetirementAge(s *scenario.Scenario) bool {
 	age := s.Pension.RetirementAge
+	if age.Male.ByBirth() || age.Female.ByBirth() {
+		return true
+	}
 	base := s.Time.BaseYear
 	for year := base; year < base+calendar.Year(s.Time.Horizon); year++ {
 		if age.Male.At(year) != age.Male.At(base) || age.Female.At(year) != age.Female.At(base) || s.Pension.Longevity.Share.At(year) > 0 {

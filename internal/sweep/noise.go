@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -46,6 +47,8 @@ func newNoise(b *trial.Experiment, k trial.Parameter, name, arguments string) (*
 	switch {
 	case k.Type != "path" || k.Written("") != "":
 		return nil, fault.At(trial.Place, "Draw one number with normal(MEAN,SD).", "%s needs a whole key that changes by year, which %s is not", name, k.Name)
+	case slices.ContainsFunc(k.Paths, scenario.NamedPath.ByBirth):
+		return nil, bornNoise(k.Name)
 	case k.Paths[0].At(calendar.Year(n.from)) == 0 && k.Paths[0].At(calendar.Year(n.to)) == 0:
 		return nil, fault.At(trial.Place, "Give it values in the scenario.", "%s multiplies %s, which is zero or not given", name, k.Name)
 	}
@@ -59,6 +62,11 @@ func newNoise(b *trial.Experiment, k trial.Parameter, name, arguments string) (*
 	floats.Scale(1/length, n.direction)
 	n.spread = n.sd * length / float64(len(n.direction))
 	return n, n.findReform(b, k.Name)
+}
+
+func bornNoise(key string) error {
+	return fault.At(trial.Place, fmt.Sprintf("Draw one of its knots, as in '%s={born={1960=65, 1970=normal(67,0.5)}}'.", key),
+		"%s goes by year of birth, and a random path by calendar year", key)
 }
 
 func (n *noise) read(name, arguments string) error {
@@ -91,6 +99,9 @@ func (n *noise) findReform(b *trial.Experiment, key string) error {
 		v, err := r.Scenario.Variable(key, trial.Place)
 		if err != nil {
 			return err
+		}
+		if slices.ContainsFunc(v.Paths, scenario.NamedPath.ByBirth) {
+			return bornNoise(key)
 		}
 		for _, path := range v.Paths {
 			_, changed := path.ChangedFrom()

@@ -42,8 +42,8 @@ type life struct {
 	member   *scheme.Member
 	category *Category
 	spouse   *scheme.Member // any that has the spouses' survival
-	index    int // of the member in its cohort
-	age      int // at step 0
+	index    int            // of the member in its cohort
+	age      int            // at step 0
 
 	state  State
 	record Record

@@ -5,6 +5,7 @@ import (
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/pension/internal/formula"
 	"github.com/overlap/overlap/pension/internal/ledger"
+	"github.com/overlap/overlap/pension/internal/retirement"
 )
 
 // Sexes is the number of sexes: men are 0 and women 1.
@@ -97,7 +98,7 @@ type Group struct {
 	Sex           int
 	Share         float64 // of the population of that sex
 	Universal     bool    // the whole share is a member from the first age
-	RetirementAge []float64
+	RetirementAge retirement.Schedule
 	Working       Grid      // share of the year before the retirement age
 	LateWork      []float64 // activity after the retirement age, relative to that before
 

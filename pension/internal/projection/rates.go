@@ -8,19 +8,20 @@ import (
 	"github.com/overlap/overlap/pension/internal/retirement"
 )
 
-// WorkingShares returns the share of each year that is spent before a retirement age, by year and age.
-func WorkingShares(retirementAge []float64, ages calendar.Age) Grid {
-	return retirement.Working(calendar.Calendar{PeriodLength: 1, AgeGroups: calendar.AgeGroup(ages)}, retirementAge)
+// Calendar returns the model's calendar, whose age groups are the ages from 0.
+func (m *Model) Calendar() calendar.Calendar {
+	return calendar.Calendar{BaseYear: m.BaseYear, PeriodLength: 1, Horizon: m.Horizon, AgeGroups: calendar.AgeGroup(m.Ages)}
 }
 
-// YearEndWorkingShares is WorkingShares for ages that are counted at the year's end (Lundberg, appendix
-// 5.2). Birthdays are spread evenly, so over the year those of age a are spread as a triangle from
+// YearEndWorkingShares returns the share of each year that is spent before a retirement age, by year and
+// by an age that is counted at the year's end (Lundberg, appendix 5.2).
+// Birthdays are spread evenly, so over the year those of age a are spread as a triangle from
 // a − 1 to a + 1. Nobody returns to work as the retirement age rises.
-func YearEndWorkingShares(retirementAge []float64, ages calendar.Age) Grid {
+func YearEndWorkingShares(retirementAge retirement.Schedule, ages calendar.Age) Grid {
 	working := newGrid(calendar.Period(len(retirementAge)), ages)
 	for t, row := range working {
 		for age := range row {
-			left := min(max(retirementAge[t]-float64(age), -1), 1)
+			left := min(max(retirementAge.At(calendar.Period(t), calendar.AgeGroup(age))-float64(age), -1), 1)
 			row[age] = 0.5 + left - left*math.Abs(left)/2
 			if t > 0 && age > 0 {
 				row[age] = min(row[age], working[t-1][age-1])

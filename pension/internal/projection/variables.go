@@ -89,7 +89,7 @@ func (p *cohortProjection) beginYear() {
 	p.age = p.FirstAge
 	p.set(Year, float64(p.Year(p.t)))
 	p.set(AverageWage, p.members.AverageWage[p.t])
-	p.set(RetirementAge, p.group.RetirementAge[p.t])
+	p.set(RetirementAge, p.group.RetirementAge.Reached(p.Calendar(), p.t))
 	p.setFigures()
 	p.indexation = p.indexationFactor()
 	p.minimum = p.single(p.rules.Minimum)
@@ -101,6 +101,7 @@ func (p *cohortProjection) beginYear() {
 
 func (p *cohortProjection) beginAge(c *cohort) {
 	p.set(Age, float64(p.age))
+	p.set(RetirementAge, p.retirementAge())
 	p.set(YearsEarly, p.yearsEarly())
 	p.set(Diverted, min(1, ratio(c.diverted, c.service)))
 	if p.needs[Annuity] {
@@ -110,8 +111,12 @@ func (p *cohortProjection) beginAge(c *cohort) {
 	clear(p.described[:])
 }
 
+func (p *cohortProjection) retirementAge() float64 {
+	return p.group.RetirementAge.At(p.t, calendar.AgeGroup(p.age))
+}
+
 func (p *cohortProjection) yearsEarly() float64 {
-	return max(0, p.group.RetirementAge[p.t]-float64(p.age))
+	return max(0, p.retirementAge()-float64(p.age))
 }
 
 func (p *cohortProjection) setFigures() {

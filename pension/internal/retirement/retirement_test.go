@@ -12,7 +12,7 @@ import (
 
 func TestWhoeverHasRetiredStaysRetired(t *testing.T) {
 	c := calendar.Calendar{PeriodLength: 5, EntryAge: 55, AgeGroups: 4}
-	got := Working(c, []float64{61, 72.5, 72.5, 72.5, 58})
+	got := Schedule{{61}, {72.5}, {72.5}, {72.5}, {58}}.Working(c)
 	want := [][]float64{{1, 0.2, 0, 0}, {1, 1, 0, 0}, {1, 1, 1, 0}, {1, 1, 1, 0.5}, {0.6, 0, 0, 0}}
 	if !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("the shares worked are %v, want %v", got, want)
@@ -28,12 +28,12 @@ func TestTheAgeFollowsLongevityAndAReformKeepsWhatWasAdded(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return New(&s.Pension, c, expectancy, before, first)
+		return New(s, c, expectancy, before, first)
 	}
 	reformed := rule("1", rule("0.5", nil, 0), 2)
 	for year, added := range map[calendar.Year]float64{2010: 0, 2020: 0, 2029: 0.9, 2030: 1.1, 2040: 3.1} {
-		men := reformed.Age(year, demography.Male)
-		women := reformed.Age(year, demography.Female)
+		men := reformed.InYear(demography.Male, year)
+		women := reformed.InYear(demography.Female, year)
 		if math.Abs(men-65-added) > 1e-12 || math.Abs(women-63-added) > 1e-12 {
 			t.Errorf("in %d the ages are %v and %v, want %v more than 65 and 63", year, men, women, added)
 		}

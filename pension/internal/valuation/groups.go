@@ -1,12 +1,14 @@
 package valuation
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/internal/projection"
+	"github.com/overlap/overlap/pension/internal/retirement"
 )
 
 // group makes one group of the model.
@@ -72,28 +74,38 @@ func (g *group) identify() error {
 	if s.Sex == "female" {
 		g.Sex = int(demography.Female)
 	}
-	own := g.path(s.RetirementAge)
-	g.RetirementAge = tabulate(g.Horizon, func(t calendar.Period) float64 {
-		if g.sources[g.stage(t)].stated.RetirementAge.Given() && own[t] > 0 {
-			return own[t]
-		}
-		return g.Inputs.RetirementAge[g.Sex][t]
-	})
-	g.Working = projection.WorkingShares(g.RetirementAge, g.model.Ages)
+	g.RetirementAge = g.retirementAges()
+	g.Working = g.RetirementAge.Working(g.model.Calendar())
 	if g.Projection.YearEndAges {
 		g.Working = projection.YearEndWorkingShares(g.RetirementAge, g.model.Ages)
 	}
-	latest := slices.Max(g.RetirementAge)
+	reached := tabulate(g.Horizon, func(t calendar.Period) float64 { return g.RetirementAge.Reached(g.model.Calendar(), t) })
+	latest := slices.Max(reached)
 	if latest > float64(g.model.LastAge+1) {
 		return g.Fault("projection.last_age", "Raise projection.last_age.",
 			"group %s retires at %g, but every member must claim by %d", g.Name, latest, g.model.LastAge+1)
 	}
-	earliest := slices.Min(g.RetirementAge)
+	earliest := slices.Min(reached)
 	if earliest <= float64(g.model.FirstAge) {
 		return g.Fault("projection.first_age", "Lower projection.first_age, or raise the retirement age.",
 			"group %s retires at %g, before it can have worked", g.Name, earliest)
 	}
 	return nil
+}
+
+// retirementAges returns the group's own retirement age, and that of its sex for the cohorts that have none.
+func (g *group) retirementAges() retirement.Schedule {
+	common := g.normalAges(demography.Sex(g.Sex))
+	own := g.stated.RetirementAge
+	return tabulate(g.Horizon, func(t calendar.Period) []float64 {
+		if !g.sources[g.stage(t)].stated.RetirementAge.Given() {
+			return common[t]
+		}
+		return tabulate(calendar.AgeGroup(g.model.Ages), func(age calendar.AgeGroup) float64 {
+			stated, _ := own.For(g.year(t), g.year(t)-calendar.Year(age))
+			return cmp.Or(stated, common.At(t, age))
+		})
+	})
 }
 
 func (g *group) activity() error {

@@ -9,6 +9,7 @@ import (
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/internal/projection"
+	"github.com/overlap/overlap/pension/internal/retirement"
 )
 
 // Stage is a scenario and the year from which its rules hold.
@@ -19,10 +20,10 @@ type Stage struct {
 
 // Inputs is what a projection is made from.
 type Inputs struct {
-	Stages        []Stage // the baseline, then each surprise and each dated change
-	Horizon       calendar.Period
-	People        *demography.Projection
-	RetirementAge [projection.Sexes][]float64 // by year
+	Stages     []Stage // the baseline, then each surprise and each dated change
+	Horizon    calendar.Period
+	People     *demography.Projection
+	Retirement *retirement.Rule
 }
 
 // How far after the base year a table's years may lie, and how far before it.
@@ -161,11 +162,16 @@ func (b *builder) stagedBySex(profile func(*scenario.Scenario) scenario.BySex[sc
 
 // RetiringAt returns the ages, as a scenario counts them, at which whole cohorts stop work and draw on
 // their accounts. Counted at the year's end, people are half a year older than they are on average.
-func RetiringAt(s *scenario.Scenario, retirementAges []float64) []float64 {
+func RetiringAt(s *scenario.Scenario, retirementAges retirement.Schedule) retirement.Schedule {
 	if !s.Projection.YearEndAges {
 		return retirementAges
 	}
-	return tabulate(len(retirementAges), func(t int) float64 { return retirementAges[t] + 0.5 })
+	return retirementAges.Later(0.5)
+}
+
+// normalAges returns a sex's retirement age by year and age.
+func (b *builder) normalAges(sex demography.Sex) retirement.Schedule {
+	return b.Retirement.Schedule(retirement.Normal, sex, b.model.Calendar(), b.Horizon)
 }
 
 // marketReturn returns the real return that a projection assumes in a calendar year.
@@ -208,7 +214,7 @@ func (b *builder) economy() error {
 		m.Survival[sex] = tabulate(b.Horizon, func(t calendar.Period) []float64 { return b.People.Survival(b.year(t), sex) })
 		m.PastPeople[sex] = b.People.People(base-1, sex)
 		m.PastSurvival[sex] = b.People.Survival(base-1, sex)
-		m.Working[sex] = projection.WorkingShares(RetiringAt(b.Scenario, b.RetirementAge[sex]), ages)
+		m.Working[sex] = RetiringAt(b.Scenario, b.normalAges(sex)).Working(m.Calendar())
 	}
 	m.BaseGDP = b.Calibration.GDP.Value
 	m.ReserveInterest = tabulate(b.Horizon, func(t calendar.Period) float64 { return reserveInterest(b.inForce(t), b.year(t)) })
