@@ -8,6 +8,7 @@ import (
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg/internal/record"
+	"github.com/overlap/overlap/olg/internal/welfare"
 )
 
 // Model is an economy that is ready to solve. Package calibration makes one.
@@ -53,6 +54,11 @@ func conclude(ctx context.Context, s *search, f *Failure, p *model.Problem, befo
 	if before != nil {
 		e.path.Before = &before.path
 		earlier = before.summary
+		standard, err := welfare.Standard(s.economy, before.path.Economy)
+		if err != nil {
+			return nil, err
+		}
+		e.path.Standard = standard
 	}
 	for _, scheme := range p.Model.Schemes {
 		if err := scheme.Verify(e.path.History(scheme.Terms().Index)); err != nil {

@@ -81,7 +81,7 @@ func (e *Equilibrium) Compensate(ctx context.Context, o Options) (*Equilibrium, 
 	}
 	before := e.before.path.Economy
 	compensate := func(reform *economy.Economy, spent *effort) *search {
-		return newSearch(reform.Compensated(before, welfare.Claims(reform, before), o.threads()), spent)
+		return newSearch(reform.Compensated(before, welfare.Claims(reform, e.path.Standard), o.threads()), spent)
 	}
 	p := e.problem
 	s := compensate(e.path.Economy, newEffort(ctx, p.Model, p.First))

@@ -70,6 +70,9 @@ type Welfare struct {
 	EVPercent float64 // the equivalent variation in remaining lifetime consumption. Positive is a gain
 	EVMoney   float64 // its present value a person
 	Transfer  float64 // the compensation a person
+	// EVDirectPercent is like EVPercent for the new rules alone, at the prices and closures of the path
+	// before. It is NaN where no plan is affordable at those.
+	EVDirectPercent float64
 }
 
 // Result returns the figures.
@@ -90,9 +93,12 @@ func (e *Equilibrium) Result() Result {
 	if e.before == nil {
 		return r
 	}
-	for _, w := range welfare.Compare(e.path.Economy, e.before.path.Economy, nil) {
+	total := welfare.Compare(e.path.Economy, e.path.Standard, nil)
+	direct := welfare.Direct(e.path.Economy, e.before.path.Economy, e.path.Standard, total)
+	for i, w := range total {
 		r.Welfare = append(r.Welfare, Welfare{
 			BirthYear: w.BirthYear, Type: run.Types[w.Type].Name, People: w.People, EVPercent: 100 * w.Equivalent, EVMoney: w.Money(), Transfer: w.Transfer,
+			EVDirectPercent: 100 * direct[i].Equivalent,
 		})
 	}
 	return r

@@ -69,6 +69,12 @@ func (r *Run) HeadlineEntries() (entries []calendar.Period) {
 // CohortWelfare returns the welfare, by type, of those who enter in a period.
 func (r *Run) CohortWelfare(entry calendar.Period) []Welfare { return ofCohort(r, r.Welfare, entry) }
 
+// CohortDirect is like CohortWelfare for the direct effect.
+func (r *Run) CohortDirect(entry calendar.Period) []Welfare { return ofCohort(r, r.Direct, entry) }
+
+// AdultDirect is like AdultWelfare for the direct effect.
+func (r *Run) AdultDirect() []Welfare { return r.Direct[:int(r.AgeGroups)*len(r.Types)] }
+
 // AdultWelfare returns the welfare of everyone at or above the entry age when a reform is announced.
 func (r *Run) AdultWelfare() []Welfare { return r.Welfare[:int(r.AgeGroups)*len(r.Types)] }
 

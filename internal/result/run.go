@@ -24,6 +24,7 @@ type Run struct {
 	Schemes    []Scheme
 	Instrument closure.Instrument // that closes the government's budget
 	Open       bool               // the world sets the rate of interest
+	Chosen     bool               // people choose when to retire
 	Money      float64            // the worth of a detrended amount of one in the base year
 
 	// First is the period of the announcement, or 0 for a baseline. Earlier periods are Before's.
@@ -61,8 +62,11 @@ type Run struct {
 	// The rest is dear to make, and is there only if its Detail was asked for.
 
 	Welfare []Welfare // against Before, by cohort and then type
-	Stages  []Stages  // for each of ShownEntries
-	Lives   []Life    // planned in period First or later, by cohort and then type
+	// Direct is like Welfare for the reform's rules alone, with prices, inheritances, the schemes'
+	// indices and every closure as in Before. An Equivalent is NaN where no plan is affordable at those.
+	Direct []Welfare
+	Stages []Stages // for each of ShownEntries
+	Lives  []Life   // planned in period First or later, by cohort and then type
 	// Units and Discount come with Lives, and cover every period in which a life has a step. They
 	// are the money in a detrended amount of one, and the worth of money in period First at the market rate.
 	Units    []float64
@@ -82,6 +86,9 @@ type Detail uint
 // The parts.
 const (
 	WithWelfare Detail = 1 << iota
+	WithDirect
+	// WithIncomes is WithDirect for a run that is Diverse, and otherwise nothing.
+	WithIncomes
 	WithStages
 	WithLives
 	// WithSavers is WithLives for a reform in which saving is mandatory, and otherwise nothing.
@@ -141,6 +148,9 @@ type Fit struct {
 	Parameter string
 	Value     float64
 }
+
+// Diverse reports whether people of one age differ by more than sex: in when they retire, or in many types.
+func (r *Run) Diverse() bool { return r.Chosen || len(r.Types) > 2 }
 
 // Root returns the baseline that a run stems from.
 func (r *Run) Root() *Run {

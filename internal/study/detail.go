@@ -14,8 +14,8 @@ func (r *Run) AddDetail(o Options) error {
 	if detail.Has(result.WithSavers) && mandatory && r.Before != nil {
 		detail |= result.WithLives
 	}
-	if detail.Has(result.WithStages) {
-		detail |= result.WithWelfare
+	if detail.Has(result.WithIncomes) && r.Result.Diverse() {
+		detail |= result.WithDirect
 	}
 	if err := r.equilibrium.Record(r.Result, detail, o.solving()); err != nil {
 		return err
@@ -28,6 +28,7 @@ func (r *Run) AddDetail(o Options) error {
 	if r.Compensated == nil {
 		return nil
 	}
+	r.Compensated.Result.Direct = r.Result.Direct // compensation is no rule of the reform
 	o.Detail &^= result.WithStages | result.WithSavers // no table shows those of a compensated path
 	return r.Compensated.AddDetail(o)
 }

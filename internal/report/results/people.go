@@ -60,14 +60,14 @@ func writeWelfare(w io.Writer, run *result.Run) error {
 	if run.Compensated != nil {
 		header = append(header, "transfer", "ev_compensated_percent")
 	}
-	csv := tabular.NewStream(w, header...)
+	csv := tabular.NewStream(w, append(header, "ev_direct_percent")...)
 	for i, row := range run.Welfare {
 		csv.Int(int(row.BirthYear)).Text(run.Types[row.Type].Name).Num(row.People, 100*row.Equivalent, row.Money())
 		if run.Compensated != nil {
 			compensated := run.Compensated.Welfare[i]
 			csv.Num(compensated.Transfer, 100*compensated.Equivalent)
 		}
-		csv.End()
+		csv.Num(100 * run.Direct[i].Equivalent).End()
 	}
 	return csv.Flush()
 }

@@ -16,6 +16,8 @@ import (
 type Path struct {
 	Economy *economy.Economy
 	Before  *Path
+	// Standard is the economy against which a reform's welfare is measured: see welfare.Standard.
+	Standard *economy.Economy
 }
 
 // Summary returns the parts of a path's result that cost next to nothing, given those of the path before.
@@ -35,6 +37,7 @@ func (p *Path) Summary(name string, before *result.Run, checks result.Checks) *r
 		Opening:       e.Accounts.Opening,
 		LongRunGrowth: e.Time.LongRunGrowth(),
 		Checks:        checks,
+		Chosen:        m.Households.Exit != nil,
 	}
 	if e.Authority != nil {
 		r.Name += result.CompensatedSuffix
@@ -71,11 +74,8 @@ func describeSchemes(schemes []scheme.Scheme) (all []result.Scheme) {
 // AddDetail adds to a path's result the parts that are asked for, and that it lacks.
 func (p *Path) AddDetail(r *result.Run, detail result.Detail, threads int) (err error) {
 	e := p.Economy
-	if detail.Has(result.WithWelfare) && p.Before != nil && r.Welfare == nil {
-		r.Welfare = welfare.Compare(e, p.Before.Economy, r.HeadlineEntries())
-	}
-	if detail.Has(result.WithStages) && p.Before != nil && r.Stages == nil {
-		r.Stages = welfare.Stages(e, p.Before.Economy, r.ShownEntries())
+	if p.Before != nil {
+		p.addWelfare(r, detail)
 	}
 	if detail.Has(result.WithLives) && r.Lives == nil {
 		recordLives(r, e, threads)
@@ -92,6 +92,19 @@ func (p *Path) AddDetail(r *result.Run, detail result.Detail, threads int) (err 
 		r.Sectors, err = p.sectorOutputs()
 	}
 	return err
+}
+
+// addWelfare adds the parts that compare a reform with the path before it.
+func (p *Path) addWelfare(r *result.Run, detail result.Detail) {
+	if detail.Has(result.WithWelfare|result.WithDirect|result.WithStages) && r.Welfare == nil {
+		r.Welfare = welfare.Compare(p.Economy, p.Standard, r.HeadlineEntries())
+	}
+	if detail.Has(result.WithDirect) && r.Direct == nil {
+		r.Direct = welfare.Direct(p.Economy, p.Before.Economy, p.Standard, r.Welfare)
+	}
+	if detail.Has(result.WithStages) && r.Stages == nil {
+		r.Stages = welfare.Stages(p.Economy, p.Standard, r.ShownEntries())
+	}
 }
 
 // during returns the economy that was expected in period t.

@@ -79,6 +79,7 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 	types := len(reform.Model.Households.Types)
 	all := make([]result.Welfare, len(entries)*types)
 	discount := before.Discount(reform.Time.First)
+	legalAge := reform.Model.Households.Exit == nil // is then a limit on work
 	eachPair(reform, before, entries, func(p *pair) {
 		moments := p.reform.Moments()
 		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0, People: moments[0].People, Equivalent: p.equivalent()}
@@ -92,7 +93,7 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 			worth := alive * discount[t] * before.Time.Unit[t]
 			w.Consumption += worth * before.AfterTax(t).PriceFor(p.kind) * m.Consumption
 			w.Transfer += worth * moments[j].Compensation / discount[p.Start]
-			w.WorksLonger = w.WorksLonger || moments[j].Active > m.Active
+			w.WorksLonger = w.WorksLonger || legalAge && moments[j].Active > m.Active
 		}
 		switch {
 		case !w.WorksLonger:

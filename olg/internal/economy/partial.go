@@ -1,0 +1,58 @@
+package economy
+
+import (
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/model"
+)
+
+// Partial is a partial equilibrium: households plan under one model's rules at the prices of another
+// economy, and no market or budget clears. It has prices and households, and no accounts.
+type Partial struct {
+	*Economy
+	feasible bool
+	stuck    []calendar.Period
+}
+
+// Planned reports whether all who enter in a period have found a plan.
+func (p *Partial) Planned(entry calendar.Period) bool {
+	return p.feasible && !slices.Contains(p.stuck, entry)
+}
+
+// AtPricesOf has the households of a solved reform plan again from their opening state, in one pass,
+// under a model's rules and with these as they are on the path before the reform:
+//
+//   - the cost of labour, interest and prices before tax, with no capital gain at the announcement
+//   - productivity, so amounts are in that path's detrended money
+//   - mean earnings, and the inheritance, rents and fees of each adult
+//   - every brake and bonus, except that of a scheme which the reform adds
+//   - the move of every instrument that closes a budget: see government.Government.Hold
+//
+// A pension index drifts by the model's own rule, at those wages.
+func (e *Economy) AtPricesOf(before *Economy, rules *model.Model) *Partial {
+	m := *rules
+	m.Parameters = before.Model.Parameters
+	m.Growth = before.Model.Growth
+	m.Population = before.Model.Population
+	time := *before.Time // with its census, by which totals become amounts a head
+	time.First = e.Time.First
+	guess := *before
+	guess.Households = e.Households
+	held := assemble(m, &time, origin{opening: e.opening, policy: before.Government, guess: &guess, threads: e.Households.Threads()})
+	for s := len(before.Model.Schemes); s < len(m.Schemes); s++ {
+		held.Pensions.indices[s].Guess(e.Pensions.indices[s].At)
+	}
+
+	held.Government.Hold(before.Government)
+	held.Government.SetPolicy(&m.SAMParameters)
+	held.Pensions.setIndexation(&held.opening)
+	held.Firms.Hold(before.Firms, &m.Parameters, held.Government.Taxes, before.Government.Taxes)
+	held.Revaluation = Revaluation{AssetScale: 1}
+	p := &Partial{Economy: held, feasible: held.setPrices()}
+	if p.feasible {
+		p.stuck = held.Households.SolveEach(&held.inputs, held.Households.Setting.Verified)
+	}
+	held.Households.Release()
+	return p
+}
