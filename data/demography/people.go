@@ -63,7 +63,10 @@ func (p *Projection) projectPeople(a *assumptions, from calendar.Year) error {
 
 // growOlder fills next year's people from age 1.
 func (a *assumptions) growOlder(year calendar.Year, now *state, next table) error {
-	migrants := a.netMigrants(year)
+	var migrants table
+	if now.rates[Male] == nil {
+		migrants = a.netMigrants(year)
+	}
 	for sex, people := range now.people {
 		older := next[sex][1:]
 		floats.MulTo(older, people[:a.LastAge], now.survival[sex][:a.LastAge])

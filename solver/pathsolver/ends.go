@@ -1,6 +1,8 @@
 package pathsolver
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
@@ -18,7 +20,7 @@ type stretch struct {
 type ends struct {
 	*circulant
 	stretches []stretch
-	effects   [][][]float64 // by stretch and residual series, then unknown: of a unit over the stretch
+	effects   [][][]float64 // by stretch and residual series, unknown and period: of a unit over the stretch
 	lu        mat.LU
 }
 
@@ -36,14 +38,15 @@ func newEnds(c *circulant) *ends {
 	sums := c.cumulativeKernels()
 	n := len(e.stretches) * w
 	misses := mat.NewDense(n, n, nil)
+	effect := slices.Collect(slices.Chunk(make([]float64, w*size), size)) // all round the circle
 	for column := range n {
 		s := e.stretches[column/w]
-		effect := make([][]float64, w)
+		within := make([][]float64, w) // the horizon
 		for v := range effect {
-			effect[v] = make([]float64, size)
 			floats.SubTo(effect[v], sums[v*w+column%w][size-s.from+1:][:size], sums[v*w+column%w][size-s.to+1:][:size])
+			within[v] = slices.Clone(effect[v][:c.horizon])
 		}
-		e.effects = append(e.effects, effect)
+		e.effects = append(e.effects, within)
 		misses.SetCol(column, e.misses(effect))
 	}
 	e.lu.Factorize(misses)
@@ -90,7 +93,7 @@ func (e *ends) correct(x [][]float64) {
 	solveInPlace(&e.lu, sources)
 	for i, amount := range sources {
 		for v, series := range x {
-			floats.AddScaled(series[:e.horizon], -amount, e.effects[i][v][:e.horizon])
+			floats.AddScaled(series[:e.horizon], -amount, e.effects[i][v])
 		}
 	}
 }
