@@ -1,6 +1,10 @@
 package lifecycle
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // border is the working space of a Newton step.
 //
@@ -200,16 +204,10 @@ func (s *Solver) combine() {
 		entitlement[2*k+1]++
 	}
 	eliminate(b.system[:size])
-	da := b.assets[0][:n]
-	d := b.marginal[0][:n]
 	for column := 1; column <= size; column++ {
 		amount := b.system[column-1][size]
-		moreAssets := b.assets[column][:n]
-		more := b.marginal[column][:n]
-		for j := range da {
-			da[j] += amount * moreAssets[j]
-			d[j] += amount * more[j]
-		}
+		floats.AddScaled(b.assets[0][:n], amount, b.assets[column][:n])
+		floats.AddScaled(b.marginal[0][:n], amount, b.marginal[column][:n])
 	}
 }
 
