@@ -147,6 +147,18 @@ func (g Grid) From(t calendar.Period, age calendar.AgeGroup) []float64 {
 	return g.cells[g.index(t, age):][:g.groups-int(age)]
 }
 
+// Along writes the numbers that a cohort meets at each step from a period and its age group then.
+// With a stride of 0 it stays in that period, and with 1 it moves on.
+func (g Grid) Along(into []float64, t calendar.Period, age calendar.AgeGroup, stride int) {
+	if stride == 1 {
+		copy(into, g.From(t, age))
+		return
+	}
+	for j := range into {
+		into[j] = g.At(t, age+calendar.AgeGroup(j))
+	}
+}
+
 func (g Grid) index(t calendar.Period, age calendar.AgeGroup) int {
 	return (int(age.Entry(t))+g.groups)*g.groups + int(age)
 }

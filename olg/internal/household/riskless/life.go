@@ -24,17 +24,22 @@ func (l *life) Moments() []household.Moments {
 	member := &l.members.Members[l.kind]
 	plan := l.solved()
 	brought := l.problem().Assets
-	l.moments = l.moments[:0]
+	l.moments = append(l.moments[:0], make([]household.Moments, len(plan.Assets))...)
 	for j, saved := range plan.Assets {
-		m := household.Moments{
-			People: l.people[l.kind][j], Survival: member.Survival[j], Working: member.Working[j], Active: member.Active[j],
-			Hours: plan.Hours[j], Earnings: plan.Earnings[j], Consumption: plan.Consumption[j],
-			Brought: brought, Saved: saved, Retained: 1,
-		}
+		m := &l.moments[j]
+		m.People = l.people[l.kind][j]
+		m.Survival = member.Survival[j]
+		m.Working = member.Working[j]
+		m.Active = member.Active[j]
+		m.Hours = plan.Hours[j]
+		m.Earnings = plan.Earnings[j]
+		m.Consumption = plan.Consumption[j]
+		m.Brought = brought
+		m.Saved = saved
+		m.Retained = 1
 		if l.Households.SharedAtOnce {
 			m.Retained -= l.leftAtOnce(l.kind, j)
 		}
-		l.moments = append(l.moments, m)
 		brought = saved
 	}
 	if l.Claims != nil {

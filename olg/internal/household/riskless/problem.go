@@ -1,7 +1,10 @@
 package riskless
 
 import (
+	"cmp"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
@@ -32,20 +35,18 @@ func (b *block) enrol(k int) {
 	c := &b.cohort.cohort
 	kind := &b.Households.Types[k]
 	m := &b.members.Members[k]
-	people := b.people[k]
-	for j := range c.Steps {
-		t := b.members.Period(j)
-		age := c.Age + calendar.AgeGroup(j)
-		people[j] = kind.People(t, age)
-		m.Survival[j] = kind.Group.Survival.At(t, age)
-		m.Working[j] = kind.Group.Working.At(t, age)
-		m.Active[j] = kind.Group.AtWork(t, age)
-	}
+	people := b.people[k][:c.Steps]
+	read := func(into []float64, from *model.Grid) { from.Along(into[:c.Steps], c.Start, c.Age, b.members.Stride) }
+	read(people, &kind.Group.People)
+	floats.Scale(kind.Share, people)
+	read(m.Survival, &kind.Group.Survival)
+	read(m.Working, &kind.Group.Working)
+	read(m.Active, cmp.Or(kind.Group.Active, &kind.Group.Working))
 	m.Survival[c.Steps] = 0
 	m.Earnings = b.cohort.plans[k].Earnings
 	m.Retired = false
 	m.Before[0] = people[0]
-	copy(m.Before[1:], people[:c.Steps])
+	copy(m.Before[1:], people)
 	if b.Time.Stationary {
 		growth := b.Time.Census[1].Adults / b.Time.Census[0].Adults
 		for j := 1; j <= c.Steps; j++ {
