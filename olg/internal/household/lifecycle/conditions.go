@@ -18,27 +18,7 @@ func (s *Solver) evaluate() float64 {
 	for _, benefits := range s.ancillary {
 		benefits.Pay(s.pension[:n], plan.Earnings)
 	}
-
-	var largest, sum float64
-	before := p.Assets
-	for j := range n {
-		step := &p.Steps[j]
-		r := &s.rows[j]
-		assets := plan.Assets[j]
-		spending := step.Price * plan.Consumption[j]
-		r.budget = step.Return*before + step.Income + step.NetOfTax*plan.Earnings[j] + step.PensionNetOfTax*s.pension[j] - spending - assets
-		eulerGap := math.Abs(s.euler(j, spending))
-		if eulerGap > largest {
-			largest = eulerGap
-		}
-		gap := math.Abs(r.budget)
-		size := spending + math.Abs(assets) + plan.Earnings[j]
-		if gap > largest*size {
-			largest = gap / size
-		}
-		sum += r.budget + r.euler
-		before = assets
-	}
+	largest := s.budgets(s.euler())
 	for _, i := range s.earned {
 		earned := p.Accounts[i].Entitlement(plan.Earnings)
 		s.shortage[i] = earned - plan.Entitlements[i]
@@ -47,5 +27,32 @@ func (s *Solver) evaluate() float64 {
 			largest = max(largest, math.Abs(s.shortage[i])/(math.Abs(earned)+math.Abs(plan.Entitlements[i])+1e-6*plan.Consumption[0]))
 		}
 	}
-	return largest + 0*sum // NaN if any row is not finite
+	return largest
+}
+
+// budgets fills in each step's budget, and raises the largest relative residual so far to theirs.
+// It returns NaN if any row is not finite.
+func (s *Solver) budgets(largest float64) float64 {
+	n := len(s.plan.Assets)
+	steps := s.problem.Steps[:n]
+	rows := s.rows[:n]
+	consumption := s.plan.Consumption[:n]
+	earnings := s.plan.Earnings[:n]
+	pension := s.pension[:n]
+	before := s.problem.Assets
+	var sum float64
+	for j, assets := range s.plan.Assets {
+		step := &steps[j]
+		r := &rows[j]
+		spending := step.Price * consumption[j]
+		r.budget = step.Return*before + step.Income + step.NetOfTax*earnings[j] + step.PensionNetOfTax*pension[j] - spending - assets
+		gap := math.Abs(r.budget)
+		size := spending + math.Abs(assets) + earnings[j]
+		if gap > largest*size {
+			largest = gap / size
+		}
+		sum += r.budget + r.euler
+		before = assets
+	}
+	return largest + 0*sum
 }

@@ -10,6 +10,7 @@ func (s *Solver) Margins(p *Problem, plan *Plan) []household.Margins {
 	s.load(p, plan)
 	s.valuePensions()
 	s.valueAncillary()
+	s.euler()
 	margins := make([]household.Margins, len(plan.Assets))
 	for j := range margins {
 		rights, _ := s.rights(j, plan.Earnings[j])
@@ -37,7 +38,6 @@ func (s *Solver) constraint(j int) float64 {
 	if s.plan.Assets[j]-s.problem.Steps[j].LeastAssets > touching*s.plan.Consumption[j] {
 		return 0
 	}
-	s.euler(j, s.plan.Consumption[j])
 	euler := max(0, s.rows[j].euler) // 2·(λ − saving)/(λ + saving)
 	return 2 * euler / (2 + euler)
 }

@@ -46,6 +46,8 @@ type row struct {
 	euler      float64 // about ln λ less the logarithm of the marginal utility of saving
 	bound      bool    // assets belong at their bound
 	next, self float64 // of euler: minus its slope in the next ln λ, and its slope in assets
+	// The marginal utility of saving that comes from the estate, and minus its slope in assets:
+	dead, curvature float64
 	// Derivatives in ln λ and in the worth, at step 0, of the rights that earnings bring:
 	netByMarginal, netByRights           float64 // of net earnings less spending
 	earningsByMarginal, earningsByRights float64
