@@ -23,6 +23,7 @@ const leaveOut = "Leave it out."
 func (e *spec) audit() error {
 	a := &audit{e, keyaudit.New(e.scenario)}
 	a.sexRatio()
+	a.relativeToOthers()
 	e.pensions.Audit(a.Audit)
 	a.closure()
 	a.stateTransfers()

@@ -16,14 +16,13 @@ import (
 // buildBundles gives each type of household its own bundle of the matrix's goods, if any asks for one.
 // At first the types are taken to spend in proportion to their shares.
 func (e *spec) buildBundles() error {
-	types := e.statedTypes()
+	types := e.scenario.Households.Types
 	h := &e.model.Households
 	h.OwnBundles = e.sam != nil && slices.ContainsFunc(types, func(t scenario.Type) bool { return len(t.Goods) > 0 })
 	if !h.OwnBundles || e.before != nil { // a reform has the baseline's matrix
 		return nil
 	}
 	codes := e.sam.codes()
-	var shares []float64
 	for _, kind := range types {
 		weights := slices.Repeat([]float64{1}, len(codes))
 		for _, good := range kind.Goods {
@@ -39,7 +38,12 @@ func (e *spec) buildBundles() error {
 			}
 			weights[i] = good.Weight
 		}
-		e.sam.weights = append(e.sam.weights, weights)
+		for range e.scenario.Households.Groups.Count {
+			e.sam.weights = append(e.sam.weights, weights)
+		}
+	}
+	var shares []float64
+	for _, kind := range e.statedTypes() {
 		shares = append(shares, kind.Share)
 	}
 	e.fitBundles(shares)

@@ -9,6 +9,8 @@ import (
 	"github.com/overlap/overlap/internal/model"
 )
 
+var typeSexes = []string{"male", "female", "both"}
+
 func (e *spec) buildHouseholds() error {
 	h := &e.scenario.Households
 	m := e.model
@@ -26,6 +28,9 @@ func (e *spec) buildHouseholds() error {
 	if err := e.checkTypes(); err != nil {
 		return err
 	}
+	if err := e.splitByIncome(); err != nil {
+		return err
+	}
 	for _, t := range e.types {
 		kind := e.kind(t.Name, t.Sex, t.Share/e.shareOf(t.Sex), e.sharedGroup(t.Sex))
 		floats.Mul(kind.Efficiency, e.byAge(t.Efficiency, 1))
@@ -33,13 +38,14 @@ func (e *spec) buildHouseholds() error {
 		e.addRetiring(&kind, t.Efficiency)
 		m.Households.Types = append(m.Households.Types, kind)
 	}
-	for _, sex := range []string{"male", "female", "both"} {
+	for _, sex := range typeSexes {
 		e.divideByMortality(sex)
 	}
 	return nil
 }
 
-// statedTypes returns what the scenario says of each of the model's types, in their order.
+// statedTypes returns what the scenario says of each of the model's types, in their order: the stated
+// types, each split into its income groups.
 func (e *spec) statedTypes() []scenario.Type { return e.types }
 
 func preferences(h *scenario.Households) model.Preferences {

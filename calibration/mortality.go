@@ -8,6 +8,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/model"
 )
 
@@ -118,6 +119,14 @@ func (e *spec) adultSurvival(year calendar.Year, sex demography.Sex) []float64 {
 	return e.people.Survival(year, sex)[e.model.EntryAge:]
 }
 
+// fromEntry returns a profile by age from entry.
+func (e *spec) fromEntry(p scenario.Profile) (values []float64) {
+	for age := e.model.EntryAge; age <= e.scenario.Demography.LastAge; age++ {
+		values = append(values, p.At(age))
+	}
+	return values
+}
+
 // divideByMortality gives the types of a sex groups of their own, where their mortality differs.
 func (e *spec) divideByMortality(sex string) {
 	types := e.model.Households.Types
@@ -127,12 +136,8 @@ func (e *spec) divideByMortality(sex string) {
 		if types[k].Sex != sex {
 			continue
 		}
-		var relative []float64
-		for age := e.model.EntryAge; age <= e.scenario.Demography.LastAge; age++ {
-			relative = append(relative, e.types[k].Mortality.At(age))
-		}
 		members = append(members, k)
-		classOf = append(classOf, c.add(types[k].Share, relative))
+		classOf = append(classOf, c.add(types[k].Share, e.fromEntry(e.types[k].Mortality)))
 	}
 	if len(c.entering) < 2 {
 		return

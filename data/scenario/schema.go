@@ -107,6 +107,7 @@ type Households struct {
 	Annuities      Path              `key:"annuities" default:"0" range:"0,1" needs:"demography.mortality|households.bequest_weight" doc:"Share of the assets saved in a year that are held as fair life annuities."`
 	Retirement     string            `key:"retirement" default:"legal_age" choices:"legal_age,chosen" needs:"!pension.not_retired" doc:"Whether everyone stops work at pension.retirement_age, or that is the normal age and people choose when to stop."`
 	Exit           Exit              `key:"exit" needs:"households.retirement=chosen"`
+	Groups         IncomeGroups      `key:"groups"`
 	Types          []Type            `key:"types" limit:"200" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
 }
 

@@ -71,6 +71,12 @@ func (p Profile) At(age calendar.Age) float64 { return p.at(int(age)) }
 // Given reports whether any layer set the profile, as opposed to its default or nothing.
 func (p Profile) Given() bool { return p.given }
 
+// Times returns the profile multiplied, at each age, by a factor.
+func (p Profile) Times(factor func(calendar.Age) float64) Profile {
+	p.series = tabulate(ages.first, ages.last, func(age int) float64 { return p.at(age) * factor(calendar.Age(age)) })
+	return p
+}
+
 // BySex holds a value for each sex.
 type BySex[T any] struct{ Male, Female T }
 

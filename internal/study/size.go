@@ -26,7 +26,7 @@ func sizeOf(s *scenario.Scenario, runs int, detail result.Detail) size {
 	years := s.Time.Period
 	return size{
 		periods: (s.Time.Horizon + years - 1) / years, ages: (int(s.Demography.LastAge-s.Households.EntryAge) + years) / years,
-		types: max(1, len(s.Households.Types)), groups: len(s.Projection.Groups), schemes: len(s.Pension.Schemes),
+		types: max(1, len(s.Households.Types)) * s.Households.Groups.Count, groups: len(s.Projection.Groups), schemes: len(s.Pension.Schemes),
 		runs: runs, lives: detail.Has(result.WithLives),
 	}
 }
