@@ -3,7 +3,7 @@ package calibration
 import (
 	"slices"
 
-	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/data/scenario"
 )
 
 // relativeToOthers refuses the keys of income groups where there is only one, and a relative mortality that all of a sex share.
@@ -14,11 +14,11 @@ func (a *audit) relativeToOthers() {
 			a.Refuse("there is only one income group", "Raise households.groups.count, or leave it out.", groupsKey+key)
 		}
 	}
-	types := a.model.Households.Types
-	for k, stated := range h.Types {
-		own := &types[k*h.Groups.Count]
-		differs := func(other model.Type) bool { return other.Sex == own.Sex && other.Group != own.Group }
-		if !slices.ContainsFunc(types, differs) {
+	for _, stated := range h.Types {
+		differs := func(other scenario.Type) bool {
+			return other.Sex == stated.Sex && !slices.Equal(a.fromEntry(other.Mortality), a.fromEntry(stated.Mortality))
+		}
+		if stated.Mortality.Given() && !slices.ContainsFunc(h.Types, differs) {
 			a.Refuse("it is relative to the other types of that sex, and none differs",
 				"Give another type of that sex another value. For everyone's mortality, set demography.mortality.", "households.types."+stated.Name+".mortality")
 		}

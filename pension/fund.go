@@ -73,7 +73,7 @@ func (b *fundBuilder) categorise() error {
 		happens := &b.stated.Experience
 		category := fund.Category{
 			Terms:       men,
-			Spouse:      k,
+			Spouse:      b.spouseOf(k),
 			Female:      household.Sex == "female",
 			Disablement: b.scaled(b.experience(happens.Disablement, household.Sex), happens.DisablementFactor, b.fund.Ages.Chance),
 			Marriage:    b.scaled(b.experience(happens.Marriage, household.Sex), happens.MarriageFactor, b.fund.Ages.AtTurn),
@@ -81,13 +81,27 @@ func (b *fundBuilder) categorise() error {
 		if category.Female {
 			category.Terms = women
 		}
-		other := slices.IndexFunc(b.households, func(h Household) bool { return h.Sex != household.Sex })
-		if other >= 0 {
-			category.Spouse = other
-		}
 		b.fund.Categories = append(b.fund.Categories, category)
 	}
 	return nil
+}
+
+// spouseOf returns the type whose survival a type's spouses have: that in the same place among the
+// other sex's types, or else the last of them. Types of both sexes marry their own.
+func (b *fundBuilder) spouseOf(k int) int {
+	place := 0
+	var others []int
+	for i, household := range b.households {
+		if household.Sex != b.households[k].Sex {
+			others = append(others, i)
+		} else if i < k {
+			place++
+		}
+	}
+	if others == nil {
+		return k
+	}
+	return others[min(place, len(others)-1)]
 }
 
 // scaled returns, by period, probabilities by year of age times that period's factor, and at most
