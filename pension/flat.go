@@ -27,7 +27,23 @@ func (b *builder) guarantee() error {
 		Amount: b.amount(b.stated.Amount, indexation),
 		Tests:  tests,
 		Taper:  b.path(b.stated.Taper),
+		Second: b.secondTaper(),
 		Spread: rule(b, func(s *scenario.Scheme) float64 { return s.Spread }),
+	}
+	return nil
+}
+
+func (b *builder) secondTaper() *rules.SecondTaper {
+	if !slices.Contains(rule(b, func(s *scenario.Scheme) bool { return s.SecondTaperFrom.Given() }), true) {
+		return nil
+	}
+	return &rules.SecondTaper{From: b.amount(b.stated.SecondTaperFrom, indexation), Taper: b.path(b.stated.SecondTaper)}
+}
+
+func (b *builder) fromNormalAge() error {
+	waits := rule(b, func(s *scenario.Scheme) bool { return s.FromNormalAge })
+	if slices.Contains(waits, true) {
+		b.built.FromNormalAge = waits
 	}
 	return nil
 }

@@ -207,7 +207,10 @@ type Scheme struct {
 	Indexation       string                  `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" reform:"dated" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
 	Tests            string                  `key:"tests" needs:".kind=guarantee" reform:"yes" doc:"Name of the scheme whose pension reduces the guarantee; if not given, of those whose pension depends on earnings, the one with the highest contribution rate in the base year."`
 	Taper            Path                    `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
-	Spread           float64                 `key:"spread" default:"0.5" range:"0.1,1" needs:".kind=guarantee" reform:"dated" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
+	SecondTaperFrom  Path                    `key:"second_taper_from" range:"0,10" needs:".kind=guarantee" doc:"The tested pension a year above which second_taper takes the place of taper. It is indexed as amount is."`
+	SecondTaper      Path                    `key:"second_taper" default:"0.5" range:"0,2" needs:".second_taper_from" doc:"Guarantee lost for each unit of the tested pension above second_taper_from."`
+	FromNormalAge    bool                    `key:"from_normal_age" default:"false" reform:"dated" needs:".kind=flat,guarantee&households.retirement=chosen" doc:"Whether those who claim early must wait for this pension until the normal age."`
+	Spread           float64                 `key:"spread" default:"0.5" range:"0.01,1" needs:".kind=guarantee" reform:"dated" doc:"Members' own pensions lie evenly within this share above and below their type's mean, so that some of a cohort qualify and some do not."`
 	Closure          string                  `key:"closure" default:"state" choices:"state,buffer_fund,contribution_rate,benefits,consumption_tax,labour_tax,capital_tax,rental_tax,extra_vat" reform:"yes" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" doc:"What covers the scheme's gap: the government, its buffer fund, or an instrument of its own that balances it every year."`
 	StateTransfer    bool                    `key:"keeps_state_transfer" default:"false" reform:"yes" needs:".closure=contribution_rate,benefits,consumption_tax,labour_tax,capital_tax,rental_tax,extra_vat" doc:"Whether the government goes on covering the base year's deficit, as an amount for each adult that grows with productivity. The scheme's instrument then covers only the rest."`
 	Buffer           float64                 `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" instead:"It is the stock of the base year: change it for baseline and reform alike, with --set. A reform can move a reserve by the closure or buffer_limit of its scheme." doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
@@ -228,6 +231,7 @@ type Scheme struct {
 	PensionBase      PensionBase             `key:"base" needs:".kind=pension_base"`
 	Supplement       Supplement              `key:"supplement" needs:".kind=supplementary"`
 	Points           Points                  `key:"points" needs:".kind=points"`
+	Claiming         Claiming                `key:"claiming" needs:".kind=defined_benefit,pension_base,points,flat&!pension.not_retired"`
 }
 
 // Closure says how the public budget is closed.

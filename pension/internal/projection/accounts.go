@@ -17,7 +17,13 @@ type accountProjection struct {
 	insuring []*rules.Scheme
 	cohort   scheme.Cohort
 	flows    []scheme.Flows
-	opening  [][Sexes][]float64 // the amount of the rights that each age brings to the first year, by scheme
+	opening  [][Sexes][]held // the rights that each age brings to the first year, by scheme
+}
+
+// held is as much of scheme.Rights as a scheme with groups of members has.
+type held struct {
+	amount float64
+	access float64
 }
 
 func (l *Ledger) newAccountProjection() *accountProjection {
@@ -83,10 +89,12 @@ func (c *accountProjection) pose(start calendar.Period, age calendar.Age, stride
 		member.Earnings = member.Working[:cohort.Steps]
 		member.Retired = m.Working[sex][max(0, start-1)][age-1] < 1
 		for s := range member.Accounts {
-			member.Accounts[s].Brought.Amount = 0
+			var brought held
 			if age > m.FirstAge {
-				member.Accounts[s].Brought.Amount = c.opening[s][sex][age]
+				brought = c.opening[s][sex][age]
 			}
+			member.Accounts[s].Brought.Amount = brought.amount
+			member.Accounts[s].Brought.Access = brought.access
 		}
 	}
 }
@@ -105,10 +113,10 @@ func (c *accountProjection) price(s int) {
 	}
 }
 
-func (l *Ledger) newStates() [][Sexes][]float64 {
-	states := make([][Sexes][]float64, len(l.rules))
+func (l *Ledger) newStates() [][Sexes][]held {
+	states := make([][Sexes][]held, len(l.rules))
 	for s := range states {
-		states[s] = [Sexes][]float64{make([]float64, l.Model.Ages+1), make([]float64, l.Model.Ages+1)}
+		states[s] = [Sexes][]held{make([]held, l.Model.Ages+1), make([]held, l.Model.Ages+1)}
 	}
 	return states
 }
@@ -123,10 +131,10 @@ func (c *accountProjection) endow() {
 		c.price(s)
 		for sex := range Sexes {
 			for step := range c.cohort.Steps - 1 {
-				held := insuring.Rights(&c.cohort, sex, &c.economy, step, insuring.Maturity).Amount
-				c.opening[s][sex][m.FirstAge+calendar.Age(step)+1] = held
+				rights := insuring.Rights(&c.cohort, sex, &c.economy, step, insuring.Maturity)
+				c.opening[s][sex][m.FirstAge+calendar.Age(step)+1] = held{rights.Amount, rights.Access}
 				if insuring.Funded {
-					c.openingReserves[s] += m.PastPeople[sex][m.FirstAge+calendar.Age(step)] * held * c.money * m.Wages.At(-1)
+					c.openingReserves[s] += m.PastPeople[sex][m.FirstAge+calendar.Age(step)] * rights.Amount * c.money * m.Wages.At(-1)
 				}
 			}
 		}
@@ -179,7 +187,7 @@ func (c *accountProjection) countFlows(s, sex int) {
 		if t >= c.Horizon {
 			continue
 		}
-		c.states[t][s][sex][age+1] = f.Rights
+		c.states[t][s][sex][age+1] = held{f.Rights, c.insuring[s].Access(&c.cohort, member, &c.economy, j)}
 		var sum scheme.Totals
 		sum.Count(f, m.People[sex][t][age], member.Before[j], member.Survival[j])
 		unit := c.money * m.Wages.At(t)

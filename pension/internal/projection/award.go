@@ -15,7 +15,8 @@ type assessment struct {
 	service  float64 // of those who get a pension
 }
 
-// amounts returns the pension of each cell of the claims, up to the maximum. It is 0 for those who do not qualify.
+// amounts returns the pension of each cell of the claims, up to the maximum and, for old age, times the
+// access factor. It is 0 for those who do not qualify.
 func (p *cohortProjection) amounts(out []float64, b *Benefit) []float64 {
 	out = p.evaluate(out, b.Pension, &p.claims, math.Inf(1))
 	if p.rules.Maximum != nil {
@@ -24,6 +25,9 @@ func (p *cohortProjection) amounts(out []float64, b *Benefit) []float64 {
 				out[i] = most
 			}
 		}
+	}
+	if b == &p.rules.OldAge && p.access != 1 {
+		floats.Scale(p.access, out)
 	}
 	return out
 }
@@ -116,6 +120,7 @@ func (p *cohortProjection) claimOldAge(c *cohort, early float64) {
 	}
 	p.claims.correlate(p.group.Correlation, len(p.shares))
 	p.set(YearsEarly, early)
+	p.access = p.accessFactor(early)
 	o := p.assess(&p.rules.OldAge)
 	p.set(YearsEarly, p.yearsEarly())
 	p.year.Service += o.service

@@ -38,6 +38,7 @@ func Insuring(l *Ledger, index int, work Benchmark) *rules.Scheme {
 	insuring.OwnMembers = true
 	if l.Model.Schemes[index].Rules != nil {
 		insuring.Benefit = formulaBenefit{coverage: members}
+		insuring.Claiming = nil // the projected pensions have it in them
 	}
 	stated := l.Model.Schemes[index].OpeningBalances
 	for _, sex := range work.Sexes {

@@ -24,8 +24,8 @@ type Ledger struct {
 	rules           []*rules.Scheme
 	money           float64 // the worth of a detrended amount of one in the base year
 	before          *Ledger
-	exposures       []*exposures         // by scheme, made when first needed
-	states          [][][Sexes][]float64 // by year, scheme, sex and next year's age
+	exposures       []*exposures      // by scheme, made when first needed
+	states          [][][Sexes][]held // by year, scheme, sex and next year's age
 	openingReserves []float64
 }
 

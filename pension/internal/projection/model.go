@@ -6,6 +6,7 @@ import (
 	"github.com/overlap/overlap/pension/internal/formula"
 	"github.com/overlap/overlap/pension/internal/ledger"
 	"github.com/overlap/overlap/pension/internal/retirement"
+	"github.com/overlap/overlap/pension/internal/rules"
 )
 
 // Sexes is the number of sexes: men are 0 and women 1.
@@ -159,6 +160,8 @@ type Scheme struct {
 
 	// Rules holds a defined-benefit scheme's rules by year, and is nil for any other kind.
 	Rules []*Rules
+	// Claiming adjusts its old-age pensions for the claiming age. It may be nil.
+	Claiming *rules.Claiming
 	// InPayment holds the base year's pensions by group and age. For a group with none, Opening gives
 	// the pension of every member past the retirement age.
 	InPayment [][][result.PensionKinds]result.Stock

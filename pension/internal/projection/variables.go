@@ -57,6 +57,7 @@ type formulas struct {
 	needs     [builtIn]bool
 	described [builtIn]bool // whether the cohort's earnings are in a variable
 	raised    int           // the variable that linkToEarnings raises by a step, or Year for none
+	access    float64       // the factor for the claiming age of the old-age claims in hand
 
 	// This year's:
 	indexation, minimum, funeral float64

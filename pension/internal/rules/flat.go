@@ -5,7 +5,7 @@ import (
 	"github.com/overlap/overlap/internal/scheme"
 )
 
-// Flat pays every retired person the same pension. With W the share of the period worked,
+// Flat pays every retired person the same pension. With W the share of the period before it begins,
 //
 //	p = (1 − W)·amount
 type Flat struct {
@@ -20,7 +20,8 @@ func (f *Flat) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 		a := &m.Accounts[s.Index]
 		for j, working := range m.Working[:c.Steps] {
 			if working < 1 {
-				a.Flat[j] = whileRetired(s, &f.Amount, e, c.Period(j), working)
+				t := c.Period(j)
+				a.Flat[j] = whileRetired(s, &f.Amount, e, t, s.beforePayment(m, j, t))
 			}
 		}
 	}
@@ -29,4 +30,16 @@ func (f *Flat) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 // whileRetired returns what a yearly amount pays in a period to someone who works a share of it.
 func whileRetired(s *Scheme, amount *IndexedAmount, e *scheme.Economy, t calendar.Period, working float64) float64 {
 	return (1 - working) * float64(e.PeriodLength) * amount.at(e, t) * s.Paid(e, t)
+}
+
+func (r *Rules) waitsForNormalAge(t calendar.Period) bool {
+	return r.FromNormalAge != nil && r.FromNormalAge[t]
+}
+
+// beforePayment returns the share of a step, in period t, before the scheme's pension is paid.
+func (r *Rules) beforePayment(m *scheme.Member, step int, t calendar.Period) float64 {
+	if r.waitsForNormalAge(t) && m.BeforeNormal != nil {
+		return max(m.Working[step], m.BeforeNormal[step])
+	}
+	return m.Working[step]
 }

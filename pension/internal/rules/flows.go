@@ -17,6 +17,9 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 	} else {
 		s.contributions(into, c, member, e)
 		benefits(into, a, m.Working, entitlement)
+		for j := 0; j < len(into) && s.FromNormalAge != nil; j++ {
+			into[j].Pensioners = min(into[j].Pensioners, 1-s.beforePayment(m, j, c.Period(j)))
+		}
 	}
 	for j := 0; j < len(into) && s.Premiums != nil; j++ {
 		into[j].Premiums = s.Premiums.rate(s, c, m, j) * m.Earnings[j]
@@ -134,7 +137,7 @@ func (s *Scheme) Rights(c *scheme.Cohort, member int, e *scheme.Economy, step in
 		open := min(1, max(0, maturity-float64(step-j)))
 		earned += open * a.Accrual[j] * a.Covered(j, earnings)
 	}
-	rights := &scheme.Rights{Amount: a.Carry[step] * earned}
+	rights := &scheme.Rights{Amount: a.Carry[step] * earned, Access: s.Access(c, m, e, step)}
 	if s.Accrual != nil {
 		s.Accrual.Record(rights, s, c, m, e, step)
 	}

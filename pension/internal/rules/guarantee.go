@@ -1,10 +1,15 @@
 package rules
 
-import "github.com/overlap/overlap/internal/scheme"
+import (
+	"math"
 
-// Guarantee tops up small pensions. With b the pension from the tested scheme, it pays
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// Guarantee tops up small pensions. With b the pension from the tested scheme, it pays a year
 //
-//	p = max(0, (1 − W)·amount − taper·b)
+//	p = max(0, amount − taper·min(b, from) − second taper·max(0, b − from))
 //
 // averaged over a type's members as scheme.Floor describes. Where the scheme has members of its own,
 // b includes the pensions that do not depend on their earnings, and those of any further schemes.
@@ -13,34 +18,87 @@ type Guarantee struct {
 	Amount IndexedAmount
 	Tests  int // the tested scheme
 	Taper  []float64
+	Second *SecondTaper // nil for none
 	Spread []float64
+}
+
+// SecondTaper is the rate at which a guarantee is lost once the tested pension passes an amount.
+type SecondTaper struct {
+	Taper []float64
+	From  IndexedAmount // zero in the periods that have no second taper
+}
+
+// hinge is Sign·max(0, Level − Slope·x).
+type hinge struct {
+	sign  float64
+	level float64
+	slope float64
 }
 
 // Award implements Benefit.
 func (g *Guarantee) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
+	var room [2]hinge
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
 		tested := &m.Accounts[g.Tests]
 		a.Basis = g.Tests
-		var floor *scheme.Floor // one for each spread that the member lives to see
 		for j, working := range m.Working[:c.Steps] {
-			t := c.Period(j)
-			if floor == nil || floor.Spread != g.Spread[t] {
-				floor = addFloor(a, 1, g.Spread[t])
-				clear(floor.Level[:c.Steps])
-				clear(floor.Slope[:c.Steps])
-			}
 			if working == 1 {
 				continue
 			}
-			taper := g.Taper[t] * s.Paid(e, t)
-			level := whileRetired(s, &g.Amount, e, t, working)
-			if s.Coverage != nil && level > 0 {
-				level = max(0, level-taper*(tested.Flat[j]+s.Coverage.AlsoTested(c, k, e, j)))
+			t := c.Period(j)
+			unpaid := s.beforePayment(m, j, t)
+			if unpaid == 1 {
+				continue
 			}
-			floor.Level[j] = level
-			floor.Slope[j] = taper * tested.Payout[j]
+			others := tested.Flat[j]
+			if s.Coverage != nil {
+				others += s.Coverage.AlsoTested(c, k, e, j)
+			}
+			for _, h := range g.hinges(room[:0], s, e, t, working, unpaid) {
+				addHinge(a, c.Steps, j, g.Spread[t], hinge{h.sign, h.level - h.slope*others, h.slope * tested.Payout[j]})
+			}
 		}
 	}
+}
+
+// hinges appends a period's guarantee, as hinges in the period's tested pension. That is drawn
+// for all but a share of the period, working, and the guarantee for all but a share, unpaid.
+func (g *Guarantee) hinges(into []hinge, s *Scheme, e *scheme.Economy, t calendar.Period, working, unpaid float64) []hinge {
+	paid := s.Paid(e, t) * ((1 - unpaid) / (1 - working))
+	amount := whileRetired(s, &g.Amount, e, t, unpaid)
+	taper := g.Taper[t]
+	from := 0.0
+	if g.Second != nil {
+		from = whileRetired(s, &g.Second.From, e, t, unpaid)
+	}
+	if from == 0 || amount <= taper*from {
+		return append(into, hinge{1, amount, taper * paid})
+	}
+	second := g.Second.Taper[t]
+	bend := math.Abs(taper - second)
+	return append(into, hinge{1, amount - (taper-second)*from, second * paid}, hinge{math.Copysign(1, taper-second), bend * from, bend * paid})
+}
+
+// addHinge writes a hinge in the entitlement into the first floor of its sign and spread that is still empty at a step.
+func addHinge(a *scheme.Account, steps, step int, spread float64, h hinge) {
+	if h.level <= 0 {
+		return
+	}
+	var floor *scheme.Floor
+	for i := range a.Floors {
+		f := &a.Floors[i]
+		if f.Sign == h.sign && f.Spread == spread && f.Level[step] == 0 {
+			floor = f
+			break
+		}
+	}
+	if floor == nil {
+		floor = addFloor(a, h.sign, spread)
+		clear(floor.Level[:steps])
+		clear(floor.Slope[:steps])
+	}
+	floor.Level[step] = h.level
+	floor.Slope[step] = h.slope
 }

@@ -20,6 +20,7 @@ type Scheme struct {
 	Premiums  *Premiums
 	Fees      *Fees
 	Threshold *Threshold
+	Claiming  *Claiming
 	Brake     *ledger.Brake
 	Reserve   *Reserve
 	// Opening holds, by type and by age in the base year, the stated rights that people bring to it.
@@ -33,6 +34,8 @@ type Rules struct {
 	Costs         []float64 // a period, as a share of notional balances; nil for none
 	BenefitFactor []float64
 	BufferLimit   float64 // as a share of a year's GDP; it may be +Inf
+	// FromNormalAge says, by period, that nothing is paid before the normal age. It is nil if that is never so.
+	FromNormalAge []bool
 }
 
 // Accrual turns earnings into an entitlement.
@@ -111,6 +114,9 @@ func (s *Scheme) Price(c *scheme.Cohort, e *scheme.Economy) {
 	}
 	if s.Benefit != nil {
 		s.Benefit.Award(s, c, e)
+	}
+	if s.Claiming != nil {
+		s.adjustForClaiming(c, e)
 	}
 	if s.Premiums != nil {
 		s.Premiums.charge(s, c)

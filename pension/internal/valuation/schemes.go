@@ -99,6 +99,7 @@ func (b *builder) scheme(i int) (scheme projection.Scheme, err error) {
 	if err != nil || s.Kind != DefinedBenefit {
 		return scheme, err
 	}
+	scheme.Claiming = b.Schemes[i].Claiming
 	return scheme, b.benefits(&scheme, i)
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/internal/projection"
 	"github.com/overlap/overlap/pension/internal/retirement"
+	"github.com/overlap/overlap/pension/internal/rules"
 )
 
 // Stage is a scenario and the year from which its rules hold.
@@ -24,6 +25,7 @@ type Inputs struct {
 	Horizon    calendar.Period
 	People     *demography.Projection
 	Retirement *retirement.Rule
+	Schemes    []*rules.Scheme
 }
 
 // How far after the base year a table's years may lie, and how far before it.
