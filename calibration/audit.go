@@ -31,7 +31,7 @@ func (e *spec) audit() error {
 	a.Knots(e.model.Year(e.model.Horizon)-1, "time.horizon")
 	a.fitted()
 	a.replacedBySAM()
-	e.notes = append(e.notes, a.Warnings...)
+	e.notes = slices.Concat(e.notes, a.Warnings, e.exitNotes())
 	return a.Err
 }
 

@@ -30,7 +30,11 @@ func (f fit) Targets(stationary bool) (all []model.Target) {
 		all = append(all, model.Target{
 			Name: t.moment.name,
 			Gap: func(a *accounts.National, opening accounts.Stocks, p *model.Parameters) float64 {
-				return t.moment.of(observation{a, opening, p, &f.model.Calendar}) - t.value
+				figure := t.moment.of(observation{a, opening, p, &f.model.Calendar})
+				if t.band != nil {
+					return t.band.excess(figure, t.value) / 10
+				}
+				return figure - t.value
 			},
 			Unknown: func(p *model.Parameters) float64 { return free.unknown(*free.in(p)) },
 			Set:     func(p *model.Parameters, unknown float64) { *free.in(p) = free.value(unknown) },
@@ -80,10 +84,14 @@ func (f fit) guessSAM(p *model.Parameters, g model.Guess) {
 	p.HouseholdCapitalTransfer = -s.NetExports/(years*g.Adults) - p.ForeignEarnings - p.Remittances - p.Aid
 }
 
-// Improve scales public consumption and the weight on leisure by how far their targets are missed.
+// Improve moves public consumption, the weight on leisure and the cost of work by how far their targets are missed.
 func (f fit) Improve(p *model.Parameters, a *accounts.National) {
 	for _, t := range f.targets {
-		ratio := t.moment.of(observation{National: a, parameters: p, calendar: &f.model.Calendar}) / t.value
+		figure := t.moment.of(observation{National: a, parameters: p, calendar: &f.model.Calendar})
+		ratio := figure / t.value
+		if t.band != nil {
+			*t.stationary.in(p) += f.model.Households.Exit.Dispersion / 20 * min(max(t.band.excess(figure, t.value), -3), 3)
+		}
 		switch t.stationary {
 		case publicScale:
 			p.PublicScale /= min(max(ratio, 0.01), 100)

@@ -137,13 +137,14 @@ func (e *spec) checkTypes() error {
 	return nil
 }
 
+func (e *spec) differsBySex(key string) error {
+	return e.scenario.Fault(key, `Give one value for both, or add types with sex = "male" and sex = "female" under households.types.`,
+		"%s differs by sex, but the household types do not", key)
+}
+
 // checkUnisex refuses values that differ by sex where no type has one sex.
 func (e *spec) checkUnisex() error {
 	s := e.scenario
-	refuse := func(key string) error {
-		return s.Fault(key, `Give one value for both, or add types with sex = "male" and sex = "female" under households.types.`,
-			"%s differs by sex, but the household types do not", key)
-	}
 	for _, p := range []struct {
 		key    string
 		values scenario.BySex[scenario.Profile]
@@ -155,12 +156,12 @@ func (e *spec) checkUnisex() error {
 		{"government.by_age.taxed_change", s.Government.ByAge.TaxedChange}, {"government.by_age.change", s.Government.ByAge.Change},
 	} {
 		if !floats.Equal(e.byAge(p.values.Male, 1), e.byAge(p.values.Female, 1)) {
-			return refuse(p.key)
+			return e.differsBySex(p.key)
 		}
 	}
 	key := e.ageBySex()
 	if key != "" {
-		return refuse(key)
+		return e.differsBySex(key)
 	}
 	return nil
 }

@@ -13,20 +13,21 @@ import (
 // fixedBehaviour is what a partial equilibrium takes from the base year of a general one.
 type fixedBehaviour struct {
 	hours    [][]float64 // by type and age group
+	stopping [][]float64 // likewise, where retirement is chosen: see model.Type.HeldExits
 	interest float64
 	// The tax rates that would move the wage:
 	profitTax  float64
 	payrollTax float64
 }
 
-// PartialEquilibrium returns a calibrated economy, given its baseline, with hours by age, the wage
+// PartialEquilibrium returns a calibrated economy, given its baseline, with hours and exits by age, the wage
 // and the interest rate held where its base year has them: small, open, and with nothing to choose
 // but saving. Its reforms are held likewise. That is how a scenario without groups of members is
 // projected: the household types stand for them.
 func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibrium, o olg.Options) (*Economy, *olg.Equilibrium, error) {
 	partial := e.spec.copy()
 	m := partial.model
-	if m.World.Open && m.Firms.AdjustmentCost == 0 && m.Households.Preferences.Utility == model.FixedHours {
+	if m.World.Open && m.Firms.AdjustmentCost == 0 && m.Households.Preferences.Utility == model.FixedHours && m.Households.Exit == nil {
 		return e, baseline, nil
 	}
 	var run result.Run
@@ -37,7 +38,7 @@ func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibr
 	base := observation{National: &run.Accounts[0], calendar: &m.Calendar}
 
 	partial.fixed = &fixedBehaviour{
-		hours: benchmarkHours(&run), interest: base.Interest, profitTax: m.Government.Taxes[0].Profit, payrollTax: m.Government.Taxes[0].Payroll,
+		hours: benchmarkHours(&run), stopping: run.BaseStopping, interest: base.Interest, profitTax: m.Government.Taxes[0].Profit, payrollTax: m.Government.Taxes[0].Payroll,
 	}
 	partial.targets = []target{newTarget("calibration.gdp", gdpAHead, gdpAHead.of(base), productivity)}
 	partial.fixBehaviour()
@@ -53,7 +54,7 @@ func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibr
 func benchmarkHours(r *result.Run) [][]float64 {
 	for k, hours := range r.BaseHours {
 		for age := 1; age < len(hours); age++ {
-			if r.Types[k].Working[age] == 0 {
+			if r.Types[k].Working[age] == 0 && (r.BaseStopping == nil || hours[age] == 0) {
 				hours[age] = hours[age-1]
 			}
 		}
@@ -84,5 +85,8 @@ func (e *spec) fixBehaviour() {
 	m.Households.Types = slices.Clone(m.Households.Types)
 	for k := range m.Households.Types {
 		m.Households.Types[k].Time = e.fixed.hours[k]
+		if e.fixed.stopping != nil {
+			m.Households.Types[k].HeldExits = e.fixed.stopping[k]
+		}
 	}
 }

@@ -11,6 +11,7 @@ type target struct {
 	// stationary is the parameter that it fits in that economy, which results show.
 	stationary *parameter
 	shownAs    string  // that parameter's name
+	band       *band   // of ages, if the target is a share of one
 	scale      float64 // turns the model's figure into the scenario's units
 }
 

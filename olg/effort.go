@@ -42,7 +42,7 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 	}
 	ages := int(m.AgeGroups)
 	cohorts := int(m.Horizon-first) + ages/2
-	pass := 2.5 * e.stepCost * float64(cohorts*ages*len(m.Households.Types))
+	pass := 2.5 * e.stepCost * float64(cohorts*m.Nodes()*len(m.Households.Types))
 	e.total = pass * min(max(someSeconds/pass, leastPasses), mostPasses)
 	e.limit = e.total
 	return e

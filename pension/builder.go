@@ -2,6 +2,7 @@ package pension
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
@@ -44,7 +45,21 @@ func (s *System) buildSchemes() error {
 		s.schemes = append(s.schemes, b.built)
 	}
 	s.insuring = s.schemes
-	return s.checkNoCircle()
+	if err := s.checkNoCircle(); err != nil {
+		return err
+	}
+	s.markUniform()
+	return nil
+}
+
+// markUniform tells households which schemes price all members with the same claim alike.
+func (s *System) markUniform() {
+	for _, i := range scheme.PricingOrder(s.schemes) {
+		built := s.schemes[i]
+		personal := HasMembers(s.scenario) || built.ByService || built.PaysBonus || built.ChargesFees || built.OwnPremiums || built.Threshold != nil
+		built.Uniform = !personal && !slices.ContainsFunc(built.Reads, func(read int) bool { return !s.schemes[read].Uniform })
+		built.ReadsMeanEarnings = built.ReadsMeanEarnings || !built.Uniform
+	}
 }
 
 func (s *System) checkNoneRemoved() error {

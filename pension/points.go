@@ -1,6 +1,8 @@
 package pension
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/internal/rules"
 )
@@ -19,6 +21,7 @@ func (b *builder) points() error {
 		}
 	}
 	b.built.OnPensionableEarnings = true
+	b.built.ReadsMeanEarnings = slices.Min(b.path(keys.Reference)) == 0
 	b.built.Accrual = &rules.Points{Reference: b.amount(keys.Reference, func(s *scenario.Scheme) string { return s.Points.ReferenceIndexation }), Open: b.open()}
 	b.built.Benefit = &rules.PointValue{Value: b.amount(keys.Value, func(s *scenario.Scheme) string { return s.Points.ValueIndexation })}
 	return nil

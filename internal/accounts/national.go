@@ -14,12 +14,13 @@ type National struct {
 
 	Population  float64
 	Adults      float64
-	Active      float64 // adults who have not retired
-	Workers     float64 // those of them who work
-	Hours       float64 // of the active, as a share of their time
-	Labour      float64 // efficiency units a year
-	Wage        float64 // for such a unit and a year, without the payroll tax
-	Interest    float64 // for the period, on the last period's assets, before personal tax
+	Active      float64    // adults who have not retired
+	Workers     float64    // those of them who work
+	Hours       float64    // of the active, as a share of their time
+	Labour      float64    // efficiency units a year
+	Wage        float64    // for such a unit and a year, without the payroll tax
+	Interest    float64    // for the period, on the last period's assets, before personal tax
+	ByAge       []AgeGroup // in the base year, where retirement is chosen
 	Earnings    float64
 	Inheritance float64
 
@@ -41,6 +42,13 @@ type National struct {
 	Schemes       []Scheme
 	Contributions float64 // to all schemes
 	Pensions      float64 // from all schemes
+}
+
+// AgeGroup counts the people of one age group.
+type AgeGroup struct {
+	People   float64
+	Employed float64
+	Claimed  float64 // a pension
 }
 
 // Factors are the services of capital and labour in a period, detrended, in units for a year.

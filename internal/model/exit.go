@@ -14,6 +14,10 @@ type Exit struct {
 	Disability bool
 }
 
+// SharpDispersion is that below which a household may have more than one local optimum: saving for
+// an early exit makes that exit better, and so on for a late one.
+const SharpDispersion = 0.2
+
 // WorkCost holds what calibration adds to the cost of work, for each band of ages.
 type WorkCost [12]float64
 
@@ -25,4 +29,17 @@ type PensionAges struct {
 	// The ages in force for the age group, in years:
 	Normal    Grid
 	Customary Grid
+}
+
+// Nodes returns about how many choices of saving one type in one cohort has to plan.
+func (m *Model) Nodes() int {
+	exit := m.Households.Exit
+	if exit == nil {
+		return int(m.AgeGroups)
+	}
+	nodes := int(exit.Last)
+	for age := exit.First; age <= exit.Last; age++ {
+		nodes += int(m.AgeGroups - age)
+	}
+	return nodes
 }

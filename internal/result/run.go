@@ -74,7 +74,9 @@ type Run struct {
 	Sectors  []SectorOutput // by period and then sector, if the economy has sectors
 	// BaseHours are, by type and age group, the hours in period First of those who have not retired.
 	BaseHours [][]float64
-	Funds     []accounts.Fund // by scheme, if any PaysBonus; empty for the others
+	// BaseStopping comes with them where retirement is chosen: the share of workers who then choose to stop.
+	BaseStopping [][]float64
+	Funds        []accounts.Fund // by scheme, if any PaysBonus; empty for the others
 }
 
 // CompensatedSuffix ends the name of a compensated run.

@@ -38,8 +38,10 @@ type Account struct {
 
 	// The rest is the scheme's own working, for each unit of the entitlement earned so far.
 	Carry []float64 // Rights.Amount at the end of a step
-	Owed  []float64 // the scheme's liability then
-	Yield []float64 // the factor by which invested capital grows into a step, for those who survive
+	// Annuity says that, once a pension has begun, Owed is for each who survives into the next step.
+	Annuity bool
+	Owed    []float64 // the scheme's liability then
+	Yield   []float64 // the factor by which invested capital grows into a step, for those who survive
 }
 
 // Cover is one step of an account in a scheme with members of its own. With earnings y, the stated
@@ -169,4 +171,35 @@ func Pay(pension []float64, slopes [][]float64, margins []Margin, accounts []Acc
 		}
 		margins[a.Basis] = margin
 	}
+}
+
+// AddBenefits adds the pension, with its first two derivatives in the entitlement, to slices that
+// start at a step.
+func (a *Account) AddBenefits(pension, slope, curvature []float64, first int, entitlement float64) {
+	flat := a.Flat[first:][:len(pension)]
+	slope = slope[:len(pension)]
+	for j, payout := range a.Payout[first:][:len(pension)] {
+		pension[j] += flat[j] + payout*entitlement
+		slope[j] += payout
+	}
+	for i := range a.Floors {
+		f := &a.Floors[i]
+		least := entitlement * (1 - f.Spread)
+		for j, level := range f.Level[first:][:len(pension)] {
+			if level > f.Slope[first+j]*least {
+				b, b1, b2 := f.TopUp(first+j, entitlement)
+				pension[j] += b
+				slope[j] += b1
+				curvature[j] += b2
+			}
+		}
+	}
+}
+
+// Share gives an account in a Uniform scheme the terms of another, whose slices it then shares.
+func (a *Account) Share(other *Account) {
+	brought := a.Brought
+	*a = *other
+	a.Brought = brought
+	a.Opening = brought.Amount
 }

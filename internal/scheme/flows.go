@@ -25,6 +25,57 @@ type Flows struct {
 	Capital float64 // that each migrant brings
 }
 
+// Add adds a multiple of other flows.
+func (f *Flows) Add(times float64, other *Flows) {
+	f.Contributors += times * other.Contributors
+	f.Pensioners += times * other.Pensioners
+	f.Insured += times * other.Insured
+	f.Credited += times * other.Credited
+	f.Premiums += times * other.Premiums
+	f.AboveCeiling += times * other.AboveCeiling
+	f.EarlyInterest += times * other.EarlyInterest
+	f.EntryFees += times * other.EntryFees
+	f.Benefits += times * other.Benefits
+	f.Liability += times * other.Liability
+	f.Rights += times * other.Rights
+	f.Fees += times * other.Fees
+	f.Required += times * other.Required
+	f.Estate += times * other.Estate
+	f.Capital += times * other.Capital
+}
+
+// AddAfterWork adds a multiple of a member's flows in a Uniform scheme, from a step after which it
+// earns nothing. They follow from its entitlement in the scheme, and from that in its account's Basis.
+func (t *Terms) AddAfterWork(into []Flows, times float64, m *Member, first int, own, basis float64) {
+	a := &m.Accounts[t.Index]
+	for j := first; j < len(into); j++ {
+		f := &into[j]
+		if m.Working[j] < 1 {
+			benefit := a.Flat[j] + a.Payout[j]*basis
+			if len(a.Floors) > 0 {
+				benefit, _, _ = a.Benefit(j, basis)
+			}
+			if benefit != 0 {
+				f.Benefits += times * benefit
+				f.Pensioners += times * (1 - m.Working[j])
+			}
+		}
+		if t.Funded {
+			f.Capital += times * own * (a.Carry[j] + a.Payout[j])
+		}
+		f.Liability += times * own * a.OwedTo(m, j)
+		f.Rights += times * own * a.Carry[j]
+	}
+}
+
+// OwedTo returns the scheme's liability to a member at the end of a step, for each unit of its entitlement.
+func (a *Account) OwedTo(m *Member, step int) float64 {
+	if a.Annuity && m.Working[step] < 1 {
+		return a.Owed[step] * m.Survival[step+1]
+	}
+	return a.Owed[step]
+}
+
 // Totals are flows summed over people.
 type Totals struct {
 	Contributors  float64
@@ -118,4 +169,11 @@ type CohortTotals struct {
 	People    float64
 	Credited  float64
 	Liability float64
+}
+
+// Count adds the flows of so many people.
+func (c *CohortTotals) Count(f *Flows, people float64) {
+	c.People += people
+	c.Credited += people * f.Credited
+	c.Liability += people * f.Liability
 }

@@ -70,6 +70,8 @@ type Terms struct {
 	// Uniform says that an account's terms follow from when its pension begins and from Rights.Access,
 	// so that members who agree in those can share one pricing. Its opening entitlement is Rights.Amount.
 	Uniform bool
+	// ReadsMeanEarnings says that its terms may depend on Prices.MeanEarnings.
+	ReadsMeanEarnings bool
 	// ChargesFees says that it pays managers, whose income reaches households as estates do.
 	ChargesFees bool
 	// Carved says that its contributions are paid out of another scheme's.

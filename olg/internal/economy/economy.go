@@ -12,6 +12,7 @@ import (
 	"github.com/overlap/overlap/olg/internal/firm"
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/household/careers"
 	"github.com/overlap/overlap/olg/internal/household/riskless"
 	"github.com/overlap/overlap/olg/internal/tax"
 	"github.com/overlap/overlap/olg/internal/timeline"
@@ -40,8 +41,11 @@ type Economy struct {
 	opening     Opening
 	inputs      household.Inputs
 	inheritance *unknown.Unknown // over the economy's size: it equals estates. Nil if nobody can leave any
-	targets     []model.Target
-	fitted      []*unknown.Unknown // by target
+	// employment is the logarithm of those at work over the census's count. It is nil unless they
+	// choose when to stop, and some scheme reads their mean earnings.
+	employment *unknown.Unknown
+	targets    []model.Target
+	fitted     []*unknown.Unknown // by target
 }
 
 // origin is what an economy starts from, beside its model and its timeline.
@@ -111,6 +115,9 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 	if hasEstates(&m) {
 		e.inheritance = unknown.NewSeries(time, unknown.Market, "the sharing of estates")
 	}
+	if m.Households.Exit != nil && slices.ContainsFunc(m.Schemes, func(s scheme.Scheme) bool { return s.Terms().ReadsMeanEarnings }) {
+		e.employment = unknown.NewSeries(time, unknown.Market, "the number of people at work")
+	}
 	if from.claims != nil {
 		e.Authority = government.NewAuthority(time)
 	}
@@ -126,16 +133,25 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 	}
 	if from.guess == nil {
 		setting.Verified = 1
-		e.Households = household.NewSector(setting, riskless.New, 1, nil)
+		e.Households = household.NewSector(setting, blockFor(&m), 1, nil)
 		return e
 	}
-	e.Households = household.NewSector(setting, riskless.New, from.threads, from.guess.Households)
+	e.Households = household.NewSector(setting, blockFor(&m), from.threads, from.guess.Households)
 	copy(e.Pensions.Economy.Prices[:time.First], from.guess.Pensions.Economy.Prices) // to which a new index may be chained
 	e.Firms.StartFrom(from.guess.Firms)
 	e.Government.StartFrom(from.guess.Government, from.guess.Accounts)
 	e.Pensions.startFrom(from.guess.Pensions)
 	e.inheritance.Guess(from.guess.inheritance.At)
+	e.employment.Guess(from.guess.employment.At)
 	return e
+}
+
+// blockFor returns the household block that a model needs.
+func blockFor(m *model.Model) func(*household.Setting) household.Block {
+	if m.Households.Exit != nil || m.Government.IncomeTax != nil {
+		return careers.New
+	}
+	return riskless.New
 }
 
 // hasEstates reports whether anyone can die holding assets.
@@ -158,7 +174,7 @@ func hasEstates(m *model.Model) bool {
 
 // Unknowns lists those of all the blocks, and last the fitted parameters.
 func (e *Economy) Unknowns() []*unknown.Unknown {
-	all := slices.Concat(e.Firms.Unknowns(), []*unknown.Unknown{e.inheritance}, e.Government.Unknowns(), e.Pensions.unknowns())
+	all := slices.Concat(e.Firms.Unknowns(), []*unknown.Unknown{e.inheritance, e.employment}, e.Government.Unknowns(), e.Pensions.unknowns())
 	if e.Authority != nil {
 		all = append(all, e.Authority.Unknowns()...)
 	}

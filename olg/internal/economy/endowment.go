@@ -59,7 +59,7 @@ func (e *Economy) endow(o *Opening, kind *model.Type, life household.Life) {
 		o.Households.People[age+1] = append(o.Households.People[age+1], state)
 		for s, rules := range e.Model.Schemes {
 			if rules.Terms().Funded {
-				capital := people * state.Rights[s].Amount * e.unitBefore()
+				capital := people * state.MeanRights(s) * e.unitBefore()
 				o.Schemes[s].Reserve += capital
 				o.Stocks.FundAssets += capital
 			}
@@ -98,7 +98,7 @@ func (e *Economy) reshapeWealth(o *Opening, lives []household.Life) {
 	o.Households.Oldest = 0 // they died before the base year, so the profile has no age for them
 	for age := calendar.AgeGroup(1); age < e.Time.AgeGroups; age++ {
 		for k := range types {
-			o.Households.People[age][k].Assets = scale * brought(k, age)
+			o.Households.People[age][k].Restate(scale * brought(k, age))
 		}
 	}
 }

@@ -97,12 +97,15 @@ func (e *Economy) setPrices() bool {
 		p.TransferIndex = transfers.Index
 		p.TaxedTransfer = transfers.Taxed
 		p.Transfer = transfers.Untaxed
+		p.Bridge = m.Government.Spending[t].Bridge
+		p.Disability = m.Government.Spending[t].Disability
 		items := e.items(t)
 		p.Insurance = items.Payments
 		p.Charges = items.Charges
 		e.inputs.Prices[t] = p.AfterTax(m.Households.SharedAtOnce)
 		feasible = feasible && e.inputs.Prices[t].Feasible()
 	}
+	e.inputs.WorkCost = m.WorkCost
 	if e.Authority != nil {
 		e.inputs.Gain = e.Authority.Gain.Values[0]
 	}
@@ -132,6 +135,14 @@ func (e *Economy) schemePrices(t calendar.Period, wageBefore float64) scheme.Pri
 		WageIndex:    wage / e.baseWage(),
 		WageGrowth:   wage / wageBefore,
 		Return:       1 + plan.Interest,
-		MeanEarnings: wage * plan.Factors.Labour / (e.Time.Census[t].Active * e.Time.Years()),
+		MeanEarnings: wage * plan.Factors.Labour / (e.expectedActive(t) * e.Time.Years()),
 	}
+}
+
+// expectedActive returns the number of people who have not stopped work, as schemes take it.
+func (e *Economy) expectedActive(t calendar.Period) float64 {
+	if e.employment == nil {
+		return e.Time.Census[t].Active
+	}
+	return e.Time.Census[t].Active * math.Exp(e.employment.At(t))
 }

@@ -8,6 +8,7 @@ func (e *Economy) clearMarkets(t calendar.Period) {
 	a := &e.Accounts.Periods[t]
 	plan := &e.Firms.Plans[t]
 	e.Firms.Labour.SetGap(t, e.Households.Sums.Households[t].Labour/plan.Factors.Labour-1)
+	e.employment.SetGap(t, a.Active/e.expectedActive(t)-1)
 	e.inheritance.SetGap(t, (e.estates(t)*a.Unit-a.Inheritance)/a.GDP)
 	if e.Model.World.Open { // firms invest until capital earns the world's rate
 		next := e.Firms.Next(t)

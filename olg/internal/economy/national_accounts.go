@@ -23,6 +23,7 @@ func (e *Economy) account(t calendar.Period) {
 	transfers := government.Transfers{Index: prices.TransferIndex, Taxed: prices.TaxedTransfer, Untaxed: prices.Transfer}
 	outlays := e.Government.Spend(t, parameters, transfers, a.Output, a.Prices.Public, a.FromAbroad)
 	a.Spending = outlays.Spending
+	a.Spending.Transfers += e.Households.Sums.Households[t].ExitBenefits * a.Unit
 	a.PublicConsumption = outlays.Consumption
 	a.Investment = plan.Investment + outlays.Investment
 	a.Demand.Public = outlays.Volume
@@ -67,14 +68,18 @@ func (e *Economy) recordPrivateSector(a *accounts.National, t calendar.Period) {
 	census := &e.Time.Census[t]
 	prices := &e.inputs.Prices[t]
 	unit := e.Time.Unit[t]
+	active := census.Active
+	if e.Model.Households.Exit != nil {
+		active = sum.Active
+	}
 	*a = accounts.National{
 		Year:        e.Time.Year(t),
 		Unit:        unit,
 		Population:  e.Model.Population[t],
 		Adults:      census.Adults,
-		Active:      census.Active,
+		Active:      active,
 		Workers:     sum.Workers,
-		Hours:       sum.Hours / census.Active,
+		Hours:       sum.Hours / active,
 		Labour:      sum.Labour / e.Time.Years(),
 		Wage:        prices.Wage * unit,
 		Interest:    plan.Interest,
@@ -88,6 +93,9 @@ func (e *Economy) recordPrivateSector(a *accounts.National, t calendar.Period) {
 		Stocks:      accounts.Stocks{Capital: plan.Closing, HouseholdAssets: sum.Assets * unit, FirmValue: plan.Value},
 		Government:  accounts.Government{Compensation: sum.Compensation * unit},
 		Schemes:     a.Schemes,
+	}
+	if t == 0 {
+		a.ByAge = slices.Clone(e.Households.Sums.BaseYear)
 	}
 	if e.Model.Households.OwnBundles {
 		a.ByType = slices.Clone(e.Households.Sums.ByType[t])

@@ -42,6 +42,7 @@ type Setting struct {
 type Inputs struct {
 	Prices   []AfterTax // by period
 	Pensions scheme.Economy
+	WorkCost model.WorkCost
 	Gain     float64 // under compensation, the equivalent variation that every later cohort is due
 }
 
@@ -61,10 +62,47 @@ type Opening struct {
 	Oldest float64   // the assets of all who were in the last age group
 }
 
-// State is what one person holds between two periods.
+// State is what one type's people hold between two periods, for each of them.
 type State struct {
+	Holdings
+	// Leavers is empty unless retirement is chosen. Holdings are then those of the people still at work, if any.
+	Leavers []Leavers
+}
+
+// Holdings are one person's.
+type Holdings struct {
 	Assets float64
 	Rights []scheme.Rights // by scheme; a scheme that a reform adds has none
+}
+
+// Leavers are those who have stopped work at one age.
+type Leavers struct {
+	Holdings
+	Exit   calendar.AgeGroup
+	Forced bool    // and they get a benefit for that
+	Share  float64 // of the type's people
+}
+
+// MeanRights returns the mean amount of everyone's rights in a scheme.
+func (s *State) MeanRights(scheme int) float64 {
+	var mean float64
+	workers := 1.0
+	for i := range s.Leavers {
+		mean += s.Leavers[i].Share * s.Leavers[i].Rights[scheme].Amount
+		workers -= s.Leavers[i].Share
+	}
+	if s.Rights != nil {
+		mean += workers * s.Rights[scheme].Amount
+	}
+	return mean
+}
+
+// Restate gives everyone the same assets.
+func (s *State) Restate(assets float64) {
+	s.Assets = assets
+	for i := range s.Leavers {
+		s.Leavers[i].Assets = assets
+	}
 }
 
 // Cohort is the people who enter in one period, from where their life meets the timeline.

@@ -49,6 +49,7 @@ type Moments struct {
 	Survival float64 // into the step
 	Working  float64 // share of the period before the pension begins
 	Active   float64 // share of it spent at work
+	Stopping float64 // share of last period's workers that chooses to stop, of those who need not
 
 	Hours        float64 // while at work
 	Earnings     float64

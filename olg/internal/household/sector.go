@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/parallel"
 )
@@ -71,6 +72,9 @@ func NewSector(setting *Setting, newBlock func(*Setting) Block, threads int, gue
 		s.steps += c.Steps
 	}
 	s.Sums = newSums(setting.Households, 0, time.End, totalsByAge(setting))
+	if setting.Households.Exit != nil {
+		s.Sums.BaseYear = make([]accounts.AgeGroup, time.AgeGroups)
+	}
 	for cohorts := range slices.Chunk(s.solutions, bandCohorts) {
 		s.bands = append(s.bands, s.newBand(cohorts))
 	}
@@ -106,6 +110,7 @@ func (s *Sector) newBand(cohorts []Solution) band {
 		b.steps += c.Cohort().Steps
 	}
 	b.sums = newSums(s.Setting.Households, b.from, min(b.end, time.End), s.Sums.ByAge)
+	b.sums.BaseYear = s.Sums.BaseYear
 	return b
 }
 
@@ -198,7 +203,7 @@ func (s *Sector) linked(t calendar.Period) bool {
 
 // sameAs reports whether all that can be read of period t is as in other inputs.
 func (in *Inputs) sameAs(other *Inputs, t calendar.Period) bool {
-	if other.Prices == nil || in.Gain != other.Gain || in.Prices[t] != other.Prices[t] || in.Pensions.Prices[t] != other.Pensions.Prices[t] {
+	if other.Prices == nil || in.Gain != other.Gain || in.WorkCost != other.WorkCost || in.Prices[t] != other.Prices[t] || in.Pensions.Prices[t] != other.Pensions.Prices[t] {
 		return false
 	}
 	for i, adjustments := range in.Pensions.Adjustments {
@@ -211,6 +216,7 @@ func (in *Inputs) sameAs(other *Inputs, t calendar.Period) bool {
 
 func (in *Inputs) copyFrom(other *Inputs) {
 	in.Gain = other.Gain
+	in.WorkCost = other.WorkCost
 	in.Prices = append(in.Prices[:0], other.Prices...)
 	in.Pensions.PeriodLength = other.Pensions.PeriodLength
 	in.Pensions.Prices = append(in.Pensions.Prices[:0], other.Pensions.Prices...)

@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
 )
@@ -51,6 +52,8 @@ type Sums struct {
 	// ByAge holds the totals of each scheme whose brake is at work, by period from the base year and
 	// then by age group. All Sums share it, and a cohort overwrites its own cells.
 	ByAge [][][]scheme.CohortTotals
+	// BaseYear counts that year's age groups, where retirement is chosen. It is shared likewise.
+	BaseYear []accounts.AgeGroup
 }
 
 func newSums(h *model.Households, from, end calendar.Period, byAge [][][]scheme.CohortTotals) Sums {

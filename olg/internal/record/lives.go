@@ -104,14 +104,19 @@ func servedShares(e *economy.Economy, c household.Cohort, k int, into []float64)
 	}
 }
 
-// baseHours returns, by type and age group, the hours in the first period of those who have not retired.
-func baseHours(e *economy.Economy) [][]float64 {
-	hours := make([][]float64, len(e.Model.Households.Types))
+// recordBaseChoices fills in the hours and the exits of the first period.
+func recordBaseChoices(r *result.Run, e *economy.Economy) {
+	r.BaseHours = make([][]float64, len(r.Types))
+	stopping := make([][]float64, len(r.Types))
 	reader := e.Households.NewReader()
 	for age := range e.Time.AgeGroups {
 		for k, life := range reader.Read(age.Entry(e.Time.First)).Lives {
-			hours[k] = append(hours[k], life.Moments()[0].Hours)
+			first := &life.Moments()[0]
+			r.BaseHours[k] = append(r.BaseHours[k], first.Hours)
+			stopping[k] = append(stopping[k], first.Stopping)
 		}
 	}
-	return hours
+	if e.Model.Households.Exit != nil {
+		r.BaseStopping = stopping
+	}
 }

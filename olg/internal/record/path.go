@@ -81,7 +81,7 @@ func (p *Path) AddDetail(r *result.Run, detail result.Detail, threads int) (err 
 		recordLives(r, e, threads)
 	}
 	if detail.Has(result.WithBaseHours) && r.BaseHours == nil {
-		r.BaseHours = baseHours(e)
+		recordBaseChoices(r, e)
 	}
 	if detail.Has(result.WithFunds) && r.Funds == nil && slices.ContainsFunc(r.Schemes, func(s result.Scheme) bool { return s.PaysBonus }) {
 		for _, s := range e.Model.Schemes {

@@ -87,7 +87,6 @@ func (s *Scheme) balances(into []scheme.Flows, a *scheme.Account, m *scheme.Memb
 	carry := a.Carry[:n]
 	payout := a.Payout[:n]
 	accrual := a.Accrual[:n]
-	owed := a.Owed[:n]
 	funded := s.Funded
 	earned := a.Opening
 	for j, earnings := range m.Earnings[:n] {
@@ -98,7 +97,7 @@ func (s *Scheme) balances(into []scheme.Flows, a *scheme.Account, m *scheme.Memb
 		if earnings != 0 {
 			earned += accrual[j] * a.Covered(j, earnings)
 		}
-		f.Liability = owed[j] * earned
+		f.Liability = a.OwedTo(m, j) * earned
 		f.Rights = carry[j] * earned
 	}
 }

@@ -29,7 +29,9 @@ func (NotionalAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 				balance *= incomeIndex(s, e, t) * (1 - s.cost(t)) / c.Survival(j)
 				balances = append(balances, balance)
 			}
-			a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] * (1 - e.Adjustments[s.Index][t].Shortfall) / balances[j]
+			if m.Working[j] > 0 {
+				a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] * (1 - e.Adjustments[s.Index][t].Shortfall) / balances[j]
+			}
 			a.Carry[j] = balances[j]
 			a.Owed[j] = balances[j]
 		}

@@ -25,6 +25,7 @@ func (n *NotionalAnnuity) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) 
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
+		a.Annuity = true
 		first := retirementStep(c, m)
 		pension := 1.0 // a year, for each unit of entitlement
 		for j := max(first, 0); j < c.Steps; j++ {
@@ -41,7 +42,7 @@ func (n *NotionalAnnuity) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) 
 			}
 			a.Carry[j] = pension
 			a.Payout[j] = pension * years * (1 - m.Working[j]) * s.Paid(e, t)
-			a.Owed[j] = pension * lifetable.Divisors(s.Divisors[t]).At(age+years) * m.Survival[j+1] * withheld
+			a.Owed[j] = pension * lifetable.Divisors(s.Divisors[t]).At(age+years) * withheld
 		}
 	}
 }

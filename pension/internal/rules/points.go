@@ -23,7 +23,7 @@ func (p *Points) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 		for j := range accruingSteps(c, m) {
 			t := c.Period(j)
 			a.Carry[j] = 1
-			if !p.Open[t] {
+			if !p.Open[t] || m.Working[j] == 0 {
 				continue
 			}
 			reference := p.reference(s, e, t)

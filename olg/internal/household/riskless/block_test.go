@@ -23,7 +23,7 @@ func solved(t *testing.T, wage, survival float64, claims [][]household.Claim, ga
 		m.Households.Types[0].Group.Survival.Set(period, 1, survival)
 	}
 	setting := &household.Setting{
-		Time: time, Households: &m.Households, Claims: claims, Opening: household.Opening{People: [][]household.State{nil, {{Assets: 0.4}}}},
+		Time: time, Households: &m.Households, Claims: claims, Opening: household.Opening{People: [][]household.State{nil, {{Holdings: household.Holdings{Assets: 0.4}}}}},
 	}
 	prices := household.AfterTax{Discount: textbook.Beta, Consumption: 1, Wage: wage, NetOfTax: 1, Return: 1.5, EstateReturn: 1.5, AssetScale: 1}
 	in := &household.Inputs{

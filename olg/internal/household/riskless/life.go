@@ -98,7 +98,7 @@ func (l *life) EarnedShares(s int, into []float64) bool {
 }
 
 func (l *life) StateAfter(step int, mature bool) household.State {
-	state := household.State{Assets: l.solved().Assets[step]}
+	state := household.State{Holdings: household.Holdings{Assets: l.solved().Assets[step]}}
 	for _, rules := range l.Schemes {
 		maturity := rules.Terms().Maturity
 		if mature {

@@ -1,0 +1,117 @@
+package tree
+
+import "math"
+
+// choice is the careers that end at one step.
+type choice struct {
+	chosen int
+	forced int // the same, unless those who must stop have a career of their own
+	exists bool
+}
+
+// choiceAt returns the careers that end at a step. It looks at none after a career.
+func (s *Solver) choiceAt(step, last int) (c choice) {
+	careers := s.problem.Careers
+	for b := last; b >= 0 && careers[b].Exit >= step; b-- {
+		switch {
+		case careers[b].Exit > step:
+		case careers[b].Forced:
+			c.forced = b
+		default:
+			c.chosen = b
+			c.exists = true
+		}
+	}
+	if !careers[c.forced].Forced || careers[c.forced].Exit != step {
+		c.forced = c.chosen
+	}
+	return c
+}
+
+// exit works out the value of reaching each step as a worker, the shares that stop, and so each career's share.
+func (s *Solver) exit() {
+	p := s.problem
+	last := len(p.Careers) - 1
+	value := s.values[last]
+	for j := s.trunk - 1; j >= 0; j-- {
+		w := &s.workers[j]
+		value += s.nodes[j].money.Value + s.nodes[j].estate.Value
+		w.choice = s.choiceAt(j, last)
+		s.plan.Stopping[j] = 0
+		if w.exists {
+			last = w.chosen
+			forced := p.Terms[j].Forced
+			value = forced*s.values[w.forced] + (1-forced)*s.choose(j, value, s.values[w.chosen])
+		}
+		w.value = value
+	}
+
+	clear(s.chances)
+	reached := 1.0
+	for j := range s.workers {
+		w := &s.workers[j]
+		if w.exists {
+			forced := p.Terms[j].Forced
+			s.chances[w.forced] += reached * forced
+			s.chances[w.chosen] += reached * (1 - forced) * s.plan.Stopping[j]
+			reached *= (1 - forced) * (1 - s.plan.Stopping[j])
+		}
+		w.reached = reached
+		s.plan.Working[j] = p.Workers * reached
+	}
+	s.chances[len(p.Careers)-1] = reached
+	for b := range p.Careers {
+		s.plan.Shares[b] = p.Workers * s.chances[b]
+		if p.Careers[b].Exit < 0 {
+			s.plan.Shares[b] = p.Careers[b].Share
+		}
+	}
+}
+
+// choose sets the share that stops at a step, of those who need not, and returns their expected value.
+func (s *Solver) choose(j int, working, stopping float64) float64 {
+	terms := &s.problem.Terms[j]
+	if s.problem.Held {
+		s.plan.Stopping[j] = terms.Stopping
+		return working + terms.Stopping*(stopping-working)
+	}
+	alive := s.weights[j].alive
+	stopping += alive * terms.Pull
+	scale := alive * s.problem.Dispersion
+	odds := math.Exp(-math.Abs(stopping-working) / scale) // of the worse choice
+	s.plan.Stopping[j] = 1 / (1 + odds)
+	if stopping < working {
+		s.plan.Stopping[j] *= odds
+	}
+	return max(working, stopping) + scale*math.Log1p(odds)
+}
+
+// Tastes returns what the tastes and the pull add to a step's utility, for each of last step's workers.
+func (p *Problem) Tastes(step int, stopping float64) float64 {
+	if p.Held {
+		return 0
+	}
+	var entropy float64
+	for _, share := range [...]float64{stopping, 1 - stopping} {
+		if share > 0 {
+			entropy -= share * math.Log(share)
+		}
+	}
+	return (1 - p.Terms[step].Forced) * (p.Dispersion*entropy + stopping*p.Terms[step].Pull)
+}
+
+// sweepExit turns the model of the value of working in a step into that of reaching it. A better
+// choice draws more people, which makes the value convex in whatever sets the two apart.
+func (s *Solver) sweepExit(j int, convex bool) {
+	w := &s.workers[j]
+	stopping := s.plan.Stopping[j]
+	apart := s.scratch.cash
+	for i, slope := range s.models[w.chosen].slope {
+		apart[i] = slope - s.ahead.slope[i]
+	}
+	s.ahead.mix(stopping, &s.models[w.chosen])
+	if convex && !s.problem.Held {
+		s.ahead.addSquare(stopping*(1-stopping)/(s.weights[j].alive*s.problem.Dispersion), apart)
+	}
+	s.ahead.mix(s.problem.Terms[j].Forced, &s.models[w.forced])
+}

@@ -1,0 +1,199 @@
+package tree
+
+import (
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/olg/internal/household/lifecycle"
+)
+
+// Solver solves trees one after another, in room that it keeps. It serves one goroutine.
+type Solver struct {
+	// Work counts the nodes evaluated, for the caller to read and reset.
+	Work int
+	// Residual is about the largest relative error that any solve has left, likewise.
+	Residual float64
+	// Forgiven is the mean debt that the last problem's people had written off.
+	Forgiven float64
+
+	problem *Problem
+	plan    *Plan
+	was     Plan // before the step that is being tried
+	curves  lifecycle.Curves
+	steps   int
+	trunk   int // its steps
+
+	weights []weight // by step
+	nodes   []node
+	workers []worker  // by step of the trunk
+	values  []float64 // by career: that of its branch
+	chances []float64 // by career: its share of last period's workers
+	entitlements
+
+	// Of the last backward sweep:
+	indefinite bool        // some choice had no maximum
+	models     []quadratic // by career: of its branch's value
+	ahead      quadratic   // of the value of reaching a step of the trunk
+	scratch    struct{ cash, saving, accrual []float64 }
+
+	// Of the last forward pass:
+	moved  float64 // the largest relative change in a choice
+	smooth bool    // no choice met or left a bound against the sweep's expectation
+}
+
+// weight is what the nodes of a step share.
+type weight struct {
+	alive    float64 // of its utility
+	estate   float64 // of the utility of the estate left after it; zero if there is none
+	pole     float64 // the assets at which that is unbounded below
+	perPrice float64 // the consumption that a unit of money buys
+}
+
+// node is the working at one node. Utilities are weighted.
+type node struct {
+	pension      float64
+	income       float64 // after tax: all but the return on assets
+	taxable      float64
+	incomeTax    float64
+	marginalTax  float64 // of the progressive tax, and its slope
+	taxCurvature float64
+
+	money  lifecycle.Curve // the utility of the step, in spending
+	estate lifecycle.Curve // in closing assets
+	savingRule
+}
+
+// Solve improves the plan until it is the best to a relative tolerance.
+func (s *Solver) Solve(p *Problem, plan *Plan, tolerance float64) error {
+	s.load(p, plan)
+	if plan.Consumption[0] > 0 && s.resume() && s.iterate(tolerance, 40) {
+		return nil
+	}
+	for _, effort := range []float64{0.4, 0.95} {
+		if s.startCold(effort) && s.iterate(tolerance, 300) {
+			return nil
+		}
+	}
+	plan.Forget()
+	return lifecycle.ErrNoPlan
+}
+
+// Show takes in a solved plan, whose working the solver then shows. It may change the plan by rounding.
+func (s *Solver) Show(p *Problem, plan *Plan) {
+	s.load(p, plan)
+	s.resume()
+}
+
+func (s *Solver) load(p *Problem, plan *Plan) {
+	s.problem = p
+	s.plan = plan
+	s.curves.Set(p.Preferences)
+	s.steps = len(p.Steps) - 1
+	s.trunk = len(plan.Hours)
+	s.weights = resized(s.weights, s.steps)
+	s.nodes = resized(s.nodes, len(plan.Assets))
+	s.workers = resized(s.workers, s.trunk)
+	s.values = resized(s.values, len(p.Careers))
+	s.chances = resized(s.chances, len(p.Careers))
+	alive := 1.0
+	for j := range s.weights {
+		next := &p.Steps[j+1]
+		w := weight{alive: alive, pole: math.Inf(-1), perPrice: 1 / p.Steps[j].Price}
+		if s.curves.Bequeaths(next) {
+			w.estate = alive * next.Discount * (1 - next.Survival) * p.Preferences.BequestWeight
+			w.pole = -p.Preferences.BequestShift / next.EstateReturn
+		}
+		s.weights[j] = w
+		alive *= next.Discount * next.Survival
+	}
+	s.loadAccounts()
+	s.Forgiven = 0
+	if p.WritesOff {
+		s.writeOff()
+	}
+}
+
+// resized returns a slice of a length, in the room of another if that is enough.
+func resized[T any](room []T, length int) []T {
+	return slices.Grow(room[:0], length)[:length]
+}
+
+// resume follows the plan at the problem's prices, and reports whether it is affordable.
+func (s *Solver) resume() bool {
+	s.was.CopyFrom(s.plan)
+	for j := range s.workers {
+		s.plan.Hours[j] = s.within(j, s.plan.Hours[j])
+	}
+	return s.live(resuming)
+}
+
+// iterate takes Newton steps from an affordable plan.
+func (s *Solver) iterate(tolerance float64, limit int) bool {
+	// Where consumption is tiny beside assets, rounding can stop progress short of the tolerance.
+	const rounding = 1e-9
+	before := math.Inf(1)
+	for range limit {
+		concave := s.sweep(true)
+		if !concave {
+			s.sweep(false)
+		}
+		length := s.search()
+		if length == 0 {
+			return false
+		}
+		left := s.moved / length
+		if concave && !s.lagged && s.smooth && length == 1 {
+			left *= min(1, 10*s.moved)
+		}
+		if left <= tolerance || (left <= rounding && before <= rounding && left > before/2) {
+			s.Residual = max(s.Residual, min(left, tolerance))
+			return true
+		}
+		before = left
+	}
+	return false
+}
+
+// search follows the sweep's rules as far as expected utility rises, and returns that share of the
+// whole step, or zero. A step that is too short to show in utility is taken on trust.
+func (s *Solver) search() (length float64) {
+	const short = 1e-4
+	before := s.value()
+	s.was.CopyFrom(s.plan)
+	for length = 1; length > 1e-6; length /= 2 {
+		s.smooth = true
+		s.chooseHours(length)
+		if s.live(length) && (s.moved < short || s.value() >= before-1e-13*math.Abs(before)) {
+			return length
+		}
+	}
+	return 0
+}
+
+// value returns the sum of the values of everyone's positions at step 0. They do not depend on one another.
+func (s *Solver) value() float64 {
+	var sum float64
+	for b := range s.problem.Careers {
+		if s.problem.Careers[b].Exit < 0 || s.trunk == 0 {
+			sum += s.values[b]
+		}
+	}
+	if s.trunk > 0 {
+		sum += s.workers[0].value
+	}
+	return sum
+}
+
+// sweep goes backward through the tree, and reports whether the value was concave at every node.
+// Without convex it leaves out all convex terms, so that it is.
+func (s *Solver) sweep(convex bool) bool {
+	s.indefinite = false
+	for b := range s.problem.Careers {
+		s.sweepBranch(b, convex)
+	}
+	if s.trunk > 0 {
+		s.valueLagged()
+		s.sweepTrunk(convex)
+	}
+	return !s.indefinite
+}
