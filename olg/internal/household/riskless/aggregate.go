@@ -40,25 +40,28 @@ func (b *block) addChoices(k, steps int, sums []household.Aggregates) {
 	for j, people := range b.people[k][:steps] {
 		sum := &sums[j*b.members.Stride]
 		step := &problem.Steps[j]
-		if plan.Hours[j] > 0 {
+		before := m.Before[j]
+		saved := plan.Assets[j]
+		hours := plan.Hours[j]
+		if hours > 0 {
 			active := people * m.Active[j]
 			efficiency, _ := kind.AtWork(b.members.Period(j), c.Age+calendar.AgeGroup(j))
-			sum.Labour += active * plan.Hours[j] * efficiency
-			sum.Hours += active * plan.Hours[j]
+			sum.Labour += active * hours * efficiency
+			sum.Hours += active * hours
 			sum.Workers += active
 			sum.Earnings += people * plan.Earnings[j]
 		}
 		sum.Consumption += people * b.consumed(k, j)
-		sum.Migrants += (people - step.Survival*m.Before[j]) * step.Return * brought
+		sum.Migrants += (people - step.Survival*before) * step.Return * brought
 		if b.Households.SharedAtOnce {
-			left := b.leftAtOnce(k, j) * plan.Assets[j]
+			left := b.leftAtOnce(k, j) * saved
 			sum.Estates += people * left
-			sum.Assets += people * (plan.Assets[j] - left)
+			sum.Assets += people * (saved - left)
 		} else {
-			sum.Estates += (1 - step.Survival) * m.Before[j] * step.EstateReturn * brought
-			sum.Assets += people * plan.Assets[j]
+			sum.Estates += (1 - step.Survival) * before * step.EstateReturn * brought
+			sum.Assets += people * saved
 		}
-		brought = plan.Assets[j]
+		brought = saved
 	}
 	sums[0].Estates -= b.writtenOff(k)
 	after := c.Steps * b.members.Stride
