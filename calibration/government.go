@@ -19,6 +19,8 @@ func (e *spec) buildGovernment() {
 	childrenUntaxed := e.childrensTransfers(g.Transfers, g.ByAge.Change)
 	services := e.total(g.Consumption, e.scenario.Demography.LastAge+1)
 	serviceTrend := e.publicTrend(e.serviceLag)
+	m.Government.Taxes = make([]model.TaxRates, 0, m.Span())
+	m.Government.Spending = make([]model.Spending, 0, m.Span())
 	for t := range m.Span() {
 		mean := func(p scenario.Path) float64 { return m.Mean(t, p.At) }
 		m.Government.Taxes = append(m.Government.Taxes, model.TaxRates{

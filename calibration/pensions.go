@@ -52,8 +52,7 @@ func (e *spec) buildSchemes() error {
 func (e *spec) setAtWork() {
 	for k, kind := range e.model.Households.Types {
 		shares := e.pensions.AtWork(k)
-		punctual := slices.EqualFunc(shares, e.pensions.Working(sexes(kind.Sex)[0]), slices.Equal)
-		if shares == nil || punctual || kind.Group.Active != nil {
+		if shares == nil || kind.Group.Active != nil || slices.EqualFunc(shares, e.pensions.Working(sexes(kind.Sex)[0]), slices.Equal) {
 			continue
 		}
 		kind.Group.Active = new(model.NewGrid(e.model.Calendar))

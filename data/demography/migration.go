@@ -93,16 +93,14 @@ func (a *assumptions) shareGrossMigration() error {
 	return nil
 }
 
-// netMigrants returns a year's immigrants less emigrants, by sex and age.
-func (a *assumptions) netMigrants(year calendar.Year) table {
-	migrants := newTable(a.ages)
+// netMigrants writes a year's immigrants less emigrants, by sex and age.
+func (a *assumptions) netMigrants(migrants table, year calendar.Year) {
 	for sex := range migrants {
 		floats.ScaleTo(migrants[sex], a.netMigration(year), a.migrantsIn(year)[sex])
 	}
 	for _, flow := range a.gross {
 		floats.AddScaled(migrants[flow.sex], flow.people.At(year), flow.shares)
 	}
-	return migrants
 }
 
 // chooseMigration decides whether a year's migration is a number of people or follows rates. Rates
@@ -125,7 +123,8 @@ func (a *assumptions) chooseMigration(year calendar.Year, now *state, lastRates 
 // migrationRates returns net migrants per person. Nobody joins a cohort that is empty.
 func (a *assumptions) migrationRates(year calendar.Year, people table) table {
 	rates := newTable(a.ages)
-	migrants := a.netMigrants(year)
+	migrants := newTable(a.ages)
+	a.netMigrants(migrants, year)
 	for sex := range rates {
 		for age, n := range people[sex] {
 			if n > 0 {

@@ -28,10 +28,11 @@ func (a *assumptions) basePopulation(survival table) table {
 // left no survivors to count back from, so their number changes only with cohort growth. At most
 // half of a cohort is taken to have arrived in one year, which keeps every cohort positive.
 func (p *Projection) backcast(a *assumptions) {
+	migrants := newTable(a.ages)
 	for year := a.base - 1; year >= p.first; year-- {
 		now := p.at(year)
 		next := p.at(year + 1).people
-		migrants := a.netMigrants(year)
+		a.netMigrants(migrants, year)
 		now.people = newTable(a.ages)
 		for sex, n := range now.people {
 			for age, older := range next[sex][1:] {
@@ -44,13 +45,15 @@ func (p *Projection) backcast(a *assumptions) {
 
 // projectPeople fills the years after from.
 func (p *Projection) projectPeople(a *assumptions, from calendar.Year) error {
+	migrants := newTable(a.ages)
 	for year := from; year < p.last(); year++ {
 		now := p.at(year)
 		next := newTable(a.ages)
 		if err := a.chooseMigration(year, now, p.at(year-1).rates); err != nil {
 			return err
 		}
-		if err := a.growOlder(year, now, next); err != nil {
+		a.netMigrants(migrants, year)
+		if err := a.growOlder(year, now, migrants, next); err != nil {
 			return err
 		}
 		if err := a.giveBirth(year+1, now, next); err != nil {
@@ -62,11 +65,7 @@ func (p *Projection) projectPeople(a *assumptions, from calendar.Year) error {
 }
 
 // growOlder fills next year's people from age 1.
-func (a *assumptions) growOlder(year calendar.Year, now *state, next table) error {
-	var migrants table
-	if now.rates[Male] == nil {
-		migrants = a.netMigrants(year)
-	}
+func (a *assumptions) growOlder(year calendar.Year, now *state, migrants, next table) error {
 	for sex, people := range now.people {
 		older := next[sex][1:]
 		floats.MulTo(older, people[:a.LastAge], now.survival[sex][:a.LastAge])

@@ -51,9 +51,18 @@ func (s slot) inner() []slot {
 
 // walk visits every slot below s in the order of the schema, each before those inside it.
 func (s slot) walk(visit func(slot)) {
-	for _, inner := range s.inner() {
+	enter := func(inner slot) {
 		visit(inner)
 		inner.walk(visit)
+	}
+	if s.isList() {
+		for i := range s.value.Len() {
+			enter(s.element(i))
+		}
+		return
+	}
+	for _, child := range s.children {
+		enter(s.member(child))
 	}
 }
 

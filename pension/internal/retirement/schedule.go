@@ -60,16 +60,22 @@ func ShareWorked(from calendar.Age, years int, retirementAge float64) float64 {
 
 // Working returns the share of each period that each age group spends before the age. A cohort
 // passes it in the first period that ends after the age then in force, and stays past it, whatever
-// the age later is. The period before the first is like the first.
+// the age later is. The period before the first is like the first. Periods that are alike share a row.
 func (s Schedule) Working(c calendar.Calendar) [][]float64 {
 	working := make([][]float64, len(s))
+	row := make([]float64, c.AgeGroups)
+	before := row
 	for t := range calendar.Period(len(s)) {
-		working[t] = make([]float64, c.AgeGroups)
+		clear(row)
 		for g := range c.AgeGroups {
-			if g == 0 || working[max(0, t-1)][g-1] == 1 {
-				working[t][g] = ShareWorked(c.Age(g), c.PeriodLength, s.At(t, g))
+			if g == 0 || before[g-1] == 1 {
+				row[g] = ShareWorked(c.Age(g), c.PeriodLength, s.At(t, g))
 			}
 		}
+		if t == 0 || !slices.Equal(row, before) {
+			before = slices.Clone(row)
+		}
+		working[t] = before
 	}
 	return working
 }
