@@ -52,7 +52,10 @@ func (g *Guarantee) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 			if unpaid == 1 {
 				continue
 			}
-			others := tested.Flat[j]
+			others := 0.0
+			if tested.Ancillary == nil { // a fund's flat part is what its entitlement leaves out
+				others = tested.Flat[j]
+			}
 			if s.Coverage != nil {
 				others += s.Coverage.AlsoTested(c, k, e, j)
 			}
