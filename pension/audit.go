@@ -6,6 +6,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/keyaudit"
+	"github.com/overlap/overlap/pension/internal/valuation"
 )
 
 const leaveOut = "Leave it out."
@@ -13,6 +14,9 @@ const leaveOut = "Leave it out."
 // Audit refuses, or warns of, the keys of the system's schemes that have no effect on an equilibrium.
 func (s *System) Audit(a *keyaudit.Audit) {
 	years := s.calendar.PeriodLength
+	if !HasMembers(s.scenario) {
+		valuation.AuditHouseholds(a, s.scenario)
+	}
 	if !s.retirement.FollowsLongevity() && slices.Max(s.path(s.scenario.Pension.Longevity.Share)) > 0 {
 		a.Warn("life expectancy does not change while the share is above zero", "Give demography.mortality_trend, or leave it out.", "pension.follows_longevity")
 	}

@@ -42,6 +42,9 @@ func (s *System) buildSchemes() error {
 				return err
 			}
 		}
+		if err := b.limit(); err != nil {
+			return err
+		}
 		s.schemes = append(s.schemes, b.built)
 	}
 	s.insuring = s.schemes

@@ -65,6 +65,7 @@ func (b *builder) premiums() error {
 			"the scheme %q has a target, but no first pillar to top up", b.stated.Name)
 	}
 	b.built.OwnPremiums = true
+	b.built.Supplementary = true
 	b.built.TopsUp = first
 	b.built.Mandatory = slices.Max(premiums.Target) > 0
 	b.built.Premiums = premiums

@@ -19,7 +19,7 @@ type kind struct {
 func parts(all ...func(*builder) error) []func(*builder) error { return all }
 
 var kinds = []kind{
-	{"defined_benefit", parts((*builder).formula, (*builder).claiming), true},
+	{"defined_benefit", parts((*builder).claiming, (*builder).formula), true},
 	{"accumulation", parts((*builder).investedAccount, (*builder).fees, (*builder).lifeAnnuity), true},
 	{"notional", parts((*builder).notionalAccount, (*builder).threshold, (*builder).notionalAnnuity, (*builder).brake), true},
 	{"funded", parts((*builder).investedAccount, (*builder).threshold, (*builder).lifeAnnuity), true},

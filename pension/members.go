@@ -48,15 +48,6 @@ func (s *System) project() error {
 	return s.projectMembers(years)
 }
 
-// formula makes the scheme one whose benefits the members' projection gives.
-func (b *builder) formula() error {
-	if !HasMembers(b.scenario) {
-		return b.fault("kind", "Describe them under projection.groups, as the preset ilo does.", "the defined-benefit scheme %q has no members", b.stated.Name)
-	}
-	b.built.ByService = true
-	return nil
-}
-
 // projectMembers projects the members up to a horizon, under the system's schemes.
 func (s *System) projectMembers(horizon calendar.Period) error {
 	terms := projection.Terms{Horizon: s.calendar.Horizon, Money: s.money(), Schemes: s.schemes}

@@ -224,8 +224,8 @@ type Scheme struct {
 	Cohorts          BySex[Profile]          `key:"participation_cohorts" default:"1" range:"0,1" reform:"yes" needs:"projection.groups&.kind=notional,funded,accumulation" doc:"Multiplies participation, by age in the base year. The unborn have the value of age 0."`
 	AlsoTests        []string                `key:"also_tests" needs:"projection.groups&.kind=guarantee" reform:"yes" doc:"Further schemes whose mean pensions reduce the guarantee."`
 	OldAge           OldAge                  `key:"old_age" needs:".kind=defined_benefit"`
-	Invalidity       Invalidity              `key:"invalidity" needs:".kind=defined_benefit"`
-	Survivors        Survivors               `key:"survivors" needs:".kind=defined_benefit"`
+	Invalidity       Invalidity              `key:"invalidity" needs:"projection.groups&.kind=defined_benefit"`
+	Survivors        Survivors               `key:"survivors" needs:"projection.groups&.kind=defined_benefit"`
 	Rules            BenefitRules            `key:"rules" needs:".kind=defined_benefit"`
 	Accounts         Accounts                `key:"accounts" needs:".kind=accumulation"`
 	PensionBase      PensionBase             `key:"base" needs:".kind=pension_base"`

@@ -16,12 +16,12 @@ type Projection struct {
 
 	FirstAge       calendar.Age      `key:"first_age" default:"15" range:"10,40" needs:"projection.groups" doc:"Youngest age of an active member."`
 	LastAge        calendar.Age      `key:"last_age" default:"69" range:"41,100" needs:"projection.groups" doc:"Oldest age of an active or inactive member. A year later all must claim."`
-	Inflation      Path              `key:"inflation" default:"0" range:"-0.05,1" needs:"projection.groups" doc:"Yearly rise in prices. It wears down whatever is not indexed; results stay at the base year's prices."`
+	Inflation      Path              `key:"inflation" default:"0" range:"-0.05,1" doc:"Yearly rise in prices. It wears down whatever is not indexed; results stay at the base year's prices."`
 	AverageWage    Optional[float64] `key:"average_wage" range:"1e-6,1e12" needs:"projection.groups" doc:"Contributors' mean salary in the base year. If given, salaries by age are only relative, and are scaled every year so that the mean follows wages."`
 	Unemployment   Path              `key:"unemployment" range:"0,0.9" needs:"projection.groups" doc:"Overall unemployment rate. If given, the groups' rates by age are scaled to it every year."`
 	WageShare      Path              `key:"wage_share" range:"0.01,1" needs:"projection.groups" doc:"The baseline's insured earnings as a share of GDP. If not given, GDP grows from calibration.gdp with earnings before any floor, ceiling or change in coverage."`
-	Floor          Path              `key:"floor" default:"0" range:"0,1e12" needs:"projection.groups" doc:"Least insured earnings of a full year, in money."`
-	Ceiling        Path              `key:"ceiling" range:"1e-6,1e12" needs:"projection.groups" doc:"Most insured earnings of a full year, in money."`
+	Floor          Path              `key:"floor" default:"0" range:"0,1e12" doc:"Least insured earnings of a full year, in money."`
+	Ceiling        Path              `key:"ceiling" range:"1e-6,1e12" doc:"Most insured earnings of a full year, in money. Contributions stop there, in every scheme."`
 	LimitsFollow   string            `key:"limits_follow" default:"wages" choices:"wages,prices,nothing" needs:"projection.floor|projection.ceiling" reform:"dated" doc:"What the floor and the ceiling grow with."`
 	Collection     Path              `key:"collection_rate" default:"1" range:"0.01,1" needs:"projection.groups" doc:"Share of the contributions due that is paid."`
 	Migrate        bool              `key:"members_migrate" default:"true" needs:"projection.groups" doc:"Whether members and pensioners come and go with their cohort's net migrants, rights and all."`
@@ -30,7 +30,7 @@ type Projection struct {
 	TableMoney     float64           `key:"table_money" default:"1" range:"1e-9,1e12" needs:"projection.groups" doc:"Multiplies the salaries and pensions in the groups' tables: 12 if they are monthly, 1000 if they are in thousands."`
 	Interpolation  string            `key:"interpolation" default:"sprague" choices:"sprague,uniform,linear" needs:"projection.groups" doc:"How a table's counts for groups of ages are split into single ages."`
 	Groups         []MemberGroup     `key:"groups" limit:"50" doc:"Groups of members, each a table under its name. With none, the household types are the members."`
-	Figures        []Figure          `key:"figures" limit:"100" reform:"yes" needs:"projection.groups" doc:"Named numbers for formulas, each the product of its value, by_age and by_cohort."`
+	Figures        []Figure          `key:"figures" limit:"100" reform:"yes" doc:"Named numbers for formulas, each the product of its value, by_age and by_cohort."`
 	Budget         []BudgetItem      `key:"budget" limit:"50" reform:"yes" needs:"projection.groups" doc:"Other revenue and spending of social insurance, each a table under its name."`
 	WholeBudget    bool              `key:"whole_budget_in_equilibrium" default:"false" needs:"projection.groups" doc:"Whether overlap run also counts the items that no scheme bears, as the government's dealings with households."`
 }
@@ -112,9 +112,9 @@ type BudgetItem struct {
 type OldAge struct {
 	Pension   string `key:"pension" required:"yes" reform:"dated" doc:"Formula for the first year's pension."`
 	Qualifies string `key:"qualifies" reform:"dated" doc:"Condition for a pension; everyone qualifies if not given."`
-	Grant     string `key:"grant" reform:"dated" doc:"Formula for the lump sum of those who do not qualify. Where it is 0 they stay inactive members."`
-	Early     string `key:"early" reform:"dated" doc:"Formula for the yearly chance that an inactive member claims before the retirement age."`
-	Opening   string `key:"opening" doc:"Formula for the base year's pension of everyone past the retirement age, in a universal group with no table of pensions."`
+	Grant     string `key:"grant" reform:"dated" needs:"projection.groups" doc:"Formula for the lump sum of those who do not qualify. Where it is 0 they stay inactive members."`
+	Early     string `key:"early" reform:"dated" needs:"projection.groups" doc:"Formula for the yearly chance that an inactive member claims before the retirement age."`
+	Opening   string `key:"opening" needs:"projection.groups" doc:"Formula for the base year's pension of everyone past the retirement age, in a universal group with no table of pensions."`
 }
 
 // Invalidity is a defined-benefit scheme's invalidity pension.
@@ -149,7 +149,7 @@ type BenefitRules struct {
 	WageIndexation  Path          `key:"wage_indexation" default:"1" range:"0,2" doc:"Share of real wage growth that pensions in payment follow."`
 	PriceIndexation Path          `key:"price_indexation" default:"1" range:"0,2" doc:"Share of inflation that they follow."`
 	ExtraIndexation Path          `key:"extra_indexation" default:"0" range:"-0.5,1" doc:"A further yearly rise."`
-	Reserve         float64       `key:"reserve" default:"0" range:"-1e20,1e20" doc:"The reserve at the start of the base year in money, on top of buffer_fund."`
+	Reserve         float64       `key:"reserve" default:"0" range:"-1e20,1e20" needs:"projection.groups" doc:"The reserve at the start of the base year in money, on top of buffer_fund."`
 }
 
 // Accounts are the terms of an accumulation scheme.

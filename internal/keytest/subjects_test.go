@@ -48,6 +48,7 @@ var subjects = []subject{
 	file("sweden", economy+"|"+ofSchemes("none")),
 	file("schemes", ofSchemes("base|supplement|accounts|points")),
 	file("denmark", ofSchemes("fund|basis|experience")),
+	file("formula", `^projection\.|`+ofSchemes("old_age|invalidity|survivors|rules")),
 	file("counts", "").withNewEntries(),
 	file("textbook", "").withNewEntries(),
 	file("official", `^demography`),

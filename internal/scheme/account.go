@@ -33,10 +33,13 @@ type Account struct {
 	Fixed     []float64
 	// Mandatory is the rate, among a member's own, that a target for the total pension calls for.
 	Mandatory float64
-	// Covers is empty unless the scheme has members of its own.
+	// Covers is empty unless the scheme has members of its own, or limits on insured earnings.
 	Covers []Cover
 
-	// The rest is the scheme's own working, for each unit of the entitlement earned so far.
+	// The rest is the scheme's own working.
+	Credits  []float64 // where there are Covers, the part of Opening that a step's Extra earns
+	Tangents []Tangent // likewise
+	// For each unit of the entitlement earned so far:
 	Carry []float64 // Rights.Amount at the end of a step
 	// Annuity says that, once a pension has begun, Owed is for each who survives into the next step.
 	Annuity bool
@@ -44,16 +47,33 @@ type Account struct {
 	Yield   []float64 // the factor by which invested capital grows into a step, for those who survive
 }
 
-// Cover is one step of an account in a scheme with members of its own. With earnings y, the stated
-// rate is paid on Share·y + Extra, and any surcharge on Insured·y + Extra.
+// Cover is one step of an account that does not insure all earnings. With earnings y, the stated
+// rate is paid on Share·y + Extra, and any surcharge on Insured·y + InsuredExtra.
 type Cover struct {
 	Share   float64
 	Insured float64
-	Extra   float64 // insured earnings that do not depend on the household's hours
+	// Insured earnings that do not depend on the household's hours:
+	Extra        float64
+	InsuredExtra float64
 	// For each person:
 	Contributors float64
 	Pensioners   float64
 }
+
+// Tangent says where a Cover touches the curve of insured earnings.
+type Tangent struct {
+	At     float64 // earnings
+	Before float64 // where it touched at the pricing before, or 0
+	Chosen float64 // the earnings that the member then chose
+}
+
+// Line is a stretch of a piecewise linear function, from some amount up to the next line's.
+type Line struct {
+	From, Level, Slope float64
+}
+
+// At returns Level + Slope·x.
+func (l Line) At(x float64) float64 { return l.Level + l.Slope*x }
 
 // Ancillary is the benefits that one entitlement cannot sum up, such as a disablement pension that
 // depends on earnings so far. They are proportional to earnings. Slices run by step.
@@ -79,6 +99,23 @@ func (a *Account) Covered(step int, earnings float64) float64 {
 		return a.Ceiling[step]
 	}
 	return earnings
+}
+
+// Held returns the entitlement that has been earned before step 0.
+func (a *Account) Held() float64 {
+	held := a.Opening
+	for _, credit := range a.Credits {
+		held -= credit
+	}
+	return held
+}
+
+// Credit returns the part of Opening that a step earns.
+func (a *Account) Credit(step int) float64 {
+	if step < len(a.Credits) {
+		return a.Credits[step]
+	}
+	return 0
 }
 
 // Entitlement returns what the opening state and these earnings, from step 0, add up to.

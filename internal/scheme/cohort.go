@@ -12,6 +12,8 @@ type Cohort struct {
 	// Pools holds, by scheme and step, what Reconcile keeps from one pricing to the next. The caller
 	// gives each scheme Steps zeros at first, or the last values of a cohort that is like this one.
 	Pools [][]float64
+	// Repriced says that the members have planned on the accounts as they were last priced.
+	Repriced bool
 }
 
 // Period returns the period of a step.
@@ -41,6 +43,9 @@ func (m *Member) AtWork(step int) float64 {
 	}
 	return m.Working[step]
 }
+
+// Serving returns the share of a step that the member spends at work before the pension begins.
+func (m *Member) Serving(step int) float64 { return min(m.AtWork(step), m.Working[step]) }
 
 // Cover returns a step's cover in a scheme. In one without members of its own it is that of everyone who works.
 func (m *Member) Cover(scheme, step int) Cover {
@@ -81,7 +86,20 @@ type Rights struct {
 	Career  []CareerPeriod
 	Pension float64 // that such a scheme has in payment, a year
 
+	// A scheme that applies a formula to each member's own earnings keeps, likewise, the career until
+	// the claim. It then keeps the yearly pension, as a function of the entitlement over the member's own.
+	Insured   []InsuredPeriod
+	InPayment []Line
+
 	Fund FundState
+}
+
+// InsuredPeriod is one period of a career.
+type InsuredPeriod struct {
+	Years float64 // at work
+	// Revalued is its insured earnings, brought up to date with wages, with prices and with nothing,
+	// and then its contributions with interest.
+	Revalued [4]float64
 }
 
 // CareerPeriod is one period of a working life.

@@ -78,6 +78,8 @@ type Terms struct {
 	Carved bool
 	// OwnPremiums says that members pay premiums at rates of their own, which Reconcile may change.
 	OwnPremiums bool
+	// Supplementary says that those are premiums by age and cohort, on top of the contribution rate.
+	Supplementary bool
 	// TopsUp is the scheme whose pension those premiums bring up to a target, or −1.
 	TopsUp int
 	// Reads lists the schemes whose accounts its own are priced from. None may lead back to it.

@@ -28,7 +28,7 @@ func (r *Run) AddDetail(o Options) error {
 	if r.Compensated == nil {
 		return nil
 	}
-	r.Compensated.Result.Direct = r.Result.Direct // compensation is no rule of the reform
+	r.Compensated.Result.Direct = r.Result.Direct      // compensation is no rule of the reform
 	o.Detail &^= result.WithStages | result.WithSavers // no table shows those of a compensated path
 	return r.Compensated.AddDetail(o)
 }

@@ -65,7 +65,7 @@ func describeSchemes(schemes []scheme.Scheme) (all []result.Scheme) {
 		all = append(all, result.Scheme{
 			Name: terms.Name, Funded: terms.Funded, Financing: terms.Financing, Instrument: terms.Instrument,
 			Braked: terms.Braked, PaysBonus: terms.PaysBonus, OwnMembers: terms.OwnMembers,
-			ByResidence: terms.ByResidence, Supplementary: terms.OwnPremiums, Mandatory: terms.Mandatory, TopsUp: terms.TopsUp, Divisors: terms.Divisors,
+			ByResidence: terms.ByResidence, Supplementary: terms.Supplementary, Mandatory: terms.Mandatory, TopsUp: terms.TopsUp, Divisors: terms.Divisors,
 		})
 	}
 	return all

@@ -1,8 +1,6 @@
 package projection
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -35,6 +33,7 @@ func Insuring(l *Ledger, index int, work Benchmark) *rules.Scheme {
 	insuring := *l.rules[index]
 	members := l.coverage(index, work)
 	insuring.Coverage = members
+	insuring.Insurance = members
 	insuring.OwnMembers = true
 	if l.Model.Schemes[index].Rules != nil {
 		insuring.Benefit = formulaBenefit{coverage: members}
@@ -73,25 +72,16 @@ func (l *Ledger) coverage(index int, work Benchmark) *coverage {
 	return c
 }
 
-// Cover implements rules.Coverage.
-func (v *coverage) Cover(c *scheme.Cohort, e *scheme.Economy) {
-	for k := range c.Members {
-		m := &c.Members[k]
-		sex := v.Sexes[m.Type]
-		a := &m.Accounts[v.index]
-		a.Covers = slices.Grow(a.Covers[:0], c.Steps)[:c.Steps]
-		for j := range a.Covers {
-			t := c.Period(j)
-			x := v.exposureAt(sex, c, j)
-			worth := v.worth(e, t)
-			share := ratio(worth, v.earnings(m, sex, c, e, j))
-			cover := &a.Covers[j]
-			cover.Share = share * x.kept
-			cover.Insured = share * x.insured
-			cover.Extra = worth * x.late
-			cover.Contributors = x.contributors
-			cover.Pensioners = x.pensioners + v.children[t].pensioners
-		}
+// Cover implements rules.Insurance.
+func (v *coverage) Cover(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int, _ float64) scheme.Cover {
+	sex := v.Sexes[m.Type]
+	t := c.Period(step)
+	x := v.exposureAt(sex, c, step)
+	worth := v.worth(e, t)
+	share := ratio(worth, v.earnings(m, sex, c, e, step))
+	return scheme.Cover{
+		Share: share * x.kept, Insured: share * x.insured, Extra: worth * x.late, InsuredExtra: worth * x.late,
+		Contributors: x.contributors, Pensioners: x.pensioners + v.children[t].pensioners,
 	}
 }
 

@@ -9,9 +9,11 @@ import (
 
 // indexationFactor returns the real growth of pensions in payment into this year.
 func (p *cohortProjection) indexationFactor() float64 {
-	r := p.rules
-	wages := p.Wages.Growth(p.t)
-	prices := p.Prices.Growth(p.t)
+	return p.rules.indexation(p.Wages.Growth(p.t), p.Prices.Growth(p.t))
+}
+
+// indexation returns a year's real growth of pensions in payment, given that of real wages and of prices.
+func (r *Rules) indexation(wages, prices float64) float64 {
 	return (1 + r.WageShare*(wages-1)) * (1 + r.PriceShare*(prices-1)) * (1 + r.Extra) / prices
 }
 

@@ -56,8 +56,11 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 	if sum.Premiums != 0 {
 		a.ContributionRate += c.Unit * sum.Premiums / (s.Pensionable[t] * c.Earnings)
 	}
+	if s.Insurance != nil {
+		a.Insured = c.Unit * sum.Insured
+	}
 	if s.Coverage != nil {
-		a.Insured = c.Unit * sum.Insured / s.Coverage.Collected(t)
+		a.Insured /= s.Coverage.Collected(t)
 	}
 	if s.Funded {
 		a.InvestmentIncome = c.Unit * sum.EarlyInterest

@@ -25,7 +25,7 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 		into[j].Premiums = s.Premiums.rate(s, c, m, j) * m.Earnings[j]
 	}
 	s.balances(into, a, m)
-	opening := a.Opening
+	opening := a.Held()
 	for j := 0; j < len(into) && (s.Fees != nil || s.Costs != nil); j++ {
 		if s.Fees != nil {
 			s.Fees.flows(&into[j], a, c, m, e, j, opening)
@@ -33,7 +33,7 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 		if s.Costs != nil {
 			into[j].Fees = s.administration(c, m, e, j, opening)
 		}
-		opening += a.Accrual[j] * a.Covered(j, m.Earnings[j])
+		opening += a.Accrual[j]*a.Covered(j, m.Earnings[j]) + a.Credit(j)
 	}
 }
 
@@ -44,6 +44,9 @@ func (s *Scheme) contributions(into []scheme.Flows, c *scheme.Cohort, member int
 	for j, earnings := range m.Earnings[:len(into)] {
 		if !(earnings > 0) {
 			continue
+		}
+		if s.Insurance != nil {
+			earnings = a.Covers[j].Share*earnings + a.Covers[j].Extra
 		}
 		credited := a.Covered(j, earnings)
 		if a.Earned && a.Accrual[j] == 0 && m.Working[j] == 0 {
@@ -88,12 +91,13 @@ func (s *Scheme) balances(into []scheme.Flows, a *scheme.Account, m *scheme.Memb
 	payout := a.Payout[:n]
 	accrual := a.Accrual[:n]
 	funded := s.Funded
-	earned := a.Opening
+	earned := a.Held()
 	for j, earnings := range m.Earnings[:n] {
 		f := &into[j]
 		if funded {
 			f.Capital = (carry[j] + payout[j]) * earned // as much as a survivor starts with
 		}
+		earned += a.Credit(j)
 		if earnings != 0 {
 			earned += accrual[j] * a.Covered(j, earnings)
 		}
@@ -111,7 +115,7 @@ func (s *Scheme) membersFlows(into []scheme.Flows, c *scheme.Cohort, m *scheme.M
 		cover := &a.Covers[j]
 		t := c.Period(j)
 		f.Contributors = cover.Contributors
-		f.Insured = cover.Insured*earnings + cover.Extra
+		f.Insured = cover.Insured*earnings + cover.InsuredExtra
 		f.Credited = s.Pensionable[t] * s.ContributionRate[t] * (cover.Share*earnings + cover.Extra)
 		f.Benefits, _, _ = a.Benefit(j, entitlement)
 		if f.Benefits != 0 || s.ByService { // a formula's pensioners count even if it gives them nothing
@@ -131,10 +135,10 @@ func (s *Scheme) Rights(c *scheme.Cohort, member int, e *scheme.Economy, step in
 	}
 	m := &c.Members[member]
 	a := &m.Accounts[s.Index]
-	earned := a.Opening
+	earned := a.Held()
 	for j, earnings := range m.Earnings[:step+1] {
 		open := min(1, max(0, maturity-float64(step-j)))
-		earned += open * a.Accrual[j] * a.Covered(j, earnings)
+		earned += open*a.Accrual[j]*a.Covered(j, earnings) + open*a.Credit(j)
 	}
 	rights := &scheme.Rights{Amount: a.Carry[step] * earned, Access: s.Access(c, m, e, step)}
 	if s.Accrual != nil {

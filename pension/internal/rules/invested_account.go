@@ -69,13 +69,13 @@ func (InvestedAccount) Reconcile(s *Scheme, c *scheme.Cohort, _ *scheme.Economy)
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
-		entitlement := a.Opening
-		capital := a.Opening
+		entitlement := a.Held()
+		capital := entitlement
 		for j := range sums {
 			sums[j].people += m.Before[j]
 			sums[j].held += m.Before[j] * capital
 			sums[j].surviving += m.Before[j] * capital * m.Survival[j]
-			entitlement += a.Accrual[j] * a.Covered(j, m.Earnings[j])
+			entitlement += a.Accrual[j]*a.Covered(j, m.Earnings[j]) + a.Credit(j)
 			capital = a.Carry[j] * entitlement
 		}
 	}

@@ -13,7 +13,8 @@ import (
 // Scheme is a pension scheme, made of parts. Any part may be nil.
 type Scheme struct {
 	Rules
-	Coverage  Coverage // nil insures everyone who works
+	Coverage  Coverage  // nil insures everyone who works
+	Insurance Insurance // nil insures all their earnings
 	Accrual   Accrual
 	Benefit   Benefit
 	Fund      *Fund // in place of those two
@@ -68,8 +69,6 @@ func (AmountOnly) Record(*scheme.Rights, *Scheme, *scheme.Cohort, *scheme.Member
 
 // Coverage ties a scheme to members who are not simply everyone who works.
 type Coverage interface {
-	// Cover fills in each account's Covers.
-	Cover(c *scheme.Cohort, e *scheme.Economy)
 	// Collected returns the share of the contributions due in a period that is paid.
 	Collected(t calendar.Period) float64
 	// MeanEarnings returns the mean insured earnings of all contributors, for a year.
@@ -109,7 +108,7 @@ func (s *Scheme) Price(c *scheme.Cohort, e *scheme.Economy) {
 	if s.Threshold != nil {
 		s.Threshold.confine(s, c, e)
 	}
-	if s.Coverage != nil {
+	if s.Insurance != nil {
 		s.cover(c, e)
 	}
 	if s.Benefit != nil {
@@ -142,30 +141,13 @@ func (s *Scheme) open(c *scheme.Cohort, e *scheme.Economy) {
 		a.Floors = a.Floors[:0]
 		a.ExtraRate = a.ExtraRate[:0]
 		a.Fixed = a.Fixed[:0]
+		a.Credits = a.Credits[:0]
 		copy(a.Ceiling, ceiling)
 		clear(a.Accrual[:n])
 		clear(a.Flat[:n])
 		clear(a.Payout[:n])
 		clear(a.Carry[:n])
 		clear(a.Owed[:n])
-	}
-}
-
-// cover confines contributions and accrual to the earnings that are insured.
-func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
-	s.Coverage.Cover(c, e)
-	adjustments := e.Adjustments[s.Index]
-	for k := range c.Members {
-		a := &c.Members[k].Accounts[s.Index]
-		for j := range a.Covers {
-			cover := &a.Covers[j]
-			t := c.Period(j)
-			rate := s.Pensionable[t] * s.ContributionRate[t]
-			surcharge := s.Pensionable[t] * adjustments[t].Surcharge
-			a.Accrual[j] *= cover.Share
-			a.ExtraRate = append(a.ExtraRate, rate*(cover.Share-1)+surcharge*(cover.Insured-1))
-			a.Fixed = append(a.Fixed, (rate+surcharge)*cover.Extra)
-		}
 	}
 }
 
@@ -180,6 +162,9 @@ func (s *Scheme) Reconcile(c *scheme.Cohort, e *scheme.Economy) float64 {
 	}
 	if s.Premiums != nil {
 		miss = max(miss, s.Premiums.miss(s, c, e))
+	}
+	if s.Insurance != nil && s.OwnPremiums {
+		miss = max(miss, s.coverMiss(c, e))
 	}
 	return miss
 }

@@ -76,6 +76,11 @@ func (a audit) items() {
 	})
 	a.unless(lumpSums, "no scheme pays grants or funerals", leaveOut, "projection", "base_year_grants")
 	a.unless(unborne, "projection.budget has no item without a scheme", leaveOut, "projection", "whole_budget_in_equilibrium")
+	a.figuresInUse(formulas)
+}
+
+// figuresInUse refuses the figures that none of some formulas uses.
+func (a audit) figuresInUse(formulas []string) {
 	for _, f := range a.Projection.Figures {
 		key := "projection.figures." + f.Name
 		if !a.Projection.Inflation.Given() && f.Follows == "nothing" {

@@ -14,18 +14,30 @@ func figureNames(s *scenario.Scenario) []string {
 	return tabulate(len(s.Projection.Figures), func(i int) string { return s.Projection.Figures[i].Name })
 }
 
-func (b *builder) figures() error {
+func (b *builder) checkFigureNames() error {
 	taken := slices.Concat(projection.Variables(projection.Balance, nil), projection.BudgetVariables())
-	for i, f := range b.Projection.Figures {
+	for _, f := range b.Projection.Figures {
 		if !formula.IsName(f.Name) || slices.Contains(taken, f.Name) {
 			return b.Fault("projection.figures."+f.Name, "Rename it, with letters, digits and underscores only.", "formulas cannot call a figure %q", f.Name)
 		}
-		stated := func(s *scenario.Scenario) *scenario.Figure {
-			if i < len(s.Projection.Figures) {
-				return &s.Projection.Figures[i]
-			}
-			return &f
-		}
+	}
+	return nil
+}
+
+// statedFigure returns a figure as a scenario has it, or as the last stage does if it is added later.
+func (b *builder) statedFigure(s *scenario.Scenario, i int) *scenario.Figure {
+	if i >= len(s.Projection.Figures) {
+		s = b.Scenario
+	}
+	return &s.Projection.Figures[i]
+}
+
+func (b *builder) figures() error {
+	if err := b.checkFigureNames(); err != nil {
+		return err
+	}
+	for i, f := range b.Projection.Figures {
+		stated := func(s *scenario.Scenario) *scenario.Figure { return b.statedFigure(s, i) }
 		b.model.Figures = append(b.model.Figures, projection.Figure{
 			Value:    b.indexed(f.Value, func(s *scenario.Scenario) string { return stated(s).Follows }),
 			ByAge:    b.stagedBySex(func(s *scenario.Scenario) scenario.BySex[scenario.Profile] { return stated(s).ByAge }),
@@ -111,4 +123,15 @@ func (c *compiler) rules(s *scenario.Scheme) projection.Rules {
 			Revaluation: projection.Revaluation(slices.Index(revaluations, r.Revaluation)),
 		},
 	}
+}
+
+// withPaths completes those rules with a value of each path.
+func withPaths(r projection.Rules, s *scenario.Scheme, value func(scenario.Path) float64) *projection.Rules {
+	r.WidowShare = value(s.Survivors.WidowShare)
+	r.OrphanShare = value(s.Survivors.OrphanShare)
+	r.AnnuityInterest = value(s.Rules.AnnuityInterest)
+	r.WageShare = value(s.Rules.WageIndexation)
+	r.PriceShare = value(s.Rules.PriceIndexation)
+	r.Extra = value(s.Rules.ExtraIndexation)
+	return &r
 }

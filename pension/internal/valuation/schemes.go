@@ -217,15 +217,7 @@ func (b *builder) benefits(scheme *projection.Scheme, i int) error {
 		}
 	}
 	scheme.Rules = tabulate(b.Horizon, func(t calendar.Period) *projection.Rules {
-		r := stages[b.stage(t)]
-		year := b.year(t)
-		r.WidowShare = s.Survivors.WidowShare.At(year)
-		r.OrphanShare = s.Survivors.OrphanShare.At(year)
-		r.AnnuityInterest = s.Rules.AnnuityInterest.At(year)
-		r.WageShare = s.Rules.WageIndexation.At(year)
-		r.PriceShare = s.Rules.PriceIndexation.At(year)
-		r.Extra = s.Rules.ExtraIndexation.At(year)
-		return &r
+		return withPaths(stages[b.stage(t)], s, func(p scenario.Path) float64 { return p.At(b.year(t)) })
 	})
 	scheme.InPayment = make([][][result.PensionKinds]result.Stock, len(b.model.Groups))
 	for _, k := range scheme.Groups {

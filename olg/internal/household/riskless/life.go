@@ -87,9 +87,10 @@ func (l *life) EarnedShares(s int, into []float64) bool {
 	if !a.Earned || whole == 0 {
 		return false
 	}
-	earned := a.Opening
+	earned := a.Held()
 	for j, y := range earnings {
 		into[j] = earned / whole
+		earned += a.Credit(j)
 		if y != 0 {
 			earned += a.Accrual[j] * a.Covered(j, y)
 		}

@@ -21,6 +21,7 @@ func (b *block) pose(s *solution) {
 	b.members.Steps = s.cohort.Steps
 	b.members.Age = b.Time.Age(s.cohort.Age)
 	b.members.Pools = s.pools
+	b.members.Repriced = false
 	for k := range s.plans {
 		b.enrol(k)
 	}
@@ -76,6 +77,7 @@ func (b *block) price() {
 
 // reprice prices them again, and restates the problems if premiums may have changed with that.
 func (b *block) reprice() {
+	b.members.Repriced = true
 	b.price()
 	if slices.ContainsFunc(b.Schemes, func(s scheme.Scheme) bool { return s.Terms().OwnPremiums }) {
 		for k := range b.problems {

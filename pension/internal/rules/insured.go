@@ -1,0 +1,150 @@
+package rules
+
+import (
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/scheme"
+)
+
+// Insurance says which of a member's earnings are insured. Only those bear contributions and earn rights.
+//
+// Households see insured earnings as a line in their own. Where the scheme has OwnPremiums, that is the
+// tangent to a curve, and Reconcile moves it until it touches the curve at the earnings that they choose.
+type Insurance interface {
+	// Cover returns a member's cover at a step, for earnings near these.
+	Cover(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int, earnings float64) scheme.Cover
+}
+
+// Limits insures each member's own earnings, held between a floor and a ceiling.
+type Limits struct {
+	Floor, Ceiling IndexedAmount // a year's; a ceiling of +Inf is none
+}
+
+// Cover implements Insurance. Whoever earns nothing pays nothing.
+func (l *Limits) Cover(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int, earnings float64) scheme.Cover {
+	cover := scheme.Cover{Share: 1, Insured: 1, Pensioners: 1 - m.Working[step]}
+	years := m.AtWork(step) * float64(e.PeriodLength)
+	if !(earnings > 0) || years == 0 {
+		return cover
+	}
+	t := c.Period(step)
+	insured, slope := Limited(earnings, years*l.Floor.at(e, t), years*l.Ceiling.at(e, t))
+	cover.Share = slope
+	cover.Insured = slope
+	cover.Extra = insured - slope*earnings
+	cover.InsuredExtra = cover.Extra
+	cover.Contributors = m.AtWork(step)
+	return cover
+}
+
+// limitSpread is the share of a floor or a ceiling, on either side of it, over which it sets in.
+const limitSpread = 0.1
+
+// Limited returns earnings that are held between a floor and a ceiling, and their slope. A type stands
+// for many people, so the slope moves evenly between 0 and 1 from 10% below each limit to 10% above it.
+func Limited(earnings, floor, ceiling float64) (insured, slope float64) {
+	if earnings >= (1+limitSpread)*ceiling {
+		return ceiling, 0
+	}
+	aboveFloor, rising := excess(earnings, floor)
+	aboveCeiling, falling := excess(earnings, ceiling)
+	if rising == 1 {
+		return earnings - aboveCeiling, 1 - falling
+	}
+	return floor + aboveFloor - aboveCeiling, rising - falling
+}
+
+// excess returns max(0, earnings − limit), smoothed, and its slope.
+func excess(earnings, limit float64) (amount, slope float64) {
+	switch {
+	case earnings >= (1+limitSpread)*limit:
+		return earnings - limit, 1
+	case earnings <= (1-limitSpread)*limit:
+		return 0, 0
+	}
+	slope = (earnings/limit - 1 + limitSpread) / (2 * limitSpread)
+	return limitSpread * limit * slope * slope, slope
+}
+
+// Insured returns the part of some earnings at a step that can earn rights.
+func (s *Scheme) Insured(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int, earnings float64) float64 {
+	if s.Insurance == nil {
+		return m.Accounts[s.Index].Covered(step, earnings)
+	}
+	cover := s.Insurance.Cover(c, m, e, step, earnings)
+	return cover.Share*earnings + cover.Extra
+}
+
+// cover confines contributions and accrual to the earnings that are insured.
+func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
+	adjustments := e.Adjustments[s.Index]
+	for k := range c.Members {
+		m := &c.Members[k]
+		a := &m.Accounts[s.Index]
+		a.Covers = slices.Grow(a.Covers[:0], c.Steps)[:c.Steps]
+		a.Tangents = slices.Grow(a.Tangents[:0], c.Steps)[:c.Steps]
+		for j := range a.Covers {
+			if s.OwnPremiums {
+				touch(&a.Tangents[j], m.Earnings[j], c.Repriced)
+			}
+			cover := &a.Covers[j]
+			*cover = s.Insurance.Cover(c, m, e, j, a.Tangents[j].At)
+			t := c.Period(j)
+			rate := s.Pensionable[t] * s.ContributionRate[t]
+			surcharge := s.Pensionable[t] * adjustments[t].Surcharge
+			credit := a.Accrual[j] * cover.Extra
+			a.Credits = append(a.Credits, credit)
+			a.Opening += credit
+			a.Accrual[j] *= cover.Share
+			a.ExtraRate = append(a.ExtraRate, rate*(cover.Share-1)+surcharge*(cover.Insured-1))
+			a.Fixed = append(a.Fixed, rate*cover.Extra+surcharge*cover.InsuredExtra)
+		}
+	}
+}
+
+// touch moves a tangent toward the earnings that a member has chosen. Those answer the tangent's own
+// place, so once two answers are known it goes by the secant method to where both would agree.
+func touch(t *scheme.Tangent, chosen float64, repriced bool) {
+	if !repriced {
+		*t = scheme.Tangent{At: chosen}
+		return
+	}
+	next := chosen
+	moved := t.At - t.Before
+	if t.Before > 0 && moved != 0 {
+		response := min(max((chosen-t.Chosen)/moved, -10), 0.7)
+		next = max(t.At+(chosen-t.At)/(1-response), chosen/2)
+	}
+	*t = scheme.Tangent{At: next, Before: t.At, Chosen: chosen}
+}
+
+// coverMiss returns the most by which a tangent misstates contributions, in all or at the margin.
+func (s *Scheme) coverMiss(c *scheme.Cohort, e *scheme.Economy) (miss float64) {
+	const leastRate = 0.05 // insured earnings earn rights even if they bear no contribution
+	for k := range c.Members {
+		m := &c.Members[k]
+		for j, priced := range m.Accounts[s.Index].Covers {
+			earnings := m.Earnings[j]
+			if earnings == 0 && m.AtWork(j) == 0 {
+				continue
+			}
+			cover := s.Insurance.Cover(c, m, e, j, earnings)
+			margin := math.Abs(cover.Insured-priced.Insured) * earnings
+			miss = max(miss, max(leastRate, s.ContributionRate[c.Period(j)])*max(margin, math.Abs(cover.InsuredExtra-priced.InsuredExtra)))
+		}
+	}
+	return miss
+}
+
+// Real returns the amount in a period at constant prices, not detrended.
+func (a *IndexedAmount) Real(e *scheme.Economy, t calendar.Period) float64 {
+	if a.Indexation == scheme.WithPrices && a.Changes == nil {
+		return a.Stated[t]
+	}
+	return a.at(e, t) * e.Prices[t].Trend
+}
+
+// ClaimStep returns the step in which a member's pension begins: −1 if it has begun, and the number of steps if it never does.
+func ClaimStep(c *scheme.Cohort, m *scheme.Member) int { return retirementStep(c, m) }
