@@ -56,6 +56,8 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 	case "file":
 		files, _ := filepath.Glob(filepath.Join("testdata", "tables", last+"*.csv"))
 		return quoted(files, now)
+	case "numbers":
+		return shifted(now)
 	case "texts":
 		if last == "schemes" && len(t.names("pension.schemes")) == 1 {
 			return nil // to name the only scheme is to name all, which is the default
@@ -86,6 +88,26 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 		}
 	}
 	return values
+}
+
+// shifted returns a list of numbers in which a little has moved from the first to the last, if there is such a list.
+func shifted(list any) []string {
+	numbers, _ := list.([]any)
+	if len(numbers) < 2 {
+		return nil
+	}
+	var parts []string
+	for i, x := range numbers {
+		value, _ := x.(float64)
+		switch i {
+		case 0:
+			value -= 0.02
+		case len(numbers) - 1:
+			value += 0.02
+		}
+		parts = append(parts, number(value))
+	}
+	return []string{"[" + strings.Join(parts, ", ") + "]"}
 }
 
 func quoted(texts []string, except any) (all []string) {
