@@ -84,12 +84,40 @@ func TestAFlatScheduleIsTheLabourTax(t *testing.T) {
 	w.within(t, 1e-8)
 }
 
-func TestAReformCanBringInTheProgressiveTaxOrLeaveItAlone(t *testing.T) {
+func TestAReformCanBringInOrEndTheProgressiveTax(t *testing.T) {
 	const top = "tax.income = { form = 'brackets', allowance = 0.3, pension_allowance = 0.1, deductible_share = 1, brackets.top = { from = 0.5, rate = 0.1 } }"
-	taxed := reform(t, coarseSweden(t, threeGroups), "announced = 2028\n"+top).Result
-	gains := taxed.Welfare[len(taxed.Welfare)-6:]
-	if !(gains[0].Equivalent > 0 && gains[2].Equivalent < 0) {
-		t.Errorf("the poorest men gain %g and the richest %g, from a top rate that lowers the consumption tax", gains[0].Equivalent, gains[2].Equivalent)
+	untaxed := coarseSweden(t, threeGroups)
+	nobodyGains(t, reform(t, untaxed, "announced = 2028\ntax.income = { form = 'two_parameter', level = 1 }"))
+	taxed := coarseSweden(t, threeGroups, top, "world.open=false")
+	nobodyGains(t, reform(t, taxed, "announced = 2028"))
+	ended := reform(t, taxed, "announced = 2028\ntax.income.form = 'none'").Result
+	if ended.Accounts[1].Revenue.Income <= 0 || ended.Accounts[2].Revenue.Income != 0 {
+		t.Errorf("the tax raises %g before it ends and %g after", ended.Accounts[1].Revenue.Income, ended.Accounts[2].Revenue.Income)
 	}
-	nobodyGains(t, reform(t, coarseSweden(t, threeGroups, top, "world.open=false"), "announced = 2028"))
+}
+
+func TestAReformOfIndexationGoesOnFromTheLevelReached(t *testing.T) {
+	base := coarseSweden(t, "world.open=false", "tax.income={form='two_parameter', level=0.95, progressivity=0.1, pension_share=0}")
+	run := reform(t, base, "announced = 2048\ntax.income.indexation = 'productivity'")
+	// indexIn recovers the schedule's unit from a period's revenue, which is Σ y − λ·I^τ·Σ y^(1−τ).
+	indexIn := func(period calendar.Period) float64 {
+		r := run.Result
+		if period < 6 {
+			r = base.Result
+		}
+		var raised float64
+		for k := range r.Types {
+			for age := range r.AgeGroups {
+				p := personAt(r, period, k, age)
+				raised += p.People * math.Pow(p.Earnings, 0.9)
+			}
+		}
+		a := &r.Accounts[period]
+		return math.Pow((a.Earnings-a.Revenue.Income)/(0.95*raised), 10) / a.Unit
+	}
+	var w worst
+	w.add("the index against wages", 2043, indexIn(5)/indexIn(0), base.Result.Accounts[5].Wage/base.Result.Accounts[0].Wage/math.Pow(1.015, 25), 1)
+	w.add("the index", 2048, indexIn(6)/indexIn(5), 1, 1)
+	w.add("the index", 2118, indexIn(20)/indexIn(5), 1, 1)
+	w.within(t, 1e-6)
 }
