@@ -43,6 +43,9 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 	ages := int(m.AgeGroups)
 	cohorts := int(m.Horizon-first) + ages/2
 	pass := 2.5 * e.stepCost * float64(cohorts*m.Nodes()*len(m.Households.Types))
+	if m.Households.Exit != nil { // a tree takes more steps, and funded schemes are priced again
+		pass *= 2
+	}
 	e.total = pass * min(max(someSeconds/pass, leastPasses), mostPasses)
 	e.limit = e.total
 	return e
