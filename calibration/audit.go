@@ -40,7 +40,7 @@ func schemeKey(name, key string) string { return "pension.schemes." + name + "."
 // level reports whether a path is the same in all the periods that are solved anew.
 func (a *audit) level(p scenario.Path) bool {
 	values := a.path(p)[a.first:]
-	return slices.Min(values) == slices.Max(values)
+	return slices.Min(values) == slices.Max(values) && !p.ByBirth()
 }
 
 func (a *audit) sexRatio() {

@@ -126,7 +126,7 @@ func (e *spec) restated() []model.Restatement {
 	var all []model.Restatement
 	note := func(p scenario.Path, i closure.Instrument, scheme int) {
 		year, changed := p.ChangedFrom()
-		if changed {
+		if changed && !p.ByBirth() { // older cohorts keep their rule, and so all keep the instrument's move
 			all = append(all, model.Restatement{Instrument: model.Instrument{Kind: i, Scheme: scheme}, From: e.model.Period(year)})
 		}
 	}

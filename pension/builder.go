@@ -30,7 +30,7 @@ func (s *System) buildSchemes() error {
 	}
 	for i := range s.scenario.Pension.Schemes {
 		b := &builder{System: s, stated: &s.scenario.Pension.Schemes[i]}
-		b.built = &rules.Scheme{Rules: b.commonRules(i)}
+		b.built = &rules.Scheme{Rules: b.commonRules(i), ByBirth: b.byBirth()}
 		if b.stated.Kind != "flat" && s.scenario.Pension.NotRetired.Given() {
 			return s.scenario.Fault("pension.not_retired", "Use pension.retirement_age.", "the scheme %q needs one age at which its pensions begin", b.stated.Name)
 		}
@@ -98,6 +98,9 @@ func (b *builder) commonRules(index int) rules.Rules {
 		BenefitFactor: b.path(stated.Benefits),
 		BufferLimit:   math.Inf(1),
 	}
+	if stated.Benefits.ByBirth() {
+		r.BenefitFactor = slices.Repeat([]float64{1}, int(b.calendar.Span())) // see byBirth
+	}
 	if stated.Ceiling.Given() {
 		r.Ceiling = b.means(func(year calendar.Year) float64 { return years * stated.Ceiling.At(year) })
 	}
@@ -118,6 +121,18 @@ func (b *builder) commonRules(index int) rules.Rules {
 		r.KeepsStateTransfer = stated.StateTransfer
 	}
 	return r
+}
+
+// byBirth returns a benefit factor that goes by year of birth, or nil.
+func (b *builder) byBirth() rules.CohortFactor {
+	c := b.calendar
+	factor := &b.stated.Benefits
+	if !factor.ByBirth() {
+		return nil
+	}
+	return func(t calendar.Period, age calendar.Age) float64 {
+		return cohortMean(c, factor, t, c.Year(t)-calendar.Year(age), 1)
+	}
 }
 
 // contributionRate returns the rate in a year, which is zero until the scheme has started.

@@ -19,14 +19,14 @@ type kind struct {
 func parts(all ...func(*builder) error) []func(*builder) error { return all }
 
 var kinds = []kind{
-	{"defined_benefit", parts((*builder).claiming, (*builder).formula), true},
+	{"defined_benefit", parts((*builder).claiming, (*builder).formula, (*builder).brake), true},
 	{"accumulation", parts((*builder).investedAccount, (*builder).fees, (*builder).lifeAnnuity), true},
 	{"notional", parts((*builder).notionalAccount, (*builder).threshold, (*builder).notionalAnnuity, (*builder).brake), true},
 	{"funded", parts((*builder).investedAccount, (*builder).threshold, (*builder).lifeAnnuity), true},
-	{"points", parts((*builder).points, (*builder).claiming), true},
+	{"points", parts((*builder).points, (*builder).claiming, (*builder).brake), true},
 	{"flat", parts((*builder).flat, (*builder).fromNormalAge, (*builder).claiming), true},
 	{"guarantee", parts((*builder).guarantee, (*builder).fromNormalAge), true},
-	{"pension_base", parts((*builder).window, (*builder).shareOfBase, (*builder).claiming), false},
+	{"pension_base", parts((*builder).window, (*builder).shareOfBase, (*builder).claiming, (*builder).brake), false},
 	{"supplementary", parts((*builder).investedAccount, (*builder).premiums), false},
 	{"pension_fund", parts((*builder).pensionFund), false},
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
-	"github.com/overlap/overlap/pension/internal/ledger"
 	"github.com/overlap/overlap/pension/internal/lifetable"
 	"github.com/overlap/overlap/pension/internal/rules"
 )
@@ -51,25 +50,6 @@ func (b *builder) notionalAnnuity() error {
 	}
 	b.built.Divisors = divisors
 	b.built.Benefit = &rules.NotionalAnnuity{Norm: norm}
-	return nil
-}
-
-func (b *builder) brake() error {
-	if !b.stated.Brake {
-		return nil
-	}
-	brake := &ledger.Brake{Damping: max(1, b.stated.BrakeDamping/float64(b.calendar.PeriodLength))}
-	var table lifetable.Table
-	for t := range b.calendar.Span() {
-		year := b.calendar.Year(t)
-		if t == 0 || !b.sameLifeTable(t) {
-			table = b.lifeTable(year)
-		}
-		age := (b.meanRetirementAge(t, demography.Male) + b.meanRetirementAge(t, demography.Female)) / 2
-		brake.PayoutAge = append(brake.PayoutAge, table.PayoutAge(age, b.calendar.Mean(t, b.stated.Norm.At)))
-	}
-	b.built.Braked = true
-	b.built.Brake = brake
 	return nil
 }
 

@@ -46,7 +46,7 @@ func (f *Flows) Add(times float64, other *Flows) {
 
 // AddAfterWork adds a multiple of a member's flows in a Uniform scheme, from a step after which it
 // earns nothing. They follow from its entitlement in the scheme, and from that in its account's Basis.
-func (t *Terms) AddAfterWork(into []Flows, times float64, m *Member, first int, own, basis float64) {
+func (t *Terms) AddAfterWork(into []Flows, times float64, c *Cohort, m *Member, first int, own, basis float64) {
 	a := &m.Accounts[t.Index]
 	for j := first; j < len(into); j++ {
 		f := &into[j]
@@ -57,7 +57,7 @@ func (t *Terms) AddAfterWork(into []Flows, times float64, m *Member, first int, 
 			}
 			if benefit != 0 {
 				f.Benefits += times * benefit
-				f.Pensioners += times * (1 - m.Working[j])
+				f.Pensioners += times * (1 - t.BeforePayment(m, j, c.Period(j)))
 			}
 		}
 		if t.Funded {
@@ -168,6 +168,7 @@ type CohortTotals struct {
 	Age       float64 // in years
 	People    float64
 	Credited  float64
+	Benefits  float64
 	Liability float64
 }
 
@@ -175,5 +176,6 @@ type CohortTotals struct {
 func (c *CohortTotals) Count(f *Flows, people float64) {
 	c.People += people
 	c.Credited += people * f.Credited
+	c.Benefits += people * f.Benefits
 	c.Liability += people * f.Liability
 }

@@ -61,6 +61,8 @@ type Terms struct {
 	ByService bool
 	// ByResidence says that it pays everyone who has retired, whatever they have contributed.
 	ByResidence bool
+	// FromNormalAge says, by period, that it pays nothing before the normal age. It is nil if that is never so.
+	FromNormalAge []bool
 	// RateEarnsRights says that pensions depend on the stated contribution rate.
 	RateEarnsRights bool
 	// OnPensionableEarnings says that pensions are in proportion to Pensionable, whatever the rate.

@@ -8,7 +8,7 @@ import (
 	"github.com/overlap/overlap/internal/scheme"
 )
 
-// Brake is the automatic balancing of a notional scheme (Socialförsäkringsbalk, chapter 58).
+// Brake is the automatic balancing of a pay-as-you-go scheme (Socialförsäkringsbalk, chapter 58).
 //
 // The balance ratio is (contributions × turnover duration + buffer fund) / liabilities. The
 // balance index, as a share of the income index, follows
@@ -18,9 +18,13 @@ import (
 // and balances and pensions are indexed by index(t)/index(t−1) on top of wages. A year's ratio thus
 // acts two years later (58:14), and its liabilities include the braking that is settled for the year
 // between (58:20). The ratio of a longer period acts in the next.
+//
+// A scheme that keeps no balances is Prospective. Its liabilities are all the pensions that today's
+// adults will draw, and the contributions that they will yet pay count among its assets.
 type Brake struct {
-	Damping   float64   // at least 1
-	PayoutAge []float64 // by period: the expected age at which a unit of pension is paid
+	Prospective bool
+	Damping     float64   // at least 1
+	PayoutAge   []float64 // by period: the expected age at which a unit of pension is paid
 }
 
 // leastBrake bounds a period's factor where a scheme's assets are negative.
@@ -31,9 +35,10 @@ func (b *Brake) next(index, ratio float64) float64 {
 	return min(1, index*max(leastBrake, 1+(ratio-1)/b.Damping))
 }
 
-// ratio returns the balance ratio at the end of period t, which lasts so many years.
-func (b *Brake) ratio(t calendar.Period, years int, cohorts []scheme.CohortTotals, buffer float64) float64 {
-	var credited, liability, aHead, aged float64
+// ratio returns the balance ratio at the end of period t, which lasts so many years, given the assets
+// and the liabilities that the cohorts' totals do not show.
+func (b *Brake) ratio(t calendar.Period, years int, cohorts []scheme.CohortTotals, buffer, liability float64) float64 {
+	var credited, aHead, aged float64
 	for _, c := range cohorts {
 		credited += c.Credited
 		liability += c.Liability
@@ -58,7 +63,12 @@ func (b *Brake) ratio(t calendar.Period, years int, cohorts []scheme.CohortTotal
 //
 // The ledger's accounts must be closed. buffer returns the buffer fund at the end of a period, given
 // that at its start and the factor by which rights are restated.
-func (b *Brake) Follow(l *scheme.Ledger, applied []scheme.Adjustment, years int, buffer func(t calendar.Period, opening, restated float64) float64) {
+func (b *Brake) Follow(l *scheme.Ledger, e *scheme.Economy, applied []scheme.Adjustment, buffer func(t calendar.Period, opening, restated float64) float64) {
+	years := e.PeriodLength
+	ahead := make([]prospect, l.End)
+	if b.Prospective {
+		ahead = prospects(l, e, applied)
+	}
 	before := l.OpeningBalance
 	reserve := l.OpeningReserve
 	for t := l.First; t < l.End; t++ {
@@ -67,7 +77,8 @@ func (b *Brake) Follow(l *scheme.Ledger, applied []scheme.Adjustment, years int,
 		l.IndexGaps[t] = math.Log(restated)
 
 		reserve = buffer(t, reserve, restated)
-		now.Ratio = b.ratio(t, years, l.Cohorts[t], reserve/l.Conditions[t].Unit) / restated
+		assets := reserve/l.Conditions[t].Unit + ahead[t].contributions
+		now.Ratio = b.ratio(t, years, l.Cohorts[t], assets, ahead[t].pensions*(1-applied[t].Shortfall)) / restated
 		if years == 1 {
 			now.NextIndex = b.next(now.Index, before.Ratio)
 			now.Ratio *= now.Index / now.NextIndex

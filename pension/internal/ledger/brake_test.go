@@ -30,7 +30,7 @@ func TestAStationarySchemeIsInBalanceWhateverThePeriod(t *testing.T) {
 			cohorts = append(cohorts, c)
 			liability += balance
 		}
-		agree(t, "the balance ratio", years, brake.ratio(0, years, cohorts, buffer), 1+buffer/liability, 1e-12)
+		agree(t, "the balance ratio", years, brake.ratio(0, years, cohorts, buffer, 0), 1+buffer/liability, 1e-12)
 	}
 }
 

@@ -72,7 +72,7 @@ func (s *Scheme) Access(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, s
 	if m.NormalAge != nil {
 		normal = m.NormalAge[first]
 	}
-	if s.waitsForNormalAge(t) {
+	if s.WaitsForNormalAge(t) {
 		claimed = max(claimed, normal)
 	}
 	return s.Claiming.Factor(t, age, claimed, normal)

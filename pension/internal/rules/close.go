@@ -23,7 +23,7 @@ func (s *Scheme) Close(l *scheme.Ledger, e *scheme.Economy) {
 		opening = a.Reserve
 	}
 	if s.Brake != nil && l.Cohorts != nil {
-		s.Brake.Follow(l, adjustments, e.PeriodLength, func(t calendar.Period, opening, factor float64) float64 {
+		s.Brake.Follow(l, e, adjustments, func(t calendar.Period, opening, factor float64) float64 {
 			a := &l.Accounts[t]
 			restated := accounts.Scheme{
 				Contributions: a.Contributions, OtherIncome: a.Refunds + a.ItemRevenue,

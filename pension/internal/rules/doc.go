@@ -4,6 +4,7 @@
 //	contribution base    [Rules].Ceiling
 //	accrual              [NotionalAccount], [InvestedAccount], [Window], [Points]
 //	benefit              [NotionalAnnuity], [LifeAnnuity], [ShareOfBase], [PointValue], [Flat], [Guarantee]
+//	claiming age, cohort [Claiming], [CohortFactor]
 //	indexation           [IndexedAmount], [PensionIndex]
 //	own premiums, fees   [Premiums], [Fees]
 //	brake, financing     package ledger

@@ -21,7 +21,7 @@ func (f *Flat) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 		for j, working := range m.Working[:c.Steps] {
 			if working < 1 {
 				t := c.Period(j)
-				a.Flat[j] = whileRetired(s, &f.Amount, e, t, s.beforePayment(m, j, t))
+				a.Flat[j] = whileRetired(s, &f.Amount, e, t, s.BeforePayment(m, j, t))
 			}
 		}
 	}
@@ -30,16 +30,4 @@ func (f *Flat) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 // whileRetired returns what a yearly amount pays in a period to someone who works a share of it.
 func whileRetired(s *Scheme, amount *IndexedAmount, e *scheme.Economy, t calendar.Period, working float64) float64 {
 	return (1 - working) * float64(e.PeriodLength) * amount.at(e, t) * s.Paid(e, t)
-}
-
-func (r *Rules) waitsForNormalAge(t calendar.Period) bool {
-	return r.FromNormalAge != nil && r.FromNormalAge[t]
-}
-
-// beforePayment returns the share of a step, in period t, before the scheme's pension is paid.
-func (r *Rules) beforePayment(m *scheme.Member, step int, t calendar.Period) float64 {
-	if r.waitsForNormalAge(t) && m.BeforeNormal != nil {
-		return max(m.Working[step], m.BeforeNormal[step])
-	}
-	return m.Working[step]
 }

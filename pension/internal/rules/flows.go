@@ -18,11 +18,14 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 		s.contributions(into, c, member, e)
 		benefits(into, a, m.Working, entitlement)
 		for j := 0; j < len(into) && s.FromNormalAge != nil; j++ {
-			into[j].Pensioners = min(into[j].Pensioners, 1-s.beforePayment(m, j, c.Period(j)))
+			into[j].Pensioners = min(into[j].Pensioners, 1-s.BeforePayment(m, j, c.Period(j)))
 		}
 	}
 	for j := 0; j < len(into) && s.Premiums != nil; j++ {
-		into[j].Premiums = s.Premiums.rate(s, c, m, j) * m.Earnings[j]
+		rate := s.Premiums.rate(s, c, m, j)
+		covered := a.Covered(j, m.Earnings[j])
+		into[j].Premiums = rate * covered
+		into[j].AboveCeiling += rate * (m.Earnings[j] - covered)
 	}
 	s.balances(into, a, m)
 	opening := a.Held()

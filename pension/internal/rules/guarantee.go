@@ -48,7 +48,7 @@ func (g *Guarantee) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 				continue
 			}
 			t := c.Period(j)
-			unpaid := s.beforePayment(m, j, t)
+			unpaid := s.BeforePayment(m, j, t)
 			if unpaid == 1 {
 				continue
 			}

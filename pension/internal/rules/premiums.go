@@ -82,7 +82,7 @@ func (p *Premiums) mandatory(s *Scheme, c *scheme.Cohort, m *scheme.Member) floa
 	}
 	perRate := 0.0
 	for j := 0; j < c.Steps && m.Working[j] > 0; j++ {
-		bought := s.Pensionable[c.Period(j)] * m.Earnings[j] / (a.Carry[j] + a.Payout[j])
+		bought := s.Pensionable[c.Period(j)] * a.Covered(j, m.Earnings[j]) / (a.Carry[j] + a.Payout[j])
 		lacking -= (s.ContributionRate[c.Period(j)] + p.byAge(c, j)) * bought
 		perRate += bought
 	}

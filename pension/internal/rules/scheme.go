@@ -22,6 +22,7 @@ type Scheme struct {
 	Fees      *Fees
 	Threshold *Threshold
 	Claiming  *Claiming
+	ByBirth   CohortFactor // a benefit factor that differs between cohorts
 	Brake     *ledger.Brake
 	Reserve   *Reserve
 	// Opening holds, by type and by age in the base year, the stated rights that people bring to it.
@@ -35,8 +36,8 @@ type Rules struct {
 	Costs         []float64 // a period, as a share of notional balances; nil for none
 	BenefitFactor []float64
 	BufferLimit   float64 // as a share of a year's GDP; it may be +Inf
-	// FromNormalAge says, by period, that nothing is paid before the normal age. It is nil if that is never so.
-	FromNormalAge []bool
+	// BrakesPayments says that the balance index multiplies the pensions paid, as there are no balances for it to slow.
+	BrakesPayments bool
 }
 
 // Accrual turns earnings into an entitlement.
@@ -114,6 +115,9 @@ func (s *Scheme) Price(c *scheme.Cohort, e *scheme.Economy) {
 	if s.Benefit != nil {
 		s.Benefit.Award(s, c, e)
 	}
+	if s.ByBirth != nil {
+		s.ByBirth.apply(s, c, e)
+	}
 	if s.Claiming != nil {
 		s.adjustForClaiming(c, e)
 	}
@@ -171,7 +175,12 @@ func (s *Scheme) Reconcile(c *scheme.Cohort, e *scheme.Economy) float64 {
 
 // Paid returns the share of the pensions due in a period that is paid.
 func (r *Rules) Paid(e *scheme.Economy, t calendar.Period) float64 {
-	return r.BenefitFactor[t] * (1 - e.Adjustments[r.Index][t].Cut)
+	adjustment := &e.Adjustments[r.Index][t]
+	paid := r.BenefitFactor[t] * (1 - adjustment.Cut)
+	if r.BrakesPayments {
+		paid *= 1 - adjustment.Shortfall
+	}
+	return paid
 }
 
 // retirementStep returns the step in which a member's pension begins: −1 if it has begun, and the

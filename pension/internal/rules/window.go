@@ -83,8 +83,13 @@ func (w *Window) Record(r *scheme.Rights, s *Scheme, c *scheme.Cohort, m *scheme
 	steps := min(step+1, accruingSteps(c, m))
 	r.Career = append(make([]scheme.CareerPeriod, 0, len(past)+steps), past...)
 	for j := range steps {
-		r.Career = append(r.Career, scheme.CareerPeriod{Worked: m.Working[j], Earnings: m.Earnings[j] / countedWage(s, e, c.Period(j))})
+		r.Career = append(r.Career, scheme.CareerPeriod{Worked: m.Working[j], Earnings: counted(s, c, m, e, j)})
 	}
+}
+
+// counted returns a step's earnings as a career has them: up to the ceiling, and over the wage.
+func counted(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) float64 {
+	return m.Accounts[s.Index].Covered(step, m.Earnings[step]) / countedWage(s, e, c.Period(step))
 }
 
 // countedWage returns what divides a period's earnings in a career. A change in the pensionable
@@ -115,7 +120,7 @@ func newCareer(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy,
 		add(period.Worked, period.Earnings)
 	}
 	for j := 0; j < c.Steps && m.Working[j] > 0; j++ {
-		add(m.Working[j], m.Earnings[j]/countedWage(s, e, c.Period(j)))
+		add(m.Working[j], counted(s, c, m, e, j))
 	}
 	return life
 }

@@ -124,6 +124,8 @@ func (b *builder) checkScheme(i int) error {
 		return b.Fault(key+".indexation", "Choose wages or prices.", "groups of members have no wage for an efficiency unit")
 	case b.firstYear(i) > 0 && b.openingBalances(s)[0] != nil:
 		return b.Fault(key+".accounts.opening_balance", "Leave it out, or put the scheme in the baseline.", "a scheme that a reform adds has no balances in the base year")
+	case s.Kind == DefinedBenefit && s.Benefits.ByBirth():
+		return b.Fault(key+".benefit_factor", "Multiply the formula by a figure that has by_cohort.", "with groups of members, a defined-benefit scheme's benefit_factor cannot go by year of birth")
 	case s.Brake:
 		return b.Fault(key+".brake", "Set it to false.", "a brake is not available with groups of members")
 	case s.Kind == DefinedBenefit && b.firstYear(i) > 0:

@@ -117,7 +117,7 @@ func (k *kind) mean(s, steps int) []scheme.Flows {
 		case route.First() >= steps:
 		case rules.Terms().Uniform:
 			m := &careers[career]
-			rules.Terms().AddAfterWork(mean, share, m, route.First(), k.solver.Entitlement(career, s), k.solver.Entitlement(career, m.Accounts[s].Basis))
+			rules.Terms().AddAfterWork(mean, share, &k.all, m, route.First(), k.solver.Entitlement(career, s), k.solver.Entitlement(career, m.Accounts[s].Basis))
 		default:
 			rules.Flows(&k.all, k.first+career, &k.in.Pensions, k.flows[:steps])
 			for j := route.First(); j < steps; j++ {

@@ -109,8 +109,6 @@ func (b *block) addFlows(k, s, steps int, totals []scheme.Totals, byAge [][]sche
 		if k == 0 {
 			*cell = scheme.CohortTotals{Age: float64(b.Time.Age(age))}
 		}
-		cell.People += people[j]
-		cell.Credited += people[j] * flows[j].Credited
-		cell.Liability += people[j] * flows[j].Liability
+		cell.Count(&flows[j], people[j])
 	}
 }
