@@ -18,9 +18,6 @@ func (b *builder) guarantee() error {
 	if err != nil {
 		return err
 	}
-	if hasPensionBase(b.scenario.Pension.Schemes[tests]) {
-		return b.fault("tests", "Give that scheme a base.minimum instead.", "the guarantee %q cannot test a scheme of kind pension_base", b.stated.Name)
-	}
 	b.built.ByResidence = true
 	b.built.Reads = append(b.schemesThat(func(s scenario.Scheme) bool { return slices.Contains(b.stated.AlsoTests, s.Name) }), tests)
 	b.built.Benefit = &rules.Guarantee{

@@ -85,6 +85,7 @@ type Rights struct {
 	// reform may change which years count. It is never changed once made, so it may be shared.
 	Career  []CareerPeriod
 	Pension float64 // that such a scheme has in payment, a year
+	Base    PensionBase
 
 	// A scheme that applies a formula to each member's own earnings keeps, likewise, the career until
 	// the claim. It then keeps the yearly pension, as a function of the entitlement over the member's own.
@@ -100,6 +101,14 @@ type InsuredPeriod struct {
 	// Revalued is its insured earnings, brought up to date with wages, with prices and with nothing,
 	// and then its contributions with interest.
 	Revalued [4]float64
+}
+
+// PensionBase says how a pension in payment came about, in multiples of it. A guarantee needs that
+// to know how the pension is spread over a type's members.
+type PensionBase struct {
+	Unlimited float64 // what the type's mean base would give without limits
+	Least     float64 // zero for none
+	Most      float64 // likewise
 }
 
 // CareerPeriod is one period of a working life.

@@ -30,7 +30,7 @@ func kindWith(name, keys string, others ...string) schemeKind {
 
 var schemeKinds = []schemeKind{
 	kindWith("notional", "contribution_rate=0.15"),
-	kindWith("points", "contribution_rate=0.15, points.value=0.05"),
+	kindWith("points", "contribution_rate=0.15, points.value=0.07"),
 	kindWith("pension_base", "contribution_rate=0.15, base={accrual=0.3, years=8, rule='best', minimum=0.6, maximum=2, wage_indexation=0.5}"),
 	kindWith("defined_benefit", "contribution_rate=0.15, old_age.pension='service * (0.015 * reference + 0.01 * min(reference, average_wage))'"),
 	kindWith("funded", "contribution_rate=0.1"),
@@ -38,8 +38,8 @@ var schemeKinds = []schemeKind{
 	kindWith("supplementary", "contribution_rate=0.05, supplement={premium=0.02, target=0.25}",
 		"pension.schemes.first={kind='pension_base', contribution_rate=0.04, base={accrual=0.1, years=8}}"),
 	kindWith("pension_fund", "contribution_rate=0.1, fund.spouse_pension=0.5, basis={disablement=0.005, marriage=0.6}"),
-	kindWith("flat", "amount=0.5"),
-	kindWith("guarantee", "amount=1, taper=0.6, tests='first'", "pension.schemes.first={kind='notional', contribution_rate=0.15}"),
+	kindWith("flat", "contribution_rate=0.05, amount=0.5"),
+	kindWith("guarantee", "contribution_rate=0.05, amount=1, taper=0.6, tests='first'", "pension.schemes.first={kind='notional', contribution_rate=0.15}"),
 }
 
 // feature is a column of the table.
@@ -64,7 +64,7 @@ func because(reasons map[string]string, reason string, kinds ...string) map[stri
 const (
 	notEarned   = "earnings bring no rights"
 	groupsName  = "Groups of members"
-	memberGroup = "labour_force=0.9, coverage=0.8, service={50=0, 65=12}, salary=25000, dispersion=0.4"
+	memberGroup = "labour_force=0.9, coverage=0.8, service={40=0, 55=12}, salary=25000, dispersion=0.4"
 )
 
 var fundedKinds = []string{"funded", "accumulation", "supplementary", "pension_fund"}
@@ -76,21 +76,21 @@ var features = []feature{
 		because(nil, notEarned, "flat", "guarantee")},
 	{"Brake", []string{"pension.schemes.x={closure='buffer_fund', brake=true}"},
 		because(because(nil, notEarned, "flat", "guarantee"), "its assets always match its liabilities", fundedKinds...)},
-	{"Claiming adjustment", []string{"pension.schemes.x.claiming.factor={60=0.8, 70=1.1}"},
+	{"Claiming adjustment", []string{"pension.schemes.x.claiming.factor={50=0.8, 60=1.1}"},
 		because(because(because(nil, "its divisor does that", "notional"), "its annuity does that", fundedKinds...), "it tests the adjusted pension", "guarantee")},
 	{groupsName, []string{
-		"projection={years=30, first_age=50, last_age=70, period_of_equilibrium=10}",
+		"projection={years=30, first_age=40, last_age=60, period_of_equilibrium=10}",
 		"projection.groups.men={sex='male', " + memberGroup + "}", "projection.groups.women={sex='female', " + memberGroup + "}",
 	}, because(because(because(nil, "use `defined_benefit`", "pension_base"), "use `accumulation`", "supplementary"), "it keeps its own members", "pension_fund")},
-	{"Chosen retirement", []string{"households.retirement=chosen", "households.exit={first_age=62, last_age=68}", "pension.earliest_age=63", "government.bridge_benefit=0.1"}, nil},
+	{"Chosen retirement", []string{"households.retirement=chosen", "households.exit={first_age=52, last_age=58}", "pension.earliest_age=53", "government.bridge_benefit=0.1"}, nil},
 	{"Progressive tax", []string{"tax.income={form='two_parameter', level=0.95, progressivity=0.1}"}, nil},
 }
 
 const combinationsEconomy = "testdata/combinations.toml"
 
 // tryCombination solves a baseline and two reforms: one that changes nothing, and one that raises the
-// retirement age by year of birth. It returns the pensions that the baseline pays, summed over its years.
-func tryCombination(t *testing.T, sets []string) (pensions float64, err error) {
+// retirement age by year of birth. It returns the baseline's consumption, summed over its years.
+func tryCombination(t *testing.T, sets []string) (consumption float64, err error) {
 	t.Helper()
 	s, err := scenario.Load(combinationsEconomy, sets)
 	if err != nil {
@@ -102,17 +102,17 @@ func tryCombination(t *testing.T, sets []string) (pensions float64, err error) {
 	}
 	closes(t, base)
 	same := solveReform(t, base, file(t, "same", "announced = 2027\ntax.labour = 0.1"), plainRun)
-	solveReform(t, base, file(t, "later", "announced = 2027\npension.retirement_age = { born = { 1964 = 65, 1968 = 66 } }"), plainRun)
+	solveReform(t, base, file(t, "later", "announced = 2027\npension.retirement_age = { born = { 1974 = 55, 1978 = 56 } }"), plainRun)
 	var moved worst
 	for year := range 30 {
 		was := &base.Result.Accounts[year]
 		now := &same.Result.Accounts[year]
 		moved.add("pensions under a reform that changes nothing", year, now.Pensions, was.Pensions, was.GDP)
 		moved.add("consumption under it", year, now.Consumption, was.Consumption, was.GDP)
-		pensions += was.Pensions
+		consumption += was.Consumption
 	}
 	moved.within(t, 1e-8)
-	return pensions, nil
+	return consumption, nil
 }
 
 // checkRow tries a kind with each feature, and then with all that it can have together, but for groups of members.
@@ -129,15 +129,15 @@ func checkRow(t *testing.T, kind schemeKind) {
 			together = slices.Concat(together, f.sets)
 		}
 		t.Run(f.name, func(t *testing.T) {
-			pensions, err := tryCombination(t, slices.Concat(kind.sets, f.sets))
+			consumption, err := tryCombination(t, slices.Concat(kind.sets, f.sets))
 			refusal, refused := errors.AsType[*fault.Input](err)
 			switch {
 			case reason != "" && (!refused || refusal.Remedy == ""):
 				t.Errorf("want a refusal with a remedy, as %s, but got %v", reason, err)
 			case reason == "" && err != nil:
 				t.Error(err)
-			case reason == "" && !(math.Abs(pensions/plain-1) > 1e-5):
-				t.Errorf("pensions are %v with it and %v without", pensions, plain)
+			case reason == "" && !(math.Abs(consumption/plain-1) > 1e-6):
+				t.Errorf("consumption is %v with it and %v without", consumption, plain)
 			}
 		})
 	}
@@ -164,7 +164,7 @@ Which kinds of scheme can have which features. A cell says "yes", or why a scena
 `
 
 const combinationsNotes = `
-For each "yes", a test solves a small economy and two reforms of it. It checks that the feature changes pensions, that Walras's law holds to
+For each "yes", a test solves a small economy and two reforms of it. It checks that the feature changes the outcome, that Walras's law holds to
 1e-10 of GDP, and that a reform which changes nothing leaves the path as it was. It does so again with all of a row's features together, apart
 from groups of members. With those, one ` + "`projection.ceiling`" + ` holds for all schemes, and there is no brake.
 

@@ -56,12 +56,48 @@ func (g *Guarantee) Award(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 			if tested.Ancillary == nil { // a fund's flat part is what its entitlement leaves out
 				others = tested.Flat[j]
 			}
+			if len(tested.Floors) > 0 || tested.Brought.Base.Unlimited > 0 {
+				g.awardThroughKinks(s, c, k, e, j, g.hinges(room[:0], s, e, t, working, unpaid))
+				continue
+			}
 			if s.Coverage != nil {
 				others += s.Coverage.AlsoTested(c, k, e, j)
 			}
 			for _, h := range g.hinges(room[:0], s, e, t, working, unpaid) {
 				addHinge(a, c.Steps, j, g.Spread[t], hinge{h.sign, h.level - h.slope*others, h.slope * tested.Payout[j]})
 			}
+		}
+	}
+}
+
+// awardThroughKinks awards a step's guarantee where the tested pension is no straight line in the
+// entitlement, as under a minimum or a bend point, or where it has begun and kept no entitlement.
+func (g *Guarantee) awardThroughKinks(s *Scheme, c *scheme.Cohort, member int, e *scheme.Economy, step int, hinges []hinge) {
+	var room [2][8]kink
+	a := &c.Members[member].Accounts[s.Index]
+	tested := &c.Members[member].Accounts[g.Tests]
+	spread := g.Spread[c.Period(step)]
+	inPayment := tested.Brought.Base.Unlimited > 0
+	pension := testedPension{flat: tested.Flat[step], payout: tested.Payout[step], kinks: room[0][:0]}
+	if inPayment {
+		pension.readInPayment(tested.Brought.Base)
+	} else {
+		pension.readFloors(tested, step)
+	}
+	if s.Coverage != nil {
+		pension.flat += s.Coverage.AlsoTested(c, member, e, step)
+	}
+	for _, h := range hinges {
+		topUp := pension.under(h.level, h.slope, room[1][:0])
+		if inPayment {
+			a.Flat[step] += h.sign * topUp.mean(spread)
+			continue
+		}
+		a.Flat[step] += h.sign * topUp.flat
+		a.Payout[step] += h.sign * topUp.payout
+		for _, k := range topUp.kinks {
+			slope := math.Abs(k.rise)
+			addHinge(a, c.Steps, step, spread, hinge{math.Copysign(1, h.sign*k.rise), slope * k.at, slope})
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -63,6 +64,31 @@ func TestAPensionFromTheNormalAgeWaitsForIt(t *testing.T) {
 			agree(t, "the flat pension", j, flows[j].Benefits, 0.05*share, 1e-15)
 			agree(t, "its pensioners", j, flows[j].Pensioners, share, 1e-15)
 			agree(t, "the guarantee", j, benefitOf(m, 3, j), share*overMembers(0.8, func(u float64) float64 { return max(0, 0.25-0.66*u*yearly) }), 1e-8)
+		}
+	}
+}
+
+func TestAGuaranteeFollowsAnyPiecewiseLinearPension(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		b := testedPension{flat: random.NormFloat64(), payout: max(0, random.NormFloat64())}
+		at := 0.0
+		for range random.IntN(5) {
+			at += random.Float64()
+			b.kinks = append(b.kinks, kink{at, random.NormFloat64()})
+		}
+		value := func(f testedPension, z float64) float64 {
+			sum := f.flat + f.payout*z
+			for _, k := range f.kinks {
+				sum += k.rise * max(0, k.at-z)
+			}
+			return sum
+		}
+		level := random.Float64()
+		taper := 2 * random.Float64()
+		topUp := b.under(level, taper, nil)
+		for z := 0.0; z < 6; z += 0.05 {
+			agree(t, "the top-up", len(b.kinks), value(topUp, z), max(0, level-taper*value(b, z)), 1e-12)
 		}
 	}
 }

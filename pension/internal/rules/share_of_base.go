@@ -123,8 +123,14 @@ func (b *ShareOfBase) Record(r *scheme.Rights, s *Scheme, c *scheme.Cohort, m *s
 	a := &m.Accounts[s.Index]
 	first := retirementStep(c, m)
 	r.Pension = a.Brought.Pension
+	r.Base = a.Brought.Base
 	if first >= 0 && first <= step {
-		r.Pension = b.pension(b.first(s, c, m, e, first), a.Entitlement(m.Earnings))
+		terms := b.first(s, c, m, e, first)
+		entitlement := a.Entitlement(m.Earnings)
+		r.Pension = b.pension(terms, entitlement)
+		if r.Pension > 0 {
+			r.Base = scheme.PensionBase{Unlimited: terms.slope * entitlement / r.Pension, Least: terms.least / r.Pension, Most: terms.most / r.Pension}
+		}
 	}
 	for j := first + 1; j <= step; j++ {
 		r.Pension *= b.Index.inPayment(e, c.Period(j))
