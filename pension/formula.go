@@ -54,6 +54,8 @@ func (b *builder) limit() error {
 		return err
 	case !kindNamed(b.stated.Kind).takesGroups:
 		return b.fault("kind", "Leave out projection.floor and projection.ceiling.", "a scheme of kind %s cannot have limits on insured earnings", b.stated.Kind)
+	case b.built.Insurance != nil:
+		return b.fault("upper_rate_from", "Leave out one of the two.", "the scheme %q cannot have an upper rate beside projection.floor or projection.ceiling", b.stated.Name)
 	case b.stated.Ceiling.Given():
 		return b.fault("ceiling", "Keep this one if contributions go on above it, and projection.ceiling if they stop.",
 			"the scheme %q cannot have a ceiling of its own beside projection.floor or projection.ceiling", b.stated.Name)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/pension/internal/rules"
 )
 
@@ -11,6 +12,30 @@ func (b *builder) investedAccount() error {
 	b.built.Funded = true
 	b.built.RateEarnsRights = true
 	b.built.Accrual = rules.InvestedAccount{}
+	return nil
+}
+
+func (b *builder) upperRate() error {
+	if !slices.Contains(rule(b, func(s *scenario.Scheme) bool { return s.UpperRateFrom.Given() }), true) {
+		return nil
+	}
+	if b.stated.Ceiling.Given() {
+		return b.fault("ceiling", "Leave out one of the two.", "the scheme %q cannot have both a ceiling and an upper rate", b.stated.Name)
+	}
+	upper := &rules.UpperRate{From: b.path(b.stated.UpperRateFrom), Further: make([]float64, b.calendar.Span())}
+	for t, rate := range b.path(b.stated.UpperRate) {
+		lower := b.built.ContributionRate[t]
+		switch {
+		case upper.From[t] == 0:
+		case lower > 0:
+			upper.Further[t] = rate/lower - 1
+		case rate > 0 && b.open()[t]:
+			return b.fault("contribution_rate", "Give it a small value, such as 0.001, or set upper_rate to 0 too.",
+				"in %d the scheme %q has an upper rate, but none below it", b.calendar.Year(calendar.Period(t)), b.stated.Name)
+		}
+	}
+	b.built.Insurance = upper
+	b.built.OwnPremiums = true
 	return nil
 }
 

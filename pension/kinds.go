@@ -20,9 +20,9 @@ func parts(all ...func(*builder) error) []func(*builder) error { return all }
 
 var kinds = []kind{
 	{"defined_benefit", parts((*builder).claiming, (*builder).formula, (*builder).brake), true},
-	{"accumulation", parts((*builder).investedAccount, (*builder).fees, (*builder).lifeAnnuity), true},
+	{"accumulation", parts((*builder).investedAccount, (*builder).upperRate, (*builder).fees, (*builder).lifeAnnuity), true},
 	{"notional", parts((*builder).notionalAccount, (*builder).threshold, (*builder).notionalAnnuity, (*builder).brake), true},
-	{"funded", parts((*builder).investedAccount, (*builder).threshold, (*builder).lifeAnnuity), true},
+	{"funded", parts((*builder).investedAccount, (*builder).threshold, (*builder).upperRate, (*builder).lifeAnnuity), true},
 	{"points", parts((*builder).points, (*builder).claiming, (*builder).brake), true},
 	{"flat", parts((*builder).flat, (*builder).fromNormalAge, (*builder).claiming), true},
 	{"guarantee", parts((*builder).guarantee, (*builder).fromNormalAge), true},

@@ -56,7 +56,9 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 	if sum.Premiums != 0 {
 		a.ContributionRate += c.Unit * sum.Premiums / (s.Pensionable[t] * c.Earnings)
 	}
-	if s.Insurance != nil {
+	if _, ok := s.Insurance.(*UpperRate); ok {
+		a.ContributionRate *= c.Unit * sum.Insured / c.Earnings // the mean of both rates
+	} else if s.Insurance != nil {
 		a.Insured = c.Unit * sum.Insured
 	}
 	if s.Coverage != nil {
