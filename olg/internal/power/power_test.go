@@ -25,3 +25,11 @@ func TestPowerAgreesWithTheLibrary(t *testing.T) {
 		}
 	}
 }
+
+func TestLogIsRightToRounding(t *testing.T) {
+	for x := 1e-30; x < 1e30; x *= 1.0137 {
+		if math.Abs(Log(x)-math.Log(x)) > 4e-16*max(1, math.Abs(math.Log(x))) {
+			t.Fatalf("the logarithm of %g is %.17g, want %.17g", x, Log(x), math.Log(x))
+		}
+	}
+}

@@ -119,3 +119,11 @@ func (p *Progressive) MostMove(room float64) float64 {
 	}
 	return room
 }
+
+// BaseGiven is Base for an income whose tax is known, which is faster.
+func (p *Progressive) BaseGiven(income, tax float64) float64 {
+	if p.form != nil && p.form.pieces == nil {
+		return (income - tax) / (1 - p.move)
+	}
+	return p.Base(income)
+}

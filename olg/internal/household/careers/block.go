@@ -5,6 +5,7 @@ package careers
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
@@ -35,7 +36,7 @@ type kind struct {
 	solver  tree.Solver
 	problem tree.Problem
 	plan    *tree.Plan
-	shown   tree.Plan // a copy, where a solution is only read
+	shown   tree.Plan // a copy: of a solution that is only read, or see followNeighbour
 
 	people   []float64
 	before   []float64
@@ -79,6 +80,7 @@ func (b *block) newProblem() (p tree.Problem) {
 	p.Preferences = (*lifecycle.Preferences)(&b.Households.Preferences)
 	p.Steps = make([]lifecycle.Step, b.Time.AgeGroups+1)
 	p.Terms = make([]tree.Terms, b.Time.AgeGroups)
+	p.Uniform = !slices.ContainsFunc(b.Schemes, func(s scheme.Scheme) bool { return !s.Terms().Uniform })
 	return p
 }
 
@@ -105,12 +107,21 @@ func (b *block) Start(c household.Cohort, guess household.Solution) household.So
 // Solve implements household.Block.
 func (b *block) Solve(cohorts []household.Solution, in *household.Inputs, accuracy float64, sums *household.Sums) (out household.Outcome) {
 	b.in = in
-	for _, each := range cohorts {
+	var neighbour *solution
+	far := false // the plans were more than one Newton step from their solutions
+	for i, each := range cohorts {
 		s := each.(*solution)
+		if far || i == 0 {
+			b.followNeighbour(s, neighbour)
+			neighbour = s
+		} else {
+			neighbour = nil
+		}
 		left, ok := b.solveCohort(s, accuracy)
 		for k := range b.kinds {
 			solver := &b.kinds[k].solver
 			out.Work += solver.Work
+			far = far || solver.Work > 2*len(s.plans[k].Assets)
 			left = max(left, solver.Residual)
 			solver.Work = 0
 			solver.Residual = 0
@@ -129,11 +140,30 @@ func (b *block) Solve(cohorts []household.Solution, in *household.Inputs, accura
 	return out
 }
 
+// followNeighbour keeps a cohort's plans as they are before it is solved. Given the cohort before
+// it, whose plans were kept likewise, it also moves them as those have just moved.
+func (b *block) followNeighbour(s, neighbour *solution) {
+	for k := range s.plans {
+		plan := &s.plans[k]
+		unsolved := &b.kinds[k].shown
+		if neighbour != nil && neighbour.cohort.Age == 0 && unsolved.Consumption[0] > 0 && slices.Equal(plan.Routes, unsolved.Routes) {
+			plan.Follow(&neighbour.plans[k], unsolved)
+		} else {
+			unsolved.CopyFrom(plan)
+		}
+	}
+}
+
+// ageGroupsInError is about by how much the largest gap at any age overstates the gap in the economy's sums.
+const ageGroupsInError = 30
+
 // solveCohort plans a cohort's lives, again while its schemes' terms disagree with those plans. It
 // returns how far they still do.
 func (b *block) solveCohort(s *solution, accuracy float64) (gap float64, ok bool) {
+	trusting := b.Claims == nil && accuracy > b.Verified
 	for k := range b.kinds {
 		b.kinds[k].plan = &s.plans[k]
+		b.kinds[k].solver.Trusting = trusting
 	}
 	b.pose(s)
 	for range 50 {
@@ -146,6 +176,9 @@ func (b *block) solveCohort(s *solution, accuracy float64) (gap float64, ok bool
 		gap = 0
 		for _, rules := range b.Schemes {
 			gap = max(gap, rules.Reconcile(&b.all, &b.in.Pensions)/b.Time.OutputPerAdult())
+		}
+		if trusting {
+			gap /= ageGroupsInError
 		}
 		if gap <= accuracy {
 			return gap, true

@@ -22,11 +22,6 @@ type Curve struct {
 	Curvature float64
 }
 
-// Times returns a multiple of the curve.
-func (c Curve) Times(weight float64) Curve {
-	return Curve{weight * c.Value, weight * c.Slope, weight * c.Curvature}
-}
-
 // Surface is a step's utility with its derivatives in consumption and in hours.
 type Surface struct {
 	Curve          // in consumption
@@ -44,27 +39,30 @@ func (u *Curves) Set(p *Preferences) {
 	}
 }
 
-// Isoelastic returns weight·u(x/scale), with its derivatives in x.
+// Isoelastic returns weight·u(scale·x), with its derivatives in x.
 func (u *Curves) Isoelastic(weight, x, scale float64) Curve {
 	inverse := 1 / x
 	if u.order == 0 {
 		slope := weight * inverse
-		return Curve{weight * power.Log(x/scale), slope, -slope * inverse}
+		return Curve{weight * power.Log(scale*x), slope, -slope * inverse}
 	}
-	raised := weight * u.raised.Of(x/scale)
+	raised := weight * u.raised.Of(scale*x)
 	slope := raised * inverse
 	return Curve{(raised - weight) / u.order, slope, (u.order - 1) * slope * inverse}
 }
 
-// Separable reports whether the utility of consumption is Isoelastic(needs, c, needs), whatever the hours.
+// Separable reports whether the utility of consumption is Isoelastic(needs, c, 1/needs), whatever the hours.
 func (u *Curves) Separable() bool { return u.Utility != model.CES }
+
+// Logarithmic reports whether it is also a logarithm.
+func (u *Curves) Logarithmic() bool { return u.order == 0 && u.Separable() }
 
 // At returns the utility of consumption c and hours l.
 func (u *Curves) At(t *Taste, c, l float64) Surface {
 	if !u.Separable() {
 		return u.ofBundle(t, c, l)
 	}
-	s := Surface{Curve: u.Isoelastic(t.Needs, c, t.Needs)}
+	s := Surface{Curve: u.Isoelastic(t.Needs, c, 1/t.Needs)}
 	weight := t.Working * t.LeisureWeight
 	switch {
 	case t.Working == 0:

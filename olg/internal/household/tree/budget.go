@@ -1,10 +1,6 @@
 package tree
 
-import (
-	"math"
-
-	"github.com/overlap/overlap/olg/internal/household/lifecycle"
-)
+import "math"
 
 // line is the trunk, or one career's branch.
 type line struct {
@@ -45,35 +41,43 @@ func (s *Solver) opening(l line) float64 {
 func (s *Solver) receive(l line) {
 	p := s.problem
 	s.pay(l)
-	unclaimed := p.Careers[l.career].Unclaimed
-	for j := l.first; j < l.end; j++ {
-		step := &p.Steps[j]
-		tax := p.Terms[j].Tax
-		n := &s.nodes[l.offset+j]
-		n.pension = s.paid[j]
-		n.income = step.Income + step.PensionNetOfTax*n.pension
+	nodes, commons := s.along(l)
+	paid := s.paid[l.first:][:len(nodes)]
+	unclaimed := p.Careers[l.career].Unclaimed[l.first:][:len(nodes)]
+	for j := range nodes {
+		c := &commons[j]
+		n := &nodes[j]
+		n.pension = paid[j]
+		n.income = c.lumpSum + c.netPension*n.pension
 		earnings := 0.0
-		if l.works {
+		switch {
+		case l.works:
 			earnings = s.plan.Earnings[j]
-			n.income += step.NetOfTax * earnings
-		} else {
-			n.income += p.ExitBenefits(l.career, j)
+			n.income += p.Steps[j].NetOfTax * earnings
+		case unclaimed[j] > 0:
+			n.income += p.ExitBenefits(l.career, l.first+j)
 		}
-		n.taxable = tax.Taxable(earnings, n.pension, 1-unclaimed[j])
+		n.taxable = c.tax.Taxable(earnings, n.pension, 1-unclaimed[j])
 		n.incomeTax = 0
 		n.marginalTax = 0
 		n.taxCurvature = 0
 		if n.taxable > 0 || l.works {
-			n.incomeTax, n.marginalTax, n.taxCurvature = tax.On(n.taxable)
+			n.incomeTax, n.marginalTax, n.taxCurvature = c.tax.On(n.taxable)
 			n.income -= n.incomeTax
 		}
 	}
 	for i := range p.Accounts {
 		fixed := p.Careers[l.career].Accounts[i].Fixed
 		for j := l.first; j < min(l.end, len(fixed)); j++ {
-			s.nodes[l.offset+j].income -= fixed[j]
+			nodes[j-l.first].income -= fixed[j]
 		}
 	}
+}
+
+// along returns a line's nodes, and what each has in common with the others of its step.
+func (s *Solver) along(l line) ([]node, []common) {
+	nodes := s.nodes[l.offset+l.first : l.offset+l.end]
+	return nodes, s.commons[l.first:][:len(nodes)]
 }
 
 // ExitBenefits returns the bridge and disability benefits at a step of a career's branch.
@@ -86,10 +90,8 @@ func (p *Problem) ExitBenefits(career, step int) float64 {
 	return benefit * c.Unclaimed[step]
 }
 
-// netPension returns what is left after tax of one more unit of pension at a node.
-func (s *Solver) netPension(step int, n *node) float64 {
-	return s.problem.Steps[step].PensionNetOfTax - s.problem.Terms[step].Tax.OfPensions*n.marginalTax
-}
+// netOf returns what is left after tax of one more unit of pension at a node.
+func (c *common) netOf(n *node) float64 { return c.netPension - c.tax.OfPensions*n.marginalTax }
 
 // netEarnings is the same for earnings, at a step of the trunk.
 func (s *Solver) netEarnings(step int) float64 {
@@ -104,6 +106,7 @@ const resuming = 0
 func (s *Solver) live(length float64) bool {
 	s.Work += len(s.nodes)
 	s.moved = 0
+	s.squared = 0
 	s.earn()
 	if s.trunk > 0 && !s.liveLine(s.stem(), length) {
 		return false
@@ -127,7 +130,11 @@ func (s *Solver) liveLine(l line, length float64) bool {
 	if !s.spend(l) {
 		return false
 	}
-	s.enjoy(l)
+	if l.works {
+		s.enjoyWork()
+	} else {
+		s.enjoyRetirement(l)
+	}
 	return true
 }
 
@@ -138,83 +145,47 @@ func (s *Solver) liveLine(l line, length float64) bool {
 // Assets follow their rule, within their limit. No step takes away most of a node's consumption, or of its estate.
 func (s *Solver) spend(l line) bool {
 	const kept = 0.2
+	nodes, commons := s.along(l)
+	hadSaved := l.of(s.was.Assets)[:len(nodes)]
+	hadConsumed := l.of(s.was.Consumption)[:len(nodes)]
+	saved := l.of(s.plan.Assets)[:len(nodes)]
+	consumed := l.of(s.plan.Consumption)[:len(nodes)]
 	brought := s.opening(l)
-	moved := s.moved
-	for j := l.first; j < l.end; j++ {
-		i := l.offset + j
-		step := &s.problem.Steps[j]
-		w := &s.weights[j]
-		n := &s.nodes[i]
-		cash := step.Return*brought + n.income
-		was := s.was.Assets[i]
-		spent := step.Price * s.was.Consumption[i]
-		assets := was + n.shift + n.propensity*(cash-was-spent)
-		if (assets < step.LeastAssets) != n.bound {
+	var largest, squares float64
+	for j := range nodes {
+		c := &commons[j]
+		n := &nodes[j]
+		cash := c.gross*brought + n.income
+		spent := c.price * hadConsumed[j]
+		assets := hadSaved[j] + n.shift - n.propensity*(hadSaved[j]+spent) + n.propensity*cash
+		if (assets < c.least) != n.bound {
 			s.smooth = false
 		}
-		if assets < step.LeastAssets {
-			assets = step.LeastAssets
+		if assets < c.least {
+			assets = c.least
 		}
-		if cash-assets < kept*spent || assets-w.pole < kept*(was-w.pole) {
-			assets = max(min(assets, cash-kept*spent), step.LeastAssets, (1-kept)*w.pole+kept*was)
+		lowest := (1-kept)*c.pole + kept*hadSaved[j]
+		if cash-assets < kept*spent || assets < lowest {
+			assets = max(min(assets, cash-kept*spent), c.least, lowest)
 			s.smooth = false
 		}
-		if !(cash > assets && assets > w.pole) {
+		if !(cash > assets && assets > c.pole) {
 			return false
 		}
-		change := math.Abs(cash - assets - spent)
-		if change > moved*spent {
-			moved = change / spent
+		change := (cash-assets)/spent - 1
+		change *= change
+		squares += change * c.alive
+		if change > largest {
+			largest = change
 		}
-		s.plan.Assets[i] = assets
-		s.plan.Consumption[i] = (cash - assets) * w.perPrice
+		saved[j] = assets
+		consumed[j] = (cash - assets) * c.perPrice
 		brought = assets
 	}
-	s.moved = moved
-	return true
-}
-
-// enjoy works out the utility at each node of a line, and that of a branch as a whole.
-func (s *Solver) enjoy(l line) {
-	p := s.problem
-	separable := s.curves.Separable()
-	var sum float64
-	for j := l.first; j < l.end; j++ {
-		i := l.offset + j
-		w := &s.weights[j]
-		n := &s.nodes[i]
-		taste := &p.Steps[j].Taste
-		switch {
-		case l.works:
-			n.money = s.enjoyWork(j)
-		case separable:
-			n.money = s.curves.Isoelastic(w.alive*taste.Needs, s.plan.Consumption[i], taste.Needs)
-		default:
-			retired := *taste
-			retired.Working = 0
-			n.money = s.curves.At(&retired, s.plan.Consumption[i], 0).Times(w.alive)
-		}
-		n.money.Slope *= w.perPrice
-		n.money.Curvature *= w.perPrice * w.perPrice
-		n.estate = lifecycle.Curve{}
-		if w.estate > 0 {
-			n.estate = s.curves.Isoelastic(w.estate, s.plan.Assets[i]-w.pole, 1/p.Steps[j+1].EstateReturn)
-		}
-		sum += n.money.Value + n.estate.Value
-	}
+	s.moved = max(s.moved, math.Sqrt(largest))
 	if !l.works {
-		s.values[l.career] = sum
+		squares *= s.was.Shares[l.career]
 	}
-}
-
-// enjoyWork returns the weighted utility of a step of the trunk, with its derivatives in consumption.
-func (s *Solver) enjoyWork(j int) lifecycle.Curve {
-	w := &s.weights[j]
-	u := s.curves.At(&s.problem.Steps[j].Taste, s.plan.Consumption[j], s.plan.Hours[j])
-	u.Value -= s.problem.Terms[j].WorkCost
-	worker := &s.workers[j]
-	worker.byHours = w.alive * u.ByHours
-	worker.hoursCurvature = w.alive * u.HoursCurvature
-	worker.cross = w.alive * u.Cross * w.perPrice
-	return u.Times(w.alive)
+	s.squared += squares / float64(s.steps)
+	return true
 }

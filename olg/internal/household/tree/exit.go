@@ -35,7 +35,7 @@ func (s *Solver) exit() {
 	value := s.values[last]
 	for j := s.trunk - 1; j >= 0; j-- {
 		w := &s.workers[j]
-		value += s.nodes[j].money.Value + s.nodes[j].estate.Value
+		value += w.utility
 		w.choice = s.choiceAt(j, last)
 		s.plan.Stopping[j] = 0
 		if w.exists {
@@ -75,7 +75,7 @@ func (s *Solver) choose(j int, working, stopping float64) float64 {
 		s.plan.Stopping[j] = terms.Stopping
 		return working + terms.Stopping*(stopping-working)
 	}
-	alive := s.weights[j].alive
+	alive := s.commons[j].alive
 	stopping += alive * terms.Pull
 	scale := alive * s.problem.Dispersion
 	odds := math.Exp(-math.Abs(stopping-working) / scale) // of the worse choice
@@ -111,7 +111,7 @@ func (s *Solver) sweepExit(j int, convex bool) {
 	}
 	s.ahead.mix(stopping, &s.models[w.chosen])
 	if convex && !s.problem.Held {
-		s.ahead.addSquare(stopping*(1-stopping)/(s.weights[j].alive*s.problem.Dispersion), apart)
+		s.ahead.addSquare(stopping*(1-stopping)/(s.commons[j].alive*s.problem.Dispersion), apart)
 	}
 	s.ahead.mix(s.problem.Terms[j].Forced, &s.models[w.forced])
 }

@@ -12,6 +12,7 @@ import (
 type worker struct {
 	choice
 	value   float64 // of reaching the step
+	utility float64 // of working in it, with that of the estate
 	reached float64 // the share of last period's workers that works in it
 
 	// The weighted utility's derivatives in hours, and in hours and spending:
@@ -59,7 +60,7 @@ func (s *Solver) sweepSaving(j int) {
 	n := &s.nodes[j]
 	w := &s.workers[j]
 	hours := len(q.slope) - 1
-	s.save(j, j, q.slope[0], q.row(0)[0])
+	s.save(n, s.commons[j].least-s.plan.Assets[j], q.slope[0], q.row(0)[0])
 
 	w.cash[0] = s.problem.Steps[j].Return
 	w.cash[hours] = s.netEarnings(j) * s.problem.Steps[j].Wage
@@ -68,20 +69,20 @@ func (s *Solver) sweepSaving(j int) {
 	cross[0] = 0
 	cross[hours] = -w.cross
 	for k := range s.earned {
-		w.cash[1+k] = s.netPension(j, n) * s.pensionSlope(k, j)
+		w.cash[1+k] = s.commons[j].netOf(n) * s.pensionSlope(k, j)
 		s.columns[k].saving[j] = -cross[1+k] * n.inverse
 	}
-	floats.AddScaled(cross, -n.money.Curvature, w.cash)
+	floats.AddScaled(cross, -n.money.curvature, w.cash)
 
 	q.erase(0)
 	q.slope[hours] = w.byHours
 	q.row(hours)[hours] = w.hoursCurvature
 	for i, slope := range w.cash {
-		q.slope[i] += n.money.Slope*slope + cross[i]*n.taken
+		q.slope[i] += n.money.slope*slope + cross[i]*n.taken
 		q.row(i)[hours] += w.cross * slope
 		q.row(hours)[i] += w.cross * slope
 	}
-	q.addSquare(n.money.Curvature, w.cash)
+	q.addSquare(n.money.curvature, w.cash)
 	if !n.bound {
 		q.addSquare(-n.inverse, cross)
 	}
@@ -107,7 +108,7 @@ func (s *Solver) sweepIncome(j int, convex bool) {
 	for k := range s.earned {
 		taxable[1+k] = tax.OfPensions * s.pensionSlope(k, j)
 		if !s.lagged {
-			s.ahead.row(1 + k)[1+k] += n.worth * s.netPension(j, n) * bend(s.columns[k].curvature[j], convex)
+			s.ahead.row(1 + k)[1+k] += n.worth * s.commons[j].netOf(n) * bend(s.columns[k].curvature[j], convex)
 		}
 	}
 	if n.taxCurvature != 0 {

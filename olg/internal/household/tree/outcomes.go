@@ -2,7 +2,6 @@ package tree
 
 import (
 	"github.com/overlap/overlap/olg/internal/household"
-	"github.com/overlap/overlap/olg/internal/household/lifecycle"
 )
 
 // The methods here show the plan that was last solved or shown.
@@ -19,27 +18,39 @@ func (s *Solver) Means(into []household.Moments, bases []float64) {
 		into[j].Earnings = s.plan.Working[j] * s.plan.Earnings[j]
 	}
 	s.eachLine(func(l line) {
-		unclaimed := s.problem.Careers[l.career].Unclaimed
-		for j := l.first; j < min(l.end, len(into)); j++ {
-			i := l.offset + j
-			m := &into[j]
-			share := s.share(l, j)
-			m.Working += share * unclaimed[j]
-			m.Consumption += share * s.plan.Consumption[i]
-			m.Saved += share * s.plan.Assets[i]
-			m.IncomeTax += share * s.nodes[i].incomeTax
-			if !l.works {
-				m.ExitBenefits += share * s.problem.ExitBenefits(l.career, j)
-			}
-			if s.nodes[i].taxable > 0 {
-				bases[j] += share * s.problem.Terms[j].Tax.Base(s.nodes[i].taxable)
-			}
+		l.end = min(l.end, len(into))
+		if l.first < l.end {
+			s.addMeans(l, into[l.first:l.end], bases[l.first:l.end])
 		}
 	})
 	brought := s.problem.MeanAssets()
 	for j := range into {
 		into[j].Brought = brought
 		brought = into[j].Saved
+	}
+}
+
+func (s *Solver) addMeans(l line, into []household.Moments, bases []float64) {
+	nodes, commons := s.along(l)
+	unclaimed := s.problem.Careers[l.career].Unclaimed[l.first:][:len(nodes)]
+	consumed := l.of(s.plan.Consumption)[:len(nodes)]
+	saved := l.of(s.plan.Assets)[:len(nodes)]
+	share := s.plan.Shares[l.career]
+	for j := range nodes {
+		m := &into[j]
+		switch {
+		case l.works:
+			share = s.plan.Working[j]
+		case unclaimed[j] > 0:
+			m.ExitBenefits += share * s.problem.ExitBenefits(l.career, l.first+j)
+		}
+		m.Working += share * unclaimed[j]
+		m.Consumption += share * consumed[j]
+		m.Saved += share * saved[j]
+		m.IncomeTax += share * nodes[j].incomeTax
+		if nodes[j].taxable > 0 {
+			bases[j] += share * commons[j].tax.BaseGiven(nodes[j].taxable, nodes[j].incomeTax)
+		}
 	}
 }
 
@@ -99,15 +110,15 @@ func (s *Solver) Margins() []household.Margins {
 		margins[j].NetOfTax = s.problem.Steps[j].NetOfTax
 		if j < s.trunk {
 			margins[j].NetOfTax = s.netEarnings(j)
-			margins[j].Rights = s.workers[j].rights / s.nodes[j].money.Slope
+			margins[j].Rights = s.workers[j].rights / s.nodes[j].money.slope
 		}
 	}
 	s.eachLine(func(l line) {
 		for j := l.first; j < l.end; j++ {
 			n := &s.nodes[l.offset+j]
-			margins[j].Money += s.share(l, j) * n.money.Slope
+			margins[j].Money += s.share(l, j) * n.money.slope
 			if n.bound {
-				margins[j].Constraint += s.share(l, j) * min(1, n.step/n.inverse/n.money.Slope)
+				margins[j].Constraint += s.share(l, j) * min(1, n.step/n.inverse/n.money.slope)
 			}
 		}
 	})
@@ -118,60 +129,9 @@ func (s *Solver) Margins() []household.Margins {
 func (s *Solver) Worth(income []float64) (sum float64) {
 	s.eachLine(func(l line) {
 		for j := l.first; j < min(l.end, len(income)); j++ {
-			sum += s.share(l, j) * s.nodes[l.offset+j].money.Slope * income[j]
+			sum += s.share(l, j) * s.nodes[l.offset+j].money.slope * income[j]
 		}
 	})
-	return sum
-}
-
-// Weights returns those of the steps from first on, as seen from there.
-func (p *Problem) Weights(first int) []household.Weights {
-	weights := make([]household.Weights, len(p.Steps)-1-first)
-	alive := 1.0
-	for i := range weights {
-		next := &p.Steps[first+i+1]
-		weights[i] = household.Weights{Alive: alive, Dying: alive * next.Discount * (1 - next.Survival)}
-		alive *= next.Discount * next.Survival
-	}
-	return weights
-}
-
-// Utility returns a plan's mean utility in the last steps, which have these weights, before the first
-// one's draw. It includes the tastes. For units, see household.Life.
-func (s *Solver) Utility(p *Problem, plan *Plan, weights []household.Weights, units []float64) *lifecycle.Mixture {
-	s.curves.Set(p.Preferences)
-	sum := lifecycle.NewMixture(p.Preferences, weights)
-	first := len(p.Steps) - 1 - len(weights)
-	for i, weight := range weights {
-		j := first + i
-		unit := 1.0
-		estate := p.Steps[j+1].EstateReturn
-		if units != nil {
-			unit = units[i]
-			estate *= units[i+1]
-		}
-		add := func(share float64, node int, taste *lifecycle.Taste, hours float64) {
-			sum.AddChoice(&s.curves, share*weight.Alive, taste, unit*plan.Consumption[node], hours)
-			if p.Preferences.BequestWeight > 0 && weight.Dying > 0 {
-				sum.Add(s.curves.Isoelastic(share*weight.Dying*p.Preferences.BequestWeight, estate*plan.Assets[node]+p.Preferences.BequestShift, 1).Value)
-			}
-		}
-		retired := p.Steps[j].Taste
-		retired.Working = 0
-		leaving := 0.0
-		for b, route := range plan.Routes {
-			if route.Exit <= j {
-				add(plan.Shares[b], plan.Node(b, j), &retired, 0)
-			}
-			if route.Exit == j {
-				leaving += plan.Shares[b]
-			}
-		}
-		if j < len(plan.Hours) {
-			add(plan.Working[j], j, &p.Steps[j].Taste, plan.Hours[j])
-			sum.Add(weight.Alive * ((plan.Working[j]+leaving)*p.Tastes(j, plan.Stopping[j]) - plan.Working[j]*p.Terms[j].WorkCost))
-		}
-	}
 	return sum
 }
 

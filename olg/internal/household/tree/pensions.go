@@ -50,7 +50,7 @@ func (s *Solver) loadAccounts() {
 		if p.Accounts[i].Earned && s.trunk > 0 {
 			s.places[i] = len(s.earned)
 			s.earned = append(s.earned, i)
-			s.lagged = s.lagged || s.countsOtherwise(i)
+			s.lagged = s.lagged || !p.Uniform && s.countsOtherwise(i)
 		}
 	}
 	for len(s.columns) < len(s.earned) {
@@ -173,7 +173,7 @@ func (s *Solver) valueLine(l line) {
 		if l.works {
 			share = s.workers[j].reached
 		}
-		s.worth[j] = share * n.money.Slope * s.netPension(j, n)
+		s.worth[j] = share * n.money.slope * s.commons[j].netOf(n)
 	}
 	for k, i := range s.earned {
 		a := &c.Accounts[i]

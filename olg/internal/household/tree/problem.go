@@ -16,6 +16,8 @@ type Problem struct {
 	Careers    []Career
 	Workers    float64 // the share of the people whose career has not
 	Dispersion float64 // σ
+	// Uniform says that all schemes are, so that earnings build the same entitlements in every career.
+	Uniform bool
 	// Held says that exits are not chosen, and Terms.Stopping gives them.
 	Held bool
 	// WritesOff says that those who no longer work are forgiven the debts that they cannot pay.
@@ -157,4 +159,20 @@ func (p *Plan) CopyFrom(other *Plan) {
 	p.Stopping = append(p.Stopping[:0], other.Stopping...)
 	p.Working = append(p.Working[:0], other.Working...)
 	p.Shares = append(p.Shares[:0], other.Shares...)
+}
+
+// Follow moves a starting point as a neighbour's plan has moved from where it was, and then makes
+// was this plan as it stood. All three must have the same routes.
+func (p *Plan) Follow(neighbour, was *Plan) {
+	for i, consumed := range p.Consumption {
+		saved := p.Assets[i]
+		p.Consumption[i] *= neighbour.Consumption[i] / was.Consumption[i]
+		p.Assets[i] += neighbour.Assets[i] - was.Assets[i]
+		was.Consumption[i] = consumed
+		was.Assets[i] = saved
+	}
+	for j, hours := range p.Hours {
+		p.Hours[j] += neighbour.Hours[j] - was.Hours[j]
+		was.Hours[j] = hours
+	}
 }

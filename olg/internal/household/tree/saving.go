@@ -16,19 +16,17 @@ type savingRule struct {
 //
 //	U′(cash − a) ≥ V′(a) + B′(a)      with equality unless a is at its limit
 //
-// It returns the curvature of the node's value in cash.
-func (s *Solver) save(i, step int, slope, curvature float64) float64 {
-	n := &s.nodes[i]
-	slope += n.estate.Slope
-	curvature += n.estate.Curvature
-	total := n.money.Curvature + curvature
+// Assets can fall by no more than −room. It returns the curvature of the node's value in cash.
+func (s *Solver) save(n *node, room, slope, curvature float64) float64 {
+	slope += n.estate.slope
+	curvature += n.estate.curvature
+	total := n.money.curvature + curvature
 	if !(total < 0) {
 		s.indefinite = true
 	}
 	n.inverse = 1 / total
-	n.step = (n.money.Slope - slope) * n.inverse
-	n.propensity = n.money.Curvature * n.inverse
-	room := s.problem.Steps[step].LeastAssets - s.plan.Assets[i]
+	n.step = (n.money.slope - slope) * n.inverse
+	n.propensity = n.money.curvature * n.inverse
 	if slope == 0 { // nothing is worth saving for
 		n.step += room
 		n.propensity = 0
@@ -36,24 +34,26 @@ func (s *Solver) save(i, step int, slope, curvature float64) float64 {
 	n.bound = n.step < room
 	if n.bound {
 		n.taken = room
-		n.worth = n.money.Slope - n.money.Curvature*room
-		return n.money.Curvature
+		n.worth = n.money.slope - n.money.curvature*room
+		return n.money.curvature
 	}
 	n.taken = n.step
-	n.worth = n.money.Slope - n.money.Curvature*n.step
+	n.worth = n.money.slope - n.money.curvature*n.step
 	return n.propensity * curvature
 }
 
 // sweepBranch sets the rules of a career's branch, and the model of its value.
 func (s *Solver) sweepBranch(b int, convex bool) {
 	l := s.branch(b)
+	nodes, commons := s.along(l)
+	assets := l.of(s.plan.Assets)[:len(nodes)]
 	var slope, curvature float64
-	for j := l.end - 1; j >= l.first; j-- {
-		gross := s.problem.Steps[j].Return
-		curvature = gross * gross * s.save(l.offset+j, j, slope, curvature)
-		slope = gross * s.nodes[l.offset+j].worth
+	for j := len(nodes) - 1; j >= 0; j-- {
+		c := &commons[j]
+		curvature = c.gross * c.gross * s.save(&nodes[j], c.least-assets[j], slope, curvature)
+		slope = c.gross * nodes[j].worth
 	}
-	if l.first == 0 && s.problem.Careers[b].Exit < 0 {
+	if s.problem.Careers[b].Exit < 0 {
 		return // its entitlements are given, and no choice leads to it
 	}
 	model := &s.models[b]
@@ -70,22 +70,26 @@ func (s *Solver) sweepBranch(b int, convex bool) {
 func (s *Solver) sweepEntitlement(l line, k int, convex bool) {
 	c := &s.columns[k]
 	c.assumed[l.career] = c.final[l.career]
+	nodes, commons := s.along(l)
+	pensionSlope := l.of(c.slope)[:len(nodes)]
+	pensionCurvature := l.of(c.curvature)[:len(nodes)]
+	saving := l.of(c.saving)[:len(nodes)]
+	crosses := c.cross[l.first:][:len(nodes)]
 	var slope, curvature, cross float64
-	for j := l.end - 1; j >= l.first; j-- {
-		i := l.offset + j
-		n := &s.nodes[i]
-		net := s.netPension(j, n)
-		cash := net * c.slope[i]
+	for j := len(nodes) - 1; j >= 0; j-- {
+		n := &nodes[j]
+		net := commons[j].netOf(n)
+		cash := net * pensionSlope[j]
 		slope += n.worth*cash + cross*n.taken
-		if convex || c.curvature[i] < 0 {
-			curvature += n.worth * net * c.curvature[i]
+		curvature += n.worth * net * bend(pensionCurvature[j], convex)
+		saving[j] = -cross * n.inverse
+		crosses[j] = cross - n.money.curvature*cash
+		gain := commons[j].gross * n.money.curvature
+		if n.bound {
+			cross = gain * cash
+		} else {
+			cross = gain*cash*(1-n.propensity) + gain*n.inverse*cross
 		}
-		c.saving[i] = -cross * n.inverse
-		c.cross[j] = cross - n.money.Curvature*cash
-		if !n.bound {
-			cash += c.cross[j] * n.inverse
-		}
-		cross = s.problem.Steps[j].Return * n.money.Curvature * cash
 	}
 	model := &s.models[l.career]
 	model.slope[1+k] = slope
@@ -97,16 +101,17 @@ func (s *Solver) sweepEntitlement(l line, k int, convex bool) {
 // crossEntitlements completes the curvature of a branch's value in its entitlements.
 func (s *Solver) crossEntitlements(l line, convex bool) {
 	// The weights of the products of two pensions' slopes, and of two crosses:
-	ofSlopes := s.paid[l.first:l.end]
-	ofCrosses := s.worth[l.first:l.end]
-	for j := l.first; j < l.end; j++ {
-		n := &s.nodes[l.offset+j]
-		net := s.netPension(j, n)
-		taxable := s.problem.Terms[j].Tax.OfPensions
-		ofSlopes[j-l.first] = n.money.Curvature*net*net + n.worth*taxable*taxable*bend(-n.taxCurvature, convex)
-		ofCrosses[j-l.first] = 0
+	nodes, commons := s.along(l)
+	ofSlopes := s.paid[:len(nodes)]
+	ofCrosses := s.worth[:len(nodes)]
+	for j := range nodes {
+		n := &nodes[j]
+		net := commons[j].netOf(n)
+		taxable := commons[j].tax.OfPensions
+		ofSlopes[j] = n.money.curvature*net*net + n.worth*taxable*taxable*bend(-n.taxCurvature, convex)
+		ofCrosses[j] = 0
 		if !n.bound {
-			ofCrosses[j-l.first] = -n.inverse
+			ofCrosses[j] = -n.inverse
 		}
 	}
 	model := &s.models[l.career]
@@ -114,8 +119,7 @@ func (s *Solver) crossEntitlements(l line, convex bool) {
 		for m := range k + 1 {
 			one := &s.columns[k]
 			other := &s.columns[m]
-			sum := weightedDot(ofSlopes, l.of(one.slope), l.of(other.slope)) + weightedDot(ofCrosses, one.cross[l.first:], other.cross[l.first:])
-			model.row(1 + k)[1+m] += sum
+			model.row(1 + k)[1+m] += twoProducts(ofSlopes, l.of(one.slope), l.of(other.slope), ofCrosses, one.cross[l.first:], other.cross[l.first:])
 			model.row(1 + m)[1+k] = model.row(1 + k)[1+m]
 		}
 	}
@@ -129,27 +133,33 @@ func bend(curvature float64, convex bool) float64 {
 	return 0
 }
 
-func weightedDot(weights, x, y []float64) (sum float64) {
-	x = x[:len(weights)]
-	y = y[:len(weights)]
-	for i, w := range weights {
-		sum += w * x[i] * y[i]
+// twoProducts returns Σ a·b·c + Σ x·y·z.
+func twoProducts(a, b, c, x, y, z []float64) float64 {
+	b = b[:len(a)]
+	c = c[:len(a)]
+	x = x[:len(a)]
+	y = y[:len(a)]
+	z = z[:len(a)]
+	var first, second float64
+	for i := range a {
+		first += a[i] * b[i] * c[i]
+		second += x[i] * y[i] * z[i]
 	}
-	return sum
+	return first + second
 }
 
 // planSaving sets the shift at each node of a branch, for a share of the step. chooseHours has set the
 // trunk's. A plan that only meets new prices spreads any gain over some years, unless it is at its limit.
 func (s *Solver) planSaving(l line, length float64) {
-	nodes := s.nodes[l.offset+l.first : l.offset+l.end]
+	nodes, commons := s.along(l)
 	switch {
 	case length == resuming:
 		for j, assets := range l.of(s.was.Assets) {
 			n := &nodes[j]
 			n.shift = 0
 			n.propensity = 0
-			if assets > s.problem.Steps[l.first+j].LeastAssets {
-				n.propensity = 1 - 1/float64(min(s.steps-l.first-j, 20))
+			if assets > commons[j].least {
+				n.propensity = commons[j].fading
 			}
 		}
 	case !l.works:

@@ -79,7 +79,7 @@ func (s *Solver) need(l line, limits, branches []float64, spent float64) float64
 	for j := l.end - 1; j >= l.first; j-- {
 		i := l.offset + j
 		step := &s.problem.Steps[j]
-		limits[i] = max(need, step.LeastAssets, s.weights[j].pole)
+		limits[i] = max(need, step.LeastAssets, s.commons[j].pole)
 		if branches != nil {
 			limits[i] = max(limits[i], branches[j+1])
 		}
@@ -95,7 +95,7 @@ func (s *Solver) shortfall(l line) *Shortfall {
 	for ; j < l.end-1; j++ {
 		step := &s.problem.Steps[j]
 		assets = step.Return*assets + s.nodes[l.offset+j].income
-		if assets <= max(step.LeastAssets, s.weights[j].pole) {
+		if assets <= max(step.LeastAssets, s.commons[j].pole) {
 			break
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/olg/internal/household/lifecycle"
+	"github.com/overlap/overlap/olg/internal/tax"
 )
 
 // Solver solves trees one after another, in room that it keeps. It serves one goroutine.
@@ -13,6 +14,9 @@ type Solver struct {
 	Work int
 	// Residual is about the largest relative error that any solve has left, likewise.
 	Residual float64
+	// Trusting lets a solve end once the mean error over the people is about the tolerance. Budgets
+	// then hold, but a rare career, or one that meets a bound, may be off by the last step.
+	Trusting bool
 	// Forgiven is the mean debt that the last problem's people had written off.
 	Forgiven float64
 
@@ -23,7 +27,7 @@ type Solver struct {
 	steps   int
 	trunk   int // its steps
 
-	weights []weight // by step
+	commons []common // by step
 	nodes   []node
 	workers []worker  // by step of the trunk
 	values  []float64 // by career: that of its branch
@@ -37,30 +41,48 @@ type Solver struct {
 	scratch    struct{ cash, saving, accrual []float64 }
 
 	// Of the last forward pass:
-	moved  float64 // the largest relative change in a choice
-	smooth bool    // no choice met or left a bound against the sweep's expectation
+	moved   float64 // the largest relative change in a choice
+	squared float64 // the mean square of those in consumption, over the people
+	smooth  bool    // no choice met or left a bound against the sweep's expectation
 }
 
-// weight is what the nodes of a step share.
-type weight struct {
-	alive    float64 // of its utility
-	estate   float64 // of the utility of the estate left after it; zero if there is none
-	pole     float64 // the assets at which that is unbounded below
-	perPrice float64 // the consumption that a unit of money buys
+// common is what the nodes of a step share.
+type common struct {
+	gross      float64 // the return on the assets brought into it
+	price      float64
+	perPrice   float64
+	least      float64 // closing assets
+	lumpSum    float64
+	netPension float64 // the share of pensions that the proportional tax leaves
+	tax        *tax.Progressive
+	fading     float64 // the share of a small windfall that is saved, roughly
+
+	alive        float64 // the weight of its utility
+	needs        float64
+	perNeeds     float64
+	estate       float64 // the weight of the utility of the estate left after it; zero if there is none
+	estateReturn float64
+	pole         float64 // the assets at which that utility is unbounded below
 }
 
 // node is the working at one node. Utilities are weighted.
 type node struct {
-	pension      float64
-	income       float64 // after tax: all but the return on assets
+	pension float64
+	income  float64 // after tax: all but the return on assets
+	// Of the progressive tax:
 	taxable      float64
 	incomeTax    float64
-	marginalTax  float64 // of the progressive tax, and its slope
+	marginalTax  float64
 	taxCurvature float64
 
-	money  lifecycle.Curve // the utility of the step, in spending
-	estate lifecycle.Curve // in closing assets
+	money  derivatives // of the step's utility, in spending
+	estate derivatives // of the estate's, in closing assets
 	savingRule
+}
+
+type derivatives struct {
+	slope     float64
+	curvature float64
 }
 
 // Solve improves the plan until it is the best to a relative tolerance.
@@ -90,26 +112,37 @@ func (s *Solver) load(p *Problem, plan *Plan) {
 	s.curves.Set(p.Preferences)
 	s.steps = len(p.Steps) - 1
 	s.trunk = len(plan.Hours)
-	s.weights = resized(s.weights, s.steps)
+	s.commons = resized(s.commons, s.steps)
 	s.nodes = resized(s.nodes, len(plan.Assets))
 	s.workers = resized(s.workers, s.trunk)
 	s.values = resized(s.values, len(p.Careers))
 	s.chances = resized(s.chances, len(p.Careers))
-	alive := 1.0
-	for j := range s.weights {
-		next := &p.Steps[j+1]
-		w := weight{alive: alive, pole: math.Inf(-1), perPrice: 1 / p.Steps[j].Price}
-		if s.curves.Bequeaths(next) {
-			w.estate = alive * next.Discount * (1 - next.Survival) * p.Preferences.BequestWeight
-			w.pole = -p.Preferences.BequestShift / next.EstateReturn
-		}
-		s.weights[j] = w
-		alive *= next.Discount * next.Survival
-	}
+	s.loadSteps()
 	s.loadAccounts()
 	s.Forgiven = 0
 	if p.WritesOff {
 		s.writeOff()
+	}
+}
+
+func (s *Solver) loadSteps() {
+	const longest = 20 // steps over which a windfall is spent
+	p := s.problem
+	alive := 1.0
+	for j := range s.commons {
+		step := &p.Steps[j]
+		next := &p.Steps[j+1]
+		c := &s.commons[j]
+		*c = common{
+			gross: step.Return, price: step.Price, perPrice: 1 / step.Price, least: step.LeastAssets, lumpSum: step.Income, netPension: step.PensionNetOfTax,
+			tax: p.Terms[j].Tax, fading: 1 - 1/float64(min(s.steps-j, longest)),
+			alive: alive, needs: step.Needs, perNeeds: 1 / step.Needs, estateReturn: next.EstateReturn, pole: math.Inf(-1),
+		}
+		if s.curves.Bequeaths(next) {
+			c.estate = alive * next.Discount * (1 - next.Survival) * p.Preferences.BequestWeight
+			c.pole = -p.Preferences.BequestShift / next.EstateReturn
+		}
+		alive *= next.Discount * next.Survival
 	}
 }
 
@@ -142,7 +175,11 @@ func (s *Solver) iterate(tolerance float64, limit int) bool {
 			return false
 		}
 		left := s.moved / length
-		if concave && !s.lagged && s.smooth && length == 1 {
+		switch {
+		case !concave || s.lagged || length < 1:
+		case s.Trusting:
+			left = s.squared
+		case s.smooth:
 			left *= min(1, 10*s.moved)
 		}
 		if left <= tolerance || (left <= rounding && before <= rounding && left > before/2) {
