@@ -32,7 +32,8 @@ type answer struct {
 	rows   [][]float64
 }
 
-func readAnswer(t *testing.T, folder, name string) answer {
+// readAnswer reads a file. The names of any types become their indices.
+func readAnswer(t *testing.T, folder, name string, types ...string) answer {
 	t.Helper()
 	f, err := os.Open(filepath.Join(folder, name))
 	if err != nil {
@@ -47,6 +48,9 @@ func readAnswer(t *testing.T, folder, name string) answer {
 	for _, record := range records[1:] {
 		row := make([]float64, len(record))
 		for i, cell := range record {
+			if slices.Contains(types, cell) {
+				cell = strconv.Itoa(slices.Index(types, cell))
+			}
 			row[i], err = strconv.ParseFloat(cell, 64)
 			if err != nil {
 				t.Fatal(err)
@@ -78,6 +82,16 @@ func figure(t *testing.T, run *study.Run, column string, period int, heads float
 		return b.PublicConsumption / money
 	case "pensions":
 		return b.Pensions / money
+	case "bridge_benefits":
+		return b.Spending.Transfers / money
+	case "earnings_tax":
+		return b.Revenue.Income / money
+	case "contributions":
+		return b.Contributions / money
+	case "workers":
+		return b.Workers / heads
+	case "inheritance":
+		return b.Inheritance / b.Adults / b.Unit
 	case "bequests":
 		return b.Inheritance / money
 	case "authority_debt":

@@ -127,10 +127,9 @@ func (s *Solver) labourSupply(j int) {
 	hours := len(q.slope) - 1
 	wage := s.problem.Steps[j].Wage
 	now := s.plan.Hours[j]
-	q.slope[hours] += wage * s.extra[j]
 	s.placeAmongCeilings(j)
+	q.slope[hours] += wage * w.rights
 	accrual := s.scratch.accrual
-	w.rights = s.extra[j]
 	if wage > 0 {
 		w.rights += floats.Dot(accrual, q.slope[:hours]) / wage
 	}
@@ -174,12 +173,13 @@ func (s *Solver) placeAmongCeilings(j int) {
 	}
 }
 
-// stretch sets the stretch in which some hours lie, and returns the value's slope in hours there.
+// stretch sets the stretch in which some hours lie, with the worth of its lagged rights, and returns the value's slope in hours there.
 func (s *Solver) stretch(j int, hours float64) float64 {
 	w := &s.workers[j]
 	step := &s.problem.Steps[j]
 	accrual := s.scratch.accrual
 	clear(accrual)
+	w.rights = s.extra[j]
 	w.least, w.most = s.curves.HourBounds(&step.Taste)
 	if step.Wage == 0 {
 		w.most = w.least
@@ -188,8 +188,9 @@ func (s *Solver) stretch(j int, hours float64) float64 {
 		a := &s.problem.Accounts[i]
 		ceiling := a.Ceiling[j] / step.Wage
 		switch {
-		case a.Accrual[j] == 0:
+		case a.Accrual[j] == 0 && s.columns[k].further[j] == 0:
 		case hours < ceiling:
+			w.rights += s.columns[k].further[j]
 			accrual[1+k] = a.Accrual[j] * step.Wage
 			w.most = max(w.least, min(w.most, ceiling))
 		default:
@@ -197,7 +198,7 @@ func (s *Solver) stretch(j int, hours float64) float64 {
 		}
 	}
 	last := len(accrual)
-	return s.ahead.slope[last] + floats.Dot(accrual, s.ahead.slope[:last])
+	return s.ahead.slope[last] + step.Wage*w.rights + floats.Dot(accrual, s.ahead.slope[:last])
 }
 
 func (s *Solver) leastHours(j int) float64 {

@@ -22,7 +22,7 @@ type entitlements struct {
 	// Room by step:
 	paid   []float64
 	worth  []float64
-	extra  []float64
+	extra  []float64 // the worth of the ancillary benefits that earnings buy
 	career []float64 // one career's earnings
 }
 
@@ -30,6 +30,7 @@ type entitlements struct {
 type column struct {
 	running []float64 // by step of the trunk and one more: what has been earned before it
 	final   []float64 // by career
+	further []float64 // by step of the trunk: the worth of earnings below the ceiling, apart from what the sweep counts
 	assumed []float64 // by career: final, in the last sweep
 	// By node:
 	slope     []float64 // of the pension in the entitlement
@@ -59,6 +60,7 @@ func (s *Solver) loadAccounts() {
 	for k := range s.earned {
 		c := &s.columns[k]
 		c.running = resized(c.running, s.trunk+1)
+		c.further = resized(c.further, s.trunk)
 		c.final = resized(c.final, len(p.Careers))
 		c.assumed = resized(c.assumed, len(p.Careers))
 		c.slope = resized(c.slope, len(s.nodes))
@@ -149,6 +151,9 @@ func ancillary(a *scheme.Account) bool { return a.Ancillary != nil && a.Earned }
 // from what the sweep counts. The branches must have been swept.
 func (s *Solver) valueLagged() {
 	clear(s.extra)
+	for k := range s.earned {
+		clear(s.columns[k].further)
+	}
 	if !s.lagged {
 		return
 	}
@@ -159,11 +164,15 @@ func (s *Solver) valueLagged() {
 	}
 	s.valueLine(s.stem())
 	for j := range s.workers {
-		s.extra[j] /= max(s.workers[j].reached, math.SmallestNonzeroFloat64)
+		reached := max(s.workers[j].reached, math.SmallestNonzeroFloat64)
+		s.extra[j] /= reached
+		for k := range s.earned {
+			s.columns[k].further[j] /= reached
+		}
 	}
 }
 
-// valueLine adds to extra what a line's pensions give, for each of last period's workers.
+// valueLine adds what a line's pensions give, for each of last period's workers.
 func (s *Solver) valueLine(l line) {
 	c := &s.problem.Careers[l.career]
 	clear(s.worth)
@@ -181,14 +190,11 @@ func (s *Solver) valueLine(l line) {
 		for j := l.first; j < l.end; j++ {
 			worth += s.worth[j] * s.columns[k].slope[l.offset+j]
 		}
-		for j, earnings := range s.plan.Earnings[:c.First()] {
-			accrual := a.Accrual[j]
+		for j, accrual := range a.Accrual[:c.First()] {
 			if !l.works {
 				accrual -= s.problem.Accounts[i].Accrual[j]
 			}
-			if earnings < a.Ceiling[j] {
-				s.extra[j] += worth * accrual
-			}
+			s.columns[k].further[j] += worth * accrual
 		}
 		if ancillary(a) {
 			a.Ancillary.Value(s.extra, s.worth)
