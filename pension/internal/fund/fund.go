@@ -106,13 +106,14 @@ func (l *life) experience(step int) {
 	}
 	s.NotRetired *= stays
 	disabled := s.Covered * l.category.Disablement[t][before]
-	l.turn = turn{
-		stays: (1 - disabled) * stays, retires: (1 - disabled) * (1 - stays), disabled: disabled,
-		bereaved: (1 - survival) * l.category.Marriage[t][before] / survival,
-		widowed:  l.spouse.Survival[step] / survival,
-		resident: l.resident(step),
-	}
-	l.turn.deflator = l.turn.resident / l.economy.Prices[t].Growth
+	u := &l.turn
+	u.stays = (1 - disabled) * stays
+	u.retires = (1 - disabled) * (1 - stays)
+	u.disabled = disabled
+	u.bereaved = (1 - survival) * l.category.Marriage[t][before] / survival
+	u.widowed = l.spouse.Survival[step] / survival
+	u.resident = l.resident(step)
+	u.deflator = u.resident / l.economy.Prices[t].Growth
 }
 
 // resident returns the share of a step's people who have last period's rights: all but the late

@@ -18,8 +18,8 @@ type link struct {
 	byAssets, byEarnings, paid, premium, setAside                      float64
 }
 
-// link returns the coefficients of the step just settled, which followed one with these prices.
-func (l *life) link(step int, before *term) (k link) {
+// link fills an empty link with the coefficients of the step just settled, which followed one with these prices.
+func (l *life) link(k *link, step int, before *term) {
 	p := &l.period
 	u := &l.turn
 	if l.record.Groups[Active].People > 0 {
@@ -30,7 +30,7 @@ func (l *life) link(step int, before *term) (k link) {
 		k.setAside = p.lumpSumShare * k.paid
 	}
 	if before == nil {
-		return k
+		return
 	}
 	yield := p.yield * u.deflator
 	own := yield / p.annuity[Retired].unit
@@ -42,11 +42,10 @@ func (l *life) link(step int, before *term) (k link) {
 	k.disabled = own * u.disabled * before.disablementClaim.unit
 	k.grows = own * before.survivorGain * (before.annuity[Retired].unit - 1 - before.spousePremium[Retired].unit)
 	if l.fund.PaysSpouses {
-		return k
+		return
 	}
 	k.bereaved = spouse * u.bereaved * before.spouseClaim[Retired].unit
 	k.widowed = spouse * u.widowed * before.survivorGain * (before.annuity[SpouseOfRetired].unit - 1)
-	return k
 }
 
 // forward adds to benefits what these earnings buy.

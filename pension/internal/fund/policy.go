@@ -25,7 +25,7 @@ func (f *Fund) Price(c *scheme.Cohort, e *scheme.Economy) {
 		a := &c.Members[k].Accounts[f.Index]
 		p := a.Ancillary.(*Policy)
 		p.account = a
-		p.kernel = p.kernel[:0]
+		p.kernel = append(p.kernel[:0], make(kernel, c.Steps)...)
 		p.working = 0
 		l := f.life(c, k, e, f.opening(&c.Members[k]))
 		p.split(&l, p.trace(&l))
@@ -40,7 +40,7 @@ func (p *Policy) trace(l *life) (own float64) {
 	var before *term
 	for j := range l.cohort.Steps {
 		l.step(j, 0)
-		p.kernel = append(p.kernel, l.link(j, before))
+		l.link(&p.kernel[j], j, before)
 		before = l.period.term
 		p.account.Flat[j] = l.ownBenefits()
 		waived := 0.0 // from those who work on as members of another fund
@@ -105,24 +105,24 @@ func (l *life) step(j int, earnings float64) {
 func (f *Fund) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []scheme.Flows) {
 	l := f.life(c, member, e, f.opening(&c.Members[member]))
 	r := &l.record
+	clear(into)
 	for j := range into {
 		earnings := l.member.Earnings[j]
 		l.step(j, earnings)
-		into[j] = scheme.Flows{
-			Pensioners: r.Groups[Retired].People + r.Groups[Disabled].People,
-			Insured:    earnings,
-			Credited:   r.Contributions,
-			Benefits:   l.ownBenefits(),
-			Liability:  l.state.Held,
-			Rights:     l.state.Held,
-			Required:   l.perSurvivor(),
-			Capital:    l.perMigrant(),
-		}
+		flows := &into[j]
+		flows.Pensioners = r.Groups[Retired].People + r.Groups[Disabled].People
+		flows.Insured = earnings
+		flows.Credited = r.Contributions
+		flows.Benefits = l.ownBenefits()
+		flows.Liability = l.state.Held
+		flows.Rights = l.state.Held
+		flows.Required = l.perSurvivor()
+		flows.Capital = l.perMigrant()
 		if f.PaysSpouses {
-			into[j].Benefits += f.policy(l.member).received[j]
+			flows.Benefits += f.policy(l.member).received[j]
 		}
 		if earnings > 0 {
-			into[j].Contributors = r.Groups[Active].People
+			flows.Contributors = r.Groups[Active].People
 		}
 	}
 }

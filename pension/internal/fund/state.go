@@ -79,22 +79,24 @@ type turn struct {
 func (s *State) arrive(r *Record, u *turn) {
 	g := &r.Groups
 	d := u.deflator
-	g[Active] = Group{People: u.resident * u.stays * s.People[Active], Required: d * u.stays * s.Continuing[Active]}
-	g[Retired] = s.joined(Retired, 1, u.retires*s.People[Active], u.retires*s.Continuing[Active], u)
-	g[Disabled] = s.joined(Disabled, 1, u.disabled*s.People[Active], u.disabled*s.Disablement, u)
+	*g = [Kinds]Group{}
+	g[Active].People = u.resident * u.stays * s.People[Active]
+	g[Active].Required = d * u.stays * s.Continuing[Active]
+	s.join(&g[Retired], Retired, 1, u.retires*s.People[Active], u.retires*s.Continuing[Active], u)
+	s.join(&g[Disabled], Disabled, 1, u.disabled*s.People[Active], u.disabled*s.Disablement, u)
 	for k := range memberKinds {
-		g[SpouseOfActive+k] = s.joined(SpouseOfActive+k, u.widowed, u.bereaved*s.People[k], u.bereaved*s.Spouse[k], u)
+		s.join(&g[SpouseOfActive+k], SpouseOfActive+k, u.widowed, u.bereaved*s.People[k], u.bereaved*s.Spouse[k], u)
 	}
 	r.lumpSumSaved = d * u.stays * s.LumpSum
 	r.lumpSumDue = d * u.retires * s.LumpSum
 }
 
-// joined returns the group of those who remain in a state and those who come into it.
-func (s *State) joined(k Kind, remain, people, required float64, u *turn) Group {
-	return Group{
-		People: u.resident * (remain*s.People[k] + people), New: u.resident * people,
-		Required: u.deflator * (remain*s.Continuing[k] + required), NewRequired: u.deflator * required,
-	}
+// join counts in a group those who remain in a state and those who come into it.
+func (s *State) join(g *Group, k Kind, remain, people, required float64, u *turn) {
+	g.People = u.resident * (remain*s.People[k] + people)
+	g.New = u.resident * people
+	g.Required = u.deflator * (remain*s.Continuing[k] + required)
+	g.NewRequired = u.deflator * required
 }
 
 // period is what settles the accounts of one period.
