@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 )
@@ -17,24 +19,33 @@ type NotionalAccount struct{ AmountOnly }
 
 // Accrue implements Accrual.
 func (NotionalAccount) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
-	var room [mostSteps]float64
-	balances := room[:0] // by step, for each unit of entitlement
+	steps := 0
+	for k := range c.Members {
+		steps = max(steps, accruingSteps(c, &c.Members[k]))
+	}
+	var room [2 * mostSteps]float64
+	both := slices.Grow(room[:0], 2*steps)[:2*steps]
+	balances := both[:steps] // for each unit of entitlement
+	accruals := both[steps:]
+	adjustments := e.Adjustments[s.Index]
 	balance := 1.0
+	for j := range balances {
+		t := c.Period(j)
+		balance *= incomeIndex(s, e, t) * (1 - s.cost(t)) / c.Survival(j)
+		balances[j] = balance
+		accruals[j] = s.ContributionRate[t] * s.Pensionable[t] * (1 - adjustments[t].Shortfall) / balance
+	}
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
-		for j := range accruingSteps(c, m) {
-			t := c.Period(j)
-			if j == len(balances) {
-				balance *= incomeIndex(s, e, t) * (1 - s.cost(t)) / c.Survival(j)
-				balances = append(balances, balance)
+		n := accruingSteps(c, m)
+		for j, working := range m.Working[:n] {
+			if working > 0 {
+				a.Accrual[j] = accruals[j]
 			}
-			if m.Working[j] > 0 {
-				a.Accrual[j] = s.ContributionRate[t] * s.Pensionable[t] * (1 - e.Adjustments[s.Index][t].Shortfall) / balances[j]
-			}
-			a.Carry[j] = balances[j]
-			a.Owed[j] = balances[j]
 		}
+		copy(a.Carry, balances[:n])
+		copy(a.Owed, balances[:n])
 	}
 }
 
