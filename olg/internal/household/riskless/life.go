@@ -2,7 +2,6 @@ package riskless
 
 import (
 	"math"
-	"slices"
 
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
@@ -15,6 +14,9 @@ type life struct {
 	*block
 	kind    int
 	moments []household.Moments
+	// Room for the problem that Limited states:
+	steps    []lifecycle.Step
+	accounts []scheme.Account
 }
 
 func (l *life) problem() *lifecycle.Problem { return &l.problems[l.kind] }
@@ -130,8 +132,10 @@ func (l *life) Replanned(among *model.Households, prices []household.AfterTax, w
 
 func (l *life) Limited(other []household.Moments, weights []household.Weights, units []float64) float64 {
 	problem := *l.problem()
-	problem.Steps = slices.Clone(problem.Steps)
-	problem.Accounts = slices.Clone(problem.Accounts)
+	l.steps = append(l.steps[:0], problem.Steps...)
+	l.accounts = append(l.accounts[:0], problem.Accounts...)
+	problem.Steps = l.steps
+	problem.Accounts = l.accounts
 	for j, earnings := range l.solved().Earnings {
 		step := &problem.Steps[j]
 		if other[j].Active >= step.Working {
