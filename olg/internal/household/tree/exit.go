@@ -106,12 +106,32 @@ func (s *Solver) sweepExit(j int, convex bool) {
 	w := &s.workers[j]
 	stopping := s.plan.Stopping[j]
 	apart := s.scratch.cash
-	for i, slope := range s.models[w.chosen].slope {
+	chosen := s.stopping(w.chosen)
+	for i, slope := range chosen.slope {
 		apart[i] = slope - s.ahead.slope[i]
 	}
-	s.ahead.mix(stopping, &s.models[w.chosen])
+	s.ahead.mix(stopping, chosen)
 	if convex && !s.problem.Held {
 		s.ahead.addSquare(stopping*(1-stopping)/(s.commons[j].alive*s.problem.Dispersion), apart)
 	}
-	s.ahead.mix(s.problem.Terms[j].Forced, &s.models[w.forced])
+	s.ahead.mix(s.problem.Terms[j].Forced, s.stopping(w.forced))
+}
+
+// stopping returns the model of a branch's value in the trunk's variables. It is valid until the next call.
+func (s *Solver) stopping(career int) *quadratic {
+	variable := func(i int) int {
+		if i == 0 {
+			return 0
+		}
+		return 1 + s.columns[i-1].states[career]
+	}
+	model := &s.models[career]
+	s.stopped.reset(len(s.states) + 2)
+	for i, slope := range model.slope {
+		s.stopped.slope[variable(i)] = slope
+		for k, curvature := range model.row(i) {
+			s.stopped.row(variable(i))[variable(k)] = curvature
+		}
+	}
+	return &s.stopped
 }

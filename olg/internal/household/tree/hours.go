@@ -29,21 +29,23 @@ type worker struct {
 	bound    bool      // the step ends at one of those
 	taxable  float64   // income
 	taxBends bool      // there
+	saving   []float64 // the slopes of closing assets in closing entitlements, apart from those through cash
 	cash     []float64 // the slopes of cash in opening assets, closing entitlements and hours
 }
 
 // sweepTrunk sets the rules of the trunk.
 func (s *Solver) sweepTrunk(convex bool) {
-	size := len(s.earned) + 2
+	size := len(s.states) + 2
 	s.scratch.cash = resized(s.scratch.cash, size)
 	s.scratch.saving = resized(s.scratch.saving, size)
 	s.scratch.accrual = resized(s.scratch.accrual, size-1)
 	s.ahead.reset(size)
-	s.ahead.mix(1, &s.models[len(s.problem.Careers)-1])
+	s.ahead.mix(1, s.stopping(len(s.problem.Careers)-1))
 	for j := s.trunk - 1; j >= 0; j-- {
 		w := &s.workers[j]
 		w.gains = resized(w.gains, size)
 		w.cash = resized(w.cash, size)
+		w.saving = resized(w.saving, len(s.states))
 		s.sweepSaving(j)
 		s.sweepIncome(j, convex)
 		s.labourSupply(j)
@@ -68,9 +70,10 @@ func (s *Solver) sweepSaving(j int) {
 	copy(cross, q.row(0))
 	cross[0] = 0
 	cross[hours] = -w.cross
-	for k := range s.earned {
-		w.cash[1+k] = s.commons[j].netOf(n) * s.pensionSlope(k, j)
-		s.columns[k].saving[j] = -cross[1+k] * n.inverse
+	for k := range s.states {
+		slope, _ := s.workersPension(k, j)
+		w.cash[1+k] = s.commons[j].netOf(n) * slope
+		w.saving[k] = -cross[1+k] * n.inverse
 	}
 	floats.AddScaled(cross, -n.money.curvature, w.cash)
 
@@ -88,12 +91,13 @@ func (s *Solver) sweepSaving(j int) {
 	}
 }
 
-// pensionSlope returns the slope of a worker's pension in an entitlement, as far as the sweep counts it.
-func (s *Solver) pensionSlope(k, j int) float64 {
-	if s.lagged {
-		return 0
+// workersPension returns the derivatives of a worker's pension in a state, as far as the sweep counts them.
+func (s *Solver) workersPension(state, j int) (slope, curvature float64) {
+	c := &s.columns[s.states[state].place]
+	if c.states[len(c.states)-1] != state || s.states[state].Ancillary != nil {
+		return 0, 0
 	}
-	return s.columns[k].slope[j]
+	return c.slope[j], c.curvature[j]
 }
 
 // sweepIncome adds to the model the curvature of the tax and of a worker's pension.
@@ -105,11 +109,10 @@ func (s *Solver) sweepIncome(j int, convex bool) {
 	taxable := s.scratch.cash
 	taxable[0] = 0
 	taxable[len(taxable)-1] = tax.OfEarnings * s.problem.Steps[j].Wage
-	for k := range s.earned {
-		taxable[1+k] = tax.OfPensions * s.pensionSlope(k, j)
-		if !s.lagged {
-			s.ahead.row(1 + k)[1+k] += n.worth * s.commons[j].netOf(n) * bend(s.columns[k].curvature[j], convex)
-		}
+	for k := range s.states {
+		slope, curvature := s.workersPension(k, j)
+		taxable[1+k] = tax.OfPensions * slope
+		s.ahead.row(1 + k)[1+k] += n.worth * s.commons[j].netOf(n) * bend(curvature, convex)
 	}
 	if n.taxCurvature != 0 {
 		s.ahead.addSquare(n.worth*bend(-n.taxCurvature, convex), taxable)
@@ -127,8 +130,9 @@ func (s *Solver) labourSupply(j int) {
 	hours := len(q.slope) - 1
 	wage := s.problem.Steps[j].Wage
 	now := s.plan.Hours[j]
-	s.placeAmongCeilings(j)
+	w.rights = s.extra[j]
 	q.slope[hours] += wage * w.rights
+	s.placeAmongCeilings(j)
 	accrual := s.scratch.accrual
 	if wage > 0 {
 		w.rights += floats.Dot(accrual, q.slope[:hours]) / wage
@@ -173,24 +177,21 @@ func (s *Solver) placeAmongCeilings(j int) {
 	}
 }
 
-// stretch sets the stretch in which some hours lie, with the worth of its lagged rights, and returns the value's slope in hours there.
+// stretch sets the stretch in which some hours lie, and returns the value's slope in hours there.
 func (s *Solver) stretch(j int, hours float64) float64 {
 	w := &s.workers[j]
 	step := &s.problem.Steps[j]
 	accrual := s.scratch.accrual
 	clear(accrual)
-	w.rights = s.extra[j]
 	w.least, w.most = s.curves.HourBounds(&step.Taste)
 	if step.Wage == 0 {
 		w.most = w.least
 	}
-	for k, i := range s.earned {
-		a := &s.problem.Accounts[i]
+	for k, a := range s.states {
 		ceiling := a.Ceiling[j] / step.Wage
 		switch {
-		case a.Accrual[j] == 0 && s.columns[k].further[j] == 0:
+		case a.Accrual[j] == 0:
 		case hours < ceiling:
-			w.rights += s.columns[k].further[j]
 			accrual[1+k] = a.Accrual[j] * step.Wage
 			w.most = max(w.least, min(w.most, ceiling))
 		default:
@@ -198,7 +199,7 @@ func (s *Solver) stretch(j int, hours float64) float64 {
 		}
 	}
 	last := len(accrual)
-	return s.ahead.slope[last] + step.Wage*w.rights + floats.Dot(accrual, s.ahead.slope[:last])
+	return s.ahead.slope[last] + floats.Dot(accrual, s.ahead.slope[:last])
 }
 
 func (s *Solver) leastHours(j int) float64 {
@@ -238,10 +239,9 @@ func (s *Solver) chooseHours(length float64) {
 		s.plan.Hours[j] = s.limit(j, was+length*w.step+floats.Dot(w.gains, change))
 		change[last] = s.plan.Hours[j] - was
 		n.shift = length*n.step + w.cross*n.inverse*change[last]
-		for k, i := range s.earned {
-			a := &s.problem.Accounts[i]
+		for k, a := range s.states {
 			change[1+k] += a.Accrual[j] * (a.Covered(j, step.Wage*s.plan.Hours[j]) - a.Covered(j, step.Wage*was))
-			n.shift += s.columns[k].saving[j] * change[1+k]
+			n.shift += w.saving[k] * change[1+k]
 		}
 		change[0] = max(n.shift+n.propensity*floats.Dot(w.cash, change), step.LeastAssets-s.was.Assets[j])
 	}

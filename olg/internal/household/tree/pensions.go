@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"math"
 	"slices"
 
 	"github.com/overlap/overlap/internal/scheme"
@@ -9,16 +8,19 @@ import (
 
 // entitlements is the working for pensions.
 //
-// The sweep takes earnings to build each entitlement as they do in the last career. Where another
-// career counts them otherwise, as the last ten years do, or where they buy ancillary benefits, the
-// problem is lagged: the difference counts in first derivatives only. That costs steps, and no accuracy.
+// A branch's value depends on its entitlement in each scheme that the trunk earns in. As a rule,
+// earnings build those alike in all careers, and the trunk has one state for each scheme. Where
+// careers count them otherwise, as the last ten years do, it has one for each way of counting.
+//
+// Ancillary benefits count in first derivatives only. That costs steps, and no accuracy.
 type entitlements struct {
-	earned []int // the schemes in which the trunk earns an entitlement
-	places []int // by scheme: its place among those, or −1
-	lagged bool
+	earned    []int    // the schemes in which the trunk earns an entitlement
+	places    []int    // by scheme: its place among those, or −1
+	columns   []column // by place
+	states    []state
+	ancillary bool
 
-	columns []column  // by place
-	held    []float64 // by scheme: one career's entitlements
+	held []float64 // by scheme: one career's entitlements
 	// Room by step:
 	paid   []float64
 	worth  []float64
@@ -26,63 +28,75 @@ type entitlements struct {
 	career []float64 // one career's earnings
 }
 
-// column is the working for one entitlement.
+// column is the working for one scheme's entitlement. Slices run by node unless they say otherwise.
 type column struct {
-	running []float64 // by step of the trunk and one more: what has been earned before it
+	states  []int     // by career: the one that follows it
 	final   []float64 // by career
-	further []float64 // by step of the trunk: the worth of earnings below the ceiling, apart from what the sweep counts
 	assumed []float64 // by career: final, in the last sweep
-	// By node:
+
 	slope     []float64 // of the pension in the entitlement
 	curvature []float64
-	saving    []float64 // the slope of closing assets in it, apart from that through the step's own cash
+	saving    []float64 // the slope of a branch's closing assets in it, apart from that through the step's own cash
+	cross     []float64 // by step, within a branch: the second derivative of its value in closing assets and the entitlement
+}
 
-	cross []float64 // by step, within a branch: the second derivative of its value in closing assets and the entitlement
+// state is an entitlement that the trunk builds up.
+type state struct {
+	*scheme.Account // of the longest career that counts so
+	place           int
+	running         []float64 // by step of the trunk and one more: what has been earned before it
 }
 
 func (s *Solver) loadAccounts() {
 	p := s.problem
 	s.earned = s.earned[:0]
+	s.states = s.states[:0]
 	s.places = resized(s.places, len(p.Accounts))
 	s.held = resized(s.held, len(p.Accounts))
-	s.lagged = false
+	s.ancillary = false
 	for i := range p.Accounts {
 		s.places[i] = -1
 		if p.Accounts[i].Earned && s.trunk > 0 {
 			s.places[i] = len(s.earned)
 			s.earned = append(s.earned, i)
-			s.lagged = s.lagged || !p.Uniform && s.countsOtherwise(i)
+			s.ancillary = s.ancillary || p.Accounts[i].Ancillary != nil
 		}
 	}
-	for len(s.columns) < len(s.earned) {
-		s.columns = append(s.columns, column{})
+	s.columns = resized(s.columns, len(s.earned))
+	for k := range s.columns {
+		s.loadColumn(k)
 	}
-	for k := range s.earned {
-		c := &s.columns[k]
-		c.running = resized(c.running, s.trunk+1)
-		c.further = resized(c.further, s.trunk)
-		c.final = resized(c.final, len(p.Careers))
-		c.assumed = resized(c.assumed, len(p.Careers))
-		c.slope = resized(c.slope, len(s.nodes))
-		c.curvature = resized(c.curvature, len(s.nodes))
-		c.saving = resized(c.saving, len(s.nodes))
-		c.cross = resized(c.cross, s.steps)
-	}
-	for len(s.models) < len(p.Careers) {
-		s.models = append(s.models, quadratic{})
-	}
+	s.models = resized(s.models, len(p.Careers))
 	s.paid = resized(s.paid, s.steps)
 	s.worth = resized(s.worth, s.steps)
 	s.extra = resized(s.extra, s.steps)
 	s.career = resized(s.career, s.steps)
 }
 
-// countsOtherwise reports whether a scheme makes the problem lagged.
-func (s *Solver) countsOtherwise(i int) bool {
-	common := &s.problem.Accounts[i]
-	return common.Ancillary != nil || slices.ContainsFunc(s.problem.Careers, func(c Career) bool {
-		return !slices.Equal(c.Accounts[i].Accrual[:c.First()], common.Accrual[:c.First()])
-	})
+func (s *Solver) loadColumn(k int) {
+	careers := s.problem.Careers
+	c := &s.columns[k]
+	c.states = resized(c.states, len(careers))
+	c.final = resized(c.final, len(careers))
+	c.assumed = resized(c.assumed, len(careers))
+	c.slope = resized(c.slope, len(s.nodes))
+	c.curvature = resized(c.curvature, len(s.nodes))
+	c.saving = resized(c.saving, len(s.nodes))
+	c.cross = resized(c.cross, s.steps)
+	first := len(s.states)
+	for b := len(careers) - 1; b >= 0; b-- {
+		a := &careers[b].Accounts[s.earned[k]]
+		n := careers[b].First()
+		i := first
+		for i < len(s.states) && !s.problem.Uniform && !(slices.Equal(a.Accrual[:n], s.states[i].Accrual[:n]) && slices.Equal(a.Ceiling[:n], s.states[i].Ceiling[:n])) {
+			i++
+		}
+		if i == len(s.states) {
+			s.states = resized(s.states, i+1)
+			s.states[i] = state{a, k, resized(s.states[i].running, s.trunk+1)}
+		}
+		c.states[b] = i
+	}
 }
 
 // earn works out the trunk's earnings from its hours, and what they add to each entitlement.
@@ -90,12 +104,10 @@ func (s *Solver) earn() {
 	for j, hours := range s.plan.Hours {
 		s.plan.Earnings[j] = s.problem.Steps[j].Wage * hours
 	}
-	for k, i := range s.earned {
-		a := &s.problem.Accounts[i]
-		running := s.columns[k].running
-		running[0] = 0
+	for _, a := range s.states {
+		a.running[0] = 0
 		for j, earnings := range s.plan.Earnings {
-			running[j+1] = running[j] + a.Accrual[j]*a.Covered(j, earnings)
+			a.running[j+1] = a.running[j] + a.Accrual[j]*a.Covered(j, earnings)
 		}
 	}
 }
@@ -107,11 +119,7 @@ func (s *Solver) entitle(b int) {
 		s.held[i] = c.Accounts[i].Opening
 	}
 	for k, i := range s.earned {
-		if s.lagged {
-			s.held[i] = c.Accounts[i].Entitlement(s.plan.Earnings[:c.First()])
-		} else {
-			s.held[i] += s.columns[k].running[c.First()]
-		}
+		s.held[i] += s.states[s.columns[k].states[b]].running[c.First()]
 		s.columns[k].final[b] = s.held[i]
 	}
 }
@@ -136,68 +144,11 @@ func (s *Solver) pay(l line) {
 		}
 		a.AddBenefits(paid, slope, curvature, l.first, s.held[a.Basis])
 	}
-	for i := 0; i < len(c.Accounts) && s.lagged; i++ {
-		if ancillary(&c.Accounts[i]) {
+	for i := 0; i < len(c.Accounts) && s.ancillary; i++ {
+		if c.Accounts[i].Ancillary != nil && c.Accounts[i].Earned {
 			clear(s.career)
 			copy(s.career, s.plan.Earnings[:c.First()])
 			c.Accounts[i].Ancillary.Pay(s.paid, s.career)
-		}
-	}
-}
-
-func ancillary(a *scheme.Account) bool { return a.Ancillary != nil && a.Earned }
-
-// valueLagged works out, for each step of the trunk, what one more unit of earnings is worth apart
-// from what the sweep counts. The branches must have been swept.
-func (s *Solver) valueLagged() {
-	clear(s.extra)
-	for k := range s.earned {
-		clear(s.columns[k].further)
-	}
-	if !s.lagged {
-		return
-	}
-	for b := range s.problem.Careers {
-		if s.problem.Careers[b].Exit > 0 {
-			s.valueLine(s.branch(b))
-		}
-	}
-	s.valueLine(s.stem())
-	for j := range s.workers {
-		reached := max(s.workers[j].reached, math.SmallestNonzeroFloat64)
-		s.extra[j] /= reached
-		for k := range s.earned {
-			s.columns[k].further[j] /= reached
-		}
-	}
-}
-
-// valueLine adds what a line's pensions give, for each of last period's workers.
-func (s *Solver) valueLine(l line) {
-	c := &s.problem.Careers[l.career]
-	clear(s.worth)
-	for j := l.first; j < l.end; j++ {
-		n := &s.nodes[l.offset+j]
-		share := s.chances[l.career]
-		if l.works {
-			share = s.workers[j].reached
-		}
-		s.worth[j] = share * n.money.slope * s.commons[j].netOf(n)
-	}
-	for k, i := range s.earned {
-		a := &c.Accounts[i]
-		var worth float64
-		for j := l.first; j < l.end; j++ {
-			worth += s.worth[j] * s.columns[k].slope[l.offset+j]
-		}
-		for j, accrual := range a.Accrual[:c.First()] {
-			if !l.works {
-				accrual -= s.problem.Accounts[i].Accrual[j]
-			}
-			s.columns[k].further[j] += worth * accrual
-		}
-		if ancillary(a) {
-			a.Ancillary.Value(s.extra, s.worth)
 		}
 	}
 }

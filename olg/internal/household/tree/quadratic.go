@@ -1,7 +1,7 @@
 package tree
 
-// quadratic is the first two derivatives of a value: in assets, then in each entitlement that is
-// being earned, and last, within a step of the trunk, in hours.
+// quadratic is the first two derivatives of a value: in assets, then in entitlements,
+// and last, within a step of the trunk, in hours.
 type quadratic struct {
 	slope     []float64
 	curvature []float64 // by row

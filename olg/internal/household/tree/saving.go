@@ -57,7 +57,7 @@ func (s *Solver) sweepBranch(b int, convex bool) {
 		return // its entitlements are given, and no choice leads to it
 	}
 	model := &s.models[b]
-	model.reset(len(s.earned) + 2)
+	model.reset(len(s.earned) + 1)
 	model.slope[0] = slope
 	model.row(0)[0] = curvature
 	for k := range s.earned {

@@ -37,6 +37,7 @@ type Solver struct {
 	// Of the last backward sweep:
 	indefinite bool        // some choice had no maximum
 	models     []quadratic // by career: of its branch's value
+	stopped    quadratic   // one of those, in the trunk's variables
 	ahead      quadratic   // of the value of reaching a step of the trunk
 	scratch    struct{ cash, saving, accrual []float64 }
 
@@ -146,9 +147,12 @@ func (s *Solver) loadSteps() {
 	}
 }
 
-// resized returns a slice of a length, in the room of another if that is enough.
+// resized returns a slice of a length, in the room of another if that is enough. It keeps what was there.
 func resized[T any](room []T, length int) []T {
-	return slices.Grow(room[:0], length)[:length]
+	if length <= cap(room) {
+		return room[:length]
+	}
+	return slices.Grow(room[:cap(room)], length-cap(room))[:length]
 }
 
 // resume follows the plan at the problem's prices, and reports whether it is affordable.
@@ -176,7 +180,7 @@ func (s *Solver) iterate(tolerance float64, limit int) bool {
 		}
 		left := s.moved / length
 		switch {
-		case !concave || s.lagged || length < 1:
+		case !concave || s.ancillary || length < 1:
 		case s.Trusting:
 			left = s.squared
 		case s.smooth:
@@ -229,7 +233,7 @@ func (s *Solver) sweep(convex bool) bool {
 		s.sweepBranch(b, convex)
 	}
 	if s.trunk > 0 {
-		s.valueLagged()
+		s.valueAncillary()
 		s.sweepTrunk(convex)
 	}
 	return !s.indefinite

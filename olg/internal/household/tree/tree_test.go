@@ -120,7 +120,7 @@ func TestTheTreeMatchesDirectMaximisation(t *testing.T) {
 func TestOneNewtonStepSquaresTheError(t *testing.T) {
 	for _, utility := range []model.Utility{model.Leisure, model.Hours, model.CES, model.FixedHours} {
 		for seed := range uint64(25) {
-			p := shortLife(rand.New(rand.NewPCG(seed, 9)), utility, false)
+			p := shortLife(rand.New(rand.NewPCG(seed, 9)), utility, seed%2 == 0)
 			var s tree.Solver
 			plan := solved(t, &s, p)
 			for j := range steps {
