@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"strings"
+	"sync"
 	"time"
 
 	"codeberg.org/go-pdf/fpdf"
@@ -28,7 +29,7 @@ func (c *canvas) writePDF(w io.Writer, title string) error {
 			style = "B"
 		}
 		if !embedded[l.bold] {
-			pdf.AddUTF8FontFromBytes("sans", style, bytes.Clone(l.file())) // fpdf writes to the bytes it is given
+			pdf.AddUTF8FontFromBytes("sans", style, bytes.Clone(c.fontFile(l.typeface))) // fpdf writes to the bytes it is given
 			embedded[l.bold] = true
 		}
 		l.text = l.printable(l.text)
@@ -38,6 +39,26 @@ func (c *canvas) writePDF(w io.Writer, title string) error {
 		pdf.Text(l.left(), l.baseline(), l.text)
 	}
 	return pdf.Output(w)
+}
+
+// usualLetters are those of nearly every chart.
+const usualLetters = " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~–−’…×"
+
+// usualFonts are the regular and the bold font, cut down to those letters. fpdf reads the whole of
+// a font twice for each page that uses it.
+var usualFonts = sync.OnceValue(func() map[bool][]byte {
+	cut := func(t typeface) []byte { return fpdf.UTF8CutFont(bytes.Clone(t.file()), usualLetters) }
+	return map[bool][]byte{false: cut(typeface{}), true: cut(typeface{bold: true})}
+})
+
+// fontFile returns a typeface's font, with at least the letters of all the labels.
+func (c *canvas) fontFile(t typeface) []byte {
+	for _, l := range c.labels {
+		if strings.Trim(l.text, usualLetters) != "" {
+			return t.file()
+		}
+	}
+	return usualFonts()[t.bold]
 }
 
 func (p path) paint(pdf *fpdf.Fpdf) {
