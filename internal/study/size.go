@@ -11,6 +11,7 @@ import (
 // The memory that one run keeps, in bytes.
 const (
 	bytesAPlan  = 48  // for each period, age and type: the household's plan
+	bytesANode  = 32  // the same for each career after its exit, with the plans that give the direct effect
 	bytesAnAge  = 320 // for each period and age: the population, the accounts and the solver's vectors
 	bytesAGroup = 700 // for each period, age and group of members
 	headroom    = 1.4 // for the garbage collector, and for economies that a search tries
@@ -19,20 +20,28 @@ const (
 // size is what the memory of some runs depends on.
 type size struct {
 	periods, ages, types, groups, schemes, runs int
+	careers                                     int  // of a type, where retirement is chosen
 	lives                                       bool // each run keeps every life, for files and tables
 }
 
 func sizeOf(s *scenario.Scenario, runs int, detail result.Detail) size {
 	years := s.Time.Period
+	careers := 0
+	if s.Households.Retirement == "chosen" {
+		careers = int(s.Households.Exit.LastAge-s.Households.Exit.FirstAge)/years + 1
+	}
+	if s.Government.DisabilityBenefit.Given() {
+		careers += careers / 2
+	}
 	return size{
 		periods: (s.Time.Horizon + years - 1) / years, ages: (int(s.Demography.LastAge-s.Households.EntryAge) + years) / years,
 		types: max(1, len(s.Households.Types)) * s.Households.Groups.Count, groups: len(s.Projection.Groups), schemes: len(s.Pension.Schemes),
-		runs: runs, lives: detail.Has(result.WithLives),
+		careers: careers, runs: runs, lives: detail.Has(result.WithLives),
 	}
 }
 
 func (z size) bytes() memory.Bytes {
-	aStep := bytesAPlan
+	aStep := bytesAPlan + z.careers*bytesANode/2 // half of a life is after work
 	if z.lives {
 		aStep += int(reflect.TypeFor[result.Step]().Size()) + z.schemes*int(reflect.TypeFor[result.SchemeStep]().Size())
 	}

@@ -183,6 +183,7 @@ func (b *block) solveCohort(s *solution, accuracy float64) (gap float64, ok bool
 		if gap <= accuracy {
 			return gap, true
 		}
+		b.all.Repriced = true
 		b.price()
 	}
 	return 0, false

@@ -46,9 +46,10 @@ func (k *kind) EarnedShares(s int, into []float64) bool {
 		a := &m.Accounts[s]
 		share := k.plan.Shares[career]
 		earns = earns || a.Earned
-		earned := a.Opening
+		earned := a.Held()
 		for j, y := range m.Earnings {
 			into[j] += share * earned
+			earned += a.Credit(j)
 			if y != 0 {
 				earned += a.Accrual[j] * a.Covered(j, y)
 			}
