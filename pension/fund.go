@@ -38,6 +38,10 @@ func (b *builder) pensionFund() error {
 		return b.fault("fund.spouse_income", `Add types with sex = "male" and sex = "female" under households.types, or leave it out.`,
 			"a spouse's pension cannot go to the other sex, as the household types have no sex")
 	}
+	if b.stated.Experience.DisablementStopsWork && b.chosen() {
+		return b.fault("experience.disablement_stops_work", "Leave it out, and give households.exit.forced.",
+			"where retirement is chosen, only exits end work, so the fund %q cannot stop the disabled from earning", b.stated.Name)
+	}
 	if err := f.categorise(); err != nil {
 		return err
 	}
@@ -164,6 +168,8 @@ func (s *System) standings(kind int) [][]fund.Standing {
 	return all
 }
 
+func (s *System) chosen() bool { return s.scenario.Households.Retirement == "chosen" }
+
 func (s *System) funds() (funds []*rules.Fund) {
 	for _, each := range s.schemes {
 		if each.Fund != nil {
@@ -174,9 +180,9 @@ func (s *System) funds() (funds []*rules.Fund) {
 }
 
 // AtWork returns the share of each period that a type of household spends at work, by period and age
-// group, in a system that has been built. It is nil without a pension fund: that share is then Working.
+// group, in a system that has been built. It is nil without a pension fund, and where retirement is chosen.
 func (s *System) AtWork(kind int) (shares [][]float64) {
-	if s.funds() == nil {
+	if s.funds() == nil || s.chosen() {
 		return nil
 	}
 	for _, standings := range s.standings(kind) {

@@ -4,8 +4,8 @@ package scenario
 type Fund struct {
 	ReturnTax          Path          `key:"return_tax" default:"0" range:"0,1" doc:"Tax on the fund's return."`
 	Deductible         bool          `key:"deductible" default:"false" reform:"yes" doc:"Whether contributions are free of tax.labour."`
-	RetireEarly        int           `key:"retire_early" default:"0" range:"0,15" reform:"yes" doc:"Years before pension.retirement_age at which the first members stop work and draw their pension."`
-	RetireLate         int           `key:"retire_late" default:"0" range:"0,15" reform:"yes" doc:"Years after pension.retirement_age at which the last members do."`
+	RetireEarly        int           `key:"retire_early" default:"0" range:"0,15" reform:"yes" needs:"households.retirement=legal_age" doc:"Years before pension.retirement_age at which the first members stop work and draw their pension."`
+	RetireLate         int           `key:"retire_late" default:"0" range:"0,15" reform:"yes" needs:"households.retirement=legal_age" doc:"Years after pension.retirement_age at which the last members do."`
 	LumpSumShare       Path          `key:"lump_sum_share" default:"0" range:"0,1" doc:"Share of contributions saved for a lump sum at retirement."`
 	TakeUp             Path          `key:"lump_sum_take_up" default:"1" range:"0,1" needs:".fund.lump_sum_share" doc:"Share of those who retire that take the lump sum; the rest add it to their annuity."`
 	DisablementPension Path          `key:"disablement_pension" default:"1" range:"0,2" needs:".basis.disablement|.experience.disablement" doc:"First disablement pension, as a share of the member's undertaking."`
@@ -41,6 +41,6 @@ type Experience struct {
 	Marriage             BySex[Profile] `key:"marriage" default:"0" range:"0,1" reform:"yes" needs:".fund.spouse_pension|.fund.spouse_lump_sum" doc:"Probability that a member who dies at this age leaves a spouse."`
 	DisablementFactor    Path           `key:"disablement_factor" default:"1" range:"0,10" needs:".experience.disablement" doc:"Multiplies experience.disablement, by year."`
 	MarriageFactor       Path           `key:"marriage_factor" default:"1" range:"0,2" needs:".experience.marriage" doc:"Multiplies experience.marriage, by year. No probability exceeds one."`
-	RetirementDelay      Path           `key:"retirement_delay" default:"0" range:"-10,10" doc:"Years by which members retire later than the fund forecasts, which is at pension.retirement_age."`
+	RetirementDelay      Path           `key:"retirement_delay" default:"0" range:"-10,10" needs:"households.retirement=legal_age" doc:"Years by which members retire later than the fund forecasts, which is at pension.retirement_age."`
 	DisablementStopsWork bool           `key:"disablement_stops_work" default:"false" reform:"yes" needs:".experience.disablement" doc:"Whether the disabled cease to earn. Otherwise households' efficiency is taken to allow for them."`
 }

@@ -1,6 +1,10 @@
 package scheme
 
-import "github.com/overlap/overlap/data/calendar"
+import (
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+)
 
 // Cohort is the people born in one period, from some age on.
 type Cohort struct {
@@ -58,6 +62,16 @@ func (m *Member) Cover(scheme, step int) Cover {
 		cover.Contributors = m.AtWork(step)
 	}
 	return cover
+}
+
+// Careers returns the members of a type, of which the last works longest.
+func (c *Cohort) Careers(kind int) []Member {
+	from := slices.IndexFunc(c.Members, func(m Member) bool { return m.Type == kind })
+	to := from + 1
+	for to < len(c.Members) && c.Members[to].Type == kind {
+		to++
+	}
+	return c.Members[from:to]
 }
 
 // Survival returns the share of the whole cohort that survives into a step.

@@ -85,7 +85,7 @@ func membership(e *economy.Economy, cohort *household.Generation, k, s int) resu
 			Earned:        earned[j],
 		}
 	}
-	return result.Membership{MandatoryRate: cohort.Members.Members[k].Accounts[s].Mandatory, Steps: steps}
+	return result.Membership{MandatoryRate: cohort.Members.Careers(k)[0].Accounts[s].Mandatory, Steps: steps}
 }
 
 // servedShares writes the share of a type's working life that has passed before each step. Ages

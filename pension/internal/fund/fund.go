@@ -42,8 +42,8 @@ type life struct {
 	member   *scheme.Member
 	category *Category
 	spouse   *scheme.Member // any that has the spouses' survival
-	index    int            // of the member in its cohort
 	age      int            // at step 0
+	career   int            // among those of its type, where Project has counted them
 
 	state  State
 	record Record
@@ -54,13 +54,9 @@ type life struct {
 func (f *Fund) life(c *scheme.Cohort, member int, e *scheme.Economy, opening *State) life {
 	m := &c.Members[member]
 	category := &f.Categories[m.Type]
-	spouse := 0
-	for c.Members[spouse].Type != category.Spouse {
-		spouse++
-	}
 	return life{
-		fund: f, economy: e, cohort: c, member: m, category: category, spouse: &c.Members[spouse],
-		index: member, age: (int(c.Age) - f.Ages.Entry) / f.Ages.Years, state: *opening,
+		fund: f, economy: e, cohort: c, member: m, category: category, spouse: &c.Careers(category.Spouse)[0],
+		age: (int(c.Age) - f.Ages.Entry) / f.Ages.Years, state: *opening,
 	}
 }
 
@@ -75,10 +71,11 @@ func (l *life) arrive(step int) {
 		l.turn = turn{resident: 1}
 		l.record = Record{}
 		admitted := l.cohort.Stride > 0 || l.member.Working[step] > 0
-		if admitted && l.period.notRetired > 0 && l.member.AtWork(step) > 0 && l.fund.ContributionRate[t] > 0 {
-			joining := min(l.period.notRetired, l.member.AtWork(step))
+		notRetired := l.notRetired(step)
+		if admitted && notRetired > 0 && l.member.AtWork(step) > 0 && l.fund.ContributionRate[t] > 0 {
+			joining := min(notRetired, l.member.AtWork(step))
 			l.record.Groups[Active] = Group{People: joining, New: joining}
-			s.NotRetired = l.period.notRetired
+			s.NotRetired = notRetired
 		}
 		return
 	}
@@ -87,6 +84,15 @@ func (l *life) arrive(step int) {
 	entrants := (1 - l.turn.resident) * s.NotRetired // (6.146)
 	l.record.Groups[Active].People += entrants
 	l.record.Groups[Active].New = entrants
+}
+
+// notRetired returns the share of the able-bodied who are still active at a step. Where retirement
+// is chosen they retire when their career claims, and the bonus takes up what the basis did not foresee.
+func (l *life) notRetired(step int) float64 {
+	if l.member.NormalAge == nil || l.age+step == l.fund.Ages.Steps-1 {
+		return l.period.notRetired
+	}
+	return l.member.Working[step]
 }
 
 // experience sets the turn into a step. Spouse pensions count as income of the late member's
@@ -102,7 +108,7 @@ func (l *life) experience(step int) {
 	}
 	var stays float64
 	if s.NotRetired > 0 {
-		stays = min(1, l.period.notRetired/s.NotRetired)
+		stays = min(1, l.notRetired(step)/s.NotRetired)
 	}
 	s.NotRetired *= stays
 	disabled := s.Covered * l.category.Disablement[t][before]
@@ -150,9 +156,9 @@ func (l *life) settle(step int, bonus, earnings float64) {
 	l.state.settle(&l.record, p, l.contributionRate(step)*earnings)
 }
 
-// contributionRate returns the share of a step's earnings that is paid in. Only the active pay.
+// contributionRate returns the share of a step's earnings that is paid in. Only the active pay, while at work.
 func (l *life) contributionRate(step int) float64 {
-	if l.record.Groups[Active].People == 0 {
+	if l.record.Groups[Active].People == 0 || l.member.AtWork(step) == 0 {
 		return 0
 	}
 	return l.fund.ContributionRate[l.cohort.Period(step)]

@@ -19,12 +19,13 @@ func (f *Fund) Replay(era scheme.Era, visit func(*Year)) {
 			m := &shown.Members[k]
 			g.Opening = append(g.Opening, *f.opening(m))
 			cohort.Members = append(cohort.Members, scheme.Member{
-				Type:     m.Type,
-				Before:   slices.Clone(m.Before),
-				Survival: slices.Clone(m.Survival),
-				Working:  slices.Clone(m.Working),
-				Active:   slices.Clone(m.Active),
-				Earnings: slices.Clone(m.Earnings),
+				Type:      m.Type,
+				Before:    slices.Clone(m.Before),
+				Survival:  slices.Clone(m.Survival),
+				Working:   slices.Clone(m.Working),
+				Active:    slices.Clone(m.Active),
+				Earnings:  slices.Clone(m.Earnings),
+				NormalAge: slices.Clone(m.NormalAge),
 			})
 		}
 		generations = append(generations, g)
@@ -41,14 +42,15 @@ type Statement struct {
 	vintages map[lineage]Vintages
 }
 
-// lineage is one member of one cohort.
+// lineage is one career of one type and cohort.
 type lineage struct {
 	born   calendar.Year
-	member int
+	kind   int
+	career int
 }
 
 func (c *Cell) lineage(year calendar.Year) lineage {
-	return lineage{year - calendar.Year(c.Age), c.life.index}
+	return lineage{year - calendar.Year(c.Age), c.Type, c.life.career}
 }
 
 // Add adds the rows of the period that starts in a year, when an amount of one is worth so much money.

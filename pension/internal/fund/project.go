@@ -41,7 +41,11 @@ func (f *Fund) Project(generations []Generation, e *scheme.Economy, from, to cal
 	var lives []life
 	for _, g := range generations {
 		for k := range g.Cohort.Members {
-			lives = append(lives, f.life(g.Cohort, k, e, &g.Opening[k]))
+			l := f.life(g.Cohort, k, e, &g.Opening[k])
+			if k > 0 && g.Cohort.Members[k-1].Type == l.member.Type {
+				l.career = lives[len(lives)-1].career + 1
+			}
+			lives = append(lives, l)
 		}
 	}
 	var y Year

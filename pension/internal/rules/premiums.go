@@ -2,6 +2,7 @@ package rules
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/internal/scheme"
 )
@@ -15,6 +16,9 @@ import (
 //
 // so ρ is zero where the first pillar and the premiums suffice. Members take ρ as given. The first
 // pillar is the scheme's Terms.TopsUp.
+//
+// Where retirement is chosen, all careers of a type pay one ρ, until the normal age. It is the rate
+// that meets the target for those who work until that age.
 type Premiums struct {
 	ByAge        []float64 // by year of age at the start of a step
 	Open         []bool    // whether those are paid
@@ -29,7 +33,11 @@ func (p *Premiums) charge(s *Scheme, c *scheme.Cohort) {
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
-		a.Mandatory = p.mandatory(s, c, m)
+		if k > 0 && c.Members[k-1].Type == m.Type {
+			a.Mandatory = c.Members[k-1].Accounts[s.Index].Mandatory
+		} else {
+			a.Mandatory = p.mandatory(s, c, standardCareer(c, m.Type))
+		}
 		for j := range c.Steps {
 			rate := p.rate(s, c, m, j)
 			a.ExtraRate = append(a.ExtraRate, rate)
@@ -45,7 +53,28 @@ func (p *Premiums) rate(s *Scheme, c *scheme.Cohort, m *scheme.Member, step int)
 	if m.Working[step] == 0 {
 		return 0
 	}
-	return (p.byAge(c, step) + m.Accounts[s.Index].Mandatory) * s.Pensionable[c.Period(step)]
+	return (p.byAge(c, step) + m.Accounts[s.Index].Mandatory*compelled(m, step)) * s.Pensionable[c.Period(step)]
+}
+
+// compelled returns the share of a step's earnings on which the mandatory rate is due.
+func compelled(m *scheme.Member, step int) float64 {
+	if m.BeforeNormal == nil {
+		return 1
+	}
+	return m.BeforeNormal[step]
+}
+
+// standardCareer returns the first of a type's careers to work until the normal age, or else the longest.
+func standardCareer(c *scheme.Cohort, kind int) *scheme.Member {
+	careers := c.Careers(kind)
+	for i := range len(careers) - 1 {
+		m := &careers[i]
+		exit := slices.Index(m.Active[:c.Steps], 0)
+		if exit >= 0 && m.BeforeNormal[exit] == 0 {
+			return m
+		}
+	}
+	return &careers[len(careers)-1]
 }
 
 func (p *Premiums) byAge(c *scheme.Cohort, step int) float64 {
@@ -84,7 +113,7 @@ func (p *Premiums) mandatory(s *Scheme, c *scheme.Cohort, m *scheme.Member) floa
 	for j := 0; j < c.Steps && m.Working[j] > 0; j++ {
 		bought := s.Pensionable[c.Period(j)] * a.Covered(j, m.Earnings[j]) / (a.Carry[j] + a.Payout[j])
 		lacking -= (s.ContributionRate[c.Period(j)] + p.byAge(c, j)) * bought
-		perRate += bought
+		perRate += bought * compelled(m, j)
 	}
 	if perRate == 0 {
 		return 0
@@ -95,7 +124,10 @@ func (p *Premiums) mandatory(s *Scheme, c *scheme.Cohort, m *scheme.Member) floa
 // miss returns, as an amount a head, how far a mandatory rate is from what the plans now need.
 func (p *Premiums) miss(s *Scheme, c *scheme.Cohort, e *scheme.Economy) (miss float64) {
 	for k := range c.Members {
-		m := &c.Members[k]
+		if k > 0 && c.Members[k-1].Type == c.Members[k].Type {
+			continue
+		}
+		m := standardCareer(c, c.Members[k].Type)
 		miss = max(miss, math.Abs(p.mandatory(s, c, m)-m.Accounts[s.Index].Mandatory)*e.Prices[c.Start].MeanEarnings)
 	}
 	return miss

@@ -37,7 +37,8 @@ func (w *Window) Accrue(s *Scheme, c *scheme.Cohort, e *scheme.Economy) {
 			if j < 0 {
 				a.Opening += weight * earnings
 			} else {
-				a.Accrual[j] = weight / countedWage(s, e, c.Period(j))
+				_, counts := worked(m, j)
+				a.Accrual[j] = weight * counts / countedWage(s, e, c.Period(j))
 			}
 		}
 	}
@@ -83,13 +84,28 @@ func (w *Window) Record(r *scheme.Rights, s *Scheme, c *scheme.Cohort, m *scheme
 	steps := min(step+1, accruingSteps(c, m))
 	r.Career = append(make([]scheme.CareerPeriod, 0, len(past)+steps), past...)
 	for j := range steps {
-		r.Career = append(r.Career, scheme.CareerPeriod{Worked: m.Working[j], Earnings: counted(s, c, m, e, j)})
+		share, counts := worked(m, j)
+		if share > 0 {
+			r.Career = append(r.Career, scheme.CareerPeriod{Worked: share, Earnings: counts * counted(s, c, m, e, j)})
+		}
 	}
 }
 
 // counted returns a step's earnings as a career has them: up to the ceiling, and over the wage.
 func counted(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) float64 {
 	return m.Accounts[s.Index].Covered(step, m.Earnings[step]) / countedWage(s, e, c.Period(step))
+}
+
+// worked returns the share of a step that is part of a career, and the share of its earnings that is.
+// A career ends at the legal age or, where retirement is chosen, at the exit or the claim, whichever comes first.
+func worked(m *scheme.Member, step int) (share, counts float64) {
+	if m.NormalAge == nil {
+		return m.Working[step], 1
+	}
+	if m.Serving(step) == 0 {
+		return 0, 0
+	}
+	return m.Serving(step), m.Serving(step) / m.AtWork(step)
 }
 
 // countedWage returns what divides a period's earnings in a career. A change in the pensionable
@@ -119,8 +135,12 @@ func newCareer(s *Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy,
 	for _, period := range past {
 		add(period.Worked, period.Earnings)
 	}
-	for j := 0; j < c.Steps && m.Working[j] > 0; j++ {
-		add(m.Working[j], counted(s, c, m, e, j))
+	for j := range c.Steps {
+		share, counts := worked(m, j)
+		if share == 0 {
+			break
+		}
+		add(share, counts*counted(s, c, m, e, j))
 	}
 	return life
 }
