@@ -24,6 +24,7 @@ func (e *spec) audit() error {
 	a := &audit{e, keyaudit.New(e.scenario)}
 	a.sexRatio()
 	a.relativeToOthers()
+	a.progressiveTax()
 	e.pensions.Audit(a.Audit)
 	a.closure()
 	a.stateTransfers()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/model"
 )
 
@@ -171,4 +172,16 @@ func incomeTaxRates(stated *scenario.IncomeTax) []scenario.Path {
 		paths = append(paths, z.B)
 	}
 	return paths
+}
+
+// progressiveTax refuses a two-parameter tax that takes nothing, and the unit and indexation of one that is proportional.
+func (a *audit) progressiveTax() {
+	stated := &a.scenario.Tax.Income
+	if stated.Form != "two_parameter" || slices.Max(a.path(stated.Progressivity)[a.first:]) > 0 {
+		return
+	}
+	a.Refuse("the tax is proportional", "Give tax.income.progressivity, or leave it out.", "tax.income.in_money", "tax.income.indexation", "tax.income.prices_until")
+	if !stated.Level.Given() && a.model.Government.Closure.Instrument.Kind != closure.ProgressiveTax {
+		a.Refuse("the tax takes nothing", "Give tax.income.level and tax.income.progressivity.", "tax.income.form")
+	}
 }

@@ -43,10 +43,11 @@ func TestSchedulesThatCannotBeAreRefused(t *testing.T) {
 		"form='brackets', pension_allowance=0.1, brackets.a={from=0, rate=0.2}":    "needs one for everyone",
 		"form='zones', in_money=true, zones.a={from=1000, a=900, b=1400}":          "has no bound",
 		"form='zones', in_money=true, zone_step=1000, zones.a={from=1000, b=1400}": "marginal rates run",
-		"form='two_parameter', level=5":                                            "would leave",
-		"form='two_parameter', indexation='prices'":                                "is missing",
-		"form='two_parameter', indexation='prices', prices_until=2300":             "must end",
-		"form='two_parameter', allowance=0.1":                                      "has no effect",
+		"form='two_parameter'":                                         "takes nothing",
+		"form='two_parameter', level=5":                                "would leave",
+		"form='two_parameter', indexation='prices'":                    "is missing",
+		"form='two_parameter', indexation='prices', prices_until=2300": "must end",
+		"form='two_parameter', allowance=0.1":                          "has no effect",
 	} {
 		refuses(t, cause, "tax.income={"+tax+"}")
 	}

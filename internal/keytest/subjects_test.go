@@ -68,7 +68,7 @@ var subjects = []subject{
 	file("sweden", `^tax\.income`, "tax.income={form='brackets', allowance=0.05, brackets={basic={from=0.1, rate=0.05}, top={from=0.6, rate=0.1}}}",
 		"tax.income={indexation='prices', prices_until=2060}").as("brackets"),
 	file("sweden", `^tax\.income\.(zone|in_money)`, "tax.income={form='zones', zone_step=1, zones={first={from=0.1, a=0.05, b=0.02}, top={from=0.6, b=0.07}}}").as("zones"),
-	file("sweden", `^tax\.income\.(level|progressivity|in_money)`, "tax.income={form='two_parameter', level=0.95, progressivity=0.05}").as("two-parameter"),
+	file("taxed", `^tax\.income`),
 	file("sweden", `^demography\.high`, "demography.variant=high").as("high"),
 	file("sweden", `^(world|calibration)`, "world.open=false").as("closed"),
 	file("table", `^matrix\.table|foreign_demand`, "matrix.year=false", "calibration.sam=testdata/tables/two-countries.csv", `matrix.table="1"`, "sectors.headroom=0.5").as("first-table"),
