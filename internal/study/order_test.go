@@ -66,10 +66,11 @@ func TestTheOrderOfSchemesTypesAndGroupsChangesNothing(t *testing.T) {
 		random.Shuffle(len(names), func(i, j int) { names[i], names[j] = names[j], names[i] })
 	}
 	quick := map[string][]string{
-		"sweden":    {"time.period=5", "closure.instrument=contribution_rate"}, // of a scheme that is not named
-		"ilo":       {"households.utility=fixed_hours", "time.horizon=15"},
-		"lithuania": {"households.utility=fixed_hours", "time.horizon=15"},
-		"denmark":   {"time.horizon=20"},
+		"sweden":      {"time.period=5", "closure.instrument=contribution_rate"}, // of a scheme that is not named
+		"ilo":         {"households.utility=fixed_hours", "time.horizon=15"},
+		"lithuania":   {"households.utility=fixed_hours", "time.horizon=15"},
+		"denmark":     {"time.horizon=20"},
+		"sweden-2025": {"time.period=5", "time.horizon=60"},
 	}
 	for _, preset := range scenario.Presets() {
 		t.Run(preset.Name, func(t *testing.T) {
