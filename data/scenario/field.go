@@ -101,7 +101,12 @@ func (f *field) adopt(t reflect.Type) {
 }
 
 func (f *field) newChild(member reflect.StructField) *field {
-	tag := member.Tag.Get
+	tag := func(name string) string {
+		if !strings.Contains(string(member.Tag), name+":") { // Get is slow to pass over the long doc tags
+			return ""
+		}
+		return member.Tag.Get(name)
+	}
 	child := &field{
 		name: tag("key"), pattern: join(f.childPrefix(), tag("key")), index: member.Index[0],
 		doc: tag("doc"), fallback: tag("default"), fits: tag("fits"),

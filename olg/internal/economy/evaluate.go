@@ -60,12 +60,16 @@ func (e *Economy) setPrices() bool {
 	patience := math.Pow(m.DiscountFactor, time.Years())
 	wageBefore := e.opening.Wage
 	feasible := true
+	var discount float64
 	for t := time.First; t < time.Priced; t++ {
+		if t == time.First || m.Growth[t] != m.Growth[t-1] {
+			discount = patience * math.Pow(m.Growth[t], 1-1/m.Households.Preferences.Elasticity)
+		}
 		plan := &e.Firms.Plans[t]
 		census := &time.Census[t]
 		p := &e.Prices[t]
 		*p = household.Prices{
-			Discount:      patience * math.Pow(m.Growth[t], 1-1/m.Households.Preferences.Elasticity),
+			Discount:      discount,
 			LeisureWeight: m.LeisureWeight,
 			Growth:        m.Growth[t],
 			Consumption:   plan.Prices.Consumption,
