@@ -33,3 +33,42 @@ func TestAnUpperRateIsPaidOnTheEarningsAboveItsAmount(t *testing.T) {
 	}
 	off.within(t, 1e-10)
 }
+
+// The age of those born from 1972 rises by a year, which they reach from 2027 on.
+func TestAnAgeByBirthGivesThePathOfTheSameLawByYear(t *testing.T) {
+	base := baseline(t, combinationsEconomy, "world.open=false", "pension.schemes.x={kind='notional', contribution_rate=0.15}")
+	byBirth := reform(t, base, "announced = 2024\npension.retirement_age = { born = { 1972 = 56 } }").Result
+	byYear := reform(t, base, "announced = 2024\npension.retirement_age = { 2027 = 56 }").Result
+	var off worst
+	for year := range 30 {
+		off.add("pensions", year, byBirth.Accounts[year].Pensions, byYear.Accounts[year].Pensions, byYear.Accounts[year].GDP)
+		off.add("GDP", year, byBirth.Accounts[year].GDP, byYear.Accounts[year].GDP, byYear.Accounts[year].GDP)
+	}
+	off.within(t, 1e-10)
+	if byBirth.Accounts[7].Pensions > 0.95*base.Result.Accounts[7].Pensions {
+		t.Error("nobody retires later")
+	}
+}
+
+// A scheme that promises more than its contributions pay for would run up debt for ever. Under a brake
+// its pensions come to what contributions and the interest on its buffer fund, beyond growth, pay for.
+func TestABrakeBalancesASchemeWithoutBalances(t *testing.T) {
+	for _, keys := range []string{
+		"kind='points', points.value=0.07",
+		"kind='pension_base', base={accrual=0.35, years=5, wage_indexation=0}",
+		"kind='defined_benefit', old_age.pension='0.025 * service * reference', rules.reference_years=20",
+	} {
+		run := baseline(t, combinationsEconomy, "time.horizon=200", "world.interest_rate=0.015",
+			"pension.schemes.x={contribution_rate=0.15, closure='buffer_fund', brake=true, "+keys+"}").Result
+		first := run.Accounts[0].Schemes[0]
+		late := run.Accounts[150].Schemes[0]
+		if first.Benefits < 1.2*first.Contributions {
+			t.Errorf("%s starts with benefits of %v and contributions of %v", keys, first.Benefits, first.Contributions)
+		}
+		var off worst // interest equals growth, so the buffer fund pays for nothing
+		off.add("benefits", 150, late.Benefits, late.Contributions, late.Contributions)
+		off.add("the balance ratio", 150, late.Balance.Ratio, 1, 1)
+		off.within(t, 1e-4)
+		t.Logf("index %.3f, buffer fund %.2f years of contributions", late.Balance.Index, late.Reserve/late.Contributions)
+	}
+}
