@@ -61,7 +61,7 @@ func (s *Scenario) checkOrder(pair agePair) error {
 			}
 			return s.Fault(s.setLast(join(pair.lowKey, pair.sex), join(pair.highKey, pair.sex)),
 				fmt.Sprintf("Lower %s or raise %s, so that earliest_age ≤ retirement_age ≤ latest_age for everyone.", pair.lowKey, pair.highKey),
-				"in %d%s %s is %.6g, above %s, which is %.6g", year, whom, pair.lowKey, low, pair.highKey, high)
+				"in the year %d%s %s is %.6g, above %s, which is %.6g", year, whom, pair.lowKey, low, pair.highKey, high)
 		}
 	}
 	return nil
