@@ -29,7 +29,7 @@ func (r *Run) Series(column string) ([]float64, error) {
 	return values, nil
 }
 
-// Headline returns a headline result, such as "s2" or "gainers_percent", in per cent. It is NaN where
+// Headline returns a headline result, such as "s2" or "gainers_percent", in per cent or in years of age. It is NaN where
 // it is undefined. The gain after compensation is only to be had from the command.
 func (r *Run) Headline(name string) (float64, error) {
 	h, ok := analysis.HeadlineNamed(name)

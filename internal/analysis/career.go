@@ -61,7 +61,7 @@ func (c *careerStep) add(run *result.Run, l *result.Life, j int, people, alive f
 	c.earnings += people * own.earnings
 	c.kept += people * own.kept
 	c.pension += people * l.Pension(j)
-	c.netPension += people * (l.Pension(j) - step.PensionTax)
+	c.netPension += people * (l.Pension(j) - step.PensionTax - step.IncomeTax.OnPensions)
 	for s := range l.Schemes {
 		c.schemes[s].paid += alive * l.Schemes[s].Steps[j].Contributions
 		c.schemes[s].received += alive * l.Schemes[s].Steps[j].Benefits
@@ -87,12 +87,21 @@ func membersAt(run *result.Run, l *result.Life, j int) members {
 		}
 	}
 	if !covered {
-		return members{step.Working, 1 - step.Working, step.Earnings, step.NetEarnings}
+		return members{atWork(run, step), 1 - step.Working, step.Earnings, step.NetEarnings}
 	}
 	taxRate := step.MarginalTax // on any insured earnings of those who have none of their own
 	if step.Earnings != 0 {
-		taxRate = step.LabourTax / step.Earnings
+		taxRate = (step.LabourTax + step.IncomeTax.OnEarnings) / step.Earnings
 	}
 	own.kept = own.earnings*(1-taxRate) - contributions
 	return own
+}
+
+// atWork returns the share of a step that counts as work: that before the exit where people choose
+// it, and otherwise that before the legal age.
+func atWork(run *result.Run, step *result.Step) float64 {
+	if run.Chosen {
+		return step.Active
+	}
+	return step.Working
 }

@@ -98,7 +98,7 @@ func (g *AgeTotals) labourFactors(t calendar.Period, people float64) [3]float64 
 			sum.add(&aged)
 		}
 	}
-	return [3]float64{people / sum.employed, sum.employed / sum.Hours, sum.Hours / g.totals[t].Hours}
+	return [3]float64{people / sum.Employed, sum.Employed / sum.Hours, sum.Hours / g.totals[t].Hours}
 }
 
 // splitLabourMarket shares one period's contribution of the labour market among its factors.

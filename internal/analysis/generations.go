@@ -81,7 +81,9 @@ func (a *Generations) netTaxes(t calendar.Period, some *Totals) float64 {
 	}
 	r := &b.Revenue
 	contributions, pensions := publicFlows(b)
-	return r.Consumption*share(some.Consumption, all.Consumption) +
+	// The progressive tax can sum to nothing, so people bear their own. Only a move that is taken back is shared out.
+	incomeTax := some.incomeTax + (r.Income-a.sums.run.Accounts[t].Revenue.Income)*share(some.Earnings+some.Pensions, all.Earnings+all.Pensions)
+	return incomeTax + r.Consumption*share(some.Consumption, all.Consumption) +
 		(r.Labour+r.Payroll+r.AboveCeiling+contributions)*share(some.Earnings, all.Earnings) +
 		r.Capital*share(some.brought, all.brought) +
 		r.Benefits*share(some.benefitTax, all.benefitTax) +
@@ -112,8 +114,18 @@ func (a *Generations) cohort(entry calendar.Period, sex int) (stayers, migrants 
 
 // survival returns the share of a sex that survives into a period and an age.
 func (a *Generations) survival(t calendar.Period, age calendar.AgeGroup, sex int) float64 {
-	l, step := a.sums.run.LifeAt(t, a.sums.sexes[sex].Types[0], age)
-	return l.Steps[step].Survival
+	var before, after float64
+	for _, kind := range a.sums.sexes[sex].Types {
+		l, step := a.sums.run.LifeAt(t-1, kind, age-1)
+		people := l.Steps[step].People
+		l, step = a.sums.run.LifeAt(t, kind, age)
+		before += people
+		after += people * l.Steps[step].Survival
+	}
+	if before == 0 {
+		return 0
+	}
+	return after / before
 }
 
 // Each returns the account of one person who enters in a period, for each of Sexes and for all

@@ -44,8 +44,8 @@ func Sexes(run *result.Run) []Group {
 	return []Group{men, women}
 }
 
-// mostTypes is how many types a reader can take in one by one.
-const mostTypes = 12
+// MostTypes is how many types a reader can take in one by one.
+const MostTypes = 14
 
 // Groups returns each type by itself, or Fifths where there are too many.
 func Groups(run *result.Run) (groups []Group) {
@@ -53,7 +53,7 @@ func Groups(run *result.Run) (groups []Group) {
 	switch {
 	case len(types) == len(Sexes(run)):
 		return Sexes(run)
-	case len(types) <= mostTypes:
+	case len(types) <= MostTypes:
 		for k, kind := range types {
 			groups = append(groups, Group{kind.Name, []int{k}})
 		}

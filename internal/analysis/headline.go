@@ -6,7 +6,7 @@ import (
 	"github.com/overlap/overlap/internal/result"
 )
 
-// Headline is a single figure that sums up a run, in per cent.
+// Headline is a single figure that sums up a run: a share in per cent, or an age.
 type Headline struct {
 	Name  string // for scripts
 	Label string // for a reader, with its units
@@ -15,7 +15,9 @@ type Headline struct {
 	Reform, Compensation bool
 	Detail               result.Detail // that it reads
 
+	// One of these is nil.
 	share func(*result.Run) float64
+	age   func(*result.Run) float64
 }
 
 var headlines = []Headline{
@@ -37,6 +39,10 @@ var headlines = []Headline{
 		share: func(r *result.Run) float64 { return Judge(r.CohortWelfare(r.LongRunEntry()), nil).Equivalent }},
 	{Name: "ev_compensated_percent", Label: "Gain after compensation, % of consumption", Reform: true, Compensation: true,
 		share: func(r *result.Run) float64 { return r.Compensated.CompensatedGain }},
+	{Name: "exit_age_long_run", Label: "Mean exit age in the long run, years",
+		age: func(r *result.Run) float64 { return LongRunRetirement(r).Exit }},
+	{Name: "claiming_age_long_run", Label: "Mean claiming age in the long run, years",
+		age: func(r *result.Run) float64 { return LongRunRetirement(r).Claiming }},
 }
 
 // Headlines lists every headline result. The caller must not change the list.
@@ -57,11 +63,14 @@ func (h Headline) Applies(run *result.Run) bool {
 	return (!h.Reform || run.Before != nil) && (!h.Compensation || run.Compensated != nil)
 }
 
-// Of returns a run's figure in per cent. It is NaN if the figure does not apply or is undefined, as
+// Of returns a run's figure. It is NaN if the figure does not apply or is undefined, as
 // S2 is where interest does not exceed growth in the long run.
 func (h Headline) Of(run *result.Run) float64 {
 	if !h.Applies(run) {
 		return math.NaN()
+	}
+	if h.age != nil {
+		return h.age(run)
 	}
 	return 100 * h.share(run)
 }

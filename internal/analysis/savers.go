@@ -25,10 +25,7 @@ type Saver struct {
 func Savers(run *result.Run, scheme int) (all []Saver) {
 	for i := range run.Lives {
 		l := &run.Lives[i]
-		working := 0
-		for working < len(l.Steps) && l.Steps[working].Working == 1 {
-			working++
-		}
+		working, periods := workingSteps(run, l)
 		saver := Saver{BirthYear: run.BirthYear(l.Age.Entry(l.Start)), Type: l.Type, Mandatory: l.Schemes[scheme].MandatoryRate}
 		earned := 0.0
 		worth := 1.0 // of a unit saved until retirement
@@ -47,7 +44,7 @@ func Savers(run *result.Run, scheme int) (all []Saver) {
 		saver.ShadowPrice /= earned
 		replacement := func(scheme int) float64 {
 			pension := l.Schemes[scheme].Steps[working].Benefits / run.Units[l.Period(working)]
-			return pension / (1 - l.Steps[working].Working) / (earned / float64(working))
+			return pension / (1 - l.Steps[working].Working) / (earned / periods)
 		}
 		saver.Second = replacement(scheme)
 		first := run.Schemes[scheme].TopsUp
@@ -57,4 +54,21 @@ func Savers(run *result.Run, scheme int) (all []Saver) {
 		all = append(all, saver)
 	}
 	return all
+}
+
+// workingSteps returns the steps of a life before that of its first pension, and the periods worked in
+// them. Where people choose when to retire, that pension is the first that all of them draw.
+func workingSteps(run *result.Run, l *result.Life) (steps int, periods float64) {
+	for ; steps < len(l.Steps); steps++ {
+		step := &l.Steps[steps]
+		switch {
+		case run.Chosen && step.Working > 0:
+			periods += step.Active
+		case !run.Chosen && step.Working == 1:
+			periods++
+		default:
+			return steps, periods
+		}
+	}
+	return steps, periods
 }

@@ -16,18 +16,19 @@ type AgeTotals struct {
 // Totals are sums over some people in one period, in money.
 type Totals struct {
 	People      float64
+	Employed    float64 // see result.Step.Employed
 	Hours       float64
 	Consumption float64
 	Earnings    float64
 	Pensions    float64 // from all schemes
 	Assets      float64 // at the period's end
 
-	employed       float64 // people who work any hours, for the share of the period before they retire
 	brought        float64 // assets, from the period before
 	pensioners     float64 // of the widest scheme that is not funded
 	publicPensions float64 // from all such schemes
 	transfers      float64
 	benefitTax     float64
+	incomeTax      float64 // the progressive one
 }
 
 func (a *Totals) add(b *Totals) {
@@ -37,12 +38,13 @@ func (a *Totals) add(b *Totals) {
 	a.Earnings += b.Earnings
 	a.Pensions += b.Pensions
 	a.Assets += b.Assets
-	a.employed += b.employed
+	a.Employed += b.Employed
 	a.brought += b.brought
 	a.pensioners += b.pensioners
 	a.publicPensions += b.publicPensions
 	a.transfers += b.transfers
 	a.benefitTax += b.benefitTax
+	a.incomeTax += b.incomeTax
 }
 
 // SumByAge sums the lives of a run, and of those before it until each surprise.
@@ -77,6 +79,7 @@ func stepTotals(run *result.Run, l *result.Life, j int) Totals {
 	n := step.People
 	sums := Totals{
 		People:      n,
+		Employed:    n * step.Employed(),
 		Hours:       n * step.Hours,
 		Consumption: n * step.Consumption,
 		Earnings:    n * step.Earnings,
@@ -85,9 +88,7 @@ func stepTotals(run *result.Run, l *result.Life, j int) Totals {
 		brought:     n * step.OpeningAssets,
 		transfers:   n * step.Transfers,
 		benefitTax:  n * (step.PensionTax + step.TransferTax),
-	}
-	if step.Hours > 0 {
-		sums.employed = n * step.Active
+		incomeTax:   n * (step.IncomeTax.OnEarnings + step.IncomeTax.OnPensions),
 	}
 	for s := range l.Schemes {
 		member := &l.Schemes[s].Steps[j]

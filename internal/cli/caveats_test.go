@@ -12,6 +12,7 @@ func TestARunCarriesTheCaveatsThatApplyAndNoOthers(t *testing.T) {
 	for command, wanted := range map[string][]string{
 		"run sweden --set time.period=5 --reform retire-at-68":                        {limit, periods, drift},
 		"run sweden --set time.period=5 --reform more-funding --set world.open=false": {periods},
+		"run retirement-60 --reform reform":                                           nil,
 		"run fk3-tax --reform reform":                                                 nil,
 	} {
 		dir := filepath.Join(t.TempDir(), "results")

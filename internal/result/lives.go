@@ -14,24 +14,28 @@ type Life struct {
 	Age     calendar.AgeGroup // at step 0
 	Steps   []Step
 	Schemes []Membership
+	// The mean ages at which work ends and the pension begins, as if nobody died:
+	ExitAge     float64
+	ClaimingAge float64
 }
 
 // Step is one period of a life. Amounts are in money, for each person alive.
 type Step struct {
 	People   float64
 	Survival float64 // from the step before
-	Working  float64 // the share of the period that is not spent in retirement
-	Active   float64 // the share of it in which they may work: as a rule, Working
+	Working  float64 // the share of the period before the pension begins
+	Active   float64 // the share of it before they stop work: at a legal age, as a rule, Working
 	Hours    float64 // as a share of the whole period's time
 
 	Consumption   float64 // at purchasers' prices
 	Wage          float64 // of an efficiency unit
 	Earnings      float64
 	NetEarnings   float64 // after tax and contributions
-	LabourTax     float64 // on earnings, without contributions
-	Transfers     float64 // from the government, other than pensions, before tax
+	LabourTax     float64 // the proportional one on earnings, without contributions
+	Transfers     float64 // from the government, other than pensions, before tax; with bridge and disability benefits
 	TransferTax   float64
-	PensionTax    float64
+	PensionTax    float64 // the proportional one
+	IncomeTax     IncomeTax
 	OpeningAssets float64
 	Assets        float64 // at the period's end, net of estates shared out in it
 
@@ -42,6 +46,17 @@ type Step struct {
 	// ShadowPrice is the share of the worth of a unit saved for the next step that the borrowing
 	// limit takes away. It is zero where the limit does not bind.
 	ShadowPrice float64
+}
+
+// IncomeTax is the progressive tax. Each person's is shared between earnings and pensions as their taxable parts are.
+type IncomeTax struct{ OnEarnings, OnPensions float64 }
+
+// Employed returns the share of the period in which people work any hours.
+func (s *Step) Employed() float64 {
+	if s.Hours > 0 {
+		return s.Active
+	}
+	return 0
 }
 
 // Membership is a life in one pension scheme.
@@ -56,6 +71,7 @@ type SchemeStep struct {
 	Pensioners    float64
 	Insured       float64 // earnings
 	Contributions float64 // that the scheme receives
+	AboveCeiling  float64 // contributions that go to the government
 	Benefits      float64 // before tax
 	// Earned is the share of the pension that has been earned before the step: of its entitlement
 	// or, where earnings build none, of working life.

@@ -55,6 +55,9 @@ type Run struct {
 	// Projection is the one that the schemes are tied to, if they have groups of members.
 	Projection *Projection
 
+	// LongRun sums up, by type, the lives of those who enter in the period LongRunEntry.
+	LongRun []Outline
+
 	Checks   Checks
 	Warnings []string
 	Fits     []Fit // of a baseline
@@ -77,6 +80,9 @@ type Run struct {
 	// BaseStopping comes with them where retirement is chosen: the share of workers who then choose to stop.
 	BaseStopping [][]float64
 	Funds        []accounts.Fund // by scheme, if any PaysBonus; empty for the others
+	// Inequality runs by period from First: see InequalityAt.
+	Inequality      []Inequality
+	StandardCareers *StandardCareers // nil unless HasStandardCareers
 }
 
 // CompensatedSuffix ends the name of a compensated run.
@@ -97,6 +103,8 @@ const (
 	WithSavers
 	WithSectors
 	WithBaseHours
+	WithInequality
+	WithStandardCareers
 	WithFunds
 	Everything = WithFunds<<1 - 1
 )

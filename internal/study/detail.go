@@ -21,15 +21,16 @@ func (r *Run) AddDetail(o Options) error {
 		return err
 	}
 	for run := r.Before; run != nil; run = run.Before {
-		if err := run.equilibrium.Record(run.Result, o.Detail&result.WithLives, o.solving()); err != nil {
+		if err := run.equilibrium.Record(run.Result, o.Detail&(result.WithLives|result.WithInequality), o.solving()); err != nil {
 			return err
 		}
 	}
 	if r.Compensated == nil {
 		return nil
 	}
-	r.Compensated.Result.Direct = r.Result.Direct      // compensation is no rule of the reform
-	o.Detail &^= result.WithStages | result.WithSavers // no table shows those of a compensated path
+	r.Compensated.Result.Direct = r.Result.Direct // compensation is no rule of the reform
+	// No table shows these of a compensated path.
+	o.Detail &^= result.WithStages | result.WithSavers | result.WithInequality | result.WithStandardCareers
 	return r.Compensated.AddDetail(o)
 }
 

@@ -116,3 +116,42 @@ func TestTheDirectEffectIsUndefinedOnlyWhereNoPlanIsAffordable(t *testing.T) {
 		t.Errorf("the direct effect on later cohorts reaches %.1e", size)
 	}
 }
+
+func TestUnderChosenRetirementAnEmptyReformHasNoDirectEffect(t *testing.T) {
+	run := direct(t, baseline(t, "retirement-60"), "announced = 3")
+	if !(largest(run.Direct) < 1e-9) {
+		t.Errorf("the direct effect reaches %.1e", largest(run.Direct))
+	}
+}
+
+func TestAHigherNormalAgeIsADirectLossForAllWhoHaveYetToClaim(t *testing.T) {
+	for _, pull := range []string{"0", "0.5"} {
+		run := direct(t, baseline(t, "retirement-60", "households.exit.pull="+pull), "announced = 1\npension.retirement_age = 67")
+		for _, w := range run.Direct {
+			age := int(run.Announced() - w.BirthYear)
+			if w.WorksLonger || age < 65 && !(w.Equivalent < -1e-4) || age > 70 && !(math.Abs(w.Equivalent) < 1e-9) {
+				t.Fatalf("with a pull of %s, those aged %d have %+v", pull, age, w)
+			}
+		}
+	}
+}
+
+func TestMovingOnlyTheCustomaryAgeHasNoDirectEffect(t *testing.T) {
+	base := baseline(t, "retirement-60", "households.exit.pull=0.5")
+	o := study.Options{Threads: 2, Detail: result.WithDirect | result.WithStages}
+	run := solveReform(t, base, file(t, "custom", "announced = 1\nhouseholds.exit.customary_age = 68"), o).Result
+	if !(largest(run.Direct) < 1e-9) {
+		t.Errorf("the direct effect reaches %.1e", largest(run.Direct))
+	}
+	moved := run.LongRun[1].ExitAge - base.Result.LongRun[1].ExitAge
+	if !(moved > 0.1 && largest(run.Welfare) > 1e-4) {
+		t.Errorf("exits move by %.2f years, and the total reaches %.1e", moved, largest(run.Welfare))
+	}
+	for _, staged := range run.Stages {
+		for _, gains := range staged.ByType {
+			if !(math.Abs(gains[result.PensionStage]) < 1e-9) {
+				t.Errorf("those who enter in period %d gain %.1e from the pension rules", staged.Entry, gains[result.PensionStage])
+			}
+		}
+	}
+}

@@ -25,15 +25,16 @@ func limitOnWork(run *result.Run) string {
 		return ""
 	}
 	lifts := "The legal age is also a limit on work here, so " + run.Name + " lets people work longer, which counts as a gain."
+	const remedy = `With households.retirement = "chosen" people choose when to stop.`
 	adults := analysis.Judge(run.AdultWelfare(), nil)
 	later := analysis.Judge(run.CohortWelfare(run.LongRunEntry()), nil)
 	if math.IsNaN(adults.Equivalent - adults.Limited + later.Equivalent - later.Limited) {
-		return join(lifts, "Some could afford no plan without that work.")
+		return join(lifts, "Some could afford no plan without that work.", remedy)
 	}
 	return join(lifts, fmt.Sprintf("It is worth %s of consumption to the adults of %s, and %s in the long run.",
 		size(adults.Equivalent-adults.Limited), when(run, run.Announced()), size(later.Equivalent-later.Limited)),
 		fmt.Sprintf("With the reform's pension rules and prices but the earlier limit, those adults would %s, and in the long run people would %s.",
-			gain(adults.Limited), gain(later.Limited)))
+			gain(adults.Limited), gain(later.Limited)), remedy)
 }
 
 // longPeriods says that periods of several years are an approximation.

@@ -20,11 +20,15 @@ func Files(set *tables.Set, version string, extra ...*tabular.Table) []folder.Fi
 		made.Go(func() { set.AgeTotals(run) })
 	}
 	made.Wait()
-	return pageFiles(report(set, version, extra...))
+	var rows []*tabular.Table
+	for _, run := range set.Shown {
+		rows = append(rows, tables.RetirementRows(run))
+	}
+	return pageFiles(report(set, version, extra...), rows...)
 }
 
-// pageFiles returns a page, its charts, and a workbook of its tables.
-func pageFiles(p *page.Page) []folder.File {
+// pageFiles returns a page, its charts, and a workbook of its tables and some further ones.
+func pageFiles(p *page.Page, further ...*tabular.Table) []folder.File {
 	var sheets []*tabular.Table
 	for _, section := range p.Sections {
 		for _, block := range section.Blocks {
@@ -33,6 +37,7 @@ func pageFiles(p *page.Page) []folder.File {
 			}
 		}
 	}
+	sheets = append(sheets, further...)
 	workbook := folder.File{Path: "results.xlsx", Write: func(w io.Writer) error { return tabular.WriteWorkbook(w, sheets...) }}
 	return append([]folder.File{workbook}, p.Files()...)
 }
@@ -47,10 +52,12 @@ func report(set *tables.Set, version string, extra ...*tabular.Table) *page.Page
 		Footer: "Made with overlap " + version + ". " + accuracy(set.Study),
 		Sections: []page.Section{
 			section("In brief", nil, "summary"),
-			section("Who gains and who pays", welfareCharts(set), "welfare", "gainers", "sources", "welfare-types"),
+			section("Who gains and who pays", welfareCharts(set), "welfare", "direct", "welfare-income", "gainers", "sources", "welfare-types"),
 			section("Public finances", financeCharts(set), "sustainability", "debt", "intertemporal-budget", "generations"),
 			section("The economy", economyCharts(set), "baseline", "macro"),
-			section("Pensions", pensionCharts(set), "pension-spending", "labour-market", "liabilities", "adequacy", "implicit-tax"),
+			section("Pensions", pensionCharts(set), "pension-spending", "labour-market", "liabilities", "adequacy", "standard-careers", "implicit-tax"),
+			section("Work and retirement", retirementCharts(set), "employment", "retirement"),
+			section("Inequality", inequalityCharts(set), "inequality"),
 			section("People", peopleCharts(set)),
 			newSection("Further results", nil, extra),
 			section("Calibration", nil, "calibration", "base-year"),

@@ -75,6 +75,7 @@ func questions() map[string]question {
 			sets: []string{"time.period=5", "world.open=true", "world.interest_rate=0.02"}},
 		"short-horizon": {scenario: "dynare-60", reforms: []string{"reform"}, sets: []string{"time.period=5", "time.horizon=40"}},
 		"200-types":     {scenario: "types.toml", reforms: []string{"reform"}, files: map[string]string{"types.toml": manyTypes(100)}},
+		"14-types":      {scenario: "retirement-60", reforms: []string{"reform"}, sets: []string{"time.horizon=80", "households.groups.count=7", "households.groups.gini=0.2"}},
 		"several-reforms": {scenario: "sweden", sets: []string{"time.period=5"}, reforms: []string{"retire-at-68", "longer-lives", "next.toml"},
 			files: map[string]string{"next.toml": "follows = 'retire-at-68'\nannounced = 2040\nclosure.instrument = 'labour_tax'\ntax.capital = 0.2"}},
 	}
@@ -128,9 +129,10 @@ func checkBrief(t *testing.T, set *tables.Set) {
 func TestTheSummarySaysWhatTheNumbersDo(t *testing.T) {
 	for name, wanted := range map[string][]string{
 		// The old and the middle-aged are 2.2 of 3.64, and get a pension that they have not paid for in full.
-		"compensated":  {"60% gain and 40% lose", "Those born in year -1 gain most", "In the long run people lose", "every later cohort would lose", "finances hold"},
-		"no-change":    {"The adults of year 1 neither gain nor lose.", "In the long run people neither gain nor lose.", "closed by the consumption tax, stays at 0.00%"},
-		"low-interest": {"Its sustainability gap is undefined", "rate of interest, 1.42%, does not exceed growth, 2.01%"},
+		"compensated":   {"60% gain and 40% lose", "Those born in year -1 gain most", "In the long run people lose", "every later cohort would lose", "finances hold"},
+		"retirement-60": {"Those gains are totals", "the mean exit age rises by 0.55 years to 65.74", "the mean claiming age rises by 0.76 years to 66.17"},
+		"no-change":     {"no direct effect", "The adults of year 1 neither gain nor lose.", "In the long run people neither gain nor lose.", "closed by the consumption tax, stays at 0.00%"},
+		"low-interest":  {"Its sustainability gap is undefined", "rate of interest, 1.42%, does not exceed growth, 2.01%"},
 	} {
 		text := strings.Join(summary(questions()[name].solve(t)), " ")
 		for _, want := range wanted {

@@ -36,7 +36,7 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 		{"Earnings", func(s *analysis.Totals) float64 { return s.Earnings }},
 		{"Pension", func(s *analysis.Totals) float64 { return s.Pensions }},
 	} {
-		for _, run := range set.Shown[:min(2, len(set.Shown))] {
+		for _, run := range compared(set) {
 			s := amount(run, run.PeriodLength, flow.of)
 			if slices.Max(s.Y) > 0 {
 				s.Name = flow.name
@@ -47,16 +47,12 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 	}
 	assets := chart.Lines{XLabel: "Age", Zero: true}
 	hours := chart.Lines{XLabel: "Age", Zero: true}
-	note := ""
 	for _, run := range set.Shown {
 		assets.Series = append(assets.Series, amount(run, 1, func(s *analysis.Totals) float64 { return s.Assets }))
 		hours.Series = append(hours.Series, overLife(set, run, func(s *analysis.Totals, _ calendar.Period) float64 { return 100 * s.Hours }))
 	}
-	if len(set.Reforms) > 0 {
-		note = "Dashed lines are the baseline, and solid lines " + set.Reforms[0].Name + "."
-	}
 	return []*chart.Chart{
-		{Name: "life-cycle", Title: "Income and consumption of those " + born(set), Units: money, Note: note, Plot: flows},
+		{Name: "life-cycle", Title: "Income and consumption of those " + born(set), Units: money, Note: dashes(set), Plot: flows},
 		{Name: "life-assets", Title: "Assets of those " + born(set), Units: money, Note: "Pension rights are not included.", Plot: assets},
 		{Name: "life-hours", Title: "Work of those " + born(set), Units: "% of their time", Plot: hours},
 		pyramid(base),

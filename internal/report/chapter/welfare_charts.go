@@ -14,7 +14,9 @@ import (
 
 func welfareCharts(set *tables.Set) (charts []*chart.Chart) {
 	for _, run := range set.Reforms {
-		charts = append(charts, welfareChart(run), sourcesChart(run))
+		charts = append(charts, welfareChart(run), directChart(run))
+		charts = append(charts, incomeCharts(run)...)
+		charts = append(charts, sourcesChart(run))
 	}
 	return charts
 }
@@ -33,24 +35,12 @@ func charted(run *result.Run) []analysis.Group {
 }
 
 func welfareChart(run *result.Run) *chart.Chart {
-	first := oldestShown(run)
-	last := min(run.LongRunEntry(), run.First+max(run.LifeSpan(), 10))
-	line := func(name string, from *result.Run, g analysis.Group) chart.Series {
-		s := chart.Series{Name: name}
-		for entry := first; entry <= last; entry++ {
-			s.X = append(s.X, float64(run.BirthYear(entry)))
-			s.Y = append(s.Y, 100*analysis.Judge(from.CohortWelfare(entry), g.Has).Equivalent)
-		}
-		return s
-	}
-	plot := chart.Lines{XLabel: "Year of birth", Zero: true, Events: []chart.Event{
-		{X: float64(run.BirthYear(run.First)), Name: "Youngest adults in " + when(run, run.Announced())},
-	}}
+	plot := cohortLines(run)
 	for _, g := range charted(run) {
-		plot.Series = append(plot.Series, line(g.Name, run, g))
+		plot.Series = append(plot.Series, gainByCohort(run, g.Name, g.ByIncome(run), run.CohortWelfare))
 	}
 	if run.Compensated != nil {
-		plot.Series = append(plot.Series, line("After compensation", run.Compensated, analysis.Everyone(run)))
+		plot.Series = append(plot.Series, gainByCohort(run, "After compensation", analysis.AllIncomes(run), run.Compensated.CohortWelfare))
 	}
 	return &chart.Chart{
 		Name: "welfare-" + run.Name, Title: "Welfare by year of birth: " + run.Name, Units: "Equivalent variation, " + tables.WelfareUnits,

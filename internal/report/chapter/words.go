@@ -13,22 +13,33 @@ import (
 	"github.com/overlap/overlap/internal/result"
 )
 
-// summary returns a paragraph on each reform, and then one on the baseline.
+// summary returns two paragraphs on each reform, and then one on the baseline.
 func summary(s *result.Study) (paragraphs []string) {
 	for _, run := range s.Reforms {
-		paragraphs = append(paragraphs, join(heading(run), verdict(run), extremes(run), efficiency(run), reformGap(run)))
+		paragraphs = append(paragraphs, answer(run), whoGains(run))
 	}
 	return append(paragraphs, outlook(s.Baseline))
 }
 
-// shortSummary is like summary, with less on each reform where there are several.
+func answer(run *result.Run) string {
+	return join(heading(run), verdict(run), extremes(run), efficiency(run), reformGap(run))
+}
+
+// shortSummary is like summary, with less on each reform where there are several. It reads the
+// direct effect only where people are diverse.
 func shortSummary(s *result.Study) (paragraphs []string) {
-	if len(s.Reforms) < 2 {
+	const totals = "The gains are totals; --table direct shows those of the new rules alone."
+	switch {
+	case len(s.Reforms) == 1 && !s.Baseline.Diverse():
+		return []string{join(answer(s.Reforms[0]), totals), outlook(s.Baseline)}
+	case len(s.Reforms) < 2:
 		return summary(s)
 	}
 	for _, run := range s.Reforms {
-		paragraphs = append(paragraphs, join(run.Name+":", verdict(run), reformGap(run)))
+		paragraphs = append(paragraphs, join(run.Name+":", verdict(run), reformGap(run), retiring(run)))
 	}
+	last := &paragraphs[len(paragraphs)-1]
+	*last = join(*last, totals)
 	return append(paragraphs, outlook(s.Baseline))
 }
 

@@ -18,7 +18,7 @@ func Files(s *result.Study, version string) []folder.File {
 			return folder.File{Path: path.Join(run.Name, name), Write: func(w io.Writer) error { return write(w, run) }}
 		}
 		slow = append(slow, file("lifecycle.csv", writeLifeCycles))
-		quick = append(quick, file("macro.csv", writeMacro), file("pensions.csv", writePensions), file("sectors.csv", writeSectors))
+		quick = append(quick, file("macro.csv", writeMacro), file("pensions.csv", writePensions), file("sectors.csv", writeSectors), file("retirement.csv", writeRetirement))
 		if run.Before != nil {
 			quick = append(quick, file("welfare.csv", writeWelfare))
 		}

@@ -5,22 +5,23 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
+	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/result"
 )
 
 func writeLifeCycles(w io.Writer, run *result.Run) error {
-	csv := tabular.NewStream(w, "year", "type", "age", "people", "consumption", "hours", "earnings", "pension", "assets")
+	csv := tabular.NewStream(w, "year", "type", "age", "people", "consumption", "hours", "earnings", "pension", "assets", "employed", "claimed")
 	for t := range run.Horizon {
 		year := int(run.Year(t))
 		for k, kind := range run.Types {
 			for _, c := range children(run, t, kind) {
-				csv.Int(year).Text(kind.Name).Int(c.age).Num(c.people, 0, 0, 0, 0, 0).End()
+				csv.Int(year).Text(kind.Name).Int(c.age).Num(c.people, 0, 0, 0, 0, 0, 0, 0).End()
 			}
 			for age := range run.AgeGroups {
 				l, j := run.LifeAt(t, k, age)
 				s := &l.Steps[j]
-				csv.Int(year).Text(kind.Name).Int(int(run.Age(age))).Num(s.People, s.Consumption, s.Hours, s.Earnings, l.Pension(j), s.Assets).End()
+				csv.Int(year).Text(kind.Name).Int(int(run.Age(age))).Num(s.People, s.Consumption, s.Hours, s.Earnings, l.Pension(j), s.Assets, s.Employed(), 1-s.Working).End()
 			}
 		}
 	}
@@ -53,6 +54,10 @@ func children(run *result.Run, t calendar.Period, kind result.HouseholdType) []c
 		}
 	}
 	return groups
+}
+
+func writeRetirement(w io.Writer, run *result.Run) error {
+	return tabular.Write(w, tabular.CSV, tables.RetirementRows(run))
 }
 
 func writeWelfare(w io.Writer, run *result.Run) error {

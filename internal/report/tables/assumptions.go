@@ -96,11 +96,13 @@ func members(value json.RawMessage) (all []setting) {
 	return all
 }
 
-// isPath reports whether an object's members are knots by year.
+// isPath reports whether an object's members are knots by year, or by year of birth.
 func isPath(object []setting) bool {
 	_, err := strconv.Atoi(object[0].key)
-	return err == nil && object[0].value[0] != '{'
+	return byBirth(object) || err == nil && (object[0].value[0] != '{' || byBirth(members(object[0].value)))
 }
+
+func byBirth(object []setting) bool { return len(object) == 1 && object[0].key == "born" }
 
 // describe returns a value in a few words.
 func describe(value json.RawMessage) string {
@@ -114,6 +116,11 @@ func describe(value json.RawMessage) string {
 	switch {
 	case len(value) == 0 || string(value) == "null":
 		return "not set"
+	case byBirth(knots):
+		return "by year of birth: " + describe(knots[0].value)
+	case len(knots) > 0 && byBirth(members(knots[len(knots)-1].value)):
+		last := knots[len(knots)-1]
+		return fmt.Sprintf("as of %s, %s", last.key, describe(last.value))
 	case len(knots) > 0:
 		first := knots[0]
 		last := knots[len(knots)-1]

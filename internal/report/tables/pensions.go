@@ -146,6 +146,9 @@ func (s *Set) adequacy(run *result.Run) *tabular.Table {
 			tabular.Number("return", "Return", tabular.Fixed(2)), tabular.Number("public_return", "Return, public schemes", tabular.Fixed(2)),
 		},
 	}
+	if run.Chosen {
+		t.Notes = append(t.Notes, "People retire at the mean claiming age. Their pension is the mean in the first period in which all of them draw one.")
+	}
 	var highest analysis.Adequacy
 	for _, entry := range run.RoundEntries(s.FirstSurprise()) {
 		for i, a := range analysis.Adequacies(run, entry, groups) {

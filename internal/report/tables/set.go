@@ -38,6 +38,7 @@ const (
 	nothing need = iota
 	aReform
 	aScheme
+	aCareer
 )
 
 var catalogue = []kind{
@@ -46,7 +47,9 @@ var catalogue = []kind{
 	{"macro", aReform, 0, eachReform((*Set).effects)},
 	{"compare", aReform, 0, one((*Set).compare)},
 	{"welfare", aReform, result.WithWelfare, one((*Set).welfare)},
-	{"welfare-types", aReform, result.WithWelfare, eachReform((*Set).welfareByType)},
+	{"direct", aReform, result.WithDirect, eachReform((*Set).direct)},
+	{"welfare-income", aReform, result.WithDirect, eachReform((*Set).welfareByIncome)},
+	{"welfare-types", aReform, result.WithDirect, eachReform((*Set).welfareByType)},
 	{"gainers", aReform, result.WithWelfare, eachReform((*Set).gainers)},
 	{"sources", aReform, result.WithStages, eachReform((*Set).sources)},
 	{"sustainability", nothing, 0, one((*Set).sustainability)},
@@ -57,7 +60,11 @@ var catalogue = []kind{
 	{"pension-spending", aScheme, result.WithLives, one((*Set).pensionSpending)},
 	{"labour-market", aScheme, result.WithLives, one((*Set).labourMarket)},
 	{"adequacy", aScheme, result.WithLives, eachRun((*Set).adequacy)},
+	{"standard-careers", aCareer, result.WithStandardCareers, eachRun((*Set).standardCareers)},
 	{"implicit-tax", aScheme, result.WithLives, eachRun((*Set).implicitTax)},
+	{"employment", nothing, result.WithLives, one((*Set).employment)},
+	{"retirement", nothing, result.WithLives, eachRun((*Set).retirement)},
+	{"inequality", nothing, result.WithInequality, one((*Set).inequality)},
 	{"calibration", nothing, 0, one(func(s *Set) *tabular.Table { return Calibration(s.Baseline) })},
 	{"base-year", nothing, 0, one(func(s *Set) *tabular.Table { return BaseYear(s.Baseline) })},
 	{"assumptions", nothing, 0, one((*Set).assumptions)},
@@ -164,8 +171,11 @@ func (s *Set) lacks(n need) *lack {
 	switch {
 	case n == aReform && len(s.Reforms) == 0:
 		return &lack{"this table is about a reform", "Add --reform R; overlap list shows each preset's reforms."}
-	case n == aScheme && !slices.ContainsFunc(s.Shown, hasSchemes):
+	case (n == aScheme || n == aCareer) && !slices.ContainsFunc(s.Shown, hasSchemes):
 		return &lack{"this table is about pensions, and there is no scheme", "Add one under pension.schemes, or choose another table."}
+	case n == aCareer && !slices.ContainsFunc(s.Shown, (*result.Run).HasStandardCareers):
+		return &lack{"a standard career needs a life of more than 30 years, and no pension fund or scheme with members of its own",
+			"Use --table adequacy for the replacement rates of the model's own people."}
 	}
 	return nil
 }
@@ -175,10 +185,22 @@ func hasSchemes(run *result.Run) bool { return len(run.Schemes) > 0 }
 // AgeTotals returns the sums of what people do in one of the runs Shown.
 func (s *Set) AgeTotals(run *result.Run) *analysis.AgeTotals { return s.totals[run]() }
 
-// Brief returns the tables that answer the question in two screens, and cost next to nothing.
+// WhoGains returns the tables of welfare that a script gets unless it chooses others.
+func (s *Set) WhoGains() []*tabular.Table {
+	if s.Baseline.Diverse() {
+		return s.Tables("welfare", "direct", "welfare-income")
+	}
+	return s.Tables("welfare")
+}
+
+// Brief returns the tables that answer the question in two screens, and cost little. Where people
+// are diverse, the direct effect and the gain by income take the baseline's place.
 func (s *Set) Brief() []*tabular.Table {
-	if len(s.Reforms) > 1 {
-		return slices.Concat(s.Tables("welfare"), []*tabular.Table{s.leading()}, s.Tables("baseline"))
+	switch {
+	case len(s.Reforms) > 1:
+		return slices.Concat([]*tabular.Table{s.cohortGains(s.Baseline.Diverse()), s.leading()}, s.Tables("baseline"))
+	case len(s.Reforms) == 1 && s.Baseline.Diverse():
+		return slices.Concat([]*tabular.Table{s.cohortGains(true)}, s.each(s.Reforms, (*Set).briefByIncome), s.Tables("macro"))
 	}
 	return s.Tables("welfare", "macro", "baseline")
 }

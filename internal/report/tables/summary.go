@@ -9,7 +9,7 @@ import (
 
 func (s *Set) summary() *tabular.Table {
 	t := &tabular.Table{
-		Name: "summary", Title: "Headline results", Units: "per cent",
+		Name: "summary", Title: "Headline results", Units: "per cent; years",
 		Definition: "Today's adults are those of the year in which a reform is announced. A gain is an equivalent variation.",
 		Columns:    []tabular.Column{tabular.Text("result", "")}, Notes: append(s.sequels(), s.endless()...),
 	}

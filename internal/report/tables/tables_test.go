@@ -142,3 +142,14 @@ func TestTheManualDefinesEveryTableAndHeadline(t *testing.T) {
 		t.Errorf("docs/tables.md lacks %q", missing)
 	}
 }
+
+func TestAPathByYearOfBirthIsOneKey(t *testing.T) {
+	var got []string
+	for _, set := range settings("", []byte(`{"a":{"born":{"1957":65,"1960":67}},"b":{"2026":{"born":{"1957":65}},"2027":{"born":{"1957":65,"1966":68}}}}`)) {
+		got = append(got, set.key+": "+describe(set.value))
+	}
+	want := []string{"a: by year of birth: 65 until 1957, then to 67 from 1960", "b: as of 2027, by year of birth: 65 until 1957, then to 68 from 1966"}
+	if !slices.Equal(got, want) {
+		t.Errorf("%q", got)
+	}
+}

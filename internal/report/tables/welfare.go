@@ -27,7 +27,10 @@ func WelfareCaveats(run *result.Run) (notes []string) {
 	return notes
 }
 
-func (s *Set) welfare() *tabular.Table {
+func (s *Set) welfare() *tabular.Table { return s.cohortGains(false) }
+
+// cohortGains returns each reform's total gain by cohort and sex, and on request its direct effect.
+func (s *Set) cohortGains(direct bool) *tabular.Table {
 	m := s.Baseline
 	several := len(s.Reforms) > 1
 	t := &tabular.Table{Name: "welfare", Title: "Welfare by year of birth", Units: WelfareUnits, Definition: equivalentVariation, Notes: s.sequels()}
@@ -47,18 +50,21 @@ func (s *Set) welfare() *tabular.Table {
 	}
 	addColumn(t, "long_run", "Long run", tabular.Signed(2))
 	for _, run := range s.Reforms {
-		add := func(label string, from *result.Run, g analysis.Group) {
+		add := func(label string, rows func(calendar.Period) []result.Welfare, g analysis.Group) {
 			row := t.Row()
 			if several {
 				row.Text(run.Name)
 			}
-			addCohorts(row.Text(label), from, append(entries, run.LongRunEntry()), g)
+			addCohorts(row.Text(label), run, rows, append(entries, run.LongRunEntry()), g)
 		}
 		for _, sex := range analysis.Sexes(m) {
-			add(sex.Name, run, sex)
+			add(sex.Name, run.CohortWelfare, sex)
+		}
+		if direct {
+			add("Direct", run.CohortDirect, analysis.Everyone(m))
 		}
 		if run.Compensated != nil {
-			add("Compensated", run.Compensated, analysis.Everyone(m))
+			add("Compensated", run.Compensated.CohortWelfare, analysis.Everyone(m))
 		}
 		t.Notes = append(t.Notes, WelfareCaveats(run)...)
 	}
@@ -66,12 +72,12 @@ func (s *Set) welfare() *tabular.Table {
 }
 
 // addCohorts appends a group's gain in each cohort, or a blank for one that has died before the reform.
-func addCohorts(row *tabular.Row, run *result.Run, entries []calendar.Period, g analysis.Group) {
+func addCohorts(row *tabular.Row, run *result.Run, rows func(calendar.Period) []result.Welfare, entries []calendar.Period, g analysis.Group) {
 	for _, entry := range entries {
 		if entry < run.OldestAlive() {
 			row.Blank()
 		} else {
-			row.Num(100 * analysis.Judge(run.CohortWelfare(entry), g.Has).Equivalent)
+			row.Num(100 * analysis.Judge(rows(entry), g.Has).Equivalent)
 		}
 	}
 }
@@ -81,7 +87,7 @@ func (*Set) welfareByType(run *result.Run) *tabular.Table {
 	t := &tabular.Table{
 		Name: "welfare-types", Title: "Welfare by cohort, sex and income", Units: WelfareUnits + "; " + money + " a person",
 		Definition: equivalentVariation,
-		Notes:      append([]string{fmt.Sprintf("The gain in money is its present value in %s.", When(run, run.Announced()))}, WelfareCaveats(run)...),
+		Notes:      append([]string{fmt.Sprintf("The gain in money is its present value in %s. The direct effect is that of the new rules alone.", When(run, run.Announced()))}, directCaveats(run)...),
 		Columns: []tabular.Column{
 			tabular.Year("birth_year", "Born"), tabular.Text("group", "Group"),
 			tabular.Number("ev_percent", "Gain, %", tabular.Signed(2)), tabular.Number("ev_money", "Gain in money", format),
@@ -92,6 +98,7 @@ func (*Set) welfareByType(run *result.Run) *tabular.Table {
 			tabular.Number("ev_compensated_percent", "Gain after it, %", tabular.Signed(2)), tabular.Number("ev_compensated_money", "Gain after it in money", format))
 		t.Notes = append(t.Notes, "Compensation is valued in the year in which it begins: at the announcement, or on entry to adult life.")
 	}
+	addColumn(t, "ev_direct_percent", "Direct effect, %", tabular.Signed(2))
 	groups := analysis.Groups(run)
 	for _, entry := range run.ShownEntries() {
 		for _, g := range groups {
@@ -101,6 +108,7 @@ func (*Set) welfareByType(run *result.Run) *tabular.Table {
 				v = analysis.Judge(run.Compensated.CohortWelfare(entry), g.Has)
 				row.Num(v.Transfer, 100*v.Equivalent, v.Money)
 			}
+			row.Num(100 * analysis.Judge(run.CohortDirect(entry), g.Has).Equivalent)
 		}
 	}
 	return t

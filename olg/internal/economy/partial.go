@@ -1,6 +1,7 @@
 package economy
 
 import (
+	"math"
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -42,6 +43,11 @@ func (e *Economy) AtPricesOf(before *Economy, rules *model.Model) *Partial {
 	held := assemble(m, &time, origin{opening: e.opening, policy: before.Government, guess: &guess, threads: e.Households.Threads()})
 	for s := len(before.Model.Schemes); s < len(m.Schemes); s++ {
 		held.Pensions.indices[s].Guess(e.Pensions.indices[s].At)
+	}
+	if before.employment == nil { // no scheme read mean earnings then
+		held.employment.Guess(func(t calendar.Period) float64 {
+			return math.Log(before.Accounts.Periods[t].Active / time.Census[t].Active)
+		})
 	}
 
 	held.Government.Hold(before.Government)

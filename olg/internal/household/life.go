@@ -74,6 +74,11 @@ type Position struct {
 	Disposable  float64
 	Consumption float64 // a volume
 	Saved       float64
+
+	// Under a progressive tax:
+	Taxable     float64
+	IncomeTax   float64
+	MarginalTax float64
 }
 
 // Margins are what one more unit of earnings or of saving is worth at one step.

@@ -30,6 +30,7 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 	for s := range e.Model.Schemes {
 		l.Schemes = append(l.Schemes, membership(e, cohort, k, s))
 	}
+	l.ExitAge, l.ClaimingAge = cohort.Lives[k].Retirement()
 	kind := &e.Model.Households.Types[k]
 	margins := cohort.Lives[k].Margins()
 	for j, m := range cohort.Lives[k].Moments() {
@@ -38,7 +39,7 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 		unit := e.Time.Unit[t]
 		earnings := m.Earnings * unit
 		taxed := prices.TransferIndex * (prices.TaxedTransfer + kind.TaxedTransfers[t][l.AgeAt(j)]) * unit
-		untaxed := (prices.TransferIndex*(prices.Transfer+kind.Transfers[t][l.AgeAt(j)]) + prices.Insurance) * unit
+		untaxed := (prices.TransferIndex*(prices.Transfer+kind.Transfers[t][l.AgeAt(j)]) + prices.Insurance + m.ExitBenefits) * unit
 		l.Steps[j] = result.Step{
 			People:        m.People,
 			Survival:      m.Survival,
@@ -48,7 +49,7 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 			Consumption:   e.AfterTax(t).PriceFor(k) * m.Consumption * unit,
 			Wage:          prices.Wage() * unit,
 			Earnings:      earnings,
-			NetEarnings:   margins[j].NetOfTax * earnings,
+			NetEarnings:   earnings - prices.Tax.OnEarnings(earnings) - contributions(&l, j),
 			LabourTax:     prices.Tax.OnEarnings(earnings),
 			Transfers:     taxed + untaxed,
 			TransferTax:   prices.Tax.OnTransfers(taxed),
@@ -63,7 +64,19 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 			l.Steps[j].ShadowPrice = margins[j].Constraint
 		}
 	}
+	if e.Model.Government.IncomeTax != nil {
+		addIncomeTax(&l, e, cohort.Lives[k])
+	}
 	return l
+}
+
+// contributions returns all that is paid on a step's earnings to schemes, or above their ceilings to the government.
+func contributions(l *result.Life, step int) (sum float64) {
+	for s := range l.Schemes {
+		paid := &l.Schemes[s].Steps[step]
+		sum += paid.Contributions + paid.AboveCeiling
+	}
+	return sum
 }
 
 func membership(e *economy.Economy, cohort *household.Generation, k, s int) result.Membership {
@@ -81,6 +94,7 @@ func membership(e *economy.Economy, cohort *household.Generation, k, s int) resu
 			Pensioners:    f.Pensioners,
 			Insured:       f.Insured * unit,
 			Contributions: terms.Contributions(t, f.Credited, f.Premiums, f.Insured, e.Pensions.Economy.Adjustments[s][t].Surcharge) * unit,
+			AboveCeiling:  f.AboveCeiling * unit,
 			Benefits:      f.Benefits * unit,
 			Earned:        earned[j],
 		}

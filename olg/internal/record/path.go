@@ -44,6 +44,7 @@ func (p *Path) Summary(name string, before *result.Run, checks result.Checks) *r
 		r.CompensatedGain = e.Authority.Gain.Values[0]
 	}
 	p.recordAccounts(r)
+	r.LongRun = outlines(e, r.LongRunEntry())
 	r.Warnings = review(r, e)
 	return r
 }
@@ -77,12 +78,7 @@ func (p *Path) AddDetail(r *result.Run, detail result.Detail, threads int) (err 
 	if p.Before != nil {
 		p.addWelfare(r, detail)
 	}
-	if detail.Has(result.WithLives) && r.Lives == nil {
-		recordLives(r, e, threads)
-	}
-	if detail.Has(result.WithBaseHours) && r.BaseHours == nil {
-		recordBaseChoices(r, e)
-	}
+	p.addPeople(r, detail, threads)
 	if detail.Has(result.WithFunds) && r.Funds == nil && slices.ContainsFunc(r.Schemes, func(s result.Scheme) bool { return s.PaysBonus }) {
 		for _, s := range e.Model.Schemes {
 			r.Funds = append(r.Funds, s.FundAccounts(p.History(s.Terms().Index), e.Model.Money))
@@ -104,6 +100,22 @@ func (p *Path) addWelfare(r *result.Run, detail result.Detail) {
 	}
 	if detail.Has(result.WithStages) && r.Stages == nil {
 		r.Stages = welfare.Stages(p.Economy, p.Standard, r.ShownEntries())
+	}
+}
+
+// addPeople adds the parts that describe people's lives.
+func (p *Path) addPeople(r *result.Run, detail result.Detail, threads int) {
+	if detail.Has(result.WithLives) && r.Lives == nil {
+		recordLives(r, p.Economy, threads)
+	}
+	if detail.Has(result.WithBaseHours) && r.BaseHours == nil {
+		recordBaseChoices(r, p.Economy)
+	}
+	if detail.Has(result.WithInequality) && r.Inequality == nil {
+		r.Inequality = inequality(p.Economy, threads)
+	}
+	if detail.Has(result.WithStandardCareers) && r.StandardCareers == nil && r.HasStandardCareers() {
+		r.StandardCareers = p.standardCareers()
 	}
 }
 

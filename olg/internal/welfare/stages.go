@@ -68,6 +68,8 @@ func pricesAt(stage result.Stage, reform, before *economy.Economy, t calendar.Pe
 		p.TransferIndex = unit * was.TransferIndex
 		p.TaxedTransfer = was.TaxedTransfer
 		p.Transfer = was.Transfer
+		p.Bridge = was.Bridge
+		p.Disability = was.Disability
 		p.Fees = unit * was.Fees
 		p.Insurance = unit * was.Insurance
 		p.Charges = unit * was.Charges

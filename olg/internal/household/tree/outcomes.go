@@ -88,7 +88,11 @@ func (s *Solver) Positions(step int, growth, inheritance float64, into []househo
 			return
 		}
 		i := l.offset + step
-		p := household.Position{Share: s.share(l, step), Pension: s.nodes[i].pension, Consumption: s.plan.Consumption[i], Saved: s.plan.Assets[i]}
+		n := &s.nodes[i]
+		p := household.Position{
+			Share: s.share(l, step), Pension: n.pension, Consumption: s.plan.Consumption[i], Saved: s.plan.Assets[i],
+			Taxable: n.taxable, IncomeTax: n.incomeTax, MarginalTax: n.marginalTax,
+		}
 		if l.works {
 			p.Earnings = s.plan.Earnings[step]
 		}

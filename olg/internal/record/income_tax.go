@@ -1,0 +1,34 @@
+package record
+
+import (
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/olg/internal/economy"
+	"github.com/overlap/overlap/olg/internal/household"
+)
+
+// addIncomeTax enters the progressive tax in a life whose steps are otherwise complete.
+func addIncomeTax(l *result.Life, e *economy.Economy, life household.Life) {
+	var positions []household.Position
+	for j := range l.Steps {
+		step := &l.Steps[j]
+		ofEarnings := e.Prices[l.Period(j)].Tax.Income.OfEarnings
+		unit := e.Time.Unit[l.Period(j)]
+		var marginal, most float64 // the rate of those who work, and their earnings
+		positions = life.Positions(j, positions[:0])
+		for _, p := range positions {
+			tax := p.Share * p.IncomeTax * unit
+			onEarnings := tax
+			if p.Taxable > ofEarnings*p.Earnings {
+				onEarnings *= ofEarnings * p.Earnings / p.Taxable
+			}
+			step.IncomeTax.OnEarnings += onEarnings
+			step.IncomeTax.OnPensions += tax - onEarnings
+			if p.Earnings > most {
+				most = p.Earnings
+				marginal = ofEarnings * p.MarginalTax
+			}
+		}
+		step.MarginalTax += marginal
+		step.NetEarnings -= step.IncomeTax.OnEarnings
+	}
+}

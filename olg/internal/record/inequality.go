@@ -1,0 +1,127 @@
+package record
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/olg/internal/economy"
+	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/parallel"
+)
+
+// alike is some people who have the same income and consumption.
+type alike struct {
+	people      float64
+	income      float64
+	consumption float64
+}
+
+// inequality returns that of each period from an economy's first. It reads a few cohorts at a time,
+// and lets go of a period's people once its youngest are known.
+func inequality(e *economy.Economy, threads int) []result.Inequality {
+	const batch = 16
+	time := e.Time
+	all := make([]result.Inequality, time.End-time.First)
+	people := make([][][]alike, len(all)) // by period from the first, and then age group
+	for i := range people {
+		people[i] = make([][]alike, time.AgeGroups)
+	}
+	readers := make([]household.Reader, threads)
+	for i := range readers {
+		readers[i] = e.Households.NewReader()
+	}
+	for from := e.Households.OldestEntry(); from < time.End; from += batch {
+		end := min(from+batch, time.End)
+		parallel.Do(threads, int(end-from), func(thread int) func(int) {
+			return func(i int) {
+				cohort := readers[thread].Read(from + calendar.Period(i))
+				place(&cohort, people[cohort.Start-time.First:])
+			}
+		})
+		first := max(from, time.First)
+		parallel.Do(threads, int(end-first), func(int) func(int) {
+			return func(i int) {
+				t := first + calendar.Period(i)
+				all[t-time.First] = measure(people[t-time.First], time.Unit[t])
+				people[t-time.First] = nil
+			}
+		})
+	}
+	return all
+}
+
+// place writes a cohort's people into the periods from its start, as far as those go.
+func place(cohort *household.Generation, periods [][][]alike) {
+	periods = periods[:min(cohort.Steps, len(periods))]
+	var positions []household.Position
+	for _, life := range cohort.Lives {
+		moments := life.Moments()
+		for j, ages := range periods {
+			cell := &ages[int(cohort.Age)+j]
+			positions = life.Positions(j, positions[:0])
+			*cell = slices.Grow(*cell, len(positions))
+			for _, p := range positions {
+				people := p.Share * moments[j].People
+				if people > 0 {
+					*cell = append(*cell, alike{people, p.Disposable, p.Consumption})
+				}
+			}
+		}
+	}
+}
+
+// measure returns the inequality among a period's people, who come by age group.
+func measure(ages [][]alike, unit float64) result.Inequality {
+	var incomes, consumption []weighted
+	for _, age := range ages {
+		for _, a := range age {
+			incomes = append(incomes, weighted{a.income, a.people})
+			consumption = append(consumption, weighted{a.consumption, a.people})
+		}
+	}
+	var in result.Inequality
+	var median float64
+	in.IncomeGini, median = giniAndMedian(incomes)
+	in.ConsumptionGini, _ = giniAndMedian(consumption)
+	in.MedianIncome = median * unit
+	in.Poor = make([]result.Poverty, len(ages))
+	for i, age := range ages {
+		poor := &in.Poor[i]
+		for _, a := range age {
+			poor.People += a.people
+			if a.income < 0.5*median {
+				poor.Below50 += a.people
+			}
+			if a.income < 0.6*median {
+				poor.Below60 += a.people
+			}
+		}
+	}
+	return in
+}
+
+// weighted is a value that so many people have.
+type weighted struct{ value, people float64 }
+
+// giniAndMedian sorts some values. It returns half the mean distance between two people over the mean,
+// and the least value that half of them do not exceed.
+func giniAndMedian(values []weighted) (gini, median float64) {
+	slices.SortFunc(values, func(a, b weighted) int { return cmp.Compare(a.value, b.value) })
+	var people, total float64
+	for _, v := range values {
+		people += v.people
+		total += v.people * v.value
+	}
+	var below, distance float64
+	for _, v := range values {
+		above := people - below - v.people
+		distance += v.people * v.value * (below - above)
+		if below < people/2 {
+			median = v.value
+		}
+		below += v.people
+	}
+	return distance / (people * total), median
+}
