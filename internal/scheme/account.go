@@ -36,6 +36,10 @@ type Account struct {
 	// Covers is empty unless the scheme has members of its own, or limits on insured earnings.
 	Covers []Cover
 
+	// Closing is nil except in the account of a whole type: see Terms.Uniform. It is Rights.Amount at the end of each step.
+	Closing []float64
+	summary summary
+
 	// The rest is the scheme's own working.
 	Credits  []float64 // where there are Covers, the part of Opening that a step's Extra earns
 	Tangents []Tangent // likewise
@@ -91,6 +95,7 @@ type Ancillary interface {
 type Floor struct {
 	Level, Slope []float64
 	Sign, Spread float64
+	ends         float64 // see Account.Summarise
 }
 
 // Covered returns the part of a step's earnings that lies below the ceiling.
@@ -208,35 +213,4 @@ func Pay(pension []float64, slopes [][]float64, margins []Margin, accounts []Acc
 		}
 		margins[a.Basis] = margin
 	}
-}
-
-// AddBenefits adds the pension, with its first two derivatives in the entitlement, to slices that
-// start at a step.
-func (a *Account) AddBenefits(pension, slope, curvature []float64, first int, entitlement float64) {
-	flat := a.Flat[first:][:len(pension)]
-	slope = slope[:len(pension)]
-	for j, payout := range a.Payout[first:][:len(pension)] {
-		pension[j] += flat[j] + payout*entitlement
-		slope[j] += payout
-	}
-	for i := range a.Floors {
-		f := &a.Floors[i]
-		least := entitlement * (1 - f.Spread)
-		for j, level := range f.Level[first:][:len(pension)] {
-			if level > f.Slope[first+j]*least {
-				b, b1, b2 := f.TopUp(first+j, entitlement)
-				pension[j] += b
-				slope[j] += b1
-				curvature[j] += b2
-			}
-		}
-	}
-}
-
-// Share gives an account in a Uniform scheme the terms of another, whose slices it then shares.
-func (a *Account) Share(other *Account) {
-	brought := a.Brought
-	*a = *other
-	a.Brought = brought
-	a.Opening = brought.Amount
 }

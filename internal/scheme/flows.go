@@ -44,30 +44,6 @@ func (f *Flows) Add(times float64, other *Flows) {
 	f.Capital += times * other.Capital
 }
 
-// AddAfterWork adds a multiple of a member's flows in a Uniform scheme, from a step after which it
-// earns nothing. They follow from its entitlement in the scheme, and from that in its account's Basis.
-func (t *Terms) AddAfterWork(into []Flows, times float64, c *Cohort, m *Member, first int, own, basis float64) {
-	a := &m.Accounts[t.Index]
-	for j := first; j < len(into); j++ {
-		f := &into[j]
-		if m.Working[j] < 1 {
-			benefit := a.Flat[j] + a.Payout[j]*basis
-			if len(a.Floors) > 0 {
-				benefit, _, _ = a.Benefit(j, basis)
-			}
-			if benefit != 0 {
-				f.Benefits += times * benefit
-				f.Pensioners += times * (1 - t.BeforePayment(m, j, c.Period(j)))
-			}
-		}
-		if t.Funded {
-			f.Capital += times * own * (a.Carry[j] + a.Payout[j])
-		}
-		f.Liability += times * own * a.OwedTo(m, j)
-		f.Rights += times * own * a.Carry[j]
-	}
-}
-
 // OwedTo returns the scheme's liability to a member at the end of a step, for each unit of its entitlement.
 func (a *Account) OwedTo(m *Member, step int) float64 {
 	if a.Annuity && m.Working[step] < 1 {

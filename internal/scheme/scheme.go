@@ -71,6 +71,7 @@ type Terms struct {
 	OwnMembers bool
 	// Uniform says that an account's terms follow from when its pension begins and from Rights.Access,
 	// so that members who agree in those can share one pricing. Its opening entitlement is Rights.Amount.
+	// It can be reconciled with one member for each type, whose account has only Opening and Closing.
 	Uniform bool
 	// ReadsMeanEarnings says that its terms may depend on Prices.MeanEarnings.
 	ReadsMeanEarnings bool

@@ -75,6 +75,10 @@ func (InvestedAccount) Reconcile(s *Scheme, c *scheme.Cohort, _ *scheme.Economy)
 			sums[j].people += m.Before[j]
 			sums[j].held += m.Before[j] * capital
 			sums[j].surviving += m.Before[j] * capital * m.Survival[j]
+			if a.Closing != nil {
+				capital = a.Closing[j]
+				continue
+			}
 			entitlement += a.Accrual[j]*a.Covered(j, m.Earnings[j]) + a.Credit(j)
 			capital = a.Carry[j] * entitlement
 		}

@@ -6,10 +6,23 @@ import (
 	"github.com/overlap/overlap/olg/internal/household"
 )
 
+// sumUp works out a solved type's means, as far as the economy or its schemes read them.
+func (k *kind) sumUp() {
+	c := &k.cohort.cohort
+	k.means(k.Counted(*c))
+	for s, rules := range k.Schemes {
+		if rules.Terms().Uniform && rules.Terms().Funded {
+			k.mean(s, c.Steps)
+		} else {
+			k.mean(s, k.Counted(*c))
+		}
+	}
+}
+
 // aggregate adds a solved type to the sums of the periods before the horizon.
 func (k *kind) aggregate(sums *household.Sums) {
 	c := &k.cohort.cohort
-	moments := k.means(k.Counted(*c))
+	moments := k.moments[:k.Counted(*c)]
 	first := c.Start - sums.From
 	k.addChoices(moments, sums.Households[first:])
 	for j := 0; j < len(moments) && sums.ByType != nil; j++ {
@@ -19,7 +32,7 @@ func (k *kind) aggregate(sums *household.Sums) {
 		k.countAgeGroup(&sums.BaseYear[k.age(j)], &moments[j])
 	}
 	for s, rules := range k.Schemes {
-		flows := k.mean(s, len(moments))
+		flows := k.meanFlows[s][:len(moments)]
 		rules.Terms().CountLife(sums.Schemes[s][first:], k.all.Stride, flows, &scheme.Member{Before: k.before, Survival: k.survival}, k.people)
 		for j := 0; j < len(flows) && sums.ByAge[s] != nil; j++ {
 			cell := &sums.ByAge[s][k.period(j)][k.age(j)]
@@ -103,27 +116,41 @@ func (k *kind) countAgeGroup(count *accounts.AgeGroup, m *household.Moments) {
 // its people have those of the last career.
 func (k *kind) mean(s, steps int) []scheme.Flows {
 	rules := k.Schemes[s]
-	mean := k.meanFlows[:steps]
+	mean := k.meanFlows[s][:steps]
+	k.meanFlows[s] = mean
 	clear(mean)
-	careers := k.careers()
 	working := k.flows[:min(steps, len(k.plan.Working))]
-	rules.Flows(&k.all, k.first+len(careers)-1, &k.in.Pensions, working)
+	rules.Flows(&k.all, k.first+len(k.plan.Routes)-1, &k.in.Pensions, working)
 	for j := range working {
 		mean[j].Add(k.plan.Working[j], &working[j])
 	}
+	if rules.Terms().Uniform {
+		k.addByClaim(s, mean)
+		return mean
+	}
 	for career, route := range k.plan.Routes {
-		share := k.plan.Shares[career]
-		switch {
-		case route.First() >= steps:
-		case rules.Terms().Uniform:
-			m := &careers[career]
-			rules.Terms().AddAfterWork(mean, share, &k.all, m, route.First(), k.solver.Entitlement(career, s), k.solver.Entitlement(career, m.Accounts[s].Basis))
-		default:
+		if route.First() < steps {
 			rules.Flows(&k.all, k.first+career, &k.in.Pensions, k.flows[:steps])
-			for j := route.First(); j < steps; j++ {
-				mean[j].Add(share, &k.flows[j])
-			}
+		}
+		for j := route.First(); j < steps; j++ {
+			mean[j].Add(k.plan.Shares[career], &k.flows[j])
 		}
 	}
 	return mean
+}
+
+// addByClaim adds the flows after work in a uniform scheme, for neighbouring careers with the same claim at once.
+func (k *kind) addByClaim(s int, mean []scheme.Flows) {
+	seats := k.seats[k.first:]
+	k.leavers = k.leavers[:0]
+	for career, route := range k.plan.Routes {
+		m := &k.careers()[career]
+		k.leavers = append(k.leavers, scheme.Leavers{
+			First: route.First(), Share: k.plan.Shares[career], Own: k.solver.Entitlement(career, s), Basis: k.solver.Entitlement(career, m.Accounts[s].Basis),
+		})
+		if career+1 == len(k.plan.Routes) || seats[career+1].claim != seats[career].claim {
+			k.Schemes[s].Terms().AddAfterWork(mean, &k.all, m, k.leavers)
+			k.leavers = k.leavers[:0]
+		}
+	}
 }

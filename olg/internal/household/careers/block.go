@@ -24,8 +24,8 @@ type block struct {
 	members
 	spare tree.Solver // for lives that are only imagined
 	// Room by step:
-	flows     []scheme.Flows
-	meanFlows []scheme.Flows
+	flows   []scheme.Flows
+	leavers []scheme.Leavers
 }
 
 // kind is the working for one type of the cohort. It implements household.Life. Slices run by step.
@@ -38,13 +38,14 @@ type kind struct {
 	plan    *tree.Plan
 	shown   tree.Plan // a copy: of a solution that is only read, or see followNeighbour
 
-	people   []float64
-	before   []float64
-	survival []float64
-	atWork   []float64 // of those who work on for as long as they can
-	ages     claimingAges
-	moments  []household.Moments
-	taxBases []float64
+	people    []float64
+	before    []float64
+	survival  []float64
+	atWork    []float64 // of those who work on for as long as they can
+	ages      claimingAges
+	moments   []household.Moments
+	taxBases  []float64
+	meanFlows [][]scheme.Flows // by scheme
 }
 
 // solution is a cohort's plans.
@@ -52,6 +53,7 @@ type solution struct {
 	cohort   household.Cohort
 	plans    []tree.Plan // by type
 	pools    [][]float64 // by scheme: see scheme.Cohort
+	survival []float64   // by step: the cohort's, at which those were found
 	payments []float64   // by type: the factor on its claim's shape
 }
 
@@ -60,7 +62,7 @@ func (s *solution) Cohort() household.Cohort { return s.cohort }
 // New returns a block for a setting.
 func New(s *household.Setting) household.Block {
 	steps := int(s.Time.AgeGroups)
-	b := &block{Setting: s, kinds: make([]kind, len(s.Households.Types)), flows: make([]scheme.Flows, steps), meanFlows: make([]scheme.Flows, steps)}
+	b := &block{Setting: s, kinds: make([]kind, len(s.Households.Types)), flows: make([]scheme.Flows, steps)}
 	b.members = newMembers(s)
 	for k := range b.kinds {
 		each := &b.kinds[k]
@@ -69,6 +71,10 @@ func New(s *household.Setting) household.Block {
 			moments: make([]household.Moments, steps), ages: b.newClaimingAges(k),
 		}
 		each.problem = b.newProblem()
+		for range s.Schemes {
+			each.meanFlows = append(each.meanFlows, make([]scheme.Flows, steps))
+		}
+		b.types.Members = append(b.types.Members, scheme.Member{Type: k, Before: each.before, Survival: each.survival, Accounts: make([]scheme.Account, len(s.Schemes))})
 		b.lives = append(b.lives, each)
 	}
 	return b
@@ -86,7 +92,7 @@ func (b *block) newProblem() (p tree.Problem) {
 
 // Start implements household.Block.
 func (b *block) Start(c household.Cohort, guess household.Solution) household.Solution {
-	s := &solution{cohort: c, payments: make([]float64, len(c.Claims))}
+	s := &solution{cohort: c, survival: make([]float64, c.Steps), payments: make([]float64, len(c.Claims))}
 	for k := range b.kinds {
 		s.plans = append(s.plans, tree.NewPlan(c.Steps, b.routes(c, k)))
 	}
@@ -97,6 +103,7 @@ func (b *block) Start(c household.Cohort, guess household.Solution) household.So
 		for k := range s.plans {
 			s.plans[k].StartFrom(&known.plans[k], known.cohort.Steps-c.Steps)
 		}
+		copy(s.survival, known.survival[known.cohort.Steps-c.Steps:])
 		for i, pool := range known.pools {
 			copy(s.pools[i], pool[len(pool)-c.Steps:])
 		}
@@ -121,7 +128,7 @@ func (b *block) Solve(cohorts []household.Solution, in *household.Inputs, accura
 		for k := range b.kinds {
 			solver := &b.kinds[k].solver
 			out.Work += solver.Work
-			far = far || solver.Work > 2*len(s.plans[k].Assets)
+			far = far || solver.Work > len(s.plans[k].Assets)
 			left = max(left, solver.Residual)
 			solver.Work = 0
 			solver.Residual = 0
@@ -165,18 +172,17 @@ func (b *block) solveCohort(s *solution, accuracy float64) (gap float64, ok bool
 		b.kinds[k].plan = &s.plans[k]
 		b.kinds[k].solver.Trusting = trusting
 	}
-	b.pose(s)
+	every := !b.kinds[0].problem.Uniform
+	b.pose(s, every)
 	for range 50 {
 		for k := range b.kinds {
 			if !b.kinds[k].solve(accuracy) {
 				return 0, false
 			}
-			b.kinds[k].enrol()
+			b.kinds[k].enrol(every)
+			b.kinds[k].sumUp()
 		}
-		gap = 0
-		for _, rules := range b.Schemes {
-			gap = max(gap, rules.Reconcile(&b.all, &b.in.Pensions)/b.Time.OutputPerAdult())
-		}
+		gap = b.reconcile()
 		if trusting {
 			gap /= ageGroupsInError
 		}
@@ -244,7 +250,7 @@ func (b *block) Lives(each household.Solution, in *household.Inputs) ([]househol
 		k.shown.CopyFrom(&s.plans[i])
 		k.plan = &k.shown
 	}
-	b.pose(s)
+	b.pose(s, true)
 	for i := range b.kinds {
 		k := &b.kinds[i]
 		k.state(&k.problem, b.Households, k.survival, in.Prices)

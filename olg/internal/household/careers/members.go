@@ -20,6 +20,7 @@ type members struct {
 	claims     scheme.Cohort // one member for each distinct claim
 	claimKeys  []claimKey
 	claimSeats []seat
+	types      scheme.Cohort // one member for each type, for the uniform schemes to reconcile
 
 	pricingOrder []int
 	pooled       []float64 // by step: the whole cohort's survival
@@ -32,7 +33,8 @@ type seat struct {
 	earnings  []float64
 	unclaimed []float64
 	accounts  []scheme.Account
-	claim     int // the member's, among the distinct ones
+	brings    bool // some rights
+	claim     int  // the member's, among the distinct ones
 }
 
 // claimKey is what sets a claim apart, beside the access factors that it brings.
@@ -53,8 +55,8 @@ func newMembers(s *household.Setting) members {
 // until returns, by step, one before a step and zero from it on.
 func (m *members) until(step int) []float64 { return m.staircase[len(m.staircase)/2-step:] }
 
-// pose takes a cohort into the workspace, and has its accounts priced.
-func (b *block) pose(s *solution) {
+// pose takes a cohort into the workspace, and has its accounts priced. For every, see enrol.
+func (b *block) pose(s *solution, every bool) {
 	b.cohort = s
 	b.all = scheme.Cohort{
 		Start: s.cohort.Start, Stride: b.Time.Stride(), Steps: s.cohort.Steps, Age: b.Time.Age(s.cohort.Age), Pools: s.pools, Members: b.all.Members[:0],
@@ -63,6 +65,9 @@ func (b *block) pose(s *solution) {
 	b.claims = b.all
 	b.claims.Members = distinct
 	b.claimKeys = b.claimKeys[:0]
+	whole := b.types.Members
+	b.types = b.all
+	b.types.Members = whole
 	for i := range b.kinds {
 		k := &b.kinds[i]
 		b.Count(s.cohort, i, k.people, k.before, k.survival)
@@ -71,9 +76,10 @@ func (b *block) pose(s *solution) {
 		for career, route := range k.plan.Routes {
 			k.seat(route, k.holdings(career).Rights)
 		}
-		k.enrol()
+		k.enrol(every)
 	}
 	b.poolSurvival()
+	b.followSurvival()
 	b.price()
 }
 
@@ -99,11 +105,14 @@ func (k *kind) seat(route tree.Route, rights []scheme.Rights) {
 	}
 	seat := &k.seats[i]
 	for s := range seat.accounts {
-		seat.accounts[s].Brought = scheme.Rights{}
-		if s < len(rights) {
+		switch {
+		case s < len(rights):
 			seat.accounts[s].Brought = rights[s]
+		case seat.brings:
+			seat.accounts[s].Brought = scheme.Rights{}
 		}
 	}
+	seat.brings = rights != nil
 	m := scheme.Member{
 		Type: k.index, Before: seat.before, Survival: k.survival, Working: k.ages.beforeNormal, Active: k.atWork,
 		Retired: c.Age > 0 && k.unclaimedAt(c.Start-1, c.Age-1, k.age(route.Exit)) < 1, Earnings: seat.earnings[:c.Steps], Accounts: seat.accounts,
@@ -178,10 +187,14 @@ func sameAccess(one, other []scheme.Account) bool {
 // careers returns the type's members.
 func (k *kind) careers() []scheme.Member { return k.all.Members[k.first:][:len(k.plan.Routes)] }
 
-// enrol gives each of the type's members the people and the earnings that its plan has.
-func (k *kind) enrol() {
+// enrol gives each of the type's members the people and the earnings that its plan has. Unless
+// every one is to have them, only the last does: the uniform schemes read no other.
+func (k *kind) enrol(every bool) {
 	steps := k.cohort.cohort.Steps
 	for career, route := range k.plan.Routes {
+		if !every && career+1 < len(k.plan.Routes) {
+			continue
+		}
 		m := &k.careers()[career]
 		floats.ScaleTo(m.Before[:steps+1], k.plan.Shares[career], k.before[:steps+1])
 		clear(m.Earnings[copy(m.Earnings, k.plan.Earnings[:route.First()]):])
@@ -202,6 +215,50 @@ func (b *block) poolSurvival() {
 	}
 }
 
+// followSurvival moves a solution's pools as the cohort's survival has moved since they were found.
+func (b *block) followSurvival() {
+	s := b.cohort
+	for j, was := range s.survival {
+		if was == b.pooled[j] {
+			continue
+		}
+		s.survival[j] = b.pooled[j]
+		for i := 0; i < len(s.pools) && was > 0; i++ {
+			if b.Schemes[i].Terms().Funded && !b.Schemes[i].Terms().PaysBonus {
+				s.pools[i][j] *= b.pooled[j] / was
+			}
+		}
+	}
+}
+
+// reconcile has every scheme bring its terms into line with the plans, and returns the largest gap.
+func (b *block) reconcile() (gap float64) {
+	for s, rules := range b.Schemes {
+		switch {
+		case !rules.Terms().Uniform:
+			gap = max(gap, rules.Reconcile(&b.all, &b.in.Pensions))
+		case rules.Terms().Funded:
+			for k := range b.kinds {
+				b.kinds[k].meanAccount(s, &b.types.Members[k].Accounts[s])
+			}
+			gap = max(gap, rules.Reconcile(&b.types, &b.in.Pensions))
+		}
+	}
+	return gap / b.Time.OutputPerAdult()
+}
+
+// meanAccount writes the type's mean rights in a uniform scheme, at the start and at the end of each step.
+func (k *kind) meanAccount(s int, into *scheme.Account) {
+	into.Opening = 0
+	for career, share := range k.plan.Shares {
+		into.Opening += share * k.careers()[career].Accounts[s].Opening
+	}
+	into.Closing = into.Closing[:0]
+	for j := range k.meanFlows[s] {
+		into.Closing = append(into.Closing, k.meanFlows[s][j].Rights)
+	}
+}
+
 // price has every scheme price the cohort's accounts.
 func (b *block) price() {
 	for _, s := range b.pricingOrder {
@@ -211,6 +268,9 @@ func (b *block) price() {
 			continue
 		}
 		rules.Price(&b.claims, &b.in.Pensions)
+		for i := range b.claims.Members {
+			b.claims.Members[i].Accounts[s].Summarise(b.claims.Steps)
+		}
 		for i := range b.all.Members {
 			b.all.Members[i].Accounts[s].Share(&b.claims.Members[b.seats[i].claim].Accounts[s])
 		}

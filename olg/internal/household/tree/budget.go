@@ -105,6 +105,11 @@ const resuming = 0
 // their step, and values the result. It reports whether that is affordable.
 func (s *Solver) live(length float64) bool {
 	s.Work += len(s.nodes)
+	return s.forward(length, s.liveLine)
+}
+
+// forward is that pass, with a way to follow each branch.
+func (s *Solver) forward(length float64, follow func(l line, length float64) bool) bool {
 	s.moved = 0
 	s.squared = 0
 	s.earn()
@@ -112,7 +117,7 @@ func (s *Solver) live(length float64) bool {
 		return false
 	}
 	for b := range s.problem.Careers {
-		if !s.liveLine(s.branch(b), length) {
+		if !follow(s.branch(b), length) {
 			return false
 		}
 	}

@@ -225,6 +225,7 @@ func (s *Solver) needsLeisure() bool {
 // chooseHours follows the trunk's rules through a share of their step, to first order. It sets its
 // hours, and the shifts in its saving.
 func (s *Solver) chooseHours(length float64) {
+	s.smooth = true
 	if s.trunk == 0 {
 		return
 	}

@@ -35,6 +35,7 @@ type Solver struct {
 	entitlements
 
 	// Of the last backward sweep:
+	exact      bool        // it had every second derivative
 	indefinite bool        // some choice had no maximum
 	models     []quadratic // by career: of its branch's value
 	stopped    quadratic   // one of those, in the trunk's variables
@@ -170,21 +171,19 @@ func (s *Solver) iterate(tolerance float64, limit int) bool {
 	const rounding = 1e-9
 	before := math.Inf(1)
 	for range limit {
-		concave := s.sweep(true)
-		if !concave {
+		s.exact = s.sweep(true) && !s.ancillary
+		if s.indefinite {
 			s.sweep(false)
 		}
-		length := s.search()
-		if length == 0 {
-			return false
-		}
-		left := s.moved / length
-		switch {
-		case !concave || s.ancillary || length < 1:
-		case s.Trusting:
-			left = s.squared
-		case s.smooth:
-			left *= min(1, 10*s.moved)
+		utility := s.value()
+		s.was.CopyFrom(s.plan)
+		left := s.finish(tolerance)
+		if left > tolerance {
+			length := s.search(utility)
+			if length == 0 {
+				return false
+			}
+			left = s.left(length)
 		}
 		if left <= tolerance || (left <= rounding && before <= rounding && left > before/2) {
 			s.Residual = max(s.Residual, min(left, tolerance))
@@ -195,14 +194,24 @@ func (s *Solver) iterate(tolerance float64, limit int) bool {
 	return false
 }
 
-// search follows the sweep's rules as far as expected utility rises, and returns that share of the
+// left returns about the error that a share of the step has left.
+func (s *Solver) left(length float64) float64 {
+	switch {
+	case !s.exact || length < 1:
+		return s.moved / length
+	case s.Trusting:
+		return s.squared
+	case s.smooth:
+		return s.moved * min(1, 10*s.moved)
+	}
+	return s.moved
+}
+
+// search follows the sweep's rules as far as expected utility rises from what it was, and returns that share of the
 // whole step, or zero. A step that is too short to show in utility is taken on trust.
-func (s *Solver) search() (length float64) {
+func (s *Solver) search(before float64) (length float64) {
 	const short = 1e-4
-	before := s.value()
-	s.was.CopyFrom(s.plan)
 	for length = 1; length > 1e-6; length /= 2 {
-		s.smooth = true
 		s.chooseHours(length)
 		if s.live(length) && (s.moved < short || s.value() >= before-1e-13*math.Abs(before)) {
 			return length
