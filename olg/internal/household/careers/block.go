@@ -55,6 +55,7 @@ type solution struct {
 	pools    [][]float64 // by scheme: see scheme.Cohort
 	survival []float64   // by step: the cohort's, at which those were found
 	payments []float64   // by type: the factor on its claim's shape
+	solved   bool        // at some prices
 }
 
 func (s *solution) Cohort() household.Cohort { return s.cohort }
@@ -164,9 +165,16 @@ func (b *block) followNeighbour(s, neighbour *solution) {
 // ageGroupsInError is about by how much the largest gap at any age overstates the gap in the economy's sums.
 const ageGroupsInError = 30
 
+// firstPlans is how much more accurately a cohort is solved for the first time.
+const firstPlans = 30
+
 // solveCohort plans a cohort's lives, again while its schemes' terms disagree with those plans. It
 // returns how far they still do.
 func (b *block) solveCohort(s *solution, accuracy float64) (gap float64, ok bool) {
+	if !s.solved { // the first plans are those against which a Jacobian is measured
+		accuracy /= firstPlans
+		s.solved = true
+	}
 	trusting := b.Claims == nil && accuracy > b.Verified
 	for k := range b.kinds {
 		b.kinds[k].plan = &s.plans[k]
