@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -34,10 +35,11 @@ func TestTheReferenceIsCurrent(t *testing.T) {
 func TestTheManualsExamplesLoad(t *testing.T) {
 	page, err := os.ReadFile(filepath.Join(docs, "scenarios.md"))
 	examples := regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(string(page), -1)
-	if err != nil || len(examples) != 2 {
+	reformed := slices.IndexFunc(examples, func(e []string) bool { return strings.Contains(e[1], "announced = 2027") && strings.Contains(e[1], "retirement_age") })
+	if err != nil || reformed < 1 {
 		t.Fatalf("want a scenario and a reform, got %d examples and the error %v", len(examples), err)
 	}
-	folder(t, "s.toml", examples[0][1], "r.toml", examples[1][1])
+	folder(t, "s.toml", examples[0][1], "r.toml", examples[reformed][1])
 	r := reform(t, load(t, "s.toml"), "r.toml")
 	wantValues(t, "age", r.Scenario.Pension.RetirementAge.Female.At, map[int]float64{2028: 64, 2032: 66.5})
 }

@@ -257,3 +257,30 @@ func TestTheMandatoryRateIsZeroWhereThePillarsSuffice(t *testing.T) {
 		pillarsAgree(t, "the mandatory rate", p.Accounts[1].Mandatory, c.want, 0)
 	}
 }
+
+func TestEarningsAboveACeilingBringNoPensionInEitherPillar(t *testing.T) {
+	withCeiling := func(ceiling float64) *pillars {
+		p := newPillars(1, 62.5)
+		p.window.Best = slices.Repeat([]bool{true}, len(p.window.Best))
+		p.second.ByAge = slices.Repeat([]float64{0.04}, 80)
+		for t := range p.economy.Prices {
+			p.economy.Prices[t].WageIndex = 1
+		}
+		for _, s := range p.schemes {
+			s.Ceiling = slices.Repeat([]float64{ceiling}, len(p.economy.Prices))
+		}
+		return p
+	}
+	capped := withCeiling(0.4)
+	poorer := withCeiling(100)
+	for j, earnings := range poorer.Earnings {
+		poorer.Earnings[j] = min(earnings, 0.4)
+	}
+	for index := range 2 {
+		pillarsAgree(t, "the pension", capped.pensions(index)[50], poorer.pensions(index)[50], 1e-13)
+	}
+	flows := make([]scheme.Flows, capped.cohort.Steps)
+	capped.schemes[1].Flows(capped.cohort, 0, capped.economy, flows)
+	pillarsAgree(t, "the premium", flows[10].Premiums, 0.04*0.4, 1e-15)
+	pillarsAgree(t, "what goes to the government", flows[10].AboveCeiling, 0.04*0.6, 1e-15)
+}
