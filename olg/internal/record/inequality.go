@@ -29,6 +29,7 @@ func inequality(e *economy.Economy, threads int) []result.Inequality {
 		people[i] = make([][]alike, time.AgeGroups)
 	}
 	readers := make([]household.Reader, threads)
+	samples := make([]sample, threads)
 	for i := range readers {
 		readers[i] = e.Households.NewReader()
 	}
@@ -41,10 +42,10 @@ func inequality(e *economy.Economy, threads int) []result.Inequality {
 			}
 		})
 		first := max(from, time.First)
-		parallel.Do(threads, int(end-first), func(int) func(int) {
+		parallel.Do(threads, int(end-first), func(thread int) func(int) {
 			return func(i int) {
 				t := first + calendar.Period(i)
-				all[t-time.First] = measure(people[t-time.First], time.Unit[t])
+				all[t-time.First] = samples[thread].measure(people[t-time.First], time.Unit[t])
 				people[t-time.First] = nil
 			}
 		})
@@ -61,7 +62,9 @@ func place(cohort *household.Generation, periods [][][]alike) {
 		for j, ages := range periods {
 			cell := &ages[int(cohort.Age)+j]
 			positions = life.Positions(j, positions[:0])
-			*cell = slices.Grow(*cell, len(positions))
+			if *cell == nil {
+				*cell = make([]alike, 0, len(positions)*len(cohort.Lives))
+			}
 			for _, p := range positions {
 				people := p.Share * moments[j].People
 				if people > 0 {
@@ -72,19 +75,23 @@ func place(cohort *household.Generation, periods [][][]alike) {
 	}
 }
 
+// sample is one goroutine's room for sorting a period's people.
+type sample struct{ incomes, consumption []weighted }
+
 // measure returns the inequality among a period's people, who come by age group.
-func measure(ages [][]alike, unit float64) result.Inequality {
-	var incomes, consumption []weighted
+func (s *sample) measure(ages [][]alike, unit float64) result.Inequality {
+	s.incomes = s.incomes[:0]
+	s.consumption = s.consumption[:0]
 	for _, age := range ages {
 		for _, a := range age {
-			incomes = append(incomes, weighted{a.income, a.people})
-			consumption = append(consumption, weighted{a.consumption, a.people})
+			s.incomes = append(s.incomes, weighted{a.income, a.people})
+			s.consumption = append(s.consumption, weighted{a.consumption, a.people})
 		}
 	}
 	var in result.Inequality
 	var median float64
-	in.IncomeGini, median = giniAndMedian(incomes)
-	in.ConsumptionGini, _ = giniAndMedian(consumption)
+	in.IncomeGini, median = giniAndMedian(s.incomes)
+	in.ConsumptionGini, _ = giniAndMedian(s.consumption)
 	in.MedianIncome = median * unit
 	in.Poor = make([]result.Poverty, len(ages))
 	for i, age := range ages {

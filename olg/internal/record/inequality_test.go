@@ -44,7 +44,7 @@ func TestTheGiniIsHalfTheMeanDistanceOfAllPairsOverTheMean(t *testing.T) {
 func TestThePoorAreThoseBelowAShareOfEveryAdultsMedian(t *testing.T) {
 	young := []alike{{people: 6, income: 10, consumption: 1}, {people: 1, income: 4, consumption: 1}}
 	old := []alike{{people: 1, income: 4.9, consumption: 1}, {people: 2, income: 5, consumption: 1}, {people: 1, income: 6, consumption: 1}}
-	in := measure([][]alike{young, old}, 3)
+	in := new(sample).measure([][]alike{young, old}, 3)
 	poor := in.Poor[1]
 	if in.MedianIncome != 30 || in.ConsumptionGini != 0 || poor.People != 4 || poor.Below50 != 1 || poor.Below60 != 3 || in.Poor[0].Below50 != 1 {
 		t.Errorf("%+v", in)
