@@ -48,6 +48,11 @@ func (e *spec) listExitTargets() error {
 		}
 		b := band{stated.Ages[i], stated.Ages[i+1], employment}
 		ages := fmt.Sprintf("%g to %g", b.from, b.to-1)
+		bound := b.share(observation{National: &accounts.National{ByAge: e.workingOn()}, calendar: &e.model.Calendar})
+		if b.excess(bound, share) <= 0 {
+			return s.Fault(key+".shares", "Lower households.exit.forced, or change the share or its band.",
+				"the share at %s cannot be %g: it is %.4g if nobody stops work by choice", ages, share, bound)
+		}
 		cost := &parameter{"added to the cost of work at " + ages, func(p *model.Parameters) *float64 { return &p.WorkCost[i] }, anySign}
 		t := newTarget(key+" at "+ages, &moment{key[len("calibration."):] + " at " + ages, b.share}, share, cost)
 		t.parameter = nil
@@ -55,6 +60,29 @@ func (e *spec) listExitTargets() error {
 		e.targets = append(e.targets, t)
 	}
 	return nil
+}
+
+// workingOn counts the base year's people as they would be if only those who must stopped work.
+func (e *spec) workingOn() []accounts.AgeGroup {
+	h := &e.model.Households
+	counts := make([]accounts.AgeGroup, e.model.AgeGroups)
+	for _, kind := range h.Types {
+		working := 1.0
+		for g := range e.model.AgeGroups {
+			switch {
+			case g >= h.Exit.Last:
+				working = 0
+			case g >= h.Exit.First:
+				working *= 1 - kind.Forced[g]
+			}
+			people := kind.People(0, g)
+			ages := kind.Group.Ages
+			counts[g].People += people
+			counts[g].Employed += people * working
+			counts[g].Claimed += people * (1 - working*ages.BeforeLatest.At(0, g) - (1-working)*ages.BeforeEarliest.At(0, g))
+		}
+	}
+	return counts
 }
 
 // tent returns the weight of one of some points in the straight lines that join them, which are flat beyond the ends.

@@ -15,7 +15,8 @@ type National struct {
 	Population  float64
 	Adults      float64
 	Active      float64    // adults who have not retired
-	Workers     float64    // those of them who work
+	Retired     float64    // the others or, where retirement is chosen, those who have claimed a pension
+	Workers     float64    // those of the active who work
 	Hours       float64    // of the active, as a share of their time
 	Labour      float64    // efficiency units a year
 	Wage        float64    // for such a unit and a year, without the payroll tax

@@ -112,7 +112,7 @@ func valueHouseholds(run *result.Run, announced calendar.Year) *result.Projectio
 			interest = run.Compound(stated.ReserveInterest.At(a.Year))
 		}
 		v.Totals = append(v.Totals, result.ProjectedTotals{
-			Population: a.Population, GDP: a.GDP, Contributors: a.Workers, Pensioners: a.Adults - a.Active,
+			Population: a.Population, GDP: a.GDP, Contributors: a.Workers, Pensioners: a.Retired,
 			Earnings: a.Earnings, Collected: a.Earnings, Interest: interest, PriceIndex: 1,
 		})
 		drift = max(drift, math.Abs(a.Wage/a.Unit/(periods[0].Wage/periods[0].Unit)-1))

@@ -69,8 +69,10 @@ func (e *Economy) recordPrivateSector(a *accounts.National, t calendar.Period) {
 	prices := &e.inputs.Prices[t]
 	unit := e.Time.Unit[t]
 	active := census.Active
+	retired := census.Adults - active
 	if e.Model.Households.Exit != nil {
 		active = sum.Active
+		retired = sum.Claimed
 	}
 	*a = accounts.National{
 		Year:        e.Time.Year(t),
@@ -78,6 +80,7 @@ func (e *Economy) recordPrivateSector(a *accounts.National, t calendar.Period) {
 		Population:  e.Model.Population[t],
 		Adults:      census.Adults,
 		Active:      active,
+		Retired:     retired,
 		Workers:     sum.Workers,
 		Hours:       sum.Hours / active,
 		Labour:      sum.Labour / e.Time.Years(),

@@ -22,6 +22,7 @@ type Aggregates struct {
 	Compensation float64
 
 	Active        float64 // people who have not stopped work, where they choose when to
+	Claimed       float64 // people whose pension has begun, likewise
 	ExitBenefits  float64 // bridge and disability benefits
 	IncomeTax     float64 // the progressive one
 	IncomeTaxBase float64 // see tax.Progressive.Base
@@ -38,6 +39,7 @@ func (a *Aggregates) add(other *Aggregates) {
 	a.Migrants += other.Migrants
 	a.Compensation += other.Compensation
 	a.Active += other.Active
+	a.Claimed += other.Claimed
 	a.ExitBenefits += other.ExitBenefits
 	a.IncomeTax += other.IncomeTax
 	a.IncomeTaxBase += other.IncomeTaxBase

@@ -70,6 +70,7 @@ func (k *kind) addChoices(moments []household.Moments, sums []household.Aggregat
 		step := &k.problem.Steps[j]
 		active := m.People * m.Active
 		sum.Active += active
+		sum.Claimed += m.People * (1 - m.Working)
 		if m.Hours > 0 {
 			efficiency, _ := stated.AtWork(k.period(j), k.age(j))
 			sum.Labour += active * m.Hours * efficiency
