@@ -1,7 +1,6 @@
 package study_test
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -9,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/internal/study"
-	"github.com/overlap/overlap/olg"
 )
 
 var (
@@ -75,7 +73,7 @@ func TestRandomEconomiesWithChosenRetirementSolve(t *testing.T) {
 			t.Logf("draw %d: %d and %d passes", seed, run.Before.Result.Checks.Evaluations, closes(t, run).Result.Checks.Evaluations)
 			continue
 		}
-		if _, unsolved := errors.AsType[*olg.Failure](err); !unsolved {
+		if !study.NoEquilibrium(err) {
 			t.Fatalf("draw %d: %v", seed, err)
 		}
 		failed++

@@ -1,6 +1,10 @@
 package household
 
-import "github.com/overlap/overlap/data/calendar"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/data/calendar"
+)
 
 // Period returns the period of a step of a cohort's life.
 func (s *Setting) Period(c Cohort, step int) calendar.Period {
@@ -11,12 +15,9 @@ func (s *Setting) Period(c Cohort, step int) calendar.Period {
 // survival. The last two have one element more.
 func (s *Setting) Count(c Cohort, k int, people, before, survival []float64) {
 	kind := &s.Households.Types[k]
-	for j := range c.Steps {
-		t := s.Period(c, j)
-		age := c.Age + calendar.AgeGroup(j)
-		people[j] = kind.People(t, age)
-		survival[j] = kind.Group.Survival.At(t, age)
-	}
+	kind.Group.People.Along(people[:c.Steps], c.Start, c.Age, s.Time.Stride())
+	floats.Scale(kind.Share, people[:c.Steps])
+	kind.Group.Survival.Along(survival[:c.Steps], c.Start, c.Age, s.Time.Stride())
 	survival[c.Steps] = 0
 	before[0] = people[0]
 	copy(before[1:], people[:c.Steps])

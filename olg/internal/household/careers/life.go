@@ -2,6 +2,7 @@ package careers
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
@@ -126,6 +127,7 @@ func (k *kind) Limited(other []household.Moments, weights []household.Weights, u
 	}
 	problem := k.newProblem()
 	k.state(&problem, k.Households, k.survival, k.in.Prices)
+	problem.Accounts = slices.Clone(problem.Accounts)
 	problem.LimitWork(other, k.plan.Earnings, k.Schemes)
 	problem.Careers[0].Accounts = problem.Accounts
 	return k.bestUtility(&problem, weights, units)

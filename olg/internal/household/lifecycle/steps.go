@@ -1,8 +1,6 @@
 package lifecycle
 
 import (
-	"slices"
-
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
@@ -62,9 +60,8 @@ func (p *Problem) Fill(c *Circumstances) {
 }
 
 // LimitWork lets the household work no more of each step than in another life. A pension that is
-// earned by service stays what these earnings give. The problem gets accounts of its own.
+// earned by service stays what these earnings give. It changes the steps and the accounts.
 func (p *Problem) LimitWork(other []household.Moments, earnings []float64, schemes []scheme.Scheme) {
-	p.Accounts = slices.Clone(p.Accounts)
 	for j, earned := range earnings {
 		step := &p.Steps[j]
 		if other[j].Active >= step.Working {

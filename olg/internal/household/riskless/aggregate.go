@@ -9,10 +9,7 @@ import (
 // aggregate adds a solved type to the sums of the periods before the horizon.
 func (b *block) aggregate(k int, sums *household.Sums) {
 	c := &b.cohort.cohort
-	steps := c.Steps
-	if !b.Time.Stationary {
-		steps = min(steps, int(b.Time.End-c.Start))
-	}
+	steps := b.Counted(*c)
 	first := c.Start - sums.From
 	b.addChoices(k, steps, sums.Households[first:])
 	for j := 0; j < steps && sums.ByType != nil; j++ {
@@ -75,13 +72,8 @@ func (b *block) consumed(k, step int) float64 {
 	return b.cohort.plans[k].Consumption[step] * b.in.Prices[b.members.Period(step)].Bundles.Of(k)
 }
 
-// leftAtOnce returns the share of a step's closing assets that is shared out in the same period,
-// where estates are.
 func (b *block) leftAtOnce(k, step int) float64 {
-	if step+1 == b.members.Steps {
-		return 1
-	}
-	return (1 - b.members.Members[k].Survival[step+1]) * (1 - b.in.Prices[b.members.Period(step+1)].Annuitised)
+	return b.LeftAtOnce(b.cohort.cohort, step, b.members.Members[k].Survival, b.in.Prices)
 }
 
 // writtenOff returns what heirs lose by a type's forgiven debt, as they do by the debts of the dead.

@@ -136,21 +136,7 @@ func (l *life) Limited(other []household.Moments, weights []household.Weights, u
 	l.accounts = append(l.accounts[:0], problem.Accounts...)
 	problem.Steps = l.steps
 	problem.Accounts = l.accounts
-	for j, earnings := range l.solved().Earnings {
-		step := &problem.Steps[j]
-		if other[j].Active >= step.Working {
-			continue
-		}
-		allowed := other[j].Active / step.Working
-		step.Wage *= allowed
-		step.Working = other[j].Active
-		for s := range problem.Accounts {
-			a := &problem.Accounts[s]
-			if l.Schemes[s].Terms().ByService {
-				a.Opening += (1 - allowed) * a.Accrual[j] * a.Covered(j, earnings)
-			}
-		}
-	}
+	problem.LimitWork(other, l.solved().Earnings, l.Schemes)
 	return l.bestUtility(&problem, weights, units)
 }
 

@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
@@ -36,27 +33,13 @@ func (b *block) enrol(k int) {
 	c := &b.cohort.cohort
 	kind := &b.Households.Types[k]
 	m := &b.members.Members[k]
-	people := b.people[k][:c.Steps]
-	read := func(into []float64, from *model.Grid) { from.Along(into[:c.Steps], c.Start, c.Age, b.members.Stride) }
-	read(people, &kind.Group.People)
-	floats.Scale(kind.Share, people)
-	read(m.Survival, &kind.Group.Survival)
-	read(m.Working, &kind.Group.Working)
-	read(m.Active, cmp.Or(kind.Group.Active, &kind.Group.Working))
-	m.Survival[c.Steps] = 0
+	b.Count(*c, k, b.people[k], m.Before, m.Survival)
+	kind.Group.Working.Along(m.Working[:c.Steps], c.Start, c.Age, b.members.Stride)
+	cmp.Or(kind.Group.Active, &kind.Group.Working).Along(m.Active[:c.Steps], c.Start, c.Age, b.members.Stride)
 	m.Earnings = b.cohort.plans[k].Earnings
 	m.Retired = false
-	m.Before[0] = people[0]
-	copy(m.Before[1:], people)
-	if b.Time.Stationary {
-		growth := b.Time.Census[1].Adults / b.Time.Census[0].Adults
-		for j := 1; j <= c.Steps; j++ {
-			m.Before[j] /= growth
-		}
-	}
 	var rights []scheme.Rights
 	if c.Age > 0 {
-		m.Before[0] = kind.People(c.Start-1, c.Age-1)
 		m.Retired = kind.Group.Working.At(c.Start-1, c.Age-1) < 1
 		rights = b.Opening.People[c.Age][k].Rights
 	}
@@ -109,46 +92,12 @@ func (b *block) brought(k int) float64 {
 
 // fillSteps fills in each step's budget and tastes, for a problem that has its assets and accounts.
 func (b *block) fillSteps(problem *lifecycle.Problem, k int, among *model.Households, survival []float64, prices []household.AfterTax) {
-	c := &b.cohort.cohort
-	kind := &among.Types[k]
-	working := b.members.Members[k].Active
-	steps := problem.Steps[:c.Steps+1]
-	problem.Steps = steps
-	for j := range c.Steps {
-		t := b.members.Period(j)
-		p := &prices[t]
-		age := c.Age + calendar.AgeGroup(j)
-		efficiency, leisureWeight := kind.AtWork(t, age)
-		s := &steps[j]
-		s.Discount = p.Discount
-		s.Survival = survival[j]
-		s.LeastAssets = among.LeastAssets
-		s.Return = p.Return
-		s.EstateReturn = p.EstateReturn
-		if p.Annuitised > 0 {
-			s.Return *= 1 - p.Annuitised + p.Annuitised/survival[j]
-			s.EstateReturn *= 1 - p.Annuitised
-		}
-		s.Price = p.PriceFor(k)
-		s.Wage = p.Wage * efficiency * working[j]
-		s.NetOfTax = p.NetOfTax
-		s.PensionNetOfTax = p.PensionNetOfTax
-		s.Income = p.LumpSum + p.TaxedTransfer*kind.TaxedTransfers[t][age] + p.Transfer*kind.Transfers[t][age] + p.Inheritance*among.Heirs[age]
-		s.Needs = kind.NeedsAt(t, age)
-		s.LeisureWeight = p.LeisureWeight * leisureWeight
-		s.Time = kind.Time[age]
-		s.Working = working[j]
-	}
-	after := &prices[b.members.Period(c.Steps)]
-	steps[c.Steps-1].LeastAssets = 0
-	steps[c.Steps] = lifecycle.Step{Discount: after.Discount, EstateReturn: after.EstateReturn}
-
+	problem.Fill(&lifecycle.Circumstances{
+		Cohort: b.cohort.cohort, Stride: b.members.Stride, Among: among, Type: k, Survival: survival, AtWork: b.members.Members[k].Active, Prices: prices,
+	})
 	for s := range problem.Accounts {
-		for j, rate := range problem.Accounts[s].ExtraRate {
-			steps[j].NetOfTax -= rate
-		}
 		for j, amount := range problem.Accounts[s].Fixed {
-			steps[j].Income -= amount
+			problem.Steps[j].Income -= amount
 		}
 	}
 	// Where borrowing is free, the very old owe nearly all their remaining income, and a surprise
