@@ -65,54 +65,34 @@ func readAnswer(t *testing.T, folder, name string, types ...string) answer {
 func figure(t *testing.T, run *study.Run, column string, period int, heads float64) float64 {
 	b := &run.Result.Accounts[period]
 	money := b.Unit * heads
-	switch column {
-	case "capital_in_use":
-		return b.Factors.Capital / heads
-	case "labour":
-		return b.Labour / heads
-	case "population":
-		return b.Population
-	case "gdp":
-		return b.Output / money
-	case "consumption":
-		return b.Demand.Consumption / money
-	case "investment":
-		return b.Investment / money
-	case "public_consumption":
-		return b.PublicConsumption / money
-	case "pensions":
-		return b.Pensions / money
-	case "bridge_benefits":
-		return b.Spending.Transfers / money
-	case "earnings_tax":
-		return b.Revenue.Income / money
-	case "contributions":
-		return b.Contributions / money
-	case "workers":
-		return b.Workers / heads
-	case "inheritance":
-		return b.Inheritance / b.Adults / b.Unit
-	case "bequests":
-		return b.Inheritance / money
-	case "authority_debt":
-		return run.Result.Accounts[max(0, period-1)].AuthorityDebt / money
-	case "pension":
-		return b.Pensions / (b.Adults - b.Active) / b.Unit
-	case "wage":
-		return b.Wage / b.Unit
-	case "interest_rate":
-		return b.Interest
-	case "consumption_tax":
-		return b.ConsumptionTax
-	case "labour_tax":
-		return b.LabourTax
-	case "capital_tax":
-		return b.CapitalTax
-	case "contribution_rate":
-		return b.ContributionRate()
+	ours, ok := map[string]float64{
+		"capital_in_use":     b.Factors.Capital / heads,
+		"labour":             b.Labour / heads,
+		"population":         b.Population,
+		"gdp":                b.Output / money,
+		"consumption":        b.Demand.Consumption / money,
+		"investment":         b.Investment / money,
+		"public_consumption": b.PublicConsumption / money,
+		"pensions":           b.Pensions / money,
+		"bridge_benefits":    b.Spending.Transfers / money,
+		"earnings_tax":       b.Revenue.Income / money,
+		"contributions":      b.Contributions / money,
+		"workers":            b.Workers / heads,
+		"inheritance":        b.Inheritance / b.Adults / b.Unit,
+		"bequests":           b.Inheritance / money,
+		"authority_debt":     run.Result.Accounts[max(0, period-1)].AuthorityDebt / money,
+		"pension":            b.Pensions / (b.Adults - b.Active) / b.Unit,
+		"wage":               b.Wage / b.Unit,
+		"interest_rate":      b.Interest,
+		"consumption_tax":    b.ConsumptionTax,
+		"labour_tax":         b.LabourTax,
+		"capital_tax":        b.CapitalTax,
+		"contribution_rate":  b.ContributionRate(),
+	}[column]
+	if !ok {
+		t.Fatalf("the reference has a column %q that is not compared", column)
 	}
-	t.Fatalf("the reference has a column %q that is not compared", column)
-	return 0
+	return ours
 }
 
 // comparePath compares every column in every period, absolutely or relative to the reference.

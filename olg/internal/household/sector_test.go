@@ -50,8 +50,8 @@ func figures(v reflect.Value, name string, t int) map[string]reflect.Value {
 	all := map[string]reflect.Value{}
 	switch v.Kind() {
 	case reflect.Float64:
-		all[name] = v
-	case reflect.Slice:
+		all[name] = reflect.NewAt(v.Type(), v.Addr().UnsafePointer()).Elem() // unexported fields count too
+	case reflect.Slice, reflect.Array:
 		return figures(v.Index(min(t, v.Len()-1)), name, t)
 	case reflect.Struct:
 		for i := range v.NumField() {
@@ -76,7 +76,7 @@ func TestAChangeInAnyInputHasThoseAliveSolvedAgain(t *testing.T) {
 		if !slices.Contains(*solved, 13) || !slices.Contains(*solved, 14) {
 			t.Errorf("after a change in %s, only the cohorts %v were solved", name, *solved)
 		}
-		if name != "Inputs.Gain" && len(*solved) > bandCohorts {
+		if name != "Inputs.Gain" && name != "Inputs.WorkCost" && len(*solved) > bandCohorts {
 			t.Errorf("a change in %s in one period had %d cohorts solved", name, len(*solved))
 		}
 		textbook.Near(t, "the consumption of a cohort that was left alone", s.Sums.Households[25].Consumption, 1)

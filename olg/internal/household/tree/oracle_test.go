@@ -86,10 +86,10 @@ func (o *oracle) stepValue(step int, c, hours, saved, later float64) float64 {
 }
 
 func (o *oracle) brought(assets []float64, first, step int) float64 {
-	switch {
-	case step == 0:
+	switch step {
+	case 0:
 		return o.Assets
-	case step == first:
+	case first:
 		return o.trunk()[step-1]
 	}
 	return assets[step-1]

@@ -88,7 +88,7 @@ func (s *Solver) loadColumn(k int) {
 		a := &careers[b].Accounts[s.earned[k]]
 		n := careers[b].First()
 		i := first
-		for i < len(s.states) && !s.problem.Uniform && !(slices.Equal(a.Accrual[:n], s.states[i].Accrual[:n]) && slices.Equal(a.Ceiling[:n], s.states[i].Ceiling[:n])) {
+		for i < len(s.states) && !s.problem.Uniform && !countAlike(a, s.states[i].Account, n) {
 			i++
 		}
 		if i == len(s.states) {
@@ -97,6 +97,11 @@ func (s *Solver) loadColumn(k int) {
 		}
 		c.states[b] = i
 	}
+}
+
+// countAlike reports whether two accounts count the earnings of their first steps alike.
+func countAlike(a, b *scheme.Account, steps int) bool {
+	return slices.Equal(a.Accrual[:steps], b.Accrual[:steps]) && slices.Equal(a.Ceiling[:steps], b.Ceiling[:steps])
 }
 
 // earn works out the trunk's earnings from its hours, and what they add to each entitlement.
