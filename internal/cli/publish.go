@@ -25,14 +25,14 @@ type extras struct {
 
 // detail returns the parts of a result that --out and the chosen kinds of table need.
 func (o *options) detail(chosen []string) result.Detail {
-	if o.out != "" {
-		return result.Everything
-	}
-	if len(chosen) == 0 {
-		return result.WithWelfare | result.WithSavers | result.WithIncomes
-	}
 	if slices.Contains(chosen, allTables) {
 		chosen = tables.Names()
+	}
+	switch {
+	case o.out != "":
+		return result.Everything&^result.WithInequality | tables.Detail(chosen...)
+	case len(chosen) == 0:
+		return result.WithWelfare | result.WithSavers | result.WithIncomes
 	}
 	return result.WithWelfare | result.WithSavers | tables.Detail(chosen...)
 }

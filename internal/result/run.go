@@ -104,6 +104,8 @@ const (
 	WithSectors
 	WithBaseHours
 	WithInequality
+	// WithDiversity is WithInequality for a run that is Diverse, and otherwise nothing.
+	WithDiversity
 	WithStandardCareers
 	WithFunds
 	Everything = WithFunds<<1 - 1
@@ -159,8 +161,12 @@ type Fit struct {
 	Value     float64
 }
 
-// Diverse reports whether people of one age differ by more than sex: in when they retire, or in many types.
-func (r *Run) Diverse() bool { return r.Chosen || len(r.Types) > 2 }
+// Diverse reports whether people choose when to retire, come in income groups or pay a progressive
+// tax in the baseline. Reports then lead with who gains by income.
+func (r *Run) Diverse() bool {
+	s := r.Root().Scenario
+	return r.Chosen || s.Households.Groups.Count > 1 || s.Tax.Income.Form != "none"
+}
 
 // Root returns the baseline that a run stems from.
 func (r *Run) Root() *Run {

@@ -9,6 +9,9 @@ import (
 // AddDetail makes the parts of a run's result that o.Detail asks for and that it lacks, with what
 // they need of the runs before it. No other goroutine may be using any result that gains a part.
 func (r *Run) AddDetail(o Options) error {
+	if o.Detail.Has(result.WithDiversity) && r.Result.Diverse() {
+		o.Detail |= result.WithInequality
+	}
 	detail := o.Detail
 	mandatory := slices.ContainsFunc(r.Result.Schemes, func(s result.Scheme) bool { return s.Mandatory })
 	if detail.Has(result.WithSavers) && mandatory && r.Before != nil {
@@ -30,7 +33,7 @@ func (r *Run) AddDetail(o Options) error {
 	}
 	r.Compensated.Result.Direct = r.Result.Direct // compensation is no rule of the reform
 	// No table shows these of a compensated path.
-	o.Detail &^= result.WithStages | result.WithSavers | result.WithInequality | result.WithStandardCareers
+	o.Detail &^= result.WithStages | result.WithSavers | result.WithInequality | result.WithDiversity | result.WithStandardCareers
 	return r.Compensated.AddDetail(o)
 }
 

@@ -64,12 +64,20 @@ var catalogue = []kind{
 	{"implicit-tax", aScheme, result.WithLives, eachRun((*Set).implicitTax)},
 	{"employment", nothing, result.WithLives, one((*Set).employment)},
 	{"retirement", nothing, result.WithLives, eachRun((*Set).retirement)},
-	{"inequality", nothing, result.WithInequality, one((*Set).inequality)},
+	{"inequality", nothing, result.WithInequality, (*Set).inequalityIfKnown},
 	{"calibration", nothing, 0, one(func(s *Set) *tabular.Table { return Calibration(s.Baseline) })},
 	{"base-year", nothing, 0, one(func(s *Set) *tabular.Table { return BaseYear(s.Baseline) })},
 	{"assumptions", nothing, 0, one((*Set).assumptions)},
 	{"changes", aReform, 0, eachReform((*Set).changes)},
 	{"checks", nothing, 0, one((*Set).checks)},
+}
+
+// inequalityIfKnown leaves out a table that is made for a Diverse study, and for others only on request.
+func (s *Set) inequalityIfKnown() []*tabular.Table {
+	if s.Baseline.Inequality == nil {
+		return nil
+	}
+	return []*tabular.Table{s.inequality()}
 }
 
 func one(build func(*Set) *tabular.Table) func(*Set) []*tabular.Table {

@@ -30,8 +30,8 @@ func (p *Partial) Planned(entry calendar.Period) bool {
 //   - every brake and bonus, except that of a scheme which the reform adds
 //   - the move of every instrument that closes a budget: see government.Government.Hold
 //
-// A pension index drifts by the model's own rule, at those wages.
-func (e *Economy) AtPricesOf(before *Economy, rules *model.Model) *Partial {
+// Their plans start from those of like, which is one of the two. A pension index drifts by the model's own rule, at those wages.
+func (e *Economy) AtPricesOf(before *Economy, rules *model.Model, like *Economy) *Partial {
 	m := *rules
 	m.Parameters = before.Model.Parameters
 	m.Growth = before.Model.Growth
@@ -39,7 +39,7 @@ func (e *Economy) AtPricesOf(before *Economy, rules *model.Model) *Partial {
 	time := *before.Time // with its census, by which totals become amounts a head
 	time.First = e.Time.First
 	guess := *before
-	guess.Households = e.Households
+	guess.Households = like.Households
 	held := assemble(m, &time, origin{opening: e.opening, policy: before.Government, guess: &guess, threads: e.Households.Threads()})
 	for s := len(before.Model.Schemes); s < len(m.Schemes); s++ {
 		held.Pensions.indices[s].Guess(e.Pensions.indices[s].At)
@@ -57,7 +57,7 @@ func (e *Economy) AtPricesOf(before *Economy, rules *model.Model) *Partial {
 	held.Revaluation = Revaluation{AssetScale: 1}
 	p := &Partial{Economy: held, feasible: held.setPrices()}
 	if p.feasible {
-		p.stuck = held.Households.SolveEach(&held.inputs, held.Households.Setting.Verified)
+		p.stuck = held.Households.SolveEach(&held.inputs, m.Tolerance)
 	}
 	held.Households.Release()
 	return p

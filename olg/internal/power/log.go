@@ -11,10 +11,13 @@ var logKnots = func() (knots [128]struct{ inverse, log float64 }) {
 	return knots
 }()
 
-// Log returns the natural logarithm of a positive number, to within the rounding of a number near
+// Log returns the natural logarithm of a number, to within the rounding of a number near
 // one, and faster than math.Log. It splits x as [Power] does.
 func Log(x float64) float64 {
 	bits := math.Float64bits(x)
+	if bits>>52-1 >= 2046 { // not a positive, normal number
+		return math.Log(x)
+	}
 	knot := &logKnots[bits>>45&127]
 	r := math.Float64frombits(bits&(1<<52-1)|1023<<52)*knot.inverse - 1
 	rr := r * r

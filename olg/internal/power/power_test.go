@@ -33,3 +33,14 @@ func TestLogIsRightToRounding(t *testing.T) {
 		}
 	}
 }
+
+func TestExpIsRightToRounding(t *testing.T) {
+	for x := -720.0; x < 709; x += 0.0137 {
+		if math.Abs(Exp(x)/math.Exp(x)-1) > 5e-16 {
+			t.Fatalf("the exponential of %g is %.17g, want %.17g", x, Exp(x), math.Exp(x))
+		}
+	}
+	if !math.IsNaN(Exp(math.NaN())+Log(-1)) || Exp(math.Inf(-1)) != 0 || !math.IsInf(Log(0), -1) {
+		t.Error("what is not a finite number is not passed on")
+	}
+}

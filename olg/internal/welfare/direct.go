@@ -12,7 +12,7 @@ import (
 // Direct returns what a reform's rules alone are worth: the rows of Compare, with the equivalent
 // variation at the prices of the path before. It is NaN for a cohort in which some can afford no plan.
 func Direct(reform, before, standard *economy.Economy, total []result.Welfare) []result.Welfare {
-	partial := reform.AtPricesOf(before, reform.Model)
+	partial := reform.AtPricesOf(before, reform.Model, reform)
 	all := slices.Clone(total)
 	for i := range all {
 		all[i].Equivalent = math.NaN()

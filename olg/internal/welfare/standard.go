@@ -16,7 +16,7 @@ func Standard(reform, before *economy.Economy) (*economy.Economy, error) {
 	if !movesCustom(reform, before) {
 		return before, nil
 	}
-	partial := reform.AtPricesOf(before, withCustoms(before.Model, reform.Model))
+	partial := reform.AtPricesOf(before, withCustoms(before.Model, reform.Model), before)
 	for _, entry := range allEntries(reform) {
 		if !partial.Planned(entry) {
 			return nil, fmt.Errorf("welfare cannot be measured: those born in %d find no plan under the earlier rules with the reform's customary age. "+

@@ -1,6 +1,10 @@
 package lifecycle
 
-import "math"
+import (
+	"math"
+
+	"github.com/overlap/overlap/olg/internal/power"
+)
 
 // bundle returns the logarithm of the CES bundle, given those of consumption over needs and of
 // leisure while working, and the bundle's elasticities in the two.
@@ -16,7 +20,7 @@ func (p *Preferences) bundle(t *Taste, logC, logLeisure float64) (log, consumpti
 		mean += wl * bl
 	}
 	if t.Working < 1 && t.Time != 1 {
-		mean += (1 - wc - wl) * boxCox(math.Log(t.Time), order)
+		mean += (1 - wc - wl) * boxCox(power.Log(t.Time), order)
 	}
 	total := 1 + order*mean
 	return boxCoxInverse(mean, order), wc * (1 + order*bc) / total, wl * (1 + order*bl) / total
@@ -27,15 +31,15 @@ func (p *Preferences) bundle(t *Taste, logC, logLeisure float64) (log, consumpti
 func (p *Preferences) chooseBundle(ch *choice, t *Taste, price, reward, least, most float64) {
 	rho := p.Substitution
 	theta := 1/rho - 1/p.Elasticity
-	target := math.Log(price * (1 + t.LeisureWeight))
-	shortest := math.Log(t.Time - most)
-	longest := math.Log(t.Time - least)
+	target := power.Log(price * (1 + t.LeisureWeight))
+	shortest := power.Log(t.Time - most)
+	longest := power.Log(t.Time - least)
 	ratio := math.Inf(1) // of leisure to consumption, in logarithms
 	if reward > 0 && least < most {
-		ratio = rho * math.Log(t.Needs*t.LeisureWeight*price/reward)
+		ratio = rho * power.Log(t.Needs*t.LeisureWeight*price/reward)
 	}
 
-	x := math.Log(ch.c / t.Needs)
+	x := power.Log(ch.c / t.Needs)
 	low := math.Inf(-1)
 	high := math.Inf(1)
 	if !(math.Abs(x) < 100) {
@@ -69,14 +73,14 @@ func (p *Preferences) chooseBundle(ch *choice, t *Taste, price, reward, least, m
 		}
 	}
 
-	c := t.Needs * math.Exp(x)
+	c := t.Needs * power.Exp(x)
 	*ch = choice{c: c, cPrice: c / slope, l: least}
 	z := x + ratio
 	switch {
 	case z <= shortest:
 		ch.l = most
 	case z < longest:
-		leisure := math.Exp(z)
+		leisure := power.Exp(z)
 		byPrice := (1 - theta*free*rho) / slope
 		byReward := theta * free * rho / slope
 		ch.cPrice = c * byPrice

@@ -42,9 +42,10 @@ func (u *Curves) Set(p *Preferences) {
 // Isoelastic returns weight·u(scale·x), with its derivatives in x.
 func (u *Curves) Isoelastic(weight, x, scale float64) Curve {
 	inverse := 1 / x
-	if u.order == 0 {
-		slope := weight * inverse
-		return Curve{weight * power.Log(scale*x), slope, -slope * inverse}
+	if math.Abs(u.order) < nearLogarithm {
+		value := weight * boxCox(power.Log(scale*x), u.order)
+		slope := (weight + u.order*value) * inverse
+		return Curve{value, slope, (u.order - 1) * slope * inverse}
 	}
 	raised := weight * u.raised.Of(scale*x)
 	slope := raised * inverse
@@ -69,7 +70,7 @@ func (u *Curves) At(t *Taste, c, l float64) Surface {
 	case u.Utility == model.Leisure:
 		order := 1 - u.Curvature
 		full := weight * raised(t.Time, order)
-		change := full * boxCox(math.Log1p(-l/t.Time), order)
+		change := full * boxCox(power.Log(1-l/t.Time), order)
 		s.Value += change
 		s.ByHours = -(full + order*change) / (t.Time - l)
 		s.HoursCurvature = u.Curvature * s.ByHours / (t.Time - l)
@@ -83,7 +84,7 @@ func (u *Curves) At(t *Taste, c, l float64) Surface {
 
 func (u *Curves) ofBundle(t *Taste, c, l float64) Surface {
 	leisure := t.Time - l
-	log, ofConsumption, ofLeisure := u.bundle(t, math.Log(c/t.Needs), math.Log(leisure))
+	log, ofConsumption, ofLeisure := u.bundle(t, power.Log(c/t.Needs), power.Log(leisure))
 	inner := 1 - 1/u.Substitution
 	value := t.Needs * boxCox(log, u.order)
 	slope := t.Needs + u.order*value // in the bundle's logarithm

@@ -2,6 +2,7 @@ package riskless
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
@@ -26,7 +27,7 @@ func (l *life) Moments() []household.Moments {
 	member := &l.members.Members[l.kind]
 	plan := l.solved()
 	brought := l.problem().Assets
-	l.moments = append(l.moments[:0], make([]household.Moments, len(plan.Assets))...)
+	l.moments = slices.Grow(l.moments[:0], len(plan.Assets))[:len(plan.Assets)] // what is not written here stays zero
 	for j, saved := range plan.Assets {
 		m := &l.moments[j]
 		m.People = l.people[l.kind][j]
@@ -38,6 +39,7 @@ func (l *life) Moments() []household.Moments {
 		m.Consumption = plan.Consumption[j]
 		m.Brought = brought
 		m.Saved = saved
+		m.Compensation = 0
 		m.Retained = 1
 		if l.Households.SharedAtOnce {
 			m.Retained -= l.leftAtOnce(l.kind, j)
