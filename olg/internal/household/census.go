@@ -7,7 +7,7 @@ import (
 )
 
 // Period returns the period of a step of a cohort's life.
-func (s *Setting) Period(c Cohort, step int) calendar.Period {
+func (s *Setting) Period(c *Cohort, step int) calendar.Period {
 	return c.Start + calendar.Period(step*s.Time.Stride())
 }
 
@@ -41,7 +41,7 @@ func (s *Setting) Counted(c Cohort) int {
 }
 
 // LeftAtOnce returns the share of a step's closing assets that is shared out as estates in the same period.
-func (s *Setting) LeftAtOnce(c Cohort, step int, survival []float64, prices []AfterTax) float64 {
+func (s *Setting) LeftAtOnce(c *Cohort, step int, survival []float64, prices []AfterTax) float64 {
 	switch {
 	case !s.Households.SharedAtOnce:
 		return 0

@@ -53,7 +53,7 @@ func (k *kind) means(steps int) []household.Moments {
 		m := &moments[j]
 		m.People = k.people[j]
 		m.Survival = k.survival[j]
-		m.Retained = 1 - k.LeftAtOnce(*c, j, k.survival, k.in.Prices)
+		m.Retained = 1 - k.LeftAtOnce(c, j, k.survival, k.in.Prices)
 		if k.Claims != nil && j < len(c.Claims[k.index].Shape) {
 			m.Compensation = k.cohort.payments[k.index] * c.Claims[k.index].Shape[j]
 		}

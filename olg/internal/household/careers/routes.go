@@ -15,7 +15,7 @@ func (b *block) routes(c household.Cohort, k int) (routes []tree.Route) {
 	window := b.Households.Exit
 	if window == nil {
 		exit := c.Steps
-		for exit > 0 && kind.Group.AtWork(b.Period(c, exit-1), c.Age+calendar.AgeGroup(exit-1)) == 0 {
+		for exit > 0 && kind.Group.AtWork(b.Period(&c, exit-1), c.Age+calendar.AgeGroup(exit-1)) == 0 {
 			exit--
 		}
 		return []tree.Route{{Exit: exit}}
@@ -28,7 +28,7 @@ func (b *block) routes(c household.Cohort, k int) (routes []tree.Route) {
 	for age := max(window.First, c.Age); age <= window.Last; age++ {
 		exit := int(age - c.Age)
 		routes = append(routes, tree.Route{Exit: exit})
-		waits := kind.Group.Ages.BeforeEarliest.At(b.Period(c, exit), age) > 0
+		waits := kind.Group.Ages.BeforeEarliest.At(b.Period(&c, exit), age) > 0
 		if window.Disability && age < window.Last && kind.Forced[age] > 0 && waits {
 			routes = append(routes, tree.Route{Exit: exit, Forced: true})
 		}
@@ -60,7 +60,7 @@ func (b *block) newClaimingAges(k int) claimingAges {
 func (b *block) age(step int) calendar.AgeGroup { return b.cohort.cohort.Age + calendar.AgeGroup(step) }
 
 // period returns the period of a step.
-func (b *block) period(step int) calendar.Period { return b.Period(b.cohort.cohort, step) }
+func (b *block) period(step int) calendar.Period { return b.Period(&b.cohort.cohort, step) }
 
 // readAges looks up the type's pension ages, and the share of each step in which it can work.
 func (k *kind) readAges() {

@@ -61,7 +61,11 @@ func (s *Solver) valueEstates() {
 		r.dead = 0
 		if prefs.bequeaths(next) {
 			inverse := 1 / (next.EstateReturn*assets + prefs.BequestShift)
-			r.dead = next.Discount * (1 - next.Survival) * next.EstateReturn * prefs.BequestWeight * power.Of(inverse)
+			marginal := inverse
+			if prefs.Elasticity != 1 {
+				marginal = power.Of(inverse)
+			}
+			r.dead = next.Discount * (1 - next.Survival) * next.EstateReturn * prefs.BequestWeight * marginal
 			r.curvature = r.dead * next.EstateReturn * inverse * power.Exponent()
 		}
 	}

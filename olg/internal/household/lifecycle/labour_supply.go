@@ -97,7 +97,10 @@ func (p *Preferences) choose(ch *choice, raise *powers, t *Taste, price, reward,
 		p.chooseBundle(ch, t, price, reward, least, most)
 		return
 	}
-	c := t.Needs * raise.consumption.Of(price)
+	c := t.Needs / price
+	if p.Elasticity != 1 {
+		c = t.Needs * raise.consumption.Of(price)
+	}
 	*ch = choice{c: c, cPrice: -p.Elasticity * c, l: least}
 	if least == most || reward <= 0 {
 		return

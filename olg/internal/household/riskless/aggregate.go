@@ -73,7 +73,7 @@ func (b *block) consumed(k, step int) float64 {
 }
 
 func (b *block) leftAtOnce(k, step int) float64 {
-	return b.LeftAtOnce(b.cohort.cohort, step, b.members.Members[k].Survival, b.in.Prices)
+	return b.LeftAtOnce(&b.cohort.cohort, step, b.members.Members[k].Survival, b.in.Prices)
 }
 
 // writtenOff returns what heirs lose by a type's forgiven debt, as they do by the debts of the dead.

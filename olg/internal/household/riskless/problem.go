@@ -1,7 +1,6 @@
 package riskless
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/overlap/overlap/internal/model"
@@ -35,7 +34,11 @@ func (b *block) enrol(k int) {
 	m := &b.members.Members[k]
 	b.Count(*c, k, b.people[k], m.Before, m.Survival)
 	kind.Group.Working.Along(m.Working[:c.Steps], c.Start, c.Age, b.members.Stride)
-	cmp.Or(kind.Group.Active, &kind.Group.Working).Along(m.Active[:c.Steps], c.Start, c.Age, b.members.Stride)
+	if kind.Group.Active == nil {
+		m.Active = m.Working
+	} else {
+		kind.Group.Active.Along(m.Active[:c.Steps], c.Start, c.Age, b.members.Stride)
+	}
 	m.Earnings = b.cohort.plans[k].Earnings
 	m.Retired = false
 	var rights []scheme.Rights
