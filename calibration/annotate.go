@@ -89,6 +89,17 @@ func (e *spec) restatedRates(fitted *model.SAMParameters) (warnings []string) {
 	return warnings
 }
 
+// insuredGapCause says why households' insured earnings may not be the projection's.
+func insuredGapCause(r *result.Run) string {
+	switch {
+	case r.Scenario.Households.Retirement == "chosen":
+		return "They choose when to stop work, and the projection's members all stop at the normal age."
+	case len(r.Types) > 2:
+		return "Each type's own earnings meet the floor and the ceiling, so let the groups' dispersion be at least that of the types."
+	}
+	return "Let households.efficiency follow the members' earnings a head."
+}
+
 // memberWarnings says where an equilibrium departs from the projection of its members, and passes
 // on what a baseline's projection warns of.
 func memberWarnings(r *result.Run) (warnings []string) {
@@ -105,8 +116,7 @@ func memberWarnings(r *result.Run) (warnings []string) {
 		share := base.Schemes[s].Insured / schemes[s].Years[0].Insured
 		if schemes[s].Years[0].Insured > 0 && math.Abs(share-1) > 0.02 {
 			warnings = append(warnings, fmt.Sprintf(
-				"in the base year households have %.0f%% of the insured earnings of the scheme %q. Let households.efficiency follow the members' earnings a head.",
-				100*share, schemes[s].Name))
+				"in the base year households have %.0f%% of the insured earnings of the scheme %q. %s", 100*share, schemes[s].Name, insuredGapCause(r)))
 			break
 		}
 	}

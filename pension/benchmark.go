@@ -1,8 +1,11 @@
 package pension
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/pension/internal/projection"
+	"github.com/overlap/overlap/pension/internal/valuation"
 )
 
 // insure projects the groups of members of an economy, and confines each scheme to them.
@@ -38,7 +41,28 @@ func (s *System) checkInsurable() error {
 	case stated.Households.EntryAge > stated.Projection.FirstAge:
 		return stated.Fault("households.entry_age", "Lower it to projection.first_age.", "members can contribute at %d, before households start to work", stated.Projection.FirstAge)
 	}
+	if err := s.checkGroupsCanChoose(); err != nil {
+		return err
+	}
 	return checkKindsTakeGroups(stated)
+}
+
+// checkGroupsCanChoose refuses, where households choose when to retire, members whose retirement age is not the households'.
+func (s *System) checkGroupsCanChoose() error {
+	stated := s.scenario
+	if !s.chosen() {
+		return nil
+	}
+	const remedy = `Leave it out, or set households.retirement = "legal_age".`
+	if stated.Projection.YearEndAges {
+		return stated.Fault("projection.year_end_ages", remedy, "where retirement is chosen, members must count their ages as households do")
+	}
+	for _, g := range stated.Projection.Groups {
+		if g.RetirementAge.Given() {
+			return stated.Fault("projection.groups."+g.Name+".retirement_age", remedy, "where retirement is chosen, the group %s must have the retirement age of its sex", g.Name)
+		}
+	}
+	return nil
 }
 
 // BenchmarkHours returns, by type of household and age group, the hours that the members' projection
@@ -72,6 +96,12 @@ func (s *System) benchmark(hours [][]float64) error {
 	if err := s.checkEarners(work); err != nil {
 		return err
 	}
+	work.Strata = s.stratify(work, hours)
+	work, err := s.members.Stratify(work)
+	if err != nil {
+		return valuation.Explain(s.scenario, err)
+	}
+	s.strata = work.Strata
 	s.hours = hours
 	s.insuring = nil
 	for i := range s.schemes {
@@ -90,6 +120,25 @@ func (s *System) benchmark(hours [][]float64) error {
 		s.insuring = append(s.insuring, insuring)
 	}
 	return nil
+}
+
+// stratify places each type within its sex, by its earnings at some hours. A reform leaves them where they were.
+func (s *System) stratify(work projection.Benchmark, hours [][]float64) (strata []projection.Stratum) {
+	if s.before != nil {
+		return s.before.strata
+	}
+	c := s.calendar
+	for k, household := range s.households {
+		level := slices.Repeat([]float64{1}, int(c.Age(c.AgeGroups)))
+		for g := range c.AgeGroups {
+			mean := work.Units[work.Sexes[k]][c.Age(g)]
+			if mean > 0 {
+				level[c.Age(g)] = household.Efficiency[g] * hours[k][g] / mean
+			}
+		}
+		strata = append(strata, projection.Stratum{Share: household.Share, Level: level})
+	}
+	return strata
 }
 
 // checkEarners refuses members who earn at an age at which households cannot.

@@ -56,7 +56,7 @@ func (s *System) projectMembers(horizon calendar.Period) error {
 		terms.Before = s.before.members.Ledger
 		terms.First = s.first
 	}
-	in := valuation.Inputs{Stages: s.stages, Horizon: horizon, People: s.people, Retirement: s.retirement, Schemes: s.schemes}
+	in := valuation.Inputs{Stages: s.stages, Horizon: horizon, People: s.people, Retirement: s.retirement, Schemes: s.schemes, InEconomy: s.households != nil}
 	counted, warnings, err := valuation.Members(in)
 	if err != nil {
 		return err

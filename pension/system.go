@@ -6,6 +6,7 @@ import (
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/pension/internal/lifetable"
+	"github.com/overlap/overlap/pension/internal/projection"
 	"github.com/overlap/overlap/pension/internal/retirement"
 	"github.com/overlap/overlap/pension/internal/rules"
 	"github.com/overlap/overlap/pension/internal/valuation"
@@ -45,7 +46,8 @@ type System struct {
 	schemes    []*rules.Scheme // as the scenario states them
 	insuring   []*rules.Scheme // the same, confined to their members where there are groups of them
 	members    *members
-	hours      [][]float64 // the benchmark hours
+	hours      [][]float64          // the benchmark hours
+	strata     []projection.Stratum // by type of household
 }
 
 // New returns a system that has its retirement rule. [System.Build] adds its schemes.

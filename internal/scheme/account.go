@@ -108,11 +108,11 @@ func (a *Account) Covered(step int, earnings float64) float64 {
 
 // Held returns the entitlement that has been earned before step 0.
 func (a *Account) Held() float64 {
-	held := a.Opening
+	later := 0.0 // summed as Opening was, so that nothing held comes to exactly zero
 	for _, credit := range a.Credits {
-		held -= credit
+		later += credit
 	}
-	return held
+	return a.Opening - later
 }
 
 // Credit returns the part of Opening that a step earns.

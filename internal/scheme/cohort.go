@@ -106,6 +106,9 @@ type Rights struct {
 	Insured   []InsuredPeriod
 	InPayment []Line
 
+	// A scheme with members of its own keeps, where retirement is chosen, the age of the claim and the normal age then.
+	Claimed, NormalAge float64
+
 	Fund FundState
 }
 

@@ -1,6 +1,7 @@
 package projection
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -38,11 +39,18 @@ func (p *cohortProjection) assess(b *Benefit) (o assessment) {
 		return o
 	}
 	if b.Pension != nil {
+		members := 0.0
+		if p.Chosen {
+			members = p.claims.total()
+		}
 		qualifies := p.qualifying(b)
 		p.waiting.resize(len(qualifies))
 		p.waiting.takeEach(&p.claims, qualifies)
 		p.claims, p.waiting = p.waiting, p.claims
 		p.awardPensions(&o, b)
+		if p.Chosen && b == &p.rules.OldAge {
+			p.keepClaimants(members)
+		}
 		p.claims, p.waiting = p.waiting, p.claims
 	}
 	if b.Grant != nil {
@@ -87,7 +95,7 @@ func (p *cohortProjection) awardPensions(o *assessment, b *Benefit) {
 	if b == &p.rules.OldAge {
 		o.service = floats.Dot(p.claims.people, p.variables[Service][:len(pensions)])
 		p.recordBandAwards(pensions)
-		p.linkToEarnings(pensions)
+		p.link(pensions)
 	}
 }
 
@@ -130,26 +138,38 @@ func (p *cohortProjection) claimOldAge(c *cohort, early float64) {
 // step is the share by which linkToEarnings raises a variable.
 const step = 1e-6
 
-// linkToEarnings finds how the old-age pensions just awarded depend on the earnings of each age, by
-// differences in the variables that earnings enter.
-func (p *cohortProjection) linkToEarnings(pensions []float64) {
-	weights := p.insured.weights[p.cohort(p.t, p.age)]
+// link records how the old-age pensions just awarded answer their cohort's earnings.
+func (p *cohortProjection) link(pensions []float64) {
+	cohort := p.cohort(p.t, p.age)
+	linked := p.linkToEarnings(pensions, p.insured.weights[cohort])
+	p.cohorts[p.age].linked += linked
+	if p.Responds {
+		p.insured.curves[cohort].add(new(p.curve(pensions, linked)), 1/p.Wages.At(p.t))
+	}
+}
+
+// linkToEarnings returns the slope of some old-age pensions in all earnings, by differences in the
+// variables that earnings enter. It adds each age's part of that to its weight.
+func (p *cohortProjection) linkToEarnings(pensions, weights []float64) (linked float64) {
+	const least = 1e-12 // weight, so that the years still count where a little more earnings would bring nothing
 	bands := len(p.shares)
 	for _, name := range []int{Salary, ReferenceEarnings, Balance} {
 		if !p.rules.OldAge.Pension.Uses(name) && !p.rules.Maximum.Uses(name) {
 			continue
 		}
-		p.raised = name
-		var slopes [3]float64 // by band
-		for i, pension := range p.amounts(p.columns[3], &p.rules.OldAge) {
+		p.factors[name] = 1 + step
+		var slopes, amounts [3]float64 // by band
+		for i, pension := range p.amounts(p.columns[2], &p.rules.OldAge) {
+			amounts[i%bands] += p.claims.people[i] * max(pensions[i], p.minimum)
 			if pensions[i] >= p.minimum {
 				slopes[i%bands] += p.claims.people[i] * (pension - pensions[i]) / step
 			}
 		}
-		p.raised = Year
+		p.factors[name] = 0
 		for b, slope := range slopes[:bands] {
-			p.cohorts[p.age].linked += slope
-			p.spread(weights, name, b, slope/p.Wages.At(p.t))
+			linked += slope
+			p.spread(weights, name, b, cmp.Or(slope, least*amounts[b])/p.Wages.At(p.t))
 		}
 	}
+	return linked
 }

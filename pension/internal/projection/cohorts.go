@@ -19,12 +19,14 @@ type cohort struct {
 // cohortProjection takes one group through one scheme.
 type cohortProjection struct {
 	*Model
-	members *Members
-	insured *InsuredGroup
-	group   *Group
-	scheme  *Scheme
-	force   *Workforce
-	shares  []float64 // by band
+	members   *Members
+	insured   *InsuredGroup
+	group     *Group
+	scheme    *Scheme
+	force     *Workforce
+	shares    []float64 // by band
+	inherited float64   // multiplies the base year's old-age and invalidity pensions
+	idle      int       // years since those whose claims are assessed last earned rights
 
 	cohorts []*cohort // by age
 	claims  cells     // the members whose case is being settled
@@ -39,21 +41,36 @@ type cohortProjection struct {
 	err error
 }
 
-func (r *Members) newCohortProjection(insured *InsuredGroup) *cohortProjection {
+// newAssessor returns as much of a cohort projection as can assess claims.
+func (r *Members) newAssessor(insured *InsuredGroup) *cohortProjection {
 	m := r.Model
 	p := &cohortProjection{Model: m, members: r, insured: insured, group: &m.Groups[insured.Group], scheme: &m.Schemes[insured.Scheme], force: &r.Workforces[insured.Group]}
 	p.shares = p.group.shares()
+	size := p.size(m.LastAge + 1)
+	p.claims = newCells(size, p.scheme.uses(Balance))
+	p.prepareFormulas(size)
+	return p
+}
+
+func (r *Members) newCohortProjection(insured *InsuredGroup) *cohortProjection {
+	m := r.Model
+	p := r.newAssessor(insured)
+	p.inherited = 1
 	insured.Years = make([]result.MemberYear, m.Horizon)
 	insured.Ages = make([][]result.MemberAge, m.Horizon)
 	insured.weights = newGrid(m.Horizon+calendar.Period(m.Ages)-1, m.LastAge+1)
+	if m.Responds {
+		insured.curves = make([]curve, len(insured.weights))
+	}
+	if m.Chosen {
+		insured.claimants = make([]claimants, len(insured.weights))
+	}
 	size := p.size(m.LastAge + 1)
 	balances := p.scheme.uses(Balance)
-	p.claims = newCells(size, balances)
 	p.survivors = make([][result.PensionKinds][result.PensionOrigins]result.Stock, m.Ages)
 	for range m.Ages {
 		p.cohorts = append(p.cohorts, &cohort{active: newCells(size, balances), inactive: newCells(size, balances)})
 	}
-	p.prepareFormulas(size)
 	return p
 }
 

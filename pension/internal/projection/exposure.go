@@ -1,6 +1,8 @@
 package projection
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/result"
 )
@@ -28,14 +30,17 @@ func (x *exposures) at(sex int, t calendar.Period, age calendar.Age) *exposure {
 	return &x.cells[sex][(int(t)-int(age)+x.ages-1)*x.ages+int(age)]
 }
 
-// expose tabulates a scheme by sex.
-func (r *Members) expose(scheme int) *exposures {
+// expose tabulates, by sex, a scheme's dealings with the groups of some sexes and with their survivors.
+func (r *Members) expose(scheme int, sexes ...int) *exposures {
 	m := r.Model
 	x := &exposures{ages: int(m.Ages)}
 	for sex := range x.cells {
 		x.cells[sex] = make([]exposure, (int(m.Horizon)+x.ages-1)*x.ages)
 	}
 	for _, k := range m.Schemes[scheme].Groups {
+		if !slices.Contains(sexes, m.Groups[k].Sex) {
+			continue
+		}
 		r.exposeEarnings(x, scheme, k)
 		insured, own := r.insuredGroup(scheme, k)
 		if own {

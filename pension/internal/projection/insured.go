@@ -13,6 +13,9 @@ type InsuredGroup struct {
 	// weights says how much the earnings of each age count in a cohort's old-age pensions. It runs
 	// by cohort, as Model.cohort numbers them, and by age.
 	weights Grid
+	// Likewise by cohort, where the model Responds and is Chosen:
+	curves    []curve // of its old-age awards, at base-year wages
+	claimants []claimants
 }
 
 // cohort numbers the cohort of an age in year t, from the oldest of the base year.

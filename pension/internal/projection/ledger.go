@@ -24,8 +24,9 @@ type Ledger struct {
 	rules           []*rules.Scheme
 	money           float64 // the worth of a detrended amount of one in the base year
 	before          *Ledger
-	exposures       []*exposures      // by scheme, made when first needed
-	states          [][][Sexes][]held // by year, scheme, sex and next year's age
+	exposures       []*exposures       // by scheme, made when first needed
+	responses       [][Sexes]*dealings // likewise
+	states          [][][Sexes][]held  // by year, scheme, sex and next year's age
 	openingReserves []float64
 }
 
@@ -44,7 +45,7 @@ func (r *Members) Keep(terms Terms) (*Ledger, error) {
 	m := r.Model
 	l := &Ledger{
 		Members: r, Horizon: terms.Horizon, First: terms.First, rules: terms.Schemes, money: terms.Money, before: terms.Before,
-		exposures: make([]*exposures, len(m.Schemes)), openingReserves: make([]float64, len(m.Schemes)),
+		exposures: make([]*exposures, len(m.Schemes)), responses: make([][Sexes]*dealings, len(m.Schemes)), openingReserves: make([]float64, len(m.Schemes)),
 	}
 	if m.BaseYearGrants {
 		l.openGrants()
@@ -72,7 +73,7 @@ func (r *Members) Keep(terms Terms) (*Ledger, error) {
 
 func (l *Ledger) exposed(scheme int) *exposures {
 	if l.exposures[scheme] == nil {
-		l.exposures[scheme] = l.expose(scheme)
+		l.exposures[scheme] = l.expose(scheme, 0, 1)
 	}
 	return l.exposures[scheme]
 }

@@ -64,7 +64,9 @@ type Model struct {
 	PastPeople, PastSurvival [Sexes][]float64
 	Working                  [Sexes]Grid // share of the year before each sex's retirement age
 	BaseYearGrants           bool        // the base year has the next year's grants and funerals
-	Migrate                  bool        // members come and go with their cohort's migrants
+	// Responds says that households will choose their earnings, and Chosen that they will choose when to retire too.
+	Responds, Chosen bool
+	Migrate          bool // members come and go with their cohort's migrants
 
 	AverageWage    float64   // of contributors in the base year, to which salaries are scaled; 0 for no scaling
 	Unemployment   []float64 // of the whole labour force, to which rates by age are scaled; NaN for no scaling

@@ -22,6 +22,8 @@ func (p *cohortProjection) open() {
 			people = max(0, min(people*(1-p.group.Working[0][age]), people-p.force.Active[0][age]))
 			c.pensions[result.OldAge][result.Initial] = result.Stock{People: people, Amount: people * p.single(p.scheme.Opening)}
 		}
+		c.pensions[result.OldAge][result.Initial].Amount *= p.inherited
+		c.pensions[result.Invalidity][result.Initial].Amount *= p.inherited
 		if p.insurable(age) {
 			p.openMembers(c)
 		}

@@ -1,7 +1,6 @@
 package projection
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -82,14 +81,41 @@ func counts(by Revaluation, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member,
 	return share
 }
 
-// career appends a member's periods up to a step, the latest first, revalued to that step.
-func (f *OwnFormula) career(life []workedPeriod, by Revaluation, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, last int) []workedPeriod {
+// careers is the room for the careers of one type after another.
+type careers struct {
+	life    [mostPeriods]workedPeriod
+	insured [mostPeriods]float64 // by step: the insured earnings of the type's people at work
+	known   int                  // steps
+	kind    int
+}
+
+// insuredAt returns a member's insured earnings at a step.
+func (w *careers) insuredAt(s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) float64 {
+	if m.AtWork(step) == 0 {
+		return 0
+	}
+	if w.kind != m.Type {
+		w.kind = m.Type
+		w.known = 0
+	}
+	if step >= mostPeriods {
+		return s.Insured(c, m, e, step, m.Earnings[step])
+	}
+	for ; w.known <= step; w.known++ {
+		w.insured[w.known] = s.Insured(c, m, e, w.known, m.Earnings[w.known])
+	}
+	return w.insured[step]
+}
+
+// career returns a member's periods up to a step, the latest first, revalued to that step.
+func (f *OwnFormula) career(w *careers, by Revaluation, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, last int) []workedPeriod {
 	const tieBreak = 1e-9 // among years at a ceiling, those with more earnings count
 	length := float64(e.PeriodLength)
+	life := w.life[:0]
 	revalued := 1.0
 	for j := last; j >= 0; j-- {
 		p := workedPeriod{step: j, years: length * m.Serving(j), factor: revalued * counts(by, s, c, m, e, j)}
-		p.amount = p.factor * s.Insured(c, m, e, j, m.Earnings[j])
+		p.amount = p.factor * w.insuredAt(s, c, m, e, j)
 		p.rank = ratio(p.amount+tieBreak*p.factor*m.Earnings[j], p.years)
 		life = append(life, p)
 		revalued *= f.growth(by, e, c.Period(j))
@@ -103,10 +129,10 @@ func (f *OwnFormula) career(life []workedPeriod, by Revaluation, s *rules.Scheme
 }
 
 // weighed returns a member's career up to the step of the claim, with each period's weight in the entitlement.
-func (f *OwnFormula) weighed(room []workedPeriod, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, claim int) []workedPeriod {
+func (f *OwnFormula) weighed(w *careers, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, claim int) []workedPeriod {
 	t := c.Period(claim)
 	rule := f.measures[t]
-	life := f.career(room, rule.Revaluation, s, c, m, e, claim)
+	life := f.career(w, rule.Revaluation, s, c, m, e, claim)
 	if rule.name == Balance {
 		for i := range life {
 			life[i].weight = 1 / e.Prices[t].Return // as the period of the claim begins
@@ -124,7 +150,7 @@ func (f *OwnFormula) weighed(room []workedPeriod, s *rules.Scheme, c *scheme.Coh
 		life[0].weight = min(1, life[0].years)
 	}
 	if rule.Best {
-		slices.SortStableFunc(life, func(a, b workedPeriod) int { return cmp.Compare(b.rank, a.rank) })
+		dropWorst(life, float64(rule.Years))
 	}
 	counted := 0.0
 	for i := range life {
@@ -137,6 +163,30 @@ func (f *OwnFormula) weighed(room []workedPeriod, s *rules.Scheme, c *scheme.Coh
 	return life
 }
 
+// dropWorst takes from the years of a career that can count, the earliest among equals first, until so many are left.
+func dropWorst(life []workedPeriod, years float64) {
+	excess := -years
+	for i := range life {
+		excess += life[i].weight
+	}
+	for excess > 1e-12 {
+		var worst *workedPeriod
+		least := math.Inf(1)
+		for i := range life {
+			if life[i].rank <= least && life[i].weight > 0 {
+				worst = &life[i]
+				least = worst.rank
+			}
+		}
+		if worst == nil {
+			return
+		}
+		dropped := min(worst.weight, excess)
+		worst.weight -= dropped
+		excess -= dropped
+	}
+}
+
 // mostPeriods is the length of career up to which its working fits on the stack.
 const mostPeriods = 72
 
@@ -145,7 +195,7 @@ const mostPeriods = 72
 //
 // The best years are those of the member's present plan, as under a rules.Window. One with no plan yet has every year count.
 func (f *OwnFormula) Accrue(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy) {
-	var room [mostPeriods]workedPeriod
+	var room careers
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
@@ -158,7 +208,7 @@ func (f *OwnFormula) Accrue(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy
 		a.Opening = 0
 		rule := f.measures[c.Period(claim)]
 		unplanned := rule.Best && slices.Max(m.Earnings[:claim+1]) == 0
-		for _, p := range f.weighed(room[:0], s, c, m, e, claim) {
+		for _, p := range f.weighed(&room, s, c, m, e, claim) {
 			switch {
 			case p.step < 0:
 				a.Opening += p.weight * p.amount
@@ -173,7 +223,7 @@ func (f *OwnFormula) Accrue(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy
 
 // Reconcile implements rules.Accrual. It returns the most by which an entitlement departs from that of the best years.
 func (f *OwnFormula) Reconcile(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy) (miss float64) {
-	var room [mostPeriods]workedPeriod
+	var room careers
 	for k := range c.Members {
 		m := &c.Members[k]
 		claim := min(rules.ClaimStep(c, m), c.Steps-1)
@@ -181,7 +231,7 @@ func (f *OwnFormula) Reconcile(s *rules.Scheme, c *scheme.Cohort, e *scheme.Econ
 			continue
 		}
 		best := 0.0
-		for _, p := range f.weighed(room[:0], s, c, m, e, claim) {
+		for _, p := range f.weighed(&room, s, c, m, e, claim) {
 			best += p.weight * p.amount
 		}
 		miss = max(miss, math.Abs(best-m.Accounts[s.Index].Entitlement(m.Earnings)))
@@ -191,11 +241,11 @@ func (f *OwnFormula) Reconcile(s *rules.Scheme, c *scheme.Cohort, e *scheme.Econ
 
 // recordCareer records a career up to the end of a step, revalued in every way that a reform may choose.
 func (f *OwnFormula) recordCareer(r *scheme.Rights, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) {
-	var room [mostPeriods]workedPeriod
+	var room careers
 	past := len(m.Accounts[s.Index].Brought.Insured)
 	r.Insured = make([]scheme.InsuredPeriod, past+step+1)
 	for by := range withInterest + 1 {
-		for _, p := range f.career(room[:0], by, s, c, m, e, step) {
+		for _, p := range f.career(&room, by, s, c, m, e, step) {
 			r.Insured[past+p.step].Years = p.years
 			r.Insured[past+p.step].Revalued[by] = p.amount
 		}

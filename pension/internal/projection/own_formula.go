@@ -260,7 +260,7 @@ func (f *OwnFormula) Record(r *scheme.Rights, s *rules.Scheme, c *scheme.Cohort,
 		if j < step {
 			return
 		}
-		r.Pension = times * rules.Smoothed(pension, entitlement)
+		r.Pension = times * rules.Smoothing{}.Smoothed(pension, entitlement)
 		r.InPayment = []scheme.Line{{Level: r.Pension}}
 		if entitlement > 0 {
 			r.InPayment = nil

@@ -16,6 +16,7 @@ type Members struct {
 	Status      [][]result.LabourStatus // by group and year
 	AverageWage []float64               // by year: insured earnings for each contributor
 	WageBill    []float64               // by year: earnings before any floor, ceiling or change in coverage
+	scales      []float64               // by year: what brings salaries to the average wage
 	Insured     []InsuredGroup          // by defined-benefit scheme, and then by group
 }
 

@@ -23,7 +23,7 @@ func (p *cohortProjection) counted(name, band int) []earned {
 		rule = Reference{Years: int(p.Ages)}
 	}
 	p.history = p.history[:0]
-	for back := 1; back <= int(p.age-p.FirstAge) && p.Year(p.t-calendar.Period(back)) >= rule.From && (rule.Best || back <= rule.Years); back++ {
+	for back := 1 + p.idle; back <= int(p.age-p.FirstAge) && p.Year(p.t-calendar.Period(back)) >= rule.From && (rule.Best || back-p.idle <= rule.Years); back++ {
 		t := p.t - calendar.Period(back)
 		age := p.age - calendar.Age(back)
 		p.history = append(p.history, earned{age, p.insuredSalary(band, t, age) * p.revaluation(rule, t)})

@@ -51,13 +51,14 @@ func (e *BadAmount) Error() string {
 type formulas struct {
 	machine   formula.Machine
 	variables [][]float64
-	columns   [4][]float64 // room for results
+	columns   [3][]float64 // room for results
 	waiting   cells
 	history   []earned
 	needs     [builtIn]bool
-	described [builtIn]bool // whether the cohort's earnings are in a variable
-	raised    int           // the variable that linkToEarnings raises by a step, or Year for none
-	access    float64       // the factor for the claiming age of the old-age claims in hand
+	described [builtIn]bool      // whether the cohort's earnings are in a variable
+	factors   [builtIn]float64   // on the variables of earnings, to see how awards answer them; 0 for none
+	scaled    [builtIn][]float64 // room for those
+	access    float64            // the factor for the claiming age of the old-age claims in hand
 
 	// This year's:
 	indexation, minimum, funeral float64
@@ -71,6 +72,7 @@ func (p *cohortProjection) prepareFormulas(size int) {
 	}
 	for name := Service; name < builtIn; name++ {
 		p.variables[name] = make([]float64, size)
+		p.scaled[name] = make([]float64, size)
 	}
 	for i := range size {
 		p.variables[Service][i] = float64(i / len(p.shares))
@@ -164,12 +166,7 @@ func (p *cohortProjection) evaluate(out []float64, f *formula.Formula, c *cells,
 		return out
 	}
 	p.setCellVariables(f, c, n)
-	if p.raised != Year {
-		values := p.variables[p.raised]
-		p.variables[p.raised] = floats.ScaleTo(p.columns[2][:n], 1+step, values)
-		defer func() { p.variables[p.raised] = values }()
-	}
-	p.machine.Run(out[:n], f, p.variables)
+	p.runScaled(out[:n], f)
 	most = min(most, math.MaxFloat64)
 	for i, value := range out {
 		if value >= 0 && value <= most {
@@ -182,6 +179,19 @@ func (p *cohortProjection) evaluate(out []float64, f *formula.Formula, c *cells,
 		}
 	}
 	return out
+}
+
+// runScaled evaluates a formula with any factors on its variables.
+func (p *cohortProjection) runScaled(out []float64, f *formula.Formula) {
+	var stated [builtIn][]float64
+	for name := Salary; name < builtIn; name++ {
+		stated[name] = p.variables[name]
+		if p.factors[name] != 0 && f.Uses(name) {
+			p.variables[name] = floats.ScaleTo(p.scaled[name][:len(out)], p.factors[name], stated[name])
+		}
+	}
+	p.machine.Run(out, f, p.variables)
+	copy(p.variables[Salary:builtIn], stated[Salary:])
 }
 
 // single returns the value of a formula that is the same for a whole cohort, or 0 if there is none.

@@ -12,6 +12,7 @@ import (
 type Workforce struct {
 	Active, Contributors Grid
 	counted              Grid   // the years of work in the wage bill
+	unretired            Grid   // where the model is Chosen: the contributors that work after the retirement age would add, for each of the sex's people
 	Earnings             Grid   // of all contributors together
 	past                 []Grid // salaries before the base year, the latest year first; nil if they were the base year's
 	salaries             []Grid // by band: a full year's insured earnings, at base-year wages
@@ -40,9 +41,9 @@ func (r *Members) projectWorkforce() error {
 		w.counted = newGrid(m.Horizon, m.Ages)
 		w.Active = newGrid(m.Horizon, m.Ages)
 		w.Contributors = newGrid(m.Horizon, m.Ages)
-		w.Earnings = newGrid(m.Horizon, m.Ages)
-		for range m.Groups[k].shares() {
-			w.salaries = append(w.salaries, newGrid(m.Horizon, m.LastAge+1))
+		w.makeRoomForEarnings(m, &m.Groups[k])
+		if m.Chosen {
+			w.unretired = newGrid(m.Horizon, m.Ages)
 		}
 		r.Status[k] = make([]result.LabourStatus, m.Horizon)
 	}
@@ -61,6 +62,15 @@ func (r *Members) projectWorkforce() error {
 	return nil
 }
 
+func (w *Workforce) makeRoomForEarnings(m *Model, g *Group) {
+	w.Earnings = newGrid(m.Horizon, m.Ages)
+	w.salaries = nil
+	w.past = nil
+	for range g.shares() {
+		w.salaries = append(w.salaries, newGrid(m.Horizon, m.LastAge+1))
+	}
+}
+
 // insurePast finds a group's insured salaries before the base year, whose floor and ceiling followed wages.
 func (r *Members) insurePast(k int) {
 	m := r.Model
@@ -73,7 +83,7 @@ func (r *Members) insurePast(k int) {
 	for range past.shares() {
 		w.past = append(w.past, newGrid(years, m.LastAge+1))
 	}
-	scale := r.wageScale(0)
+	scale := r.scales[0]
 	bands := make([]float64, len(w.past))
 	for back := range years {
 		for age := m.FirstAge; age <= m.LastAge; age++ {
@@ -147,6 +157,10 @@ func (r *Members) classify(k int, t calendar.Period, unemploymentScale float64) 
 		w.Active[t][age] = employees + own
 		w.Contributors[t][age] = w.Active[t][age] * g.Density[t][age]
 		w.counted[t][age] = employed * g.Counted[t][age] * g.Density[t][age]
+		if m.Chosen && age <= m.LastAge {
+			members := max(0, 1-rate) * (g.Employees[t][age] + g.SelfEmployed[t][age])
+			w.unretired[t][age] = g.Share * g.LabourForce[t][age] * members * g.Density[t][age] * (1 - g.LateWork[t])
+		}
 		s.People += people
 		s.Employees += employees
 		s.SelfEmployed += own
@@ -192,28 +206,35 @@ func (r *Members) wageScale(t calendar.Period) float64 {
 func (r *Members) insureEarnings(t calendar.Period) {
 	m := r.Model
 	scale := r.wageScale(t)
-	index := m.Wages.At(t)
-	floor := m.Floor[t] / index
-	ceiling := m.Ceiling[t] / index
+	r.scales = append(r.scales, scale)
 	var contributors, earnings float64
-	var room [3]float64
 	for k := range m.Groups {
-		g := &m.Groups[k]
+		r.insureGroup(k, t)
 		w := &r.Workforces[k]
-		shares := g.shares()
 		for age := m.FirstAge; age <= m.LastAge; age++ {
-			bands := room[:len(shares)]
-			g.bands(bands, t, age, scale, floor, ceiling)
-			for b, salary := range bands {
-				w.salaries[b][t][age] = salary
-				w.Earnings[t][age] += w.Contributors[t][age] * shares[b] * salary * index
-			}
-			r.WageBill[t] += w.counted[t][age] * scale * g.meanSalary(t, age) * index
+			r.WageBill[t] += w.counted[t][age] * scale * m.Groups[k].meanSalary(t, age) * m.Wages.At(t)
 			contributors += w.Contributors[t][age]
 			earnings += w.Earnings[t][age]
 		}
 	}
 	r.AverageWage[t] = ratio(earnings, contributors)
+}
+
+func (r *Members) insureGroup(k int, t calendar.Period) {
+	m := r.Model
+	g := &m.Groups[k]
+	w := &r.Workforces[k]
+	index := m.Wages.At(t)
+	shares := g.shares()
+	var room [3]float64
+	for age := m.FirstAge; age <= m.LastAge; age++ {
+		bands := room[:len(shares)]
+		g.bands(bands, t, age, r.scales[t], m.Floor[t]/index, m.Ceiling[t]/index)
+		for b, salary := range bands {
+			w.salaries[b][t][age] = salary
+			w.Earnings[t][age] += w.Contributors[t][age] * shares[b] * salary * index
+		}
+	}
 }
 
 func (g *Group) bands(bands []float64, t calendar.Period, age calendar.Age, scale, floor, ceiling float64) {

@@ -86,11 +86,15 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 		a.Covers = slices.Grow(a.Covers[:0], c.Steps)[:c.Steps]
 		a.Tangents = slices.Grow(a.Tangents[:0], c.Steps)[:c.Steps]
 		for j := range a.Covers {
+			cover := &a.Covers[j]
 			if s.OwnPremiums {
 				touch(&a.Tangents[j], m.Earnings[j], c.Repriced)
 			}
-			cover := &a.Covers[j]
-			*cover = s.Insurance.Cover(c, m, e, j, a.Tangents[j].At)
+			if likeCareerBefore(c, k, j) {
+				*cover = c.Members[k-1].Accounts[s.Index].Covers[j]
+			} else {
+				*cover = s.Insurance.Cover(c, m, e, j, a.Tangents[j].At)
+			}
 			t := c.Period(j)
 			rate := s.Pensionable[t] * s.ContributionRate[t]
 			surcharge := s.Pensionable[t] * adjustments[t].Surcharge
@@ -102,6 +106,16 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 			a.Fixed = append(a.Fixed, rate*cover.Extra+surcharge*cover.InsuredExtra)
 		}
 	}
+}
+
+// likeCareerBefore reports whether a member spends a step as the one before it does, who is of its type and so earns the same.
+func likeCareerBefore(c *scheme.Cohort, member, step int) bool {
+	if member == 0 {
+		return false
+	}
+	m := &c.Members[member]
+	before := &c.Members[member-1]
+	return m.Type == before.Type && m.AtWork(step) == before.AtWork(step) && m.Working[step] == before.Working[step]
 }
 
 // touch moves a tangent toward the earnings that a member has chosen. Those answer the tangent's own
@@ -127,7 +141,7 @@ func (s *Scheme) coverMiss(c *scheme.Cohort, e *scheme.Economy) (miss float64) {
 		m := &c.Members[k]
 		for j, priced := range m.Accounts[s.Index].Covers {
 			earnings := m.Earnings[j]
-			if earnings == 0 && m.AtWork(j) == 0 {
+			if m.AtWork(j) == 0 || likeCareerBefore(c, k, j) {
 				continue
 			}
 			cover := s.Insurance.Cover(c, m, e, j, earnings)

@@ -23,6 +23,7 @@ type Stage struct {
 type Inputs struct {
 	Stages     []Stage // the baseline, then each surprise and each dated change
 	Horizon    calendar.Period
+	InEconomy  bool // households will choose their work in the members' place
 	People     *demography.Projection
 	Retirement *retirement.Rule
 	Schemes    []*rules.Scheme
@@ -211,6 +212,8 @@ func (b *builder) economy() error {
 		Migrate: p.Migrate, BaseYearGrants: p.BaseYearGrants, AverageWage: p.AverageWage.Value, Collection: b.path(p.Collection),
 	}
 	m := b.model
+	m.Responds = b.InEconomy
+	m.Chosen = m.Responds && b.Households.Retirement == "chosen"
 	for sex := range demography.Sex(projection.Sexes) {
 		m.People[sex] = tabulate(b.Horizon, func(t calendar.Period) []float64 { return b.People.People(b.year(t), sex) })
 		m.Survival[sex] = tabulate(b.Horizon, func(t calendar.Period) []float64 { return b.People.Survival(b.year(t), sex) })
