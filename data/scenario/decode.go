@@ -68,6 +68,9 @@ func (n *node) asNumber() (float64, bool) {
 	switch n.kind {
 	case unstable.Integer, unstable.Float:
 		text = strings.ReplaceAll(text, "_", "")
+		if whole, err := strconv.ParseInt(text, 0, 64); err == nil && strings.ContainsAny(text, "xob") {
+			return float64(whole), true
+		}
 		if strings.HasSuffix(text, "nan") {
 			return math.NaN(), true
 		}

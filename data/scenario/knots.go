@@ -75,7 +75,7 @@ func (l *layer) series(at leaf, n *node, over axis) (series, error) {
 
 func (l *layer) knots(at leaf, n *node, over axis) ([]placedKnot, error) {
 	switch {
-	case n.isTable() && !n.defined && n.place.File == setFlag:
+	case n.isTable() && n.origin == byDottedKey && n.place.File == setFlag:
 		return nil, fault.At(n.place, fmt.Sprintf("Give all of it, as in --set '%s=%s'.", at.key, over.example),
 			"%s has no key %s, and one knot cannot be set alone", at.key, shorten(n.children[0].name))
 	case n.isTable() || n.kind == unstable.Array && over == ages:

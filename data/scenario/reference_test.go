@@ -35,7 +35,9 @@ func TestTheReferenceIsCurrent(t *testing.T) {
 func TestTheManualsExamplesLoad(t *testing.T) {
 	page, err := os.ReadFile(filepath.Join(docs, "scenarios.md"))
 	examples := regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(string(page), -1)
-	reformed := slices.IndexFunc(examples, func(e []string) bool { return strings.Contains(e[1], "announced = 2027") && strings.Contains(e[1], "retirement_age") })
+	reformed := slices.IndexFunc(examples, func(e []string) bool {
+		return strings.Contains(e[1], "announced = 2027") && strings.Contains(e[1], "retirement_age")
+	})
 	if err != nil || reformed < 1 {
 		t.Fatalf("want a scenario and a reform, got %d examples and the error %v", len(examples), err)
 	}

@@ -26,8 +26,18 @@ type node struct {
 	span     unstable.Range // of a scalar, in the text of its file
 	children []*node
 	byName   map[string]*node
-	defined  bool // false for a table that only a longer key implies
+	origin   origin
 }
+
+// origin is what defined a node, which decides what may add to it.
+type origin int
+
+const (
+	implied     origin = iota // by a longer header; its own may follow
+	byHeader                  // only the lines under that, and longer headers, add to it
+	byDottedKey               // more dotted keys, and longer headers
+	byValue                   // nothing
+)
 
 func (n *node) isTable() bool { return n.kind == unstable.Table }
 
@@ -99,7 +109,7 @@ func parseTOML(file string, text []byte) (*node, error) {
 		case unstable.KeyValue:
 			err = d.assign(section, e)
 		case unstable.Table:
-			section, err = d.define(root, e.Key())
+			section, err = d.define(root, e.Key(), byHeader)
 		case unstable.ArrayTable:
 			err = fault.At(d.place(int(e.Child().Raw.Offset)), "Give each its own name in single brackets, as in [pension.schemes.basic].",
 				"tables in double brackets are not used in scenarios")
@@ -123,7 +133,7 @@ func (d *document) place(offset int) fault.Place {
 }
 
 // define returns the node of a dotted key, which must not have been defined before.
-func (d *document) define(at *node, key unstable.Iterator) (*node, error) {
+func (d *document) define(at *node, key unstable.Iterator, as origin) (*node, error) {
 	for key.Next() {
 		name := string(key.Node().Data)
 		place := d.place(int(key.Node().Raw.Offset))
@@ -131,17 +141,25 @@ func (d *document) define(at *node, key unstable.Iterator) (*node, error) {
 		if next == nil {
 			next = at.add(&node{name: name, kind: unstable.Table, place: place})
 		}
-		if !next.isTable() || key.IsLast() && next.defined {
-			return nil, fault.At(place, "Keep one of the two.", "%s is given twice, first at %s", shorten(name), next.place)
+		closed := next.origin == byValue || next.origin == byHeader && as == byValue
+		if closed || key.IsLast() && next.origin != implied {
+			remedy := "Keep one of the two."
+			if next.isTable() {
+				remedy = "Put all of its keys in one of the two places."
+			}
+			return nil, fault.At(place, remedy, "%s is given twice, first at %s", shorten(name), next.place)
+		}
+		if as == byValue {
+			next.origin = byDottedKey
 		}
 		at = next
 	}
-	at.defined = true
+	at.origin = as
 	return at, nil
 }
 
 func (d *document) assign(section *node, pair *unstable.Node) error {
-	n, err := d.define(section, pair.Key())
+	n, err := d.define(section, pair.Key(), byValue)
 	if err != nil {
 		return err
 	}
@@ -165,7 +183,7 @@ func (d *document) fill(n *node, value *unstable.Node) error {
 		}
 	case unstable.Array:
 		for items := value.Children(); items.Next(); {
-			item := &node{place: n.place, defined: true}
+			item := &node{place: n.place, origin: byValue}
 			raw := items.Node().Raw
 			if raw.Length > 0 {
 				item.place = d.place(int(raw.Offset))
