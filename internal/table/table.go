@@ -56,8 +56,13 @@ func Read(name string, content []byte) (*File, error) {
 		return nil, err
 	}
 	read := readDelimited
-	if bytes.HasPrefix(content, []byte("PK\x03\x04")) {
+	switch {
+	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
 		read = readWorkbook
+	case isPCAxis(content):
+		read = readPCAxis
+	case isJSON(content):
+		read = readJSONStat
 	}
 	sheets, err := read(name, content)
 	if err != nil {
