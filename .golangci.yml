@@ -35,7 +35,7 @@ linters:
             - github.com/overlap/overlap/internal/vital
         readers:
           list-mode: lax
-          files: ["${base-path}/internal/{csvout,fault,interpolate,memory,newfiles,sectors,slurm,table,vital}/**", "!$test"]
+          files: ["${base-path}/internal/{csvout,fault,interpolate,macro,memory,newfiles,sectors,slurm,table,vital}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "these know nothing of scenarios or results"}]
           allow:
             - github.com/overlap/overlap/internal/fault

@@ -26,7 +26,7 @@ func initCommand(o *options) *cobra.Command {
 With --preset it is a copy of that preset. Otherwise it is drafted from files as the UN, Eurostat, the
 Human Mortality and Fertility Databases and national offices publish them. Each file is optional: what
 none gives is assumed, and listed. FILE#CHOICES picks a part of a file or states its unit, as in
-people.csv#year=2020,as=thousands. For a file of each sex, give the flag twice.`,
+people.csv#year=2020,as=thousands. For a file of each sex, give the flag twice; give --accounts once for each table.`,
 		Example: `  overlap init my-country --preset sweden
   overlap init korea --country KOR --population population.csv --mortality mx.csv --fertility asfr.csv
   overlap run korea/scenario.toml --reform retire-at-68`,
@@ -60,6 +60,8 @@ people.csv#year=2020,as=thousands. For a file of each sex, give the flag twice.`
 	flags.StringArrayVar(&request.Fertility, "fertility", nil, "read fertility from `FILE`")
 	flags.StringArrayVar(&request.Migration, "migration", nil, "read net migrants from `FILE`")
 	flags.StringVar(&request.SAM, "sam", "", "read the national accounts from `FILE`, a social accounting matrix or input-output table")
+	flags.StringVar(&request.Map, "map", "", "read the roles, groups and labels of that matrix's accounts from `FILE`")
+	flags.StringArrayVar(&request.Accounts, "accounts", nil, "read growth, debt, spending, taxes and the labour share from `FILE`, a table of the IMF, the World Bank, the OECD or the Penn World Table")
 	flags.IntVar(&request.Year, "year", 0, "start from `YEAR` (default the population's latest that is not in the future)")
 	_ = cmd.RegisterFlagCompletionFunc("preset", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 		return presetNames(), cobra.ShellCompDirectiveNoFileComp
@@ -67,7 +69,7 @@ people.csv#year=2020,as=thousands. For a file of each sex, give the flag twice.`
 	return o.flags(cmd, formatFlag, quietFlag)
 }
 
-var draftFlags = []string{"country", "population", "mortality", "fertility", "migration", "sam", "year"}
+var draftFlags = []string{"country", "population", "mortality", "fertility", "migration", "sam", "map", "accounts", "year"}
 
 // draft writes a scenario from files, and lists where each of its values came from.
 func (o *options) draft(dir string, request starter.Request) error {

@@ -13,6 +13,7 @@ import (
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/macro"
 	"github.com/overlap/overlap/internal/newfiles"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/vital"
@@ -21,7 +22,8 @@ import (
 // Request names the files to draft from, each as vital.Open takes it. Any may be left out.
 type Request struct {
 	Population, Mortality, Fertility, Migration []string // one file, or one for each sex
-	SAM                                         string
+	SAM, Map                                    string   // a matrix, and its accounts' roles and groups
+	Accounts                                    []string // tables of series, by their publishers' codes
 
 	Country string
 	Year    int // the base year; if 0, the population's latest that is not after Today
@@ -40,18 +42,17 @@ type Draft struct {
 	Values   []Value
 	Warnings []string
 
-	request Request
-	base    int
-	people  float64 // in the base year
-	section string
-	text    strings.Builder
-	files   map[string][]byte
+	request  Request
+	accounts macro.Figures
+	base     int
+	people   float64 // in the base year
+	section  string
+	text     strings.Builder
+	files    map[string][]byte
 }
 
 // Reform is the name of a draft's reform.
 const Reform = "retire-at-68"
-
-const horizon = 300
 
 // New reads the files and drafts a scenario.
 func New(request Request) (*Draft, error) {
@@ -96,7 +97,7 @@ func (d *Draft) check() error {
 	}
 	s, err := scenario.Load(filepath.Join(dir, "scenario.toml"), nil)
 	if err == nil {
-		_, err = demography.Project(s, calendar.Year(d.base+horizon))
+		_, err = demography.Project(s, calendar.Year(d.base+d.horizon()))
 	}
 	if input, ok := errors.AsType[*fault.Input](err); ok {
 		return fault.At(fault.Place{}, "Check the files, their units and the country.", "the files give no usable scenario: %s", input.Cause)
@@ -109,7 +110,9 @@ func (d *Draft) open(section string) {
 	fmt.Fprintf(&d.text, "\n[%s]\n", section)
 }
 
-func (d *Draft) comment(text string) { fmt.Fprintf(&d.text, "# %s\n", text) }
+func (d *Draft) comment(text string) {
+	fmt.Fprintf(&d.text, "# %s\n", strings.ReplaceAll(strings.TrimSpace(tabular.Wrap(text)), "\n", "\n# "))
+}
 
 // fixed writes a key that is neither a figure from a file nor an assumption to review.
 func (d *Draft) fixed(key, text, note string) {
@@ -121,7 +124,8 @@ func (d *Draft) fixed(key, text, note string) {
 	case max(len(line), column)+len(note)+3 <= width:
 		fmt.Fprintf(&d.text, "%-*s # %s\n", column, line, note)
 	default:
-		fmt.Fprintf(&d.text, "# %s\n%s\n", strings.ReplaceAll(strings.TrimSpace(tabular.Wrap(note)), "\n", "\n# "), line)
+		d.comment(note)
+		fmt.Fprintln(&d.text, line)
 	}
 }
 

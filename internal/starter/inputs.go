@@ -14,7 +14,7 @@ type inputs struct {
 	population, migration *vital.Counts
 	mortality             *vital.Mortality
 	fertility             *vital.Fertility
-	accounts              *accounts
+	matrix                *matrix
 
 	counted vital.Period // the population's period for the base year
 }
@@ -55,11 +55,17 @@ func (d *Draft) readInputs() (in *inputs, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.SAM == "" && r.Map != "" {
+		return nil, fault.At(fault.Place{File: "--map"}, "Give the matrix with --sam, or leave this out.", "there is no matrix whose accounts it could map")
+	}
 	if r.SAM != "" {
-		in.accounts, err = d.readAccounts()
+		in.matrix, err = d.readMatrix()
 		if err != nil {
 			return nil, err
 		}
+	}
+	if err := d.readAccounts(); err != nil {
+		return nil, err
 	}
 	in.migration, err = read(r.Migration, r.Country, vital.ReadMigration)
 	return in, err
@@ -83,8 +89,18 @@ func (d *Draft) writeTime(in *inputs) error {
 		d.base = in.counted.From
 		d.source("base_year", fmt.Sprint(d.base), "the year of the population; init --year chooses another")
 	}
-	d.assume("horizon", fmt.Sprint(horizon), "long enough for the economy to settle")
+	d.assume("horizon", fmt.Sprint(d.horizon()), "long enough for the economy to settle")
 	return nil
+}
+
+// horizon reaches well beyond 2100, where projections end.
+// An open economy, which a matrix gives, settles more slowly.
+func (d *Draft) horizon() int {
+	years := min(max(150, 2175-d.base), 300)
+	if d.request.SAM != "" {
+		years += 50
+	}
+	return years
 }
 
 // before returns how many of the periods start before a year.

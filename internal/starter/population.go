@@ -132,7 +132,7 @@ func (d *Draft) writeOfficial(in *inputs, periods []vital.Period) error {
 	}
 	path, _, _, err := d.fertilityPath(in.fertility)
 	d.comment("Children a woman, from " + named(d.request.Fertility...) + ". Remove the # to put them in place of the projection's births.")
-	d.comment("fertility = " + path)
+	fmt.Fprintf(&d.text, "# fertility = %s\n", path)
 	return err
 }
 
