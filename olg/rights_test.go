@@ -53,6 +53,9 @@ func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
 		t.Run(p.Name, func(t *testing.T) {
 			t.Parallel()
 			s := must(scenario.Load(p.Name, nil))
+			if s.Households.Retirement == "chosen" {
+				t.Skip("careers value their rights each at its own marginal utility: package tree tests that")
+			}
 			economy, baseline, err := calibration.Calibrate(t.Context(), s, olg.Options{})
 			if err != nil {
 				t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/sharedtest"
 )
 
 var (
@@ -23,12 +24,12 @@ func smallPreset(t *testing.T, name string) (*scenario.Scenario, []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var sets []string
+	sets := sharedtest.Smaller(name)
 	switch {
 	case len(s.Projection.Groups) > 0:
 		sets = []string{"time.horizon=30", "projection.years=25"}
 	case s.Demography.LastAge > 50:
-		sets = []string{"time.horizon=100", "time.period=5"}
+		sets = append(sets, "time.horizon=100", "time.period=5")
 	}
 	s, err = scenario.Load(name, sets)
 	if err != nil {

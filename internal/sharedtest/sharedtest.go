@@ -23,3 +23,11 @@ func Path(tb testing.TB, elements ...string) string {
 	}
 	return path
 }
+
+// Smaller returns the settings that make a preset quick to solve, for a test that runs through them all.
+func Smaller(preset string) []string {
+	if preset == "sweden-2025" {
+		return []string{"households.groups.count=2", "time.horizon=90"}
+	}
+	return nil
+}

@@ -82,6 +82,9 @@ func warnsOf(run *result.Run, words string) bool {
 // heldFixed returns settings that hold a preset's behaviour and prices fixed, and make it small.
 func heldFixed(s *scenario.Scenario) []string {
 	sets := []string{"households.utility=fixed_hours", "world.open=true", "firms.adjustment_cost=0", "closure.instrument=lump_sum"}
+	if s.Households.Retirement == "chosen" {
+		sets = append(sets, "households.exit={first_age=65, last_age=65}", "calibration.employment={ages=false, shares=false}")
+	}
 	if len(s.Projection.Groups) > 0 {
 		return append(sets, "time.horizon=20")
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -80,7 +81,7 @@ func questions() map[string]question {
 			files: map[string]string{"next.toml": "follows = 'retire-at-68'\nannounced = 2040\nclosure.instrument = 'labour_tax'\ntax.capital = 0.2"}},
 	}
 	for _, p := range scenario.Presets() {
-		all[p.Name] = question{scenario: p.Name, reforms: []string{p.Reforms[0].Name}}
+		all[p.Name] = question{scenario: p.Name, reforms: []string{p.Reforms[0].Name}, sets: sharedtest.Smaller(p.Name)}
 	}
 	return all
 }

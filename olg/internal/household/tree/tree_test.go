@@ -188,3 +188,26 @@ func TestThoseWhoCannotPayAreNamed(t *testing.T) {
 		t.Errorf("the shortfall is %+v", short)
 	}
 }
+
+func TestRightsAreWorthWhatTheyAddToUtility(t *testing.T) {
+	for seed := range uint64(8) {
+		p := shortLife(rand.New(rand.NewPCG(seed, 5)), model.Hours, seed%2 == 0)
+		for b := range p.Careers {
+			p.Careers[b].Accounts[0].Ceiling[0] = math.Inf(1)
+		}
+		var s tree.Solver
+		solved(t, &s, p)
+		first := s.Margins()[0]
+		utility := func(moreEarnings float64) float64 {
+			for b := range p.Careers {
+				a := &p.Careers[b].Accounts[0]
+				a.Opening = 0.1 + a.Accrual[0]*moreEarnings
+			}
+			return s.Utility(p, solved(t, &s, p), p.Weights(0), nil).Utility()
+		}
+		wanted := (utility(1e-5) - utility(-1e-5)) / 2e-5 / first.Money
+		if math.Abs(first.Rights-wanted) > 1e-6 {
+			t.Errorf("seed %d: rights are worth %.8f, but add %.8f", seed, first.Rights, wanted)
+		}
+	}
+}
