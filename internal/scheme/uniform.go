@@ -97,7 +97,7 @@ func (t *Terms) AddAfterWork(mean []Flows, c *Cohort, m *Member, leavers []Leave
 		for ; next < len(leavers) && leavers[next].First == j; next++ {
 			l := &leavers[next]
 			own += l.Share * l.Own
-			if a.isLinear(l.Basis) {
+			if a.IsLinear(l.Basis) {
 				sum.Share += l.Share
 				sum.Basis += l.Share * l.Basis
 			} else {
@@ -118,8 +118,8 @@ func (t *Terms) AddAfterWork(mean []Flows, c *Cohort, m *Member, leavers []Leave
 	}
 }
 
-// isLinear reports whether no floor pays anything on an entitlement.
-func (a *Account) isLinear(entitlement float64) bool {
+// IsLinear reports whether no floor pays anything on an entitlement.
+func (a *Account) IsLinear(entitlement float64) bool {
 	for i := range a.Floors {
 		if a.mayPay(&a.Floors[i], entitlement) {
 			return false

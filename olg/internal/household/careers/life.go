@@ -102,7 +102,7 @@ func (k *kind) WrittenOff() float64 {
 	if !k.Households.SharedAtOnce {
 		worth += (1 - step.Survival) * step.EstateReturn
 	}
-	return k.before[0] * k.solver.Forgiven * worth
+	return k.before[0] * k.forgiven * worth
 }
 
 func (k *kind) Reference(step int) household.Reference {
@@ -138,8 +138,8 @@ func (k *kind) bestUtility(problem *tree.Problem, weights []household.Weights, u
 	const accuracy = 1e-11
 	var plan tree.Plan
 	plan.CopyFrom(k.plan)
-	if k.spare.Solve(problem, &plan, accuracy) != nil {
+	if k.planner.Solve(problem, &plan, accuracy) != nil {
 		return math.NaN()
 	}
-	return k.spare.Utility(problem, &plan, weights, units).Utility()
+	return k.planner.Utility(problem, &plan, weights, units).Utility()
 }

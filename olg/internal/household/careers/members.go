@@ -224,7 +224,7 @@ func (b *block) followSurvival() {
 		}
 		s.survival[j] = b.pooled[j]
 		for i := 0; i < len(s.pools) && was > 0; i++ {
-			if b.Schemes[i].Terms().Funded && !b.Schemes[i].Terms().PaysBonus {
+			if b.Schemes[i].Terms().Uniform {
 				s.pools[i][j] *= b.pooled[j] / was
 			}
 		}

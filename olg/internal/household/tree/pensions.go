@@ -31,6 +31,7 @@ type entitlements struct {
 // column is the working for one scheme's entitlement. Slices run by node unless they say otherwise.
 type column struct {
 	states  []int     // by career: the one that follows it
+	bends   []bool    // by career: whether its curvature has been written
 	final   []float64 // by career
 	assumed []float64 // by career: final, in the last sweep
 
@@ -77,6 +78,7 @@ func (s *Solver) loadColumn(k int) {
 	careers := s.problem.Careers
 	c := &s.columns[k]
 	c.states = resized(c.states, len(careers))
+	c.bends = resized(c.bends, len(careers))
 	c.final = resized(c.final, len(careers))
 	c.assumed = resized(c.assumed, len(careers))
 	c.slope = resized(c.slope, len(s.nodes))
@@ -135,17 +137,25 @@ func (s *Solver) pay(l line) {
 	s.entitle(l.career)
 	paid := s.paid[l.first:l.end]
 	clear(paid)
-	for k := range s.earned {
+	for k := range s.columns {
 		clear(l.of(s.columns[k].slope))
-		clear(l.of(s.columns[k].curvature))
+		s.columns[k].bends[l.career] = false
+		if l.works {
+			clear(l.of(s.columns[k].curvature))
+		}
 	}
 	for i := range c.Accounts {
 		a := &c.Accounts[i]
 		slope := s.worth[l.first:l.end] // unread, unless the entitlement is being earned
 		curvature := slope
 		if s.places[a.Basis] >= 0 {
-			slope = l.of(s.columns[s.places[a.Basis]].slope)
-			curvature = l.of(s.columns[s.places[a.Basis]].curvature)
+			column := &s.columns[s.places[a.Basis]]
+			slope = l.of(column.slope)
+			curvature = l.of(column.curvature)
+			if !column.bends[l.career] && !a.IsLinear(s.held[a.Basis]) {
+				clear(curvature)
+				column.bends[l.career] = true
+			}
 		}
 		a.AddBenefits(paid, slope, curvature, l.first, s.held[a.Basis])
 	}

@@ -60,36 +60,75 @@ func (s *Solver) sweepBranch(b int, convex bool) {
 	model.reset(len(s.earned) + 1)
 	model.slope[0] = slope
 	model.row(0)[0] = curvature
-	for k := range s.earned {
-		s.sweepEntitlement(l, k, convex)
+	if len(s.columns) > 0 {
+		s.readIncomes(l, convex)
 	}
-	s.crossEntitlements(l, convex)
+	for k := range s.columns {
+		s.sweepEntitlement(l, k, convex)
+		for m := range k + 1 {
+			s.crossEntitlements(l, k, m)
+		}
+	}
 }
 
-// sweepEntitlement adds one entitlement to a branch's rules and to its model, but for its products with the others.
+// response is how a node of a branch responds to its pension, as far as that is the same for every entitlement.
+type response struct {
+	worth     float64 // of a unit of pension
+	curvature float64 // of utility in that, through spending
+	taken     float64 // as in savingRule
+	inverse   float64
+	// The second derivative of its value in opening assets and an entitlement is ofPension times the
+	// pension's slope, and ofNext times that of the next node:
+	ofPension float64
+	ofNext    float64
+}
+
+// readIncomes works out a swept branch's responses, and the weights with which two entitlements'
+// slopes, and their crosses, count in the curvature of its value.
+func (s *Solver) readIncomes(l line, convex bool) {
+	nodes, commons := s.along(l)
+	s.responses = resized(s.responses, len(nodes))
+	ofSlopes := s.paid[:len(nodes)]
+	ofCrosses := s.worth[:len(nodes)]
+	for j := range nodes {
+		n := &nodes[j]
+		c := &commons[j]
+		r := &s.responses[j]
+		net := c.netOf(n)
+		r.worth = n.worth * net
+		r.curvature = n.money.curvature * net
+		r.taken = n.taken
+		r.inverse = n.inverse
+		r.ofPension = c.gross * r.curvature
+		r.ofNext = 0
+		ofSlopes[j] = r.curvature*net + n.worth*c.tax.OfPensions*c.tax.OfPensions*bend(-n.taxCurvature, convex)
+		ofCrosses[j] = 0
+		if !n.bound {
+			r.ofPension *= 1 - n.propensity
+			r.ofNext = c.gross * n.propensity
+			ofCrosses[j] = -n.inverse
+		}
+	}
+}
+
+// sweepEntitlement adds one entitlement to a branch's rules and to its model, but for the products of first derivatives.
 func (s *Solver) sweepEntitlement(l line, k int, convex bool) {
 	c := &s.columns[k]
 	c.assumed[l.career] = c.final[l.career]
-	nodes, commons := s.along(l)
-	pensionSlope := l.of(c.slope)[:len(nodes)]
-	pensionCurvature := l.of(c.curvature)[:len(nodes)]
-	saving := l.of(c.saving)[:len(nodes)]
-	crosses := c.cross[l.first:][:len(nodes)]
+	responses := s.responses
+	pensionSlope := l.of(c.slope)[:len(responses)]
+	saving := l.of(c.saving)[:len(responses)]
+	crosses := c.cross[:len(responses)]
 	var slope, curvature, cross float64
-	for j := len(nodes) - 1; j >= 0; j-- {
-		n := &nodes[j]
-		net := commons[j].netOf(n)
-		cash := net * pensionSlope[j]
-		slope += n.worth*cash + cross*n.taken
-		curvature += n.worth * net * bend(pensionCurvature[j], convex)
-		saving[j] = -cross * n.inverse
-		crosses[j] = cross - n.money.curvature*cash
-		gain := commons[j].gross * n.money.curvature
-		if n.bound {
-			cross = gain * cash
-		} else {
-			cross = gain*cash*(1-n.propensity) + gain*n.inverse*cross
-		}
+	for j := len(responses) - 1; j >= 0; j-- {
+		r := &responses[j]
+		slope += r.worth*pensionSlope[j] + cross*r.taken
+		saving[j] = -cross * r.inverse
+		crosses[j] = cross - r.curvature*pensionSlope[j]
+		cross = r.ofPension*pensionSlope[j] + r.ofNext*cross
+	}
+	for j := 0; j < len(responses) && c.bends[l.career]; j++ {
+		curvature += responses[j].worth * bend(c.curvature[l.offset+l.first+j], convex)
 	}
 	model := &s.models[l.career]
 	model.slope[1+k] = slope
@@ -98,31 +137,13 @@ func (s *Solver) sweepEntitlement(l line, k int, convex bool) {
 	model.row(1 + k)[1+k] = curvature
 }
 
-// crossEntitlements completes the curvature of a branch's value in its entitlements.
-func (s *Solver) crossEntitlements(l line, convex bool) {
-	// The weights of the products of two pensions' slopes, and of two crosses:
-	nodes, commons := s.along(l)
-	ofSlopes := s.paid[:len(nodes)]
-	ofCrosses := s.worth[:len(nodes)]
-	for j := range nodes {
-		n := &nodes[j]
-		net := commons[j].netOf(n)
-		taxable := commons[j].tax.OfPensions
-		ofSlopes[j] = n.money.curvature*net*net + n.worth*taxable*taxable*bend(-n.taxCurvature, convex)
-		ofCrosses[j] = 0
-		if !n.bound {
-			ofCrosses[j] = -n.inverse
-		}
-	}
+// crossEntitlements completes the curvature of a branch's value in two entitlements.
+func (s *Solver) crossEntitlements(l line, k, m int) {
+	one := &s.columns[k]
+	other := &s.columns[m]
 	model := &s.models[l.career]
-	for k := range s.earned {
-		for m := range k + 1 {
-			one := &s.columns[k]
-			other := &s.columns[m]
-			model.row(1 + k)[1+m] += twoProducts(ofSlopes, l.of(one.slope), l.of(other.slope), ofCrosses, one.cross[l.first:], other.cross[l.first:])
-			model.row(1 + m)[1+k] = model.row(1 + k)[1+m]
-		}
-	}
+	model.row(1 + k)[1+m] += twoProducts(s.paid[:len(s.responses)], l.of(one.slope), l.of(other.slope), s.worth, one.cross, other.cross)
+	model.row(1 + m)[1+k] = model.row(1 + k)[1+m]
 }
 
 // bend returns a curvature, unless it is convex and those are left out.

@@ -38,6 +38,7 @@ type Solver struct {
 	exact      bool        // it had every second derivative
 	indefinite bool        // some choice had no maximum
 	models     []quadratic // by career: of its branch's value
+	responses  []response  // of the branch in hand
 	stopped    quadratic   // one of those, in the trunk's variables
 	ahead      quadratic   // of the value of reaching a step of the trunk
 	scratch    struct{ cash, saving, accrual []float64 }
