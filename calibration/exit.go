@@ -27,6 +27,15 @@ func (e *spec) buildExit() error {
 		First: calendar.AgeGroup((stated.FirstAge - m.EntryAge + years - 1) / years), Last: calendar.AgeGroup((stated.LastAge - m.EntryAge) / years),
 		Dispersion: stated.Dispersion, Pull: stated.Pull,
 	}
+	exit.FirstChoice = exit.First
+	if stated.FirstChoice.Given {
+		age := stated.FirstChoice.Value
+		if age < stated.FirstAge || age > stated.LastAge {
+			return s.Fault("households.exit.first_choice", fmt.Sprintf("Give an age from %d to %d, or leave it out.", stated.FirstAge, stated.LastAge),
+				"households.exit.first_choice is %d, outside the window of ages at which work can end", age)
+		}
+		exit.FirstChoice = min(calendar.AgeGroup((age-m.EntryAge+years-1)/years), exit.Last)
+	}
 	m.Households.Exit = exit
 	bridge := e.path(s.Government.BridgeBenefit)
 	disability := e.path(s.Government.DisabilityBenefit)

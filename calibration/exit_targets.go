@@ -156,7 +156,7 @@ func (e *spec) agesOfChoice(employment bool) (first, last float64) {
 	if e.before != nil {
 		return 0, math.Inf(1)
 	}
-	from := m.Households.Exit.First
+	from := m.Households.Exit.FirstChoice
 	to := m.Households.Exit.Last
 	some := func(holds func(*model.PensionAges) bool) bool {
 		return slices.ContainsFunc(m.Households.Types, func(k model.Type) bool { return holds(k.Group.Ages) })

@@ -4,10 +4,11 @@ import "github.com/overlap/overlap/data/calendar"
 
 // Exit says how people choose when to stop work. The exit age is the first without work.
 type Exit struct {
-	First      calendar.AgeGroup
-	Last       calendar.AgeGroup
-	Dispersion float64 // of the extreme-value tastes, σ
-	Pull       float64 // the utility of choosing to stop at the customary age
+	First       calendar.AgeGroup
+	FirstChoice calendar.AgeGroup // before it, all exits are forced
+	Last        calendar.AgeGroup
+	Dispersion  float64 // of the extreme-value tastes, σ
+	Pull        float64 // the utility of choosing to stop at the customary age
 	// Bands holds, for each of Parameters.WorkCost that is fitted, its weight in each age group's cost of work.
 	Bands [][]float64
 	// Disability says that those who are forced to stop may get a benefit of their own.

@@ -20,10 +20,14 @@ type pair struct {
 	kind             int
 
 	reform    household.Life
-	before    []household.Moments // from the announcement
+	earlier   household.Life
+	lived     int // its steps before the announcement
 	reference household.Reference
 	units     []float64 // see household.Life.Utility
 }
+
+// before returns the means of the earlier life, from the announcement.
+func (p *pair) before() []household.Moments { return p.earlier.Moments()[p.lived:] }
 
 // equivalent returns the equivalent variation, as a share, that gives the reform's utility.
 func (p *pair) equivalent() float64 {
@@ -43,7 +47,7 @@ func eachPair(reform, before *economy.Economy, entries []calendar.Period, see fu
 			for k, life := range cohort.Lives {
 				see(&pair{
 					Cohort: cohort.Cohort, place: i, kind: k, reform: life,
-					before: earlier.Lives[k].Moments()[lived:], reference: earlier.Lives[k].Reference(lived), units: units,
+					earlier: earlier.Lives[k], lived: lived, reference: earlier.Lives[k].Reference(lived), units: units,
 				})
 			}
 		}
@@ -84,8 +88,9 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 		moments := p.reform.Moments()
 		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0, People: moments[0].People, Equivalent: p.equivalent()}
 		alive := 1.0
-		for j := range p.before {
-			m := &p.before[j]
+		was := p.before()
+		for j := range was {
+			m := &was[j]
 			t := p.Start + calendar.Period(j)
 			if j > 0 {
 				alive *= m.Survival
@@ -99,7 +104,7 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 		case !w.WorksLonger:
 			w.Limited = w.Equivalent
 		case slices.Contains(limited, p.Entry()):
-			w.Limited = household.EquivalentVariation(p.reference, p.reform.Limited(p.before, p.reference.Weights(), p.units))
+			w.Limited = household.EquivalentVariation(p.reference, p.reform.Limited(was, p.reference.Weights(), p.units))
 		default:
 			w.Limited = math.NaN()
 		}
@@ -117,7 +122,7 @@ func Claims(reform, before *economy.Economy) [][]household.Claim {
 	atOnce := math.IsInf(reform.Model.Households.LeastAssets, -1)
 	eachPair(reform, before, entries, func(p *pair) {
 		claim := household.Claim{Reference: p.reference, Units: p.units}
-		for _, m := range p.before {
+		for _, m := range p.before() {
 			claim.Shape = append(claim.Shape, m.Consumption)
 		}
 		if atOnce {

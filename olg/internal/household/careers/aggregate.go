@@ -90,7 +90,7 @@ func (k *kind) addChoices(moments []household.Moments, sums []household.Aggregat
 			sum.Estates += (1 - m.Survival) * k.before[j] * step.EstateReturn * m.Brought
 		}
 	}
-	sums[0].Estates -= k.WrittenOff()
+	sums[0].Estates -= k.writtenOff()
 	steps := k.cohort.cohort.Steps
 	if !k.Households.SharedAtOnce && steps*k.all.Stride < len(sums) {
 		sums[steps*k.all.Stride].Estates += k.before[steps] * k.problem.Steps[steps].EstateReturn * moments[steps-1].Saved

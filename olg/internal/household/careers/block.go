@@ -34,6 +34,7 @@ type kind struct {
 	// solver is the block's own while it solves, which keeps its working in the processor's cache.
 	solver   *tree.Solver
 	reader   tree.Solver // where a solution is read
+	worked   bool        // the reader has the working of the plan that is shown
 	forgiven float64     // as in tree.Solver
 	problem  tree.Problem
 	plan     *tree.Plan
@@ -134,8 +135,7 @@ func (b *block) Lives(each household.Solution, in *household.Inputs) ([]househol
 	for i := range b.kinds {
 		k := &b.kinds[i]
 		k.state(&k.problem, b.Households, k.survival, in.Prices)
-		k.solver.Show(&k.problem, k.plan)
-		k.forgiven = k.solver.Forgiven
+		k.worked = false
 	}
 	return b.lives, &b.all
 }

@@ -13,11 +13,27 @@ import (
 
 // This file shows a type of the cohort in the workspace as a household.Life.
 
-func (k *kind) Moments() []household.Moments { return k.means(k.cohort.cohort.Steps) }
+// work has the solver take in the plan, for what does not follow from its choices alone.
+func (k *kind) work() {
+	if !k.worked {
+		k.solver.Show(&k.problem, k.plan)
+		k.forgiven = k.solver.Forgiven
+		k.worked = true
+	}
+}
 
-func (k *kind) Margins() []household.Margins { return k.solver.Margins() }
+func (k *kind) Moments() []household.Moments {
+	k.work()
+	return k.means(k.cohort.cohort.Steps)
+}
+
+func (k *kind) Margins() []household.Margins {
+	k.work()
+	return k.solver.Margins()
+}
 
 func (k *kind) Positions(step int, into []household.Position) []household.Position {
+	k.work()
 	t := k.period(step)
 	return k.solver.Positions(step, k.in.Pensions.Prices[t].Growth, k.in.Prices[t].Inheritance*k.Households.Heirs[k.age(step)], into)
 }
@@ -37,7 +53,10 @@ func (k *kind) Retirement() (exit, claiming float64) {
 	return exit, claiming
 }
 
-func (k *kind) Flows(s int) []scheme.Flows { return k.mean(s, k.cohort.cohort.Steps) }
+func (k *kind) Flows(s int) []scheme.Flows {
+	k.work()
+	return k.mean(s, k.cohort.cohort.Steps)
+}
 
 func (k *kind) EarnedShares(s int, into []float64) bool {
 	clear(into)
@@ -96,6 +115,11 @@ func (k *kind) StateAfter(step int, mature bool) (state household.State) {
 }
 
 func (k *kind) WrittenOff() float64 {
+	k.work()
+	return k.writtenOff()
+}
+
+func (k *kind) writtenOff() float64 {
 	p := &k.problem
 	step := &p.Steps[0]
 	worth := step.Survival * step.Return

@@ -27,9 +27,12 @@ func (b *block) routes(c household.Cohort, k int) (routes []tree.Route) {
 	}
 	for age := max(window.First, c.Age); age <= window.Last; age++ {
 		exit := int(age - c.Age)
-		routes = append(routes, tree.Route{Exit: exit})
+		if age >= window.FirstChoice {
+			routes = append(routes, tree.Route{Exit: exit})
+		}
 		waits := kind.Group.Ages.BeforeEarliest.At(b.Period(&c, exit), age) > 0
-		if window.Disability && age < window.Last && kind.Forced[age] > 0 && waits {
+		apart := window.Disability && waits || age < window.FirstChoice
+		if apart && age < window.Last && kind.Forced[age] > 0 {
 			routes = append(routes, tree.Route{Exit: exit, Forced: true})
 		}
 	}

@@ -99,10 +99,7 @@ func (b *block) solveCohort(s *solution, accuracy float64) (left float64, ok boo
 			k.enrol(every)
 			k.sumUp()
 		}
-		gap := b.reconcile()
-		if trusting {
-			gap /= ageGroupsInError
-		}
+		gap := b.reconcile() / ageGroupsInError
 		if max(gap, left) <= accuracy && (trusting || aim == accuracy) {
 			return max(gap, left), true
 		}

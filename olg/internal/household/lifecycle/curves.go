@@ -52,6 +52,9 @@ func (u *Curves) Isoelastic(weight, x, scale float64) Curve {
 	return Curve{(raised - weight) / u.order, slope, (u.order - 1) * slope * inverse}
 }
 
+// Level returns u(x).
+func (u *Curves) Level(x float64) float64 { return boxCox(power.Log(x), u.order) }
+
 // Separable reports whether the utility of consumption is Isoelastic(needs, c, 1/needs), whatever the hours.
 func (u *Curves) Separable() bool { return u.Utility != model.CES }
 

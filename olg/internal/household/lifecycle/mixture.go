@@ -34,3 +34,16 @@ func (m *Mixture) AddChoice(u *Curves, weight float64, t *Taste, c, l float64) {
 		m.hours = append(m.hours, l)
 	}
 }
+
+// AddRetired is AddChoice for those who do not work, whatever share of the step the taste has for work.
+func (m *Mixture) AddRetired(u *Curves, weight float64, t *Taste, c float64) {
+	if !u.Separable() {
+		retired := *t
+		retired.Working = 0
+		m.AddChoice(u, weight, &retired, c, 0)
+		return
+	}
+	level := u.Level(c / t.Needs)
+	m.utility += weight * t.Needs * level
+	m.slope += weight * t.Needs * (1 + u.order*level)
+}

@@ -2,16 +2,18 @@ package tree
 
 import "math"
 
-// choice is the careers that end at one step.
+// choice is the careers that end at one step. Either may be none.
 type choice struct {
 	chosen int
 	forced int // the same, unless those who must stop have a career of their own
-	exists bool
 }
 
+const none = -1
+
 // choiceAt returns the careers that end at a step. It looks at none after a career.
-func (s *Solver) choiceAt(step, last int) (c choice) {
+func (s *Solver) choiceAt(step, last int) choice {
 	careers := s.problem.Careers
+	c := choice{none, none}
 	for b := last; b >= 0 && careers[b].Exit >= step; b-- {
 		switch {
 		case careers[b].Exit > step:
@@ -19,10 +21,9 @@ func (s *Solver) choiceAt(step, last int) (c choice) {
 			c.forced = b
 		default:
 			c.chosen = b
-			c.exists = true
 		}
 	}
-	if !careers[c.forced].Forced || careers[c.forced].Exit != step {
+	if c.forced == none {
 		c.forced = c.chosen
 	}
 	return c
@@ -38,10 +39,12 @@ func (s *Solver) exit() {
 		value += w.utility
 		w.choice = s.choiceAt(j, last)
 		s.plan.Stopping[j] = 0
-		if w.exists {
-			last = w.chosen
-			forced := p.Terms[j].Forced
-			value = forced*s.values[w.forced] + (1-forced)*s.choose(j, value, s.values[w.chosen])
+		if w.chosen != none {
+			value = s.choose(j, value, s.values[w.chosen])
+		}
+		if w.forced != none {
+			last = w.forced
+			value += p.Terms[j].Forced * (s.values[w.forced] - value)
 		}
 		w.value = value
 	}
@@ -50,11 +53,13 @@ func (s *Solver) exit() {
 	reached := 1.0
 	for j := range s.workers {
 		w := &s.workers[j]
-		if w.exists {
-			forced := p.Terms[j].Forced
-			s.chances[w.forced] += reached * forced
-			s.chances[w.chosen] += reached * (1 - forced) * s.plan.Stopping[j]
-			reached *= (1 - forced) * (1 - s.plan.Stopping[j])
+		if w.forced != none {
+			s.chances[w.forced] += reached * p.Terms[j].Forced
+			reached *= 1 - p.Terms[j].Forced
+		}
+		if w.chosen != none {
+			s.chances[w.chosen] += reached * s.plan.Stopping[j]
+			reached *= 1 - s.plan.Stopping[j]
 		}
 		w.reached = reached
 		s.plan.Working[j] = p.Workers * reached
@@ -100,9 +105,20 @@ func (p *Problem) Tastes(step int, stopping float64) float64 {
 	return (1 - p.Terms[step].Forced) * (p.Dispersion*entropy + stopping*p.Terms[step].Pull)
 }
 
-// sweepExit turns the model of the value of working in a step into that of reaching it. A better
-// choice draws more people, which makes the value convex in whatever sets the two apart.
+// sweepExit turns the model of the value of working in a step into that of reaching it.
 func (s *Solver) sweepExit(j int, convex bool) {
+	w := &s.workers[j]
+	if w.chosen != none {
+		s.sweepChoice(j, convex)
+	}
+	if w.forced != none {
+		s.ahead.mix(s.problem.Terms[j].Forced, s.stopping(w.forced))
+	}
+}
+
+// sweepChoice turns it into that of having the choice. A better
+// choice draws more people, which makes the value convex in whatever sets the two apart.
+func (s *Solver) sweepChoice(j int, convex bool) {
 	w := &s.workers[j]
 	stopping := s.plan.Stopping[j]
 	apart := s.scratch.cash
@@ -114,7 +130,6 @@ func (s *Solver) sweepExit(j int, convex bool) {
 	if convex && !s.problem.Held {
 		s.ahead.addSquare(stopping*(1-stopping)/(s.commons[j].alive*s.problem.Dispersion), apart)
 	}
-	s.ahead.mix(s.problem.Terms[j].Forced, s.stopping(w.forced))
 }
 
 // stopping returns the model of a branch's value in the trunk's variables. It is valid until the next call.

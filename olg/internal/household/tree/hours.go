@@ -49,9 +49,7 @@ func (s *Solver) sweepTrunk(convex bool) {
 		s.sweepSaving(j)
 		s.sweepIncome(j, convex)
 		s.labourSupply(j)
-		if w.exists {
-			s.sweepExit(j, convex)
-		}
+		s.sweepExit(j, convex)
 	}
 }
 

@@ -114,18 +114,20 @@ func (o *oracle) utility() (value float64, stopping []float64) {
 		terms := &o.Terms[j]
 		c := o.consumption(last, j, o.brought(assets, 0, j), assets[j], o.hours[j])
 		value = o.stepValue(j, c, o.hours[j], assets[j], value) - terms.WorkCost
-		var ends []float64 // the values of the careers that end here: the chosen one first
-		for b := range o.Careers {
-			if o.Careers[b].Exit == j {
-				ends = append(ends, o.stopped(b))
+		forced := value
+		for b, career := range o.Careers { // the chosen one comes first
+			if career.Exit != j {
+				continue
+			}
+			forced = o.stopped(b)
+			if !career.Forced {
+				stop := math.Exp((forced + terms.Pull) / o.Dispersion)
+				both := stop + math.Exp(value/o.Dispersion)
+				stopping[j] = stop / both
+				value = o.Dispersion * math.Log(both)
 			}
 		}
-		if ends != nil {
-			stop := math.Exp((ends[0] + terms.Pull) / o.Dispersion)
-			both := stop + math.Exp(value/o.Dispersion)
-			stopping[j] = stop / both
-			value = terms.Forced*ends[len(ends)-1] + (1-terms.Forced)*o.Dispersion*math.Log(both)
-		}
+		value += terms.Forced * (forced - value)
 	}
 	if math.IsNaN(value) {
 		value = math.Inf(-1)

@@ -52,7 +52,7 @@ type Career struct {
 type Route struct {
 	Exit int // the first step without work; it may be negative
 	// Forced says that it holds only those who had to stop. A step that has no such career puts them
-	// with those who chose to.
+	// with those who chose to. A step that has no other has no choice.
 	Forced bool
 }
 

@@ -5,7 +5,7 @@ import "slices"
 // TryOtherStarts replaces a solved plan with any better one that is reached from saving for an
 // early, a middling or a late exit.
 func (s *Solver) TryOtherStarts(p *Problem, plan *Plan, tolerance float64) {
-	future := slices.IndexFunc(p.Careers, func(c Career) bool { return c.Exit >= 0 })
+	future := slices.IndexFunc(p.Careers, func(c Career) bool { return c.Exit >= 0 && !c.Forced })
 	if p.Held || future < 0 || p.Careers[future].Exit == len(plan.Hours) {
 		return
 	}

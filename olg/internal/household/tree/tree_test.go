@@ -16,8 +16,8 @@ import (
 
 const steps = 6
 
-// routes are those of a life in which work ends at step 2, 3 or 4.
-var routes = []tree.Route{{Exit: 2}, {Exit: 2, Forced: true}, {Exit: 3}, {Exit: 4}}
+// routes are those of a life in which work ends at step 2, 3 or 4, or by force at step 1.
+var routes = []tree.Route{{Exit: 1, Forced: true}, {Exit: 2}, {Exit: 2, Forced: true}, {Exit: 3}, {Exit: 4}}
 
 // shortLife draws a life with brackets, and a pension with a ceiling, a bend point and a guarantee.
 // Pensions begin between steps 2.5 and 3.5, so the last career has one while it works. Under
@@ -41,6 +41,7 @@ func shortLife(draw *rand.Rand, utility model.Utility, lastYears bool) *tree.Pro
 		})
 		p.Terms = append(p.Terms, tree.Terms{Tax: &brackets, WorkCost: 0.25 * float64(j), Bridge: 0.05, Disability: 0.2, Forced: 0.1, Pull: 0.3 * float64(j%2)})
 	}
+	p.Terms[0].Forced = 0
 	p.Steps = append(p.Steps, lifecycle.Step{Discount: 0.95, EstateReturn: 1.05})
 	ceiling := between(0.3, 0.8)
 	bend := between(0.1, 0.25)

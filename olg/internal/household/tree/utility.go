@@ -93,35 +93,39 @@ func (s *Solver) Utility(p *Problem, plan *Plan, weights []household.Weights, un
 	s.curves.Set(p.Preferences)
 	sum := lifecycle.NewMixture(p.Preferences, weights)
 	first := len(p.Steps) - 1 - len(weights)
-	for i, weight := range weights {
-		j := first + i
-		unit := 1.0
-		estate := p.Steps[j+1].EstateReturn
-		if units != nil {
-			unit = units[i]
-			estate *= units[i+1]
+	for j := first; j < len(plan.Hours); j++ {
+		s.addUtility(sum, p, plan, line{first: j, end: j + 1, works: true}, plan.Working[j], units)
+		reached := p.Workers
+		if j > 0 {
+			reached = plan.Working[j-1]
 		}
-		add := func(share float64, node int, taste *lifecycle.Taste, hours float64) {
-			sum.AddChoice(&s.curves, share*weight.Alive, taste, unit*plan.Consumption[node], hours)
-			if p.Preferences.BequestWeight > 0 && weight.Dying > 0 {
-				sum.Add(s.curves.Isoelastic(share*weight.Dying*p.Preferences.BequestWeight, estate*plan.Assets[node]+p.Preferences.BequestShift, 1).Value)
-			}
-		}
-		retired := p.Steps[j].Taste
-		retired.Working = 0
-		leaving := 0.0
-		for b, route := range plan.Routes {
-			if route.Exit <= j {
-				add(plan.Shares[b], plan.Node(b, j), &retired, 0)
-			}
-			if route.Exit == j {
-				leaving += plan.Shares[b]
-			}
-		}
-		if j < len(plan.Hours) {
-			add(plan.Working[j], j, &p.Steps[j].Taste, plan.Hours[j])
-			sum.Add(weight.Alive * ((plan.Working[j]+leaving)*p.Tastes(j, plan.Stopping[j]) - plan.Working[j]*p.Terms[j].WorkCost))
-		}
+		sum.Add(weights[j-first].Alive * (reached*p.Tastes(j, plan.Stopping[j]) - plan.Working[j]*p.Terms[j].WorkCost))
+	}
+	for b, route := range plan.Routes {
+		s.addUtility(sum, p, plan, line{first: max(first, route.Exit), end: len(p.Steps) - 1, offset: plan.offsets[b]}, plan.Shares[b], units)
 	}
 	return sum
+}
+
+// addUtility adds the utility of consumption, hours and estates along a line, for a share of the people.
+func (s *Solver) addUtility(sum *lifecycle.Mixture, p *Problem, plan *Plan, l line, share float64, units []float64) {
+	weights := sum.Weights()
+	first := len(p.Steps) - 1 - len(weights)
+	for j := l.first; j < l.end; j++ {
+		weight := weights[j-first]
+		consumption := plan.Consumption[l.offset+j]
+		estate := p.Steps[j+1].EstateReturn * plan.Assets[l.offset+j]
+		if units != nil {
+			consumption *= units[j-first]
+			estate *= units[j-first+1]
+		}
+		if l.works {
+			sum.AddChoice(&s.curves, share*weight.Alive, &p.Steps[j].Taste, consumption, plan.Hours[j])
+		} else {
+			sum.AddRetired(&s.curves, share*weight.Alive, &p.Steps[j].Taste, consumption)
+		}
+		if p.Preferences.BequestWeight > 0 && weight.Dying > 0 {
+			sum.Add(share * weight.Dying * p.Preferences.BequestWeight * s.curves.Level(estate+p.Preferences.BequestShift))
+		}
+	}
 }
