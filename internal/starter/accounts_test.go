@@ -55,7 +55,7 @@ func TestTaxRatesAreRevenueOverItsBase(t *testing.T) {
 func TestExtremeAndMissingFiguresAreMarkedAsAssumed(t *testing.T) {
 	d := draftWithAccounts(t, "SD")
 	for key, want := range map[string][2]string{
-		"government.debt": {"1.5", "in place of 2.7"}, "firms.capital_share": {"0.5", "in place of 0.8"},
+		"government.debt": {"1.5", "in place of 2.7"}, "firms.capital_share": {"0.45", "in place of 0.8"},
 		"calibration.public_consumption": {"0.18", "no NE.CON.GOVT.ZS"}, "calibration.gdp": {"10000000", "one unit a head"},
 	} {
 		v := value(d, key)

@@ -38,12 +38,12 @@ func (d *Draft) estimateFinances(m *matrix) *finances {
 	}
 	f.capitalShare.value = 1 - f.capitalShare.value
 	if m == nil || m.unsplit {
-		f.capitalShare = d.within("capital's share", 0.25, 0.5, f.capitalShare)
+		f.capitalShare = d.within("capital's share", 0.25, 0.45, f.capitalShare)
 	}
 	if m == nil {
 		const mostCapital = 4.5 // times output
 		least := max(0.04, f.capitalShare.value/mostCapital-f.depreciation.value)
-		f.capitalReturn = d.within("the return on capital", least, 0.1, f.capitalReturn)
+		f.capitalReturn = d.within("the return on capital", least, 0.085, f.capitalReturn)
 		f.publicConsumption = d.within("public consumption over GDP", 0.05, 0.35, f.publicConsumption)
 	}
 	d.estimateTaxes(f)
@@ -148,7 +148,7 @@ func (d *Draft) estimateTaxes(f *finances) {
 	f.contributionRate = rate("the contribution rate", "60% of T_2000", forPensions*mix[macro.Contributions], earnings, 0, 0.25)
 	f.capitalTax = rate("the tax on capital", "T_4000", mix[macro.PropertyTax], profit, 0, 0.35)
 	f.profitTax = rate("the tax on profit", "T_1200", mix[macro.CorporateTax], profit, 0, 0.35)
-	if f.capitalReturn.sourced {
+	if _, ok := d.accounts.Near(d.base, macro.Return); ok {
 		f.capitalReturn.value *= 1 - f.profitTax.value
 		f.capitalReturn.note += ", less the tax on profit"
 	}
