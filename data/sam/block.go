@@ -15,6 +15,24 @@ type block struct {
 	rows, columns []heading
 	values        [][]float64
 	sparse        bool // a row or a column of zeros may be absent
+	flaws         []flaw
+}
+
+// flaw is a cell that is no number. It does not matter in a row or a column that is ignored.
+type flaw struct {
+	row, column int
+	err         error
+}
+
+const mostFlaws = 10 * maxAccounts
+
+func (b *block) checkCells() error {
+	for _, f := range b.flaws {
+		if b.rows[f.row].role != ignored && b.columns[f.column].role != ignored {
+			return f.err
+		}
+	}
+	return nil
 }
 
 // heading names a row or a column.
@@ -23,6 +41,7 @@ type heading struct {
 	role               Role
 	origin             origin
 	place              fault.Place
+	setApart           bool // by an empty column
 }
 
 // origin says whose products a row of an input-output table shows.

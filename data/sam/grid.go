@@ -1,7 +1,6 @@
 package sam
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -13,7 +12,6 @@ import (
 // grid is a header and the rows under it.
 type grid struct {
 	header
-	top  table.Row
 	rows []table.Row
 }
 
@@ -30,8 +28,7 @@ func findGrids(sheet *table.Sheet) (found []candidate) {
 		if end < len(headers) {
 			last = headers[end].row
 		}
-		h := slices.MinFunc(headers[start:end], func(a, b header) int { return cmp.Compare(a.length, b.length) })
-		g := grid{h, sheet.Rows[h.row], sheet.Rows[headers[end-1].row+1 : last]}
+		g := newGrid(sheet, headers[start:end], last)
 		title := titleOf(sheet, headers[start])
 		if slices.ContainsFunc(found, func(c candidate) bool { return c.title == title }) {
 			title += fmt.Sprintf(" (row %d)", g.top.Line)
@@ -67,7 +64,7 @@ func (g grid) byYear(title string) (found []candidate) {
 		if len(found) > maxAccounts { // more than could be years
 			break
 		}
-		part := grid{g.header, g.top, rows[year]}
+		part := grid{g.header, rows[year]}
 		b, _, _ := part.headings()
 		found = append(found, candidate{title, year, b.unfit(title), part.load})
 	}
@@ -94,7 +91,7 @@ func (g grid) headings() (b *block, rows []table.Row, columns []int) {
 	originColumn := g.top.Column("origin|stk_flow")
 	for j := g.firstOfFigures(); j < len(g.top.Cells); j++ {
 		if g.top.Cells[j] != "" && j != roleColumn && (j == g.first || !g.holdsRemarks(j)) {
-			b.columns = append(b.columns, heading{code: g.top.Cells[j], place: g.top.Place(j)})
+			b.columns = append(b.columns, heading{code: g.top.Cells[j], place: g.top.Place(j), setApart: g.followsGap(j, columns)})
 			columns = append(columns, j)
 		}
 	}
@@ -113,6 +110,16 @@ func (g grid) headings() (b *block, rows []table.Row, columns []int) {
 		rows = append(rows, row)
 	}
 	return b, rows, columns
+}
+
+// followsGap reports whether an empty column stands between a column and the last of those before it.
+func (g grid) followsGap(column int, before []int) bool {
+	for j := column - 1; len(before) > 0 && j > before[len(before)-1]; j-- {
+		if !slices.ContainsFunc(g.rows, func(row table.Row) bool { return row.Text(j) != "" }) {
+			return true
+		}
+	}
+	return false
 }
 
 // holdsRemarks reports whether a column has words and no figures, and is no account's.
@@ -154,7 +161,10 @@ func (g grid) load() (*block, error) {
 		for j, column := range columns {
 			b.values[i][j], err = number(row, column)
 			if err != nil {
-				return nil, err
+				b.flaws = append(b.flaws, flaw{i, j, err})
+			}
+			if len(b.flaws) > mostFlaws {
+				return nil, b.flaws[0].err
 			}
 		}
 	}

@@ -1,6 +1,9 @@
 package sam
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // guessRoles gives a role to the accounts that have none: by their usual names, and then by whom they pay.
 func (m *SAM) guessRoles() {
@@ -132,7 +135,7 @@ func (m *SAM) CheckRoles() error {
 		unknown = append(unknown, m.Accounts[i].Code)
 	}
 	if len(unknown) > 0 {
-		return m.fault(roleRemedy+" Columns must pay and rows receive.", "cannot tell what these accounts stand for: %s", some(unknown))
+		return m.fault(roleRemedy+" Columns must pay and rows receive.", "cannot tell what these accounts stand for: %s", strings.Join(unknown, ", "))
 	}
 	for _, j := range m.with(slices.Concat(indirectTaxes, []Role{Commodity, Margin, Household, Enterprise, Government, PensionFund, Investment})...) {
 		if m.pays([]int{j}, m.with(Labour, ValueAdded)) {

@@ -16,6 +16,9 @@ type header struct {
 	row, column int // indices of the row and of that column
 	first       int // the first column of numbers
 	length      int // of the codes that match: short ones are codes, and long ones labels
+	matches     int
+	repeats     bool // a code that matches comes twice
+	top         table.Row
 }
 
 func findHeaders(sheet *table.Sheet) (headers []header) {
@@ -31,30 +34,42 @@ func findHeaders(sheet *table.Sheet) (headers []header) {
 	for i, row := range sheet.Rows {
 		// Only a sheet's first header, and copies of it, can be told from figures if their codes are numbers.
 		keys := headerKeys(row, len(headers) == 0 || slices.Equal(row.Cells[1:], sheet.Rows[headers[0].row].Cells[1:]))
+		if keys != nil && i+1 < len(sheet.Rows) {
+			row = unbroken(row, sheet.Rows[i+1], func(key string) bool {
+				return slices.ContainsFunc(lastRow[:], func(last map[string]int) bool { return last[key] > i })
+			})
+			keys = keysIn(row)
+		}
 		best := header{}
-		most := 0
 		for c := range min(labelColumns, len(keys)) {
-			h := header{row: i, column: c}
-			matches := 0
-			filled := 0
-			for j := len(keys) - 1; j > c; j-- {
-				if keys[j] != "" && lastRow[c][keys[j]] > i {
-					h.first = j
-					h.length += len(keys[j])
-					matches++
-				}
-				filled += min(1, len(keys[j]))
-			}
-			if matches > most && matches >= 2 && 4*matches >= filled {
+			h := header{row: i, column: c, top: row}
+			if h.match(keys, lastRow[c]) && h.matches > best.matches {
 				best = h
-				most = matches
 			}
 		}
-		if most > 0 {
+		if best.matches > 0 {
 			headers = append(headers, best)
 		}
 	}
 	return headers
+}
+
+// match counts the keys that come again below, and reports whether they are enough for a header.
+func (h *header) match(keys []string, lastRow map[string]int) bool {
+	filled := 0
+	seen := map[string]bool{}
+	for j := len(keys) - 1; j > h.column; j-- {
+		key := keys[j]
+		if key != "" && lastRow[key] > h.row {
+			h.first = j
+			h.length += len(key)
+			h.matches++
+			h.repeats = h.repeats || seen[key] && roleByName(key) != statedTotal
+			seen[key] = true
+		}
+		filled += min(1, len(key))
+	}
+	return h.matches >= 2 && 4*h.matches >= filled
 }
 
 // headerKeys returns the keys of a row's cells, or nil if it holds figures. Where codes may be
@@ -69,6 +84,10 @@ func headerKeys(row table.Row, numbered bool) []string {
 			seen[cell] = true
 		}
 	}
+	return keysIn(row)
+}
+
+func keysIn(row table.Row) []string {
 	keys := make([]string, len(row.Cells))
 	for j := range keys {
 		if !row.Missing(j) {

@@ -72,22 +72,43 @@ func (b *block) isInputOutput() bool {
 func (b *block) classify() error {
 	rows := keysOf(b.rows)
 	columns := keysOf(b.columns)
+	var faults []error
 	for i := range b.rows {
 		b.rows[i].classify(rows, columns)
 		if b.rows[i].role == Abroad {
 			b.rows[i].role = imports
 		}
-		if err := b.rows[i].check(b.values[i], "row", slices.Concat(factors, indirectTaxes, []Role{importedInputs, nonResidents})); err != nil {
-			return err
-		}
+		faults = append(faults, b.rows[i].check(b.values[i], "row", slices.Concat(factors, indirectTaxes, []Role{importedInputs, nonResidents})))
 	}
 	for j := range b.columns {
 		b.columns[j].classify(columns, rows)
-		if err := b.columns[j].check(b.column(j), "column", finalBuyers); err != nil {
-			return err
+		faults = append(faults, b.columns[j].check(b.column(j), "column", finalBuyers))
+	}
+	return cmp.Or(b.checkKnown(), cmp.Or(faults...), checkUnique(b.rows, "row"), checkUnique(b.columns, "column"))
+}
+
+const ioRemedy = "Give the roles in a mapping file, with the columns account and role: for a row " + ioRowRoles + "; for a column " + ioColumnRoles + "; for a subtotal ignore."
+
+// checkKnown names every row and column that has no role.
+func (b *block) checkKnown() error {
+	var sides []string
+	var place fault.Place
+	for side, headings := range [][]heading{b.rows, b.columns} {
+		var codes []string
+		for _, h := range headings {
+			if h.role == "" {
+				codes = append(codes, h.code)
+				place = cmp.Or(place, h.place)
+			}
+		}
+		if len(codes) > 0 {
+			sides = append(sides, []string{"the row", "the column"}[side]+strings.Repeat("s", min(1, len(codes)-1))+" "+every(codes))
 		}
 	}
-	return cmp.Or(checkUnique(b.rows, "row"), checkUnique(b.columns, "column"))
+	if sides == nil {
+		return nil
+	}
+	return fault.At(place, ioRemedy, "cannot tell the role of %s", strings.Join(sides, ", or of "))
 }
 
 func (h *heading) classify(own, others map[string]bool) {
@@ -111,17 +132,14 @@ func (h *heading) classify(own, others map[string]bool) {
 }
 
 func (h *heading) check(values []float64, side string, allowed []Role) error {
-	const remedy = "Give it a role in a mapping file, with the columns account and role; the role of a subtotal is ignore."
 	switch {
 	case h.role.in(allowed), h.role.in([]Role{Sector, imports, ignored, statedOutput, statedPurchases, statedTotal}):
 		return nil
 	case grossSum(values) == 0:
 		h.role = ignored
 		return nil
-	case h.role == "":
-		return fault.At(h.place, remedy, "cannot tell what the %s %.60q stands for", side, h.code)
 	}
-	return fault.At(h.place, remedy, "the %s %.60q has the role %s, which no %s of an input-output table can have", side, h.code, h.role, side)
+	return fault.At(h.place, ioRemedy, "the %s %.60q has the role %s, which no %s of an input-output table can have", side, h.code, h.role, side)
 }
 
 func checkUnique(headings []heading, side string) error {

@@ -29,7 +29,7 @@ type list struct {
 
 // findLists returns a candidate for each country, unit and year on a sheet that has one cell a line.
 func findLists(sheet *table.Sheet) (found []candidate) {
-	t, ok := sheet.Find(rowHeadings, columnHeadings, valueHeadings)
+	t, ok := withCodedHeader(sheet).Find(rowHeadings, columnHeadings, valueHeadings)
 	if !ok {
 		t, ok = unfoldYears(sheet)
 	}
@@ -63,6 +63,19 @@ func findLists(sheet *table.Sheet) (found []candidate) {
 	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.year, b.year) })
 	return found
+}
+
+// withCodedHeader cuts the labels off a header such as "prod_na: Products", which a cube has under its title and unit.
+func withCodedHeader(sheet *table.Sheet) *table.Sheet {
+	for i, row := range sheet.Rows[:min(len(sheet.Rows), 3)] {
+		for j := range row.Cells[:min(len(row.Cells), 100)] {
+			row = row.With(j, codeIn(row, j))
+		}
+		if row.Column(rowHeadings) >= 0 && !slices.Equal(row.Cells, sheet.Rows[i].Cells) {
+			return &table.Sheet{Rows: append([]table.Row{row}, sheet.Rows[i+1:]...)}
+		}
+	}
+	return sheet
 }
 
 // unfoldYears reads Eurostat's TSV, which joins a cell's keys by commas and has a column a year,

@@ -1,6 +1,7 @@
 package sam
 
 import (
+	"cmp"
 	"path"
 	"strings"
 
@@ -93,10 +94,16 @@ func (r *rule) matches(code string) bool {
 
 // checkUsed finds a misspelt account. A list of labels may well name more than the table has.
 func (rules mapping) checkUsed(matrix string) error {
+	var absent []string
+	var place fault.Place
 	for _, r := range rules {
 		if !r.used && (r.role != "" || r.group != "") {
-			return fault.At(r.place, "Correct or remove the line; 'overlap sam check' lists the accounts.", "%s has no account %.60q", matrix, r.written)
+			absent = append(absent, r.written)
+			place = cmp.Or(place, r.place)
 		}
 	}
-	return nil
+	if absent == nil {
+		return nil
+	}
+	return fault.At(place, "Correct or remove each such line; 'overlap sam check' lists the accounts.", "%s has no account %s", matrix, every(absent))
 }

@@ -1,6 +1,8 @@
 package sam
 
 import (
+	"cmp"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/table"
@@ -41,12 +43,23 @@ func Read(source Source) (*SAM, error) {
 		return nil, err
 	}
 	if b.isInputOutput() {
+		if err := b.checkCells(); err != nil {
+			return nil, err
+		}
 		return b.inputOutput(source.ValueAdded)
+	}
+	passed := b.passOverChecks()
+	if err := cmp.Or(b.checkCells(), b.checkPaired()); err != nil {
+		return nil, err
 	}
 	if source.ValueAdded.Name != "" {
 		return nil, fault.At(fault.Place{File: source.ValueAdded.Name}, "Leave it out.", "%s is a square matrix, whose value added needs no splitting", b.place.File)
 	}
-	return b.square()
+	m, err := b.square()
+	if err == nil && len(passed) > 0 {
+		m.warn("passed over what follows the matrix: %s", some(passed))
+	}
+	return m, err
 }
 
 func (s Source) block() (*block, error) {

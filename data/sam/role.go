@@ -101,7 +101,7 @@ var usualNames = sync.OnceValue(func() (patterns []namePattern) {
 		{string(Enterprise), `(ent|enterprises?|firms?|corporations?)` + more},
 		{string(Government), `gov|govt|gvt|(general |central |local )?government( consumption)?|public consumption`},
 		{string(PensionFund), `pensions?( funds?)?|social security( funds?)?`},
-		{string(Investment), `s i|inv|sav|dstk|savings?( (and )?investments?)?|investments?|capital account|(changes? in )?(stocks|inventories)|gross (fixed )?capital formation`},
+		{string(Investment), `s i|inv|sav|dstk|savings?( (and )?investments?)?|investments?|capital account|accumulation|(changes? in )?(stocks|inventories)|gross (fixed )?capital formation`},
 		{string(Abroad), `row|ext|abroad|world|foreign|rest of (the )?world|exports?`},
 		{string(imports), `imports?`},
 		{string(statedOutput), `(total |gross )?output( at basic prices)?`},

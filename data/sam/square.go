@@ -1,7 +1,6 @@
 package sam
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -13,8 +12,7 @@ func (b *block) square() (*SAM, error) {
 	left := map[string]bool{}
 	for _, headings := range [][]heading{b.rows, b.columns} {
 		for _, h := range headings {
-			role := cmp.Or(h.role, roleByName(h.code))
-			if role == ignored || role == statedTotal {
+			if h.isLeftOut() {
 				left[squareKey(h)] = true
 			} else if h.role != "" && !h.role.in(accountRoles) {
 				return nil, fault.At(h.place, "Give it the role abroad.", "the role %s is only for input-output tables", h.role)
@@ -27,9 +25,6 @@ func (b *block) square() (*SAM, error) {
 	}
 	columns, err := indexOf(b.columns, left, "column")
 	if err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(b.checkPaired(b.rows, columns, left, "a row but no column"), b.checkPaired(b.columns, rows, left, "a column but no row")); err != nil {
 		return nil, err
 	}
 	var accounts []Account
@@ -90,15 +85,4 @@ func indexOf(headings []heading, left map[string]bool, side string) (map[string]
 		}
 	}
 	return index, nil
-}
-
-func (b *block) checkPaired(headings []heading, others map[string]int, left map[string]bool, lack string) error {
-	for _, h := range headings {
-		_, paired := others[squareKey(h)]
-		if !paired && !left[squareKey(h)] && !b.sparse {
-			return fault.At(h.place, "Spell its code the same in both, check that the file is whole, or give it the role ignore in a mapping file.",
-				"the account %.60q has %s", h.code, lack)
-		}
-	}
-	return nil
 }

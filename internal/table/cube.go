@@ -27,13 +27,14 @@ type dimension struct {
 // noValue stands for a cell that its publisher left without a figure.
 const noValue = ".."
 
-// coded joins a code and its label. A number or a single letter is left out, since it means something
-// else in each office: 1 may be the ages 0 to 4, and M may be mujeres.
-func coded(code, label string) string {
+// coded joins a code and its label. A number is left out, and so is a letter among as few as the sexes are,
+// since it means something else in each office: 1 may be the ages 0 to 4, and M may be mujeres.
+func coded(code, label string, among int) string {
+	const sexes = 5 // with a total, others and the unknown
 	switch {
 	case label == "":
 		return code
-	case len(code) < 2 || Key(code) == Key(label) || !unicode.IsLetter(rune(code[0])) || strings.ContainsFunc(code, foreignToCodes):
+	case code == "" || len(code) == 1 && among <= sexes || Key(code) == Key(label) || !unicode.IsLetter(rune(code[0])) || strings.ContainsFunc(code, foreignToCodes):
 		return label
 	}
 	return code + ": " + label

@@ -138,9 +138,9 @@ func (j *jsonDataset) cube(name string) (*cube, error) {
 		if len(codes) != shape.Size[i] {
 			return nil, fmt.Errorf("the dimension %q does not put its %d categories in order", id, shape.Size[i])
 		}
-		d := dimension{heading: coded(id, stated.Label)}
+		d := dimension{heading: coded(id, stated.Label, 1)}
 		for _, code := range codes {
-			label := coded(code, stated.Category.Label[code])
+			label := coded(code, stated.Category.Label[code], len(codes))
 			if slices.Contains(shape.Role.Metric, id) {
 				label = cmp.Or(stated.Category.Label[code], code)
 			}

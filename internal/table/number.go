@@ -17,6 +17,8 @@ func (r Row) Number(column int) (float64, error) {
 	switch {
 	case text == "":
 		return 0, fault.At(r.Place(column), "Fill it in.", "the cell is empty, where a number is needed")
+	case text[0] == '=':
+		return 0, fault.At(r.Place(column), "Open the file in a spreadsheet and save it, which computes its formulas.", "the formula %.60q has no saved value", text)
 	case !n.byPoint && !n.byComma:
 		return 0, fault.At(r.Place(column), "Write a plain number, such as 1234.5.", "%.60q is not a number", text)
 	case !n.byComma, n.byPoint && n.point == n.comma:

@@ -75,7 +75,7 @@ func (f *pxFile) cube(language string) (*cube, error) {
 			case variable == f.line("CONTVARIABLE", language, ""):
 				d.units = append(d.units, cmp.Or(f.line("UNITS", language, label), c.unit))
 			case len(codes) == len(d.labels):
-				d.labels[i] = coded(codes[i], label)
+				d.labels[i] = coded(codes[i], label, len(codes))
 			}
 		}
 		c.dimensions = append(c.dimensions, d)

@@ -32,9 +32,10 @@ func readWorkbook(name string, content []byte) (sheets []*Sheet, err error) {
 	}
 	defer func() { _ = book.Close() }()
 	room := MaxCells
+	bare := hasBareFormula(content)
 	for _, title := range book.GetSheetList() {
 		s := &Sheet{Name: title, file: name}
-		room, err = s.fill(book, room)
+		room, err = s.fill(book, room, bare)
 		if err != nil {
 			return nil, err
 		}
@@ -44,7 +45,7 @@ func readWorkbook(name string, content []byte) (sheets []*Sheet, err error) {
 }
 
 // fill reads at most room cells, and returns the room that is left.
-func (s *Sheet) fill(book *excelize.File, room int) (int, error) {
+func (s *Sheet) fill(book *excelize.File, room int, bareFormulas bool) (int, error) {
 	rows, err := book.Rows(s.Name)
 	if err != nil {
 		return 0, damaged(s.file, err)
@@ -58,6 +59,9 @@ func (s *Sheet) fill(book *excelize.File, room int) (int, error) {
 		room -= max(len(cells), 1)
 		if room < 0 {
 			return 0, tooManyCells(s.file)
+		}
+		if bareFormulas {
+			showFormulas(book, s.Name, line, cells)
 		}
 		s.add(line, cells)
 	}
