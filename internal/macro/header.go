@@ -29,7 +29,7 @@ var (
 	countryHeadings = []string{"country code", "iso", "iso3", "iso3c", "iso code", "ref_area", "country.id", "cou", "location", "economy", "country", "country name"}
 	codeHeadings    = []string{"weo subject code", "series code", "indicator code", "indicator.id", "variable code", "standard_revenue", "revenue_code",
 		"tax", "indicator", "series", "variable", "subject", "code"}
-	yearLabel = regexp.MustCompile(`^(?:YR|[XxYy])?((?:19|20)\d\d)(?: \[YR\d{4}\])?$`)
+	yearLabel = regexp.MustCompile(`^(?:YR|[XxYy])?((?:19|20)\d\d)(?:[.,]0+| \[YR\d{4}\])?$`)
 )
 
 func yearOf(cell string) int {

@@ -28,6 +28,7 @@ func TestASeriesIsFoundInEachPublishersLayout(t *testing.T) {
 		want float64
 	}{
 		"a column a series": {"countrycode,country,year,labsh\nNOR,Norway,2020,0.5\nSWE,Sweden,2020,0.55\nSWE,Sweden,2021,\n", macro.LabourShare, 0.55},
+		"retyped":           {"ISO,Year,Ggr Ngdp\nSWE,2020.0,48\n", macro.Revenue, 0.48},
 		"the deflator":      {"country,year,NGDP_D,NGDPD\nSWE,2020,104,550\n", macro.GDPInDollars, 550e9},
 		"the IMF's database": {"WEO Country Code\tISO\tWEO Subject Code\tCountry\t2019\t2020\t2021\tEstimates Start After\n" +
 			"144\tSWE\tNGDP\tSweden\tn/a\t5,038.538\t--\t2020\n\nInternational Monetary Fund\n", macro.GDP, 5038.538e9},

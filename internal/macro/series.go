@@ -84,7 +84,9 @@ var known = []series{
 	{PayrollTax, 1, -vast, vast}, {PropertyTax, 1, -vast, vast}, {GoodsTax, 1, -vast, vast}, {OtherTax, 1, -vast, vast},
 }
 
-func spelling(code string) string { return strings.ToUpper(strings.ReplaceAll(code, ".", "_")) }
+var separators = strings.NewReplacer(".", "_", " ", "_")
+
+func spelling(code string) string { return strings.ToUpper(separators.Replace(code)) }
 
 var bySpelling = func() map[string]*series {
 	m := map[string]*series{}
