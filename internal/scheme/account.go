@@ -66,9 +66,11 @@ type Cover struct {
 
 // Tangent says where a Cover touches the curve of insured earnings.
 type Tangent struct {
-	At     float64 // earnings
-	Before float64 // where it touched at the pricing before, or 0
-	Chosen float64 // the earnings that the member then chose
+	At float64 // earnings
+	// At the pricing before, if there was one:
+	SlopeBefore float64
+	Chosen      float64 // the earnings that the member then chose
+	Response    float64 // of those earnings to the slope
 }
 
 // Line is a stretch of a piecewise linear function, from some amount up to the next line's.

@@ -63,7 +63,7 @@ func TestEachTypeOfASexMeetsTheCeilingAndTheFormula(t *testing.T) {
 }
 
 func TestOnlyThoseBelowTheCeilingPayAtTheMargin(t *testing.T) {
-	base := baseline(t, file(t, "economy", richAndPoor), "households.utility=hours", "calibration.hours=0.33", "calibration.budget=true")
+	base := baseline(t, file(t, "economy", richAndPoor), "households.utility=hours", "calibration.hours=0.33", "calibration.budget=true", "solver.tolerance=1e-12")
 	for kind, each := range base.Result.Types {
 		step := personAt(base.Result, 20, kind, 20)
 		pays := step.NetOfTax < 1-1e-12

@@ -87,6 +87,7 @@ func (l *Ledger) openingBalances(stated []float64, work Benchmark, kind int) []f
 func (l *Ledger) coverage(index int, work Benchmark) *coverage {
 	m := l.Model
 	c := &coverage{Benchmark: work, ledger: l, index: index, types: l.dealings(index, work), children: make([]exposure, m.Horizon)}
+	c.members = nil // so that their projections need not be kept
 	c.straight = slices.ContainsFunc(l.rules, func(other *rules.Scheme) bool {
 		guarantee, ok := other.Benefit.(*rules.Guarantee)
 		return ok && guarantee.Tests == index

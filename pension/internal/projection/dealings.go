@@ -46,6 +46,9 @@ func (l *Ledger) dealings(scheme int, work Benchmark) []*dealings {
 	if stratified && l.Model.Schemes[scheme].Rules != nil {
 		shareSurvivors(all, work.Strata)
 	}
+	for i := 0; i < len(all) && stratified; i++ {
+		all[i].exposure.cells[Sexes-1-all[i].sex] = nil
+	}
 	return all
 }
 

@@ -87,13 +87,10 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 		a.Tangents = slices.Grow(a.Tangents[:0], c.Steps)[:c.Steps]
 		for j := range a.Covers {
 			cover := &a.Covers[j]
-			if s.OwnPremiums {
-				touch(&a.Tangents[j], m.Earnings[j], c.Repriced)
-			}
 			if likeCareerBefore(c, k, j) {
 				*cover = c.Members[k-1].Accounts[s.Index].Covers[j]
 			} else {
-				*cover = s.Insurance.Cover(c, m, e, j, a.Tangents[j].At)
+				*cover = s.Insurance.Cover(c, m, e, j, s.touching(c, m, e, j))
 			}
 			t := c.Period(j)
 			rate := s.Pensionable[t] * s.ContributionRate[t]
@@ -118,20 +115,60 @@ func likeCareerBefore(c *scheme.Cohort, member, step int) bool {
 	return m.Type == before.Type && m.AtWork(step) == before.AtWork(step) && m.Working[step] == before.Working[step]
 }
 
-// touch moves a tangent toward the earnings that a member has chosen. Those answer the tangent's own
-// place, so once two answers are known it goes by the secant method to where both would agree.
-func touch(t *scheme.Tangent, chosen float64, repriced bool) {
-	if !repriced {
-		*t = scheme.Tangent{At: chosen}
+// touching returns the earnings at which a step's cover is to touch the curve.
+func (s *Scheme) touching(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) float64 {
+	if !s.OwnPremiums {
+		return 0
+	}
+	a := &m.Accounts[s.Index]
+	t := &a.Tangents[step]
+	if c.Repriced && m.Earnings[step] > 0 {
+		touch(t, m.Earnings[step], a.Covers[step].Insured, func(at float64) float64 { return s.Insurance.Cover(c, m, e, step, at).Insured })
+	} else {
+		*t = scheme.Tangent{At: m.Earnings[step]}
+	}
+	return t.At
+}
+
+// touch moves a tangent toward the earnings that a member has chosen. Those answer the tangent's slope,
+// nearly in a straight line. Once two answers are known, it goes to where that line and the curve agree.
+func touch(t *scheme.Tangent, chosen, slope float64, slopeAt func(earnings float64) float64) {
+	const (
+		mostGain  = 0.7 // of an answer that leads further on
+		halvings  = 10
+		narrowest = 1e-13
+	)
+	turned := slope - t.SlopeBefore
+	if t.Chosen > 0 && math.Abs(turned) > narrowest {
+		t.Response = (chosen - t.Chosen) / turned
+	}
+	t.Chosen = chosen
+	t.SlopeBefore = slope
+	gap := func(at float64) float64 { return chosen + t.Response*(slopeAt(at)-slope) - at }
+	near := t.At
+	far := chosen
+	nearGap := chosen - near
+	farGap := gap(far)
+	switch {
+	case near == 0 || nearGap == 0 || farGap == 0:
+		t.At = chosen
+		return
+	case farGap*nearGap > 0:
+		t.At = max(near+nearGap/(1-min(farGap/nearGap, mostGain)), chosen/2)
 		return
 	}
-	next := chosen
-	moved := t.At - t.Before
-	if t.Before > 0 && moved != 0 {
-		response := min(max((chosen-t.Chosen)/moved, -10), 0.7)
-		next = max(t.At+(chosen-t.At)/(1-response), chosen/2)
+	for range halvings {
+		middle := (near + far) / 2
+		left := gap(middle)
+		if left*nearGap > 0 {
+			near = middle
+			nearGap = left
+		} else {
+			far = middle
+			farGap = left
+		}
 	}
-	*t = scheme.Tangent{At: next, Before: t.At, Chosen: chosen}
+	t.At = near + (far-near)*nearGap/(nearGap-farGap)
 }
 
 // coverMiss returns the most by which a tangent misstates contributions, in all or at the margin.
