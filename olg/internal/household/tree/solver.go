@@ -171,6 +171,7 @@ func (s *Solver) iterate(tolerance float64, limit int) bool {
 	// Where consumption is tiny beside assets, rounding can stop progress short of the tolerance.
 	const rounding = 1e-9
 	before := math.Inf(1)
+	longest := 1.0
 	for range limit {
 		s.exact = s.sweep(true) && !s.ancillary
 		if s.indefinite {
@@ -180,7 +181,7 @@ func (s *Solver) iterate(tolerance float64, limit int) bool {
 		s.was.CopyFrom(s.plan)
 		left := s.finish(tolerance)
 		if left > tolerance {
-			length := s.search(utility)
+			length := s.search(utility, longest)
 			if length == 0 {
 				return false
 			}
@@ -190,9 +191,23 @@ func (s *Solver) iterate(tolerance float64, limit int) bool {
 			s.Residual = max(s.Residual, min(left, tolerance))
 			return true
 		}
+		longest = s.nextLongest(longest, left > before/2, utility)
 		before = left
 	}
 	return false
+}
+
+// nextLongest returns the longest share of the next step. A node that is too rare to show in utility
+// can swing across a bend point for ever, so steps that are long, and gain nothing, are shortened.
+func (s *Solver) nextLongest(longest float64, stalled bool, utility float64) float64 {
+	const (
+		long     = 1e-4
+		shortest = 1.0 / 16
+	)
+	if stalled && s.moved > long && math.Abs(s.value()-utility) <= 1e-13*math.Abs(utility) {
+		return max(longest/2, shortest)
+	}
+	return min(1, 2*longest)
 }
 
 // left returns about the error that a share of the step has left.
@@ -210,9 +225,9 @@ func (s *Solver) left(length float64) float64 {
 
 // search follows the sweep's rules as far as expected utility rises from what it was, and returns that share of the
 // whole step, or zero. A step that is too short to show in utility is taken on trust.
-func (s *Solver) search(before float64) (length float64) {
+func (s *Solver) search(before, longest float64) (length float64) {
 	const short = 1e-4
-	for length = 1; length > 1e-6; length /= 2 {
+	for length = longest; length > 1e-6; length /= 2 {
 		s.chooseHours(length)
 		if s.live(length) && (s.moved < short || s.value() >= before-1e-13*math.Abs(before)) {
 			return length
