@@ -125,13 +125,13 @@ func (s *search) shrinkGaps(start []float64, f *Failure) *Failure {
 			return settled
 		}
 		part := s.problem()
-		part.F = func(f, x []float64, accuracy float64) float64 {
-			walras := s.evaluate(f, x, accuracy)
+		wrap(&part, func(whole pathsolver.Function, f, x []float64, accuracy float64) float64 {
+			walras := whole(f, x, accuracy)
 			for i := range f {
 				f[i] -= (1 - share) * initial[i]
 			}
 			return 0 * walras // only whether the economy is defined
-		}
+		})
 		found := pathsolver.Solve(part, start, 100*roughly)
 		if found.Status == solver.Converged {
 			start = found.X

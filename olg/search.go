@@ -47,10 +47,19 @@ func (s *search) gaps() []float64 { return make([]float64, len(s.unknowns)*s.per
 
 // evaluate writes the gaps at x, and returns what Economy.Evaluate does.
 func (s *search) evaluate(f, x []float64, accuracy float64) float64 {
+	return s.through(s.economy.Evaluate, f, x, accuracy)
+}
+
+// estimate is the same for Economy.Estimate.
+func (s *search) estimate(f, x []float64, accuracy float64) float64 {
+	return s.through(s.economy.Estimate, f, x, accuracy)
+}
+
+func (s *search) through(equations func(accuracy float64) float64, f, x []float64, accuracy float64) float64 {
 	for _, u := range s.unknowns {
 		x = x[copy(u.Values, x):]
 	}
-	walras := s.economy.Evaluate(accuracy)
+	walras := equations(accuracy)
 	for _, u := range s.unknowns {
 		f = f[copy(f, u.Gaps):]
 	}
@@ -59,9 +68,23 @@ func (s *search) evaluate(f, x []float64, accuracy float64) float64 {
 }
 
 func (s *search) problem() pathsolver.Problem {
-	return pathsolver.Problem{
+	problem := pathsolver.Problem{
 		Periods: s.periods, Series: s.series, Scalars: len(s.unknowns) - s.series, Reach: int(s.economy.Time.AgeGroups),
 		F: s.evaluate, Exhausted: s.effort.exhausted,
+	}
+	if s.economy.Households.SampleStride() > 1 {
+		problem.Estimate = s.estimate
+	}
+	return problem
+}
+
+// wrap puts a problem's equations, and their estimate, inside others.
+func wrap(p *pathsolver.Problem, outer func(inner pathsolver.Function, f, x []float64, accuracy float64) float64) {
+	for _, function := range []*pathsolver.Function{&p.F, &p.Estimate} {
+		inner := *function
+		if inner != nil {
+			*function = func(f, x []float64, accuracy float64) float64 { return outer(inner, f, x, accuracy) }
+		}
 	}
 }
 
@@ -132,11 +155,11 @@ func (s *search) approach(start []float64, fitted int) []float64 {
 	all := s.gaps()
 	part := s.problem()
 	part.Scalars -= fitted
-	part.F = func(f, x []float64, accuracy float64) float64 {
-		walras := s.evaluate(all, slices.Concat(x, start[free:]), accuracy)
+	wrap(&part, func(whole pathsolver.Function, f, x []float64, accuracy float64) float64 {
+		walras := whole(all, slices.Concat(x, start[free:]), accuracy)
 		copy(f, all)
 		return 0 * walras // only whether the economy is defined
-	}
+	})
 	defer s.effort.upTo(s.effort.limit / s.effort.total)
 	s.effort.upTo(s.effort.share() + 0.2)
 	return slices.Concat(pathsolver.Solve(part, start[:free], 0.01).X, start[free:])

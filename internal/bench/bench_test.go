@@ -4,6 +4,7 @@ package bench
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
@@ -63,6 +64,8 @@ func measure(b *testing.B, program string, args ...string) (median cost) {
 
 var sweden = []string{"run", "sweden", "--reform", "retire-at-68", "--threads", "2"}
 
+var sweden2025 = []string{"run", "sweden-2025", "--reform", "later-retirement", "--threads", "2"}
+
 // twentyTypes splits each of Sweden's two types into ten that differ in efficiency.
 func twentyTypes() []string {
 	sets := []string{"--set", "households.types.men=false", "--set", "households.types.women=false"}
@@ -84,6 +87,9 @@ func BenchmarkRun(b *testing.B) {
 		{"sweden-compensated", slices.Concat(sweden, []string{"--compensate"})},
 		{"sweden-3000-years", slices.Concat(sweden, []string{"--set", "time.horizon=3000"})},
 		{"sweden-20-types", slices.Concat(sweden, twentyTypes())},
+		{"sweden-2025", sweden2025},
+		{"sweden-2025-out", slices.Concat(sweden2025, []string{"--out", filepath.Join(b.TempDir(), "out")})},
+		{"retirement-60", []string{"run", "retirement-60", "--reform", "reform", "--threads", "2"}},
 		{"solveolg-100", []string{"run", "solveolg-100", "--reform", "reform", "--threads", "2"}},
 		{"og-core-size", []string{"run", "testdata/og-core-size.toml", "--reform", "retire-at-68", "--threads", "2"}},
 		{"slovenia", []string{"run", "slovenia", "--reform", "retire-at-65", "--threads", "2"}},
@@ -92,6 +98,25 @@ func BenchmarkRun(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) { measure(b, program, c.args...) })
 	}
+}
+
+// BenchmarkChosenRetirement sets sweden-2025 beside sweden, in turns. With OVERLAP_BEFORE, sweden is run by that program.
+func BenchmarkChosenRetirement(b *testing.B) {
+	program := build(b)
+	other := cmp.Or(os.Getenv("OVERLAP_BEFORE"), program)
+	var ratios []float64
+	var megabytes float64
+	for b.Loop() {
+		before := once(b, exec.Command(other, sweden...))
+		chosen := once(b, exec.Command(program, sweden2025...))
+		after := once(b, exec.Command(other, sweden...))
+		ratios = append(ratios, 2*chosen.seconds/(before.seconds+after.seconds))
+		megabytes = max(megabytes, chosen.megabytes)
+	}
+	slices.Sort(ratios)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(ratios[len(ratios)/2], "times-as-long")
+	b.ReportMetric(megabytes, "MB")
 }
 
 // BenchmarkThreads alternates one thread and two, since a shared machine's speed drifts.

@@ -117,21 +117,21 @@ func (t *Totals) countCharges(f *Flows, people, before, survivors float64) {
 	t.Estates += (before - survivors) * f.Estate
 }
 
-// Add adds other people's totals.
-func (t *Totals) Add(other *Totals) {
-	t.Contributors += other.Contributors
-	t.Pensioners += other.Pensioners
-	t.Insured += other.Insured
-	t.Credited += other.Credited
-	t.Premiums += other.Premiums
-	t.AboveCeiling += other.AboveCeiling
-	t.Benefits += other.Benefits
-	t.Liability += other.Liability
-	t.Fees += other.Fees
-	t.EarlyInterest += other.EarlyInterest
-	t.Required += other.Required
-	t.Estates += other.Estates
-	t.Migrants += other.Migrants
+// Add adds a multiple of other totals.
+func (t *Totals) Add(weight float64, other *Totals) {
+	t.Contributors += weight * other.Contributors
+	t.Pensioners += weight * other.Pensioners
+	t.Insured += weight * other.Insured
+	t.Credited += weight * other.Credited
+	t.Premiums += weight * other.Premiums
+	t.AboveCeiling += weight * other.AboveCeiling
+	t.Benefits += weight * other.Benefits
+	t.Liability += weight * other.Liability
+	t.Fees += weight * other.Fees
+	t.EarlyInterest += weight * other.EarlyInterest
+	t.Required += weight * other.Required
+	t.Estates += weight * other.Estates
+	t.Migrants += weight * other.Migrants
 }
 
 // Contributions returns what a scheme receives from some contributions and insured earnings, under a surcharge.
@@ -154,4 +154,12 @@ func (c *CohortTotals) Count(f *Flows, people float64) {
 	c.Credited += people * f.Credited
 	c.Benefits += people * f.Benefits
 	c.Liability += people * f.Liability
+}
+
+// Add adds a multiple of other totals of the same cohort.
+func (c *CohortTotals) Add(weight float64, other *CohortTotals) {
+	c.People += weight * other.People
+	c.Credited += weight * other.Credited
+	c.Benefits += weight * other.Benefits
+	c.Liability += weight * other.Liability
 }

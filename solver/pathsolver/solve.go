@@ -9,6 +9,9 @@ import (
 	"github.com/overlap/overlap/solver"
 )
 
+// Function writes the residuals f at x: see Problem.F.
+type Function = func(f, x []float64, accuracy float64) (check float64)
+
 // Problem is a square system. Unknown v of period t is x[v·Periods+t], and the scalars follow.
 // Unknowns should be scaled so that a change of one is large.
 type Problem struct {
@@ -21,7 +24,10 @@ type Problem struct {
 	//
 	// F need be right only to the given accuracy. It returns the error of any further identity
 	// that a solution must meet, or NaN where it is undefined.
-	F func(f, x []float64, accuracy float64) (check float64)
+	F Function
+	// Estimate, unless nil, is a cheaper F for points close to that at which F was last called. It
+	// must equal F there, and have its slopes to a few per cent. Jacobians are first measured on it.
+	Estimate Function
 	// Exhausted reports whether the solver must stop for want of time.
 	Exhausted func() bool
 	// Overdrawn, unless nil, takes the place of Exhausted once the residual is small.
@@ -47,6 +53,7 @@ const (
 	refreshes   = 3     // such measurements that may bring no progress
 	largestLU   = 400   // unknowns for which the true Jacobian is affordable
 	measuring   = 1e-8  // accuracy of F while the Jacobian is measured
+	coarsest    = 1e-4  // that which is asked for far from a solution
 	finest      = 5e-14 // the accuracy that rounding allows
 )
 
@@ -65,13 +72,19 @@ type search struct {
 	winding      int
 	best         point
 	base         point       // where the Jacobian is measured
+	last         []float64   // where F was last called
+	measured     Function    // F or Estimate
 	scalarSlopes [][]float64 // kept while the search makes headway, since each costs a whole evaluation
 }
 
 // Solve looks for a point at which every residual, and F's check, is within the tolerance.
 func Solve(p Problem, start []float64, tolerance float64) Result {
 	s := &search{Problem: p, tolerance: tolerance}
-	s.best = s.confirm(s.evaluate(slices.Clone(start), measuring))
+	accuracy := measuring
+	if p.Estimate != nil {
+		accuracy = coarsest
+	}
+	s.best = s.confirm(s.evaluate(slices.Clone(start), accuracy))
 	status := s.run()
 	return Result{X: s.best.x, Residual: s.best.residual, Status: status, Winding: s.winding}
 }
@@ -121,8 +134,18 @@ type linearisation interface {
 	step(f []float64) []float64
 }
 
-// linearise measures a Jacobian at the base point.
+// linearise measures a Jacobian at the base point. An estimate serves until the search stalls, but
+// only F itself may show that there is not one bounded solution.
 func (s *search) linearise(stalls int) linearisation {
+	if s.Estimate != nil && stalls == 0 && slices.Equal(s.last, s.base.x) {
+		s.measured = s.Estimate
+		newton := s.measureToeplitz(false)
+		if newton != nil && s.winding == 0 {
+			return newton
+		}
+		s.scalarSlopes = nil
+	}
+	s.measured = s.call
 	if s.base.accuracy > measuring {
 		s.base = s.evaluate(s.base.x, measuring)
 		if !s.base.defined() {
@@ -206,9 +229,19 @@ func (s *search) confirm(p point) point {
 	return p
 }
 
+// call calls F, and notes where.
+func (s *search) call(f, x []float64, accuracy float64) float64 {
+	s.last = x
+	return s.F(f, x, accuracy)
+}
+
 func (s *search) evaluate(x []float64, accuracy float64) point {
+	return s.evaluateBy(s.call, x, accuracy)
+}
+
+func (s *search) evaluateBy(function Function, x []float64, accuracy float64) point {
 	p := point{x: x, f: make([]float64, (s.Series+s.Scalars)*s.Periods), accuracy: accuracy}
-	p.check = s.F(p.f, x, accuracy)
+	p.check = function(p.f, x, accuracy)
 	for _, r := range s.square(p.f) {
 		p.residual = max(p.residual, math.Abs(r))
 	}
@@ -234,7 +267,7 @@ func (s *search) finalAccuracy() float64 { return max(finest, s.tolerance/100) }
 
 // accuracyAfter returns how well F must be known at the point that follows one with this residual.
 func (s *search) accuracyAfter(residual float64) float64 {
-	return max(finest, s.tolerance/1000, min(1e-4, 1e-4*residual))
+	return max(finest, s.tolerance/1000, min(coarsest, 1e-4*residual))
 }
 
 // slope returns the derivative of all of f in one unknown.
@@ -249,7 +282,7 @@ func (s *search) slope(unknown int) []float64 {
 func (s *search) along(direction []float64) []float64 {
 	for _, h := range []float64{1e-5, -1e-5} {
 		h /= floats.Norm(direction, math.Inf(1))
-		p := s.evaluate(floats.AddScaledTo(make([]float64, len(direction)), s.base.x, h, direction), measuring)
+		p := s.evaluateBy(s.measured, floats.AddScaledTo(make([]float64, len(direction)), s.base.x, h, direction), measuring)
 		if p.defined() {
 			floats.Sub(p.f, s.base.f)
 			floats.Scale(1/h, p.f)

@@ -88,6 +88,42 @@ func TestAScalarIsFittedOnThePath(t *testing.T) {
 	}
 }
 
+// estimated gives a problem an estimate whose slopes are some multiple of the true ones.
+func estimated(p Problem, multiple float64) Problem {
+	exact := growth(p.Periods, 0.3, new(int)).F
+	counted := p.F
+	var last []float64
+	p.F = func(f, x []float64, accuracy float64) float64 {
+		last = f
+		return counted(f, x, accuracy)
+	}
+	p.Estimate = func(f, x []float64, accuracy float64) float64 {
+		exact(f, x, accuracy)
+		for i := range f {
+			f[i] = last[i] + multiple*(f[i]-last[i])
+		}
+		return 0
+	}
+	return p
+}
+
+func TestAnEstimateSavesEvaluationsAndLeavesTheSolution(t *testing.T) {
+	plain := 0
+	p := growth(60, 0.3, &plain)
+	Solve(p, start(p), 1e-12)
+	for _, multiple := range []float64{1.03, 0, -1} {
+		evaluations := 0
+		result := Solve(estimated(growth(60, 0.3, &evaluations), multiple), start(p), 1e-12)
+		beta := math.Exp(result.X[120])
+		if result.Status != solver.Converged || math.Abs(beta-0.3/0.36) > 1e-10 {
+			t.Errorf("slopes times %g: %v with β = %g", multiple, result.Status, beta)
+		}
+		if multiple > 0 && evaluations >= plain {
+			t.Errorf("%d evaluations with an estimate, and %d without", evaluations, plain)
+		}
+	}
+}
+
 // x(t) = back·x(t−1) + ahead·x(t+1) + 1 has one bounded solution only if one of its roots is stable.
 func TestWindingCountsStableRootsAsBlanchardAndKahnDo(t *testing.T) {
 	for _, c := range []struct {

@@ -11,7 +11,14 @@ import (
 // Evaluate runs through the blocks at the unknowns' values, with households solved to a relative
 // accuracy, and writes every condition's gaps. It returns the largest error in Walras's law, or
 // NaN where the economy is undefined.
-func (e *Economy) Evaluate(accuracy float64) float64 {
+func (e *Economy) Evaluate(accuracy float64) float64 { return e.evaluate(e.Households.Solve, accuracy) }
+
+// Estimate is a cheap Evaluate for values close to those of the last one: see household.Sector.Estimate.
+func (e *Economy) Estimate(accuracy float64) float64 {
+	return e.evaluate(e.Households.Estimate, accuracy)
+}
+
+func (e *Economy) evaluate(households func(*household.Inputs, float64) bool, accuracy float64) float64 {
 	parameters := &e.Model.Parameters
 	for i, target := range e.targets {
 		target.Set(parameters, e.fitted[i].Values[0])
@@ -20,7 +27,7 @@ func (e *Economy) Evaluate(accuracy float64) float64 {
 	e.Pensions.setIndexation(&e.opening)
 	e.Firms.Plan(parameters, e.opening.Firms, e.Government.Taxes)
 	e.revalue()
-	if !e.setPrices() || !e.Households.Solve(&e.inputs, accuracy) {
+	if !e.setPrices() || !households(&e.inputs, accuracy) {
 		return math.NaN()
 	}
 

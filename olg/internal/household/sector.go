@@ -29,6 +29,7 @@ type Sector struct {
 	steps     int    // in all cohorts' lives
 	solvedAt  Inputs // a copy
 	effort    Effort
+	sample    *sample // since the last exact solve
 }
 
 type band struct {
@@ -71,18 +72,29 @@ func NewSector(setting *Setting, newBlock func(*Setting) Block, threads int, gue
 		s.solutions = append(s.solutions, s.blocks[0].Start(c, known))
 		s.steps += c.Steps
 	}
-	s.Sums = newSums(setting.Households, 0, time.End, totalsByAge(setting))
-	if setting.Households.Exit != nil {
-		s.Sums.BaseYear = make([]accounts.AgeGroup, time.AgeGroups)
-	}
-	for cohorts := range slices.Chunk(s.solutions, bandCohorts) {
-		s.bands = append(s.bands, s.newBand(cohorts))
-	}
+	s.formBands(bandCohorts)
 	threads = min(threads, s.steps*len(setting.Households.Types)/worthAThread)
 	for len(s.blocks) < threads {
 		s.blocks = append(s.blocks, newBlock(setting))
 	}
 	return s
+}
+
+// formBands divides the cohorts into bands of a size, and makes room for their sums.
+func (s *Sector) formBands(size int) {
+	s.Sums = wholeSums(s.Setting)
+	for cohorts := range slices.Chunk(s.solutions, size) {
+		s.bands = append(s.bands, s.newBand(cohorts))
+	}
+}
+
+// wholeSums returns room for the sums of all periods.
+func wholeSums(setting *Setting) Sums {
+	sums := newSums(setting.Households, 0, setting.Time.End, totalsByAge(setting))
+	if setting.Households.Exit != nil {
+		sums.BaseYear = make([]accounts.AgeGroup, setting.Time.AgeGroups)
+	}
+	return sums
 }
 
 func totalsByAge(setting *Setting) [][][]scheme.CohortTotals {
@@ -146,6 +158,16 @@ func (s *Sector) solution(entry calendar.Period) Solution {
 
 // Solve has every cohort plan its life to a relative accuracy, and adds up. It reports whether all found a plan.
 func (s *Sector) Solve(in *Inputs, accuracy float64) bool {
+	if s.sample != nil {
+		s.Sums = s.sample.exact
+		s.sample = nil
+	}
+	s.solveBands(in, accuracy)
+	s.addOldest(in)
+	return s.Stuck == nil
+}
+
+func (s *Sector) solveBands(in *Inputs, accuracy float64) {
 	due := s.dueBands(in, accuracy)
 	parallel.Do(len(s.blocks), len(due), func(thread int) func(int) {
 		return func(i int) {
@@ -162,16 +184,23 @@ func (s *Sector) Solve(in *Inputs, accuracy float64) bool {
 			s.Stuck = b.outcome.Stuck
 		}
 	}
+	s.addBands()
+}
+
+func (s *Sector) addBands() {
 	s.Sums.reset()
 	for i := range s.bands {
-		s.Sums.add(&s.bands[i].sums)
+		s.Sums.add(1, &s.bands[i].sums)
 	}
+}
+
+// addOldest adds the estates of those whose last age was in the period before the first.
+func (s *Sector) addOldest(in *Inputs) {
 	first := s.Setting.Time.First
 	if !s.Setting.Households.SharedAtOnce {
 		p := &in.Prices[first]
 		s.Sums.Households[first].Estates += s.Setting.Opening.Oldest * p.AssetScale * p.EstateReturn
 	}
-	return s.Stuck == nil
 }
 
 // dueBands returns the bands that read an input that has changed, or that were solved less

@@ -28,21 +28,21 @@ type Aggregates struct {
 	IncomeTaxBase float64 // see tax.Progressive.Base
 }
 
-func (a *Aggregates) add(other *Aggregates) {
-	a.Labour += other.Labour
-	a.Hours += other.Hours
-	a.Workers += other.Workers
-	a.Earnings += other.Earnings
-	a.Consumption += other.Consumption
-	a.Assets += other.Assets
-	a.Estates += other.Estates
-	a.Migrants += other.Migrants
-	a.Compensation += other.Compensation
-	a.Active += other.Active
-	a.Claimed += other.Claimed
-	a.ExitBenefits += other.ExitBenefits
-	a.IncomeTax += other.IncomeTax
-	a.IncomeTaxBase += other.IncomeTaxBase
+func (a *Aggregates) add(weight float64, other *Aggregates) {
+	a.Labour += weight * other.Labour
+	a.Hours += weight * other.Hours
+	a.Workers += weight * other.Workers
+	a.Earnings += weight * other.Earnings
+	a.Consumption += weight * other.Consumption
+	a.Assets += weight * other.Assets
+	a.Estates += weight * other.Estates
+	a.Migrants += weight * other.Migrants
+	a.Compensation += weight * other.Compensation
+	a.Active += weight * other.Active
+	a.Claimed += weight * other.Claimed
+	a.ExitBenefits += weight * other.ExitBenefits
+	a.IncomeTax += weight * other.IncomeTax
+	a.IncomeTaxBase += weight * other.IncomeTaxBase
 }
 
 // Sums are the aggregates of some cohorts, in the periods from From on.
@@ -79,18 +79,18 @@ func (s *Sums) reset() {
 	}
 }
 
-// add adds sums whose periods lie within these.
-func (s *Sums) add(other *Sums) {
+// add adds a multiple of sums whose periods lie within these.
+func (s *Sums) add(weight float64, other *Sums) {
 	shift := int(other.From - s.From)
 	for i := range other.Households {
-		s.Households[shift+i].add(&other.Households[i])
+		s.Households[shift+i].add(weight, &other.Households[i])
 	}
 	for i, parts := range other.ByType {
-		floats.Add(s.ByType[shift+i], parts)
+		floats.AddScaled(s.ByType[shift+i], weight, parts)
 	}
 	for k, totals := range other.Schemes {
 		for i := range totals {
-			s.Schemes[k][shift+i].Add(&totals[i])
+			s.Schemes[k][shift+i].Add(weight, &totals[i])
 		}
 	}
 }
