@@ -31,16 +31,20 @@ linters:
             - github.com/overlap/overlap/internal/csvout
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/newfiles
+            - github.com/overlap/overlap/internal/label
+            - github.com/overlap/overlap/internal/layout
             - github.com/overlap/overlap/internal/table
             - github.com/overlap/overlap/internal/vital
         readers:
           list-mode: lax
-          files: ["${base-path}/internal/{csvout,fault,interpolate,macro,memory,newfiles,sectors,slurm,table,vital}/**", "!$test"]
+          files: ["${base-path}/internal/{csvout,fault,interpolate,label,layout,macro,memory,newfiles,sectors,slurm,table,vital}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "these know nothing of scenarios or results"}]
           allow:
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/interpolate
             - github.com/overlap/overlap/internal/memory
+            - github.com/overlap/overlap/internal/label
+            - github.com/overlap/overlap/internal/layout
             - github.com/overlap/overlap/internal/table
         plain-data:
           list-mode: lax
@@ -66,6 +70,8 @@ linters:
             - github.com/overlap/overlap/internal/keyaudit
             - github.com/overlap/overlap/internal/result
             - github.com/overlap/overlap/internal/scheme
+            - github.com/overlap/overlap/internal/label
+            - github.com/overlap/overlap/internal/layout
             - github.com/overlap/overlap/internal/table
             - github.com/overlap/overlap/pension
         blocks:
@@ -147,6 +153,8 @@ linters:
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/newfiles
             - github.com/overlap/overlap/internal/report/tabular
+            - github.com/overlap/overlap/internal/label
+            - github.com/overlap/overlap/internal/layout
             - github.com/overlap/overlap/internal/table
             - github.com/overlap/overlap/internal/vital
         study:
@@ -183,8 +191,11 @@ linters:
             - github.com/overlap/overlap/internal/starter
             - github.com/overlap/overlap/internal/study
             - github.com/overlap/overlap/internal/sweep
+            - github.com/overlap/overlap/internal/label
+            - github.com/overlap/overlap/internal/layout
             - github.com/overlap/overlap/internal/table
             - github.com/overlap/overlap/internal/trial
+            - github.com/overlap/overlap/internal/vital
         engine-reads-and-prints-nothing:
           list-mode: lax
           files: ["${base-path}/olg/**", "!$test"]

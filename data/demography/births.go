@@ -46,6 +46,22 @@ func (a *assumptions) giveBirth(year calendar.Year, before *state, people table)
 	return nil
 }
 
+// baseFertility returns the children a woman has in the base year, whose newborn are given and not computed.
+func (a *assumptions) baseFertility() float64 {
+	if !a.observed {
+		return 0
+	}
+	year := a.base
+	if a.implied != nil && !a.Fertility.GivenIn(year) {
+		year++ // an official projection implies none earlier
+	}
+	fertility, _ := a.fertilityIn(year)
+	if a.variant != nil {
+		fertility += a.variant.Fertility.At(a.base)
+	}
+	return fertility
+}
+
 // fertilityIn returns the children a woman has, and each sex's share of them.
 func (a *assumptions) fertilityIn(year calendar.Year) (fertility float64, born [2]float64) {
 	if a.implied == nil || a.Fertility.GivenIn(year) {

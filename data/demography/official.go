@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/overlap/overlap/data/calendar"
-	tables "github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/label"
 	"github.com/overlap/overlap/internal/vital"
 )
 
@@ -21,11 +21,11 @@ type published struct {
 // readOfficial reads the scenario's official projection from the last year that is not after the base year.
 func (a *assumptions) readOfficial() (*published, error) {
 	const key = "demography.official.population"
-	file, err := tables.Read(a.Official.Population.Name, a.Official.Population.Content)
+	source, err := vital.Load(a.Official.Population.Name, a.Official.Population.Content, a.Official.Country, a.Official.Choices)
 	if err != nil {
 		return nil, err
 	}
-	counts, err := vital.ReadPopulation(vital.Source{File: file, Country: a.Official.Country}.Choose(a.Official.Choices))
+	counts, err := vital.ReadPopulation(source)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +101,7 @@ func splitWithUnborn(groups vital.Groups, children, weights []float64) []float64
 	shift := 5 * len(children)
 	var all vital.Groups
 	for i := range children {
-		all = append(all, vital.Group{Age: tables.Age{From: 5 * i, To: 5*i + 4}, Value: children[len(children)-1-i]})
+		all = append(all, vital.Group{Age: label.Age{From: 5 * i, To: 5*i + 4}, Value: children[len(children)-1-i]})
 	}
 	for _, g := range groups {
 		g.Age.From += shift

@@ -68,7 +68,7 @@ func TestAProjectionFedBackImpliesItsOwnMigration(t *testing.T) {
 		fmt.Sprintf("demography.official.population=%q", file)), 2100)
 	for year := calendar.Year(2018); year < 2060; year++ {
 		near(t, fmt.Sprint("migration in ", year), p.Summarise(year).NetMigration, s.Demography.Migration.At(year), 1e-9)
-		near(t, fmt.Sprint("fertility in ", year), p.Summarise(year).Fertility, s.Demography.Fertility.At(year+1), 1e-12)
+		near(t, fmt.Sprint("fertility in ", year+1), p.Summarise(year+1).Fertility, s.Demography.Fertility.At(year+1), 1e-12)
 	}
 }
 

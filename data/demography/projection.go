@@ -70,6 +70,7 @@ func Project(s *scenario.Scenario, lastYear calendar.Year) (*Projection, error) 
 	p.projectSurvival(a, p.first)
 	p.at(a.base).people = a.basePopulation(p.at(a.base).survival)
 	p.backcast(a)
+	p.at(a.base - 1).fertility = a.baseFertility()
 	if err := p.projectPeople(a, a.base); err != nil {
 		return nil, err
 	}

@@ -11,7 +11,7 @@ import (
 type Summary struct {
 	People, Births, Deaths, NetMigration float64
 
-	Fertility  float64    // children a woman
+	Fertility  float64    // children a woman, behind the year's own newborn
 	Expectancy [2]float64 // of life at birth, by sex, at the year's mortality
 }
 
@@ -19,7 +19,7 @@ type Summary struct {
 func (p *Projection) Summarise(year calendar.Year) Summary {
 	now := p.at(year)
 	next := p.at(year + 1)
-	s := Summary{People: now.people.sum(), Fertility: now.fertility}
+	s := Summary{People: now.people.sum(), Fertility: p.at(year - 1).fertility}
 	for sex, people := range now.people {
 		births := next.people[sex][0] / now.newborn[sex]
 		survivors := floats.Dot(people, now.survival[sex])

@@ -8,7 +8,6 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
-	tables "github.com/overlap/overlap/internal/table"
 	"github.com/overlap/overlap/internal/vital"
 )
 
@@ -46,8 +45,7 @@ func geometric(a, b, share float64) float64 {
 }
 
 func (a *assumptions) openYearly(file scenario.File, choices string) (vital.Source, error) {
-	read, err := tables.Read(file.Name, file.Content)
-	return vital.Source{File: read, Country: a.ByYear.Country}.Choose(choices), err
+	return vital.Load(file.Name, file.Content, a.ByYear.Country, choices)
 }
 
 // tabulate reads each of a table's periods.

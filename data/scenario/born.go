@@ -10,7 +10,6 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/table"
 )
 
 // bornKey is the word under which a path's knots are years of birth.
@@ -162,18 +161,8 @@ func (l *layer) namesBirthTable(n *node) bool {
 	if n.kind != unstable.String || !namesTable(n.text) {
 		return false
 	}
-	name, _ := splitColumn(n.text)
-	file, err := l.table(l.file.beside(name), n.place)
-	return err == nil && hasColumn(file, births.column) && !hasColumn(file, years.column)
-}
-
-func hasColumn(file *table.File, name string) bool {
-	for _, sheet := range file.Sheets {
-		if _, ok := sheet.Find(name); ok {
-			return true
-		}
-	}
-	return false
+	t, err := l.namedTable(n)
+	return err == nil && t.hasColumn(births.column) && !t.hasColumn(years.column)
 }
 
 // path reads a scenario's path.

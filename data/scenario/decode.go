@@ -150,11 +150,16 @@ func (at leaf) text(n *node) (string, error) {
 }
 
 func (l *layer) attachment(at leaf, n *node) (File, error) {
-	name, err := at.text(n)
+	if _, err := at.text(n); err != nil {
+		return File{}, err
+	}
+	file, choices, err := l.choices(n)
 	if err != nil {
 		return File{}, err
 	}
-	file := l.file.beside(name)
 	content, err := l.read(file, n.place, maxDataBytes)
+	if choices != "" {
+		return File{file.String() + "#" + choices, content}, err
+	}
 	return File{file.String(), content}, err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/newfiles"
 )
 
@@ -73,7 +74,7 @@ func (c presetCopy) add(file source, to string) (err error) {
 	texts := root.texts()
 	slices.SortFunc(texts, func(a, b *node) int { return int(b.span.Offset) - int(a.span.Offset) })
 	for _, n := range texts {
-		name, _ := splitColumn(n.text)
+		name, _ := layout.CutChoices(n.text)
 		named := file.beside(name)
 		if !named.preset || !named.isFile() {
 			continue

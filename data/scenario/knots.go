@@ -13,6 +13,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/layout"
 )
 
 // axis is what a Path or a Profile runs over.
@@ -89,17 +90,8 @@ func (l *layer) knots(at leaf, n *node, over axis) ([]placedKnot, error) {
 
 // namesTable reports whether text ends as a file's name does, which a mistyped number does not.
 func namesTable(text string) bool {
-	name, _ := splitColumn(text)
+	name, _ := layout.CutChoices(text)
 	return strings.ContainsFunc(path.Ext(name), unicode.IsLetter)
-}
-
-// splitColumn takes "file.csv#column" apart. A # before the file's extension is part of its name.
-func splitColumn(text string) (name, column string) {
-	i := strings.LastIndexByte(text, '#')
-	if i >= 0 && path.Ext(text[:i]) != "" {
-		return text[:i], text[i+1:]
-	}
-	return text, ""
 }
 
 func (at leaf) writtenKnots(n *node, over axis) ([]placedKnot, error) {

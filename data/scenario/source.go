@@ -199,7 +199,7 @@ func (r *reader) table(s source, named fault.Place) (*table.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := table.Read(s.String(), content)
+	file, err := table.Open(s.String(), content)
 	if err != nil {
 		return nil, err
 	}

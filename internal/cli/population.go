@@ -48,7 +48,7 @@ func populationTable(s *scenario.Scenario, p *demography.Projection, every, year
 	people := tabular.Grouped(0)
 	t := &tabular.Table{
 		Name: "population", Title: "Population: " + s.Name(), Units: "persons; e0 is life expectancy at birth",
-		Definition: fmt.Sprintf("Flows lead from the year shown to the next. Old-age is those aged %d or over per 100 aged %d to %d.", oldAge, workingAge, oldAge-1),
+		Definition: fmt.Sprintf("Flows lead from the year shown to the next; fertility is the year's own. Old-age is those aged %d or over per 100 aged %d to %d.", oldAge, workingAge, oldAge-1),
 		Columns: []tabular.Column{
 			tabular.Year("year", "Year"), tabular.Number("population", "People", people),
 			tabular.Number("births", "Births", people), tabular.Number("deaths", "Deaths", people),

@@ -62,6 +62,7 @@ Exit status: 0 done, 2 bad input or usage, 3 no equilibrium found, 1 anything el
 	root.AddCommand(sweepCommand(o), sweepTaskCommand(o))
 	root.AddCommand(projectCommand(o))
 	root.AddCommand(populationCommand(o))
+	root.AddCommand(readCommand(o))
 	root.AddCommand(samCommand(o))
 	addCompletion(root)
 	return root

@@ -4,24 +4,25 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/overlap/overlap/internal/label"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/macro"
 	"github.com/overlap/overlap/internal/table"
-	"github.com/overlap/overlap/internal/vital"
 )
 
 // publishersCodes are the codes that the IMF and the World Bank use in place of the UN's.
 var publishersCodes = map[string][]string{"Kosovo": {"UVK", "KOS", "XKX"}, "Palestinian Territories": {"WBG"}}
 
 func (d *Draft) readAccounts() error {
-	country := vital.CountryName(d.request.Country)
+	country := label.CountryName(d.request.Country)
 	var isCountry func(string) bool
 	if country != "" {
-		isCountry = func(label string) bool {
-			return table.Key(vital.CountryName(label)) == table.Key(country) || slices.Contains(publishersCodes[country], label)
+		isCountry = func(text string) bool {
+			return table.Key(label.CountryName(text)) == table.Key(country) || slices.Contains(publishersCodes[country], text)
 		}
 	}
 	for _, name := range d.request.Accounts {
-		name, choices := vital.SplitChoices(name)
+		name, choices := layout.SplitChoices(name)
 		content, err := table.ReadFile(name)
 		if err != nil {
 			return err

@@ -13,10 +13,10 @@ import (
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/label"
 	"github.com/overlap/overlap/internal/macro"
 	"github.com/overlap/overlap/internal/newfiles"
 	"github.com/overlap/overlap/internal/report/tabular"
-	"github.com/overlap/overlap/internal/vital"
 )
 
 // Request names the files to draft from, each as vital.Open takes it. Any may be left out.
@@ -66,7 +66,7 @@ func New(request Request) (*Draft, error) {
 # GDP a head. Knots such as { 20 = 0.6, 30 = 0.9 }, by age or by year, are joined by straight lines.
 format = 1
 title = %s
-`, quote(cmp.Or(vital.CountryName(request.Country), "A first scenario")))
+`, quote(cmp.Or(label.CountryName(request.Country), "A first scenario")))
 	for _, part := range []func(*inputs) error{d.writeTime, d.writeDemography, d.writeVariants, d.writeEconomy} {
 		if err := part(in); err != nil {
 			return nil, err

@@ -68,7 +68,31 @@ func (d *Draft) readInputs() (in *inputs, err error) {
 		return nil, err
 	}
 	in.migration, err = read(r.Migration, r.Country, vital.ReadMigration)
-	return in, err
+	if err != nil {
+		return nil, err
+	}
+	d.passOn(in)
+	return in, nil
+}
+
+// passOn repeats what the readers warn of.
+func (d *Draft) passOn(in *inputs) {
+	var all []*vital.Data
+	if in.population != nil {
+		all = append(all, in.population.Data)
+	}
+	if in.mortality != nil {
+		all = append(all, in.mortality.Data)
+	}
+	if in.fertility != nil {
+		all = append(all, in.fertility.Data)
+	}
+	if in.migration != nil {
+		all = append(all, in.migration.Data)
+	}
+	for _, data := range all {
+		d.Warnings = append(d.Warnings, data.Warnings...)
+	}
 }
 
 func (d *Draft) writeTime(in *inputs) error {

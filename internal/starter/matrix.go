@@ -9,8 +9,8 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/table"
-	"github.com/overlap/overlap/internal/vital"
 )
 
 // matrix is a matrix's file, and what a draft takes from it.
@@ -80,7 +80,7 @@ func (d *Draft) writeMatrix(a *matrix, capitalShare estimate) {
 }
 
 func matrixSource(name string) (source sam.Source, err error) {
-	name, choices := vital.SplitChoices(name)
+	name, choices := layout.SplitChoices(name)
 	for choice := range strings.SplitSeq(choices, ",") {
 		key, value, _ := strings.Cut(choice, "=")
 		switch key {

@@ -108,7 +108,7 @@ func (d *Draft) writeOfficial(in *inputs, periods []vital.Period) error {
 			ages := "year,sex,unit"
 			values := fmt.Sprintf("%d,%s,persons", period.From, name)
 			for _, g := range groups {
-				ages = ages + "," + vital.AgeLabel(g.Age)
+				ages = ages + "," + g.Age.String()
 				values = values + "," + figure(g.Value, 12)
 			}
 			if header == "" {

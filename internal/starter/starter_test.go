@@ -14,6 +14,7 @@ import (
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/starter"
 	"github.com/overlap/overlap/internal/vital"
@@ -59,7 +60,7 @@ func indicator(t *testing.T, country, column string) map[int]float64 {
 	t.Helper()
 	source, err := vital.Open(shared(t, "wpp2024/indicators_annual.csv#"+column)[0], country)
 	check(t, err)
-	data, err := vital.Read(nil, source)
+	data, err := vital.Read(layout.Want{}, source)
 	check(t, err)
 	series := map[int]float64{}
 	for _, c := range data.Cells {

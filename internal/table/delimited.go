@@ -46,7 +46,7 @@ func readDelimited(name string, content []byte) ([]*Sheet, error) {
 
 var (
 	markup        = regexp.MustCompile(`^<(!doctype|html|\?xml)`)
-	separatorHint = regexp.MustCompile(`^"?sep=([,;|\t])"?\n`) // a first line that Excel obeys
+	separatorHint = regexp.MustCompile(`^"?sep ?=([,;|\t])"?\n`) // a first line that Excel obeys
 )
 
 // countCells counts the cells that the commonest delimiter would make, without making them.
@@ -112,12 +112,21 @@ func (s *Sheet) splitAligned(text string) {
 	}
 }
 
-func (s *Sheet) splitDelimited(text string) error {
-	r := csv.NewReader(strings.NewReader(text))
+func (s *Sheet) csvReader(text io.Reader) *csv.Reader {
+	r := csv.NewReader(text)
 	r.Comma = rune(s.delimiter)
 	r.FieldsPerRecord = -1
 	r.LazyQuotes = true
 	r.TrimLeadingSpace = s.delimiter != '\t'
+	return r
+}
+
+func unclosedQuote(name string, line int) error {
+	return fault.At(fault.Place{File: name, Line: line}, "Close it or remove it.", "a quotation mark is never closed, so the lines below would be lost")
+}
+
+func (s *Sheet) splitDelimited(text string) error {
+	r := s.csvReader(strings.NewReader(text))
 	for start := int64(0); ; start = r.InputOffset() {
 		cells, err := r.Read()
 		if errors.Is(err, io.EOF) {
@@ -129,7 +138,7 @@ func (s *Sheet) splitDelimited(text string) error {
 		line, _ := r.FieldPos(0)
 		record := strings.TrimSpace(text[start:r.InputOffset()])
 		if strings.Count(record, `"`)%2 == 1 && strings.Contains(record, "\n") {
-			return fault.At(fault.Place{File: s.file, Line: line}, "Close it or remove it.", "a quotation mark is never closed, so the lines below would be lost")
+			return unclosedQuote(s.file, line)
 		}
 		s.add(line, cells)
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/label"
 )
 
 // Table is a header and the rows of data under it.
@@ -106,7 +107,7 @@ func (t *Table) isFootnote(r Row) bool {
 	}
 	filled := 0
 	for i, cell := range r.Cells {
-		_, isAge := ParseAge(cell)
+		_, isAge := label.ParseAge(cell)
 		if isAge || r.IsNumber(i) {
 			return false
 		}

@@ -11,7 +11,10 @@ import (
 // Number reads a cell. It takes thousands separators, a decimal comma, a Unicode minus, (5) for −5
 // and 25% for 0.25. Where a cell such as 1,234 has two readings, the sheet's other numbers decide;
 // if they do not, that is an error. So is an empty cell.
-func (r Row) Number(column int) (float64, error) {
+func (r Row) Number(column int) (float64, error) { return r.NumberBy(column, 0) }
+
+// NumberBy is Number with the decimal mark of ambiguous cells given, unless that is 0.
+func (r Row) NumberBy(column int, mark byte) (float64, error) {
 	text := r.Text(column)
 	n := readings(text)
 	switch {
@@ -26,7 +29,10 @@ func (r Row) Number(column int) (float64, error) {
 	case !n.byPoint:
 		return n.comma, nil
 	}
-	switch r.sheet.decimalMark(text) {
+	if mark == 0 {
+		mark = r.sheet.decimalMark(text)
+	}
+	switch mark {
 	case '.':
 		return n.point, nil
 	case ',':

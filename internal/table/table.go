@@ -36,7 +36,8 @@ type Sheet struct {
 	Rows []Row // those that hold anything; a gap in Line shows where empty rows stood
 
 	file      string
-	delimiter byte // 0 in a workbook
+	delimiter byte  // 0 in a workbook
+	rest      *rest // of a long text; see Open
 	survey    sync.Once
 	marks     decimalMarks
 }
@@ -82,6 +83,13 @@ func Read(name string, content []byte) (*File, error) {
 
 // add appends a row unless it is empty. It keeps cells.
 func (s *Sheet) add(line int, cells []string) {
+	if row, ok := s.row(line, cells); ok {
+		s.Rows = append(s.Rows, row)
+	}
+}
+
+// row trims cells, and reports whether any is filled.
+func (s *Sheet) row(line int, cells []string) (Row, bool) {
 	width := 0
 	for i, cell := range cells {
 		cells[i] = trim(cell)
@@ -89,10 +97,14 @@ func (s *Sheet) add(line int, cells []string) {
 			width = i + 1
 		}
 	}
-	if width > 0 {
-		s.Rows = append(s.Rows, Row{Line: line, Cells: cells[:width:width], sheet: s})
-	}
+	return Row{Line: line, Cells: cells[:width:width], sheet: s}, width > 0
 }
+
+// SplitsAtCommas reports whether a decimal comma would divide a cell in two.
+func (s *Sheet) SplitsAtCommas() bool { return s.delimiter == ',' }
+
+// SplitsAtSpaces reports whether a space within a label would divide a cell in two.
+func (s *Sheet) SplitsAtSpaces() bool { return s.delimiter == aligned }
 
 // trim removes spaces and the invisible marks that copying from a web page leaves.
 func trim(cell string) string {
@@ -117,7 +129,7 @@ func (r Row) Place(column int) fault.Place {
 		return fault.Place{}
 	}
 	place := fault.Place{File: r.sheet.file}
-	cell := columnName(max(column, 0)) + strconv.Itoa(r.Line)
+	cell := ColumnName(max(column, 0)) + strconv.Itoa(r.Line)
 	switch {
 	case r.sheet.delimiter == 0:
 		place.Cell = r.sheet.Name + "!" + cell
@@ -130,10 +142,11 @@ func (r Row) Place(column int) fault.Place {
 	return place
 }
 
-func columnName(column int) string {
+// ColumnName returns a column's letters, as a spreadsheet shows them.
+func ColumnName(column int) string {
 	letter := string(rune('A' + column%26))
 	if column < 26 {
 		return letter
 	}
-	return columnName(column/26-1) + letter
+	return ColumnName(column/26-1) + letter
 }

@@ -19,7 +19,7 @@ import (
 
 const clean = "age,region,value\n0,Malmö,1234.5\n1-4,Malmö,0.25\n5,Malmö,-7\n100+,Malmö,1000000\n"
 
-const cleanRecords = "{0 0 false} Malmö 1234.5; {1 4 false} Malmö 0.25; {5 5 false} Malmö -7; {100 100 true} Malmö 1e+06"
+const cleanRecords = "0 Malmö 1234.5; 1-4 Malmö 0.25; 5 Malmö -7; 100+ Malmö 1e+06"
 
 // records reads a file as a reader of age profiles would.
 func records(content []byte) (string, error) {
@@ -185,27 +185,6 @@ func TestOtherNumbersSettleAnAmbiguousOne(t *testing.T) {
 		}
 		if got, err := file.Sheets[0].Rows[0].Number(1); got != c.want || (err == nil) == (c.want == 0) {
 			t.Errorf("%q between %q: got %v, %v; want %v", c.cells, c.delimiter, got, err, c.want)
-		}
-	}
-}
-
-func TestAges(t *testing.T) {
-	for want, labels := range map[Age][]string{
-		{7, 7, false}:   {"7", "07", "7.0", "Y7", "7 years", "Age 7"},
-		{15, 19, false}: {"15-19", "15 – 19", "Y15T19", "From 15 to 19 years"},
-		{85, 85, true}:  {"85+", "85 and over", "Y_GE85", "85 years or over", ">=85"},
-		{0, 0, false}:   {"Y_LT1", "Less than 1 year", "<1"},
-		{0, 12, false}:  {"12-"},
-	} {
-		for _, label := range labels {
-			if got, ok := ParseAge(label); !ok || got != want {
-				t.Errorf("%q: got %v, %v", label, got, ok)
-			}
-		}
-	}
-	for _, label := range []string{"", "Total", "2020", "151", "7.5", "-1", "9-5", "1 4", "<0", "99999999999999999999+"} {
-		if got, ok := ParseAge(label); ok {
-			t.Errorf("%q is the age %v", label, got)
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/label"
+	"github.com/overlap/overlap/internal/layout"
 )
 
 // Counts is numbers of people: a population, or net migrants.
@@ -17,55 +19,53 @@ type Counts struct {
 
 // ReadPopulation reads a population by age, or its total alone.
 func ReadPopulation(sources ...Source) (*Counts, error) {
-	d, err := Read([]string{"population", "pop", "persons", "people", "tpopulation1july", "pop31dec"}, sources...)
+	d, err := Read(layout.Want{Measures: []label.Class{label.Population}, Counts: true}, sources...)
 	if err != nil {
 		return nil, err
 	}
-	if d.says(`life expectancy|life table|fertility rate|death rate`) {
-		return nil, d.source.fault("Give a table of people by age.", "its title says that it holds rates or a life table, not a population")
+	for _, check := range []func() error{
+		d.checkNamedPopulation, func() error { return d.within(0, 2e10, "a number of people") }, d.checkSexesAddUp, d.checkCodedPopulation, d.checkPyramid,
+	} {
+		if err := check(); err != nil {
+			return nil, err
+		}
 	}
-	if err := d.within(0, 2e10, "a number of people"); err != nil {
-		return nil, err
-	}
-	return newCounts(d)
-}
-
-// ReadMigration reads net migrants by age, or their total alone.
-func ReadMigration(sources ...Source) (*Counts, error) {
-	d, err := Read([]string{"netmigration", "netmigrations", "netmigrants", "migration", "mig"}, sources...)
-	if err != nil {
-		return nil, err
-	}
-	if err := d.within(-1e9, 1e9, "a number of migrants"); err != nil {
-		return nil, err
-	}
-	d.asPeriods()
 	return newCounts(d)
 }
 
 var personsIn = map[string]float64{"persons": 1, "thousands": 1e3, "millions": 1e6}
 
+const largestCountry = 2e9
+
 func newCounts(d *Data) (*Counts, error) {
 	if !d.BySex() && !d.has(Both) {
-		return nil, d.source.fault("Give a file with both sexes, or one file for each.", "there are figures for %s only", d.Cells[0].Sex)
+		remedy := "Give a file with both sexes, or one file for each."
+		if !d.tables[0].NamesSexes() {
+			remedy += " If its title misleads, put #sex:" + d.Cells[0].Sex.String() + "=both after the file's name."
+		}
+		return nil, d.source.fault(remedy, "there are figures for %s only", d.Cells[0].Sex)
 	}
 	unit, err := d.statedUnit("persons", "thousands", "millions")
 	if err != nil {
 		return nil, err
 	}
 	reason := "as you stated"
+	largest := d.largest()
 	if unit == "" {
-		unit, reason = d.countUnit()
+		unit, reason = d.countUnit(largest)
 	}
-	if unit == "" {
-		return nil, d.source.fault(choice("as=persons", "as=thousands"), "the file does not say whether it counts persons or thousands, and its figures fit both")
+	const world = 2e10
+	switch {
+	case unit == "":
+		return nil, d.source.fault(layout.Advise("as=persons", "as=thousands"), "the file does not say whether it counts persons or thousands, and its figures fit both")
+	case largest*personsIn[unit] > world:
+		return nil, d.source.fault(layout.Advise("as=persons"), "read in %s, %s, the figures come to %.3g billion people", unit, reason, largest*personsIn[unit]/1e9)
 	}
-	return &Counts{d, unit + ", " + reason, personsIn[unit]}, nil
+	return &Counts{d, d.noted(unit + ", " + reason), personsIn[unit]}, nil
 }
 
-// countUnit returns the unit that the file states or that its figures leave, and the reason.
-func (d *Data) countUnit() (unit, reason string) {
-	const largestCountry = 2e9
+// largest returns the largest figure or sum over all ages.
+func (d *Data) largest() float64 {
 	largest := 0.0
 	for _, period := range d.Periods() {
 		groups, _ := d.groups(period, Both)
@@ -76,21 +76,44 @@ func (d *Data) countUnit() (unit, reason string) {
 	for _, c := range d.Cells {
 		largest = max(largest, c.Value)
 	}
+	return largest
+}
+
+// countUnit returns the unit that the file states or that its figures leave, and the reason. The figures' own labels go before any title.
+func (d *Data) countUnit(largest float64) (unit, reason string) {
+	const said = "as the file says"
 	switch {
-	case d.says(`thousand|unit ths|['’(]000s?\b|\b1[ ,]?000s? (persons|people|inhab)`):
-		return "thousands", "as the file says"
-	case d.says(`\bmillions?\b`):
-		return "millions", "as the file says"
-	case d.says(unLayout):
+	case mention(d.labels, label.Thousands) != "":
+		return "thousands", said
+	case mention(d.labels, label.Millions) != "":
+		return "millions", said
+	case d.says(label.Thousands):
+		return "thousands", said
+	case d.says(label.Millions):
+		return "millions", said
+	case d.isTheUNs():
 		return "thousands", "as in all the UN's tables"
-	case d.says(`(?m)^unit (of measure )?(nr|number|per|persons?)$|\(persons\)|^persons$|population size`):
-		return "persons", "as the file says"
+	case d.countsPersons() && (d.decimals(1) || 1000*largest > largestCountry):
+		return "persons", said
 	case 1000*largest > largestCountry:
 		return "persons", "since thousands would exceed any country"
 	case d.decimals(3) && !d.decimals(2):
 		return "thousands", "since the figures have three decimals"
 	}
 	return "", ""
+}
+
+// isTheUNs reports whether the table has the columns of the UN's bulk files or workbooks.
+func (d *Data) isTheUNs() bool {
+	t := d.tables[0]
+	return t.HasColumn("LocID") && (d.measure == "pop" || d.measure == "netmigrations" || d.measure == "tpopulation1july") || t.HasColumn("Parent code")
+}
+
+// countsPersons reports whether a label, or a title in brackets or after a colon, gives persons as the unit.
+func (d *Data) countsPersons() bool {
+	return d.labelled(label.Count) || slices.ContainsFunc(slices.Concat(d.labels, d.titles), func(text string) bool {
+		return label.EndsInUnit(text, label.Count)
+	})
 }
 
 // decimals reports whether no figure has more than so many decimals.
@@ -113,8 +136,8 @@ func (c *Counts) Of(period Period, sex Sex) (Groups, error) {
 	}
 	const tolerance = 0.01 // for rounding, and for people of unknown age
 	if total, ok := c.total(period, sex); ok && math.Abs(groups.Sum()-total.Value) > tolerance*math.Abs(total.Value) {
-		return nil, fault.At(total.place(), "Look for ages that are missing or mistyped.",
-			"the total for %s%s is %.10g, but the ages sum to %.10g", sex, period.in(), total.Value, groups.Sum())
+		return nil, fault.At(total.Place(), "Look for ages that are missing or mistyped.",
+			"the total for %s%s is %.10g, but the ages sum to %.10g", sex, layout.In(period), total.Value, groups.Sum())
 	}
 	return groups.scaled(factor), c.lifelong(groups, period, sex)
 }

@@ -1,12 +1,14 @@
 package vital
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/label"
+	"github.com/overlap/overlap/internal/layout"
 )
 
 // Fertility is births by the mother's age, or total fertility alone, or its shares by age alone.
@@ -22,7 +24,7 @@ const youngestMother, oldestMother = 10, 59
 
 // ReadFertility reads age-specific rates, a woman or a thousand women, shares, or total fertility.
 func ReadFertility(sources ...Source) (*Fertility, error) {
-	d, err := Read([]string{"asfr", "fertility", "fertilityrate", "fx", "rate", "tfr", "pasfr"}, sources...)
+	d, err := Read(layout.Want{Measures: []label.Class{label.Fertility, label.Rate}}, sources...)
 	if err != nil {
 		return nil, err
 	}
@@ -35,13 +37,18 @@ func ReadFertility(sources ...Source) (*Fertility, error) {
 	for i := range d.Cells {
 		d.Cells[i].Sex = Female
 	}
-	slices.SortStableFunc(d.Cells, compareCells)
-	if err := d.dropRepeats(); err != nil {
+	for i := range d.blanks {
+		d.blanks[i].Sex = Female
+	}
+	if err := cmp.Or(d.order(), d.checkPeriodic()); err != nil {
 		return nil, err
+	}
+	if d.ByAge() && d.says(label.AgeReached) {
+		d.warn("its ages are those reached during the year, so mothers count as half a year older than they are; a table by completed age is better")
 	}
 	d.asPeriods()
 	f := &Fertility{Data: d}
-	f.unit, err = d.statedUnit("per_woman", "per_1000", "shares")
+	f.unit, err = d.statedUnit("per_woman", "per_1000", "per_10000", "shares")
 	if err != nil {
 		return nil, err
 	}
@@ -53,13 +60,36 @@ func ReadFertility(sources ...Source) (*Fertility, error) {
 		}
 		reason = "the one reading that fits"
 	}
-	f.Unit = map[string]string{"per_woman": "births a woman", "per_1000": "births a thousand women", "shares": "shares by age"}[f.unit] + ", " + reason
+	if err := f.checkLevel(); err != nil {
+		return nil, err
+	}
+	f.Unit = map[string]string{"per_woman": "births a woman", "per_1000": "births a thousand women", "per_10000": "births ten thousand women", "shares": "shares by age"}[f.unit] + ", " + d.noted(reason)
 	return f, nil
+}
+
+// What total fertility can be.
+const fewestChildren, mostChildren = 0.5, 9
+
+var womenIn = map[string]float64{"per_woman": 1, "per_1000": 1e3, "per_10000": 1e4}
+
+// checkLevel refuses a stated unit in which the latest figures would be absurd.
+func (f *Fertility) checkLevel() error {
+	periods := f.Periods()
+	latest := periods[len(periods)-1]
+	total, _, err := f.sums(latest)
+	children := total / womenIn[f.unit]
+	if err != nil || !f.HasLevel() || children >= fewestChildren/5 && children <= 1.5*mostChildren {
+		return nil
+	}
+	remedy := "Give rates: divide births by the number of women of each age."
+	if unit, err := f.inferUnit(); err == nil {
+		remedy = "Put #as=" + unit + " in its place."
+	}
+	return f.source.fault(remedy, "read as=%s, the figures%s would mean %.4g children a woman", f.unit, layout.In(latest), children)
 }
 
 // inferUnit judges by the latest period. The units lie a thousandfold apart, and shares sum to 100 or 1.
 func (f *Fertility) inferUnit() (string, error) {
-	const fewest, most = 0.5, 9
 	periods := f.Periods()
 	latest := periods[len(periods)-1]
 	total, sum, err := f.sums(latest)
@@ -69,21 +99,23 @@ func (f *Fertility) inferUnit() (string, error) {
 	case math.Abs(sum-100) < 0.5:
 		return "shares", nil
 	case math.Abs(sum-1) < 1e-4 && f.ByAge():
-		return "", f.source.fault(choice("as=shares", "as=per_woman"), "the figures%s sum to one, so they may be shares or rates", latest.in())
-	case f.says(`number of (live )?births|live births by|(?m)^births$`):
+		return "", f.source.fault(layout.Advise("as=shares", "as=per_woman"), "the figures%s sum to one, so they may be shares or rates", layout.In(latest))
+	case f.says(label.Births) && !f.says(label.Fertility, label.Rate, label.Per1000, label.PerWoman):
 		return "", f.source.fault("Divide them by the number of women of each age.", "the figures are numbers of births, not rates")
-	case total >= fewest && total <= most:
+	case total >= fewestChildren && total <= mostChildren:
 		return "per_woman", nil
-	case total >= 1000*fewest && total <= 1000*most:
+	case total >= 1000*fewestChildren && total <= 1000*mostChildren && !f.says(label.Per10000):
 		return "per_1000", nil
+	case total >= 10_000*fewestChildren && f.says(label.Per10000):
+		return "per_10000", nil
 	}
-	return "", f.source.fault("Give births a woman, or a thousand women, and year.", "the figures%s would mean %.4g children a woman", latest.in(), total)
+	return "", f.source.fault("Give births a woman, or a thousand women, and year.", "the figures%s would mean %.4g children a woman", layout.In(latest), total)
 }
 
 // sums returns total fertility in the file's unit, and the plain sum of the figures.
 func (f *Fertility) sums(period Period) (total, sum float64, err error) {
 	cells := f.at(period, Female)
-	if len(cells) == 1 && cells[0].Age == AllAges {
+	if len(cells) == 1 && cells[0].Age == label.AllAges {
 		return cells[0].Value, cells[0].Value, nil
 	}
 	groups, err := f.mothers(period)
@@ -107,13 +139,13 @@ func (f *Fertility) mothers(period Period) (Groups, error) {
 	}
 	groups[len(groups)-1].Age.Open = false
 	groups = slices.DeleteFunc(groups, func(g Group) bool { return g.Value == 0 && (g.Age.To < youngestMother || g.Age.From > oldestMother) })
-	if len(groups) == 0 || !covers(groups, table.Age{From: 18, To: 40}) || groups[0].Age.From < youngestMother || groups.Last().To > oldestMother+10 {
-		return nil, f.source.fault("Give the ages 15 to 49.", "the figures%s do not span the ages of childbearing, or go far beyond them", period.in())
+	if len(groups) == 0 || !covers(groups, label.Age{From: 18, To: 40}) || groups[0].Age.From < youngestMother || groups.Last().To > oldestMother+10 {
+		return nil, f.source.fault("Give the ages 15 to 49.", "the figures%s do not span the ages of childbearing, or go far beyond them", layout.In(period))
 	}
 	return groups, nil
 }
 
-func covers(groups Groups, ages table.Age) bool {
+func covers(groups Groups, ages label.Age) bool {
 	return groups[0].Age.From <= ages.From && groups.Last().To >= ages.To
 }
 
@@ -126,10 +158,7 @@ func (f *Fertility) Total(period Period) (float64, error) {
 	if cell, ok := f.total(period, Female); ok && err == nil && math.Abs(cell.Value-total) < 0.02*total {
 		total = cell.Value // the publisher's own sum, before rounding
 	}
-	if f.unit == "per_1000" {
-		total /= 1000
-	}
-	return total, err
+	return total / cmp.Or(womenIn[f.unit], 1), err
 }
 
 // Shares returns each single age's share of total fertility, from age 0.
@@ -144,7 +173,7 @@ func (f *Fertility) Shares(period Period) ([]float64, error) {
 		}
 	}
 	if groups.Sum() == 0 {
-		return nil, f.source.fault("Choose another year.", "fertility%s is zero at every age", period.in())
+		return nil, f.source.fault("Choose another year.", "fertility%s is zero at every age", layout.In(period))
 	}
 	shares := groups.Singles(make([]float64, groups.Last().To+1))
 	floats.Scale(1/groups.Sum(), shares)

@@ -2,16 +2,19 @@ package vital
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/interpolate"
-	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/label"
+	"github.com/overlap/overlap/internal/layout"
 )
 
 // Group is a figure for one or more ages.
 type Group struct {
-	Age   table.Age
+	Age   label.Age
 	Value float64
 }
 
@@ -30,7 +33,7 @@ func (groups Groups) Sum() float64 {
 }
 
 // Last returns the ages of the oldest group.
-func (groups Groups) Last() table.Age { return groups[len(groups)-1].Age }
+func (groups Groups) Last() label.Age { return groups[len(groups)-1].Age }
 
 func (groups Groups) scaled(factor float64) Groups {
 	groups = slices.Clone(groups)
@@ -84,8 +87,8 @@ func chains(cells []Cell) []Groups {
 			closedTo = max(closedTo, c.Age.To)
 		}
 	}
-	if len(groups) > 0 && cells[0].Age == remainingAges {
-		groups = append(groups, Group{table.Age{From: closedTo + 1, To: closedTo + 1, Open: true}, cells[0].Value})
+	if len(groups) > 0 && cells[0].Age == label.RemainingAges {
+		groups = append(groups, Group{label.Age{From: closedTo + 1, To: closedTo + 1, Open: true}, cells[0].Value})
 	}
 	found := make([]Groups, len(groups))
 	endingAt := map[int]Groups{}
@@ -94,8 +97,8 @@ func chains(cells []Cell) []Groups {
 		if before != nil || g.Age.From == groups[0].Age.From {
 			found[i] = append(slices.Clip(before), g)
 		}
-		if len(found[i]) > len(endingAt[top(g.Age)]) {
-			endingAt[top(g.Age)] = found[i]
+		if len(found[i]) > len(endingAt[layout.Top(g.Age)]) {
+			endingAt[layout.Top(g.Age)] = found[i]
 		}
 	}
 	return found
@@ -105,19 +108,39 @@ func chains(cells []Cell) []Groups {
 func partition(cells []Cell) (Groups, error) {
 	var best Groups
 	for _, chain := range chains(cells) {
-		if chain != nil && (best == nil || top(chain.Last()) > top(best.Last()) || top(chain.Last()) == top(best.Last()) && len(chain) > len(best)) {
+		if chain != nil && (best == nil || layout.Top(chain.Last()) > layout.Top(best.Last()) || layout.Top(chain.Last()) == layout.Top(best.Last()) && len(chain) > len(best)) {
 			best = chain
 		}
 	}
 	if best == nil {
-		return nil, fault.At(cells[0].place(), "Add its ages, or choose another year.", "there is only a total for %s%s", cells[0].Sex, cells[0].Period.in())
+		return nil, fault.At(cells[0].Place(), "Add its ages, or choose another year.", "there is only a total for %s%s", cells[0].Sex, layout.In(cells[0].Period))
 	}
-	i := slices.IndexFunc(cells, func(c Cell) bool { return top(c.Age) > top(best.Last()) })
+	i := slices.IndexFunc(cells, func(c Cell) bool { return layout.Top(c.Age) > layout.Top(best.Last()) })
 	if i >= 0 {
-		return nil, fault.At(cells[i].place(), "Give every age once, singly or in groups.",
-			"there is no figure for %s from age %d%s, though there are for older ages", cells[i].Sex, best.Last().To+1, cells[i].Period.in())
+		return nil, fault.At(cells[i].Place(), "Give every age once, singly or in groups.",
+			"there is no figure for %s from age %d%s, though there are for older ages", cells[i].Sex, best.Last().To+1, layout.In(cells[i].Period))
 	}
 	return best, nil
+}
+
+// halfOpen reads the labels 0-1, 1-5, 5-10 and so on, each of which starts where the last one ends, as ending a year earlier.
+func halfOpen(cells []Cell) []Cell {
+	closed := slices.DeleteFunc(slices.Clone(cells), func(c Cell) bool { return c.Age.From < 0 || c.Age.Open || c.Age == label.Age{} })
+	for i, c := range closed {
+		if c.Age.To == c.Age.From || i > 0 && c.Age.From != closed[i-1].Age.To {
+			return cells
+		}
+	}
+	if len(closed) < 3 {
+		return cells
+	}
+	cells = slices.Clone(cells)
+	for i, c := range cells {
+		if c.Age.To > c.Age.From {
+			cells[i].Age.To--
+		}
+	}
+	return cells
 }
 
 // abridged reads the labels 0, 1, 5, 10 and so on as the first ages of groups, the last one open.
@@ -151,9 +174,9 @@ func abridged(cells []Cell) []Cell {
 func (d *Data) groups(period Period, sex Sex) (Groups, error) {
 	cells := d.at(period, sex)
 	if len(cells) == 0 {
-		return nil, d.source.fault("Add them, or choose another year.", "there are no figures for %s%s", sex, period.in())
+		return nil, d.source.fault("Add them, or choose another year.", "there are no figures for %s%s", sex, layout.In(period))
 	}
-	groups, err := partition(abridged(cells))
+	groups, err := partition(abridged(halfOpen(cells)))
 	if err != nil {
 		return nil, cmp.Or(d.checkFilled(period, sex), err)
 	}
@@ -165,19 +188,26 @@ func (d *Data) checkFilled(period Period, sex Sex) error {
 	cells := d.at(period, sex)
 	for _, blank := range d.blanks {
 		covers := func(c Cell) bool {
-			return c.Age == remainingAges || c.Age.From <= blank.Age.From && blank.Age.From <= top(c.Age)
+			return c.Age == label.RemainingAges || c.Age.From <= blank.Age.From && blank.Age.From <= layout.Top(c.Age)
 		}
 		if blank.Period.From == period.From && blank.Sex == sex && blank.Age.From >= 0 && !slices.ContainsFunc(cells, covers) {
-			return fault.At(blank.place(), "Fill it in, with 0 if there is nobody, or choose another year.", "the figure for %s is missing", blank.describe())
+			return fault.At(blank.Place(), missingRemedy(blank), "the figure for %s is missing", blank)
 		}
 	}
 	return nil
 }
 
+func missingRemedy(blank Cell) string {
+	if strings.Trim(blank.Text(), "-–—−") == "" && blank.Text() != "" {
+		return "If the dash means nobody, put #value:" + blank.Text() + "=0 after the file's name. Otherwise fill it in, or choose another year."
+	}
+	return "Fill it in, or choose another year with year= after the file's name."
+}
+
 // total returns the figure for all ages, if the file has one.
 func (d *Data) total(period Period, sex Sex) (Cell, bool) {
 	cells := d.at(period, sex)
-	i := slices.IndexFunc(cells, func(c Cell) bool { return c.Age == AllAges })
+	i := slices.IndexFunc(cells, func(c Cell) bool { return c.Age == label.AllAges })
 	if i >= 0 {
 		return cells[i], true
 	}
@@ -192,8 +222,12 @@ func (d *Data) lifelong(groups Groups, period Period, sex Sex) error {
 		if err := d.checkFilled(period, sex); err != nil {
 			return err
 		}
-		return d.source.fault("Give all ages from 0, and mark the last group as open, as in 85+.", "the figures for %s%s cover only the ages %s to %s",
-			sex, period.in(), AgeLabel(groups[0].Age), AgeLabel(last))
+		remedy := "Give all ages from 0, and mark the last group as open, as in 85+."
+		if groups[0].Age.From == 0 && last.From == last.To && last.To >= youngestOpen {
+			remedy = fmt.Sprintf("If the last age stands for all the older too, put #age:%d=%d+ after the file's name. Otherwise add the older ages.", last.To, last.To)
+		}
+		return d.source.fault(remedy, "the figures for %s%s cover only the ages %s to %s",
+			sex, layout.In(period), groups[0].Age, last)
 	}
 	return nil
 }

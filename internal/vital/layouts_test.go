@@ -9,13 +9,13 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/label"
 	"github.com/overlap/overlap/internal/vital"
 )
 
 func source(t *testing.T, text, choices string) vital.Source {
 	t.Helper()
-	return vital.Source{File: must(table.Read("table.csv", []byte(text)))(t)}.Choose(choices)
+	return must(vital.Load("table.csv", []byte(text), "", choices))(t)
 }
 
 // layouts all hold, for Greece in 2020, 11 and 12 men and 21 and 22 women under and from 65.
@@ -41,7 +41,7 @@ func TestEveryLayoutGivesTheSameFigures(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			people := must(vital.ReadPopulation(source(t, text, "country=Greece,as=persons")))(t)
 			for sex, young := range []float64{11, 21} {
-				want := vital.Groups{{Age: table.Age{To: 64}, Value: young}, {Age: table.Age{From: 65, To: 65, Open: true}, Value: young + 1}}
+				want := vital.Groups{{Age: label.Age{To: 64}, Value: young}, {Age: label.Age{From: 65, To: 65, Open: true}, Value: young + 1}}
 				got := must(people.Of(year(2020), vital.Sex(sex)))(t)
 				if !slices.Equal(got, want) {
 					t.Errorf("got %v, want %v", got, want)
@@ -61,7 +61,7 @@ func TestFilesForEachSexJoin(t *testing.T) {
 func TestEurostatsOpenClassFollowsTheLastAge(t *testing.T) {
 	text := "age,value\nTOTAL,30\nY_LT80,20\nY80,1\nY81,:\nY_OPEN,9\n"
 	groups := must(must(vital.ReadPopulation(source(t, text, "as=persons")))(t).Of(vital.Period{}, vital.Male))(t)
-	want := (vital.Group{Age: table.Age{From: 81, To: 81, Open: true}, Value: 4.5})
+	want := (vital.Group{Age: label.Age{From: 81, To: 81, Open: true}, Value: 4.5})
 	if groups[2] != want {
 		t.Errorf("got %v", groups)
 	}
@@ -179,14 +179,14 @@ func FuzzRead(f *testing.F) {
 	f.Add("age,mx,qx,lx,ex\n0,0.01,0.01,1000,70\n1-64,0.001,0.1,990,70\n65+,0.06,1,800,15\n", "ex")
 	f.Add("age,asfr\n12-,0\n13-29,0.05\n30-49,0.05\n50+,0\n", "mean=20-30,times=2")
 	f.Fuzz(func(t *testing.T, text, choices string) {
-		file, err := table.Read("table.csv", []byte(text))
+		s, err := vital.Load("table.csv", []byte(text), "", choices)
 		if err != nil {
 			return
 		}
 		for _, read := range []func(vital.Source, vital.Sex) (vital.Profile, error){
 			vital.PopulationProfile, vital.MigrationProfile, vital.MortalityProfile, vital.FertilityProfile,
 		} {
-			p, err := read(vital.Source{File: file}.Choose(choices), vital.Female)
+			p, err := read(s, vital.Female)
 			if _, ok := errors.AsType[*fault.Input](err); err != nil && !ok {
 				t.Errorf("not a fault: %v", err)
 			}
@@ -194,6 +194,6 @@ func FuzzRead(f *testing.F) {
 				t.Errorf("not finite: %v", p.Values)
 			}
 		}
-		_ = profile(vital.Source{File: file}.Choose(choices))
+		_ = profile(s)
 	})
 }

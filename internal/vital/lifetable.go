@@ -122,6 +122,15 @@ func (t LifeTable) smooth(conditions []condition) {
 	}
 }
 
+// assumeBelow fills the ages under one from the model life table that has the same life expectancy there.
+func (t LifeTable) assumeBelow(age int) {
+	if age == 0 {
+		return
+	}
+	remaining := t.Expectancy(age)
+	copy(t[:age], modelWith(age, remaining))
+}
+
 // aged returns a force of mortality some years on. It grows logistically towards 1, at first by 11% a year.
 func aged(force, years float64) float64 {
 	const ageing = 0.11
@@ -133,7 +142,9 @@ func aged(force, years float64) float64 {
 
 // ModelLifeTable returns an assumed pattern of mortality with a given life expectancy at birth:
 // deaths of infants, of accident and of old age, of which the first two fall twice as fast.
-func ModelLifeTable(expectancy float64) LifeTable {
+func ModelLifeTable(expectancy float64) LifeTable { return modelWith(0, expectancy) }
+
+func modelWith(from int, expectancy float64) LifeTable {
 	t := make(LifeTable, oldestAge+1)
 	low := 1e-2
 	high := 1e2
@@ -143,7 +154,7 @@ func ModelLifeTable(expectancy float64) LifeTable {
 			x := float64(age)
 			t[age] = level*level*(0.004*math.Exp(-2*x)+0.0002) + aged(level*1e-5, x)
 		}
-		if t.Expectancy(0) > expectancy {
+		if t.Expectancy(from) > expectancy {
 			low = level
 		} else {
 			high = level

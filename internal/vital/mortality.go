@@ -1,7 +1,10 @@
 package vital
 
 import (
+	"fmt"
 	"slices"
+
+	"github.com/overlap/overlap/internal/layout"
 )
 
 // Mortality is death rates, probabilities of dying, survivors or life expectancy.
@@ -9,108 +12,111 @@ type Mortality struct {
 	*Data
 	Unit string // what the figures were read as, and why
 
-	kind  string
-	scale float64 // 1, or 0.001 for figures a thousand
-}
-
-// The kinds of mortality figure, as as= names them.
-const (
-	rates         = "rates"
-	probabilities = "probabilities"
-	survivors     = "survivors"
-	expectancies  = "life_expectancy"
-)
-
-// mortalityHeadings are the headings of each kind, the most useful first.
-var mortalityHeadings = []struct {
-	kind     string
-	headings []string
-}{
-	{rates, []string{"mx", "nmx", "deathrate", "centraldeathrate"}},
-	{probabilities, []string{"qx", "nqx", "q", "probability", "probabilityofdying"}},
-	{survivors, []string{"lx", "survivors"}},
-	{expectancies, []string{"ex", "e0", "lex", "lifeexpectancy"}},
+	reading
 }
 
 // ReadMortality reads a life table, one of its columns, or life expectancy at birth alone.
 func ReadMortality(sources ...Source) (*Mortality, error) {
-	var measures []string
-	for _, h := range mortalityHeadings {
-		measures = append(measures, h.headings...)
-	}
-	d, err := Read(measures, sources...)
+	stated, _ := readingNamed(sources[0].unit())
+	d, err := Read(preferring(stated.kind), sources...)
 	if err != nil {
+		return nil, err
+	}
+	if stated.kind == nil {
+		d = d.orProbabilities(sources)
+	}
+	if _, err := d.statedUnit(readingNames()...); err != nil {
+		return nil, err
+	}
+	if err := d.checkPeriodic(); err != nil {
 		return nil, err
 	}
 	d.asPeriods()
-	m := &Mortality{Data: d, scale: 1}
-	unit, err := d.statedUnit(rates, probabilities, survivors, expectancies, rates+"_per_1000", probabilities+"_per_1000")
-	if err != nil {
+	d.dropIncomplete()
+	m := &Mortality{Data: d, reading: stated}
+	reason := "as you stated"
+	if stated.kind == nil {
+		m.reading, reason = m.infer()
+	}
+	if err := m.check(); err != nil {
 		return nil, err
 	}
-	reason := "as you stated"
-	m.kind = unit
-	if unit == rates+"_per_1000" || unit == probabilities+"_per_1000" {
-		m.kind = unit[:len(unit)-len("_per_1000")]
-		m.scale = 1e-3
+	groups, _ := d.groups(m.latest())
+	if len(groups) > 0 && groups[0].Age.From > 0 {
+		d.warn(fmt.Sprintf("it starts at age %d, so the younger ages follow a model life table", groups[0].Age.From))
 	}
-	if unit == "" {
-		m.kind, reason = m.inferKind()
-		if m.kind == "" {
-			return nil, d.source.fault(choice("as=rates", "as=probabilities")+" Add _per_1000 where that applies.",
-				"the file does not say whether it holds death rates (mx) or probabilities of dying (qx), and its figures do not show it")
-		}
-	}
-	m.Unit = map[string]string{rates: "death rates", probabilities: "probabilities of dying", survivors: "survivors", expectancies: "life expectancy"}[m.kind] + ", " + reason
-	if !d.ByAge() && m.kind != expectancies {
-		return nil, d.source.fault("Give them by age, or give life expectancy at birth.", "the %s have no ages", m.kind)
-	}
-	highest := map[string]float64{rates: 10, probabilities: 1, survivors: 1e7, expectancies: 120}[m.kind]
-	return m, d.within(0, highest/m.scale, "among "+m.kind+"; for figures a thousand, use as=rates_per_1000 or as=probabilities_per_1000")
+	err = m.checkCodedMortality()
+	m.Unit = d.noted(m.reading.String() + ", " + reason)
+	return m, err
 }
 
-func (m *Mortality) inferKind() (kind, reason string) {
-	const said = "as the file says"
-	if m.says(`per (1[ ,]?000\b|thousand|mille)|‰`) && slices.ContainsFunc(m.Cells, func(c Cell) bool { return c.Value > 10 }) {
-		m.scale = 1e-3
-	}
-	for _, h := range mortalityHeadings {
-		if slices.Contains(h.headings, m.measure) {
-			return h.kind, said
+func preferring(first *kind) (want layout.Want) {
+	for _, k := range kinds {
+		if k == first {
+			want.Measures = slices.Insert(want.Measures, 0, k.class)
+		} else {
+			want.Measures = append(want.Measures, k.class)
 		}
 	}
-	switch {
-	case m.says(`life expectancy|unit lifexp`):
-		return expectancies, said
-	case m.says(`probabilit\w+ of (dying|death)|unit probdeath`):
-		return probabilities, said
-	case m.says(`death ?rate|\bm\(x`):
-		return rates, said
-	}
-	return m.kindByFigures()
+	return want
 }
 
-// kindByFigures uses that nobody survives an open group, and that no probability exceeds one.
-func (m *Mortality) kindByFigures() (kind, reason string) {
+// orProbabilities returns a life table's own probabilities in place of its death rates, unless
+// its last age is an open group, whose mortality only a rate describes.
+func (d *Data) orProbabilities(sources []Source) *Data {
+	last := d.Cells[len(d.Cells)-1]
+	groups, err := d.groups(last.Period, last.Sex)
+	if err != nil || groups.Last().Open || (&Mortality{Data: d}).namedKind() != rates {
+		return d
+	}
+	q, err := Read(preferring(probabilities), sources...)
+	if err != nil || len(q.Cells) != len(d.Cells) || (&Mortality{Data: q}).namedKind() != probabilities || q.Cells[len(q.Cells)-1].Value >= 1 {
+		return d
+	}
+	return q
+}
+
+// dropIncomplete leaves out the years in which figures are missing, if others have them all.
+func (d *Data) dropIncomplete() {
+	var incomplete []Period
+	var years []string
+	periods := d.Periods()
+	for _, period := range periods {
+		if slices.ContainsFunc([]Sex{Male, Female, Both}, func(sex Sex) bool { return d.isIncomplete(period, sex) }) {
+			incomplete = append(incomplete, period)
+			years = append(years, fmt.Sprint(period.From))
+		}
+	}
+	if len(incomplete) > 0 && len(incomplete) < len(periods) {
+		d.Cells = slices.DeleteFunc(d.Cells, func(c Cell) bool { return slices.Contains(incomplete, c.Period) })
+		d.warn("figures are missing for " + layout.Some(years) + ", so only the other years are used")
+	}
+}
+
+func (d *Data) isIncomplete(period Period, sex Sex) bool {
+	if !d.ByAge() || !d.has(sex) || sex == Both && d.BySex() || d.checkFilled(period, sex) == nil {
+		return false
+	}
+	groups, err := d.groups(period, sex)
+	return err != nil || d.lifelong(fromBirth(groups), period, sex) != nil
+}
+
+// fromBirth lets a table of adults, such as annuitants, pass for one of all ages.
+func fromBirth(groups Groups) Groups {
+	const oldestStart = 70
+	if groups[0].Age.From == 0 || groups[0].Age.From > oldestStart {
+		return groups
+	}
+	return append(Groups{{}}, groups...)
+}
+
+// latest returns the last period, and a sex that it has.
+func (m *Mortality) latest() (Period, Sex) {
 	last := m.Cells[len(m.Cells)-1]
-	groups, err := m.groups(last.Period, last.Sex)
-	if err != nil || len(groups) < 3 {
-		return "", ""
+	if len(m.at(last.Period, m.Sexes()[Female])) > 0 {
+		return last.Period, m.Sexes()[Female]
 	}
-	oldest := groups[len(groups)-1]
-	before := groups[len(groups)-2]
-	value := oldest.Value * m.scale
-	switch {
-	case value == 1:
-		return probabilities, "since the last is 1"
-	case value > 10 || groups[0].Value*m.scale > 1:
-		return "", ""
-	case value > 1:
-		return rates, "since some exceed 1"
-	case oldest.Age.Open && before.width() > 1 && before.Value < oldest.Value:
-		return rates, "since the open group's is not 1"
-	}
-	return "", ""
+	return last.Period, last.Sex
 }
 
 // Sexes returns whose figures stand for men and for women: the sexes together, or the one sex
@@ -127,47 +133,62 @@ func (m *Mortality) Sexes() [2]Sex {
 
 // Table returns the life table of a period, for one of Sexes.
 func (m *Mortality) Table(period Period, sex Sex) (LifeTable, error) {
+	t, flaw, err := m.table(m.reading, period, sex)
+	if flaw != "" {
+		return nil, m.source.fault(m.advice(period, sex), "read as %s, the figures for %s%s %s", m.reading, sex, layout.In(period), flaw)
+	}
+	return t, err
+}
+
+// table returns the life table by one reading, or else what is absurd about it, or else what the file lacks.
+func (m *Mortality) table(r reading, period Period, sex Sex) (t LifeTable, flaw string, err error) {
 	if total, ok := m.total(period, sex); ok && !m.ByAge() {
-		if total.Value < 20 || total.Value > 105 {
-			return nil, m.source.fault("Check that this is the right table.", "%g cannot be life expectancy at birth", total.Value)
+		if r.kind != expectancies || total.Value < shortestLife || total.Value > longestLife {
+			return nil, fmt.Sprintf("have no ages, and %g cannot be life expectancy at birth", total.Value), nil
 		}
-		return ModelLifeTable(total.Value), nil
+		return ModelLifeTable(total.Value), "", nil
 	}
 	groups, err := m.groups(period, sex)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	if err := m.lifelong(groups, period, sex); err != nil {
-		return nil, err
+	if groups[0].Age.From > 0 {
+		if err := m.checkFilled(period, sex); err != nil {
+			return nil, "", err
+		}
 	}
-	t := graduate(m.conditions(groups.scaled(m.scale)))
-	e := t.Expectancy(0)
-	if !(e > 15 && e < 105) {
-		return nil, m.source.fault("Check the table, and say what it holds with #as=rates, #as=probabilities or #as=rates_per_1000.",
-			"read as %s, the figures for %s%s give a life expectancy of %.0f years", m.kind, sex, period.in(), e)
+	if err := m.lifelong(fromBirth(groups), period, sex); err != nil {
+		return nil, "", err
 	}
-	return t, nil
+	groups = groups.scaled(r.scale)
+	flaw = r.outOfRange(groups)
+	if flaw != "" {
+		return nil, flaw, nil
+	}
+	t = graduate(r.conditions(groups))
+	t.assumeBelow(groups[0].Age.From)
+	return t, t.flaw(groups), nil
 }
 
 // conditions returns what each group's figure demands of the force of mortality at its ages.
-func (m *Mortality) conditions(groups Groups) []condition {
+func (r reading) conditions(groups Groups) []condition {
 	var all []condition
 	for i, g := range groups {
 		c := condition{from: g.Age.From, to: min(g.Age.To, oldestAge)}
 		last := i == len(groups)-1
-		if g.Age.Open || last && m.kind == expectancies {
+		if g.Age.Open || last && r.kind == expectancies {
 			c.to = oldestAge
 		}
 		next := groups[min(i+1, len(groups)-1)].Value
 		switch {
 		case c.from > oldestAge:
-		case m.kind == rates:
+		case r.kind == rates:
 			c.excess = func(alive, lived float64) float64 { return 1 - alive - g.Value*lived }
-		case m.kind == probabilities && g.Value < 1 && !g.Age.Open:
+		case r.kind == probabilities && g.Value < 1 && !g.Age.Open:
 			c.excess = func(alive, _ float64) float64 { return 1 - alive - g.Value }
-		case m.kind == survivors && !last && next > 0:
+		case r.kind == survivors && !last && next > 0:
 			c.excess = func(alive, _ float64) float64 { return next - g.Value*alive }
-		case m.kind == expectancies:
+		case r.kind == expectancies:
 			c.excess = func(alive, lived float64) float64 { return g.Value - lived - alive*next }
 		}
 		const sparseFrom = 90 // from here a zero means that nobody was observed

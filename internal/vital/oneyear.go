@@ -1,5 +1,7 @@
 package vital
 
+import "github.com/overlap/overlap/internal/layout"
+
 // The functions here read one year of a demographic table as a Profile, for a scenario's keys.
 
 // PopulationProfile reads one sex's persons by single age. A model life table spreads the open group.
@@ -27,7 +29,7 @@ func countsProfile(read func(...Source) (*Counts, error), source Source, sex Sex
 		return Profile{}, err
 	}
 	last := min(max(lastAge, groups.Last().To), oldestAge)
-	return Profile{Values: groups.Singles(ModelLifeTable(typicalExpectancy).Survivors(last))}, nil
+	return Profile{Values: groups.Singles(ModelLifeTable(typicalExpectancy).Survivors(last)), Warnings: counts.Warnings}, nil
 }
 
 // MortalityProfile reads one sex's probability of dying by single age.
@@ -41,7 +43,7 @@ func MortalityProfile(source Source, sex Sex) (Profile, error) {
 		return Profile{}, err
 	}
 	t, err := m.Table(period, m.Sexes()[sex%2])
-	var p Profile
+	p := Profile{Warnings: m.Warnings}
 	for age := range t {
 		p.Values = append(p.Values, t.Dying(age))
 	}
@@ -59,13 +61,13 @@ func FertilityProfile(source Source, _ Sex) (Profile, error) {
 		return Profile{}, err
 	}
 	shares, err := f.Shares(period)
-	return Profile{Values: shares}, err
+	return Profile{Values: shares, Warnings: f.Warnings}, err
 }
 
 func (d *Data) onlyPeriod() (Period, error) {
 	years := d.yearNames()
 	if len(years) > 1 {
-		return Period{}, d.source.fault(choice("year="+years[len(years)-1]), "the table has several years: %s", some(years))
+		return Period{}, d.source.fault(layout.Advise("year="+years[len(years)-1]), "the table has several years: %s", layout.Some(years))
 	}
 	return d.Cells[0].Period, nil
 }

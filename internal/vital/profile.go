@@ -2,27 +2,32 @@ package vital
 
 import (
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/interp"
 
-	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/label"
+	"github.com/overlap/overlap/internal/layout"
 )
 
 // Profile is a figure a person, such as earnings or a rate of participation, by single age.
 type Profile struct {
 	First  int // the age of the first value
 	Values []float64
+
+	Warnings []string
 }
 
 // ReadProfile reads one year's profile for a sex, or for both where the file has no more. A group's
-// figure stands at its middle age, and straight lines join them. Beyond those of Choose, the source
-// may have the choices mean=30-49, which divides by the mean over those ages, and times=0.01.
+// figure stands at its middle age, and straight lines join them. The source
+// may have the further choices mean=30-49, which divides by the mean over those ages, and times=0.01.
 func ReadProfile(source Source, sex Sex) (Profile, error) {
-	mean := source.take("mean")
-	times := source.take("times")
-	d, err := Read(nil, source)
+	mean := source.Stated.Take("mean")
+	factor, _, err := source.Stated.Times(source.File.Name)
+	if err != nil {
+		return Profile{}, err
+	}
+	d, err := Read(layout.Want{}, source)
 	if err != nil {
 		return Profile{}, err
 	}
@@ -35,7 +40,7 @@ func ReadProfile(source Source, sex Sex) (Profile, error) {
 	}
 	p := joinMiddles(groups)
 	if mean != "" {
-		ages, ok := table.ParseAge(mean)
+		ages, ok := label.ParseAge(mean)
 		from := ages.From - p.First
 		to := ages.To - p.First + 1
 		if !ok || ages.Open || from < 0 || to > len(p.Values) || floats.Sum(p.Values[from:to]) == 0 {
@@ -43,13 +48,8 @@ func ReadProfile(source Source, sex Sex) (Profile, error) {
 		}
 		floats.Scale(float64(to-from)/floats.Sum(p.Values[from:to]), p.Values)
 	}
-	if times != "" {
-		factor, err := strconv.ParseFloat(times, 64)
-		if err != nil {
-			return p, source.fault("Write a number with a decimal point, as in times=0.01.", "%q is not a number to multiply by", times)
-		}
-		floats.Scale(factor, p.Values)
-	}
+	floats.Scale(factor, p.Values)
+	p.Warnings = d.Warnings
 	return p, nil
 }
 
@@ -60,15 +60,13 @@ func (d *Data) profileGroups(sex Sex) (Groups, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !d.has(sex) {
-		sex = d.Cells[len(d.Cells)-1].Sex
-		if sex != Both && d.BySex() {
-			return nil, d.source.fault(choice("sex=M", "sex=F"), "the table has each sex, but this key is the same for both")
-		}
+	sex, err = d.standingFor(sex)
+	if err != nil {
+		return nil, err
 	}
 	var groups Groups
-	for _, c := range d.at(period, sex) {
-		if c.Age.From >= 0 && (len(groups) == 0 || c.Age.From > top(groups.Last())) {
+	for _, c := range halfOpen(d.at(period, sex)) {
+		if c.Age.From >= 0 && (len(groups) == 0 || c.Age.From > layout.Top(groups.Last())) {
 			groups = append(groups, Group{c.Age, c.Value})
 		}
 	}
@@ -83,7 +81,7 @@ func joinMiddles(groups Groups) Profile {
 	first := groups[0].Age.From
 	n := len(groups)
 	if n == 1 {
-		return Profile{first, slices.Repeat([]float64{groups[0].Value}, groups[0].width())}
+		return Profile{First: first, Values: slices.Repeat([]float64{groups[0].Value}, groups[0].width())}
 	} else if groups[n-1].Age.Open {
 		groups[n-1].Age.To += min(groups[n-2].width(), 10) - 1
 	}

@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/overlap/overlap/internal/label"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/vital"
 )
@@ -57,17 +59,17 @@ func TestCellsMatchTheCheckValues(t *testing.T) {
 		age           int
 		want          float64
 	}{
-		{original + "estat_demo_frate.tsv", "SWE", year(2023), vital.Both, vital.AllAges.From, 1.45338},
-		{original + "estat_demo_pjan_filtered.tsv", "Sweden", year(2024), vital.Both, vital.AllAges.From, 10551707},
+		{original + "estat_demo_frate.tsv", "SWE", year(2023), vital.Both, label.AllAges.From, 1.45338},
+		{original + "estat_demo_pjan_filtered.tsv", "Sweden", year(2024), vital.Both, label.AllAges.From, 10551707},
 		{original + "demo_pjan__custom_12038045_spreadsheet.xlsx", "BEL", year(2014), vital.Female, 15, 60420},
 		{original + "WPP2019_MORT_F16_1_LIFE_EXPECTANCY_BY_AGE_BOTH_SEXES.xlsx", "SE", fiveYears(2015), vital.Both, 0, 82.569969},
 		{original + "hmd_USA_fltper_1x1.txt#ex", "USA", year(1933), vital.Female, 0, 62.80},
 		{original + "hfd_DEUTNPasfrRR.txt", "DEU", year(1956), vital.Both, 24, 0.15101},
 		{wpp + "sex_ratio_at_birth.csv", "SWE", year(2010), vital.Both, 0, 1.059},
-		{wpp + "indicators_5year.csv#e0", "SWE", year(2005), vital.Female, vital.AllAges.From, 83.0742},
+		{wpp + "indicators_5year.csv#e0", "SWE", year(2005), vital.Female, label.AllAges.From, 83.0742},
 	} {
 		got := math.NaN()
-		for _, cell := range must(vital.Read(nil, shared(t, c.file, c.country)))(t).Cells {
+		for _, cell := range must(vital.Read(layout.Want{}, shared(t, c.file, c.country)))(t).Cells {
 			if cell.Period == c.period && cell.Sex == c.sex && cell.Age.From == c.age {
 				got = cell.Value
 			}
@@ -185,9 +187,9 @@ func TestProfilesComeFromLongTables(t *testing.T) {
 	near(t, "mean earnings", floats.Sum(earnings.Values[30:50])/20, 1, 1e-12)
 
 	source := shared(t, "age-profiles/oecd_labour_force_by_age.csv#MEASURE=LF_RATE,year=2019", "SWE")
-	active := must(vital.ReadProfile(source.Choose("times=0.01"), vital.Female))(t)
+	active := must(vital.ReadProfile(vital.Source{File: source.File, Stated: must(source.Stated.With("times=0.01"))(t)}, vital.Female))(t)
 	checked := 0
-	for _, c := range must(vital.Read(nil, source))(t).Cells {
+	for _, c := range must(vital.Read(layout.Want{}, source))(t).Cells {
 		if c.Sex == vital.Female && c.Age.To-c.Age.From == 4 {
 			near(t, fmt.Sprint("participation at ", c.Age), active.Values[c.Age.From+2-active.First], c.Value/100, 1e-12)
 			checked++

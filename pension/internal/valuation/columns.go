@@ -9,7 +9,7 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/layout"
 )
 
 // column is one of a group's keys by age, from TOML or from a table.
@@ -122,7 +122,7 @@ func (c *column) mayDescribe(t calendar.Period, first bool) bool {
 	return t == 0 || !c.ofBaseYear() && (!c.isCount() || !first)
 }
 
-func (b *builder) readColumns(s source, t *table.Table) error {
+func (b *builder) readColumns(s source, t *layout.List) error {
 	if err := checkHeadings(t, append(s.names(), "year")); err != nil {
 		return err
 	}
@@ -159,7 +159,7 @@ func (b *builder) readColumn(c *column, years []ageRows, index int) error {
 	c.values = nil
 	first := slices.IndexFunc(years, func(rows ageRows) bool { return rows.t >= 0 })
 	for i, rows := range years {
-		if i != first && !slices.ContainsFunc(rows.rows, func(r table.Row) bool { return !r.Missing(index) }) {
+		if i != first && !slices.ContainsFunc(rows.rows, func(r layout.Row) bool { return !r.Missing(index) }) {
 			continue
 		}
 		if !c.mayDescribe(rows.t, i == first) {

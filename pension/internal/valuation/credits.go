@@ -8,7 +8,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/table"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/pension/internal/projection"
 )
 
@@ -50,7 +50,7 @@ func (g *group) activeAt(age calendar.Age) bool {
 	return g.LabourForce[0][age]*(g.Employees[0][age]+g.SelfEmployed[0][age])*(g.Working[0][age]+g.LateWork[0]) > 0
 }
 
-func (g *group) creditShares(t *table.Table, years []int, status filter, occupied func(age calendar.Age) bool) (projection.Grid, error) {
+func (g *group) creditShares(t *layout.List, years []int, status filter, occupied func(age calendar.Age) bool) (projection.Grid, error) {
 	shares := make(projection.Grid, g.model.LastAge+1)
 	var rows *ageRows
 	for age := g.model.FirstAge; age <= g.model.LastAge; age++ {
@@ -81,7 +81,7 @@ func (g *group) creditShares(t *table.Table, years []int, status filter, occupie
 
 // creditRow reads a row that serves the ages up to oldest. An empty cell is nobody. Service that
 // only the older ages of the row can have, or that counts the current year, is cut to the most possible.
-func (g *group) creditRow(row table.Row, years []int, age, oldest calendar.Age) ([]float64, error) {
+func (g *group) creditRow(row layout.Row, years []int, age, oldest calendar.Age) ([]float64, error) {
 	shares := make([]float64, age-g.model.FirstAge+1)
 	for i, service := range years {
 		if service < 0 || row.Text(i) == "" {

@@ -7,8 +7,8 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/result"
-	"github.com/overlap/overlap/internal/table"
 )
 
 // The columns of a table of pensions, by kind.
@@ -59,7 +59,7 @@ func (b *builder) definedBenefits(g *scenario.MemberGroup) (n int) {
 }
 
 // readPensions reads one kind. All ages of a row have its mean pension, so its spending is kept too.
-func (b *builder) readPensions(stocks [][result.PensionKinds]result.Stock, kind result.PensionKind, t *table.Table, rows *ageRows) error {
+func (b *builder) readPensions(stocks [][result.PensionKinds]result.Stock, kind result.PensionKind, t *layout.List, rows *ageRows) error {
 	const most = 1e12
 	count := t.Column(pensioners[kind])
 	mean := t.Column(meanPensions[kind])
@@ -77,7 +77,7 @@ func (b *builder) readPensions(stocks [][result.PensionKinds]result.Stock, kind 
 	filled.rows = slices.Clone(rows.rows)
 	for i, row := range rows.rows {
 		if totals[i] == 0 && row.Missing(mean) {
-			filled.rows[i] = row.With(mean, "0")
+			filled.rows[i].Row = row.With(mean, "0")
 		}
 	}
 	means, err := filled.numbers(mean, meanPensions[kind], 0, most)
