@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/table"
 )
 
@@ -17,8 +18,8 @@ type grid struct {
 
 // findGrids returns the tables on a sheet that are laid out as matrices. They may be stacked, under
 // a header each or under one header with a column of years.
-func findGrids(sheet *table.Sheet) (found []candidate) {
-	headers := findHeaders(sheet)
+func findGrids(sheet *table.Sheet, stated layout.Stated) (found []candidate) {
+	headers := findHeaders(sheet, stated)
 	for start := 0; start < len(headers); {
 		end := start + 1 // a table may have a header of codes and another of labels
 		for end < len(headers) && headers[end].row <= headers[end-1].row+2 {

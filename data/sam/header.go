@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/table"
 )
 
@@ -21,17 +22,18 @@ type header struct {
 	top         table.Row
 }
 
-func findHeaders(sheet *table.Sheet) (headers []header) {
+func findHeaders(sheet *table.Sheet, stated layout.Stated) (headers []header) {
+	left := stated.FirstLabel()
 	var lastRow [labelColumns]map[string]int // where each key last stands in a column
 	for c := range lastRow {
-		lastRow[c] = map[string]int{}
-		for i, row := range sheet.Rows {
-			if row.Text(c) != "" && (c < 2 || !row.IsNumber(c)) {
-				lastRow[c][keyOf(row.Text(c))] = i
-			}
+		if stated.MayLabel(left + c) {
+			lastRow[c] = lastRows(sheet, left+c, c < 2)
 		}
 	}
 	for i, row := range sheet.Rows {
+		if !stated.MayHead(row.Line) {
+			continue
+		}
 		// Only a sheet's first header, and copies of it, can be told from figures if their codes are numbers.
 		keys := headerKeys(row, len(headers) == 0 || slices.Equal(row.Cells[1:], sheet.Rows[headers[0].row].Cells[1:]))
 		if keys != nil && i+1 < len(sheet.Rows) {
@@ -42,7 +44,7 @@ func findHeaders(sheet *table.Sheet) (headers []header) {
 		}
 		best := header{}
 		for c := range min(labelColumns, len(keys)) {
-			h := header{row: i, column: c, top: row}
+			h := header{row: i, column: left + c, top: row}
 			if h.match(keys, lastRow[c]) && h.matches > best.matches {
 				best = h
 			}
@@ -52,6 +54,16 @@ func findHeaders(sheet *table.Sheet) (headers []header) {
 		}
 	}
 	return headers
+}
+
+func lastRows(sheet *table.Sheet, column int, numbered bool) map[string]int {
+	last := map[string]int{}
+	for i, row := range sheet.Rows {
+		if row.Text(column) != "" && (numbered || !row.IsNumber(column)) {
+			last[keyOf(row.Text(column))] = i
+		}
+	}
+	return last
 }
 
 // match counts the keys that come again below, and reports whether they are enough for a header.

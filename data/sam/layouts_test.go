@@ -86,3 +86,15 @@ func TestAnInputOutputTableInJSONStat(t *testing.T) {
 "induse":{"label":"Uses","category":{"index":["A","F","P3_S14","P5","P3_S13","P6"],"label":{"A":"Farming","F":"Construction"}}}},
 "value":{"1":10,"2":40,"9":60,"12":20,"13":40,"18":30,"19":10}}`), 110, 100, 60)
 }
+
+func TestAStatedLayoutPicksTheMatrixOut(t *testing.T) {
+	const matrix = ";;Firms;LAB;CAP;HOH;INV;Share\n;FIRM;x;x;x;80.000;20.000;1\n;LAB;60.000;;;;;1\n;CAP;40.000;;;;;1\n;HOH;;60.000;40.000;;;1\n;INV;;;;20.000;;1\n"
+	const beside = "a;b;c;d;e;f;g;h;i;"
+	content := "Notes\n" + beside + strings.ReplaceAll(strings.TrimSpace(matrix), "\n", "\n"+beside) + "\n;;;;;;;;;;LAB;1;2\n"
+	for _, choices := range []string{"range=K2:P7", "header=2,labels_in=K,values_in=L:P,range=1:7"} {
+		source := Source{File: File{"test.csv#heading:Firms=FIRM,value:x=0,decimal=comma," + choices, []byte(content)}}
+		hasTotals(t, source, 100e3, 100e3, 60e3)
+	}
+	_, err := Read(Source{File: File{"test.csv#map=roles.csv", []byte(matrix)}})
+	refused(t, err, "does not apply to a matrix", "--map")
+}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/table"
 )
 
 // mapping is a user's table of roles, groups and labels. Later lines override earlier ones.
@@ -25,7 +24,7 @@ func readMapping(f File) (mapping, error) {
 	if f.Name == "" {
 		return nil, nil
 	}
-	file, err := table.Read(f.Name, f.Content)
+	file, _, err := f.open(nil)
 	if err != nil {
 		return nil, err
 	}

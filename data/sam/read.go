@@ -2,13 +2,17 @@ package sam
 
 import (
 	"cmp"
+	"errors"
+	"strconv"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/table"
 )
 
-// File is a file's name, for messages, and its content. A scenario.File converts to it.
+// File is a file's name, for messages, and its content. The name may end in a stated layout, after #.
+// A scenario.File converts to it.
 type File struct {
 	Name    string
 	Content []byte
@@ -62,18 +66,43 @@ func Read(source Source) (*SAM, error) {
 	return m, err
 }
 
+// open reads a file as the choices after its name say. Those of a table and a year go to a source, if there is one.
+func (f File) open(source *Source) (*table.File, layout.Stated, error) {
+	name, choices := layout.CutChoices(f.Name)
+	stated, err := layout.Parse(choices)
+	if input, ok := errors.AsType[*fault.Input](err); ok {
+		input.Place.File = name
+		return nil, stated, err
+	}
+	if source != nil {
+		source.Table = cmp.Or(source.Table, stated.Take("table"))
+		text := stated.Take("year")
+		year, err := strconv.Atoi(cmp.Or(text, "0"))
+		if err != nil {
+			return nil, stated, fault.At(fault.Place{File: name}, "Write it as in #year=2014.", "%q is not a year", text)
+		}
+		source.Year = cmp.Or(source.Year, calendar.Year(year))
+	}
+	file, err := table.Read(name, f.Content)
+	if err == nil {
+		file, err = stated.Crop(file)
+	}
+	return file, stated, err
+}
+
 func (s Source) block() (*block, error) {
-	file, err := table.Read(s.File.Name, s.File.Content)
+	file, stated, err := s.File.open(&s)
 	if err != nil {
 		return nil, err
 	}
+	s.File.Name = file.Name
 	var found []candidate
 	for _, sheet := range file.Sheets {
 		lists := findLists(sheet)
 		if len(lists) > 0 {
 			found = append(found, lists...)
 		} else {
-			found = append(found, findGrids(sheet)...)
+			found = append(found, findGrids(sheet, stated)...)
 		}
 	}
 	if len(found) == 0 {
@@ -94,6 +123,7 @@ func unrecognised(file *table.File) error {
 	if _, err := file.Find("account|code", "role|group|label"); err == nil {
 		return fault.At(place, "Name the matrix first, and give this file with --map.", "this is a list of accounts, not a matrix")
 	}
-	return fault.At(place, "A matrix has the same codes in a header row and down a column, or a line a cell with the columns row, column and value.",
+	return fault.At(place, "A matrix has the same codes in a header row and down a column, or a line a cell with the columns row, column and value. "+
+		"If its codes stand beyond the eighth column, state its cells, as in #range=K5:Z20 after the file's name.",
 		"found no social accounting matrix or input-output table")
 }

@@ -78,7 +78,7 @@ func indexOf(headings []heading, left map[string]bool, side string) (map[string]
 		key := squareKey(h)
 		first, twice := index[key]
 		if twice {
-			return nil, fault.At(h.place, "Give each account a code of its own.", "the %s %.60q came already at %s", side, h.code, headings[first].place)
+			return nil, fault.At(h.place, "Give each account a code of its own. If this belongs to another table, state the matrix's cells, as in #range=A1:M14 after the file's name.", "the %s %.60q came already at %s", side, h.code, headings[first].place)
 		}
 		if !left[key] {
 			index[key] = i

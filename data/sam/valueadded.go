@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/overlap/overlap/internal/fault"
-	"github.com/overlap/overlap/internal/table"
 )
 
 // splitColumns are the columns of a file that splits value added.
@@ -64,7 +63,7 @@ func (t *ioTable) splitValueAdded(f File) error {
 }
 
 func readSplits(f File) ([]split, error) {
-	file, err := table.Read(f.Name, f.Content)
+	file, _, err := f.open(nil)
 	if err != nil {
 		return nil, err
 	}

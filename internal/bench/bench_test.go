@@ -30,6 +30,7 @@ func build(b *testing.B) string {
 type cost struct {
 	seconds, megabytes float64
 	output             []byte
+	processor          float64 // seconds, on all threads
 }
 
 func once(b *testing.B, cmd *exec.Cmd) cost {
@@ -41,7 +42,8 @@ func once(b *testing.B, cmd *exec.Cmd) cost {
 	if err != nil {
 		b.Fatalf("%v: %s%s", err, output, &problems)
 	}
-	return cost{time.Since(started).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, output}
+	processor := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+	return cost{time.Since(started).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, output, processor.Seconds()}
 }
 
 // measure runs a command again and again, and reports its median time and its peak memory on Linux.

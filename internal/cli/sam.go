@@ -11,8 +11,8 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/layout"
 	"github.com/overlap/overlap/internal/report/folder"
-	"github.com/overlap/overlap/internal/table"
 )
 
 func samCommand(o *options) *cobra.Command {
@@ -141,7 +141,7 @@ func (in *matrixFlags) read(path string) (*sam.SAM, error) {
 			continue
 		}
 		var err error
-		f.Content, err = table.ReadFile(f.Name)
+		f.Name, f.Content, err = layout.ReadFile(f.Name)
 		if err != nil {
 			return nil, err
 		}

@@ -1,16 +1,14 @@
 package starter
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
-	"strconv"
 	"strings"
 
-	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/sam"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/layout"
-	"github.com/overlap/overlap/internal/table"
 )
 
 // matrix is a matrix's file, and what a draft takes from it.
@@ -23,18 +21,15 @@ type matrix struct {
 // labourShare is assumed where a matrix does not split value added.
 const labourShare = 0.6
 
-// readMatrix reads "FILE", or "FILE#year=2014,table=WORDS" where it holds several tables.
 func (d *Draft) readMatrix() (*matrix, error) {
-	source, err := matrixSource(d.request.SAM)
+	var source sam.Source
+	var err error
+	source.File.Name, source.File.Content, err = layout.ReadFile(d.request.SAM)
+	if err == nil && d.request.Map != "" {
+		source.Mapping.Name, source.Mapping.Content, err = layout.ReadFile(d.request.Map)
+	}
 	if err != nil {
 		return nil, err
-	}
-	if d.request.Map != "" {
-		source.Mapping.Name = d.request.Map
-		source.Mapping.Content, err = table.ReadFile(d.request.Map)
-		if err != nil {
-			return nil, err
-		}
 	}
 	s, err := sam.Load(source, sam.Supplement{})
 	unsplit := err != nil
@@ -42,7 +37,8 @@ func (d *Draft) readMatrix() (*matrix, error) {
 		s, err = sam.Load(source, sam.Supplement{LabourShare: labourShare})
 	}
 	if input, ok := errors.AsType[*fault.Input](err); ok {
-		input.Remedy = strings.NewReplacer("with --table", "with #table=... after the file's name", "with --year", "with #year=... after the file's name").Replace(input.Remedy)
+		input.Remedy = strings.NewReplacer("with --table", "with #table=... after the file's name", "with --year", "with #year=... after the file's name",
+			"in a mapping file,", "in a mapping file for --map,").Replace(input.Remedy)
 	}
 	if err != nil {
 		return nil, err
@@ -52,24 +48,15 @@ func (d *Draft) readMatrix() (*matrix, error) {
 
 // writeMatrix copies the matrix into the draft, and makes it the base year.
 func (d *Draft) writeMatrix(a *matrix, capitalShare estimate) {
-	copied := "matrix" + strings.ToLower(filepath.Ext(a.File.Name))
-	file := named(a.File.Name)
-	d.files[copied] = a.File.Content
-	d.source("sam", quote(copied), "a copy of "+file+", taken to describe the base year; it gives the sectors, GDP and its uses")
-	if a.Table == "" && a.Year == 0 && !a.unsplit && a.Mapping.Name == "" {
+	name, _ := layout.CutChoices(a.File.Name)
+	file := named(name)
+	d.source("sam", d.copyOf(a.File, "matrix"), "a copy of "+file+", taken to describe the base year; it gives the sectors, GDP and its uses")
+	if !a.unsplit && a.Mapping.Name == "" {
 		return
 	}
 	d.open("matrix")
 	if a.Mapping.Name != "" {
-		copied = "accounts" + strings.ToLower(filepath.Ext(a.Mapping.Name))
-		d.files[copied] = a.Mapping.Content
-		d.fixed("mapping", quote(copied), "a copy of "+named(a.Mapping.Name))
-	}
-	if a.Table != "" {
-		d.fixed("table", quote(a.Table), "")
-	}
-	if a.Year != 0 {
-		d.fixed("year", strconv.Itoa(int(a.Year)), "")
+		d.fixed("mapping", d.copyOf(a.Mapping, "roles"), "a copy of "+named(a.Mapping.Name))
 	}
 	switch {
 	case a.unsplit && capitalShare.sourced:
@@ -79,26 +66,10 @@ func (d *Draft) writeMatrix(a *matrix, capitalShare estimate) {
 	}
 }
 
-func matrixSource(name string) (source sam.Source, err error) {
-	name, choices := layout.SplitChoices(name)
-	for choice := range strings.SplitSeq(choices, ",") {
-		key, value, _ := strings.Cut(choice, "=")
-		switch key {
-		case "":
-		case "table":
-			source.Table = value
-		case "year":
-			var year int
-			year, err = strconv.Atoi(value)
-			source.Year = calendar.Year(year)
-		default:
-			err = strconv.ErrSyntax
-		}
-		if err != nil {
-			return source, fault.At(fault.Place{File: "--sam"}, "Write FILE#year=2014 or FILE#table=WORDS.", "%q is not a choice within a matrix's file", choice)
-		}
-	}
-	source.File.Name = name
-	source.File.Content, err = table.ReadFile(name)
-	return source, err
+// copyOf adds a file to the draft under another stem, and returns its name in quotes, with its choices.
+func (d *Draft) copyOf(f sam.File, stem string) string {
+	name, choices := layout.CutChoices(f.Name)
+	copied := stem + cmp.Or(strings.ToLower(filepath.Ext(name)), ".txt")
+	d.files[copied] = f.Content
+	return quote(strings.TrimSuffix(copied+"#"+choices, "#"))
 }

@@ -161,8 +161,8 @@ func TestAMatrixIsCopiedWithItsChoices(t *testing.T) {
 	_, s, _ := draft(t, starter.Request{SAM: file + "#year=2014"})
 	original, err := os.ReadFile(file)
 	check(t, err)
-	if !slices.Equal(s.Calibration.SAM.Content, original) || s.Matrix.Year.Value != 2014 || !s.Matrix.LabourShare.Given {
-		t.Errorf("the draft names %s, with the year %v and labour's share %v", s.Calibration.SAM.Name, s.Matrix.Year, s.Matrix.LabourShare)
+	if !slices.Equal(s.Calibration.SAM.Content, original) || !strings.HasSuffix(s.Calibration.SAM.Name, "#year=2014") || !s.Matrix.LabourShare.Given {
+		t.Errorf("the draft names %s, with labour's share %v", s.Calibration.SAM.Name, s.Matrix.LabourShare)
 	}
 }
 
