@@ -151,6 +151,7 @@ linters:
           allow:
             - github.com/overlap/overlap/data
             - github.com/overlap/overlap/internal/fault
+            - github.com/overlap/overlap/internal/macro
             - github.com/overlap/overlap/internal/newfiles
             - github.com/overlap/overlap/internal/report/tabular
             - github.com/overlap/overlap/internal/label

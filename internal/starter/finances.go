@@ -128,12 +128,12 @@ func (d *Draft) estimateTaxes(f *finances) {
 	}
 	mix, source := d.estimateMix()
 	f.revenue = fmt.Sprintf("All taxes are %s of GDP: %s. Each rate is its share of them, over its base in a steady state.", figure(revenue.value, 3), revenue.note)
-	rate := func(what, headings string, share, base, least, most float64) estimate {
+	rate := func(what, headings string, share, base, most float64) estimate {
 		note := fmt.Sprintf("%s of %s", headings, source)
 		if source == "" {
 			note = "a usual share of all taxes"
 		}
-		return d.within(what, least, most, estimate{share * revenue.value / base, revenue.sourced && source != "", note})
+		return d.within(what, 0, most, estimate{share * revenue.value / base, revenue.sourced && source != "", note})
 	}
 	onGoods := mix[macro.GoodsTax] + mix[macro.OtherTax]
 	output := 1 - onGoods*revenue.value
@@ -143,11 +143,11 @@ func (d *Draft) estimateTaxes(f *finances) {
 	consumption := max(0.25, output-f.publicConsumption.value-(f.depreciation.value+trend)*capital)
 	onLabour := mix[macro.PersonalTax] + mix[macro.OtherIncomeTax] + mix[macro.PayrollTax] + (1-forPensions)*mix[macro.Contributions]
 
-	f.consumptionTax = rate("the tax on consumption", "T_5000 and T_6000", onGoods, consumption, 0, 0.5)
-	f.labourTax = rate("the tax on labour", "T_1100, T_1300, T_3000 and 40% of T_2000", onLabour, earnings, 0, 0.5)
-	f.contributionRate = rate("the contribution rate", "60% of T_2000", forPensions*mix[macro.Contributions], earnings, 0, 0.25)
-	f.capitalTax = rate("the tax on capital", "T_4000", mix[macro.PropertyTax], profit, 0, 0.35)
-	f.profitTax = rate("the tax on profit", "T_1200", mix[macro.CorporateTax], profit, 0, 0.35)
+	f.consumptionTax = rate("the tax on consumption", "T_5000 and T_6000", onGoods, consumption, 0.5)
+	f.labourTax = rate("the tax on labour", "T_1100, T_1300, T_3000 and 40% of T_2000", onLabour, earnings, 0.5)
+	f.contributionRate = rate("the contribution rate", "60% of T_2000", forPensions*mix[macro.Contributions], earnings, 0.25)
+	f.capitalTax = rate("the tax on capital", "T_4000", mix[macro.PropertyTax], profit, 0.35)
+	f.profitTax = rate("the tax on profit", "T_1200", mix[macro.CorporateTax], profit, 0.35)
 	if _, ok := d.accounts.Near(d.base, macro.Return); ok {
 		f.capitalReturn.value *= 1 - f.profitTax.value
 		f.capitalReturn.note += ", less the tax on profit"
