@@ -3,6 +3,7 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"compress/gzip"
 	"errors"
 	"io"
 	"os"
@@ -103,5 +104,24 @@ func BenchmarkRefusal(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func BenchmarkRefusalOfALongGzipFile(b *testing.B) {
+	var packed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed)
+	rows := bytes.Repeat([]byte("2020,15,1234.50\n"), 1<<16)
+	for range MaxStreamedSize/len(rows) + 1 {
+		_, _ = w.Write(rows) // Close reports any error
+	}
+	path := filepath.Join(b.TempDir(), "long.csv.gz")
+	if err := errors.Join(w.Close(), os.WriteFile(path, packed.Bytes(), 0o600)); err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		_, err := OpenPath(path)
+		if err == nil || !strings.Contains(err.Error(), "limit of 2 GB") {
+			b.Fatal(err)
+		}
 	}
 }

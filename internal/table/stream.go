@@ -38,7 +38,7 @@ func Open(name string, content []byte) (*File, error) {
 func OpenPath(path string) (*File, error) {
 	info, err := os.Stat(path)
 	if err == nil && info.Mode().IsRegular() {
-		if info.Size() > MaxStreamedSize {
+		if info.Size() > MaxStreamedSize || unpacksPastLimit(path, info.Size()) {
 			return nil, tooLongToStream(path)
 		}
 		file, ok := openLong(path, func() (io.ReadCloser, error) { return os.Open(path) })
