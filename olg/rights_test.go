@@ -48,6 +48,17 @@ func checkRights(t *testing.T, equilibrium *olg.Equilibrium) {
 	}
 }
 
+// A fund's disablement and spouses' benefits stop growing at its ceiling too.
+func TestRightsStopAtAFundsCeiling(t *testing.T) {
+	t.Parallel()
+	s := must(scenario.Load("denmark", []string{"pension.schemes.occupational.ceiling=0.8", "time.horizon=120"}))
+	_, baseline, err := calibration.Calibrate(t.Context(), s, olg.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkRights(t, baseline)
+}
+
 func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
 	for _, p := range scenario.Presets() {
 		t.Run(p.Name, func(t *testing.T) {

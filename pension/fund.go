@@ -27,6 +27,7 @@ func (b *builder) pensionFund() error {
 	f := &fundBuilder{b, &fund.Fund{
 		Index:            b.built.Index,
 		ContributionRate: floats.MulTo(make([]float64, c.Span()), b.built.Pensionable, b.built.ContributionRate),
+		Ceiling:          b.built.Ceiling,
 		Ages:             fund.Ages{Entry: int(c.EntryAge), Years: c.PeriodLength, Steps: int(c.AgeGroups)},
 		ReturnTax:        b.path(keys.ReturnTax),
 		LumpSumShare:     b.path(keys.LumpSumShare),

@@ -82,12 +82,12 @@ type Line struct {
 func (l Line) At(x float64) float64 { return l.Level + l.Slope*x }
 
 // Ancillary is the benefits that one entitlement cannot sum up, such as a disablement pension that
-// depends on earnings so far. They are proportional to earnings. Slices run by step.
+// depends on earnings so far. They are proportional to earnings up to the account's ceiling. Slices run by step.
 type Ancillary interface {
 	// Pay is the forward pass: it adds to pension what these earnings buy.
 	Pay(pension, earnings []float64)
-	// Value is the backward pass: it adds to byEarnings the worth of one more unit of earnings,
-	// given the worth of a unit of pension.
+	// Value is the backward pass: it adds to byEarnings the worth of one more unit of earnings below the
+	// ceiling, given the worth of a unit of pension.
 	Value(byEarnings, worth []float64)
 }
 

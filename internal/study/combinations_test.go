@@ -70,8 +70,7 @@ const (
 var fundedKinds = []string{"funded", "accumulation", "supplementary", "pension_fund"}
 
 var features = []feature{
-	{"Ceiling", []string{"pension.schemes.x.ceiling=3"},
-		because(because(nil, notEarned, "flat", "guarantee"), "its insurance is priced on all earnings", "pension_fund")},
+	{"Ceiling", []string{"pension.schemes.x.ceiling=3"}, because(nil, notEarned, "flat", "guarantee")},
 	{"Tested by a guarantee", []string{"pension.schemes.top-up={kind='guarantee', tests='x', amount=1.1, taper=1, second_taper_from=0.5, second_taper=0.5}"},
 		because(nil, notEarned, "flat", "guarantee")},
 	{"Brake", []string{"pension.schemes.x={closure='buffer_fund', brake=true}"},

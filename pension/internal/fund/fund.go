@@ -7,8 +7,9 @@ import (
 
 // Fund is the rules of a pension fund. Slices of numbers run by period.
 type Fund struct {
-	Index            int       // in the economy's list of schemes
-	ContributionRate []float64 // on all earnings
+	Index            int // in the economy's list of schemes
+	ContributionRate []float64
+	Ceiling          []float64 // on a period's earnings, at base-year wages; nil for none
 	Ages             Ages
 	ReturnTax        []float64
 	LumpSumShare     []float64  // of contributions, saved for a lump sum at retirement
@@ -162,4 +163,14 @@ func (l *life) contributionRate(step int) float64 {
 		return 0
 	}
 	return l.fund.ContributionRate[l.cohort.Period(step)]
+}
+
+// insured returns the earnings at a step on which contributions reach the fund.
+func (l *life) insured(step int) float64 {
+	earnings := l.member.Earnings[step]
+	if l.fund.Ceiling == nil {
+		return earnings
+	}
+	t := l.cohort.Period(step)
+	return min(earnings, l.fund.Ceiling[t]*l.economy.Prices[t].WageIndex)
 }

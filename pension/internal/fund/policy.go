@@ -17,6 +17,8 @@ type Policy struct {
 	working int // steps in which earnings can buy anything
 	// received is what the type's people get as surviving spouses, by step, where the fund PaysSpouses.
 	received []float64
+	capped   bool      // the fund has a ceiling
+	covered  []float64 // room for the earnings below it
 }
 
 // Price fills in each member's account, whose Ancillary must be a *Policy.
@@ -27,6 +29,7 @@ func (f *Fund) Price(c *scheme.Cohort, e *scheme.Economy) {
 		p.account = a
 		p.kernel = append(p.kernel[:0], make(kernel, c.Steps)...)
 		p.working = 0
+		p.capped = f.Ceiling != nil
 		l := f.life(c, k, e, f.opening(&c.Members[k]))
 		p.split(&l, p.trace(&l))
 		a.Earned = p.working > 0
@@ -83,6 +86,13 @@ func (p *Policy) split(l *life, opening float64) {
 func (p *Policy) Pay(pension, earnings []float64) {
 	a := p.account
 	n := len(p.kernel)
+	if p.capped {
+		p.covered = p.covered[:0]
+		for j := range n {
+			p.covered = append(p.covered, a.Covered(j, earnings[j]))
+		}
+		earnings = p.covered
+	}
 	p.kernel.forward(pension, earnings)
 	floats.AddScaled(pension[:n], -floats.Dot(a.Accrual[:p.working], earnings[:p.working]), a.Payout[:n])
 }
@@ -108,11 +118,13 @@ func (f *Fund) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []sch
 	clear(into)
 	for j := range into {
 		earnings := l.member.Earnings[j]
-		l.step(j, earnings)
+		insured := l.insured(j)
+		l.step(j, insured)
 		flows := &into[j]
 		flows.Pensioners = r.Groups[Retired].People + r.Groups[Disabled].People
 		flows.Insured = earnings
 		flows.Credited = r.Contributions
+		flows.AboveCeiling = l.contributionRate(j) * (earnings - insured)
 		flows.Benefits = l.ownBenefits()
 		flows.Liability = l.state.Held
 		flows.Rights = l.state.Held
@@ -136,7 +148,7 @@ func (f *Fund) Closing(c *scheme.Cohort, member int, e *scheme.Economy, step int
 	for j := range step + 1 {
 		share := min(1, open-float64(step-j))
 		if share > 0 {
-			l.step(j, share*l.member.Earnings[j])
+			l.step(j, share*l.insured(j))
 		}
 	}
 	return l.state

@@ -89,7 +89,7 @@ func (y *Year) admit(l *life, step int) {
 func (y *Year) settle(c *Cell) {
 	l := c.life
 	m := c.life.member
-	l.settle(c.step, y.Bonus, m.Earnings[c.step])
+	l.settle(c.step, y.Bonus, l.insured(c.step))
 	y.Migrants += (c.People - m.Before[c.step]*m.Survival[c.step]) * l.perMigrant()
 	y.Assets += c.People * l.state.Held
 }

@@ -43,7 +43,7 @@ func (f *Fund) widowsIncome(c *scheme.Cohort, e *scheme.Economy) bySex {
 		l := f.life(c, k, e, f.opening(&c.Members[k]))
 		other := !l.category.Female
 		for j, recipients := range people.of(other) {
-			l.step(j, l.member.Earnings[j])
+			l.step(j, l.insured(j))
 			if recipients > 0 {
 				income.of(other)[j] += l.record.spouseBenefits() * l.member.Before[j+1] / recipients
 			}

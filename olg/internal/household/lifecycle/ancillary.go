@@ -7,22 +7,19 @@ import "github.com/overlap/overlap/internal/scheme"
 // income, so that costs a few steps and no accuracy.
 func (s *Solver) valueAncillary() {
 	n := len(s.plan.Assets)
-	clear(s.extra)
-	for _, r := range s.ancillary {
-		r.Value(s.extra[:n], s.worth[:n])
+	for _, i := range s.ancillary {
+		clear(s.extra[i])
+		s.problem.Accounts[i].Ancillary.Value(s.extra[i][:n], s.worth[:n])
 	}
 }
 
-// loadAncillary lists the ancillary benefits of some accounts.
+// loadAncillary lists the accounts that have ancillary benefits.
 func (s *Solver) loadAncillary(accounts []scheme.Account) {
-	if len(s.ancillary) > 0 {
-		clear(s.extra)
-	}
 	s.ancillary = s.ancillary[:0]
 	for i := range accounts {
 		a := &accounts[i]
 		if a.Ancillary != nil && a.Earned {
-			s.ancillary = append(s.ancillary, a.Ancillary)
+			s.ancillary = append(s.ancillary, i)
 		}
 	}
 }

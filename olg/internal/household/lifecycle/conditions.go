@@ -15,8 +15,8 @@ func (s *Solver) evaluate() float64 {
 	for j := range n {
 		s.labourSupply(j)
 	}
-	for _, benefits := range s.ancillary {
-		benefits.Pay(s.pension[:n], plan.Earnings)
+	for _, i := range s.ancillary {
+		p.Accounts[i].Ancillary.Pay(s.pension[:n], plan.Earnings)
 	}
 	largest := s.budgets(s.euler())
 	for _, i := range s.earned {

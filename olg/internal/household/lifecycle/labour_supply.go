@@ -66,7 +66,6 @@ func (s *Solver) labourSupply(j int) {
 
 // rights returns the worth of the rights that earnings just above a level bring, and the next ceiling.
 func (s *Solver) rights(j int, earnings float64) (worth, ceiling float64) {
-	worth = s.extra[j]
 	ceiling = math.Inf(1)
 	for _, i := range s.earned {
 		a := &s.problem.Accounts[i]
@@ -75,6 +74,9 @@ func (s *Solver) rights(j int, earnings float64) (worth, ceiling float64) {
 		if earnings < top {
 			s.credits[i][j] = a.Accrual[j]
 			worth += a.Accrual[j] * s.margins[i].Worth
+			if a.Ancillary != nil {
+				worth += s.extra[i][j]
+			}
 			if top < ceiling {
 				ceiling = top
 			}

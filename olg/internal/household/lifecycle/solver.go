@@ -36,8 +36,8 @@ type Solver struct {
 	powers   powers
 	border   border
 
-	ancillary []scheme.Ancillary
-	extra     []float64 // by step: the worth of what ancillary benefits pay for one more unit of earnings
+	ancillary []int       // the schemes in which earnings buy ancillary benefits
+	extra     [][]float64 // by scheme and step: the worth of those for one more unit of earnings below the ceiling
 }
 
 // row holds one step's residuals and their derivatives.
@@ -60,7 +60,7 @@ func NewSolver(steps, schemes int) *Solver {
 		weight: make([]float64, steps), worth: make([]float64, steps), pension: make([]float64, steps),
 		slopes: matrix(schemes, steps), credits: matrix(schemes, steps),
 		margins: make([]scheme.Margin, schemes), shortage: make([]float64, schemes),
-		border: newBorder(steps, schemes), extra: make([]float64, steps),
+		border: newBorder(steps, schemes), extra: matrix(schemes, steps),
 	}
 }
 

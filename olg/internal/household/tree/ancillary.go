@@ -9,14 +9,28 @@ import (
 // valueAncillary works out, for each step of the trunk, what the ancillary benefits that one more
 // unit of earnings buys are worth to those at work in it.
 func (s *Solver) valueAncillary() {
-	clear(s.extra)
 	if !s.ancillary {
 		return
 	}
-	s.eachLine(s.valueLine)
-	for j := range s.workers {
-		s.extra[j] /= max(s.workers[j].reached, math.SmallestNonzeroFloat64)
+	for k := range s.columns {
+		clear(s.columns[k].extra)
 	}
+	s.eachLine(s.valueLine)
+	for k := range s.columns {
+		for j := range s.workers {
+			s.columns[k].extra[j] /= max(s.workers[j].reached, math.SmallestNonzeroFloat64)
+		}
+	}
+}
+
+// ancillaryWorth returns that worth at a step, in the schemes whose ceiling is above some hours' earnings.
+func (s *Solver) ancillaryWorth(j int, hours float64) (worth float64) {
+	for k := 0; k < len(s.columns) && s.ancillary; k++ {
+		if hours < s.problem.Accounts[s.earned[k]].Ceiling[j]/s.problem.Steps[j].Wage {
+			worth += s.columns[k].extra[j]
+		}
+	}
+	return worth
 }
 
 // valueLine adds what a line's ancillary benefits give, for each of last period's workers. With them,
@@ -40,9 +54,10 @@ func (s *Solver) valueLine(l line) {
 		if a.Ancillary == nil || !a.Earned {
 			continue
 		}
-		a.Ancillary.Value(s.extra, s.worth)
+		extra := s.columns[k].extra
+		a.Ancillary.Value(extra, s.worth)
 		if l.works {
-			floats.AddScaled(s.extra[:l.end], floats.Dot(s.worth[:l.end], l.of(s.columns[k].slope)), a.Accrual[:l.end])
+			floats.AddScaled(extra[:l.end], floats.Dot(s.worth[:l.end], l.of(s.columns[k].slope)), a.Accrual[:l.end])
 		}
 	}
 }

@@ -128,9 +128,8 @@ func (s *Solver) labourSupply(j int) {
 	hours := len(q.slope) - 1
 	wage := s.problem.Steps[j].Wage
 	now := s.plan.Hours[j]
-	w.rights = s.extra[j]
-	q.slope[hours] += wage * w.rights
 	s.placeAmongCeilings(j)
+	q.slope[hours] += wage * w.rights
 	accrual := s.scratch.accrual
 	if wage > 0 {
 		w.rights += floats.Dot(accrual, q.slope[:hours]) / wage
@@ -197,7 +196,8 @@ func (s *Solver) stretch(j int, hours float64) float64 {
 		}
 	}
 	last := len(accrual)
-	return s.ahead.slope[last] + floats.Dot(accrual, s.ahead.slope[:last])
+	w.rights = s.ancillaryWorth(j, hours)
+	return s.ahead.slope[last] + step.Wage*w.rights + floats.Dot(accrual, s.ahead.slope[:last])
 }
 
 func (s *Solver) leastHours(j int) float64 {

@@ -24,7 +24,6 @@ type entitlements struct {
 	// Room by step:
 	paid   []float64
 	worth  []float64
-	extra  []float64 // the worth of the ancillary benefits that earnings buy
 	career []float64 // one career's earnings
 }
 
@@ -39,6 +38,7 @@ type column struct {
 	curvature []float64
 	saving    []float64 // the slope of a branch's closing assets in it, apart from that through the step's own cash
 	cross     []float64 // by step, within a branch: the second derivative of its value in closing assets and the entitlement
+	extra     []float64 // by step of the trunk: the worth of the ancillary benefits that earnings buy
 }
 
 // state is an entitlement that the trunk builds up.
@@ -70,7 +70,6 @@ func (s *Solver) loadAccounts() {
 	s.models = resized(s.models, len(p.Careers))
 	s.paid = resized(s.paid, s.steps)
 	s.worth = resized(s.worth, s.steps)
-	s.extra = resized(s.extra, s.steps)
 	s.career = resized(s.career, s.steps)
 }
 
@@ -85,6 +84,7 @@ func (s *Solver) loadColumn(k int) {
 	c.curvature = resized(c.curvature, len(s.nodes))
 	c.saving = resized(c.saving, len(s.nodes))
 	c.cross = resized(c.cross, s.steps)
+	c.extra = resized(c.extra, s.steps)
 	first := len(s.states)
 	for b := len(careers) - 1; b >= 0; b-- {
 		a := &careers[b].Accounts[s.earned[k]]
