@@ -89,11 +89,19 @@ func ParseHeading(text string, seek Seek) Heading {
 	if seek.Ages {
 		words = h.cutAge(words, seek.BareAges)
 	}
+	if (h.Key != Key{}) && isCountOf(words) {
+		words = nil
+	}
 	h.name(words)
 	if h == (Heading{}) {
 		h.Measure = Fold(text)
 	}
 	return h.tidied()
+}
+
+// isCountOf reports whether words say no more than "number of".
+func isCountOf(words []word) bool {
+	return len(words) > 0 && Count.has(words[0].folded) && says(words[1:], "")
 }
 
 // tidied makes headings that say the same compare equal.

@@ -100,7 +100,7 @@ func Mentions(text string, classes ...Class) bool {
 			if n == 0 || n == 1 && (words[i].isLetter() || Class("vague").has(words[i].folded)) {
 				continue
 			}
-			inNumber := i > 0 && words[i-1].isNumber() && words[i].folded == "000" || i+n < len(words) && words[i+n-1].isNumber() && words[i+n].folded == "000"
+			inNumber := words[i].inCode || i > 0 && words[i-1].isNumber() && words[i].folded == "000" || i+n < len(words) && words[i+n-1].isNumber() && words[i+n].folded == "000"
 			if !inNumber {
 				return true
 			}

@@ -46,7 +46,7 @@ func Parts(text string) []string {
 		return []string{text}
 	}
 	m := codeThenName.FindStringSubmatch(text)
-	if m != nil {
+	if m != nil && (m[3] == "" || strings.ContainsFunc(m[4], unicode.IsLetter)) { // "60 000" is one number
 		return []string{text, m[4], m[1] + m[2] + m[3]}
 	}
 	m = nameThenCode.FindStringSubmatch(text)
@@ -60,6 +60,7 @@ func Parts(text string) []string {
 type word struct {
 	text, folded string
 	aside        bool // it stands in brackets
+	inCode       bool // it is digits that follow letters, as in "ALT000"
 	hyphen       bool // it is a dash that joins on the next word, as in "5-year-olds"
 }
 
@@ -87,7 +88,7 @@ func split(text string) (words []word) {
 			depth = max(0, depth-1)
 		case unicode.IsLetter(r) || isDigit(r) || strings.ContainsRune("-–—−‐‑+<>=≤≥%‰", r):
 			w := string(runes[start:end])
-			words = append(words, word{w, Fold(w), depth > 0, r == '-' && start > 0 && end < len(runes) && unicode.IsLetter(runes[end])})
+			words = append(words, word{w, Fold(w), depth > 0, isDigit(r) && start > 1 && unicode.IsLetter(runes[start-1]) && unicode.IsLetter(runes[start-2]), r == '-' && start > 0 && end < len(runes) && unicode.IsLetter(runes[end])})
 		}
 		start = end
 	}

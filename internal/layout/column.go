@@ -70,6 +70,9 @@ func (c *Column) isNumeric() bool { return 2*c.numbers >= len(c.sample)-c.blanks
 // readColumns finds what each column holds, and what its heading says.
 func (t *Table) readColumns() {
 	t.codes = slices.Clip(t.stated.codes)
+	if hasMujeres(t.Sheet) {
+		t.codes = slices.Insert(t.codes, 0, code{label.SexRole, "M", "female"})
+	}
 	t.listColumns()
 	t.findRoles()
 	t.year = t.best(label.YearRole)
@@ -86,7 +89,7 @@ func (t *Table) sampleRows() (rows []table.Row) {
 	const first, others = 250, 250
 	step := max(1, len(t.body)/others) | 1
 	for i, row := range t.body {
-		if (i < first || i%step == 0) && filled(row) > 1 && !row.IsNote() && !repeats(row, t.Header) {
+		if (i < first || i%step == 0) && filled(row) > 1 && !row.IsNote() && !isProse(row) && !repeats(row, t.Header) {
 			rows = append(rows, row)
 		}
 	}
@@ -143,13 +146,23 @@ func (t *Table) addColumn(c Column, rows []table.Row) {
 			c.blanks++
 		}
 	}
-	c.describes = c.numbers == 0 && len(c.sample) > 0 && slices.ContainsFunc([]string{c.sample[0], c.sample[len(c.sample)-1]}, func(text string) bool {
-		return label.Mentions(text, label.Thousands, label.Millions, label.PerCent, label.Per1000, label.Per100000, label.Births, label.Deaths, label.AgeReached, label.Usual,
-			label.DeathRate, label.DeathProbability, label.Survivors, label.LifeExpectancy, label.Fertility, label.Population, label.Migration)
-	})
+	c.describes = c.numbers == 0 && describesFigures(distinctTexts(c.sample))
 	if len(c.Labels) > 0 || len(c.sample) > 0 {
 		t.Columns = append(t.Columns, c)
 	}
+}
+
+// describesFigures reports whether at least half of a column's labels name a measure or a unit.
+func describesFigures(labels []string) bool {
+	labels = labels[:min(len(labels), 20)]
+	n := 0
+	for _, text := range labels {
+		if label.Mentions(text, label.Thousands, label.Millions, label.PerCent, label.Per1000, label.Per100000, label.Births, label.Deaths, label.AgeReached,
+			label.DeathRate, label.DeathProbability, label.Survivors, label.LifeExpectancy, label.Fertility, label.Population, label.Migration) {
+			n++
+		}
+	}
+	return n > 0 && 2*n >= len(labels)
 }
 
 // best returns the column of a role whose labels are most often readable, and then the best named.

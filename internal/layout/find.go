@@ -176,7 +176,7 @@ func headerStart(rows []table.Row, start int) int {
 	for top > 0 && start-top < headerDepth {
 		row := rows[top-1]
 		apart := top < start && row.Line+1+newlines(row) < rows[top].Line && len(rows[top].Cells) > 1
-		if row.IsNote() && !isNumbering(row) || len(row.Cells) == 1 && !namesRole(row) || apart && !isBand(row) {
+		if row.IsNote() && !isNumbering(row) || len(row.Cells) == 1 && !namesRole(row) || top < start && isSplitTitle(row, rows[top]) || apart && !isBand(row) {
 			break
 		}
 		top--

@@ -19,6 +19,9 @@ type headerRows struct {
 var everything = label.Seek{Years: true, Sexes: true, Ages: true}
 
 func (h *headerRows) add(row table.Row) {
+	if isProse(row) {
+		return
+	}
 	if len(h.named) < len(row.Cells) {
 		h.named = append(h.named, make([]label.Role, len(row.Cells)-len(h.named))...)
 	}
@@ -36,7 +39,7 @@ func (h *headerRows) add(row table.Row) {
 
 // endsAt reports whether a row is one of data.
 func (h *headerRows) endsAt(row table.Row) bool {
-	if row.IsNote() || h.begun && (isNumbering(row) || isUnits(row)) {
+	if row.IsNote() || isProse(row) || h.begun && (isNumbering(row) || isUnits(row)) {
 		return false
 	}
 	numbers, role, isAxis := wholeNumbers(row)
@@ -50,7 +53,11 @@ func (h *headerRows) endsAt(row table.Row) bool {
 	case len(numbers) == 0:
 		return h.begun && !names && !row.Missing(0) && marksMissing(row)
 	case role == label.AgeRole:
-		return h.ages || !stepsAsAges(numbers, 3) && (!names || h.begun)
+		fewest := 3
+		if row.IsNumber(0) {
+			fewest = 8
+		}
+		return h.ages || !stepsAsAges(numbers, fewest) && (!names || h.begun)
 	}
 	return h.years || h.begun && !names && row.Text(0) != "" && !stepsAsYears(numbers)
 }
@@ -85,7 +92,7 @@ func (h *headerRows) bodyEnd(rows []table.Row, top, start, first int) int {
 		switch {
 		case !isAxis || h.labels(row):
 			end = i + 1
-		case repeats(row, rows[top:start]):
+		case repeats(row, rows[top:start]), isProse(row):
 		case opensHeader(row, numbers, end < i || rows[i-1].Line+1 < row.Line):
 			return end
 		case len(numbers) > 0 || marksMissing(row):
@@ -192,6 +199,26 @@ func isBand(row table.Row) bool {
 	return max(ages, years, sexes) > 1 || opensWithSex && sexes > 0
 }
 
+// isProse reports whether a row is a title that its commas have divided, as in "Life table for females, 2021".
+func isProse(row table.Row) bool {
+	if len(row.Cells) < 2 || len(row.Cells) > 4 || strings.Count(row.Cells[0], " ") < 2 || filled(row) < len(row.Cells) {
+		return false
+	}
+	numbers, role, isAxis := wholeNumbers(row)
+	if !isAxis || len(numbers) != 1 || role != label.YearRole || namesRole(row) {
+		return false
+	}
+	first := row.Cells[0]
+	return !readable(label.AgeRole, first) && !readable(label.YearRole, first) && !readable(label.SexRole, first) && !label.IsCountryName(first) &&
+		!label.Mentions(first, label.Class(label.AgeRole)) || label.Mentions(first, label.LifeTable)
+}
+
+// isSplitTitle reports whether a row above a header that is whole without it is a title with commas in it.
+func isSplitTitle(row, below table.Row) bool {
+	whole := isDimension(roleOfCell(below.Text(0))) && distinct(below) == len(below.Cells)
+	return isProse(row) || whole && distinct(row) == len(row.Cells) && !namesRole(row) && !isBand(row) && len(row.Cells) != len(below.Cells)
+}
+
 // isNumbering reports whether a row numbers the columns, as in (1), (2), (3).
 func isNumbering(row table.Row) bool {
 	n := 0
@@ -211,7 +238,7 @@ func isUnits(row table.Row) bool {
 	figures := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return !isFigure(cell) })
 	first := row.Text(0)
 	return len(figures) > 0 && !slices.ContainsFunc(figures, func(cell string) bool { return !label.Is(cell, label.Thousands) }) &&
-		(first == "" || roleOfCell(first) == label.UnitRole || label.Is(first, label.Years))
+		(first == "" || roleOfCell(first) == label.UnitRole || namesUnit(first))
 }
 
 func roleOfCell(cell string) label.Role {

@@ -89,6 +89,9 @@ func (t *Table) isPair(row table.Row) bool {
 // namesUnit reports whether a label is no more than a unit of counting.
 func namesUnit(text string) bool {
 	text = strings.Trim(text, "()[]")
+	if readable(label.AgeRole, text) {
+		return false
+	}
 	return label.Is(text, label.Count) || label.Is(text, label.Thousands) || label.Is(text, label.Millions) || label.Is(text, label.Years)
 }
 

@@ -47,6 +47,10 @@ func (s *selector) valueColumns(tables []*Table) ([]*Column, error) {
 		return plain, nil
 	}
 	numeric := where(all, func(c *Column) bool { return c.numbers > 0 })
+	varied := where(numeric, func(c *Column) bool { return !c.isCoded() })
+	if s.want.Counts && len(varied) > 0 { // a few numbers, over and over, are codes and not people
+		numeric = varied
+	}
 	if len(measures(numeric)) == 1 {
 		return where(all, func(c *Column) bool { return c.Says.Measure == numeric[0].Says.Measure }), nil
 	}

@@ -161,9 +161,7 @@ func (t *Table) Findings() ([]Finding, error) {
 		}
 	}
 	add("block", "titles of blocks", y.titles.String())
-	if len(columns) > 0 {
-		add("figures", "columns "+table.ColumnName(columns[0].Index)+" to "+table.ColumnName(columns[len(columns)-1].Index), figures.String())
-	}
+	add("figures", columnSpan(columns), figures.String())
 	for _, text := range slices.Concat(figures.labels, t.Title) {
 		if ScaleOf(text) != 1 {
 			units.add(fmt.Sprintf("×%g, by %.60q", ScaleOf(text), text))
@@ -178,6 +176,16 @@ func (t *Table) Findings() ([]Finding, error) {
 
 func (c *Column) where() string {
 	return strings.TrimSpace(fmt.Sprintf("column %s %.30s", table.ColumnName(c.Index), c.Heading))
+}
+
+func columnSpan(columns []*Column) string {
+	switch len(columns) {
+	case 0:
+		return ""
+	case 1:
+		return "column " + table.ColumnName(columns[0].Index)
+	}
+	return "columns " + table.ColumnName(columns[0].Index) + " to " + table.ColumnName(columns[len(columns)-1].Index)
 }
 
 func lines(first, last int) string {

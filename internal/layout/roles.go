@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/overlap/overlap/internal/label"
+	"github.com/overlap/overlap/internal/table"
 )
 
 func readable(role label.Role, text string) (ok bool) {
@@ -126,7 +127,7 @@ func (t *Table) namedRole(c *Column, borneOut bool) label.Role {
 }
 
 func isUnit(text string) bool {
-	return strings.HasPrefix(text, "(") || label.Is(text, label.Years) || label.Is(text, label.Count)
+	return strings.HasPrefix(text, "(") || namesUnit(text)
 }
 
 // standsAcross reports whether a row of the header has several labels of a role, or its only heading of figures is one.
@@ -247,21 +248,22 @@ func isCounter(c *Column) bool {
 
 func distinctTexts(all []string) []string { return slices.Compact(slices.Sorted(slices.Values(all))) }
 
-// decodeSexes settles the labels of the sexes that mean nothing alone: M beside H, and numbers.
+// hasMujeres reports whether a sheet has the labels H and M and no F, so that M is mujeres and not men.
+func hasMujeres(sheet *table.Sheet) bool {
+	var met [256]bool
+	for _, row := range sheet.Rows[:min(len(sheet.Rows), 20_000)] {
+		for _, cell := range row.Cells {
+			if len(cell) == 1 {
+				met[cell[0]|' '] = true
+			}
+		}
+	}
+	return met['h'] && met['m'] && !met['f']
+}
+
+// decodeSexes settles sexes that are numbers, or that stand among the ages.
 func (t *Table) decodeSexes() {
-	var labels []string
-	for _, row := range t.Header {
-		labels = append(labels, row.Cells...)
-	}
-	if t.sex != nil {
-		labels = distinctTexts(t.sex.sample)
-	}
-	has := func(text string) bool {
-		return slices.ContainsFunc(labels, func(l string) bool { return strings.EqualFold(l, text) })
-	}
-	if has("H") && has("M") { // hombres and mujeres
-		t.codes = slices.Insert(t.codes, 0, code{label.SexRole, "M", "female"})
-	}
+	has := func(text string) bool { return slices.Contains(t.sex.sample, text) }
 	if t.sex != nil && !t.byName && has("1") && has("2") && !slices.ContainsFunc(t.codes, func(c code) bool { return c.role == label.SexRole }) {
 		t.Presumed = true
 		for text, sex := range map[string]string{"1": "male", "2": "female", "0": "total", "3": "total", "9": "total"} {

@@ -145,6 +145,9 @@ func (w *walker) read(row table.Row) (Row, bool) {
 
 // holdsData tells a row of data, even a spoilt one, from a legend or a title among the rows.
 func (w *walker) holdsData(row table.Row) bool {
+	if !w.byName && isProse(row) {
+		return false
+	}
 	figures := 0
 	for _, c := range w.figures {
 		if isFigure(cutFlag(row.Text(c.Index), w.flagged)) {
@@ -172,7 +175,7 @@ func (w *walker) holdsData(row table.Row) bool {
 
 // isYearAlone reports whether a row's one cell is a year, which heads a block where the table has no other years.
 func (w *walker) isYearAlone(row table.Row) bool {
-	return w.year == nil && !w.hasAcross(label.YearRole) && readable(label.YearRole, row.Cells[len(row.Cells)-1]) && w.age != nil
+	return w.year == nil && !w.hasAcross(label.YearRole) && readable(label.YearRole, row.Cells[len(row.Cells)-1]) && (w.age != nil || w.hasAcross(label.AgeRole))
 }
 
 // isTotalRow reports whether a label is left out because another cell of the row says "total".

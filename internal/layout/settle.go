@@ -131,12 +131,27 @@ func (s *selector) settleOne(a, b Cell) (name string, settled bool) {
 		labels := s.labelsOf(d.name)
 		preferred := s.preferred(labels)
 		if len(preferred) > 0 && (!slices.Contains(preferred, first) || !slices.Contains(preferred, second)) {
+			s.warnIfSexes(d.name)
 			s.keepLabels(d.name, func(text string) bool { return slices.Contains(preferred, text) })
 			s.Notes = append(s.Notes, fmt.Sprintf("%s: %s is read, of %s", d.name, Some(preferred), Some(labels)))
 			return d.name, true
 		}
 	}
 	return name, false
+}
+
+// warnIfSexes warns where a total is read of two labels, in a table that names no sex.
+func (s *selector) warnIfSexes(name string) {
+	labels, _ := s.sumsBy(name)
+	parts := slices.DeleteFunc(slices.Clone(labels), func(text string) bool { return label.Is(text, label.Total) })
+	if len(labels) != 3 || len(parts) != 2 || slices.ContainsFunc(s.cells, func(c Cell) bool { return c.Sex != label.Both }) {
+		return
+	}
+	choices := fmt.Sprintf("sex:%s=male,sex:%s=female", quoted(parts[0]), quoted(parts[1]))
+	if name != "block" {
+		choices = "sex_in=" + quoted(name) + "," + choices
+	}
+	s.Warnings = append(s.Warnings, fmt.Sprintf("%s: only the total of %s and %s is used. If they are the sexes, say which, as in #%s.", s.file.Name, parts[0], parts[1], choices))
 }
 
 // preferred returns the labels of the best wanted measure, or else of a total, or else the usual ones.

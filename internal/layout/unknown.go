@@ -86,7 +86,7 @@ func guess(c code, n int) string {
 	switch {
 	case c.role == label.SexRole:
 		return []string{"male", "female", "total", skip}[min(n, 3)]
-	case c.role == valueRole:
+	case c.role == valueRole, strings.Count(c.from, " ") > 4:
 	case c.role == label.YearRole:
 		meant = strings.Join(slices.DeleteFunc(numbers, func(text string) bool { return len(text) != 4 }), "-")
 	case dayAndMonth.MatchString(c.from):

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/overlap/overlap/internal/fault"
@@ -164,11 +165,13 @@ func delimiterOf(text string) byte {
 			return candidates[i]
 		}
 	}
-	if spaces > best && evenness(lines, decimalCommasBetweenSpaces) > best/2 {
+	if spaces > best && evenness(lines, decimalCommasBetweenSpaces) > best/2 && !slices.ContainsFunc(lines, commaAfterWord.MatchString) {
 		return aligned
 	}
 	return ','
 }
+
+var commaAfterWord = regexp.MustCompile(`\pL,\S|^,`)
 
 var spacedDecimalComma = regexp.MustCompile(`\s-?[\d.]+,\d+(\s|$)`)
 

@@ -58,7 +58,7 @@ func newCounts(d *Data) (*Counts, error) {
 	switch {
 	case unit == "":
 		return nil, d.source.fault(layout.Advise("as=persons", "as=thousands"), "the file does not say whether it counts persons or thousands, and its figures fit both")
-	case largest*personsIn[unit] > world:
+	case largest*personsIn[unit] > world, largest*personsIn[unit] > largestCountry && unit != "persons" && d.source.unit() == "" && d.decimals(0) && !d.isTheUNs():
 		return nil, d.source.fault(layout.Advise("as=persons"), "read in %s, %s, the figures come to %.3g billion people", unit, reason, largest*personsIn[unit]/1e9)
 	}
 	return &Counts{d, d.noted(unit + ", " + reason), personsIn[unit]}, nil

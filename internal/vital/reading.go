@@ -224,7 +224,7 @@ func (t LifeTable) flaw(groups Groups) string {
 	case !(e > shortestLife && e < longestLife):
 		return fmt.Sprintf("give a life expectancy of %.0f years", e)
 	case detailed && groups.Last().From >= 100 && mean(100) < 0.08:
-		return fmt.Sprintf("let only %.2g%% a year die after age 100", 100*mean(100))
+		return fmt.Sprintf("let only %.2g%% a year die after age 100, as if they were numbers of deaths or in another unit", 100*mean(100))
 	}
 	return ""
 }
