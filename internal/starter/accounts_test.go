@@ -71,3 +71,17 @@ func TestExtremeAndMissingFiguresAreMarkedAsAssumed(t *testing.T) {
 		t.Error("nothing says that the accounts lack the country")
 	}
 }
+
+// Taxes of 0.085 carry interest of 0.0425.
+func TestLowTaxesLimitDebtAndAreRaised(t *testing.T) {
+	accounts := saved(t, "a.csv", "year,GGR_NGDP,GGXWDG_NGDP\n2025,10,140\n")
+	d, _, _ := draft(t, starter.Request{Year: 2025, Accounts: []string{accounts}})
+	v := value(d, "government.debt")
+	if v.Sourced || v.Text != "1.06" {
+		t.Errorf("got %v, want 0.0425 over a return of 0.04", v)
+	}
+	v = value(d, "tax.consumption")
+	if v.Sourced || !strings.Contains(v.Note, "by 0.11 of GDP") { // 0.18 + 0.015 × 1.06 − 0.085
+		t.Errorf("the shortfall is not covered: %v", v)
+	}
+}

@@ -46,6 +46,7 @@ type Draft struct {
 	accounts macro.Figures
 	base     int
 	people   float64 // in the base year
+	old      float64 // those of them who are 65 or older; 0 if no file has ages
 	section  string
 	text     strings.Builder
 	files    map[string][]byte

@@ -11,9 +11,13 @@ type finances struct {
 	capitalShare, depreciation, capitalReturn        estimate
 	publicConsumption, debt, pension                 estimate
 	consumptionTax, labourTax, capitalTax, profitTax estimate
-	revenue                                          string // how the rates were found, if from the accounts
+	consumption                                      float64 // private, before tax, as a share of GDP
+	revenue                                          string  // how the rates were found, if from the accounts
 	contributionRate                                 estimate
 }
+
+// trend is the growth of GDP in the steady state in which taxes are estimated.
+const trend = 0.025
 
 const lessLabour = "one less labour's share"
 
@@ -29,7 +33,7 @@ func (d *Draft) estimateFinances(m *matrix) *finances {
 		depreciation:      d.within("depreciation", 0.02, 0.1, d.lookUp(0.05, "a share of capital", macro.Depreciation)),
 		capitalReturn:     d.lookUp(0.04, "the return on capital in the base year", macro.Return),
 		publicConsumption: d.lookUp(0.18, "a share of GDP", macro.PublicConsumption),
-		debt:              d.within("public debt over GDP", -0.5, 1.5, d.estimateDebt()),
+		debt:              d.estimateDebt(),
 		pension:           d.estimatePension(),
 		consumptionTax:    estimate{0.15, false, "in the base year; it then moves to close the budget"},
 		labourTax:         estimate{value: 0.18},
@@ -46,7 +50,18 @@ func (d *Draft) estimateFinances(m *matrix) *finances {
 		f.capitalReturn = d.within("the return on capital", least, 0.085, f.capitalReturn)
 		f.publicConsumption = d.within("public consumption over GDP", 0.05, 0.35, f.publicConsumption)
 	}
-	d.estimateTaxes(f)
+	mostDebt := 1.5
+	revenue, taxed := d.estimateRevenue()
+	if taxed {
+		d.estimateTaxes(f, revenue)
+		if m == nil { // debt bears the return on capital, which may take half of all taxes
+			mostDebt = min(mostDebt, revenue.value/2/f.capitalReturn.value)
+		}
+	}
+	f.debt = d.within("public debt over GDP", -0.5, mostDebt, f.debt)
+	if taxed && m == nil {
+		d.coverShortfall(f, revenue.value)
+	}
 	return f
 }
 
@@ -117,15 +132,8 @@ func (d *Draft) estimateMix() (map[macro.Code]float64, string) {
 }
 
 // estimateTaxes divides each tax's revenue by its base in a steady state with the draft's figures.
-func (d *Draft) estimateTaxes(f *finances) {
-	const (
-		forPensions = 0.6   // of social contributions
-		trend       = 0.025 // the growth of GDP
-	)
-	revenue, ok := d.estimateRevenue()
-	if !ok {
-		return
-	}
+func (d *Draft) estimateTaxes(f *finances, revenue estimate) {
+	const forPensions = 0.6 // of social contributions
 	mix, source := d.estimateMix()
 	f.revenue = fmt.Sprintf("All taxes are %s of GDP: %s. Each rate is its share of them, over its base in a steady state.", figure(revenue.value, 3), revenue.note)
 	rate := func(what, headings string, share, base, most float64) estimate {
@@ -140,10 +148,10 @@ func (d *Draft) estimateTaxes(f *finances) {
 	earnings := (1 - f.capitalShare.value) * output
 	capital := f.capitalShare.value * output / (f.capitalReturn.value + f.depreciation.value)
 	profit := f.capitalReturn.value * capital
-	consumption := max(0.25, output-f.publicConsumption.value-(f.depreciation.value+trend)*capital)
+	f.consumption = max(0.25, output-f.publicConsumption.value-(f.depreciation.value+trend)*capital)
 	onLabour := mix[macro.PersonalTax] + mix[macro.OtherIncomeTax] + mix[macro.PayrollTax] + (1-forPensions)*mix[macro.Contributions]
 
-	f.consumptionTax = rate("the tax on consumption", "T_5000 and T_6000", onGoods, consumption, 0.5)
+	f.consumptionTax = rate("the tax on consumption", "T_5000 and T_6000", onGoods, f.consumption, 0.5)
 	f.labourTax = rate("the tax on labour", "T_1100, T_1300, T_3000 and 40% of T_2000", onLabour, earnings, 0.5)
 	f.contributionRate = rate("the contribution rate", "60% of T_2000", forPensions*mix[macro.Contributions], earnings, 0.25)
 	f.capitalTax = rate("the tax on capital", "T_4000", mix[macro.PropertyTax], profit, 0.35)
@@ -152,4 +160,19 @@ func (d *Draft) estimateTaxes(f *finances) {
 		f.capitalReturn.value *= 1 - f.profitTax.value
 		f.capitalReturn.note += ", less the tax on profit"
 	}
+}
+
+// coverShortfall raises the tax on consumption where grants, oil or deficits pay for the government. The flat transfer
+// would otherwise be a poll tax, which the poorest cannot pay.
+func (d *Draft) coverShortfall(f *finances, taxes float64) {
+	const tolerated = 0.01
+	spending := f.publicConsumption.value + f.pension.value*d.old/d.people + (f.capitalReturn.value-trend)*f.debt.value
+	shortfall := spending - taxes
+	if shortfall <= tolerated {
+		return
+	}
+	note := fmt.Sprintf("taxes fall short of public consumption, pensions and interest by %s of GDP", figure(shortfall, 2))
+	d.Warnings = append(d.Warnings, note+", which the draft adds to the tax on consumption")
+	f.consumptionTax = estimate{f.consumptionTax.value + shortfall/f.consumption, false,
+		fmt.Sprintf("raised from %s (%s), since %s", figure(f.consumptionTax.value, 3), f.consumptionTax.note, note)}
 }

@@ -48,6 +48,7 @@ func (d *Draft) writeDemography(in *inputs) error {
 	for sex := 0; sex < 2 && byAge; sex++ {
 		people[sex] = groups[sex].Singles(level[sex].Survivors(lastAge))
 		d.people += groups[sex].Sum()
+		d.old += floats.Sum(people[sex][min(65, len(people[sex])):])
 	}
 	years := projected(in)
 	if years != nil {
