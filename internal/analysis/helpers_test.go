@@ -53,7 +53,7 @@ func everyRun(t *testing.T, test func(*testing.T, *result.Run)) {
 	for _, p := range scenario.Presets() {
 		t.Run(p.Name, func(t *testing.T) {
 			if presets[p.Name] == nil {
-				s, err := solve(p.Name, sharedtest.Smaller(p.Name), []string{p.Reforms[0].Name})
+				s, err := solve(p.Name, sharedtest.FewerTypes(p.Name), []string{p.Reforms[0].Name})
 				if err != nil {
 					t.Fatal(err)
 				}

@@ -57,7 +57,10 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 		files, _ := filepath.Glob(filepath.Join("testdata", "tables", last+"*.csv"))
 		return quoted(files, now)
 	case "numbers":
-		return shifted(now)
+		if last == "ages" {
+			return shifted(now, 0, 5)
+		}
+		return shifted(now, -0.02, 0.02)
 	case "texts":
 		if last == "schemes" && len(t.names("pension.schemes")) == 1 {
 			return nil // to name the only scheme is to name all, which is the default
@@ -90,8 +93,8 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 	return values
 }
 
-// shifted returns a list of numbers in which a little has moved from the first to the last, if there is such a list.
-func shifted(list any) []string {
+// shifted returns a list of numbers whose first and last have changed, if there is such a list.
+func shifted(list any, first, last float64) []string {
 	numbers, _ := list.([]any)
 	if len(numbers) < 2 {
 		return nil
@@ -101,9 +104,9 @@ func shifted(list any) []string {
 		value, _ := x.(float64)
 		switch i {
 		case 0:
-			value -= 0.02
+			value += first
 		case len(numbers) - 1:
-			value += 0.02
+			value += last
 		}
 		parts = append(parts, number(value))
 	}
@@ -155,6 +158,7 @@ func moves(k scenario.Key, baseYear float64) []func(float64) float64 {
 	add(0, low)
 	add(0, min(0.6*high, 20000))
 	add(0, min(high, 27000))
+	add(0, min(high, 1e9))
 	return all
 }
 

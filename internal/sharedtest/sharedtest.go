@@ -24,10 +24,19 @@ func Path(tb testing.TB, elements ...string) string {
 	return path
 }
 
-// Smaller returns the settings that make a preset quick to solve, for a test that runs through them all.
-func Smaller(preset string) []string {
+// FewerTypes returns the settings that make a preset quicker to solve, and leave its path time to settle.
+func FewerTypes(preset string) []string {
 	if preset == "sweden-2025" {
-		return []string{"households.groups.count=2", "time.horizon=90"}
+		return []string{"households.groups.count=2"}
 	}
 	return nil
+}
+
+// Smaller also shortens those presets' horizons, for a test that does not look at the long run.
+func Smaller(preset string) []string {
+	sets := FewerTypes(preset)
+	if sets != nil {
+		sets = append(sets, "time.horizon=90")
+	}
+	return sets
 }

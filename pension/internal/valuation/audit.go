@@ -21,6 +21,7 @@ const leaveOut = "Leave it out."
 func (b *builder) audit() error {
 	a := audit{b, keyaudit.New(b.Scenario)}
 	a.settings()
+	a.inflation()
 	a.items()
 	for k := range b.model.Groups {
 		a.group(k)
@@ -58,6 +59,18 @@ func (a audit) settings() {
 	a.unless(money, "no group has a table of money", leaveOut, "projection", "table_money")
 	a.unless(unemployed, "no group has unemployment by age to scale", "Give some group its unemployment.", "projection", "unemployment")
 	a.unless(d.Migration.Given() || gross || d.Official.Population.Given() || d.Variant != "medium", "there is no migration", leaveOut, "projection", "members_migrate")
+}
+
+// inflation warns of inflation that wears nothing down.
+func (a audit) inflation() {
+	fixedFigure := slices.ContainsFunc(a.Projection.Figures, func(f scenario.Figure) bool { return f.Follows == "nothing" })
+	fixedLimit := a.Projection.LimitsFollow == "nothing" && (a.Projection.Ceiling.Given() || a.Projection.Floor.Given())
+	lagging := slices.ContainsFunc(a.Pension.Schemes, func(s scenario.Scheme) bool {
+		return s.Rules.Revaluation == "nothing" || s.Rules.PriceIndexation.Given()
+	})
+	if !fixedFigure && !fixedLimit && !lagging {
+		a.Remark("Only the tables in current prices show", "every pension, figure and limit keeps up with prices", "projection.inflation")
+	}
 }
 
 // items refuses budget items and figures that come to nothing.
