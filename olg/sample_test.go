@@ -27,7 +27,8 @@ func TestASampleOfCohortsRespondsAsAllDo(t *testing.T) {
 		return sum
 	}
 	before := consumption(e.Evaluate)
-	if same := consumption(e.Estimate); !(math.Abs(same/before-1) < 1e-12) {
+	same := consumption(e.Estimate)
+	if !(math.Abs(same/before-1) < 1e-12) {
 		t.Errorf("at unchanged values the estimate is %g, not %g", same, before)
 	}
 	e.Firms.Labour.Values[40] += 1e-4
