@@ -17,6 +17,9 @@ import (
 // startPensions gives the economy its retirement rule.
 func (e *spec) startPensions() {
 	in := pension.Setting{Scenario: e.scenario, People: e.people, Calendar: e.model.Calendar, First: e.first}
+	if e.sam != nil && !pension.HasMembers(e.scenario) {
+		in.GDP = e.sam.GDP()
+	}
 	if e.before != nil {
 		in.Before = e.before.pensions
 	}

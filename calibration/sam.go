@@ -151,24 +151,32 @@ func valueOr(o scenario.Optional[float64], otherwise float64) float64 {
 	return otherwise
 }
 
-// buildSAM puts a SAM's sectors in place of the one good, and its unit of money in place of the model's.
-func (e *spec) buildSAM() (err error) {
-	s := e.scenario
-	m := e.model
+// loadSAM reads any SAM, and puts its unit of money in place of the model's.
+func (e *spec) loadSAM() (err error) {
 	switch {
-	case !s.Calibration.SAM.Given():
+	case !e.scenario.Calibration.SAM.Given():
 		return nil
 	case e.before != nil:
 		e.sam = e.before.sam
 	default:
-		e.sam, err = readSAM(s)
+		e.sam, err = readSAM(e.scenario)
 		if err != nil {
 			return err
 		}
 	}
+	e.model.Money = e.sam.GDP() / e.model.Population[0]
+	return nil
+}
+
+// buildSAM puts a SAM's sectors in place of the one good.
+func (e *spec) buildSAM() error {
+	s := e.scenario
+	m := e.model
 	x := e.sam
+	if x == nil {
+		return nil
+	}
 	adults := e.heads(m.EntryAge)
-	m.Money = x.GDP() / m.Population[0]
 	m.Remittances = x.Remittances / m.Money / adults[0]
 	m.Aid = x.ForeignAid / m.Money / adults[0]
 	m.Firms.Sectors = e.sectors(adults)

@@ -99,6 +99,9 @@ func calendarOf(s *scenario.Scenario) (calendar.Calendar, error) {
 // build fills in the model, whose calendar is set, and checks it.
 func (e *spec) build() error {
 	e.buildEconomy()
+	if err := e.loadSAM(); err != nil {
+		return err
+	}
 	e.buildGovernment()
 	e.startPensions()
 	for _, step := range []func() error{e.buildHouseholds, e.buildExit, e.buildSurvivors, e.buildSchemes, e.buildSAM, e.buildBundles, e.buildIncomeTax, e.buildClosure, e.checkExtraVAT, e.check, e.listTargets, e.listExitTargets, e.audit} {

@@ -17,7 +17,8 @@ import (
 // members is the actuarial projection of a scenario that has groups of members.
 type members struct {
 	*projection.Ledger
-	warnings []string
+	warnings []string // about the members, which a reform does not repeat
+	idleKeys []string
 }
 
 // HasMembers reports whether a scenario has groups of members.
@@ -30,6 +31,7 @@ func (s *System) ReportProjection(into *result.Projection) {
 	if s.before == nil {
 		into.Warnings = slices.Clone(s.members.warnings)
 	}
+	into.Warnings = append(into.Warnings, s.members.idleKeys...)
 }
 
 // project adds the schemes of a scenario that has groups of members but no economy, and values them
@@ -61,7 +63,8 @@ func (s *System) projectMembers(horizon calendar.Period) error {
 	if err != nil {
 		return err
 	}
-	m.warnings = warnings
+	m.warnings = warnings.Members
+	m.idleKeys = warnings.IdleKeys
 	m.Ledger, err = counted.Keep(terms)
 	s.members = m
 	return valuation.Explain(s.scenario, err)
@@ -69,10 +72,9 @@ func (s *System) projectMembers(horizon calendar.Period) error {
 
 // money returns the worth of an amount of one in the base year: GDP a head, where that is known.
 func (s *System) money() float64 {
-	gdp := s.scenario.Calibration.GDP
-	if !gdp.Given {
+	if s.gdp == 0 {
 		return 1
 	}
 	year := s.calendar.BaseYear
-	return gdp.Value / (floats.Sum(s.people.People(year, demography.Male)) + floats.Sum(s.people.People(year, demography.Female)))
+	return s.gdp / (floats.Sum(s.people.People(year, demography.Male)) + floats.Sum(s.people.People(year, demography.Female)))
 }

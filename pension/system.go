@@ -1,6 +1,8 @@
 package pension
 
 import (
+	"cmp"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/demography"
 	"github.com/overlap/overlap/data/scenario"
@@ -20,6 +22,8 @@ type Setting struct {
 	// Before is the system that a reform replaces in period First. It is nil for a baseline.
 	Before *System
 	First  calendar.Period
+	// GDP, if not zero, is the base year's in place of calibration.gdp.
+	GDP float64
 }
 
 // Household is what a pension system needs to know of one type of household. Slices run by age group.
@@ -38,6 +42,7 @@ type System struct {
 	people   *demography.Projection
 	before   *System
 	first    calendar.Period
+	gdp      float64 // of the base year; zero if unknown
 
 	stages     []valuation.Stage
 	retirement *retirement.Rule
@@ -53,6 +58,7 @@ type System struct {
 // New returns a system that has its retirement rule. [System.Build] adds its schemes.
 func New(in Setting) *System {
 	s := &System{scenario: in.Scenario, calendar: in.Calendar, people: in.People, before: in.Before, first: in.First}
+	s.gdp = cmp.Or(in.GDP, in.Scenario.Calibration.GDP.Value)
 	s.stages = s.listStages()
 	var earlier *retirement.Rule
 	if s.before != nil {

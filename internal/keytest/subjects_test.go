@@ -92,6 +92,7 @@ var subjects = []subject{
 	file("textbook", `^households\.(exit|types\.all\.(work_cost|forced_exits))|_benefit$`, "time.period=5", "time.horizon=50", "households.retirement=chosen",
 		"households.exit={first_age=50, first_choice=60, last_age=75, forced=0.02, pull=0.3}", "households.types.all.share=1").as("exits"),
 	file("textbook", `^calibration\.employment`, "time.period=5", "time.horizon=50", "households.retirement=chosen",
+		"closure.instrument=lump_sum",
 		"calibration.employment={ages=[55, 60, 70], shares=[0.8, 0.4]}").as("employment"),
 	file("textbook", `^calibration\.claimed`, "time.period=5", "time.horizon=50", "households.retirement=chosen", "pension.earliest_age=55",
 		"calibration.claimed={ages=[55, 60, 70], shares=[0.2, 0.6]}").as("claimed"),

@@ -57,10 +57,7 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 		files, _ := filepath.Glob(filepath.Join("testdata", "tables", last+"*.csv"))
 		return quoted(files, now)
 	case "numbers":
-		if last == "ages" {
-			return shifted(now, 0, 5)
-		}
-		return shifted(now, -0.02, 0.02)
+		return shifted(now, last)
 	case "texts":
 		if last == "schemes" && len(t.names("pension.schemes")) == 1 {
 			return nil // to name the only scheme is to name all, which is the default
@@ -93,8 +90,15 @@ func otherValues(k scenario.Key, key string, t tree, inReform bool) (values []st
 	return values
 }
 
-// shifted returns a list of numbers whose first and last have changed, if there is such a list.
-func shifted(list any, first, last float64) []string {
+// shifted returns a list of numbers in which a little has moved from the first to the last, if there is such a list.
+// Of ages and years only the last moves.
+func shifted(list any, name string) []string {
+	first := -0.02
+	last := 0.02
+	if name == "ages" || name == "years" {
+		first = 0
+		last = 5
+	}
 	numbers, _ := list.([]any)
 	if len(numbers) < 2 {
 		return nil
@@ -158,7 +162,6 @@ func moves(k scenario.Key, baseYear float64) []func(float64) float64 {
 	add(0, low)
 	add(0, min(0.6*high, 20000))
 	add(0, min(high, 27000))
-	add(0, min(high, 1e9))
 	return all
 }
 

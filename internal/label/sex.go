@@ -38,7 +38,7 @@ func sexAt(words []word) (Sex, int) {
 	for _, sex := range []Sex{Both, Male, Female} {
 		n := sexClasses[sex].startOf(words)
 		unsure := n == 1 && Class("unsure").has(strings.ToLower(w.text))
-		if n > 0 && !unsure && (n > 1 || !w.isLetter() || !w.aside && strings.Contains("mf", w.folded)) {
+		if n > 0 && !unsure && (n > 1 || !w.isLetter() || !w.aside && (w.folded == "m" || w.folded == "f")) {
 			return sex, n
 		}
 	}

@@ -66,7 +66,7 @@ type word struct {
 
 func (w word) isNumber() bool { return isDigit(rune(w.text[0])) }
 func (w word) isLetter() bool { return len(w.folded) == 1 && w.folded != "%" && !w.isNumber() }
-func (w word) isDash() bool   { return strings.Contains("-–—−‐‑", w.text) }
+func (w word) isDash() bool   { return strings.Trim(w.text, "-–—−‐‑") == "" }
 
 // longestLabel bounds the work on a cell of prose.
 const longestLabel = 1000

@@ -99,7 +99,7 @@ func (s *Selection) Context() (lines []string) {
 
 // warn notes unused columns that look like the sexes.
 func (s *selector) warn(used map[*Column]bool) {
-	if s.sex.HasSex || slices.ContainsFunc(s.Cells, func(c Cell) bool { return c.Sex != label.Both }) {
+	if s.want.Sexless || s.sex.HasSex || slices.ContainsFunc(s.Cells, func(c Cell) bool { return c.Sex != label.Both }) {
 		return
 	}
 	t := s.Tables[0]

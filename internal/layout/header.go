@@ -13,6 +13,7 @@ import (
 type headerRows struct {
 	named       []label.Role // by column
 	ages, years bool         // a row has them across
+	periods     int          // the different headings in that row of years
 	begun       bool         // a row has headings that only a header has
 }
 
@@ -33,7 +34,10 @@ func (h *headerRows) add(row table.Row) {
 	}
 	ages, years, sexes := across(row)
 	h.ages = h.ages || ages > 1
-	h.years = h.years || years > 1
+	if years > 1 {
+		h.years = true
+		h.periods = min(years, distinct(row))
+	}
 	h.begun = h.begun || ages > 1 || years > 1 || sexes > 1 || namesRole(row) && filled(row) > 1
 }
 
@@ -53,13 +57,18 @@ func (h *headerRows) endsAt(row table.Row) bool {
 	case len(numbers) == 0:
 		return h.begun && !names && !row.Missing(0) && marksMissing(row)
 	case role == label.AgeRole:
-		fewest := 3
-		if row.IsNumber(0) {
-			fewest = 8
-		}
-		return h.ages || !stepsAsAges(numbers, fewest) && (!names || h.begun)
+		return h.ages || !h.areAges(row, numbers, names)
 	}
 	return h.years || h.begun && !names && row.Text(0) != "" && !stepsAsYears(numbers)
+}
+
+// areAges reports whether a row's small whole numbers are headings. With one under each year, they are figures.
+func (h *headerRows) areAges(row table.Row, numbers []int, names bool) bool {
+	fewest := 3
+	if row.IsNumber(0) {
+		fewest = 8
+	}
+	return names && !h.begun || stepsAsAges(numbers, fewest) && len(numbers) > h.periods
 }
 
 // labels reports whether a row has an age or a year in a column that is named for it.

@@ -12,6 +12,7 @@ import (
 type Want struct {
 	Measures []label.Class // the best first
 	Counts   bool          // the figures are numbers of people, which can be added up
+	Sexless  bool          // they are not given by sex
 }
 
 // valueColumns returns the columns of the chosen heading; or else those of the best wanted measure; or else those

@@ -55,14 +55,7 @@ func isMixed(text string) bool {
 
 // findRoles tells labels from figures: by what the user states, by the headings, and by what the columns hold.
 func (t *Table) findRoles() {
-	for i := range t.Columns {
-		c := &t.Columns[i]
-		c.Role = t.statedRole(c)
-		c.chosen = t.stated.Heading != "" && c.numbers > 0 && c.part == 0 && c.isCalled(t.stated.Heading) && !isDimension(roleOfCell(c.leaf())) && i > 0
-		if c.Role == label.NoRole && !t.statesFigures(c) {
-			c.Role = t.namedRole(c, true)
-		}
-	}
+	t.findStatedRoles()
 	figures := false // to the left
 	for i := range t.Columns {
 		c := &t.Columns[i]
@@ -78,6 +71,23 @@ func (t *Table) findRoles() {
 		}
 		c.Figures = c.Role == label.NoRole && t.holdsFigures(c)
 	}
+	t.takeLastForFigures()
+}
+
+// findStatedRoles finds the roles that the user states, and those that a heading names and its cells bear out.
+func (t *Table) findStatedRoles() {
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		c.Role = t.statedRole(c)
+		c.chosen = t.stated.Heading != "" && c.numbers > 0 && c.part == 0 && c.isCalled(t.stated.Heading) && !isDimension(roleOfCell(c.leaf())) && i > 0
+		if c.Role == label.NoRole && !t.statesFigures(c) {
+			c.Role = t.namedRole(c, true)
+		}
+	}
+}
+
+// takeLastForFigures takes the last column for the figures of a table in which no others were found.
+func (t *Table) takeLastForFigures() {
 	if len(t.Columns) > 1 && !slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Figures }) {
 		last := &t.Columns[len(t.Columns)-1]
 		if !isDimension(last.Role) && last.isNumeric() && !t.stated.values.given() { // as in "year, index"
@@ -110,21 +120,25 @@ func (t *Table) namedRole(c *Column, borneOut bool) label.Role {
 	for i, text := range slices.Backward(c.Labels) {
 		role := roleOfCell(text)
 		isLeaf := i == len(c.Labels)-1
-		typed := isAxis(role) || role == label.SexRole
+		typed := isTyped(role)
+		mayBeDown := typed && isLeaf && !borneOut && !t.standsAcross(role)
 		switch {
 		case role == label.NoRole && c.isNumeric() && c.Index > 0 && !isUnit(text):
 			return label.NoRole
 		case role == label.NoRole:
 		case !typed && (isLeaf || !c.isNumeric()) && (!borneOut || role == label.RemarkRole):
 			return role
-		case typed && (t.share(c, role) >= 0.5 || !borneOut && isLeaf && !t.standsAcross(role) && !t.hasDown(role)):
+		case typed && (t.share(c, role) >= 0.5 || mayBeDown && !t.hasDown(role)):
 			return role
-		case typed && isLeaf && !borneOut && t.hasDown(role) && !t.standsAcross(role):
+		case mayBeDown:
 			return label.RemarkRole // the codes of labels that another column spells out
 		}
 	}
 	return label.NoRole
 }
+
+// isTyped reports whether the labels of a role can be told from other words.
+func isTyped(role label.Role) bool { return isAxis(role) || role == label.SexRole }
 
 func isUnit(text string) bool {
 	return strings.HasPrefix(text, "(") || namesUnit(text)
@@ -187,15 +201,7 @@ func (t *Table) roleOfWords(c *Column, afterFigures bool) label.Role {
 
 // roleOfNumbers returns the role of a column of whole numbers that stands before the figures.
 func (t *Table) roleOfNumbers(c *Column) label.Role {
-	var numbers []int
-	for _, text := range c.sample {
-		n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
-		if err == nil && n != 999 {
-			numbers = append(numbers, n)
-		}
-	}
-	slices.Sort(numbers)
-	numbers = slices.Compact(numbers)
+	numbers := wholeNumbersOf(c)
 	free := func(role label.Role) bool {
 		return !t.hasDown(role) && !t.standsAcross(role) && t.share(c, role) > 0.95
 	}
@@ -203,7 +209,7 @@ func (t *Table) roleOfNumbers(c *Column) label.Role {
 	if c.Index > t.Columns[0].Index && (h.Key != label.Key{} || h.Total) || len(numbers) == 0 {
 		return label.NoRole
 	}
-	crossed := t.standsAcross(label.SexRole) || t.standsAcross(label.YearRole) || t.standsAcross(label.AgeRole)
+	crossed := slices.ContainsFunc([]label.Role{label.SexRole, label.YearRole, label.AgeRole}, t.standsAcross)
 	hinted := func(role label.Role) bool {
 		return c.Heading == "" || crossed || label.Mentions(c.Heading, label.Class(role))
 	}
@@ -216,6 +222,18 @@ func (t *Table) roleOfNumbers(c *Column) label.Role {
 		return label.AgeRole
 	}
 	return label.NoRole
+}
+
+// wholeNumbersOf returns those of a column's sample, each once and in order, without the code 999.
+func wholeNumbersOf(c *Column) (numbers []int) {
+	for _, text := range c.sample {
+		n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
+		if err == nil && n != 999 {
+			numbers = append(numbers, n)
+		}
+	}
+	slices.Sort(numbers)
+	return slices.Compact(numbers)
 }
 
 func looksLikeYears(numbers []int) bool {

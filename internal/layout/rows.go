@@ -158,19 +158,26 @@ func (w *walker) holdsData(row table.Row) bool {
 	if figures > 0 && filled(row) > 1 {
 		return true
 	}
+	if w.hasAgeOrYear(row) {
+		return true
+	}
+	if w.byName {
+		return filled(row) > 1 && (distinct(row) > 1 || w.age == nil && w.year == nil) || (figures > 0 || row.IsNumber(0)) && !w.isYearAlone(row)
+	}
+	return figures > 0 && !w.isYearAlone(row)
+}
+
+// hasAgeOrYear reports whether a row has one in the column for it.
+func (w *walker) hasAgeOrYear(row table.Row) bool {
 	for _, c := range [...]*Column{w.age, w.year} {
 		if c != nil {
-			text := c.Text(row)
-			r := w.label(c.Role, text)
+			r := w.label(c.Role, c.Text(row))
 			if r.ok && !r.skipped && keyHas(r.Key, c.Role) && (r.Age != label.AllAges || filled(row) > 1) {
 				return true
 			}
 		}
 	}
-	if w.byName {
-		return filled(row) > 1 && (distinct(row) > 1 || w.age == nil && w.year == nil) || figures > 0 && !w.isYearAlone(row) || row.IsNumber(0) && !w.isYearAlone(row)
-	}
-	return figures > 0 && !w.isYearAlone(row)
+	return false
 }
 
 // isYearAlone reports whether a row's one cell is a year, which heads a block where the table has no other years.

@@ -83,7 +83,7 @@ func warnsOf(run *result.Run, words string) bool {
 func heldFixed(s *scenario.Scenario) []string {
 	sets := []string{"households.utility=fixed_hours", "world.open=true", "firms.adjustment_cost=0", "closure.instrument=lump_sum"}
 	if s.Households.Retirement == "chosen" {
-		sets = append(sets, "households.exit={first_age=65, last_age=65}", "calibration.employment={ages=false, shares=false}")
+		sets = append(sets, "households.exit={first_age=65, first_choice=65, last_age=65}", "calibration={employment={ages=false, shares=false}, claimed={ages=false, shares=false}}")
 	}
 	if len(s.Projection.Groups) > 0 {
 		return append(sets, "time.horizon=20")

@@ -16,7 +16,8 @@ const ruleEconomy = `format = 1
 time = { base_year = 2020, horizon = 60 }
 demography.last_age = 40
 growth.productivity = 0.02
-households = { entry_age = 20, utility = "fixed_hours" }
+households.entry_age = 20
+households.utility = "fixed_hours"
 world.open = true
 pension.retirement_age = 32
 [pension.schemes]

@@ -10,12 +10,14 @@ import (
 	"github.com/overlap/overlap/internal/layout"
 )
 
-// What a figure is of.
-type (
-	Sex    = label.Sex
-	Period = label.Period
-	Cell   = layout.Cell
-)
+// Sex is whose a figure is.
+type Sex = label.Sex
+
+// Period is the years that a figure is of.
+type Period = label.Period
+
+// Cell is one figure.
+type Cell = layout.Cell
 
 // The sexes.
 const (

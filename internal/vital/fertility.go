@@ -24,7 +24,7 @@ const youngestMother, oldestMother = 10, 59
 
 // ReadFertility reads age-specific rates, a woman or a thousand women, shares, or total fertility.
 func ReadFertility(sources ...Source) (*Fertility, error) {
-	d, err := Read(layout.Want{Measures: []label.Class{label.Fertility, label.Rate}}, sources...)
+	d, err := Read(layout.Want{Measures: []label.Class{label.Fertility, label.Rate}, Sexless: true}, sources...)
 	if err != nil {
 		return nil, err
 	}

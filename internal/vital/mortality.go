@@ -46,7 +46,7 @@ func ReadMortality(sources ...Source) (*Mortality, error) {
 		d.warn(fmt.Sprintf("it starts at age %d, so the younger ages follow a model life table", groups[0].Age.From))
 	}
 	err = m.checkCodedMortality()
-	m.Unit = d.noted(m.reading.String() + ", " + reason)
+	m.Unit = d.noted(m.String() + ", " + reason)
 	return m, err
 }
 

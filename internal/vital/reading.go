@@ -190,7 +190,7 @@ func (m *Mortality) check() error {
 	if named != nil && named != m.kind {
 		m.warn("the file calls its figures " + named.words + ", but they are read as " + m.kind.words + ", as you stated")
 	}
-	return m.within(0, m.kind.highest/m.scale, "among "+m.reading.String())
+	return m.within(0, m.kind.highest/m.scale, "among "+m.String())
 }
 
 // outOfRange says how groups cannot be of this reading, or returns "".

@@ -44,23 +44,29 @@ type builder struct {
 	statesService []bool   // by group: the scenario says something of its past service
 }
 
+// Warnings are those of a projection of members.
+type Warnings struct {
+	Members  []string // about their figures
+	IdleKeys []string
+}
+
 // Members projects the members of a scenario's groups, and their defined benefits. It also
 // returns warnings.
-func Members(in Inputs) (*projection.Members, []string, error) {
+func Members(in Inputs) (*projection.Members, Warnings, error) {
 	b := &builder{Inputs: in, Scenario: in.Stages[len(in.Stages)-1].Scenario}
 	for _, step := range []func() error{b.checkCalendar, b.economy, b.figures, b.groups, b.schemes, b.budget, b.audit} {
 		if err := step(); err != nil {
-			return nil, nil, err
+			return nil, Warnings{}, err
 		}
 	}
 	members, err := projection.Project(b.model)
 	if err != nil {
-		return nil, nil, Explain(b.Scenario, err)
+		return nil, Warnings{}, Explain(b.Scenario, err)
 	}
 	if members.AverageWage[0] == 0 {
-		return nil, nil, b.Fault("projection.groups", "Give some group active members, a density and a salary.", "nobody has insured earnings in the base year")
+		return nil, Warnings{}, b.Fault("projection.groups", "Give some group active members, a density and a salary.", "nobody has insured earnings in the base year")
 	}
-	return members, append(b.review(), b.idleKeys...), nil
+	return members, Warnings{b.review(), b.idleKeys}, nil
 }
 
 // Explain places an error of package projection in the scenario.

@@ -144,7 +144,7 @@ func (l *life) Limited(other []household.Moments, weights []household.Weights, u
 
 // bestUtility solves a problem that is like the life's own, and returns its plan's utility, or NaN.
 func (l *life) bestUtility(problem *lifecycle.Problem, weights []household.Weights, units []float64) float64 {
-	const accuracy = 1e-8
+	const accuracy = 1e-10
 	plan := lifecycle.NewPlan(l.cohort.cohort.Steps, len(problem.Accounts))
 	plan.StartFrom(l.solved())
 	if l.solver.Solve(problem, &plan, accuracy) != nil {
