@@ -74,6 +74,7 @@ linters:
             - github.com/overlap/overlap/internal/layout
             - github.com/overlap/overlap/internal/table
             - github.com/overlap/overlap/pension
+            - github.com/overlap/overlap/solver$
         blocks:
           list-mode: lax
           files: ["${base-path}/olg/internal/{firm,foreign,government,household,parallel,power,tax,textbook,timeline,unknown}/**", "!$test"]

@@ -27,6 +27,7 @@ func (e *spec) audit() error {
 	a.progressiveTax()
 	e.pensions.Audit(a.Audit)
 	a.closure()
+	a.firstYears()
 	a.stateTransfers()
 	a.incomeTax()
 	a.Knots(e.model.Year(e.model.Horizon)-1, "time.horizon")

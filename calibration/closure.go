@@ -47,14 +47,18 @@ func (e *spec) buildClosure() (err error) {
 func (e *spec) scheduleStart() error {
 	year := e.scenario.Closure.StartYear
 	m := e.model
-	if !year.Given {
-		return nil
+	start := &m.Government.Closure.Start
+	key := "first_years.primary_deficit"
+	remedy := "End it before %d."
+	*start = calendar.Period(len(m.FirstYears.PrimaryDeficit))
+	if year.Given && m.Period(year.Value) >= *start {
+		*start = m.Period(year.Value)
+		key = "closure.start_year"
+		remedy = "Give %d or earlier."
 	}
-	m.Government.Closure.Start = m.Period(year.Value)
 	latest := e.first + min((m.Horizon-e.first)/3, calendar.Period(m.AgeGroups))
-	if m.Government.Closure.Start > latest {
-		return e.scenario.Fault("closure.start_year", fmt.Sprintf("Give %d or earlier.", m.Year(latest)),
-			"debt may float for no more than an adult life, and a third of the horizon")
+	if *start > latest {
+		return e.scenario.Fault(key, fmt.Sprintf(remedy, m.Year(latest)), "debt may float for no more than an adult life, and a third of the horizon")
 	}
 	return nil
 }
@@ -69,7 +73,7 @@ func (e *spec) scheduleTarget() error {
 		was := &e.before.scenario.Closure
 		if was.Rule == c.Rule && was.DebtTarget == c.DebtTarget && was.TargetYear == c.TargetYear {
 			built.TargetPeriod = e.before.model.Government.Closure.TargetPeriod
-			built.KeepsTarget = true
+			built.KeepsTarget = slices.Equal(fenced(m), fenced(e.before.model))
 			return nil
 		}
 	}
@@ -87,6 +91,16 @@ func (e *spec) scheduleTarget() error {
 		built.TargetPeriod = min(m.Period(m.Year(start)+debtTargetYears), (start+m.Horizon)/2)
 	}
 	return nil
+}
+
+// fenced lists the schemes whose reserves the closure rule leaves out.
+func fenced(m *model.Model) (indices []int) {
+	for i, s := range m.Schemes {
+		if s.Terms().RingFenced {
+			indices = append(indices, i)
+		}
+	}
+	return indices
 }
 
 // closingInstrument returns the government's instrument, and refuses one that cannot move its budget.

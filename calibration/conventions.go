@@ -102,6 +102,6 @@ func unusedReserveInterest(r *result.Run) convention {
 	a := &r.Accounts[r.First]
 	return convention{
 		"without groups of members, projection.reserve_interest counts only in the long-term account of overlap project.",
-		fmt.Sprintf("The schemes' own reserves earn the rate on public debt: in %d, %.2f%% for %.2f%%.", a.Year, 100*r.Annual(a.DebtRate), 100*stated.At(a.Year)),
+		fmt.Sprintf("The schemes' own reserves earn the rate on public debt: in %d, %.2f%% for %.2f%%.", a.Year, 100*r.Annual(a.BondRate), 100*stated.At(a.Year)),
 	}
 }

@@ -1,6 +1,8 @@
 package calibration
 
 import (
+	"math"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/model"
@@ -12,6 +14,8 @@ func (e *spec) buildGovernment() {
 	g := &e.scenario.Government
 	m := e.model
 	m.Government = model.Government{Indexation: scheme.IndexationNamed(g.Indexation), Debt: g.Debt, Assets: g.Assets}
+
+	m.Government.BondRate = e.bondRate()
 
 	years := float64(m.PeriodLength)
 	adults := e.heads(m.EntryAge)
@@ -46,6 +50,21 @@ func (e *spec) buildGovernment() {
 			Depreciation:   mean(g.Depreciation),
 		})
 	}
+}
+
+// bondRate returns the rate on gross debt, or nil if it is the market's in all the periods that are solved anew.
+func (e *spec) bondRate() []float64 {
+	stated := e.scenario.Government.InterestRate
+	m := e.model
+	if !stated.Given() {
+		return nil
+	}
+	return e.byPeriod(func(t calendar.Period) float64 {
+		if !stated.GivenIn(m.Year(t)) {
+			return math.NaN()
+		}
+		return m.Compound(m.Mean(t, stated.At))
+	})
 }
 
 // publicTrend compounds a yearly factor from the base year until growth.equal_from.

@@ -70,6 +70,7 @@ func (e *spec) incomeSchedule(t calendar.Period, unit float64) *model.IncomeSche
 	m := e.model
 	mean := func(p scenario.Path) float64 { return m.Mean(t, p.At) }
 	s := &model.IncomeSchedule{PensionShare: mean(stated.PensionShare), DeductibleShare: mean(stated.DeductibleShare)}
+	s.OtherEarnings = 1 - e.scenario.Households.WageShare
 	if stated.Form == "two_parameter" {
 		s.Progressivity = mean(stated.Progressivity)
 		s.Level = mean(stated.Level) * math.Pow(unit, -s.Progressivity)

@@ -27,7 +27,7 @@ type fixedBehaviour struct {
 func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibrium, o olg.Options) (*Economy, *olg.Equilibrium, error) {
 	partial := e.spec.copy()
 	m := partial.model
-	if m.World.Open && m.Firms.AdjustmentCost == 0 && m.Households.Preferences.Utility == model.FixedHours && m.Households.Exit == nil {
+	if m.World.Open && m.World.Sensitivity == 0 && m.Firms.AdjustmentCost == 0 && m.Households.Preferences.Utility == model.FixedHours && m.Households.Exit == nil {
 		return e, baseline, nil
 	}
 	var run result.Run
@@ -72,6 +72,7 @@ func (e *spec) fixBehaviour() {
 		m.World.Open = true
 		m.World.InterestRate = slices.Repeat([]float64{e.fixed.interest}, int(m.Span()))
 	}
+	m.World.Sensitivity = 0
 	m.Anchored = true
 	m.Firms.AdjustmentCost = 0
 	m.Government.Taxes = slices.Clone(m.Government.Taxes)

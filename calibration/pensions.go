@@ -47,7 +47,9 @@ func (e *spec) buildSchemes() error {
 	}
 	e.takeSchemes()
 	e.setAtWork()
-	e.model.Anchored = e.pensions.BenchmarkHours() != nil
+	e.model.Anchored = e.pensions.BenchmarkHours() != nil || e.scenario.Calibration.BaseYearWages
+	standard := &e.scenario.StandardCareer
+	h.Standard = model.StandardCareer{Wage: standard.Wage.Value / e.model.Money, OtherEarnings: 1 - e.scenario.Households.WageShare, EmployerShare: standard.EmployerShare}
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/olg/internal/household"
 	"github.com/overlap/overlap/olg/internal/unknown"
@@ -71,6 +72,8 @@ func (s *search) undefined() *Failure {
 	e := s.economy
 	stuck := e.Households.Stuck
 	switch {
+	case stuck == nil && e.Pensions.Unsolved() != nil:
+		return s.contradictory(e.Pensions.Unsolved())
 	case stuck == nil && e.Firms.Technology.Flaws().Unpriced != "":
 		return s.blame(gap{size: 1}, gap{})
 	case stuck == nil:
@@ -79,6 +82,18 @@ func (s *search) undefined() *Failure {
 		return failure(model.Unsolved, "at the first guess of prices and taxes, no best plan was found for those born in %d.", e.Time.BirthYear(stuck.Entry()))
 	}
 	return s.destitute(stuck)
+}
+
+func (s *search) contradictory(rule *scheme.UnsolvedRule) *Failure {
+	year := s.economy.Time.Year(rule.Period)
+	f := failure(model.Contradictory, "in %d no value satisfies the rule %s, which depends on its own result in that year.", year, rule.Key)
+	f.advice = "Let it read an earlier year, as in rate(-1), or bound it with min and max."
+	if rule.Impossible {
+		f = failure(model.Contradictory, "in %d the rule %s gives %.4g.", year, rule.Key, rule.Value)
+		f.advice = "Indexation is a factor such as 1.02, and a rate is a fraction such as 0.18. Guard a division with if, and bound the result with min and max."
+	}
+	f.proven = true
+	return f
 }
 
 func (s *search) destitute(stuck *household.Stuck) *Failure {

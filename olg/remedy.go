@@ -13,7 +13,7 @@ type attempt func(variant *model.Problem, e *effort) bool
 // advise tries a problem's remedies in turn, and gives a failure the first that solves. If that is
 // the gradual rule, the rule was the cause.
 func (f *Failure) advise(ctx context.Context, p *model.Problem, try attempt) {
-	if p.Remedies == nil {
+	if p.Remedies == nil || f.diagnosis.Cause == model.Contradictory {
 		return
 	}
 	e := newEffort(ctx, p.Model, p.First)

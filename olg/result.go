@@ -108,7 +108,7 @@ func macroRow(run *result.Run, t calendar.Period) Macro {
 	a := &run.Accounts[t]
 	return Macro{
 		Year: a.Year, Population: a.Population, GDP: a.GDP, Consumption: a.Consumption, PublicConsumption: a.PublicConsumption,
-		Investment: a.Investment, NetExports: a.NetExports, Capital: a.Capital, Labour: a.Labour, Wage: a.Wage, InterestRate: run.Annual(a.Interest),
+		Investment: a.Investment, NetExports: a.NetExports, Capital: a.Capital, Labour: a.Labour, Wage: a.Wage, InterestRate: run.Annual(a.ReturnOnAssets()),
 		HouseholdAssets: a.HouseholdAssets, FundAssets: a.FundAssets, FirmValue: a.FirmValue, PublicNetDebt: a.PublicNetDebt(),
 		PrimaryBalance: a.PrimaryBalance - a.Compensation, PublicInterest: a.PublicInterest,
 		NetForeignAssets: a.NetForeignAssets, NetForeignIncome: a.NetForeignIncome, NetForeignTransfers: a.NetForeignTransfers,

@@ -95,7 +95,7 @@ func (s *search) solve(start []float64, tolerance float64) *Failure {
 		problem.Overdrawn = s.effort.overdrawn
 	}
 	found := pathsolver.Solve(problem, start, tolerance)
-	if found.Status != solver.Converged && found.Winding > 0 && s.economy.Government.Rule() == closure.Smooth {
+	if found.Status != solver.Converged && found.Winding > 0 && s.economy.Government.Rule() == closure.Smooth && !s.economy.Government.ReturnsDebt {
 		found = s.returnDebt(problem, start, tolerance, found)
 	}
 	s.residual = found.Residual

@@ -22,6 +22,7 @@ func (s *System) Audit(a *keyaudit.Audit) {
 	}
 	for i := range s.scenario.Pension.Schemes {
 		stated := &s.scenario.Pension.Schemes[i]
+		s.auditFormulas(a, s.schemes[i], stated)
 		added := s.before != nil && i >= len(s.before.schemes)
 		if added {
 			a.Refuse("a scheme that a reform adds starts with nothing", leaveOut, schemeKey(stated, "buffer_fund"))
@@ -50,7 +51,7 @@ func (s *System) followsWagesInFull(wageShare scenario.Path) bool {
 func AuditProjection(a *keyaudit.Audit, s *scenario.Scenario) {
 	keys := []string{
 		"time.horizon", "growth.public_productivity", "growth.equal_from", "households", "firms", "world.net_foreign_assets", "tax", "government",
-		"closure", "matrix", "sectors", "calibration.sam", "calibration.hours", "calibration.consumption", "calibration.investment",
+		"closure", "first_years", "matrix", "sectors", "calibration.sam", "calibration.hours", "calibration.consumption", "calibration.investment",
 		"calibration.public_consumption", "calibration.public_consumption_of_output", "calibration.budget",
 	}
 	if s.Projection.InterestRate.Given() {

@@ -31,6 +31,8 @@ func (b *builder) shareOfBase() error {
 		Spread:    rule(b, func(s *scenario.Scheme) float64 { return s.PensionBase.Spread }),
 		Index:     b.pensionIndex(keys),
 	}
+	benefit.Index.Ruled = b.ruled()
+	b.indexed = indexed{benefit.Index.StatedGrowth, true}
 	if slices.Max(b.atRetirement(keys.Minimum)) > 0 {
 		benefit.Minimum = b.byPeriod(func(year calendar.Year) float64 {
 			return keys.Minimum.At(year) * b.indexLag(keys, b.calendar.BaseYear, year)

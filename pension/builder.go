@@ -14,8 +14,9 @@ import (
 // builder gives one scheme its parts.
 type builder struct {
 	*System
-	stated *scenario.Scheme
-	built  *rules.Scheme
+	stated  *scenario.Scheme
+	built   *rules.Scheme
+	indexed indexed
 }
 
 func (s *System) buildSchemes() error {
@@ -37,13 +38,10 @@ func (s *System) buildSchemes() error {
 		if err := b.checkStart(); err != nil {
 			return err
 		}
-		for _, add := range kindNamed(b.stated.Kind).parts {
+		for _, add := range slices.Concat(kindNamed(b.stated.Kind).parts, commonParts) {
 			if err := add(b); err != nil {
 				return err
 			}
-		}
-		if err := b.limit(); err != nil {
-			return err
 		}
 		s.schemes = append(s.schemes, b.built)
 	}
@@ -59,7 +57,7 @@ func (s *System) buildSchemes() error {
 func (s *System) markUniform() {
 	for _, i := range scheme.PricingOrder(s.schemes) {
 		built := s.schemes[i]
-		personal := HasMembers(s.scenario) || built.ByService || built.PaysBonus || built.ChargesFees || built.OwnPremiums || built.Threshold != nil
+		personal := HasMembers(s.scenario) || built.ByService || built.PaysBonus || built.ChargesFees || built.OwnPremiums || built.Threshold != nil || built.Averages != nil
 		built.Uniform = !personal && !slices.ContainsFunc(built.Reads, func(read int) bool { return !s.schemes[read].Uniform })
 		built.ReadsMeanEarnings = built.ReadsMeanEarnings || !built.Uniform
 	}
@@ -115,6 +113,7 @@ func (b *builder) commonRules(index int) rules.Rules {
 		r.Financing = closure.ByGovernment
 	case "buffer_fund":
 		r.Financing = closure.ByBufferFund
+		r.RingFenced = stated.RingFenced
 	default:
 		r.Financing = closure.ByOwnInstrument
 		r.Instrument = closure.Named(stated.Closure)

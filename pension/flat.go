@@ -9,7 +9,7 @@ import (
 
 func (b *builder) flat() error {
 	b.built.ByResidence = true
-	b.built.Benefit = &rules.Flat{Amount: b.amount(b.stated.Amount, indexation)}
+	b.built.Benefit = &rules.Flat{Amount: b.ruledAmount(b.stated.Amount, indexation)}
 	return nil
 }
 
@@ -21,7 +21,7 @@ func (b *builder) guarantee() error {
 	b.built.ByResidence = true
 	b.built.Reads = append(b.schemesThat(func(s scenario.Scheme) bool { return slices.Contains(b.stated.AlsoTests, s.Name) }), tests)
 	b.built.Benefit = &rules.Guarantee{
-		Amount: b.amount(b.stated.Amount, indexation),
+		Amount: b.ruledAmount(b.stated.Amount, indexation),
 		Tests:  tests,
 		Taper:  b.path(b.stated.Taper),
 		Second: b.secondTaper(),
@@ -34,7 +34,7 @@ func (b *builder) secondTaper() *rules.SecondTaper {
 	if !slices.Contains(rule(b, func(s *scenario.Scheme) bool { return s.SecondTaperFrom.Given() }), true) {
 		return nil
 	}
-	return &rules.SecondTaper{From: b.amount(b.stated.SecondTaperFrom, indexation), Taper: b.path(b.stated.SecondTaper)}
+	return &rules.SecondTaper{From: b.ruledAmount(b.stated.SecondTaperFrom, indexation), Taper: b.path(b.stated.SecondTaper)}
 }
 
 func (b *builder) fromNormalAge() error {

@@ -2,6 +2,7 @@ package pension
 
 import (
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/pension/internal/projection"
 	"github.com/overlap/overlap/pension/internal/valuation"
 )
 
@@ -21,6 +22,15 @@ func (b *builder) formula() error {
 	b.built.Accrual = own
 	b.built.Benefit = own
 	b.built.RateEarnsRights = own.ReadsBalance()
+	own.Ruled = b.ruled()
+	b.indexed = indexed{own.StatedGrowth, true}
+	disability := &b.stated.Disability
+	if given(disability.Prevalence) {
+		if own.ReadsBalance() {
+			return b.fault("disability.prevalence", "Leave it out, or base the pension on reference or salary.", "a disability pension cannot be reckoned on a balance")
+		}
+		b.built.Disability = &projection.DisabilityFormula{OwnFormula: own, Pensionable: b.built.Pensionable, Multiple: b.path(disability.Entitlement), YearsDrawn: disability.YearsDrawn}
+	}
 	return nil
 }
 

@@ -19,17 +19,20 @@ type kind struct {
 func parts(all ...func(*builder) error) []func(*builder) error { return all }
 
 var kinds = []kind{
-	{"defined_benefit", parts((*builder).claiming, (*builder).formula, (*builder).brake), true},
+	{"defined_benefit", parts((*builder).claiming, (*builder).formula, (*builder).averages, (*builder).brake), true},
 	{"accumulation", parts((*builder).investedAccount, (*builder).upperRate, (*builder).fees, (*builder).lifeAnnuity), true},
 	{"notional", parts((*builder).notionalAccount, (*builder).threshold, (*builder).notionalAnnuity, (*builder).brake), true},
 	{"funded", parts((*builder).investedAccount, (*builder).threshold, (*builder).upperRate, (*builder).lifeAnnuity), true},
-	{"points", parts((*builder).points, (*builder).claiming, (*builder).brake), true},
+	{"points", parts((*builder).points, (*builder).claiming, (*builder).averages, (*builder).brake), true},
 	{"flat", parts((*builder).flat, (*builder).fromNormalAge, (*builder).claiming), true},
 	{"guarantee", parts((*builder).guarantee, (*builder).fromNormalAge), true},
 	{"pension_base", parts((*builder).window, (*builder).shareOfBase, (*builder).claiming, (*builder).brake), false},
 	{"supplementary", parts((*builder).investedAccount, (*builder).premiums), false},
 	{"pension_fund", parts((*builder).pensionFund), false},
 }
+
+// commonParts follow those of every kind, and do nothing where the scenario does not give their keys.
+var commonParts = parts((*builder).limit, (*builder).automatic, (*builder).openingTable)
 
 // kindNamed returns the kind that a scenario calls by this name. The schema allows no others.
 func kindNamed(name string) kind {

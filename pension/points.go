@@ -23,6 +23,10 @@ func (b *builder) points() error {
 	b.built.OnPensionableEarnings = true
 	b.built.ReadsMeanEarnings = slices.Min(b.path(keys.Reference)) == 0
 	b.built.Accrual = &rules.Points{Reference: b.amount(keys.Reference, func(s *scenario.Scheme) string { return s.Points.ReferenceIndexation }), Open: b.open()}
-	b.built.Benefit = &rules.PointValue{Value: b.amount(keys.Value, func(s *scenario.Scheme) string { return s.Points.ValueIndexation })}
+	benefit := &rules.PointValue{Value: b.ruledAmount(keys.Value, func(s *scenario.Scheme) string { return s.Points.ValueIndexation })}
+	b.built.Benefit = benefit
+	if given(b.stated.Disability.Prevalence) {
+		b.built.Disability = &rules.DisabilityPoints{Value: &benefit.Value, Points: b.path(b.stated.Disability.Entitlement)}
+	}
 	return nil
 }

@@ -77,7 +77,17 @@ func ProjectInto(into *[]*result.Projection, s *scenario.Scenario, reforms []*sc
 		if err != nil {
 			return err
 		}
-		*into = append(*into, reformed.projection(r.Name, r.Title, r.Announced))
+		whole := reformed.projection(r.Name, r.Title, r.Announced)
+		whole.Baseline = (*into)[0]
+		for _, part := range r.Parts {
+			alone, err := baseline.projectReform(part)
+			if err != nil {
+				return err
+			}
+			whole.Parts = append(whole.Parts, alone.projection(part.Name, part.Title, part.Announced))
+			whole.Parts[len(whole.Parts)-1].Baseline = whole.Baseline
+		}
+		*into = append(*into, whole)
 	}
 	return nil
 }

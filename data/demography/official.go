@@ -56,7 +56,7 @@ func (a *assumptions) readOfficial() (*published, error) {
 	p.people = p.people[base-p.first:]
 	p.survival = p.survival[base-p.first:]
 	p.first = base
-	return p, nil
+	return p, a.rescale(p)
 }
 
 // add appends the first of some published years, and the years since the one before.

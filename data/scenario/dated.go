@@ -81,6 +81,11 @@ func (l *layer) reformScalar(at slot, key leaf, n *node) error {
 func (l *layer) datedValues(at slot, n *node) ([]datedValue, error) {
 	announced := l.reform.announced
 	if !n.isTable() || len(n.children) == 0 {
+		if at.dated {
+			announced = l.reform.from
+		} else if l.reform.from > announced {
+			l.warn([]string{fmt.Sprintf("%s: %s cannot be dated, so in this package it holds from %d, not from %d.", n.place, at.key, announced, l.reform.from)})
+		}
 		return []datedValue{{announced, n}}, nil
 	}
 	if !at.dated {

@@ -19,6 +19,8 @@ type Reform struct {
 	Announced calendar.Year
 	Scenario  *Scenario // the whole economy with the reform laid over it
 	Follows   *Reform   // the reform that it comes after, or nil
+	// Parts are the reforms that a package includes, and last its own keys, each by itself and announced with it.
+	Parts []*Reform
 }
 
 // Reform reads a reform, given as a name or a TOML file, and lays it over a copy of s.
@@ -63,12 +65,20 @@ func (s *Scenario) readReform(chain []source, named fault.Place, flags []*node) 
 		}
 		before = reform.Follows.Scenario
 	}
-	announced := takeLast("announced", root, flags)
+	included, err := s.readIncluded(&r, chain, takeLast("includes", root, flags))
+	if err != nil {
+		return nil, err
+	}
+	announced := cmp.Or(takeLast("announced", root, flags), earliest(included))
 	if err := reform.announce(s.Time, announced, root.place); err != nil {
 		return nil, err
 	}
-	reform.Scenario, err = before.reformed(&r, file, reform.Announced, root, flags)
+	own := overlay{file: file, root: root}
+	reform.Scenario, err = before.reformed(&r, reform.Announced, append(included, own), flags)
 	if err != nil {
+		return nil, err
+	}
+	if err := reform.addParts(before, included, own); err != nil {
 		return nil, err
 	}
 	if reform.Scenario.settings["title"].layer > before.layers {
@@ -97,21 +107,27 @@ func (s *Scenario) readFollowed(chain []source, follows *node) (*Reform, error) 
 	if err != nil {
 		return nil, err
 	}
-	from := chain[len(chain)-1]
-	if follows.place.File == setFlag {
-		from = s.origin
-	}
-	file := from.beside(name + ".toml")
-	if !file.isFile() {
-		file, err = s.findReform(name, from, follows.place)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if err := checkChain(chain, file, "follows", follows.place); err != nil {
+	file, err := s.findLinked(chain, "follows", name, follows.place)
+	if err != nil {
 		return nil, err
 	}
 	return s.readReform(append(chain, file), follows.place, nil)
+}
+
+// findLinked finds the reform that the last of a chain names under a key: beside it, or else among the scenario's.
+func (s *Scenario) findLinked(chain []source, key, name string, named fault.Place) (file source, err error) {
+	from := chain[len(chain)-1]
+	if named.File == setFlag {
+		from = s.origin
+	}
+	file = from.beside(name + ".toml")
+	if !file.isFile() {
+		file, err = s.findReform(name, from, named)
+		if err != nil {
+			return file, err
+		}
+	}
+	return file, checkChain(chain, file, key, named)
 }
 
 // announce sets the year of the announcement, which is the next period if none is written.
@@ -142,8 +158,8 @@ func (r *Reform) announce(time Time, written *node, place fault.Place) (err erro
 	return nil
 }
 
-// reformed returns a copy of s under a reform's file and flags.
-func (s *Scenario) reformed(r *reader, file source, announced calendar.Year, root *node, flags []*node) (*Scenario, error) {
+// reformed returns a copy of s under a reform's files, of which its own is the last, and flags.
+func (s *Scenario) reformed(r *reader, announced calendar.Year, files []overlay, flags []*node) (*Scenario, error) {
 	c := s.stated.clone()
 	c.root().walk(func(at slot) {
 		for _, part := range at.parts(at.value) {
@@ -153,9 +169,15 @@ func (s *Scenario) reformed(r *reader, file source, announced calendar.Year, roo
 			}
 		}
 	})
-	rule := &reformRule{announced: announced, first: c.layers + 1}
+	rule := &reformRule{announced: announced, from: announced, first: c.layers + 1}
 	r.inputs = slices.Concat(c.inputs, r.inputs)
-	if err := c.lay(r, file, rule, root); err != nil {
+	own := files[len(files)-1]
+	for _, part := range files[:len(files)-1] {
+		if err := c.layPart(r, *rule, part); err != nil {
+			return nil, err
+		}
+	}
+	if err := c.lay(r, own.file, rule, own.root); err != nil {
 		return nil, err
 	}
 	if err := c.lay(r, s.origin, rule, flags...); err != nil {
@@ -168,7 +190,8 @@ func (s *Scenario) reformed(r *reader, file source, announced calendar.Year, roo
 // reformRule is what a reform's layers must keep to.
 type reformRule struct {
 	announced calendar.Year
-	first     int // the number of its first layer
+	from      calendar.Year // when a value without a year starts
+	first     int           // the number of its first layer
 }
 
 // adds reports whether the reform itself made a named entry.
@@ -227,7 +250,7 @@ func (l *layer) reformPath(at leaf, p *Path, n *node) error {
 	return nil
 }
 
-// reformSeries reads a reform's values. Without knots, they start at the announcement.
+// reformSeries reads a reform's values. Without knots, they start at the announcement, or at that of a package's part.
 func (l *layer) reformSeries(at leaf, n *node) (later series, err error) {
 	if n.isFalse() {
 		fallback, _ := seriesOf(at.blank)
@@ -237,7 +260,7 @@ func (l *layer) reformSeries(at leaf, n *node) (later series, err error) {
 	}
 	_, plain := at.asNumber(n)
 	if plain || n.isFalse() {
-		later.first = int(l.reform.announced)
+		later.first = int(l.reform.from)
 	}
 	return later, nil
 }

@@ -8,23 +8,26 @@ import "github.com/overlap/overlap/data/calendar"
 // Scenario is a fully resolved description of an economy: a baseline, or a baseline with
 // reforms laid over it.
 type Scenario struct {
-	Title       string      `key:"title" reform:"yes" doc:"One line that names the scenario or reform in tables."`
-	Currency    string      `key:"currency" doc:"Name of the unit of money, for labels."`
-	Time        Time        `key:"time"`
-	Demography  Demography  `key:"demography"`
-	Growth      Growth      `key:"growth"`
-	Households  Households  `key:"households"`
-	Firms       Firms       `key:"firms"`
-	World       World       `key:"world"`
-	Tax         Tax         `key:"tax"`
-	Government  Government  `key:"government"`
-	Pension     Pension     `key:"pension"`
-	Projection  Projection  `key:"projection"`
-	Closure     Closure     `key:"closure"`
-	Calibration Calibration `key:"calibration"`
-	Matrix      Matrix      `key:"matrix" needs:"calibration.sam"`
-	Sectors     Sectors     `key:"sectors" needs:"calibration.sam"`
-	Solver      Solver      `key:"solver"`
+	Title          string           `key:"title" reform:"yes" doc:"One line that names the scenario or reform in tables."`
+	Currency       string           `key:"currency" doc:"Name of the unit of money, for labels."`
+	Time           Time             `key:"time"`
+	Demography     Demography       `key:"demography"`
+	Growth         Growth           `key:"growth"`
+	Households     Households       `key:"households"`
+	Firms          Firms            `key:"firms"`
+	World          World            `key:"world"`
+	Tax            Tax              `key:"tax"`
+	Government     Government       `key:"government"`
+	Pension        Pension          `key:"pension"`
+	Projection     Projection       `key:"projection"`
+	Closure        Closure          `key:"closure"`
+	Calibration    Calibration      `key:"calibration"`
+	FirstYears     FirstYears       `key:"first_years"`
+	StandardCareer StandardCareer   `key:"standard_career" needs:"pension.schemes&!projection.groups"`
+	Official       []OfficialFigure `key:"official" limit:"100" reform:"yes" doc:"Published figures that reports set beside the model's, each a table under its name."`
+	Matrix         Matrix           `key:"matrix" needs:"calibration.sam"`
+	Sectors        Sectors          `key:"sectors" needs:"calibration.sam"`
+	Solver         Solver           `key:"solver"`
 
 	provenance
 }
@@ -105,6 +108,7 @@ type Households struct {
 	Heirs          Profile           `key:"heirs" default:"1" range:"0,1e6" needs:"demography.mortality|households.bequest_weight" doc:"Relative inheritance a person, by age."`
 	InitialWealth  BySex[Profile]    `key:"initial_wealth" range:"0,1e15" doc:"Relative assets a person at the start of the base year, by age, without pension rights; scaled to the opening balance sheet. If not given they are those of the stationary life cycle."`
 	Annuities      Path              `key:"annuities" default:"0" range:"0,1" needs:"demography.mortality|households.bequest_weight" doc:"Share of the assets saved in a year that are held as fair life annuities."`
+	WageShare      float64           `key:"wage_share" default:"1" range:"0.3,1" needs:"tax.income.form=brackets,two_parameter,zones|pension.schemes&!projection.groups" doc:"Gross wages as a share of earnings, which also include what employers pay for pensions and other benefits. Only wages bear the progressive tax, and standard careers are measured against them."`
 	Retirement     string            `key:"retirement" default:"legal_age" choices:"legal_age,chosen" needs:"!pension.not_retired" doc:"Whether everyone stops work at pension.retirement_age, or that is the normal age and people choose when to stop."`
 	Exit           Exit              `key:"exit" needs:"households.retirement=chosen"`
 	Groups         IncomeGroups      `key:"groups"`
@@ -138,6 +142,7 @@ type World struct {
 	Open             bool              `key:"open" default:"false" doc:"A small open economy, or a closed one whose own saving sets the interest rate."`
 	InterestRate     Path              `key:"interest_rate" default:"0.03" range:"-0.01,0.2" needs:"world.open=true" doc:"Real return abroad, a year."`
 	NetForeignAssets Optional[float64] `key:"net_foreign_assets" range:"-2,5" needs:"world.open=true" doc:"At the start of the base year, as a share of a year's GDP; households' opening assets are scaled to match. If not given they are those of the stationary life cycle."`
+	RateSensitivity  float64           `key:"rate_sensitivity" default:"0" range:"0,0.2" needs:"world.net_foreign_assets" doc:"Fall in the return at home for each year's GDP by which foreign assets exceed net_foreign_assets. With zero, capital is perfectly mobile."`
 }
 
 // Tax holds the tax rates. The one that closes the budget moves away from its value here.
@@ -175,6 +180,7 @@ type Government struct {
 	Investment        Path           `key:"investment" default:"0" range:"0,0.2" doc:"Public investment, as a share of output."`
 	Depreciation      Path           `key:"depreciation" default:"0" range:"0,0.1" doc:"Wear of public capital, as a share of output. It counts in public consumption, revenue and GDP alike."`
 	Debt              float64        `key:"debt" default:"0" range:"-2,3" doc:"Public net debt in the base year, buffer funds netted, as a share of a year's GDP."`
+	InterestRate      Path           `key:"interest_rate" range:"-0.05,0.2" doc:"Real rate on gross public debt, a year; the market's if not given. Households and funds hold the debt, and earn that much less."`
 	Assets            float64        `key:"assets" default:"0" range:"0,3" reform:"yes" doc:"The government's least financial assets, as a share of a year's GDP. They turn net debt into gross."`
 }
 
@@ -217,7 +223,12 @@ type Scheme struct {
 	StateTransfer    bool                    `key:"keeps_state_transfer" default:"false" reform:"yes" needs:".closure=contribution_rate,benefits,consumption_tax,labour_tax,capital_tax,rental_tax,extra_vat" doc:"Whether the government goes on covering the base year's deficit, as an amount for each adult that grows with productivity. The scheme's instrument then covers only the rest."`
 	Buffer           float64                 `key:"buffer_fund" default:"0" range:"0,2" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee" instead:"It is the stock of the base year: change it for baseline and reform alike, with --set. A reform can move a reserve by the closure or buffer_limit of its scheme." doc:"The buffer fund at the start of the base year, as a share of a year's GDP."`
 	BufferLimit      Optional[float64]       `key:"buffer_limit" range:"0,5" reform:"yes" needs:".closure=buffer_fund" doc:"What the buffer fund holds, or owes, beyond this share of a year's GDP passes to the government."`
-	BondShare        float64                 `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the government's bonds, which gross debt leaves out."`
+	RingFenced       bool                    `key:"ring_fenced" default:"false" reform:"yes" needs:".closure=buffer_fund" doc:"Whether the closure rule leaves the buffer fund out of public debt. The fund then takes up the scheme's gap with no change in taxes."`
+	AtDepletion      string                  `key:"at_depletion" default:"borrow" choices:"borrow,scheduled,payable" reform:"yes" needs:".closure=buffer_fund&!projection.groups" doc:"When the buffer fund is empty: it borrows; the government pays what scheduled benefits lack; or benefits are cut to what income pays for."`
+	Resume           Path                    `key:"contributions_resume" range:"0,1e12" needs:".kind=defined_benefit,points,flat,guarantee&.contribution_rate&projection.ceiling&!projection.groups" doc:"Yearly earnings, in money, above which contributions are due again, and earn no rights. At or below projection.ceiling, all earnings bear them."`
+	ResumeFollows    string                  `key:"resume_follows" default:"wages" choices:"wages,prices,nothing" reform:"dated" needs:".contributions_resume" doc:"What that amount grows with."`
+	InsuredShare     BySex[Path]             `key:"insured_share" default:"1" range:"0.1,3" needs:".kind=defined_benefit,points&!projection.groups" doc:"A type's mean old-age pension, over that which its own earnings bring: below one if some are not insured, and above with credits for other periods. Standard careers leave it out."`
+	BondShare        float64                 `key:"government_bond_share" default:"0" range:"0,1" reform:"yes" needs:".buffer_fund|.closure=buffer_fund" doc:"Share of the buffer fund held in the government's bonds, which gross debt leaves out. That part earns government.interest_rate."`
 	Fund             Fund                    `key:"fund" needs:".kind=pension_fund"`
 	Basis            Basis                   `key:"basis" needs:".kind=pension_fund"`
 	Experience       Experience              `key:"experience" needs:".kind=pension_fund"`
@@ -233,6 +244,10 @@ type Scheme struct {
 	PensionBase      PensionBase             `key:"base" needs:".kind=pension_base"`
 	Supplement       Supplement              `key:"supplement" needs:".kind=supplementary"`
 	Points           Points                  `key:"points" needs:".kind=points"`
+	Automatic        Automatic               `key:"automatic" needs:".kind=notional,defined_benefit,pension_base,points,flat,guarantee&!projection.groups"`
+	Disability       Disability              `key:"disability" needs:".kind=defined_benefit,points&!projection.groups"`
+	Widows           Widows                  `key:"widows" needs:".kind=defined_benefit,points&!projection.groups"`
+	Opening          OpeningTable            `key:"opening" needs:".kind=notional,funded,accumulation,defined_benefit,points&!projection.groups"`
 	Claiming         Claiming                `key:"claiming" needs:".kind=defined_benefit,pension_base,points,flat&!pension.not_retired"`
 }
 
@@ -259,6 +274,7 @@ type Calibration struct {
 	PublicOfOutput    Optional[float64] `key:"public_consumption_of_output" range:"0.01,0.6" needs:"!calibration.public_consumption" doc:"The same, as a share of output at basic prices."`
 	Employment        AgeBands          `key:"employment" needs:"households.retirement=chosen"`
 	Claimed           AgeBands          `key:"claimed" needs:"households.retirement=chosen&!calibration.employment"`
+	BaseYearWages     bool              `key:"base_year_wages" default:"false" needs:"!projection.groups" doc:"Whether amounts that follow wages have their stated value in the base year itself. Otherwise they have it at the wage of the stationary economy before it."`
 	Budget            bool              `key:"budget" default:"false" doc:"Fit an untaxed flat transfer so that the base year's budget closes with the closing instrument at its stated value."`
 }
 

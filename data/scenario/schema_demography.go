@@ -11,9 +11,17 @@ type PastMigration struct {
 
 // Official is a published projection of the population, which the model's then equals.
 type Official struct {
-	Population File   `key:"population" doc:"Table of people by year, sex and age, from the base year on. It sets the base-year population, births and migration; after its last year their last rates hold."`
-	Country    string `key:"country" needs:"demography.official.population" doc:"The country to read, by code or name, where the table has several."`
-	Choices    string `key:"choices" needs:"demography.official.population" doc:"Further choices within the table, such as as=thousands or variant=Low."`
+	Population File       `key:"population" doc:"Table of people by year, sex and age, from the base year on. It sets the base-year population, births and migration; after its last year their last rates hold."`
+	Country    string     `key:"country" needs:"demography.official.population" doc:"The country to read, by code or name, where the table has several."`
+	Choices    string     `key:"choices" needs:"demography.official.population" doc:"Further choices within the table, such as as=thousands or variant=Low."`
+	Totals     []AgeTotal `key:"totals" limit:"25" needs:"demography.official.population" doc:"Newer totals by band of age, each a table under its name, to which the projection is scaled."`
+}
+
+// AgeTotal is the people of a band of ages, which ends where the next begins.
+type AgeTotal struct {
+	Name   string
+	From   calendar.Age `key:"from" required:"yes" range:"0,100" doc:"The band's first age. The youngest band starts at 0."`
+	People Path         `key:"people" required:"yes" range:"1e-9,1e10" reform:"no" doc:"Its people, of both sexes."`
 }
 
 // ByYear is published tables whose age patterns change from year to year.

@@ -139,17 +139,19 @@ type Survivors struct {
 
 // BenefitRules are the rules that all of a defined-benefit scheme's pensions share.
 type BenefitRules struct {
-	Minimum         string        `key:"minimum" reform:"dated" doc:"Formula for the year's least pension of a member."`
-	Maximum         string        `key:"maximum" reform:"dated" doc:"Formula for the largest first pension."`
-	ReferenceYears  int           `key:"reference_years" default:"1" range:"1,100" reform:"dated" doc:"Years whose mean salary is the reference earnings."`
-	ReferenceRule   string        `key:"reference_rule" default:"last" choices:"last,best" reform:"dated" doc:"Whether those are the last years or the best."`
-	ReferenceFrom   calendar.Year `key:"reference_from" default:"0" range:"0,2500" reform:"dated" doc:"First calendar year that can count."`
-	Revaluation     string        `key:"revaluation" default:"wages" choices:"wages,prices,nothing" reform:"dated" doc:"What brings past salaries up to the year of the award."`
-	AnnuityInterest Path          `key:"annuity_interest" default:"0" range:"-0.05,0.2" doc:"Rate at which the variable annuity discounts."`
-	WageIndexation  Path          `key:"wage_indexation" default:"1" range:"0,2" doc:"Share of real wage growth that pensions in payment follow."`
-	PriceIndexation Path          `key:"price_indexation" default:"1" range:"0,2" doc:"Share of inflation that they follow."`
-	ExtraIndexation Path          `key:"extra_indexation" default:"0" range:"-0.5,1" doc:"A further yearly rise."`
-	Reserve         float64       `key:"reserve" default:"0" range:"-1e20,1e20" needs:"projection.groups" doc:"The reserve at the start of the base year in money, on top of buffer_fund."`
+	Minimum         string                 `key:"minimum" reform:"dated" doc:"Formula for the year's least pension of a member."`
+	Maximum         string                 `key:"maximum" reform:"dated" doc:"Formula for the largest first pension."`
+	ReferenceYears  int                    `key:"reference_years" default:"1" range:"1,100" reform:"dated" doc:"Years whose mean salary is the reference earnings."`
+	ReferenceRule   string                 `key:"reference_rule" default:"last" choices:"last,best" reform:"dated" doc:"Whether those are the last years or the best."`
+	ReferenceFrom   calendar.Year          `key:"reference_from" default:"0" range:"0,2500" reform:"dated" doc:"First calendar year that can count."`
+	Revaluation     string                 `key:"revaluation" default:"wages" choices:"wages,prices,nothing" reform:"dated" doc:"What brings past salaries up to the year of the award."`
+	EligibilityAge  Optional[calendar.Age] `key:"eligibility_age" range:"20,100" reform:"dated" needs:"!projection.groups" doc:"Age at which the formula is applied, whenever the claim is made. The result is then indexed as a pension in payment is, and later earnings count at face value."`
+	WageLag         int                    `key:"wage_lag" default:"0" range:"0,5" reform:"dated" needs:".rules.eligibility_age" doc:"Years before that age at whose wages earnings and figures are valued."`
+	AnnuityInterest Path                   `key:"annuity_interest" default:"0" range:"-0.05,0.2" doc:"Rate at which the variable annuity discounts."`
+	WageIndexation  Path                   `key:"wage_indexation" default:"1" range:"0,2" doc:"Share of real wage growth that pensions in payment follow."`
+	PriceIndexation Path                   `key:"price_indexation" default:"1" range:"0,2" doc:"Share of inflation that they follow."`
+	ExtraIndexation Path                   `key:"extra_indexation" default:"0" range:"-0.5,1" doc:"A further yearly rise."`
+	Reserve         float64                `key:"reserve" default:"0" range:"-1e20,1e20" needs:"projection.groups" doc:"The reserve at the start of the base year in money, on top of buffer_fund."`
 }
 
 // Accounts are the terms of an accumulation scheme.

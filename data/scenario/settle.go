@@ -53,7 +53,7 @@ func (r review) settle() (*Scenario, error) {
 	if err := settled.checkAges(); err != nil {
 		return nil, err
 	}
-	return settled, nil
+	return settled, settled.checkOfficial()
 }
 
 func (r review) isSet(key string) bool {

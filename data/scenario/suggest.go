@@ -38,6 +38,7 @@ var misplaced = map[string]string{
 	"format":    "It belongs at the top of a file, before the first [section].",
 	"extends":   "It belongs at the top of a scenario file, before the first [section]. A reform names an earlier one with follows.",
 	"announced": "It belongs at the top of a reform, before the first [section]. Give a reform with --reform.",
+	"includes":  "It belongs at the top of a reform, before the first [section]. Give a reform with --reform.",
 	"follows":   "It belongs at the top of a reform, before the first [section]. Give a reform with --reform.",
 }
 
@@ -60,7 +61,7 @@ func keyRemedy(group slot, name string) string {
 		}
 	}
 	if group.key == "" {
-		siblings = append(siblings, "format", "extends", "announced", "follows")
+		siblings = append(siblings, "format", "extends", "announced", "follows", "includes")
 	}
 	best, alike := nearest(name, siblings)
 	for _, sibling := range siblings {

@@ -50,6 +50,11 @@ func (p Path) For(year, born calendar.Year) (value float64, ok bool) {
 // ByBirth reports whether the path goes by year of birth, in any year.
 func (p Path) ByBirth() bool { return p.cohorts != nil || p.past != nil && p.past.path.ByBirth() }
 
+// Years returns those of the path's first and last knot. Both are 0 for a plain number.
+func (p Path) Years() (first, last calendar.Year) {
+	return calendar.Year(p.first), calendar.Year(max(0, p.last()))
+}
+
 // Given reports whether any layer set the path, as opposed to its default or nothing.
 func (p Path) Given() bool { return p.given }
 

@@ -12,7 +12,9 @@ type Government struct {
 	Revenue        Revenue
 	Spending       Spending
 	PrimaryBalance float64 // of the government and the schemes that are not funded
-	DebtRate       float64 // the interest rate on public debt
+	DebtRate       float64 // the interest rate on public net debt, at which future balances are discounted
+	BondRate       float64 // on gross debt, where that pays another
+	InterestSaved  float64 // by the difference
 	PublicInterest float64
 	GrossDebt      float64
 	Compensation   float64 // paid by the redistribution authority

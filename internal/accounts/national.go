@@ -17,10 +17,12 @@ type National struct {
 	Active      float64    // adults who have not retired
 	Retired     float64    // the others or, where retirement is chosen, those who have claimed a pension
 	Workers     float64    // those of the active who work
+	Employed    float64    // the share of them that has a job, over the base year's
 	Hours       float64    // of the active, as a share of their time
 	Labour      float64    // efficiency units a year
 	Wage        float64    // for such a unit and a year, without the payroll tax
-	Interest    float64    // for the period, on the last period's assets, before personal tax
+	Interest    float64    // the return on capital, for the period and before personal tax
+	Forgone     float64    // by how much less all assets earn, as some of them are public debt
 	ByAge       []AgeGroup // in the base year, where retirement is chosen
 	Earnings    float64
 	Inheritance float64
@@ -99,6 +101,10 @@ type Stocks struct {
 	GovernmentDebt   float64 // net of buffer funds
 	AuthorityDebt    float64 // of the redistribution authority
 	NetForeignAssets float64
+
+	// Of the government's net debt:
+	Bonds          float64 // what it owes, before its assets are netted
+	FencedReserves float64 // the buffer funds that its debt rule leaves out
 }
 
 // Times returns every stock multiplied by a factor.
@@ -111,11 +117,16 @@ func (s Stocks) Times(factor float64) Stocks {
 		GovernmentDebt:   factor * s.GovernmentDebt,
 		AuthorityDebt:    factor * s.AuthorityDebt,
 		NetForeignAssets: factor * s.NetForeignAssets,
+		Bonds:            factor * s.Bonds,
+		FencedReserves:   factor * s.FencedReserves,
 	}
 }
 
 // PublicNetDebt returns the debt of the government and of the authority.
 func (s Stocks) PublicNetDebt() float64 { return s.GovernmentDebt + s.AuthorityDebt }
+
+// OwnDebt returns the debt to which the closure rule applies.
+func (s Stocks) OwnDebt() float64 { return s.GovernmentDebt + s.FencedReserves }
 
 // NetWealth returns private wealth less the domestic assets in which it can be held.
 func (s Stocks) NetWealth() float64 {
@@ -148,4 +159,26 @@ func (n *National) ContributionRate() (rate float64) {
 		}
 	}
 	return rate
+}
+
+// ReturnOnAssets returns what households and funds earn on the last period's assets, before personal tax.
+func (n *National) ReturnOnAssets() float64 { return n.Interest - n.Forgone }
+
+// RealConsumption returns private consumption at the purchasers' prices of a base period.
+func (n *National) RealConsumption(base *National) float64 {
+	return revalued(n.Demand.Consumption, base.Demand.Consumption, base.Consumption)
+}
+
+// RealGDP returns GDP at a base period's prices and rates of tax on products.
+func (n *National) RealGDP(base *National) float64 {
+	public := revalued(n.Demand.Public, base.Demand.Public, base.PublicConsumption-base.Revenue.Depreciation)
+	return n.RealConsumption(base) + public + n.Revenue.Depreciation + base.Prices.Investment*n.Demand.Investment + n.NetExports
+}
+
+// revalued returns a volume at the price that a base volume and its value imply.
+func revalued(volume, baseVolume, baseValue float64) float64 {
+	if baseVolume == 0 {
+		return volume
+	}
+	return volume * (baseValue / baseVolume)
 }

@@ -19,9 +19,10 @@ type Scheme struct {
 	Reserve          float64
 
 	// Parts of OtherIncome:
-	Subsidy float64 // from the government
-	Estates float64 // the balances of the dead that leave a funded scheme, which lower it
-	Refunds float64 // the same, as the public scheme that inherits them gets them
+	Subsidy       float64 // from the government
+	StatedSubsidy float64 // the part of that which a rule sets, whatever the gap
+	Estates       float64 // the balances of the dead that leave a funded scheme, which lower it
+	Refunds       float64 // the same, as the public scheme that inherits them gets them
 	// Administration is the part of a public scheme's Costs that is taken from its members' balances.
 	Administration float64
 	ItemRevenue    float64 // from the budget items that it bears
@@ -29,6 +30,13 @@ type Scheme struct {
 	ReturnTax float64
 	// AboveCeiling is the contributions that earn no rights. They go to the government, and Contributions leaves them out.
 	AboveCeiling float64
+
+	Base   float64 // the pensionable earnings that bear its rate
+	Yield  float64 // of its reserve, for the period
+	Unpaid float64 // the scheduled benefits that an empty fund cannot pay
+	// What its automatic rules have set, as in scheme.Adjustment:
+	Uprating  float64
+	RuledRate float64
 
 	Liability        float64 // as the scheme's own rules reckon it
 	ContributionRate float64 // with any surcharge

@@ -72,8 +72,11 @@ type Drift struct {
 func Drifting(run *result.Run) []Drift {
 	all := make([]Drift, len(run.Accounts))
 	debt := run.During(0).Opening.GovernmentDebt
+	solved := debt
 	for t, b := range run.Unchanged {
-		debt = (1+b.DebtRate)*debt - b.PrimaryBalance
+		saved := b.InterestSaved + (b.DebtRate-b.BondRate)*(debt-solved) // further debt is in bonds
+		debt = (1+b.DebtRate)*debt - b.PrimaryBalance - saved
+		solved = b.GovernmentDebt
 		all[t] = Drift{b.PrimaryBalance, debt, max(0, b.GrossDebt+debt-b.GovernmentDebt)}
 		if b.GrossDebt == 0 && b.GovernmentDebt < 0 && debt > b.GovernmentDebt {
 			all[t].GrossDebt = math.NaN()

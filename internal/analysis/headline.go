@@ -6,7 +6,7 @@ import (
 	"github.com/overlap/overlap/internal/result"
 )
 
-// Headline is a single figure that sums up a run: a share in per cent, or an age.
+// Headline is a single figure that sums up a run: a share in per cent, an age or a year.
 type Headline struct {
 	Name  string // for scripts
 	Label string // for a reader, with its units
@@ -15,9 +15,13 @@ type Headline struct {
 	Reform, Compensation bool
 	Detail               result.Detail // that it reads
 
+	// Year says that it is a calendar year.
+	Year bool
+
+	actuarial bool // it needs an actuarial balance
 	// One of these is nil.
 	share func(*result.Run) float64
-	age   func(*result.Run) float64
+	age   func(*result.Run) float64 // or year
 }
 
 var headlines = []Headline{
@@ -43,6 +47,12 @@ var headlines = []Headline{
 		age: func(r *result.Run) float64 { return LongRunRetirement(r).Exit }},
 	{Name: "claiming_age_long_run", Label: "Mean claiming age in the long run, years",
 		age: func(r *result.Run) float64 { return LongRunRetirement(r).Claiming }},
+	{Name: "actuarial_balance", Label: "Actuarial balance over 75 years, % of payroll", actuarial: true,
+		share: func(r *result.Run) float64 { return ActuarialBalance(r.Valuation) }},
+	{Name: "actuarial_balance_change", Label: "Change in the actuarial balance, % of payroll", Reform: true, actuarial: true,
+		share: func(r *result.Run) float64 { return ActuarialChange(r.Valuation) }},
+	{Name: "depletion_year", Label: "Year in which the reserve runs out", Year: true, actuarial: true,
+		age: func(r *result.Run) float64 { return Depletion(r.Valuation) }},
 }
 
 // Headlines lists every headline result. The caller must not change the list.
@@ -60,7 +70,7 @@ func HeadlineNamed(name string) (Headline, bool) {
 
 // Applies reports whether a run has this figure.
 func (h Headline) Applies(run *result.Run) bool {
-	return (!h.Reform || run.Before != nil) && (!h.Compensation || run.Compensated != nil)
+	return (!h.Reform || run.Before != nil) && (!h.Compensation || run.Compensated != nil) && (!h.actuarial || HasActuarialBalance(run.Valuation))
 }
 
 // Of returns a run's figure. It is NaN if the figure does not apply or is undefined, as

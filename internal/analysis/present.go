@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/accounts"
@@ -19,7 +20,7 @@ type discounting struct {
 
 // The rates at which flows are discounted: the one that the government pays, and the one that funds earn.
 func debtRate(b *accounts.National) float64   { return b.DebtRate }
-func marketRate(b *accounts.National) float64 { return b.Interest }
+func marketRate(b *accounts.National) float64 { return b.ReturnOnAssets() }
 
 // leastMargin is the excess of interest over growth below which the solver's error decides its sign.
 const leastMargin = 1e-7
@@ -60,8 +61,13 @@ func (d discounting) gdp(run *result.Run) float64 {
 }
 
 // openingDebt returns the government's net debt at the start of the base year, with that period's interest.
+// It is less the worth of all the interest that the path's bonds save.
 func openingDebt(run *result.Run) float64 {
-	return (1 + run.Accounts[0].DebtRate) * run.During(0).Opening.GovernmentDebt
+	debt := (1 + run.Accounts[0].DebtRate) * run.During(0).Opening.GovernmentDebt
+	if slices.ContainsFunc(run.Accounts, func(a accounts.National) bool { return a.InterestSaved != 0 }) {
+		debt -= discount(run, 0, debtRate).forEver(func(t calendar.Period) float64 { return run.Accounts[t].InterestSaved })
+	}
+	return debt
 }
 
 // publicFlows returns the contributions and benefits of the schemes that are not funded.

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/overlap/overlap/internal/report/tables"
+	"github.com/overlap/overlap/internal/study"
 )
 
 func calibrateCommand(o *options) *cobra.Command {
@@ -14,7 +15,7 @@ func calibrateCommand(o *options) *cobra.Command {
   overlap calibrate sweden --set households.intertemporal_elasticity=0.5`,
 		Args: arguments("SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := o.solve(cmd, args[0], false, o.detail(nil))
+			s, err := o.solve(cmd, args[0], study.Options{Detail: o.detail(nil)})
 			if err != nil {
 				return err
 			}

@@ -35,7 +35,7 @@ func projectCommand(o *options) *cobra.Command {
 					return err
 				}
 			}
-			return o.printWith(actuarial.Figures(all[0]), actuarial.Tables(all)...)
+			return o.printWith(actuarial.Figures(all), actuarial.Tables(all)...)
 		},
 	}, reformFlag, setFlag, outFlag, formatFlag, threadsFlag, quietFlag)
 }

@@ -57,7 +57,7 @@ func (o *options) show(set *tables.Set, chosen []string, x extras) error {
 	case o.format == tabular.Terminal:
 		return chapter.WriteBrief(o.stdout, set, x.tables...)
 	default:
-		shown = slices.Concat(set.Tables("summary"), set.WhoGains(), set.Tables("macro", "baseline"), x.tables, set.Tables("checks"))
+		shown = slices.Concat(set.Tables("summary"), set.WhoGains(), set.Tables("macro", "baseline"), set.Asked(), x.tables, set.Tables("checks"))
 	}
 	if o.format == tabular.JSON {
 		return o.printWith(set.Figures(), shown...)

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -13,6 +15,7 @@ import (
 func runCommand(o *options) *cobra.Command {
 	var (
 		compensate bool
+		score      bool
 		chosen     []string
 		years      []int
 	)
@@ -25,7 +28,7 @@ func runCommand(o *options) *cobra.Command {
   overlap run my-country/scenario.toml --set world.open=false`,
 		Args: arguments("SCENARIO"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := o.solve(cmd, args[0], compensate, o.detail(chosen))
+			s, err := o.solve(cmd, args[0], study.Options{Compensate: compensate, Score: score || slices.Contains(chosen, "score"), Detail: o.detail(chosen)})
 			if err != nil {
 				return err
 			}
@@ -44,6 +47,7 @@ func runCommand(o *options) *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&compensate, "compensate", false, "also solve each reform with lump-sum compensation, to show its gain in efficiency")
+	cmd.Flags().BoolVar(&score, "score", false, "also solve each reform at fixed behaviour, and show its budget effect over ten years both ways")
 	cmd.Flags().IntSliceVar(&years, "years", nil, "show these `YEARS`, such as 2030,2050, in the tables by year")
 	tableFlag(cmd, &chosen)
 	return o.flags(cmd, reformFlag, setFlag, outFlag, formatFlag, threadsFlag, quietFlag)
@@ -74,12 +78,14 @@ func (o *options) ask(scenario string) (study.Question, error) {
 }
 
 // solve answers that question, and passes on each run's warnings.
-func (o *options) solve(cmd *cobra.Command, scenario string, compensate bool, detail result.Detail) (*result.Study, error) {
+func (o *options) solve(cmd *cobra.Command, scenario string, asked study.Options) (*result.Study, error) {
 	q, compensated, err := o.askOrReplay(cmd, scenario)
 	if err != nil {
 		return nil, err
 	}
-	solved, err := q.Solve(cmd.Context(), study.Options{Threads: o.threads, Compensate: compensate || compensated, Detail: detail})
+	asked.Threads = o.threads
+	asked.Compensate = asked.Compensate || compensated
+	solved, err := q.Solve(cmd.Context(), asked)
 	if err != nil {
 		return nil, err
 	}

@@ -52,7 +52,7 @@ var subjects = []subject{
 	file("counts", "").withNewEntries(),
 	file("textbook", "").withNewEntries(),
 	file("official", `^demography`),
-	file("table", economy),
+	file("table", `^([^p]|projection\.[^.f][^.]*$)`), // no floor that is tried binds in its money
 	{name: "added", scenario: "testdata/textbook.toml", only: `\.new-[^.]+\.((base|basis)\..*|[^.]+)$`, reform: "testdata/reforms/new-schemes.toml"},
 
 	file("sweden", `^demography\.(low|mortality_factor)`, "demography.variant=low", "demography.mortality_factor=0.9").as("low"),
@@ -93,9 +93,9 @@ var subjects = []subject{
 		"households.exit={first_age=50, first_choice=60, last_age=75, forced=0.02, pull=0.3}", "households.types.all.share=1").as("exits"),
 	file("textbook", `^calibration\.employment`, "time.period=5", "time.horizon=50", "households.retirement=chosen",
 		"closure.instrument=lump_sum",
-		"calibration.employment={ages=[55, 60, 70], shares=[0.8, 0.4]}").as("employment"),
+		"calibration.employment={ages=[55, 65, 70], shares=[0.8, 0.3]}").as("employment"),
 	file("textbook", `^calibration\.claimed`, "time.period=5", "time.horizon=50", "households.retirement=chosen", "pension.earliest_age=55",
-		"calibration.claimed={ages=[55, 60, 70], shares=[0.2, 0.6]}").as("claimed"),
+		"closure.instrument=lump_sum", "calibration.claimed={ages=[55, 65, 70], shares=[0.2, 0.7]}").as("claimed"),
 	file("textbook", `from_normal_age`, "time.period=5", "time.horizon=50", "households.retirement=chosen", "pension.earliest_age=58").as("from-normal-age"),
 	file("textbook", budget, "closure.rule=smooth").as("smooth"),
 	file("textbook", `^closure`, "closure.rule=gradual", "closure.debt_target=0.2").as("gradual"),

@@ -14,6 +14,7 @@ type Government struct {
 	Indexation scheme.Indexation // of transfers
 	Debt       float64           // net, as a share of a year's GDP
 	Assets     float64           // likewise
+	BondRate   []float64         // NaN where it is the market's; nil if it always is
 	Closure    Closure
 }
 

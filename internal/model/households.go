@@ -14,6 +14,14 @@ type Households struct {
 	OwnBundles bool
 	Exit       *Exit     // nil where everyone stops at the legal age
 	Annuities  []float64 // share of the period's closing assets
+	Standard   StandardCareer
+}
+
+// StandardCareer describes the OECD's standard worker.
+type StandardCareer struct {
+	Wage          float64 // a year's in the base year; zero for the mean
+	OtherEarnings float64 // share of earnings that is not wages
+	EmployerShare float64 // of contributions, which is among those
 }
 
 // Utility is how work enters utility. With u(x) = (x^(1−1/γ) − 1)/(1 − 1/γ), needs h, time T and

@@ -19,6 +19,7 @@ type IncomeSchedule struct {
 	Zones            []TaxZone
 	PensionAllowance float64
 
+	OtherEarnings   float64 // share of earnings that is not wages, and bears none of the tax
 	PensionShare    float64 // of pensions, that counts as income
 	DeductibleShare float64 // of contributions
 }

@@ -22,6 +22,7 @@ type Model struct {
 	Firms      Firms
 	Government Government
 	World      World
+	FirstYears FirstYears
 	Schemes    []scheme.Scheme
 	Items      scheme.ItemPath // of social insurance, that the government bears
 
@@ -74,4 +75,16 @@ type World struct {
 	// NetForeignAssets, as a share of a year's GDP, is held at the start of the base year.
 	// If it is nil they are what stationary life cycles imply.
 	NetForeignAssets *float64
+	// Sensitivity is the fall in a period's return at home, for each year's GDP of foreign assets beyond those.
+	Sensitivity float64
+}
+
+// FirstYears are the paths that a baseline follows. Each slice runs over the periods that it covers, and may be empty.
+type FirstYears struct {
+	// Logarithms, over the base year's:
+	RealGDP    []float64
+	Employment []float64
+	// Shares of GDP:
+	PrimaryDeficit []float64
+	GrossDebt      []float64
 }

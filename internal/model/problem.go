@@ -37,6 +37,7 @@ const (
 	Destitute                  // some households can afford no plan
 	Miscalibrated              // no parameter meets a target
 	Unpriced                   // a sector would export without limit
+	Contradictory              // no value satisfies one of a scheme's automatic rules
 )
 
 // Diagnosis is what is known of a failure.

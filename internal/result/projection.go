@@ -14,6 +14,8 @@ type Projection struct {
 	Scenario  *scenario.Scenario
 	Announced calendar.Year // 0 for a baseline
 	Warnings  []string
+	Baseline  *Projection   // of a reform
+	Parts     []*Projection // of a package, each by itself
 
 	BaseYear     calendar.Year
 	PeriodLength int               // in years
@@ -39,6 +41,8 @@ type ProjectedTotals struct {
 	Pensioners   float64 // likewise
 	Earnings     float64 // that are insured
 	Collected    float64 // the part of Earnings on which contributions are paid
+	AllEarnings  float64 // insured or not; zero if unknown
+	Payroll      float64 // the pensionable part of those, if that is not all of them
 	Interest     float64 // the rate on the public reserve, for the period
 	PriceIndex   float64 // 1 in the base year
 }
@@ -67,7 +71,7 @@ type ProjectedYear struct {
 }
 
 // LongTermAccount is the account of the public schemes together, with nothing from or to the
-// government. What they pass on to funded schemes counts both as contributions and as spending.
+// government but a subsidy that a rule sets, and with benefits as scheduled. What they pass on to funded schemes counts both as contributions and as spending.
 type LongTermAccount struct {
 	Years []LongTermYear // by period
 	// TaxFinanced says that the schemes have neither contributions nor a reserve, so that they can
@@ -99,11 +103,12 @@ const Never calendar.Period = -1
 type LongTermYear struct {
 	Base          float64 // the earnings on which contributions are paid
 	Contributions float64
+	Subsidy       float64
 	Benefits      float64
 	Transfers     float64 // to funded schemes
 	NetCosts      float64 // costs less other income
 	Spending      float64 // Benefits, Transfers and NetCosts
-	Balance       float64 // Contributions less Spending
+	Balance       float64 // Contributions and Subsidy less Spending
 
 	OpeningReserve   float64
 	InvestmentIncome float64

@@ -33,6 +33,10 @@ type Run struct {
 	Before *Run
 	// Compensated is the same reform with the redistribution authority, if that was asked for.
 	Compensated *Run
+	// Fixed is the same reform with hours, exits, wages and interest held, if that was asked for.
+	Fixed *Run
+	// Parts are the reforms that a package includes, each by itself.
+	Parts []*Run
 	// CompensatedGain is the equivalent variation, as a share, of all later cohorts on such a path.
 	CompensatedGain float64
 
@@ -54,6 +58,9 @@ type Run struct {
 
 	// Projection is the one that the schemes are tied to, if they have groups of members.
 	Projection *Projection
+
+	// Valuation is the run's own accounts of its schemes, as an actuary states them. It is nil if there are none.
+	Valuation *Projection
 
 	// LongRun sums up, by type, the lives of those who enter in the period LongRunEntry.
 	LongRun []Outline
@@ -188,21 +195,7 @@ func (r *Run) During(t calendar.Period) *Run {
 func (r *Run) Announced() calendar.Year { return r.Year(r.First) }
 
 // RealConsumption returns a period's private consumption at the base year's purchasers' prices.
-func (r *Run) RealConsumption(n *accounts.National) float64 {
-	return revalued(n.Demand.Consumption, r.Accounts[0].Demand.Consumption, r.Accounts[0].Consumption)
-}
+func (r *Run) RealConsumption(n *accounts.National) float64 { return n.RealConsumption(&r.Accounts[0]) }
 
 // RealGDP returns a period's GDP at the base year's prices and rates of tax on products.
-func (r *Run) RealGDP(n *accounts.National) float64 {
-	base := &r.Accounts[0]
-	public := revalued(n.Demand.Public, base.Demand.Public, base.PublicConsumption-base.Revenue.Depreciation)
-	return r.RealConsumption(n) + public + n.Revenue.Depreciation + base.Prices.Investment*n.Demand.Investment + n.NetExports
-}
-
-// revalued returns a volume at the price that a base volume and its value imply.
-func revalued(volume, baseVolume, baseValue float64) float64 {
-	if baseVolume == 0 {
-		return volume
-	}
-	return volume * (baseValue / baseVolume)
-}
+func (r *Run) RealGDP(n *accounts.National) float64 { return n.RealGDP(&r.Accounts[0]) }

@@ -59,6 +59,9 @@ type Cover struct {
 	// Insured earnings that do not depend on the household's hours:
 	Extra        float64
 	InsuredExtra float64
+	// The stated rate is also paid on Resumed·y + ResumedExtra, which earn no rights and count as insured.
+	Resumed      float64
+	ResumedExtra float64
 	// For each person:
 	Contributors float64
 	Pensioners   float64

@@ -32,6 +32,7 @@ type Member struct {
 	Working  []float64 // share of the period before the pension begins
 	Active   []float64 // share of it spent at work; nil if that is Working
 	Retired  bool      // drew a pension before step 0
+	Standard bool      // it is one insured person, who is neither disabled nor widowed, and no mean of many
 	Earnings []float64
 	Accounts []Account // by scheme
 
@@ -110,6 +111,34 @@ type Rights struct {
 	Claimed, NormalAge float64
 
 	Fund FundState
+}
+
+// Size returns the amount of rights that are not yet in payment or, under a formula, the career's
+// insured earnings, revalued with wages.
+func (r Rights) Size() float64 {
+	size := r.Amount
+	for _, period := range r.Insured {
+		size += period.Revalued[0]
+	}
+	return size
+}
+
+// Times returns the rights in an account, in points or under a formula, multiplied by a factor.
+func (r Rights) Times(factor float64) Rights {
+	r.Amount *= factor
+	r.Pension *= factor
+	r.Insured = slices.Clone(r.Insured)
+	for i := range r.Insured {
+		for by := range r.Insured[i].Revalued {
+			r.Insured[i].Revalued[by] *= factor
+		}
+	}
+	r.InPayment = slices.Clone(r.InPayment)
+	for i := range r.InPayment {
+		r.InPayment[i].Level *= factor
+		r.InPayment[i].Slope *= factor
+	}
+	return r
 }
 
 // InsuredPeriod is one period of a career.

@@ -14,6 +14,7 @@ type Flows struct {
 	EarlyInterest float64 // that contributions earn in the period in which they are paid
 	EntryFees     float64
 	Benefits      float64
+	Disability    float64 // the part of those that is paid before the old-age pension
 	Liability     float64 // at the step's end
 	Rights        float64 // their Amount then
 
@@ -36,6 +37,7 @@ func (f *Flows) Add(times float64, other *Flows) {
 	f.EarlyInterest += times * other.EarlyInterest
 	f.EntryFees += times * other.EntryFees
 	f.Benefits += times * other.Benefits
+	f.Disability += times * other.Disability
 	f.Liability += times * other.Liability
 	f.Rights += times * other.Rights
 	f.Fees += times * other.Fees

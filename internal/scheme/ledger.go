@@ -28,6 +28,11 @@ type Ledger struct {
 	BudgetGaps []float64
 	// IndexGaps are the logarithm of the balance index, or of the bonus's factor, that the rules call for, over the one applied.
 	IndexGaps []float64
+	// RuleGaps are what the automatic rules call for, less what is applied. Where there are any, Accounts and
+	// Conditions also hold the periods before First.
+	RuleGaps [][RuleCount]float64
+	// Unsolved, if not nil, is a rule with no solution. The other results then mean nothing.
+	Unsolved *UnsolvedRule
 }
 
 // Conditions are what a scheme's accounts take from the rest of the economy in one period. Money is in levels.
@@ -36,6 +41,8 @@ type Conditions struct {
 	Interest  float64 // that the reserve earns over the period
 	YearlyGDP float64
 	Earnings  float64 // everyone's
+	Workers   float64
+	Employed  float64 // see accounts.National
 	// Target is the reserve with which a public scheme ends the period, unless its buffer fund takes up its gap.
 	Target    float64
 	Earmarked float64 // the revenue of the tax with which the scheme balances itself

@@ -103,6 +103,7 @@ type Terms struct {
 	KeepsStateTransfer bool
 	BufferFund         float64  // at the start of the base year, as a share of a year's GDP
 	BondShare          float64  // of the buffer fund
+	RingFenced         bool     // the government's debt rule leaves the buffer fund out
 	Items              ItemPath // that its reserve bears
 	// RefundsTo is the scheme that inherits the balances of this one's dead. If it is −1, heirs do.
 	RefundsTo int
@@ -113,6 +114,22 @@ type Terms struct {
 	PaysBonus bool
 	// Drift, if not nil, moves that field of its Adjustment.
 	Drift Drift
+	// Disability, if not nil, sets Adjustment.DisabilityPension.
+	Disability   Disability
+	Automatic    *Automatic    // nil without such rules
+	OpeningTable *OpeningTable // nil without one
+}
+
+// Disability is the mean of the disability pensions in payment, which were awarded in many years.
+type Disability interface {
+	// MeanPension returns a year's in a period, given that in the period before or, if there is none, zero.
+	MeanPension(e *Economy, t calendar.Period, before float64) float64
+}
+
+// OpeningTable holds the means with which a baseline starts, by type and age group. Zero stands for none.
+type OpeningTable struct {
+	Pensions [][]float64 // a period's, of those who have claimed
+	Rights   [][]float64 // of the others, as Rights.Size measures them
 }
 
 // Drift is a rule that depends on the whole history of prices.
@@ -149,6 +166,13 @@ type Adjustment struct {
 	// Drift is the logarithm of what a pension index has gained on wages since the base year, because
 	// they left their trend.
 	Drift float64
+
+	// What automatic rules set:
+	Uprating  float64 // the logarithm of a factor on a stated amount or, if there is none, on the period's rise of pensions in payment
+	RuledRate float64 // the part of Surcharge that they add
+	Unpaid    float64 // share of the scheduled pensions that an empty fund cannot pay
+
+	DisabilityPension float64 // the mean in payment, a year
 }
 
 // Era is the part of a path from one surprise up to the next.

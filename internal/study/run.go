@@ -29,6 +29,7 @@ type Run struct {
 type Options struct {
 	Threads    int
 	Compensate bool
+	Score      bool          // each reform at fixed behaviour too
 	Detail     result.Detail // the dear parts that results are to have
 }
 
@@ -103,6 +104,7 @@ func newRun(economy *calibration.Economy, equilibrium *olg.Equilibrium, before *
 	if before != nil {
 		r.Result.Before = before.Result
 	}
+	r.Result.Valuation = valuation(r.Result)
 	return r, nil
 }
 

@@ -124,7 +124,13 @@ func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
 		}
 		run.Result.Warnings = append(run.Result.Warnings, unusedByRun(r.Scenario)...)
 		warnIfUnchanged(run.Result)
+		if err := run.addParts(ctx, r, o); err != nil {
+			return nil, err
+		}
 		s.Reforms = append(s.Reforms, run)
+	}
+	if o.Score && len(q.Reforms) > 0 {
+		return s, s.addFixed(ctx, q.Reforms, o)
 	}
 	return s, nil
 }

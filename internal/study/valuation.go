@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/pension"
 )
@@ -59,11 +59,7 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.P
 	if err != nil {
 		return nil, err
 	}
-	economy, equilibrium, err := baseline.economy.PartialEquilibrium(ctx, baseline.equilibrium, o.solving())
-	if err != nil {
-		return nil, err
-	}
-	baseline, err = newRun(economy, equilibrium, nil, time.Now())
+	baseline, err = baseline.fixed(ctx, o)
 	if err != nil {
 		return nil, err
 	}
@@ -80,6 +76,15 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.P
 		}
 		p := valueHouseholds(run.Result, r.Announced)
 		p.Warnings = append(p.Warnings, unusedByHouseholdProjection(r.Scenario, true)...)
+		p.Baseline = all[0]
+		if err := run.addParts(ctx, r, o); err != nil {
+			return nil, err
+		}
+		for _, part := range run.Result.Parts {
+			alone := valueHouseholds(part, r.Announced)
+			alone.Baseline = all[0]
+			p.Parts = append(p.Parts, alone)
+		}
 		all = append(all, p)
 	}
 	return all, nil
@@ -89,10 +94,42 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.P
 func valueHouseholds(run *result.Run, announced calendar.Year) *result.Projection {
 	stated := &run.Scenario.Projection
 	periods := run.Accounts[:min(run.Horizon, max(3, run.Period(run.BaseYear+calendar.Year(stated.Years))))]
-	v := &result.Projection{
-		Name: run.Name, Title: run.Title, Scenario: run.Scenario, Announced: announced,
-		BaseYear: run.BaseYear, PeriodLength: run.PeriodLength,
+	v := restate(run, periods)
+	v.Announced = announced
+	drift := 0.0
+	for t, a := range periods {
+		if stated.ReserveInterest.Given() {
+			v.Totals[t].Interest = run.Compound(stated.ReserveInterest.At(a.Year))
+		}
+		drift = max(drift, math.Abs(a.Prices.Labour/periods[0].Prices.Labour-1))
 	}
+	pension.CloseLongTermAccount(v)
+	if stated.ReserveInterest.Given() {
+		v.Warnings = append(v.Warnings, v.Name+": without groups of members, projection.reserve_interest counts in the long-term account, but not in each scheme's own reserve.")
+	}
+	if drift > 1e-3 {
+		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
+	}
+	return v
+}
+
+// valuation returns a run's own accounts as an actuary states them, or nil if it has no scheme and names no official figure.
+func valuation(run *result.Run) *result.Projection {
+	if len(run.Schemes)+len(run.Scenario.Official) == 0 {
+		return nil
+	}
+	v := restate(run, run.Accounts)
+	if run.Before != nil {
+		v.Baseline = run.Root().Valuation
+	}
+	pension.CloseLongTermAccount(v)
+	return v
+}
+
+// restate returns some periods of a run as a projection that lacks its long-term account. Payroll and
+// the reserve's yield are those of the public scheme with the most contributions.
+func restate(run *result.Run, periods []accounts.National) *result.Projection {
+	v := &result.Projection{Name: run.Name, Title: run.Title, Scenario: run.Scenario, BaseYear: run.BaseYear, PeriodLength: run.PeriodLength}
 	for i, scheme := range run.Schemes {
 		s := result.ProjectedScheme{Name: scheme.Name, Funded: scheme.Funded, ByResidence: scheme.ByResidence}
 		s.Years = make([]result.ProjectedYear, len(periods))
@@ -105,24 +142,35 @@ func valueHouseholds(run *result.Run, announced calendar.Year) *result.Projectio
 		s.OpeningReserve = first.Reserve - first.InvestmentIncome - first.CashFlow()
 		v.Schemes = append(v.Schemes, s)
 	}
-	drift := 0.0
-	for _, a := range periods {
-		interest := a.DebtRate
-		if stated.ReserveInterest.Given() {
-			interest = run.Compound(stated.ReserveInterest.At(a.Year))
-		}
-		v.Totals = append(v.Totals, result.ProjectedTotals{
+	v.Totals = make([]result.ProjectedTotals, len(periods))
+	for t := range periods {
+		a := &periods[t]
+		v.Totals[t] = result.ProjectedTotals{
 			Population: a.Population, GDP: a.GDP, Contributors: a.Workers, Pensioners: a.Retired,
-			Earnings: a.Earnings, Collected: a.Earnings, Interest: interest, PriceIndex: 1,
-		})
-		drift = max(drift, math.Abs(a.Wage/a.Unit/(periods[0].Wage/periods[0].Unit)-1))
-	}
-	pension.CloseLongTermAccount(v)
-	if stated.ReserveInterest.Given() {
-		v.Warnings = append(v.Warnings, v.Name+": without groups of members, projection.reserve_interest counts in the long-term account, but not in each scheme's own reserve.")
-	}
-	if drift > 1e-3 {
-		v.Warnings = append(v.Warnings, fmt.Sprintf("%s: the wage strays up to %.1f%% from productivity, as the world's interest rate or the terms of trade change.", v.Name, 100*drift))
+			Earnings: a.Earnings, Collected: a.Earnings, AllEarnings: a.Earnings, Interest: a.DebtRate, PriceIndex: 1,
+		}
+		main := largestPublic(a.Schemes)
+		if main == nil {
+			continue
+		}
+		v.Totals[t].Payroll = main.Base
+		v.Totals[t].Interest = main.Yield
+		if main.Insured > 0 {
+			v.Totals[t].Earnings = main.Insured
+			v.Totals[t].Collected = main.Base
+		}
 	}
 	return v
+}
+
+// largestPublic returns the accounts of the public scheme with the most contributions, or nil if none has any.
+func largestPublic(schemes []accounts.Scheme) (largest *accounts.Scheme) {
+	most := 0.0
+	for i := range schemes {
+		if !schemes[i].Funded && schemes[i].Contributions > most {
+			largest = &schemes[i]
+			most = largest.Contributions
+		}
+	}
+	return largest
 }

@@ -107,7 +107,7 @@ func indicatorTable(v *result.Projection) *tabular.Table {
 	all := append(amounts(), ratios()...)
 	all = append(all, indicator{key: "balance_ratio", value: func(v *result.Projection, t calendar.Period) float64 {
 		return -v.LongTerm.Years[t].Balance / v.LongTerm.Years[t].InvestmentIncome
-	}})
+	}}, indicator{key: "subsidy", value: func(v *result.Projection, t calendar.Period) float64 { return v.LongTerm.Years[t].Subsidy }})
 	table := dataTable(v, "indicators", "The long-term account")
 	for _, in := range all {
 		table.Columns = append(table.Columns, numbers(in.key)...)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/result"
 )
@@ -20,16 +21,24 @@ func Tables(all []*result.Projection) []*tabular.Table {
 			tables = append(tables, firstPensions(v))
 		}
 	}
-	return append(tables, verdicts(all), ladders(all))
+	return slices.Concat(tables, []*tabular.Table{verdicts(all), ladders(all)}, packages(all), official(all))
 }
 
-// Figures returns the baseline's headline numbers, for scripts.
-func Figures(baseline *result.Projection) []tabular.Figure {
-	return []tabular.Figure{
+// Figures returns headline numbers for scripts: the baseline's, but the actuarial balance of the first reform if there is one.
+func Figures(all []*result.Projection) []tabular.Figure {
+	baseline := all[0]
+	first := all[min(1, len(all)-1)]
+	figures := []tabular.Figure{
 		{Key: "general_average_premium", Value: baseline.LongTerm.GeneralAverage.Rate},
 		{Key: "first_deficit", Value: yearOf(baseline, baseline.LongTerm.FirstDeficit)},
 		{Key: "reserve_exhausted", Value: yearOf(baseline, baseline.LongTerm.Exhausted)},
+		{Key: "actuarial_balance", Value: 100 * analysis.ActuarialBalance(first)},
+		{Key: "depletion_year", Value: analysis.Depletion(first)},
 	}
+	if first.Baseline != nil {
+		figures = append(figures, tabular.Figure{Key: "actuarial_balance_change", Value: 100 * analysis.ActuarialChange(first)})
+	}
+	return figures
 }
 
 // yearOf returns a period's year, or NaN for none.
@@ -85,7 +94,7 @@ func outlook(v *result.Projection) *tabular.Table {
 	periods := selected(v, v.Horizon())
 	table := byYear(&tabular.Table{
 		Name: "outlook-" + v.Name, Title: heading(v), Units: "at given wages and interest",
-		Definition: "The public schemes together, with nothing from the government. A reserve below zero is debt.",
+		Definition: "The public schemes together, with nothing from the government but a stated subsidy. A reserve below zero is debt.",
 	}, v, periods)
 	for _, in := range ratios() {
 		if in.known(v) {
@@ -131,11 +140,13 @@ func verdicts(all []*result.Projection) *tabular.Table {
 	last := all[0].Year(all[0].Horizon()) - 1
 	table := &tabular.Table{
 		Name: "verdicts", Title: fmt.Sprint("Financing to ", last),
-		Definition: "The general average premium is the one contribution rate that pays for every year and leaves no reserve.",
+		Definition: "The general average premium is the one contribution rate that pays for every year and leaves no reserve. " +
+			"The actuarial balance is the surplus over 75 years, in per cent of insured earnings, with a closing reserve of a year's cost.",
 		Columns: []tabular.Column{
 			tabular.Text("run", ""), tabular.Number("general_average_premium_percent", "General average premium, %", tabular.Fixed(2)),
 			tabular.Year("first_deficit", "First deficit"), tabular.Year("reserve_exhausted", "Reserve runs out"),
 			tabular.Year("lasting_debt", "Lasting debt from"),
+			tabular.Number("actuarial_balance", "Actuarial balance, %", tabular.Signed(2)), tabular.Number("actuarial_balance_change", "Its change", tabular.Signed(2)),
 		},
 	}
 	for _, v := range all {
@@ -149,6 +160,12 @@ func verdicts(all []*result.Projection) *tabular.Table {
 			} else {
 				row.Int(int(v.Year(t)))
 			}
+		}
+		row.Num(100 * analysis.ActuarialBalance(v))
+		if v.Baseline == nil {
+			row.Blank()
+		} else {
+			row.Num(100 * analysis.ActuarialChange(v))
 		}
 	}
 	return table

@@ -19,6 +19,7 @@ func Files(s *result.Study, version string) []folder.File {
 		}
 		slow = append(slow, file("lifecycle.csv", writeLifeCycles))
 		quick = append(quick, file("macro.csv", writeMacro), file("pensions.csv", writePensions), file("sectors.csv", writeSectors), file("retirement.csv", writeRetirement))
+		quick = append(quick, file("public-budget.csv", writeBudget))
 		if run.Before != nil {
 			quick = append(quick, file("welfare.csv", writeWelfare))
 		}

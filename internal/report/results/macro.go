@@ -2,8 +2,10 @@ package results
 
 import (
 	"io"
+	"slices"
 
 	"github.com/overlap/overlap/internal/accounts"
+	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/report/tabular"
 	"github.com/overlap/overlap/internal/result"
 )
@@ -25,7 +27,7 @@ var Macro = []Column{
 	{"capital", func(_ *result.Run, n *accounts.National) float64 { return n.Capital }},
 	{"labour", func(_ *result.Run, n *accounts.National) float64 { return n.Labour }},
 	{"wage", func(_ *result.Run, n *accounts.National) float64 { return n.Wage }},
-	{"interest_rate", func(run *result.Run, n *accounts.National) float64 { return run.Annual(n.Interest) }},
+	{"interest_rate", func(run *result.Run, n *accounts.National) float64 { return run.Annual(n.ReturnOnAssets()) }},
 	{"household_assets", func(_ *result.Run, n *accounts.National) float64 { return n.HouseholdAssets }},
 	{"fund_assets", func(_ *result.Run, n *accounts.National) float64 { return n.FundAssets }},
 	{"firm_value", func(_ *result.Run, n *accounts.National) float64 { return n.FirmValue }},
@@ -53,6 +55,9 @@ var Macro = []Column{
 	{"rental_tax", func(_ *result.Run, n *accounts.National) float64 { return n.RentalTax }},
 	{"extra_vat", func(_ *result.Run, n *accounts.National) float64 { return n.ExtraVAT }},
 	{"progressive_tax_revenue", func(_ *result.Run, n *accounts.National) float64 { return n.Revenue.Income }},
+	{"return_on_capital", func(run *result.Run, n *accounts.National) float64 { return run.Annual(n.Interest) }},
+	{"bond_rate", func(run *result.Run, n *accounts.National) float64 { return run.Annual(n.BondRate) }},
+	{"employment", func(_ *result.Run, n *accounts.National) float64 { return n.Workers }},
 }
 
 func writeMacro(w io.Writer, run *result.Run) error {
@@ -82,6 +87,24 @@ func writeSectors(w io.Writer, run *result.Run) error {
 	for _, n := range run.Accounts {
 		inUse := n.Factors.Capital * n.Unit / float64(run.PeriodLength)
 		csv.Int(int(n.Year)).Text("all").Num(n.Output, n.Output, 1, n.Labour, inUse, max(0, -n.NetExports), max(0, n.NetExports)).End()
+	}
+	return csv.Flush()
+}
+
+// writeBudget writes the public sector's revenue and spending by item.
+func writeBudget(w io.Writer, run *result.Run) error {
+	items := slices.Concat(analysis.Revenue, analysis.Spending)
+	header := []string{"year"}
+	for _, item := range items {
+		header = append(header, item.Key)
+	}
+	csv := tabular.NewStream(w, header...)
+	for t := range run.Accounts {
+		csv.Int(int(run.Accounts[t].Year))
+		for _, item := range items {
+			csv.Num(item.Of(&run.Accounts[t]))
+		}
+		csv.End()
 	}
 	return csv.Flush()
 }

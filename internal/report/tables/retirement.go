@@ -113,9 +113,9 @@ func (*Set) standardCareers(run *result.Run) *tabular.Table {
 	money, format := Money(run)
 	t := &tabular.Table{
 		Name: "standard-careers", Title: "Pensions of standard careers", Units: money + " a year; per cent",
-		Definition: fmt.Sprintf("Born in %s, at work from %d to the normal age without a break, at a multiple of each year's mean earnings.", When(run, careers.BirthYear), careers.FirstAge),
+		Definition: fmt.Sprintf("Born in %s, at work from %d to the normal age without a break, at a multiple of each year's mean wage.", When(run, careers.BirthYear), careers.FirstAge),
 		Notes: []string{"The pension is that from all schemes in the first whole period of retirement, and earnings are the same multiple of the mean then. " +
-			"Net rates are after tax and contributions. Earnings include all contributions that are paid out of them, so the rates differ from those on a wage without the employer's."},
+			"Net rates are after tax and contributions. Earnings are gross wages, as far as households.wage_share tells them from what employers pay."},
 		Columns: []tabular.Column{
 			tabular.Text("group", "Group"), tabular.Text("multiple", "Times the mean"), tabular.Number("normal_age", "Retires at", tabular.Fixed(1)),
 			tabular.Number("earnings", "Earnings", format), tabular.Number("pension", "Pension", format),

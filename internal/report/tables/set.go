@@ -39,6 +39,8 @@ const (
 	aReform
 	aScheme
 	aCareer
+	aPackage
+	officialFigures
 )
 
 var catalogue = []kind{
@@ -54,6 +56,10 @@ var catalogue = []kind{
 	{"sources", aReform, result.WithStages, eachReform((*Set).sources)},
 	{"sustainability", nothing, 0, one((*Set).sustainability)},
 	{"debt", nothing, 0, one((*Set).debt)},
+	{"budget", nothing, 0, eachRun((*Set).budget)},
+	{"score", aReform, 0, eachReform((*Set).score)},
+	{"package", aPackage, result.WithWelfare, eachReform((*Set).parts)},
+	{"official", officialFigures, result.WithStandardCareers, (*Set).official},
 	{"generations", nothing, result.WithLives, eachRun((*Set).generations)},
 	{"intertemporal-budget", nothing, result.WithLives, one((*Set).intertemporalBudget)},
 	{"liabilities", aScheme, result.WithLives, one((*Set).liabilities)},
@@ -179,6 +185,10 @@ func (s *Set) lacks(n need) *lack {
 	switch {
 	case n == aReform && len(s.Reforms) == 0:
 		return &lack{"this table is about a reform", "Add --reform R; overlap list shows each preset's reforms."}
+	case n == aPackage && !slices.ContainsFunc(s.Reforms, func(r *result.Run) bool { return len(r.Parts) > 0 }):
+		return &lack{"this table is about a package of reforms", `Give a reform that has includes = ["a", "b"].`}
+	case n == officialFigures && !slices.ContainsFunc(s.Shown, func(r *result.Run) bool { return len(r.Scenario.Official) > 0 }):
+		return &lack{"the scenario names no official figures", "Add some under [official.NAME], as the preset usa does."}
 	case (n == aScheme || n == aCareer) && !slices.ContainsFunc(s.Shown, hasSchemes):
 		return &lack{"this table is about pensions, and there is no scheme", "Add one under pension.schemes, or choose another table."}
 	case n == aCareer && !slices.ContainsFunc(s.Shown, (*result.Run).HasStandardCareers):
@@ -203,7 +213,17 @@ func (s *Set) WhoGains() []*tabular.Table {
 
 // Brief returns the tables that answer the question in two screens, and cost little. Where people
 // are diverse, the direct effect and the gain by income take the baseline's place.
-func (s *Set) Brief() []*tabular.Table {
+func (s *Set) Brief() []*tabular.Table { return append(s.brief(), s.Asked()...) }
+
+// Asked returns the tables that a package, or a score at fixed behaviour, calls for.
+func (s *Set) Asked() []*tabular.Table {
+	if len(s.Reforms) > 0 && s.Reforms[0].Fixed != nil {
+		return s.Tables("package", "score")
+	}
+	return s.Tables("package")
+}
+
+func (s *Set) brief() []*tabular.Table {
 	switch {
 	case len(s.Reforms) > 1:
 		return slices.Concat([]*tabular.Table{s.cohortGains(s.Baseline.Diverse()), s.leading()}, s.Tables("baseline"))

@@ -20,10 +20,13 @@ func (s *Set) summary() *tabular.Table {
 		}
 		row := t.Row().Text(h.Label)
 		for _, run := range s.Shown {
-			if h.Applies(run) {
-				row.Num(h.Of(run))
-			} else {
+			switch {
+			case !h.Applies(run):
 				row.Blank()
+			case h.Year:
+				row.NumAs(tabular.Fixed(0), h.Of(run))
+			default:
+				row.Num(h.Of(run))
 			}
 		}
 	}

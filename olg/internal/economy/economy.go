@@ -44,6 +44,10 @@ type Economy struct {
 	// employment is the logarithm of those at work over the census's count. It is nil unless they
 	// choose when to stop, and some scheme reads their mean earnings.
 	employment *unknown.Unknown
+	// forgone is by how much less than capital all private assets earn: what public debt saves in interest.
+	// It is nil unless that debt has a rate of its own.
+	forgone    *unknown.Unknown
+	firstYears *firstYears
 	targets    []model.Target
 	fitted     []*unknown.Unknown // by target
 }
@@ -108,8 +112,9 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 		Accounts:   timeline.NewAccounts(time, len(m.Schemes)),
 		opening:    from.opening,
 		targets:    from.targets,
+		firstYears: newFirstYears(&m.FirstYears, time),
 	}
-	e.Pensions = newPensions(m.Schemes, time, e.Government.Adjustments)
+	e.Pensions = newPensions(m.Schemes, time, e.Government.Adjustments, from.opening.Past)
 	e.inputs.Prices = make([]household.AfterTax, time.Priced)
 	e.inputs.Pensions = e.Pensions.Economy
 	if hasEstates(&m) {
@@ -117,6 +122,9 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 	}
 	if m.Households.Exit != nil && slices.ContainsFunc(m.Schemes, func(s scheme.Scheme) bool { return s.Terms().ReadsMeanEarnings }) {
 		e.employment = unknown.NewSeries(time, unknown.Market, "the number of people at work")
+	}
+	if m.Government.BondRate != nil {
+		e.forgone = unknown.NewSeries(time, unknown.Market, "the market for public debt")
 	}
 	if from.claims != nil {
 		e.Authority = government.NewAuthority(time)
@@ -137,12 +145,13 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 		return e
 	}
 	e.Households = household.NewSector(setting, blockFor(&m), from.threads, from.guess.Households)
-	copy(e.Pensions.Economy.Prices[:time.First], from.guess.Pensions.Economy.Prices) // to which a new index may be chained
 	e.Firms.StartFrom(from.guess.Firms)
 	e.Government.StartFrom(from.guess.Government, from.guess.Accounts)
 	e.Pensions.startFrom(from.guess.Pensions)
 	e.inheritance.Guess(from.guess.inheritance.At)
 	e.employment.Guess(from.guess.employment.At)
+	e.forgone.Guess(from.guess.forgone.At)
+	e.firstYears.startFrom(from.guess.firstYears)
 	return e
 }
 
@@ -174,7 +183,8 @@ func hasEstates(m *model.Model) bool {
 
 // Unknowns lists those of all the blocks, and last the fitted parameters.
 func (e *Economy) Unknowns() []*unknown.Unknown {
-	all := slices.Concat(e.Firms.Unknowns(), []*unknown.Unknown{e.inheritance, e.employment}, e.Government.Unknowns(), e.Pensions.unknowns())
+	all := slices.Concat(e.Firms.Unknowns(), []*unknown.Unknown{e.inheritance, e.employment, e.forgone}, e.Government.Unknowns(), e.Pensions.unknowns())
+	all = append(all, e.firstYears.unknowns()...)
 	if e.Authority != nil {
 		all = append(all, e.Authority.Unknowns()...)
 	}

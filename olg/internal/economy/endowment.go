@@ -21,8 +21,8 @@ func (e *Economy) endowment() Opening {
 	case e.Model.World.NetForeignAssets != nil:
 		o.ForeignAssets = new(*e.Model.World.NetForeignAssets * e.Accounts.YearlyGDP(0))
 	}
-	for _, s := range a.Schemes {
-		opening := SchemeOpening{Balance: accounts.Unbraked()}
+	for i, s := range a.Schemes {
+		opening := SchemeOpening{Balance: accounts.Unbraked(), DisabilityPension: e.Pensions.Economy.Adjustments[i][0].DisabilityPension}
 		if !s.Funded {
 			opening.Reserve = s.Reserve * shrink
 		}
@@ -36,6 +36,8 @@ func (e *Economy) endowment() Opening {
 	for k, life := range lives {
 		e.endow(&o, &e.Model.Households.Types[k], life)
 	}
+	e.restateRights(&o, lives)
+	e.countFunds(&o)
 	if e.Model.Households.Types[0].InitialWealth != nil {
 		e.reshapeWealth(&o, lives)
 	}
@@ -45,7 +47,7 @@ func (e *Economy) endowment() Opening {
 // unitBefore returns the money in a detrended amount of one, in the period before the base year.
 func (e *Economy) unitBefore() float64 { return e.Model.Money / e.Model.Growth[0] }
 
-// endow gives one type's people their holdings, and adds those to the stocks.
+// endow gives one type's people their holdings, and adds their assets to the stocks.
 func (e *Economy) endow(o *Opening, kind *model.Type, life household.Life) {
 	for step, m := range life.Moments() {
 		age := calendar.AgeGroup(step)
@@ -55,13 +57,21 @@ func (e *Economy) endow(o *Opening, kind *model.Type, life household.Life) {
 			o.Households.Oldest += people * m.Saved
 			return
 		}
-		state := life.StateAfter(step, false)
-		o.Households.People[age+1] = append(o.Households.People[age+1], state)
-		for s, rules := range e.Model.Schemes {
-			if rules.Terms().Funded {
-				capital := people * state.MeanRights(s) * e.unitBefore()
-				o.Schemes[s].Reserve += capital
-				o.Stocks.FundAssets += capital
+		o.Households.People[age+1] = append(o.Households.People[age+1], life.StateAfter(step, false))
+	}
+}
+
+// countFunds adds everyone's capital in the funded schemes to the stocks.
+func (e *Economy) countFunds(o *Opening) {
+	for k := range e.Model.Households.Types {
+		for age := range e.Time.AgeGroups - 1 {
+			people := e.Model.Households.Types[k].People(-1, age)
+			for s, rules := range e.Model.Schemes {
+				if rules.Terms().Funded {
+					capital := people * o.Households.People[age+1][k].MeanRights(s) * e.unitBefore()
+					o.Schemes[s].Reserve += capital
+					o.Stocks.FundAssets += capital
+				}
 			}
 		}
 	}

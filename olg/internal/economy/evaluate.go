@@ -23,8 +23,8 @@ func (e *Economy) evaluate(households func(*household.Inputs, float64) bool, acc
 	for i, target := range e.targets {
 		target.Set(parameters, e.fitted[i].Values[0])
 	}
+	e.Pensions.adjust(&e.opening)
 	e.Government.SetPolicy(&parameters.SAMParameters)
-	e.Pensions.setIndexation(&e.opening)
 	e.Firms.Plan(parameters, e.opening.Firms, e.Government.Taxes)
 	e.revalue()
 	if !e.setPrices() || !households(&e.inputs, accuracy) {
@@ -34,7 +34,9 @@ func (e *Economy) evaluate(households func(*household.Inputs, float64) bool, acc
 	for t := e.Time.First; t < e.Time.End; t++ {
 		e.account(t)
 	}
-	e.Pensions.close(e.Accounts, &e.Households.Sums, e.Government, e.Bases, &e.opening)
+	if !e.Pensions.close(e.Accounts, &e.Households.Sums, e.Government, e.Bases, &e.opening) {
+		return math.NaN()
+	}
 	if e.Authority != nil {
 		e.Authority.Borrow(e.Accounts)
 	}
@@ -42,6 +44,7 @@ func (e *Economy) evaluate(households func(*household.Inputs, float64) bool, acc
 	for t := e.Time.First; t < e.Time.End; t++ {
 		e.settleAbroad(t)
 		e.clearMarkets(t)
+		e.firstYears.follow(e.Accounts, t)
 		for i, target := range e.targets {
 			e.fitted[i].SetGap(t, target.Gap(&e.Accounts.Periods[t], e.Accounts.Before(t), parameters))
 		}
@@ -81,8 +84,8 @@ func (e *Economy) setPrices() bool {
 			Growth:        m.Growth[t],
 			Consumption:   plan.Prices.Consumption,
 			Bundles:       plan.Prices.Bundles,
-			LabourCost:    plan.Prices.Labour,
-			Interest:      plan.Interest,
+			LabourCost:    plan.Prices.Labour * e.firstYears.effective(t),
+			Interest:      plan.Interest - e.forgone.At(t),
 			Annuitised:    m.Households.Annuities[max(0, t-1)],
 			AssetScale:    1,
 			Tax:           e.Government.Taxes[t],
@@ -101,13 +104,13 @@ func (e *Economy) setPrices() bool {
 		e.Pensions.Economy.Prices[t] = e.schemePrices(t, wageBefore)
 		e.Government.IndexIncomeTax(t, e.Pensions.Economy.Prices[t].WageIndex)
 		p.Tax.Income = e.Government.Taxes[t].Income
-		e.Pensions.drift(t, &e.opening)
-		wageBefore = p.Wage()
+		e.Pensions.follow(t, &e.opening)
+		wageBefore = e.Pensions.Economy.Prices[t].Wage
 
 		transfers := e.Government.Transfers(t, &m.Parameters, &e.Pensions.Economy.Prices[t])
 		p.TransferIndex = transfers.Index
 		p.TaxedTransfer = transfers.Taxed
-		p.Transfer = transfers.Untaxed
+		p.Transfer = transfers.Untaxed + e.firstYears.transfer.At(t)*time.OutputPerAdult()
 		p.Bridge = m.Government.Spending[t].Bridge
 		p.Disability = m.Government.Spending[t].Disability
 		items := e.items(t)
@@ -138,15 +141,17 @@ func (e *Economy) baseWage() float64 {
 
 func (e *Economy) schemePrices(t calendar.Period, wageBefore float64) scheme.Prices {
 	plan := &e.Firms.Plans[t]
-	wage := e.Prices[t].Wage()
+	employed := e.firstYears.employed(t)
+	wage := e.Prices[t].Wage() / employed
+	labour := plan.Factors.Labour / e.firstYears.effective(t)
 	return scheme.Prices{
 		Trend:        e.Time.Trend[t],
 		Growth:       e.Model.Growth[t],
 		Wage:         wage,
 		WageIndex:    wage / e.baseWage(),
 		WageGrowth:   wage / wageBefore,
-		Return:       1 + plan.Interest,
-		MeanEarnings: wage * plan.Factors.Labour / (e.expectedActive(t) * e.Time.Years()),
+		Return:       1 + plan.Interest - e.forgone.At(t),
+		MeanEarnings: wage * labour / (e.expectedActive(t) * e.Time.Years()),
 	}
 }
 

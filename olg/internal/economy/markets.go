@@ -1,21 +1,37 @@
 package economy
 
-import "github.com/overlap/overlap/data/calendar"
+import (
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/olg/internal/foreign"
+)
 
-// clearMarkets writes a period's gaps in the markets for labour and capital, and in the sharing of
+// clearMarkets writes a period's gaps in the markets for labour, capital and public debt, and in the sharing of
 // estates. That for goods is left out: see foreign.Balance.
 func (e *Economy) clearMarkets(t calendar.Period) {
 	a := &e.Accounts.Periods[t]
 	plan := &e.Firms.Plans[t]
-	e.Firms.Labour.SetGap(t, e.Households.Sums.Households[t].Labour/plan.Factors.Labour-1)
+	e.Firms.Labour.SetGap(t, e.Households.Sums.Households[t].Labour*e.firstYears.effective(t)/plan.Factors.Labour-1)
 	e.employment.SetGap(t, a.Active/e.expectedActive(t)-1)
 	e.inheritance.SetGap(t, (e.estates(t)*a.Unit-a.Inheritance)/a.GDP)
-	if e.Model.World.Open { // firms invest until capital earns the world's rate
+	if e.forgone != nil {
+		held := e.Accounts.Before(t)
+		e.forgone.SetGap(t, (a.InterestSaved-a.Forgone*(held.HouseholdAssets+held.FundAssets))/a.GDP)
+	}
+	if e.Model.World.Open { // firms invest until capital earns what lenders abroad ask
 		next := e.Firms.Next(t)
-		e.Firms.Capital.SetGap(t, (next.RequiredReturn-next.Interest)*plan.Closing/plan.Output)
+		asked := next.Interest
+		if e.Firms.PartlyMobile() {
+			asked = e.Model.World.InterestRate[t+1] + e.premiumAfter(t)
+		}
+		e.Firms.Capital.SetGap(t, (next.RequiredReturn-asked)*plan.Closing/plan.Output)
 	} else { // all wealth is held in firms and public debt
 		e.Firms.Capital.SetGap(t, a.NetWealth()/a.GDP)
 	}
+}
+
+// premiumAfter returns the return at home, over the world's, in the period after t.
+func (e *Economy) premiumAfter(t calendar.Period) float64 {
+	return foreign.Premium(&e.Model.World, e.Accounts.Periods[t].NetForeignAssets/(e.Accounts.YearlyGDP(t)*e.Time.Expansion(t)))
 }
 
 // estates returns what is shared out among heirs in period t, detrended. The fees of funded

@@ -59,6 +59,7 @@ func (e *Economy) account(t calendar.Period) {
 	a.ExtraVAT = prices.Tax.ExtraVAT
 	a.InstrumentMove = e.Government.Closing(government.Public).Moves[t]
 	a.DebtRate = e.Government.DebtRate(t, a.Interest)
+	a.BondRate = e.Government.BondRate(t, a.DebtRate)
 }
 
 // recordPrivateSector opens a period's accounts with what firms and households have done.
@@ -68,6 +69,7 @@ func (e *Economy) recordPrivateSector(a *accounts.National, t calendar.Period) {
 	census := &e.Time.Census[t]
 	prices := &e.inputs.Prices[t]
 	unit := e.Time.Unit[t]
+	employed := e.firstYears.employed(t)
 	active := census.Active
 	retired := census.Adults - active
 	if e.Model.Households.Exit != nil {
@@ -81,11 +83,13 @@ func (e *Economy) recordPrivateSector(a *accounts.National, t calendar.Period) {
 		Adults:      census.Adults,
 		Active:      active,
 		Retired:     retired,
-		Workers:     sum.Workers,
-		Hours:       sum.Hours / active,
-		Labour:      sum.Labour / e.Time.Years(),
-		Wage:        prices.Wage * unit,
+		Workers:     sum.Workers * employed,
+		Hours:       sum.Hours * employed / active,
+		Labour:      sum.Labour * employed / e.Time.Years(),
+		Wage:        prices.Wage / employed * unit,
 		Interest:    plan.Interest,
+		Forgone:     e.forgone.At(t),
+		Employed:    employed,
 		Earnings:    sum.Earnings * unit,
 		Inheritance: prices.Inheritance * census.Heirs * unit,
 		Output:      plan.Output,

@@ -17,6 +17,7 @@ type Opening struct {
 	Firms      firm.Opening
 	Households household.Opening
 	Schemes    []SchemeOpening
+	Past       []accounts.National // the periods before
 	// ForeignAssets, if not nil, is what a baseline's households' assets are scaled to leave.
 	ForeignAssets *float64
 }
@@ -25,7 +26,9 @@ type Opening struct {
 type SchemeOpening struct {
 	Reserve float64
 	Balance accounts.Balance
-	Drift   float64 // as in scheme.Adjustment
+	// As in scheme.Adjustment:
+	Drift             float64
+	DisabilityPension float64
 	// BaseDeficit is what taxes paid the scheme in the base year, detrended and for each adult.
 	BaseDeficit float64
 }
@@ -36,13 +39,15 @@ func (e *Economy) stateAt(first calendar.Period) Opening {
 	o := Opening{
 		Stocks:   last.Stocks,
 		GDP:      last.GDP,
-		Wage:     e.Prices[first-1].Wage(),
+		Wage:     e.Pensions.Economy.Prices[first-1].Wage,
+		Past:     e.Accounts.Periods[:first],
 		BaseWage: e.baseWage(),
-		Firms:    firm.Opening{Capital: last.Capital, CapitalBefore: e.Firms.Plans[first-1].Capital},
+		Firms:    firm.Opening{Capital: last.Capital, CapitalBefore: e.Firms.Plans[first-1].Capital, Premium: e.premiumAfter(first - 1)},
 	}
 	for i, s := range last.Schemes {
+		adjusted := &e.Pensions.Economy.Adjustments[i][first-1]
 		o.Schemes = append(o.Schemes, SchemeOpening{
-			Reserve: s.Reserve, Balance: s.Balance, Drift: e.Pensions.Economy.Adjustments[i][first-1].Drift, BaseDeficit: e.Pensions.baseDeficits[i],
+			Reserve: s.Reserve, Balance: s.Balance, Drift: adjusted.Drift, DisabilityPension: adjusted.DisabilityPension, BaseDeficit: e.Pensions.baseDeficits[i],
 		})
 	}
 	o.Households.People = make([][]household.State, e.Time.AgeGroups)

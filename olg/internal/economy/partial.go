@@ -27,7 +27,7 @@ func (p *Partial) Planned(entry calendar.Period) bool {
 //   - the cost of labour, interest and prices before tax, with no capital gain at the announcement
 //   - productivity, so amounts are in that path's detrended money
 //   - mean earnings, and the inheritance, rents and fees of each adult
-//   - every brake and bonus, except that of a scheme which the reform adds
+//   - every brake, bonus and automatic rule, except those that the reform adds or rewrites
 //   - the move of every instrument that closes a budget: see government.Government.Hold
 //
 // Their plans start from those of like, which is one of the two. A pension index drifts by the model's own rule, at those wages.
@@ -41,9 +41,8 @@ func (e *Economy) AtPricesOf(before *Economy, rules *model.Model, like *Economy)
 	guess := *before
 	guess.Households = like.Households
 	held := assemble(m, &time, origin{opening: e.opening, policy: before.Government, guess: &guess, threads: e.Households.Threads()})
-	for s := len(before.Model.Schemes); s < len(m.Schemes); s++ {
-		held.Pensions.indices[s].Guess(e.Pensions.indices[s].At)
-	}
+	held.Pensions.takeNewRules(e.Pensions, len(before.Model.Schemes))
+	held.forgone = before.forgone
 	if before.employment == nil { // no scheme read mean earnings then
 		held.employment.Guess(func(t calendar.Period) float64 {
 			return math.Log(before.Accounts.Periods[t].Active / time.Census[t].Active)
@@ -51,13 +50,13 @@ func (e *Economy) AtPricesOf(before *Economy, rules *model.Model, like *Economy)
 	}
 
 	held.Government.Hold(before.Government)
+	held.Pensions.adjust(&held.opening)
 	held.Government.SetPolicy(&m.SAMParameters)
-	held.Pensions.setIndexation(&held.opening)
 	held.Firms.Hold(before.Firms, &m.Parameters, held.Government.Taxes, before.Government.Taxes)
 	held.Revaluation = Revaluation{AssetScale: 1}
 	p := &Partial{Economy: held, feasible: held.setPrices()}
 	if p.feasible {
-		p.stuck = held.Households.SolveEach(&held.inputs, m.Tolerance)
+		p.stuck = held.Households.SolveEach(&held.inputs, m.Tolerance/2)
 	}
 	held.Households.Release()
 	return p

@@ -3,6 +3,7 @@ package economy
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/accounts"
@@ -27,9 +28,11 @@ type Pensions struct {
 	// indices are ln(balance index / income index) or ln(1 + bonus): the scheme's rule. They are nil where it has neither.
 	indices      []*unknown.Unknown
 	baseDeficits []float64 // as in SchemeOpening
+	// rules are what each scheme's automatic rules set. They are nil where it has no such rule.
+	rules [][scheme.RuleCount]*unknown.Unknown
 }
 
-func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [][]scheme.Adjustment) *Pensions {
+func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [][]scheme.Adjustment, past []accounts.National) *Pensions {
 	p := &Pensions{
 		Economy:      scheme.Economy{PeriodLength: time.PeriodLength, Prices: make([]scheme.Prices, time.Priced), Adjustments: adjustments},
 		time:         time,
@@ -44,6 +47,7 @@ func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [
 			BudgetGaps: make([]float64, time.End), IndexGaps: make([]float64, time.End),
 		})
 		terms := schemes[s].Terms()
+		p.addRules(s, past)
 		switch {
 		case terms.PaysBonus:
 			p.indices[s] = unknown.NewSeries(time, unknown.Market, fmt.Sprintf("the bonus of the fund %q", terms.Name))
@@ -54,12 +58,30 @@ func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [
 	return p
 }
 
-func (p *Pensions) unknowns() []*unknown.Unknown { return p.indices }
-
-func (p *Pensions) startFrom(other *Pensions) {
-	for s, known := range other.indices {
-		p.indices[s].Guess(known.At)
+func (p *Pensions) unknowns() []*unknown.Unknown {
+	all := slices.Clone(p.indices)
+	for s := range p.rules {
+		all = append(all, p.rules[s][:]...)
 	}
+	return all
+}
+
+// startFrom guesses that the unknowns are as in another economy, and takes its past, which rules may look back on.
+func (p *Pensions) startFrom(other *Pensions) {
+	copy(p.Economy.Prices[:p.time.First], other.Economy.Prices)
+	for s, known := range other.indices {
+		copy(p.Economy.Adjustments[s][:p.time.First], other.Economy.Adjustments[s])
+		p.indices[s].Guess(known.At)
+		for rule, u := range p.rules[s] {
+			u.Guess(other.rules[s][rule].At)
+		}
+	}
+}
+
+// adjust gives each scheme's adjustments their unknowns' values.
+func (p *Pensions) adjust(opening *Opening) {
+	p.setIndexation(opening)
+	p.applyRules()
 }
 
 // setIndexation gives each brake and bonus its unknown's value. Beyond the horizon a balance
@@ -87,27 +109,34 @@ func (p *Pensions) setIndexation(opening *Opening) {
 	}
 }
 
-// drift follows each scheme's Adjustment.Drift into period t, whose prices are set.
-func (p *Pensions) drift(t calendar.Period, opening *Opening) {
+// follow carries what depends on the whole history of prices into period t, whose prices are set.
+func (p *Pensions) follow(t calendar.Period, opening *Opening) {
 	for s, rules := range p.schemes {
 		adjustments := p.Economy.Adjustments[s]
-		var drift float64
+		var drift, disability float64
 		switch {
 		case t > p.time.First:
 			drift = adjustments[t-1].Drift
+			disability = adjustments[t-1].DisabilityPension
 		case s < len(opening.Schemes):
 			drift = opening.Schemes[s].Drift
+			disability = opening.Schemes[s].DisabilityPension
 		}
-		rule := rules.Terms().Drift
-		if rule != nil && t > 0 {
-			drift += rule.Into(&p.Economy, t)
+		terms := rules.Terms()
+		if terms.Drift != nil && t > 0 {
+			drift += terms.Drift.Into(&p.Economy, t)
 		}
 		adjustments[t].Drift = drift
+		if terms.Disability != nil {
+			adjustments[t].DisabilityPension = terms.Disability.MeanPension(&p.Economy, t, disability)
+		}
 	}
 }
 
 // close closes every scheme's ledger, and completes the national accounts and the government's budget with them.
-func (p *Pensions) close(national *timeline.Accounts, sums *household.Sums, g *government.Government, bases []tax.Bases, opening *Opening) {
+// It reports false where an automatic rule has no solution.
+func (p *Pensions) close(national *timeline.Accounts, sums *household.Sums, g *government.Government, bases []tax.Bases, opening *Opening) bool {
+	national.Opening.FencedReserves = 0
 	for s, rules := range p.schemes {
 		l := &p.ledgers[s]
 		l.Totals = sums.Schemes[s]
@@ -117,7 +146,14 @@ func (p *Pensions) close(national *timeline.Accounts, sums *household.Sums, g *g
 		}
 		p.open(s, opening)
 		rules.Close(l, &p.Economy)
+		if l.Unsolved != nil {
+			return false
+		}
 		p.keepStateTransfer(s, g, opening)
+		fenced := rules.Terms().RingFenced
+		if fenced {
+			national.Opening.FencedReserves += l.OpeningReserve
+		}
 		for t := l.First; t < l.End; t++ {
 			a := &national.Periods[t]
 			a.Schemes[s] = l.Accounts[t]
@@ -125,13 +161,22 @@ func (p *Pensions) close(national *timeline.Accounts, sums *household.Sums, g *g
 			if rules.Terms().Funded {
 				a.FundAssets += l.Accounts[t].Reserve
 			}
+			if fenced {
+				a.FencedReserves += l.Accounts[t].Reserve
+			}
 			p.indices[s].SetGap(t, l.IndexGaps[t])
+			for rule, u := range p.rules[s] {
+				if u != nil {
+					u.SetGap(t, l.RuleGaps[t][rule])
+				}
+			}
 			g.CloseScheme(s, t, l.BudgetGaps[t]/a.GDP)
 		}
 	}
 	for t := p.time.First; t < p.time.End; t++ {
 		government.Consolidate(&national.Periods[t].Government, national.Periods[t].Schemes)
 	}
+	return true
 }
 
 // conditions returns what a scheme's accounts read of period t, apart from its target.
@@ -139,16 +184,18 @@ func (p *Pensions) conditions(s int, t calendar.Period, national *timeline.Accou
 	a := &national.Periods[t]
 	c := scheme.Conditions{
 		Unit:                a.Unit,
-		Interest:            a.DebtRate,
+		Interest:            a.DebtRate + p.schemes[s].Terms().BondShare*(a.BondRate-a.DebtRate),
 		YearlyGDP:           national.YearlyGDP(t),
 		Earnings:            a.Earnings,
+		Workers:             a.Workers,
+		Employed:            a.Employed,
 		Earmarked:           g.Earmarked(s, t, bases),
 		GovernmentSurcharge: g.Move(government.Public, model.Instrument{Kind: closure.ContributionRate, Scheme: s}, t),
 		GovernmentCut:       g.Move(government.Public, model.Instrument{Kind: closure.Benefits, Scheme: s}, t),
 	}
 	c.Items.Add(p.Economy.Prices[t].WageIndex*a.Adults*a.Unit, p.schemes[s].Terms().Items.At(t))
 	if p.schemes[s].Terms().Funded {
-		c.Interest = a.Interest
+		c.Interest = a.ReturnOnAssets()
 	}
 	for other, totals := range sums.Schemes {
 		if p.schemes[other].Terms().RefundsTo == s {

@@ -11,7 +11,7 @@ func (p *Pensions) keepStateTransfer(s int, g *government.Government, opening *O
 	l := &p.ledgers[s]
 	switch {
 	case l.First == 0:
-		p.baseDeficits[s] = (l.Accounts[0].Subsidy + l.BudgetGaps[0]) / (l.Conditions[0].Unit * p.time.Census[0].Adults)
+		p.baseDeficits[s] = (l.Accounts[0].Subsidy - l.Accounts[0].StatedSubsidy + l.BudgetGaps[0]) / (l.Conditions[0].Unit * p.time.Census[0].Adults)
 	case s < len(opening.Schemes):
 		p.baseDeficits[s] = opening.Schemes[s].BaseDeficit
 	}

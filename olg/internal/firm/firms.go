@@ -54,6 +54,8 @@ type Plan struct {
 type Opening struct {
 	Capital       float64
 	CapitalBefore float64
+	// Premium is the first period's return over the world's, which the foreign assets before it have set.
+	Premium float64
 }
 
 // New returns the firms of a model.
@@ -108,7 +110,7 @@ func (f *Firms) Plan(p *model.Parameters, opening Opening, taxes []tax.Schedule)
 		before = inUse
 		inUse = plan.Closing
 	}
-	f.value()
+	f.value(opening.Premium)
 }
 
 // openingCapital returns the capital in use in the first period and in the one before.

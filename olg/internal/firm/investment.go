@@ -42,14 +42,18 @@ func (f *Firms) adjustmentCost(rate float64) (cost, slope float64) {
 	return slope * rate / eta, slope
 }
 
-// value runs the investment condition backward from a last period that repeats. In a closed
-// economy that condition sets the interest rate.
-func (f *Firms) value() {
+// PartlyMobile reports whether the return at home depends on foreign assets.
+func (f *Firms) PartlyMobile() bool { return f.world.Sensitivity > 0 && !f.time.Stationary }
+
+// value runs the investment condition backward from a last period that repeats. Unless capital is
+// perfectly mobile, that condition sets the interest rate.
+func (f *Firms) value(premium float64) {
+	given := f.world.Open && !f.PartlyMobile()
 	first := f.time.First
 	last := f.time.Priced - 1
 	final := &f.Plans[last]
 	gross := 1 + f.world.InterestRate[last]
-	if !f.world.Open {
+	if !given {
 		q := final.Prices.Investment
 		gross = (final.marginalPayoff + math.Sqrt(final.marginalPayoff*final.marginalPayoff+4*q*final.costSaved)) / (2 * q)
 	}
@@ -59,8 +63,8 @@ func (f *Firms) value() {
 		p.Value = p.Prices.Investment*p.Closing + savedLater*p.Capital
 		p.RequiredReturn = (p.marginalPayoff+savedLater)/f.Plans[max(t-1, first)].Prices.Investment - 1
 		p.Interest = p.RequiredReturn
-		if f.world.Open {
-			p.Interest = f.world.InterestRate[t]
+		if given || f.world.Open && t == first {
+			p.Interest = f.world.InterestRate[t] + premium
 		}
 		savedLater = p.costSaved / (1 + p.Interest)
 	}

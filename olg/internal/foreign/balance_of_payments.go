@@ -63,3 +63,12 @@ func Closed(f *Flows) Balance {
 func (f *Flows) netTransfers() float64 {
 	return f.MigrantsWealth - f.PublicTransfers + f.Receipts.Remittances + f.Receipts.HouseholdCapitalTransfer
 }
+
+// Premium returns what lenders abroad ask beyond the world's rate, where a country's foreign assets are
+// so many times a year's GDP (Schmitt-Grohé and Uribe's debt-elastic rate).
+func Premium(w *model.World, assets float64) float64 {
+	if w.Sensitivity == 0 {
+		return 0
+	}
+	return w.Sensitivity * (*w.NetForeignAssets - assets)
+}

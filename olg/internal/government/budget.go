@@ -88,33 +88,10 @@ func Consolidate(b *accounts.Government, schemes []accounts.Scheme) {
 	b.PrimaryBalance = b.Revenue.Total() - b.Spending.Total() + schemesBalance
 }
 
-// DebtRate returns the interest on public debt and on buffer funds (MIMER 1.23′ and 1.38). Abroad
-// the public sector borrows and lends at the rate after tax. At home it collects that tax itself.
-func (g *Government) DebtRate(t calendar.Period, interest float64) float64 {
-	if g.open {
-		return interest - g.Taxes[t].OnInterest(interest)
-	}
-	return interest
-}
-
 // deficit returns what is lacking to go from one debt to another. The budget constraint
 // (MIMER 1.26′) is that it be zero:
 //
 //	ND_t = (1 + r^p)·ND_{t−1} − PB_t
 func deficit(opening, interest, primaryBalance, closing float64) float64 {
 	return (1+interest)*opening - primaryBalance - closing
-}
-
-// grossDebt returns the Maastricht debt (MIMER 1.25′, 1.27 and 1.39): the government's bonds that
-// no buffer fund holds, and the debts of its schemes.
-func (g *Government) grossDebt(a *accounts.National, yearlyGDP float64) float64 {
-	debt := a.PublicNetDebt() + g.stated.Assets*yearlyGDP
-	var owedBySchemes float64
-	for s, terms := range g.schemes {
-		if !terms.Funded {
-			debt += (1 - terms.BondShare) * max(0, a.Schemes[s].Reserve)
-			owedBySchemes += max(0, -a.Schemes[s].Reserve)
-		}
-	}
-	return max(debt, owedBySchemes)
 }

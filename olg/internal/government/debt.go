@@ -13,9 +13,12 @@ import (
 // leaves in each period's budget. It reads GDP, primary balances, interest rates, the schemes'
 // reserves and the authority's debt. After a surprise, openingGDP is that of the period before.
 func (g *Government) Borrow(a *timeline.Accounts, openingGDP float64) {
-	ratio := g.stated.Debt
-	if g.time.First > 0 {
-		ratio = a.Opening.GovernmentDebt / openingGDP * g.time.Years()
+	ratio := g.stated.Debt + a.Opening.FencedReserves/openingGDP*g.time.Years()
+	switch {
+	case g.time.Stationary:
+		ratio = g.stated.Debt + a.Periods[0].FencedReserves/a.YearlyGDP(0)
+	case g.time.First > 0:
+		ratio = a.Opening.OwnDebt() / openingGDP * g.time.Years()
 	}
 	if g.Rule() == closure.Smooth {
 		g.smooth(a, ratio)
@@ -25,8 +28,7 @@ func (g *Government) Borrow(a *timeline.Accounts, openingGDP float64) {
 	for t := g.time.First; t < g.time.End; t++ {
 		now := &a.Periods[t]
 		before := a.Before(t)
-		now.PublicInterest = now.DebtRate*before.GovernmentDebt + now.Interest*before.AuthorityDebt
-		now.GrossDebt = g.grossDebt(now, a.YearlyGDP(t))
+		now.PublicInterest = now.DebtRate*before.GovernmentDebt + now.Interest*before.AuthorityDebt - now.InterestSaved
 	}
 }
 
@@ -43,7 +45,8 @@ type anchor struct {
 //	ND_t = λ·d*_t·Y_t + (1 − λ)·(1 + g_t)·ND_{t−1}
 //
 // A year's own GDP then matters little to what the government may borrow in it. Until the closure
-// starts, debt is what the budget leaves; the other rules then go on from there.
+// starts, debt is what the budget leaves; the other rules then go on from there. Debt here is
+// before any ring-fenced reserves are netted.
 func (g *Government) followTarget(a *timeline.Accounts, opening float64) {
 	p := g.Closing(Public)
 	gradual := g.Rule() == closure.Gradual
@@ -52,21 +55,40 @@ func (g *Government) followTarget(a *timeline.Accounts, opening float64) {
 	}
 	for t := g.time.First; t < g.time.End; t++ {
 		now := &a.Periods[t]
-		if g.floats(p, t) {
-			now.GovernmentDebt = deficit(a.Before(t).GovernmentDebt, now.DebtRate, now.PrimaryBalance, 0)
+		floats := g.floats(p, t)
+		switch {
+		case floats:
+			g.owe(a, t, deficit(a.Before(t).GovernmentDebt, now.DebtRate, balance(a, t), 0))
 			p.wanted.SetGap(t, TypicalBase*(p.Moves[t]-p.wanted.At(t))) // the unknown has no part here
-			if !gradual {
-				g.target = anchor{ratio: now.GovernmentDebt / a.YearlyGDP(t), period: t}
+		case t == 0 && g.givesBaseDeficit():
+			g.owe(a, t, g.baseYearDebt(a))
+			p.wanted.SetGap(t, g.budgetGap(a, p, t))
+			floats = true
+		default:
+			debt := g.targetRatio(t) * a.YearlyGDP(t)
+			if gradual && t > 0 {
+				trend := g.time.Expansion(t-1) * a.Before(t).OwnDebt()
+				debt = trend + g.stated.Closure.Speed*(debt-trend)
 			}
-			continue
+			g.owe(a, t, debt-now.FencedReserves)
+			p.wanted.SetGap(t, g.budgetGap(a, p, t))
 		}
-		now.GovernmentDebt = g.targetRatio(t) * a.YearlyGDP(t)
-		if gradual && t > 0 {
-			trend := g.time.Expansion(t-1) * a.Before(t).GovernmentDebt
-			now.GovernmentDebt = trend + g.stated.Closure.Speed*(now.GovernmentDebt-trend)
+		if floats && !gradual {
+			g.target = anchor{ratio: now.OwnDebt() / a.YearlyGDP(t), period: t}
 		}
-		p.wanted.SetGap(t, g.budgetGap(a, p, t))
 	}
+}
+
+// givesBaseDeficit reports whether the base year has a stated deficit, in place of its opening ratio of debt.
+func (g *Government) givesBaseDeficit() bool {
+	return len(g.firstYears.PrimaryDeficit) > 0 && !g.time.Stationary
+}
+
+// baseYearDebt returns the net debt to which that deficit leads.
+func (g *Government) baseYearDebt(a *timeline.Accounts) float64 {
+	base := &a.Periods[0]
+	stated := balance(a, 0) - base.PrimaryBalance - g.firstYears.PrimaryDeficit[0]*base.GDP
+	return deficit(a.Opening.GovernmentDebt, base.DebtRate, stated, 0)
 }
 
 // targetRatio returns the target for debt, over a year's GDP, at the end of period t.
@@ -83,7 +105,7 @@ func (g *Government) targetRatio(t calendar.Period) float64 {
 // budgetGap returns the condition of period t's budget, at the debts in the accounts.
 func (g *Government) budgetGap(a *timeline.Accounts, p *Path, t calendar.Period) float64 {
 	now := &a.Periods[t]
-	return deficit(a.Before(t).GovernmentDebt, now.DebtRate, now.PrimaryBalance, now.GovernmentDebt)/now.GDP - g.uncovered(p, t)
+	return deficit(a.Before(t).GovernmentDebt, now.DebtRate, balance(a, t), now.GovernmentDebt)/now.GDP - g.uncovered(p, t)
 }
 
 // debtScale is the debt, over a period's GDP, that an unknown of one stands for.
@@ -98,7 +120,11 @@ func (g *Government) smooth(a *timeline.Accounts, opening float64) {
 	last := g.time.End - 1
 	p := g.Closing(Public)
 	for t := first; t <= last; t++ {
-		a.Periods[t].GovernmentDebt = debtScale * g.debt.At(t) * a.Periods[t].GDP
+		g.owe(a, t, debtScale*g.debt.At(t)*a.Periods[t].GDP)
+	}
+	base := opening
+	if first == 0 && g.givesBaseDeficit() {
+		base = (g.baseYearDebt(a) + a.Periods[0].FencedReserves) / a.YearlyGDP(0)
 	}
 	// One move can do no more only if it is at its bound in every period.
 	excesses := p.excess[max(1, first, g.stated.Closure.Start) : last+1]
@@ -115,15 +141,15 @@ func (g *Government) smooth(a *timeline.Accounts, opening float64) {
 			p.wanted.SetGap(t, gap)
 		} else { // the base year's debt is given, so the conditions move up by one
 			p.baseYear.SetGap(t, gap)
-			p.wanted.SetGap(t, opening-a.Periods[t].GovernmentDebt/a.YearlyGDP(t))
+			p.wanted.SetGap(t, base-a.Periods[t].OwnDebt()/a.YearlyGDP(t))
 		}
 	}
 	final := &a.Periods[last]
 	if g.ReturnsDebt {
-		g.debt.SetGap(last, (opening-final.GovernmentDebt/a.YearlyGDP(last))/debtScale)
+		g.debt.SetGap(last, (opening-final.OwnDebt()/a.YearlyGDP(last))/debtScale)
 		return
 	}
-	lasting := lastingDeficit(g.time, final.GovernmentDebt, final.DebtRate, final.PrimaryBalance)
+	lasting := lastingDeficit(g.time, final.GovernmentDebt, final.DebtRate, balance(a, last))
 	g.debt.SetGap(last, lasting/final.GDP-g.uncovered(p, last))
 }
 

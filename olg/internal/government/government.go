@@ -33,13 +33,16 @@ type Government struct {
 	slack float64
 
 	stated     *model.Government
-	incomeTax  *incomeTax // nil without a progressive tax
-	population []float64
-	open       bool
-	schemes    []*scheme.Terms
-	time       *timeline.Timeline
-	target     anchor
-	debt       *unknown.Unknown // under the smooth rule, over GDP: the next period's budget
+	firstYears *model.FirstYears
+	// furtherAssets is, by period, what a baseline's path of gross debt adds to the stated assets, over a year's GDP.
+	furtherAssets []float64
+	incomeTax     *incomeTax // nil without a progressive tax
+	population    []float64
+	open          bool
+	schemes       []*scheme.Terms
+	time          *timeline.Timeline
+	target        anchor
+	debt          *unknown.Unknown // under the smooth rule, over GDP: the next period's budget
 }
 
 // New returns the government of a model. After a surprise it inherits the instruments' paths from
@@ -50,6 +53,8 @@ func New(m *model.Model, time *timeline.Timeline, before *Government) *Governmen
 		Contributions: make([]float64, time.Priced),
 		PublicCut:     make([]float64, time.Priced),
 		stated:        &m.Government,
+		firstYears:    &m.FirstYears,
+		furtherAssets: make([]float64, time.End),
 		population:    m.Population,
 		open:          m.World.Open,
 		time:          time,
@@ -61,6 +66,7 @@ func New(m *model.Model, time *timeline.Timeline, before *Government) *Governmen
 	var earlierTax *incomeTax
 	if before != nil {
 		earlierTax = before.incomeTax
+		g.furtherAssets = before.furtherAssets
 	}
 	g.incomeTax = newIncomeTax(m.Government.IncomeTax, time.First, earlierTax)
 	closing := g.closingPaths()
@@ -78,6 +84,7 @@ func New(m *model.Model, time *timeline.Timeline, before *Government) *Governmen
 	g.Paths = append(g.Paths, closing...)
 	if g.Rule() == closure.Smooth {
 		g.debt = unknown.NewSeries(time, unknown.Budget, g.BudgetName(Public))
+		g.ReturnsDebt = g.BondsAreCheap()
 	}
 	return g
 }

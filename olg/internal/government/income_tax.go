@@ -54,5 +54,5 @@ func (g *Government) IndexIncomeTax(t calendar.Period, wageIndex float64) {
 	x.wageIndex[t] = wageIndex
 	taxes := &g.Taxes[t]
 	taxes.Income.SetUnit(g.time.Years() * x.Erosion[t] * x.carried * x.wageFactor(wageIndex))
-	taxes.Income.OfEarnings = 1 - taxes.Deductible - x.Schedules[t].DeductibleShare*(g.Contributions[t]-taxes.Deductible)
+	taxes.Income.OfEarnings = 1 - x.Schedules[t].OtherEarnings - taxes.Deductible - x.Schedules[t].DeductibleShare*(g.Contributions[t]-taxes.Deductible)
 }

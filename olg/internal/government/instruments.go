@@ -41,11 +41,12 @@ func (g *Government) setStated(t calendar.Period) {
 	g.PublicCut[t] = 0
 	for s, terms := range g.schemes {
 		rate := terms.ContributionRate[t] * terms.Pensionable[t]
-		g.Contributions[t] += rate
+		ruled := g.Adjustments[s][t].RuledRate
+		g.Contributions[t] += rate + ruled*terms.Pensionable[t]
 		if terms.Deductible {
 			g.Taxes[t].Deductible += rate
 		}
-		g.Adjustments[s][t].Surcharge = 0
+		g.Adjustments[s][t].Surcharge = ruled
 		g.Adjustments[s][t].Cut = 0
 	}
 }

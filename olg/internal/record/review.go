@@ -3,8 +3,10 @@ package record
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg/internal/economy"
@@ -13,7 +15,7 @@ import (
 
 // review returns what a user should know before trusting a solved path.
 func review(r *result.Run, e *economy.Economy) (warnings []string) {
-	for _, warning := range []string{negativeUse(e), unsettled(r), runawayBuffer(r), restatedWealth(e), indeterminate(r, e), sawtooth(e), insolvency(e)} {
+	for _, warning := range []string{negativeUse(e), unsettled(r), runawayBuffer(r), restatedWealth(e), indeterminate(r, e), sawtooth(e), insolvency(e), noBonds(r, e)} {
 		if warning != "" {
 			warnings = append(warnings, r.Name+": "+warning)
 		}
@@ -64,6 +66,15 @@ func runawayBuffer(r *result.Run) string {
 	return ""
 }
 
+// noBonds warns of a rate on public debt that nothing bears.
+func noBonds(r *result.Run, e *economy.Economy) string {
+	owes := func(a accounts.National) bool { return a.Bonds > 1e-9*a.GDP }
+	if e.Model.Government.BondRate == nil || slices.ContainsFunc(r.Accounts, owes) {
+		return ""
+	}
+	return "government.interest_rate is paid on nothing, as gross public debt is zero throughout. Check government.debt and government.assets."
+}
+
 // restatedWealth warns where the stated balance sheet is far from what households would have saved.
 func restatedWealth(e *economy.Economy) string {
 	scale := e.Revaluation.AssetScale
@@ -76,8 +87,12 @@ func restatedWealth(e *economy.Economy) string {
 // indeterminate warns where the path that was found may be one of many.
 func indeterminate(r *result.Run, e *economy.Economy) string {
 	if e.Government.ReturnsDebt {
-		return fmt.Sprintf("the smooth rule does not single out one move here: public assets lower the interest that they earn, so a range of moves keeps debt bounded. "+
-			`This is the move that brings debt back to its opening ratio in %d, and it depends on time.horizon. closure.rule = "gradual" does not.`, r.Accounts[r.Horizon-1].Year)
+		cause := "public assets lower the interest that they earn"
+		if e.Government.BondsAreCheap() {
+			cause = "the rate on public debt is below growth"
+		}
+		return fmt.Sprintf("the smooth rule does not single out one move here: %s, so a range of moves keeps debt bounded. "+
+			`This is the move that brings debt back to its opening ratio in %d, and it depends on time.horizon. closure.rule = "gradual" does not.`, cause, r.Accounts[r.Horizon-1].Year)
 	}
 	if r.Checks.Determinate {
 		return ""

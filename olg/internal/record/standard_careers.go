@@ -42,6 +42,7 @@ func newStandardCohort(e *economy.Economy, start calendar.Period, age calendar.A
 		kind := &e.Model.Households.Types[k]
 		m := scheme.Member{
 			Type:     k,
+			Standard: true,
 			Before:   []float64{kind.People(start, age)},
 			Survival: append(slices.Clone(kind.Group.Survival.From(start, age)[:steps]), 0),
 			Working:  kind.Group.Working.From(start, age),
@@ -85,8 +86,13 @@ func (c *standardCohort) careers() (all []result.StandardCareer) {
 
 // meanEarnings returns those of a whole period's work at a step, detrended. Beyond the horizon they stay as they are.
 func (c *standardCohort) meanEarnings(step int) float64 {
-	a := &c.economy.Accounts.Periods[min(c.Period(step), c.economy.Time.End-1)]
-	return a.Earnings / a.Active / a.Unit
+	e := c.economy
+	standard := &e.Model.Households.Standard
+	if standard.Wage > 0 {
+		return e.Time.Years() * standard.Wage / (1 - standard.OtherEarnings) * e.Pensions.Economy.Prices[c.Period(step)].WageIndex
+	}
+	a := &e.Accounts.Periods[min(c.Period(step), e.Time.End-1)]
+	return a.Earnings / (a.Active * a.Employed) / a.Unit
 }
 
 // career returns a priced member's career. Its amounts are NaN unless it has a whole period of work, and one on a pension.
@@ -108,13 +114,15 @@ func (c *standardCohort) career(k int, multiple float64) result.StandardCareer {
 	taxes := &e.Prices[c.Period(last)].Tax
 	earnings := m.Earnings[last]
 	progressive, _, _ := taxes.Income.On(taxes.Income.Taxable(earnings, 0, 0))
-	netOfTax := 1 - (contributions+taxes.OnEarnings(earnings)+progressive)/earnings
+	standard := &e.Model.Households.Standard
+	wages := (1 - standard.OtherEarnings) * earnings
+	netOfTax := 1 - ((1-standard.EmployerShare)*contributions+taxes.OnEarnings(earnings)+progressive)/wages
 
 	t := c.Period(retired)
 	taxes = &e.Prices[t].Tax
 	progressive, _, _ = taxes.Income.On(taxes.Income.Taxable(0, pension, 1))
 	yearly := e.Time.Unit[t] / e.Time.Years()
-	career.Earnings = multiple * c.meanEarnings(retired) * yearly
+	career.Earnings = (1 - standard.OtherEarnings) * multiple * c.meanEarnings(retired) * yearly
 	career.NetEarnings = netOfTax * career.Earnings
 	career.Pension = pension * yearly
 	career.NetPension = (pension - taxes.OnPensions(pension) - progressive) * yearly

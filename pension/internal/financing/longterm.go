@@ -20,7 +20,7 @@ func LongTerm(p *result.Projection) result.LongTermAccount {
 	var a Account
 	for t, y := range years {
 		a.Base = append(a.Base, y.Base)
-		a.Spending = append(a.Spending, y.Spending)
+		a.Spending = append(a.Spending, y.Spending-y.Subsidy)
 		a.Interest = append(a.Interest, p.Totals[t].Interest)
 	}
 	targets := &p.Scenario.Projection
@@ -72,7 +72,8 @@ func consolidate(p *result.Projection) []result.LongTermYear {
 		reserve += scheme.OpeningReserve
 		for t, y := range scheme.Years {
 			years[t].Contributions += y.Contributions + y.Transfers
-			years[t].Benefits += y.Benefits
+			years[t].Benefits += y.Benefits + y.Unpaid
+			years[t].Subsidy += y.StatedSubsidy
 			years[t].Transfers += y.Transfers
 			years[t].NetCosts += y.Costs - (y.OtherIncome - y.Subsidy)
 		}
@@ -82,7 +83,7 @@ func consolidate(p *result.Projection) []result.LongTermYear {
 		y.Base = totals.Collected
 		y.Spending = y.Benefits + y.Transfers + y.NetCosts
 		// What a solver leaves of a balanced budget is no balance, lest interest compound it.
-		balance := y.Contributions - y.Spending
+		balance := y.Contributions + y.Subsidy - y.Spending
 		if math.Abs(balance) > 1e-8*y.Base {
 			y.Balance = balance
 		}

@@ -76,6 +76,15 @@ func (f *Formula) Uses(name int) bool {
 	return f != nil && slices.ContainsFunc(f.code, func(i instruction) bool { return i.operation == variable && i.name == name })
 }
 
+// Variables yields each variable that the formula reads, perhaps more than once.
+func (f *Formula) Variables(yield func(name int) bool) {
+	for _, i := range f.code {
+		if i.operation == variable && !yield(i.name) {
+			return
+		}
+	}
+}
+
 type compiler struct {
 	names []string
 	code  []instruction
@@ -160,6 +169,9 @@ func (c *compiler) call(e *ast.CallExpr) error {
 	if !ok || e.Ellipsis.IsValid() {
 		return errors.New("an operator is missing before a bracket")
 	}
+	if slices.Contains(c.names, strings.TrimPrefix(function.Name, escape)+"(-1)") {
+		return c.lagged(function.Name, e.Args)
+	}
 	name := strings.ToLower(strings.TrimPrefix(function.Name, escape))
 	n := len(e.Args)
 	switch {
@@ -175,6 +187,19 @@ func (c *compiler) call(e *ast.CallExpr) error {
 		return c.apply(floor, e.Args...)
 	}
 	return fmt.Errorf("%s with %d values is none of min(a, b, …), max(a, b, …), if(condition, then, else), pow(a, b) and floor(a)", name, len(e.Args))
+}
+
+// lagged compiles a variable of an earlier year, such as wages(-1), which has a name of its own.
+func (c *compiler) lagged(name string, arguments []ast.Expr) error {
+	if len(arguments) == 1 {
+		if sign, ok := arguments[0].(*ast.UnaryExpr); ok && sign.Op == token.SUB {
+			if years, ok := sign.X.(*ast.BasicLit); ok {
+				return c.expression(&ast.Ident{Name: name + "(-" + years.Value + ")"})
+			}
+		}
+	}
+	name = strings.TrimPrefix(name, escape)
+	return fmt.Errorf("the brackets after %s hold no lag, as those in %s(-1) do", name, name)
 }
 
 func (c *compiler) fold(o operation, operands []ast.Expr) error {

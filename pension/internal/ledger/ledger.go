@@ -40,6 +40,8 @@ type Period struct {
 	// beyond it: where interest far exceeds growth, not even a brake stops debt growing.
 	Withheld float64
 	Limit    float64
+	// NoDebt says that it covers all debt.
+	NoDebt bool
 }
 
 // Close completes accounts that hold a period's flows, so that
@@ -49,6 +51,7 @@ type Period struct {
 // where w is 1 for flows at the period's end, and √(1 + r) for flows in mid-year. It returns the gap
 // that is left, which is zero unless the financing is ByInstrument.
 func Close(a *accounts.Scheme, p Period) (gap float64) {
+	a.Yield = p.Interest
 	if p.Financing == Funded {
 		a.InvestmentIncome += p.Interest * p.Opening // to any that the period's contributions have earned
 		a.Reserve = a.Liability
@@ -63,6 +66,9 @@ func Close(a *accounts.Scheme, p Period) (gap float64) {
 	a.Reserve = p.Target
 	if p.Financing == ByReserve {
 		a.Reserve = min(max(available-w*p.Withheld, -p.Limit), p.Limit)
+		if p.NoDebt {
+			a.Reserve = max(a.Reserve, 0)
+		}
 	}
 
 	lacking := (a.Reserve - available) / w

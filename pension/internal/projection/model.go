@@ -207,4 +207,7 @@ type Reference struct {
 	Best        bool          // the best years, not the last
 	From        calendar.Year // the first calendar year that counts
 	Revaluation Revaluation
+	// Eligibility, if not zero, is the age at which a household's formula is applied, at the wages of WageLag years before.
+	Eligibility calendar.Age
+	WageLag     int
 }

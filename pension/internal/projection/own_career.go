@@ -115,6 +115,9 @@ func (f *OwnFormula) career(w *careers, by Revaluation, s *rules.Scheme, c *sche
 	revalued := 1.0
 	for j := last; j >= 0; j-- {
 		p := workedPeriod{step: j, years: length * m.Serving(j), factor: revalued * counts(by, s, c, m, e, j)}
+		if by == WithWages && p.years > 0 {
+			p.factor *= f.atFaceValue(c, e, j)
+		}
 		p.amount = p.factor * w.insuredAt(s, c, m, e, j)
 		p.rank = ratio(p.amount+tieBreak*p.factor*m.Earnings[j], p.years)
 		life = append(life, p)

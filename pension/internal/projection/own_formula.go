@@ -34,6 +34,9 @@ type OwnFormula struct {
 	// Annuity returns the variable of that name. It is nil if no formula reads it.
 	Annuity func(sex int, t calendar.Period, age float64) float64
 
+	// Ruled, if not nil, is the scheme whose automatic rule indexes pensions in payment.
+	Ruled *scheme.Terms
+
 	measures []measure
 }
 
@@ -48,6 +51,9 @@ type claim struct {
 	kind                    int // of household
 	age, normalAge, service float64
 	born                    calendar.Year
+	exempt                  float64 // share that has no access factor
+	reached                 float64 // the age as the period of the award begins
+	stride                  int     // see scheme.Cohort
 }
 
 // awarding is the room in which one goroutine works out pensions.
@@ -59,12 +65,12 @@ type awarding struct {
 var awardings = sync.Pool{New: func() any { return new(awarding) }}
 
 // describe sets the variables of a claim in a period, other than those of earnings.
-func (f *OwnFormula) describe(w *awarding, who claim, e *scheme.Economy, t calendar.Period) {
+func (f *OwnFormula) describe(w *awarding, who claim, e *scheme.Economy, t calendar.Period, as valued) {
 	w.values = slices.Grow(w.values[:0], builtIn+len(f.Figures))[:builtIn+len(f.Figures)]
 	v := w.values
 	clear(v)
 	v[Year] = float64(f.Calendar.Year(t))
-	v[AverageWage] = e.Prices[t].MeanEarnings * f.Money * e.Prices[t].Trend
+	v[AverageWage] = e.Prices[t].MeanEarnings * f.Money * e.Prices[t].Trend / as.wagesSince
 	v[RetirementAge] = who.normalAge
 	v[Age] = who.age
 	v[YearsEarly] = max(0, who.normalAge-who.age)
@@ -79,7 +85,10 @@ func (f *OwnFormula) describe(w *awarding, who claim, e *scheme.Economy, t calen
 		age := min(int(who.age), oldest)
 		cohort := min(max(0, int(f.Calendar.BaseYear-who.born)), oldest)
 		factor := func(sex int) float64 { return figure.ByAge[sex][t][age] * figure.ByCohort[sex][t][cohort] }
-		v[builtIn+i] = figure.Value.Real(e, t) * (factor(1) + men*(factor(0)-factor(1)))
+		v[builtIn+i] = figure.Value.Real(e, as.period, t) * (factor(1) + men*(factor(0)-factor(1)))
+		if figure.Value.FollowsWages(t) {
+			v[builtIn+i] /= as.wagesSince
+		}
 	}
 }
 
@@ -94,11 +103,12 @@ func (f *OwnFormula) minimum(w *awarding, t calendar.Period) float64 {
 // award returns the first yearly pension of a claim in a period, detrended, as a function of an entitlement
 // of which each unit is so much of the formula's measure. It is nil for a member who does not qualify.
 func (f *OwnFormula) award(w *awarding, who claim, e *scheme.Economy, t calendar.Period, revalued float64) (formula.Lines, *Unfit) {
-	f.describe(w, who, e, t)
+	as := f.valuation(who, e, t)
+	f.describe(w, who, e, t, as)
 	r := f.Rules[t]
 	unit := f.Money * e.Prices[t].Trend
 	trace := func(of *formula.Formula) formula.Lines {
-		return w.Trace(of, w.values, f.measures[t].name, unit*revalued)
+		return w.Trace(of, w.values, f.measures[t].name, unit*revalued/as.wagesSince)
 	}
 	if r.OldAge.Qualifies != nil {
 		qualifies := trace(r.OldAge.Qualifies)
@@ -122,8 +132,15 @@ func (f *OwnFormula) award(w *awarding, who claim, e *scheme.Economy, t calendar
 		}
 		pension = w.Min(pension, most)
 	}
+	factor := as.carried
 	if f.Claiming != nil {
-		pension = w.Times(pension, f.Claiming.Factor(t, calendar.Age(f.Calendar.Year(t)-who.born), who.age, who.normalAge))
+		factor *= rules.WithExempt(f.Claiming.Factor(t, calendar.Age(f.Calendar.Year(t)-who.born), who.age, who.normalAge), who.exempt)
+	}
+	if factor != 1 {
+		pension = w.Times(pension, factor)
+	}
+	if r.Minimum != nil && as != atClaim(t) {
+		f.describe(w, who, e, t, atClaim(t))
 	}
 	least := f.minimum(w, t)
 	if !(least >= 0 && least <= math.MaxFloat64) {
@@ -147,6 +164,11 @@ func checkLines(of *formula.Formula, lines formula.Lines, unit float64) *Unfit {
 
 // indexation returns the detrended growth into a period of a pension in payment.
 func (f *OwnFormula) indexation(e *scheme.Economy, t calendar.Period) float64 {
+	return f.StatedGrowth(e, t) * rules.Uprating(f.Ruled, e, t)
+}
+
+// StatedGrowth is the same without any automatic rule.
+func (f *OwnFormula) StatedGrowth(e *scheme.Economy, t calendar.Period) float64 {
 	p := &e.Prices[t]
 	wages := p.WageGrowth * p.Growth
 	if e.PeriodLength == 1 {
@@ -162,6 +184,9 @@ func (f *OwnFormula) claim(s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, 
 	whole := func(x float64) float64 { return math.Round(x*1e9) / 1e9 } // so that rounding fails no condition
 	who := claim{kind: m.Type, age: whole(float64(c.Age) + years*(float64(step)+m.Working[step]))}
 	who.born = f.Calendar.Year(c.Period(step)) - calendar.Year(int(c.Age)+step*f.Calendar.PeriodLength)
+	who.reached = float64(c.Age) + years*float64(step)
+	who.stride = c.Stride
+	who.exempt = s.Averages.Exempt(m, c.Period(step))
 	who.normalAge = who.age
 	if m.NormalAge != nil {
 		who.normalAge = m.NormalAge[step]
@@ -188,6 +213,7 @@ func (f *OwnFormula) first(w *awarding, who claim, c *scheme.Cohort, m *scheme.M
 		if f.measures[t].name == Balance {
 			revalued = e.Prices[t].Return / e.Prices[next].Growth
 		}
+		who.reached += float64(e.PeriodLength)
 		var later formula.Lines
 		later, unfit = f.award(w, who, e, next, revalued)
 		if now != nil && later != nil {
@@ -224,7 +250,7 @@ func (f *OwnFormula) payments(s *rules.Scheme, c *scheme.Cohort, m *scheme.Membe
 			level *= f.indexation(e, t)
 		}
 		if j > first && f.Rules[t].Minimum != nil {
-			f.describe(w, claim{kind: m.Type, normalAge: f.normalAge(m.Type, t)}, e, t)
+			f.describe(w, claim{kind: m.Type, normalAge: f.normalAge(m.Type, t)}, e, t, atClaim(t))
 			minimum := f.minimum(w, t) / (level * f.Money * e.Prices[t].Trend)
 			if minimum > least*(1+1e-13) {
 				pension = w.AtLeast(pension, minimum)
@@ -325,7 +351,7 @@ func (f *OwnFormula) Prepare(e *scheme.Economy, youngest, oldest int) error {
 			for i := 0; i < len(ages) && slices.Index(f.Men, men) == kind; i++ {
 				age := ages[i]
 				w.Reset()
-				who := claim{kind, age, normal, age - float64(f.Calendar.EntryAge), f.Calendar.Year(t) - calendar.Year(age)}
+				who := claim{kind: kind, age: age, normalAge: normal, service: age - float64(f.Calendar.EntryAge), born: f.Calendar.Year(t) - calendar.Year(age)}
 				_, unfit := f.award(&w, who, e, t, 1)
 				if unfit != nil {
 					unfit.Case = fmt.Sprintf(", for a claim at %.4g in %d", age, f.Calendar.Year(t))

@@ -53,6 +53,9 @@ func (p *Claiming) Factor(t calendar.Period, age calendar.Age, claimed, normal f
 	return max(leastAccess, factor)
 }
 
+// WithExempt returns the mean access factor where a share of people has none.
+func WithExempt(factor, exempt float64) float64 { return factor + exempt*(1-factor) }
+
 // Access returns a member's access factor, or zero if it has none by the end of a step.
 func (s *Scheme) Access(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) float64 {
 	if s.Claiming == nil {
@@ -75,7 +78,7 @@ func (s *Scheme) Access(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, s
 	if s.WaitsForNormalAge(t) {
 		claimed = max(claimed, normal)
 	}
-	return s.Claiming.Factor(t, age, claimed, normal)
+	return WithExempt(s.Claiming.Factor(t, age, claimed, normal), s.Averages.Exempt(m, t))
 }
 
 // adjustForClaiming multiplies each member's benefits, and what the scheme owes for those in payment, by the access factor.

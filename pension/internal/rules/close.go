@@ -13,8 +13,13 @@ func (s *Scheme) Close(l *scheme.Ledger, e *scheme.Economy) {
 	adjustments := e.Adjustments[s.Index]
 	opening := l.OpeningReserve
 	for t := l.First; t < l.End; t++ {
+		l.Accounts[t] = s.book(t, &l.Totals[t], &l.Conditions[t], adjustments[t])
+	}
+	if s.Formulas != nil && !l.Stationary {
+		s.Formulas.follow(s, l, e)
+	}
+	for t := l.First; t < l.End; t++ {
 		a := &l.Accounts[t]
-		*a = s.book(t, &l.Totals[t], &l.Conditions[t], adjustments[t])
 		l.BudgetGaps[t] = ledger.Close(a, s.period(l, e, t, opening, a.Benefits))
 		l.IndexGaps[t] = 0
 		if s.Fund != nil {
@@ -26,7 +31,7 @@ func (s *Scheme) Close(l *scheme.Ledger, e *scheme.Economy) {
 		s.Brake.Follow(l, e, adjustments, func(t calendar.Period, opening, factor float64) float64 {
 			a := &l.Accounts[t]
 			restated := accounts.Scheme{
-				Contributions: a.Contributions, OtherIncome: a.Refunds + a.ItemRevenue,
+				Contributions: a.Contributions, OtherIncome: a.Refunds + a.ItemRevenue + a.StatedSubsidy,
 				Benefits: factor * a.Benefits, Costs: a.Costs + (factor-1)*a.Administration,
 			}
 			ledger.Close(&restated, s.period(l, e, t, opening, restated.Benefits))
@@ -47,18 +52,26 @@ func (s *Scheme) book(t calendar.Period, sum *scheme.Totals, c *scheme.Condition
 		AboveCeiling:     c.Unit * sum.AboveCeiling,
 		Liability:        c.Unit * sum.Liability,
 		ContributionRate: s.ContributionRate[t] + adjustment.Surcharge,
+		Base:             c.Unit * s.Pensionable[t] * sum.Insured,
+		Unpaid:           c.Unit * sum.Benefits * adjustment.Unpaid / (1 - adjustment.Unpaid),
+		Uprating:         adjustment.Uprating,
+		RuledRate:        adjustment.RuledRate,
 		Bonus:            adjustment.Bonus,
 		Balance:          accounts.Unbraked(),
 	}
 	if a.Contributions != 0 {
-		a.Contributors = sum.Contributors
+		a.Contributors = sum.Contributors * c.Employed
 	}
 	if sum.Premiums != 0 {
 		a.ContributionRate += c.Unit * sum.Premiums / (s.Pensionable[t] * c.Earnings)
 	}
-	if _, ok := s.Insurance.(*UpperRate); ok {
+	switch s.Insurance.(type) {
+	case nil:
+	case *UpperRate:
 		a.ContributionRate *= c.Unit * sum.Insured / c.Earnings // the mean of both rates
-	} else if s.Insurance != nil {
+	case *Limits:
+		a.Insured = a.Base
+	default:
 		a.Insured = c.Unit * sum.Insured
 	}
 	if s.Coverage != nil {
@@ -97,6 +110,7 @@ func (s *Scheme) period(l *scheme.Ledger, e *scheme.Economy, t calendar.Period, 
 		due := paid / (1 - e.Adjustments[s.Index][t].Cut)
 		p.Financing = ledger.ByReserve
 		p.Limit = s.BufferLimit * c.YearlyGDP
+		p.NoDebt = s.NeverBorrows
 		p.Withheld = c.GovernmentSurcharge*s.Pensionable[t]*l.Totals[t].Insured*c.Unit + c.GovernmentCut*due
 	}
 	return p

@@ -5,6 +5,8 @@
 //	accrual              [NotionalAccount], [InvestedAccount], [Window], [Points]
 //	benefit              [NotionalAnnuity], [LifeAnnuity], [ShareOfBase], [PointValue], [Flat], [Guarantee]
 //	claiming age, cohort [Claiming], [CohortFactor]
+//	means of many        [Averages]
+//	automatic rules      [Formulas]
 //	indexation           [IndexedAmount], [PensionIndex]
 //	own premiums, fees   [Premiums], [Fees]
 //	brake, financing     package ledger

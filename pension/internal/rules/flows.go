@@ -17,6 +17,9 @@ func (s *Scheme) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []s
 	} else {
 		s.contributions(into, c, member, e)
 		benefits(into, a, m.Working, entitlement)
+		if s.Averages != nil {
+			s.Averages.countDisabled(into, s, c, m, e)
+		}
 		for j := 0; j < len(into) && s.FromNormalAge != nil; j++ {
 			into[j].Pensioners = min(into[j].Pensioners, 1-s.BeforePayment(m, j, c.Period(j)))
 		}
@@ -48,11 +51,13 @@ func (s *Scheme) contributions(into []scheme.Flows, c *scheme.Cohort, member int
 		if !(earnings > 0) {
 			continue
 		}
+		resumed := 0.0
 		if s.Insurance != nil {
+			resumed = a.Covers[j].Resumed*earnings + a.Covers[j].ResumedExtra
 			earnings = a.Covers[j].Share*earnings + a.Covers[j].Extra
 		}
 		credited := a.Covered(j, earnings)
-		if a.Earned && a.Accrual[j] == 0 && m.Working[j] == 0 {
+		if s.RateEarnsRights && a.Accrual[j] == 0 && m.Working[j] == 0 {
 			credited = 0 // work after the pension has begun earns no rights
 		}
 		if s.Threshold != nil {
@@ -62,8 +67,8 @@ func (s *Scheme) contributions(into []scheme.Flows, c *scheme.Cohort, member int
 		rate := s.Pensionable[t] * s.ContributionRate[t]
 		f := &into[j]
 		f.Contributors = m.AtWork(j)
-		f.Insured = earnings
-		f.Credited = rate * credited
+		f.Insured = earnings + resumed
+		f.Credited = rate * (credited + resumed)
 		f.AboveCeiling = rate * (earnings - credited)
 	}
 }

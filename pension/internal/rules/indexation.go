@@ -12,6 +12,8 @@ type IndexedAmount struct {
 	Stated     []float64
 	Indexation scheme.Indexation  // from the base year
 	Changes    []IndexationChange // in order
+	// Ruled, if not nil, is the scheme whose automatic rule uprates the amount.
+	Ruled *scheme.Terms
 }
 
 // IndexationChange is a period from which an amount grows with something else. The amount goes on
@@ -23,7 +25,39 @@ type IndexationChange struct {
 
 // at returns the amount in a period.
 func (a *IndexedAmount) at(e *scheme.Economy, t calendar.Period) float64 {
-	amount := a.Stated[t]
+	amount := a.indexed(a.Stated[t], e, t)
+	if a.Ruled != nil {
+		amount *= math.Exp(e.Adjustments[a.Ruled.Index][t].Uprating)
+	}
+	return amount
+}
+
+// Real returns the amount that is stated for one period, as it is indexed in another: at constant prices, not detrended.
+func (a *IndexedAmount) Real(e *scheme.Economy, stated, t calendar.Period) float64 {
+	if a.Indexation == scheme.WithPrices && a.Changes == nil {
+		return a.Stated[stated]
+	}
+	return a.indexed(a.Stated[stated], e, t) * e.Prices[t].Trend
+}
+
+// FollowsWages reports whether it does so in a period.
+func (a *IndexedAmount) FollowsWages(t calendar.Period) bool {
+	index := a.Indexation
+	for _, change := range a.Changes {
+		if change.From <= t {
+			index = change.Indexation
+		}
+	}
+	return index == scheme.WithWages
+}
+
+// StatedGrowth returns the detrended growth of its index into a period after the base year.
+func (a *IndexedAmount) StatedGrowth(e *scheme.Economy, t calendar.Period) float64 {
+	return a.indexed(1, e, t) / a.indexed(1, e, t-1)
+}
+
+// indexed returns what the stated indexation makes of an amount by a period.
+func (a *IndexedAmount) indexed(amount float64, e *scheme.Economy, t calendar.Period) float64 {
 	index := a.Indexation
 	for _, change := range a.Changes {
 		if change.From > t {
@@ -39,8 +73,9 @@ func (a *IndexedAmount) at(e *scheme.Economy, t calendar.Period) float64 {
 
 // PensionIndex is an index that follows a share of the growth of wages (SIOLG 14 to 16).
 type PensionIndex struct {
-	WageShare []float64 // K_WI
-	Cut       []float64 // taken off each year's rise of pensions in payment
+	WageShare []float64     // K_WI
+	Cut       []float64     // taken off each year's rise of pensions in payment
+	Ruled     *scheme.Terms // as for an IndexedAmount
 }
 
 // YearlyRise returns a year's growth factor of such an index, given that of wages.
@@ -64,7 +99,20 @@ func (i *PensionIndex) growthAt(e *scheme.Economy, t calendar.Period, wageGrowth
 
 // inPayment returns the detrended growth into a period of a pension in payment.
 func (i *PensionIndex) inPayment(e *scheme.Economy, t calendar.Period) float64 {
+	return i.StatedGrowth(e, t) * Uprating(i.Ruled, e, t)
+}
+
+// StatedGrowth is the same without any automatic rule.
+func (i *PensionIndex) StatedGrowth(e *scheme.Economy, t calendar.Period) float64 {
 	return i.growth(e, t, i.Cut[t])
+}
+
+// Uprating returns the factor that a scheme's automatic rule puts on a period's rise of pensions in payment. Nil is no rule.
+func Uprating(ruled *scheme.Terms, e *scheme.Economy, t calendar.Period) float64 {
+	if ruled == nil {
+		return 1
+	}
+	return math.Exp(e.Adjustments[ruled.Index][t].Uprating)
 }
 
 // WageDrift makes a valuation coefficient and a minimum base follow actual wages (SIOLG 16 and 17).

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 )
 
@@ -20,6 +19,8 @@ type Insurance interface {
 // Limits insures each member's own earnings, held between a floor and a ceiling.
 type Limits struct {
 	Floor, Ceiling IndexedAmount // a year's; a ceiling of +Inf is none
+	// Resume, if not nil, is the earnings above which contributions are due again, or the ceiling if that is higher.
+	Resume *IndexedAmount
 }
 
 // Cover implements Insurance. Whoever earns nothing pays nothing.
@@ -30,11 +31,17 @@ func (l *Limits) Cover(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, st
 		return cover
 	}
 	t := c.Period(step)
-	insured, slope := Limited(earnings, years*l.Floor.at(e, t), years*l.Ceiling.at(e, t))
+	ceiling := years * l.Ceiling.at(e, t)
+	insured, slope := Limited(earnings, years*l.Floor.at(e, t), ceiling)
 	cover.Share = slope
-	cover.Insured = slope
 	cover.Extra = insured - slope*earnings
-	cover.InsuredExtra = cover.Extra
+	if l.Resume != nil {
+		above, rising := excess(earnings, max(ceiling, years*l.Resume.at(e, t)))
+		cover.Resumed = rising
+		cover.ResumedExtra = above - rising*earnings
+	}
+	cover.Insured = cover.Share + cover.Resumed
+	cover.InsuredExtra = cover.Extra + cover.ResumedExtra
 	cover.Contributors = m.AtWork(step)
 	return cover
 }
@@ -99,8 +106,8 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 			a.Credits = append(a.Credits, credit)
 			a.Opening += credit
 			a.Accrual[j] *= cover.Share
-			a.ExtraRate = append(a.ExtraRate, rate*(cover.Share-1)+surcharge*(cover.Insured-1))
-			a.Fixed = append(a.Fixed, rate*cover.Extra+surcharge*cover.InsuredExtra)
+			a.ExtraRate = append(a.ExtraRate, rate*(cover.Share+cover.Resumed-1)+surcharge*(cover.Insured-1))
+			a.Fixed = append(a.Fixed, rate*(cover.Extra+cover.ResumedExtra)+surcharge*cover.InsuredExtra)
 		}
 	}
 }
@@ -182,19 +189,11 @@ func (s *Scheme) coverMiss(c *scheme.Cohort, e *scheme.Economy) (miss float64) {
 				continue
 			}
 			cover := s.Insurance.Cover(c, m, e, j, earnings)
-			margin := math.Abs(cover.Insured-priced.Insured) * earnings
+			margin := max(math.Abs(cover.Insured-priced.Insured), math.Abs(cover.Resumed-priced.Resumed)) * earnings
 			miss = max(miss, max(leastRate, s.ContributionRate[c.Period(j)])*max(margin, math.Abs(cover.InsuredExtra-priced.InsuredExtra)))
 		}
 	}
 	return miss
-}
-
-// Real returns the amount in a period at constant prices, not detrended.
-func (a *IndexedAmount) Real(e *scheme.Economy, t calendar.Period) float64 {
-	if a.Indexation == scheme.WithPrices && a.Changes == nil {
-		return a.Stated[t]
-	}
-	return a.at(e, t) * e.Prices[t].Trend
 }
 
 // ClaimStep returns the step in which a member's pension begins: −1 if it has begun, and the number of steps if it never does.

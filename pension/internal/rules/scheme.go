@@ -23,7 +23,9 @@ type Scheme struct {
 	Threshold *Threshold
 	Claiming  *Claiming
 	ByBirth   CohortFactor // a benefit factor that differs between cohorts
+	Averages  *Averages
 	Brake     *ledger.Brake
+	Formulas  *Formulas
 	Reserve   *Reserve
 	// Opening holds, by type and by age in the base year, the stated rights that people bring to it.
 	Opening [][]float64
@@ -36,6 +38,7 @@ type Rules struct {
 	Costs         []float64 // a period, as a share of notional balances; nil for none
 	BenefitFactor []float64
 	BufferLimit   float64 // as a share of a year's GDP; it may be +Inf
+	NeverBorrows  bool    // the buffer fund stops at zero
 	// BrakesPayments says that the balance index multiplies the pensions paid, as there are no balances for it to slow.
 	BrakesPayments bool
 }
@@ -121,6 +124,9 @@ func (s *Scheme) Price(c *scheme.Cohort, e *scheme.Economy) {
 	if s.Claiming != nil {
 		s.adjustForClaiming(c, e)
 	}
+	if s.Averages != nil {
+		s.Averages.apply(s, c, e)
+	}
 	if s.Premiums != nil {
 		s.Premiums.charge(s, c)
 	}
@@ -176,7 +182,7 @@ func (s *Scheme) Reconcile(c *scheme.Cohort, e *scheme.Economy) float64 {
 // Paid returns the share of the pensions due in a period that is paid.
 func (r *Rules) Paid(e *scheme.Economy, t calendar.Period) float64 {
 	adjustment := &e.Adjustments[r.Index][t]
-	paid := r.BenefitFactor[t] * (1 - adjustment.Cut)
+	paid := r.BenefitFactor[t] * (1 - adjustment.Cut) * (1 - adjustment.Unpaid)
 	if r.BrakesPayments {
 		paid *= 1 - adjustment.Shortfall
 	}

@@ -121,6 +121,7 @@ func (c *compiler) rules(s *scenario.Scheme) projection.Rules {
 		Reference: projection.Reference{
 			Years: r.ReferenceYears, Best: r.ReferenceRule == "best", From: r.ReferenceFrom,
 			Revaluation: projection.Revaluation(slices.Index(revaluations, r.Revaluation)),
+			Eligibility: r.EligibilityAge.Value, WageLag: r.WageLag,
 		},
 	}
 }

@@ -35,8 +35,8 @@ func (h *Households) stage(t calendar.Period) (stage int) {
 	return stage
 }
 
-// inflation returns the factor by which prices rise into each period.
-func (h *Households) inflation() []float64 {
+// Inflation returns the factor by which prices rise into each period.
+func (h *Households) Inflation() []float64 {
 	return tabulate(h.Calendar.Span(), func(t calendar.Period) float64 {
 		factor := 1.0
 		for back := range calendar.Year(h.Calendar.PeriodLength) {
@@ -49,7 +49,7 @@ func (h *Households) inflation() []float64 {
 // amount returns an amount by period, given what each stage has it follow. It adds to a scheme's terms the periods in which that changes.
 func (h *Households) amount(terms *scheme.Terms, value func(calendar.Period) float64, follows func(*scenario.Scenario) string) (amount rules.IndexedAmount) {
 	prices := 1.0
-	for t, inflation := range h.inflation() {
+	for t, inflation := range h.Inflation() {
 		t := calendar.Period(t)
 		index := scheme.WithPrices
 		switch follows(h.Stages[h.stage(t)].Scenario) {
@@ -77,6 +77,7 @@ func (h *Households) amount(terms *scheme.Terms, value func(calendar.Period) flo
 }
 
 // Limits returns the floor and the ceiling on the earnings that a scheme insures, or nil if there is neither.
+// They are stated for the pensionable part of earnings.
 func (h *Households) Limits(terms *scheme.Terms) (*rules.Limits, error) {
 	c := h.Calendar
 	stated := &h.last().Projection
@@ -101,10 +102,26 @@ func (h *Households) Limits(terms *scheme.Terms) (*rules.Limits, error) {
 		}
 	}
 	follow := func(s *scenario.Scenario) string { return s.Projection.LimitsFollow }
-	return &rules.Limits{
-		Floor:   h.amount(terms, func(t calendar.Period) float64 { return floors[t] }, follow),
-		Ceiling: h.amount(terms, func(t calendar.Period) float64 { return ceilings[t] }, follow),
-	}, nil
+	limits := &rules.Limits{
+		Floor:   h.amount(terms, func(t calendar.Period) float64 { return floors[t] / terms.Pensionable[t] }, follow),
+		Ceiling: h.amount(terms, func(t calendar.Period) float64 { return ceilings[t] / terms.Pensionable[t] }, follow),
+	}
+	limits.Resume = h.resume(terms)
+	return limits, nil
+}
+
+// resume returns the earnings above which a scheme's contributions are due again, or nil if they never are.
+func (h *Households) resume(terms *scheme.Terms) *rules.IndexedAmount {
+	stated := h.last().Pension.Schemes[terms.Index].Resume
+	if !stated.Given() {
+		return nil
+	}
+	return new(h.amount(terms, func(t calendar.Period) float64 {
+		if !stated.GivenIn(h.Calendar.Year(t)) {
+			return math.Inf(1)
+		}
+		return h.Calendar.Mean(t, stated.At) / h.Money / terms.Pensionable[t]
+	}, func(*scenario.Scenario) string { return h.last().Pension.Schemes[terms.Index].ResumeFollows }))
 }
 
 // Formula returns the accrual and benefit of a defined-benefit scheme.
@@ -113,7 +130,7 @@ func (h *Households) Formula(terms *scheme.Terms) (*projection.OwnFormula, error
 	if err := b.checkFigureNames(); err != nil {
 		return nil, err
 	}
-	f := &projection.OwnFormula{Calendar: h.Calendar, Inflation: h.inflation(), Money: h.Money, Men: h.Men, NormalAge: h.NormalAge}
+	f := &projection.OwnFormula{Calendar: h.Calendar, Inflation: h.Inflation(), Money: h.Money, Men: h.Men, NormalAge: h.NormalAge}
 	for i := range b.Projection.Figures {
 		f.Figures = append(f.Figures, h.figure(terms, func(s *scenario.Scenario) *scenario.Figure { return b.statedFigure(s, i) }))
 	}
@@ -203,8 +220,10 @@ func (h *Households) prepare(f *projection.OwnFormula) error {
 func AuditHouseholds(keys *keyaudit.Audit, s *scenario.Scenario) {
 	a := audit{&builder{Scenario: s}, keys}
 	var formulas []string
+	ruled := false
 	for i := range s.Pension.Schemes {
 		stated := &s.Pension.Schemes[i]
+		ruled = ruled || stated.Automatic != scenario.Automatic{} || stated.ResumeFollows == "nothing"
 		if stated.Kind == DefinedBenefit {
 			formulas = append(formulas, formulasOf(stated)...)
 			a.formulas(stated)
@@ -212,5 +231,5 @@ func AuditHouseholds(keys *keyaudit.Audit, s *scenario.Scenario) {
 	}
 	a.figuresInUse(formulas)
 	limited := s.Projection.LimitsFollow == "nothing" && (s.Projection.Ceiling.Given() || s.Projection.Floor.Given())
-	a.unless(formulas != nil || limited, "there is no defined-benefit scheme, and nothing that it wears down", leaveOut, "projection", "inflation")
+	a.unless(formulas != nil || limited || ruled, "there is no defined-benefit scheme, and nothing that it wears down", leaveOut, "projection", "inflation")
 }
