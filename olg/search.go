@@ -72,7 +72,7 @@ func (s *search) problem() pathsolver.Problem {
 		Periods: s.periods, Series: s.series, Scalars: len(s.unknowns) - s.series, Reach: int(s.economy.Time.AgeGroups),
 		F: s.evaluate, Exhausted: s.effort.exhausted,
 	}
-	if s.economy.Households.SampleStride() > 1 {
+	if s.economy.Households.SampleStride() > 1 || s.economy.Pensions.Switches() {
 		problem.Estimate = s.estimate
 	}
 	return problem

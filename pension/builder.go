@@ -59,6 +59,7 @@ func (s *System) markUniform() {
 		built := s.schemes[i]
 		personal := HasMembers(s.scenario) || built.ByService || built.PaysBonus || built.ChargesFees || built.OwnPremiums || built.Threshold != nil || built.Averages != nil
 		built.Uniform = !personal && !slices.ContainsFunc(built.Reads, func(read int) bool { return !s.schemes[read].Uniform })
+		built.ByType = !built.Uniform && !HasMembers(s.scenario) && !built.Funded && built.Divisors == nil && built.Reads == nil
 		built.ReadsMeanEarnings = built.ReadsMeanEarnings || !built.Uniform
 	}
 }

@@ -13,6 +13,12 @@ type Ledger struct {
 	// Stationary says that the one period repeats, so that a buffer fund cannot take up a gap.
 	Stationary bool
 
+	// Held asks for an estimate near the last closing: a reserve that is ring-fenced, or under automatic rules, stays
+	// what it was, as do the rules' answers. Their response would depend on the year in which some limit binds.
+	Held bool
+	// Course is what the scheme keeps for that, by period. It is nil for any other scheme.
+	Course []Course
+
 	// The reserve, in money, and the balance with which period First opens. A stationary ledger opens
 	// with its closing reserve over a period's growth: that is Target or, if funded, the Liability.
 	OpeningReserve float64
@@ -35,11 +41,21 @@ type Ledger struct {
 	Unsolved *UnsolvedRule
 }
 
+// Course is where a scheme's rules have led in one period.
+type Course struct {
+	Answers [RuleCount]float64
+	Subsidy float64 // over a year's GDP
+	Reserve float64
+}
+
 // Conditions are what a scheme's accounts take from the rest of the economy in one period. Money is in levels.
 type Conditions struct {
 	Unit      float64 // money in a detrended amount of one
 	Interest  float64 // that the reserve earns over the period
 	YearlyGDP float64
+	// LimitBase is what a buffer fund's limit is a share of: a year's GDP or, if it is ring-fenced, the base year's grown with output.
+	// A higher tax on consumption raises GDP, and would otherwise fill the fund at the cost of the budget that it should close.
+	LimitBase float64
 	Earnings  float64 // everyone's
 	Workers   float64
 	Employed  float64 // see accounts.National

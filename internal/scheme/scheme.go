@@ -73,6 +73,8 @@ type Terms struct {
 	// so that members who agree in those can share one pricing. Its opening entitlement is Rights.Amount.
 	// It can be reconciled with one member for each type, whose account has only Opening and Closing.
 	Uniform bool
+	// ByType says that nothing is pooled between types, so that each can be priced and reconciled as a cohort by itself.
+	ByType bool
 	// ReadsMeanEarnings says that its terms may depend on Prices.MeanEarnings.
 	ReadsMeanEarnings bool
 	// ChargesFees says that it pays managers, whose income reaches households as estates do.

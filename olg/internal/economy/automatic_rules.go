@@ -1,6 +1,8 @@
 package economy
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/unknown"
@@ -11,6 +13,9 @@ import (
 func (p *Pensions) addRules(s int, past []accounts.National) {
 	p.rules = append(p.rules, [scheme.RuleCount]*unknown.Unknown{})
 	automatic := p.schemes[s].Terms().Automatic
+	if (automatic != nil || p.schemes[s].Terms().RingFenced) && !p.time.Stationary {
+		p.ledgers[s].Course = make([]scheme.Course, p.time.End)
+	}
 	if automatic == nil || p.time.Stationary {
 		return
 	}
@@ -54,6 +59,18 @@ func (p *Pensions) takeNewRules(reform *Pensions, kept int) {
 				u.Guess(reform.rules[s][rule].At)
 			}
 		}
+	}
+}
+
+// Switches reports whether some scheme's accounts respond differently from year to year, as limits come to bind.
+func (p *Pensions) Switches() bool {
+	return slices.ContainsFunc(p.ledgers, func(l scheme.Ledger) bool { return l.Course != nil })
+}
+
+// hold says whether the next closing is an estimate: see scheme.Ledger.Held.
+func (p *Pensions) hold(held bool) {
+	for s := range p.ledgers {
+		p.ledgers[s].Held = held
 	}
 }
 

@@ -13,8 +13,10 @@ import (
 // NaN where the economy is undefined.
 func (e *Economy) Evaluate(accuracy float64) float64 { return e.evaluate(e.Households.Solve, accuracy) }
 
-// Estimate is a cheap Evaluate for values close to those of the last one: see household.Sector.Estimate.
+// Estimate is a cheap Evaluate for values close to those of the last one: see household.Sector.Estimate and scheme.Ledger.Held.
 func (e *Economy) Estimate(accuracy float64) float64 {
+	e.Pensions.hold(true)
+	defer e.Pensions.hold(false)
 	return e.evaluate(e.Households.Estimate, accuracy)
 }
 

@@ -193,6 +193,10 @@ func (p *Pensions) conditions(s int, t calendar.Period, national *timeline.Accou
 		GovernmentSurcharge: g.Move(government.Public, model.Instrument{Kind: closure.ContributionRate, Scheme: s}, t),
 		GovernmentCut:       g.Move(government.Public, model.Instrument{Kind: closure.Benefits, Scheme: s}, t),
 	}
+	c.LimitBase = c.YearlyGDP
+	if p.schemes[s].Terms().RingFenced {
+		c.LimitBase = national.YearlyGDP(0) * a.Output / national.Periods[0].Output
+	}
 	c.Items.Add(p.Economy.Prices[t].WageIndex*a.Adults*a.Unit, p.schemes[s].Terms().Items.At(t))
 	if p.schemes[s].Terms().Funded {
 		c.Interest = a.ReturnOnAssets()

@@ -26,6 +26,9 @@ func (s *Sector) SampleStride() int {
 // Estimate is a cheap Solve for inputs close to those of the last one. It moves that one's sums as
 // those of a sample move, and leaves all plans as they are.
 func (s *Sector) Estimate(in *Inputs, accuracy float64) bool {
+	if s.SampleStride() < 2 {
+		return s.Solve(in, accuracy)
+	}
 	if s.sample == nil {
 		s.drawSample(accuracy)
 	}

@@ -3,6 +3,7 @@ package projection
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
@@ -71,64 +72,83 @@ func (f *OwnFormula) growth(by Revaluation, e *scheme.Economy, t calendar.Period
 	return p.Return / p.Growth
 }
 
-// counts returns what a unit of a step's insured earnings counts for at the step's end. Work after the claim counts for nothing.
-func counts(by Revaluation, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) float64 {
-	t := c.Period(step)
-	share := s.Pensionable[t] * ratio(m.Serving(step), m.AtWork(step))
-	if by == withInterest {
-		return share * s.ContributionRate[t] * math.Sqrt(e.Prices[t].Return)
-	}
-	return share
-}
-
-// careers is the room for the careers of one type after another.
+// careers is the room for the careers of one type after another, which differ only in when they end.
 type careers struct {
-	life    [mostPeriods]workedPeriod
-	insured [mostPeriods]float64 // by step: the insured earnings of the type's people at work
-	known   int                  // steps
-	kind    int
+	life []workedPeriod
+	// Of the type, and the revaluation, in hand:
+	kind  int
+	by    Revaluation
+	steps []workedStep
+	order []int // of the last career, by place from its earliest period, the worst first
 }
 
-// insuredAt returns a member's insured earnings at a step.
-func (w *careers) insuredAt(s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) float64 {
-	if m.AtWork(step) == 0 {
-		return 0
-	}
-	if w.kind != m.Type {
+// workedStep is a step of a type's people at work.
+type workedStep struct {
+	growth  float64 // that revalues an amount into it
+	counts  float64 // what a unit of its insured earnings counts for at its end
+	insured float64
+}
+
+var careerRooms = sync.Pool{New: func() any { return new(careers) }}
+
+// newCareers returns empty room, which the caller puts back into careerRooms.
+func newCareers() *careers {
+	w := careerRooms.Get().(*careers)
+	w.kind = -1
+	return w
+}
+
+// learn works out a member's steps up to the last, as far as the members before it have not.
+func (f *OwnFormula) learn(w *careers, by Revaluation, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, last int) {
+	if w.kind != m.Type || w.by != by {
 		w.kind = m.Type
-		w.known = 0
+		w.by = by
+		w.steps = w.steps[:0]
+		w.order = w.order[:0]
 	}
-	if step >= mostPeriods {
-		return s.Insured(c, m, e, step, m.Earnings[step])
+	for j := len(w.steps); j <= last; j++ {
+		t := c.Period(j)
+		step := workedStep{growth: f.growth(by, e, t), counts: s.Pensionable[t], insured: math.NaN()}
+		switch by {
+		case withInterest:
+			step.counts *= s.ContributionRate[t] * math.Sqrt(e.Prices[t].Return)
+		case WithWages:
+			step.counts *= f.atFaceValue(c, e, j)
+		}
+		w.steps = append(w.steps, step)
 	}
-	for ; w.known <= step; w.known++ {
-		w.insured[w.known] = s.Insured(c, m, e, w.known, m.Earnings[w.known])
-	}
-	return w.insured[step]
 }
 
-// career returns a member's periods up to a step, the latest first, revalued to that step.
+// career returns a member's periods up to a step, the latest first, revalued to that step. Work after the claim counts for nothing.
 func (f *OwnFormula) career(w *careers, by Revaluation, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, last int) []workedPeriod {
 	const tieBreak = 1e-9 // among years at a ceiling, those with more earnings count
+	f.learn(w, by, s, c, m, e, last)
 	length := float64(e.PeriodLength)
-	life := w.life[:0]
+	past := m.Accounts[s.Index].Brought.Insured
+	w.life = slices.Grow(w.life[:0], last+1+len(past))[:last+1+len(past)]
 	revalued := 1.0
 	for j := last; j >= 0; j-- {
-		p := workedPeriod{step: j, years: length * m.Serving(j), factor: revalued * counts(by, s, c, m, e, j)}
-		if by == WithWages && p.years > 0 {
-			p.factor *= f.atFaceValue(c, e, j)
+		step := &w.steps[j]
+		p := &w.life[last-j]
+		*p = workedPeriod{step: j}
+		serving := m.Serving(j)
+		if serving > 0 {
+			if math.IsNaN(step.insured) {
+				step.insured = s.Insured(c, m, e, j, m.Earnings[j])
+			}
+			perYear := revalued * step.counts / (length * m.AtWork(j))
+			p.years = length * serving
+			p.factor = perYear * p.years
+			p.amount = p.factor * step.insured
+			p.rank = perYear * (step.insured + tieBreak*m.Earnings[j])
 		}
-		p.amount = p.factor * w.insuredAt(s, c, m, e, j)
-		p.rank = ratio(p.amount+tieBreak*p.factor*m.Earnings[j], p.years)
-		life = append(life, p)
-		revalued *= f.growth(by, e, c.Period(j))
+		revalued *= step.growth
 	}
-	past := m.Accounts[s.Index].Brought.Insured
-	for i, period := range slices.Backward(past) {
-		amount := revalued * period.Revalued[by]
-		life = append(life, workedPeriod{step: i - len(past), years: period.Years, amount: amount, rank: ratio(amount, period.Years)})
+	for i := range past {
+		amount := revalued * past[i].Revalued[by]
+		w.life[len(w.life)-1-i] = workedPeriod{step: i - len(past), years: past[i].Years, amount: amount, rank: ratio(amount, past[i].Years)}
 	}
-	return life
+	return w.life
 }
 
 // weighed returns a member's career up to the step of the claim, with each period's weight in the entitlement.
@@ -142,63 +162,78 @@ func (f *OwnFormula) weighed(w *careers, s *rules.Scheme, c *scheme.Cohort, m *s
 		}
 		return life
 	}
-	life = slices.DeleteFunc(life, func(p workedPeriod) bool { return p.years == 0 })
+	for len(life) > 0 && life[0].years == 0 {
+		life = life[1:]
+	}
 	length := float64(e.PeriodLength)
+	early := float64(rule.From - f.Calendar.Year(t))
 	for i := range life { // the weight is first the years that can count
 		p := &life[i]
-		before := float64(rule.From-f.Calendar.Year(t)) + length*float64(claim-p.step)
-		p.weight = max(0, p.years-max(0, before))
+		p.weight = p.years
+		before := early + length*float64(claim-p.step)
+		if before > 0 {
+			p.weight = max(0, p.years-before)
+		}
 	}
 	if len(life) > 0 && life[0].weight == 0 {
 		life[0].weight = min(1, life[0].years)
 	}
 	if rule.Best {
-		dropWorst(life, float64(rule.Years))
+		w.dropWorst(life, float64(rule.Years))
 	}
 	counted := 0.0
 	for i := range life {
-		life[i].weight = max(0, min(life[i].weight, float64(rule.Years)-counted))
+		if life[i].weight > float64(rule.Years)-counted {
+			life[i].weight = max(0, float64(rule.Years)-counted)
+		}
 		counted += life[i].weight
 	}
 	for i := range life {
-		life[i].weight /= life[i].years * counted
+		if life[i].weight > 0 {
+			life[i].weight /= life[i].years * counted
+		}
 	}
 	return life
 }
 
 // dropWorst takes from the years of a career that can count, the earliest among equals first, until so many are left.
-func dropWorst(life []workedPeriod, years float64) {
-	excess := -years
-	for i := range life {
-		excess += life[i].weight
+// It sorts by insertion, from the order of the career before, which is nearly the same.
+func (w *careers) dropWorst(life []workedPeriod, years float64) {
+	last := len(life) - 1
+	if len(w.order) > len(life) {
+		w.order = w.order[:0]
 	}
-	for excess > 1e-12 {
-		var worst *workedPeriod
-		least := math.Inf(1)
-		for i := range life {
-			if life[i].rank <= least && life[i].weight > 0 {
-				worst = &life[i]
-				least = worst.rank
+	for len(w.order) < len(life) {
+		w.order = append(w.order, len(w.order))
+	}
+	excess := -years
+	for i, place := range w.order {
+		rank := life[last-place].rank
+		excess += life[last-place].weight
+		for ; i > 0; i-- {
+			other := w.order[i-1]
+			if life[last-other].rank < rank || life[last-other].rank == rank && other < place {
+				break
 			}
+			w.order[i] = other
 		}
-		if worst == nil {
-			return
-		}
+		w.order[i] = place
+	}
+	for i := 0; i < len(life) && excess > 1e-12; i++ {
+		worst := &life[last-w.order[i]]
 		dropped := min(worst.weight, excess)
 		worst.weight -= dropped
 		excess -= dropped
 	}
 }
 
-// mostPeriods is the length of career up to which its working fits on the stack.
-const mostPeriods = 72
-
 // Accrue implements rules.Accrual. The entitlement is the reference earnings, the salary or the balance,
 // whichever the formula reads, revalued to the period of the claim.
 //
 // The best years are those of the member's present plan, as under a rules.Window. One with no plan yet has every year count.
 func (f *OwnFormula) Accrue(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy) {
-	var room careers
+	room := newCareers()
+	defer careerRooms.Put(room)
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
@@ -211,7 +246,7 @@ func (f *OwnFormula) Accrue(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy
 		a.Opening = 0
 		rule := f.measures[c.Period(claim)]
 		unplanned := rule.Best && slices.Max(m.Earnings[:claim+1]) == 0
-		for _, p := range f.weighed(&room, s, c, m, e, claim) {
+		for _, p := range f.weighed(room, s, c, m, e, claim) {
 			switch {
 			case p.step < 0:
 				a.Opening += p.weight * p.amount
@@ -226,7 +261,8 @@ func (f *OwnFormula) Accrue(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy
 
 // Reconcile implements rules.Accrual. It returns the most by which an entitlement departs from that of the best years.
 func (f *OwnFormula) Reconcile(s *rules.Scheme, c *scheme.Cohort, e *scheme.Economy) (miss float64) {
-	var room careers
+	room := newCareers()
+	defer careerRooms.Put(room)
 	for k := range c.Members {
 		m := &c.Members[k]
 		claim := min(rules.ClaimStep(c, m), c.Steps-1)
@@ -234,7 +270,7 @@ func (f *OwnFormula) Reconcile(s *rules.Scheme, c *scheme.Cohort, e *scheme.Econ
 			continue
 		}
 		best := 0.0
-		for _, p := range f.weighed(&room, s, c, m, e, claim) {
+		for _, p := range f.weighed(room, s, c, m, e, claim) {
 			best += p.weight * p.amount
 		}
 		miss = max(miss, math.Abs(best-m.Accounts[s.Index].Entitlement(m.Earnings)))
@@ -244,11 +280,12 @@ func (f *OwnFormula) Reconcile(s *rules.Scheme, c *scheme.Cohort, e *scheme.Econ
 
 // recordCareer records a career up to the end of a step, revalued in every way that a reform may choose.
 func (f *OwnFormula) recordCareer(r *scheme.Rights, s *rules.Scheme, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) {
-	var room careers
+	room := newCareers()
+	defer careerRooms.Put(room)
 	past := len(m.Accounts[s.Index].Brought.Insured)
 	r.Insured = make([]scheme.InsuredPeriod, past+step+1)
 	for by := range withInterest + 1 {
-		for _, p := range f.career(&room, by, s, c, m, e, step) {
+		for _, p := range f.career(room, by, s, c, m, e, step) {
 			r.Insured[past+p.step].Years = p.years
 			r.Insured[past+p.step].Revalued[by] = p.amount
 		}

@@ -54,8 +54,7 @@ type forward struct {
 	fault    *scheme.UnsolvedRule
 }
 
-// follow writes how far the results applied are from what the rules call for, and gives the accounts
-// their subsidy. The accounts must be booked, and not yet closed.
+// follow writes a ledger's course under the rules. Its accounts must be booked, and not yet closed.
 func (f *Formulas) follow(s *Scheme, l *scheme.Ledger, e *scheme.Economy) {
 	w := forward{history: history{f, s, l, e, make([]observation, l.End), make([]float64, l.End)}, opening: l.OpeningReserve, restated: 1}
 	room := make([]float64, variables*(LongestLag+1))
@@ -179,12 +178,12 @@ func (w *forward) restate(x []float64) (a accounts.Scheme, factor float64) {
 	a.Contributions += (x[scheme.RateRule] - a.RuledRate) * a.Base
 	a.RuledRate = x[scheme.RateRule]
 	a.Uprating = x[scheme.IndexationRule]
-	w.subsidise(&a, x)
+	subsidise(&a, x[subsidyRule]*w.ledger.Conditions[w.t].YearlyGDP*w.years())
 	return a, factor
 }
 
-func (w *forward) subsidise(a *accounts.Scheme, x []float64) {
-	a.StatedSubsidy = x[subsidyRule] * w.ledger.Conditions[w.t].YearlyGDP * w.years()
+func subsidise(a *accounts.Scheme, subsidy float64) {
+	a.StatedSubsidy = subsidy
 	a.Subsidy += a.StatedSubsidy
 	a.OtherIncome += a.StatedSubsidy
 }
@@ -196,11 +195,15 @@ func (w *forward) settle(x []float64) {
 	ledger.Close(&a, w.scheme.period(w.ledger, w.economy, w.t, w.opening, a.Benefits))
 	w.observe(w.t, &a)
 	w.opening = a.Reserve
-	w.subsidise(&w.ledger.Accounts[w.t], x)
-	applied := &w.economy.Adjustments[w.scheme.Index][w.t]
-	w.ledger.RuleGaps[w.t] = [scheme.RuleCount]float64{
-		scheme.IndexationRule: x[scheme.IndexationRule] - applied.Uprating,
-		scheme.RateRule:       x[scheme.RateRule] - applied.RuledRate,
-		scheme.PayableRule:    x[scheme.PayableRule] - applied.Unpaid,
-	}
+	gdp := w.ledger.Conditions[w.t].YearlyGDP
+	w.ledger.Course[w.t] = scheme.Course{Answers: [scheme.RuleCount]float64(x), Subsidy: a.StatedSubsidy / gdp, Reserve: a.Reserve}
+}
+
+// ruleGaps returns the rules' answers less what is applied.
+func ruleGaps(course *scheme.Course, applied *scheme.Adjustment) [scheme.RuleCount]float64 {
+	gaps := course.Answers
+	gaps[scheme.IndexationRule] -= applied.Uprating
+	gaps[scheme.RateRule] -= applied.RuledRate
+	gaps[scheme.PayableRule] -= applied.Unpaid
+	return gaps
 }

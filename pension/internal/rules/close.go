@@ -15,12 +15,26 @@ func (s *Scheme) Close(l *scheme.Ledger, e *scheme.Economy) {
 	for t := l.First; t < l.End; t++ {
 		l.Accounts[t] = s.book(t, &l.Totals[t], &l.Conditions[t], adjustments[t])
 	}
-	if s.Formulas != nil && !l.Stationary {
+	ruled := s.Formulas != nil && !l.Stationary
+	if ruled && !l.Held {
 		s.Formulas.follow(s, l, e)
 	}
 	for t := l.First; t < l.End; t++ {
 		a := &l.Accounts[t]
-		l.BudgetGaps[t] = ledger.Close(a, s.period(l, e, t, opening, a.Benefits))
+		gdp := l.Conditions[t].YearlyGDP
+		terms := s.period(l, e, t, opening, a.Benefits)
+		if ruled {
+			subsidise(a, l.Course[t].Subsidy*gdp)
+			l.RuleGaps[t] = ruleGaps(&l.Course[t], &adjustments[t])
+		}
+		if terms.Financing == ledger.ByReserve && (ruled || l.Held && l.Course != nil) {
+			terms.Financing = ledger.ByGovernment // until the rules' answers are applied, lest the gaps add up
+			terms.Target = l.Course[t].Reserve
+		}
+		l.BudgetGaps[t] = ledger.Close(a, terms)
+		if l.Course != nil && !l.Held {
+			l.Course[t].Reserve = a.Reserve
+		}
 		l.IndexGaps[t] = 0
 		if s.Fund != nil {
 			l.IndexGaps[t] = s.Fund.close(a, t, opening, l.Totals[t].Required*l.Conditions[t].Unit)
@@ -109,7 +123,7 @@ func (s *Scheme) period(l *scheme.Ledger, e *scheme.Economy, t calendar.Period, 
 	case s.Financing == closure.ByBufferFund && !l.Stationary:
 		due := paid / (1 - e.Adjustments[s.Index][t].Cut)
 		p.Financing = ledger.ByReserve
-		p.Limit = s.BufferLimit * c.YearlyGDP
+		p.Limit = s.BufferLimit * c.LimitBase
 		p.NoDebt = s.NeverBorrows
 		p.Withheld = c.GovernmentSurcharge*s.Pensionable[t]*l.Totals[t].Insured*c.Unit + c.GovernmentCut*due
 	}

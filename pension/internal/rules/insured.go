@@ -92,6 +92,9 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 		a := &m.Accounts[s.Index]
 		a.Covers = slices.Grow(a.Covers[:0], c.Steps)[:c.Steps]
 		a.Tangents = slices.Grow(a.Tangents[:0], c.Steps)[:c.Steps]
+		a.Credits = slices.Grow(a.Credits[:0], c.Steps)[:c.Steps]
+		a.ExtraRate = slices.Grow(a.ExtraRate[:0], c.Steps)[:c.Steps]
+		a.Fixed = slices.Grow(a.Fixed[:0], c.Steps)[:c.Steps]
 		for j := range a.Covers {
 			cover := &a.Covers[j]
 			if likeCareerBefore(c, k, j) {
@@ -102,12 +105,11 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 			t := c.Period(j)
 			rate := s.Pensionable[t] * s.ContributionRate[t]
 			surcharge := s.Pensionable[t] * adjustments[t].Surcharge
-			credit := a.Accrual[j] * cover.Extra
-			a.Credits = append(a.Credits, credit)
-			a.Opening += credit
+			a.Credits[j] = a.Accrual[j] * cover.Extra
+			a.Opening += a.Credits[j]
 			a.Accrual[j] *= cover.Share
-			a.ExtraRate = append(a.ExtraRate, rate*(cover.Share+cover.Resumed-1)+surcharge*(cover.Insured-1))
-			a.Fixed = append(a.Fixed, rate*(cover.Extra+cover.ResumedExtra)+surcharge*cover.InsuredExtra)
+			a.ExtraRate[j] = rate*(cover.Share+cover.Resumed-1) + surcharge*(cover.Insured-1)
+			a.Fixed[j] = rate*(cover.Extra+cover.ResumedExtra) + surcharge*cover.InsuredExtra
 		}
 	}
 }

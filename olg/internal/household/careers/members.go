@@ -23,6 +23,7 @@ type members struct {
 	types      scheme.Cohort // one member for each type, for the uniform schemes to reconcile
 
 	pricingOrder []int
+	byType       bool      // every scheme can settle with each type by itself
 	pooled       []float64 // by step: the whole cohort's survival
 	staircase    []float64 // ones for a whole life, and then zeros
 }
@@ -47,6 +48,7 @@ type claimKey struct {
 func newMembers(s *household.Setting) members {
 	steps := int(s.Time.AgeGroups)
 	return members{
+		byType:       len(s.Schemes) > 0 && !slices.ContainsFunc(s.Schemes, func(each scheme.Scheme) bool { return !each.Terms().ByType }),
 		pricingOrder: scheme.PricingOrder(s.Schemes), pooled: make([]float64, steps+1),
 		staircase: append(slices.Repeat([]float64{1}, steps+1), make([]float64, steps+1)...),
 	}
@@ -80,7 +82,7 @@ func (b *block) pose(s *solution, every bool) {
 	}
 	b.poolSurvival()
 	b.followSurvival()
-	b.price()
+	b.price(&b.all)
 }
 
 // holdings returns what the people of a career bring, before any revaluation.
@@ -232,11 +234,11 @@ func (b *block) followSurvival() {
 }
 
 // reconcile has every scheme bring its terms into line with the plans, and returns the largest gap.
-func (b *block) reconcile() (gap float64) {
+func (b *block) reconcile(members *scheme.Cohort) (gap float64) {
 	for s, rules := range b.Schemes {
 		switch {
 		case !rules.Terms().Uniform:
-			gap = max(gap, rules.Reconcile(&b.all, &b.in.Pensions))
+			gap = max(gap, rules.Reconcile(members, &b.in.Pensions))
 		case rules.Terms().Funded:
 			for k := range b.kinds {
 				b.kinds[k].meanAccount(s, &b.types.Members[k].Accounts[s])
@@ -259,12 +261,12 @@ func (k *kind) meanAccount(s int, into *scheme.Account) {
 	}
 }
 
-// price has every scheme price the cohort's accounts.
-func (b *block) price() {
+// price has every scheme price the accounts of the cohort's members, or of one type's.
+func (b *block) price(members *scheme.Cohort) {
 	for _, s := range b.pricingOrder {
 		rules := b.Schemes[s]
 		if !rules.Terms().Uniform {
-			rules.Price(&b.all, &b.in.Pensions)
+			rules.Price(members, &b.in.Pensions)
 			continue
 		}
 		rules.Price(&b.claims, &b.in.Pensions)

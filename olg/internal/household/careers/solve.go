@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
 )
 
@@ -78,17 +79,33 @@ func (b *block) solveCohort(s *solution, accuracy float64) (left float64, ok boo
 		aim = 1e-4
 	}
 	s.solved = true
-	trusting := b.Claims == nil && accuracy > b.Verified
 	for k := range b.kinds {
 		b.kinds[k].plan = &s.plans[k]
 		b.kinds[k].solver = &b.planner
 	}
-	every := !b.kinds[0].problem.Uniform
-	b.pose(s, every)
+	b.pose(s, !b.kinds[0].problem.Uniform)
+	if !b.byType {
+		return b.settle(b.kinds, &b.all, aim, accuracy)
+	}
+	for i := range b.kinds {
+		alone := b.all
+		alone.Members = b.kinds[i].careers()
+		own, ok := b.settle(b.kinds[i:i+1], &alone, aim, accuracy)
+		if !ok {
+			return 0, false
+		}
+		left = max(left, own)
+	}
+	return left, true
+}
+
+// settle does so for some of its types, which have these members. It first aims at a rougher accuracy.
+func (b *block) settle(kinds []kind, members *scheme.Cohort, aim, accuracy float64) (left float64, ok bool) {
+	trusting := b.Claims == nil && accuracy > b.Verified
 	for range 50 {
 		left = 0
-		for i := range b.kinds {
-			k := &b.kinds[i]
+		for i := range kinds {
+			k := &kinds[i]
 			k.solver.Trusting = trusting || aim > accuracy
 			k.solver.Residual = 0
 			if !k.solve(aim) {
@@ -96,19 +113,24 @@ func (b *block) solveCohort(s *solution, accuracy float64) (left float64, ok boo
 			}
 			left = max(left, k.solver.Residual)
 			k.forgiven = k.solver.Forgiven
-			k.enrol(every)
-			k.sumUp()
+			k.enrol(!k.problem.Uniform)
+			if !b.byType {
+				k.sumUp()
+			}
 		}
-		gap := b.reconcile() / ageGroupsInError
+		gap := b.reconcile(members) / ageGroupsInError
 		if max(gap, left) <= accuracy && (trusting || aim == accuracy) {
+			if b.byType {
+				kinds[0].sumUp()
+			}
 			return max(gap, left), true
 		}
 		aim = max(accuracy, min(aim, gap/10))
 		if aim < 10*accuracy {
 			aim = accuracy
 		}
-		b.all.Repriced = true
-		b.price()
+		members.Repriced = true
+		b.price(members)
 	}
 	return 0, false
 }

@@ -20,6 +20,9 @@ func (q *quadratic) row(i int) []float64 { return q.curvature[i*len(q.slope):][:
 // addSquare adds scale·v·vᵀ to the curvature.
 func (q *quadratic) addSquare(scale float64, v []float64) {
 	for i, x := range v {
+		if x == 0 {
+			continue
+		}
 		row := q.row(i)[:len(v)]
 		x *= scale
 		for k, y := range v {
@@ -50,16 +53,18 @@ func (q *quadratic) erase(i int) {
 // shear makes each variable rise by rates times the last one.
 func (q *quadratic) shear(rates []float64) {
 	last := len(q.slope) - 1
+	edge := q.row(last)
 	for i, rate := range rates {
+		if rate == 0 {
+			continue
+		}
 		q.slope[last] += rate * q.slope[i]
-		for k, x := range q.row(i) {
-			q.row(last)[k] += rate * x
+		for k, x := range q.row(i)[:len(edge)] {
+			edge[k] += rate * x
 		}
 	}
-	for k := range q.slope {
-		row := q.row(k)
-		for i, rate := range rates {
-			row[last] += rate * row[i]
-		}
+	for i, rate := range rates { // the curvature is symmetric
+		edge[last] += rate * edge[i]
+		q.row(i)[last] = edge[i]
 	}
 }
