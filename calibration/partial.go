@@ -15,6 +15,7 @@ type fixedBehaviour struct {
 	hours    [][]float64 // by type and age group
 	stopping [][]float64 // likewise, where retirement is chosen: see model.Type.HeldExits
 	interest float64
+	forgone  float64 // see model.World
 	// The tax rates that would move the wage:
 	profitTax  float64
 	payrollTax float64
@@ -27,7 +28,8 @@ type fixedBehaviour struct {
 func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibrium, o olg.Options) (*Economy, *olg.Equilibrium, error) {
 	partial := e.spec.copy()
 	m := partial.model
-	if m.World.Open && m.World.Sensitivity == 0 && m.Firms.AdjustmentCost == 0 && m.Households.Preferences.Utility == model.FixedHours && m.Households.Exit == nil {
+	if m.World.Open && m.World.Sensitivity == 0 && m.Government.BondRate == nil && m.Firms.AdjustmentCost == 0 &&
+		m.Households.Preferences.Utility == model.FixedHours && m.Households.Exit == nil {
 		return e, baseline, nil
 	}
 	var run result.Run
@@ -38,7 +40,8 @@ func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibr
 	base := observation{National: &run.Accounts[0], calendar: &m.Calendar}
 
 	partial.fixed = &fixedBehaviour{
-		hours: benchmarkHours(&run), stopping: run.BaseStopping, interest: base.Interest, profitTax: m.Government.Taxes[0].Profit, payrollTax: m.Government.Taxes[0].Payroll,
+		hours: benchmarkHours(&run), stopping: run.BaseStopping, interest: base.Interest, forgone: base.Forgone,
+		profitTax: m.Government.Taxes[0].Profit, payrollTax: m.Government.Taxes[0].Payroll,
 	}
 	partial.targets = []target{newTarget("calibration.gdp", gdpAHead, gdpAHead.of(base), productivity)}
 	partial.fixBehaviour()
@@ -73,6 +76,7 @@ func (e *spec) fixBehaviour() {
 		m.World.InterestRate = slices.Repeat([]float64{e.fixed.interest}, int(m.Span()))
 	}
 	m.World.Sensitivity = 0
+	m.World.Forgone = &e.fixed.forgone
 	m.Anchored = true
 	m.Firms.AdjustmentCost = 0
 	m.Government.Taxes = slices.Clone(m.Government.Taxes)

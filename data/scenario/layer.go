@@ -42,7 +42,7 @@ func (l *layer) set(at slot, n *node) error {
 		return l.leaf(at, n)
 	case !n.isTable():
 		return fault.At(n.place, fmt.Sprintf("Write [%s] on a line of its own, and its keys below; with --set, name one of them, as in %s.",
-			at.key, join(at.key, strings.TrimPrefix(strings.ReplaceAll(at.children[0].pattern, "*", "NAME"), at.pattern+"."))),
+			at.key, join(at.key, strings.ReplaceAll(strings.TrimPrefix(at.children[0].pattern, at.pattern+"."), "*", "NAME"))),
 			"%s is a section, not %s", at.key, n)
 	case at.isList():
 		return l.entries(at, n)

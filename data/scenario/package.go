@@ -60,12 +60,14 @@ func readPart(r *reader, file source, named fault.Place) (part overlay, err erro
 	if err != nil {
 		return part, err
 	}
-	if follows := part.root.take("follows"); follows != nil {
+	follows := part.root.take("follows")
+	if follows != nil {
 		return part, fault.At(follows.place, "Put follows in the package, or include the reform that it follows too and leave follows out.",
 			"%s follows another reform, so it cannot be part of a package", file.stem())
 	}
 	part.root.take("official")
-	if title := part.root.take("title"); title != nil {
+	title := part.root.take("title")
+	if title != nil {
 		part.title = title.text
 	}
 	part.announced = part.root.take("announced")

@@ -59,7 +59,12 @@ func (h *headerRows) endsAt(row table.Row) bool {
 	case role == label.AgeRole:
 		return h.ages || !h.areAges(row, numbers, names)
 	}
-	return h.years || h.begun && !names && row.Text(0) != "" && !stepsAsYears(numbers)
+	return h.years || !h.areYears(row, numbers, names)
+}
+
+// areYears reports whether a row's numbers of four digits are headings.
+func (h *headerRows) areYears(row table.Row, numbers []int, names bool) bool {
+	return !h.begun || names || row.Text(0) == "" || stepsAsYears(numbers)
 }
 
 // areAges reports whether a row's small whole numbers are headings. With one under each year, they are figures.

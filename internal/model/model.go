@@ -77,6 +77,9 @@ type World struct {
 	NetForeignAssets *float64
 	// Sensitivity is the fall in a period's return at home, for each year's GDP of foreign assets beyond those.
 	Sensitivity float64
+	// Forgone, unless nil, holds by how much less than capital private assets earn. Foreigners then bear
+	// the rest of what public bonds save. Only a partial equilibrium has it.
+	Forgone *float64
 }
 
 // FirstYears are the paths that a baseline follows. Each slice runs over the periods that it covers, and may be empty.

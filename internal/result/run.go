@@ -20,12 +20,13 @@ type Run struct {
 	Scenario   *scenario.Scenario
 	Population *demography.Projection
 	calendar.Calendar
-	Types      []HouseholdType
-	Schemes    []Scheme
-	Instrument closure.Instrument // that closes the government's budget
-	Open       bool               // the world sets the rate of interest
-	Chosen     bool               // people choose when to retire
-	Money      float64            // the worth of a detrended amount of one in the base year
+	Types        []HouseholdType
+	Schemes      []Scheme
+	Instrument   closure.Instrument // that closes the government's budget
+	Open         bool               // the world sets the rate of interest
+	PartlyMobile bool               // and asks more of a country with fewer foreign assets
+	Chosen       bool               // people choose when to retire
+	Money        float64            // the worth of a detrended amount of one in the base year
 
 	// First is the period of the announcement, or 0 for a baseline. Earlier periods are Before's.
 	First calendar.Period

@@ -53,7 +53,7 @@ func foreignDrift(s *result.Study) string {
 	late := periods[min(6, len(periods)-1)]
 	assets := analysis.ForeignAssets
 	for _, run := range append([]*result.Run{s.Baseline}, s.Reforms...) {
-		if !run.Open || math.Abs(assets.At(run, late)-assets.At(run, 0)) < far {
+		if !run.Open || run.PartlyMobile || math.Abs(assets.At(run, late)-assets.At(run, 0)) < far {
 			continue
 		}
 		where := "Under " + run.Name
@@ -61,7 +61,7 @@ func foreignDrift(s *result.Study) string {
 			where = "In the baseline"
 		}
 		return fmt.Sprintf("%s net foreign assets drift from %.0f%% of GDP in %s to %.0f%% in %s. The world's interest rate is given, so nothing "+
-			"pulls them back, and their return counts in incomes and taxes. Compare with another world.interest_rate.",
+			"pulls them back, and their return counts in incomes and taxes. Compare with another world.interest_rate, or set world.rate_sensitivity.",
 			where, assets.At(run, 0), when(run, run.BaseYear), assets.At(run, late), when(run, run.Year(late)))
 	}
 	return ""

@@ -13,9 +13,12 @@ func (e *Economy) clearMarkets(t calendar.Period) {
 	e.Firms.Labour.SetGap(t, e.Households.Sums.Households[t].Labour*e.firstYears.effective(t)/plan.Factors.Labour-1)
 	e.employment.SetGap(t, a.Active/e.expectedActive(t)-1)
 	e.inheritance.SetGap(t, (e.estates(t)*a.Unit-a.Inheritance)/a.GDP)
-	if e.forgone != nil {
-		held := e.Accounts.Before(t)
-		e.forgone.SetGap(t, (a.InterestSaved-a.Forgone*(held.HouseholdAssets+held.FundAssets))/a.GDP)
+	switch {
+	case e.forgone == nil:
+	case e.Model.World.Forgone != nil:
+		e.forgone.SetGap(t, *e.Model.World.Forgone-a.Forgone)
+	default:
+		e.forgone.SetGap(t, e.unborneSpread(t)/a.GDP)
 	}
 	if e.Model.World.Open { // firms invest until capital earns what lenders abroad ask
 		next := e.Firms.Next(t)
@@ -27,6 +30,13 @@ func (e *Economy) clearMarkets(t calendar.Period) {
 	} else { // all wealth is held in firms and public debt
 		e.Firms.Capital.SetGap(t, a.NetWealth()/a.GDP)
 	}
+}
+
+// unborneSpread returns what public bonds save in interest, less what residents forgo.
+func (e *Economy) unborneSpread(t calendar.Period) float64 {
+	a := &e.Accounts.Periods[t]
+	held := e.Accounts.Before(t)
+	return a.InterestSaved - a.Forgone*(held.HouseholdAssets+held.FundAssets)
 }
 
 // premiumAfter returns the return at home, over the world's, in the period after t.

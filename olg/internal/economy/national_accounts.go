@@ -131,6 +131,9 @@ func (e *Economy) settleAbroad(t calendar.Period) {
 		if t == e.Time.First {
 			flows.ForeignersGain = e.Revaluation.ForeignersGain
 		}
+		if e.Model.World.Forgone != nil {
+			flows.SpreadBorne = e.unborneSpread(t)
+		}
 		balance = foreign.Open(&flows)
 	}
 	a.NetExports = balance.NetExports

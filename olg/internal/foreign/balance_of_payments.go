@@ -24,6 +24,7 @@ type Flows struct {
 	MigrantsWealth  float64 // their assets and funded capital
 	PublicTransfers float64 // the government's, to the world, net of its Receipts
 	ForeignersGain  float64 // from a surprise to the value of firms
+	SpreadBorne     float64 // by foreigners who hold public bonds: see model.World.Forgone
 	Interest        float64 // the market's rate
 	DebtRate        float64 // the government's
 	Opening         accounts.Stocks
@@ -45,7 +46,7 @@ type Balance struct {
 //
 //	NFA_t − NFA_{t−1} = NX_t + r·NFA_{t−1} + (r − r^p)·ND_{t−1} + other income + transfers
 func Open(f *Flows) Balance {
-	interest := f.Interest*f.Opening.NetForeignAssets + (f.Interest-f.DebtRate)*f.Opening.GovernmentDebt
+	interest := f.Interest*f.Opening.NetForeignAssets + (f.Interest-f.DebtRate)*f.Opening.GovernmentDebt + f.SpreadBorne
 	b := Balance{NetExports: f.NetExports, NetIncome: f.Receipts.Earnings + interest - f.ForeignersGain, NetTransfers: f.netTransfers()}
 	b.Error = f.Opening.NetForeignAssets + b.NetExports + b.NetIncome + b.NetTransfers - f.ClosingAssets
 	return b

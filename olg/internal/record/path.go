@@ -31,6 +31,7 @@ func (p *Path) Summary(name string, before *result.Run, checks result.Checks) *r
 		Schemes:       describeSchemes(m.Schemes),
 		Instrument:    m.Government.Closure.Instrument.Kind,
 		Open:          m.World.Open,
+		PartlyMobile:  m.World.Sensitivity > 0,
 		Money:         m.Money,
 		First:         e.Time.First,
 		Before:        before,
