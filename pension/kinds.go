@@ -19,11 +19,11 @@ type kind struct {
 func parts(all ...func(*builder) error) []func(*builder) error { return all }
 
 var kinds = []kind{
-	{"defined_benefit", parts((*builder).claiming, (*builder).formula, (*builder).averages, (*builder).brake), true},
+	{"defined_benefit", parts((*builder).onEarnings, (*builder).claiming, (*builder).formula, (*builder).averages, (*builder).brake), true},
 	{"accumulation", parts((*builder).investedAccount, (*builder).upperRate, (*builder).fees, (*builder).lifeAnnuity), true},
-	{"notional", parts((*builder).notionalAccount, (*builder).threshold, (*builder).notionalAnnuity, (*builder).brake), true},
+	{"notional", parts((*builder).onEarnings, (*builder).notionalAccount, (*builder).threshold, (*builder).notionalAnnuity, (*builder).brake), true},
 	{"funded", parts((*builder).investedAccount, (*builder).threshold, (*builder).upperRate, (*builder).lifeAnnuity), true},
-	{"points", parts((*builder).points, (*builder).claiming, (*builder).averages, (*builder).brake), true},
+	{"points", parts((*builder).onEarnings, (*builder).points, (*builder).claiming, (*builder).averages, (*builder).brake), true},
 	{"flat", parts((*builder).flat, (*builder).fromNormalAge, (*builder).claiming), true},
 	{"guarantee", parts((*builder).guarantee, (*builder).fromNormalAge), true},
 	{"pension_base", parts((*builder).window, (*builder).shareOfBase, (*builder).claiming, (*builder).brake), false},
@@ -33,6 +33,12 @@ var kinds = []kind{
 
 // commonParts follow those of every kind, and do nothing where the scenario does not give their keys.
 var commonParts = parts((*builder).limit, (*builder).automatic, (*builder).openingTable)
+
+// onEarnings says that the scheme's rights are a record of earnings, where its members are the households.
+func (b *builder) onEarnings() error {
+	b.built.RecordsEarnings = !HasMembers(b.scenario)
+	return nil
+}
 
 // kindNamed returns the kind that a scenario calls by this name. The schema allows no others.
 func kindNamed(name string) kind {

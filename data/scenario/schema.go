@@ -77,8 +77,8 @@ type Variant struct {
 
 // Growth is technical progress in the private and the public good.
 type Growth struct {
-	Productivity       Path          `key:"productivity" default:"0" range:"-0.02,0.08" doc:"Labour-augmenting growth a year."`
-	PublicProductivity Path          `key:"public_productivity" range:"-0.02,0.08" needs:"government.consumption|government.flat_consumption|calibration.sam" doc:"Productivity growth of the public good; that of the private good if not given."`
+	Productivity       Path          `key:"productivity" default:"0" range:"-0.08,0.08" doc:"Labour-augmenting growth a year."`
+	PublicProductivity Path          `key:"public_productivity" range:"-0.08,0.08" needs:"government.consumption|government.flat_consumption|calibration.sam" doc:"Productivity growth of the public good; that of the private good if not given."`
 	EqualFrom          calendar.Year `key:"equal_from" default:"2100" range:"0,3000" needs:"growth.public_productivity|government.service_elasticity" doc:"After this year public productivity and public services a head grow with private productivity."`
 }
 

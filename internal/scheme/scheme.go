@@ -69,6 +69,8 @@ type Terms struct {
 	OnPensionableEarnings bool
 	// OwnMembers says that its members are not simply everyone who works.
 	OwnMembers bool
+	// RecordsEarnings says that its rights are unfunded, and grow in proportion to the earnings that brought them.
+	RecordsEarnings bool
 	// Uniform says that an account's terms follow from when its pension begins and from Rights.Access,
 	// so that members who agree in those can share one pricing. Its opening entitlement is Rights.Amount.
 	// It can be reconciled with one member for each type, whose account has only Opening and Closing.
@@ -132,6 +134,14 @@ type Disability interface {
 type OpeningTable struct {
 	Pensions [][]float64 // a period's, of those who have claimed
 	Rights   [][]float64 // of the others, as Rights.Size measures them
+}
+
+// Stated returns a type's mean pension at an age, or its mean rights if it has not claimed.
+func (t *OpeningTable) Stated(kind int, age calendar.AgeGroup, claimed bool) float64 {
+	if claimed {
+		return t.Pensions[kind][age]
+	}
+	return t.Rights[kind][age]
 }
 
 // Drift is a rule that depends on the whole history of prices.

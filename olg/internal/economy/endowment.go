@@ -37,6 +37,7 @@ func (e *Economy) endowment() Opening {
 		e.endow(&o, &e.Model.Households.Types[k], life)
 	}
 	e.restateRights(&o, lives)
+	e.listEarnedRights(&o)
 	e.countFunds(&o)
 	if e.Model.Households.Types[0].InitialWealth != nil {
 		e.reshapeWealth(&o, lives)

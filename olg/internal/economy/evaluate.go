@@ -29,7 +29,11 @@ func (e *Economy) evaluate(households func(*household.Inputs, float64) bool, acc
 	e.Government.SetPolicy(&parameters.SAMParameters)
 	e.Firms.Plan(parameters, e.opening.Firms, e.Government.Taxes)
 	e.revalue()
-	if !e.setPrices() || !households(&e.inputs, accuracy) {
+	if !e.setPrices() {
+		return math.NaN()
+	}
+	e.revalueEarnedRights()
+	if !households(&e.inputs, accuracy) {
 		return math.NaN()
 	}
 

@@ -20,6 +20,8 @@ type Opening struct {
 	Past       []accounts.National // the periods before
 	// ForeignAssets, if not nil, is what a baseline's households' assets are scaled to leave.
 	ForeignAssets *float64
+
+	earned []earnedRights // of a baseline that is anchored
 }
 
 // SchemeOpening is one scheme's part of it.

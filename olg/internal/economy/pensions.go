@@ -1,6 +1,7 @@
 package economy
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -29,7 +30,8 @@ type Pensions struct {
 	indices      []*unknown.Unknown
 	baseDeficits []float64 // as in SchemeOpening
 	// rules are what each scheme's automatic rules set. They are nil where it has no such rule.
-	rules [][scheme.RuleCount]*unknown.Unknown
+	rules    [][scheme.RuleCount]*unknown.Unknown
+	baseYear *accounts.National // nil unless it is past
 }
 
 func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [][]scheme.Adjustment, past []accounts.National) *Pensions {
@@ -39,6 +41,9 @@ func newPensions(schemes []scheme.Scheme, time *timeline.Timeline, adjustments [
 		schemes:      schemes,
 		indices:      make([]*unknown.Unknown, len(schemes)),
 		baseDeficits: make([]float64, len(schemes)),
+	}
+	if len(past) > 0 {
+		p.baseYear = &past[0]
 	}
 	for s := range schemes {
 		p.ledgers = append(p.ledgers, scheme.Ledger{
@@ -195,7 +200,8 @@ func (p *Pensions) conditions(s int, t calendar.Period, national *timeline.Accou
 	}
 	c.LimitBase = c.YearlyGDP
 	if p.schemes[s].Terms().RingFenced {
-		c.LimitBase = national.YearlyGDP(0) * a.Output / national.Periods[0].Output
+		base := cmp.Or(p.baseYear, &national.Periods[0])
+		c.LimitBase = base.GDP / base.Output * a.Output / p.time.Years()
 	}
 	c.Items.Add(p.Economy.Prices[t].WageIndex*a.Adults*a.Unit, p.schemes[s].Terms().Items.At(t))
 	if p.schemes[s].Terms().Funded {

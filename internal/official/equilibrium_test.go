@@ -1,0 +1,136 @@
+package official
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/analysis"
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/study"
+)
+
+var inFull = study.Options{Threads: 2, Detail: result.WithWelfare | result.WithDirect | result.WithLives | result.WithStandardCareers}
+
+func TestAmericanWelfareHasTheRightSigns(t *testing.T) {
+	s := solve(t, inFull, "usa", "no-taxable-maximum", "normal-age-69")
+	logComparisons(t, s.Baseline)
+	const noise = 1e-7
+	run := s.Baseline
+	highest := make([]float64, len(run.Types)) // over the taxable maximum, which follows wages
+	for k := range run.Types {
+		for age := run.EntryAge; age < 70; age++ {
+			life, step := run.LifeAt(0, k, calendar.AgeGroup(age-run.EntryAge))
+			if life.Steps[step].Active > 0.01 {
+				highest[k] = max(highest[k], run.Scenario.Households.WageShare*life.Steps[step].Earnings/life.Steps[step].Active/184500)
+			}
+		}
+	}
+	losers := 0
+	for _, w := range s.Reforms[0].Direct {
+		top := w.Type%5 == 4
+		working := w.BirthYear > 1970
+		if top && working {
+			losers++
+		}
+		if top && working && !(w.Equivalent < -0.001) || highest[w.Type] < 0.9 && !(math.Abs(w.Equivalent) <= noise) {
+			t.Fatalf("with no maximum, %s born in %d gain %.2g", run.Types[w.Type].Name, w.BirthYear, w.Equivalent)
+		}
+	}
+	if losers == 0 || slices.Min(highest) >= 0.9 {
+		t.Errorf("earnings reach %.2f times the maximum, and %d of the top group were compared", highest, losers)
+	}
+	for _, w := range s.Reforms[1].Direct {
+		touched := w.BirthYear >= 1966
+		if touched && !(w.Equivalent < -noise) || !touched && !(math.Abs(w.Equivalent) <= noise) {
+			t.Fatalf("with a later normal age, %s born in %d gain %.2g", run.Types[w.Type].Name, w.BirthYear, w.Equivalent)
+		}
+	}
+}
+
+func TestEuropeanSpendingAgainstTheAgeingReport(t *testing.T) {
+	report := published(t, "eu-ageing/ageing_report_2024.csv")
+	for preset, country := range map[string]string{"germany": "DEU", "sweden-2025": "SWE"} {
+		t.Run(preset, func(t *testing.T) {
+			run := solve(t, inFull, preset).Baseline
+			logComparisons(t, run)
+			compareSpending(t, run, byYear(report, country))
+		})
+	}
+}
+
+// logComparisons shows a preset's own table of official figures. It checks the standard careers, and foreign assets.
+func logComparisons(t *testing.T, run *result.Run) {
+	careers := 0
+	for _, c := range analysis.Compare(run.Valuation, run) {
+		t.Logf("| %s | %d | %.2f | %.2f |", c.Label, c.Year, c.Model, c.Official)
+		if c.Figure == "gross_replacement" || c.Figure == "net_replacement" {
+			careers++
+			if !(math.Abs(c.Model-c.Official) <= 5) {
+				t.Errorf("%s is %.1f, want %.1f", c.Label, c.Model, c.Official)
+			}
+		}
+	}
+	var assets []float64
+	for period := range run.Period(2101) {
+		assets = append(assets, analysis.ForeignAssets.At(run, period))
+	}
+	t.Logf("foreign assets from %.0f%% to %.0f%% of GDP", slices.Min(assets), slices.Max(assets))
+	if careers != 2 || !(slices.Min(assets) >= -100 && slices.Max(assets) <= 150) {
+		t.Errorf("%d careers were compared, and foreign assets must stay between -100%% and 150%%", careers)
+	}
+}
+
+// spendingFactors multiply to pensions over GDP: the mean pension over mean earnings, pensioners for each
+// person at work, and earnings over GDP.
+type spendingFactors [3]float64
+
+// The report keeps the share of wages in GDP, so that its pensioners for each worker follow from its other two series.
+func compareSpending(t *testing.T, run *result.Run, report map[calendar.Year]row) {
+	const since = 2026
+	model := func(year calendar.Year) (spending float64, f spendingFactors) {
+		a := &run.Accounts[run.Period(year)]
+		var pensions, pensioners float64
+		for _, s := range a.Schemes {
+			if !s.Funded {
+				pensions += s.Benefits
+				pensioners = max(pensioners, s.Pensioners)
+			}
+		}
+		return 100 * pensions / a.GDP, spendingFactors{pensions / pensioners / (a.Earnings / a.Workers), pensioners / a.Workers, a.Earnings / a.GDP}
+	}
+	theirs := func(year calendar.Year) (spending float64, f spendingFactors) {
+		spending = report[year].number("pension_spending")
+		return spending, spendingFactors{report[year].number("benefit_ratio"), spending / report[year].number("benefit_ratio"), 1}
+	}
+	change := func(at func(calendar.Year) (float64, spendingFactors), year calendar.Year) (total float64, parts spendingFactors) {
+		then, before := at(since)
+		now, after := at(year)
+		for i := range parts {
+			parts[i] = (now - then) * math.Log(after[i]/before[i]) / math.Log(now/then)
+		}
+		return now - then, parts
+	}
+	t.Log("| Year | Model | Report | Gap | Mean pension | Pensioners a worker | Earnings in GDP | Employment, model | report |")
+	largest := 0.0
+	for year := calendar.Year(since + 1); year <= 2050; year++ {
+		own, ownParts := change(model, year)
+		official, officialParts := change(theirs, year)
+		gap := own - official
+		if math.Abs(gap) > 0.4 && largest <= 0.4 {
+			t.Logf("the gap passes 0.4 in %d", year)
+		}
+		largest = max(largest, math.Abs(gap))
+		if year%10 == 0 {
+			t.Logf("| %d | %+.2f | %+.2f | %+.2f | %+.2f | %+.2f | %+.2f | %+.1f%% | %+.1f%% |", year, own, official, gap,
+				ownParts[0]-officialParts[0], ownParts[1]-officialParts[1], ownParts[2]-officialParts[2],
+				100*(run.Accounts[run.Period(year)].Workers/run.Accounts[run.Period(since)].Workers-1),
+				100*(report[year].number("employment_20_74_m")/report[since].number("employment_20_74_m")-1))
+		}
+		if !(math.Abs(ownParts[0]+ownParts[1]+ownParts[2]-own) < 1e-9) {
+			t.Errorf("in %d the parts %.3f do not add up to %.3f", year, ownParts, own)
+		}
+	}
+	t.Logf("largest gap %.2f", largest)
+}
