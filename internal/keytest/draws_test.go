@@ -52,7 +52,7 @@ func shuffledKeys(t *testing.T, s *scenario.Scenario, inReform bool) (all []draw
 	chosen := regexp.MustCompile(*keys)
 	for _, k := range scenario.Keys() {
 		for _, name := range (subject{}).instances(k, values) {
-			if (k.Reform || !inReform) && !slices.Contains(exempt, name) && chosen.MatchString(name) {
+			if (k.Reform || !inReform) && !exempt.MatchString(name) && chosen.MatchString(name) {
 				all = append(all, drawn{k, name, otherValues(k, name, values, inReform)})
 			}
 		}

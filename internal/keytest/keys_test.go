@@ -15,7 +15,7 @@ import (
 var presets = flag.Bool("presets", false, "also try every key on every preset, at full size")
 
 // exempt are the keys that must change no number. That they do not shows that noise is not taken for an effect.
-var exempt = []string{"title", "currency", "solver.tolerance"}
+var exempt = regexp.MustCompile(`^(title|currency|solver\.tolerance|official\.[^.]+\.(source|fitted))$`)
 
 // limits are the keys that count only when a bound is reached or, the last two, out of a steady state.
 // No check before solving can know that. In testdata every one counts; in a preset it need not.
@@ -55,7 +55,7 @@ func TestEveryKeyChangesAnOutputOrIsRefused(t *testing.T) {
 	}
 	for _, k := range scenario.Keys() {
 		for _, inReform := range []bool{false, true} {
-			if _, ok := counted.Load(use{k.Key, inReform}); !ok && k.Type != "tables" && (k.Reform || !inReform) && !slices.Contains(exempt, k.Key) {
+			if _, ok := counted.Load(use{k.Key, inReform}); !ok && k.Type != "tables" && (k.Reform || !inReform) && !exempt.MatchString(k.Key) {
 				t.Errorf("%s, %s, has an effect in no scenario: wire it in, or add a scenario in which it counts", k.Key, where(inReform))
 			}
 		}
@@ -81,7 +81,7 @@ func (b *bench) tryKeys(t *testing.T, inReform bool, count func(key string)) {
 			if !chosen.MatchString(key) || inReform && !k.Reform && b.reform == "" {
 				continue
 			}
-			if slices.Contains(exempt, key) {
+			if exempt.MatchString(key) {
 				b.checkExempt(t, key, inReform)
 				continue
 			}
@@ -106,8 +106,11 @@ func (b *bench) tryKeys(t *testing.T, inReform bool, count func(key string)) {
 func (b *bench) checkExempt(t *testing.T, key string, inReform bool) {
 	t.Helper()
 	value := "other"
-	if key == "solver.tolerance" {
+	switch {
+	case key == "solver.tolerance":
 		value = "1e-11"
+	case strings.HasSuffix(key, ".fitted"):
+		value = "true"
 	}
 	v, detail := b.try(t.Context(), []string{key + "=" + value}, inReform)
 	if v == counts {

@@ -54,7 +54,13 @@ var subjects = []subject{
 	file("official", `^demography`),
 	file("table", `^([^p]|projection\.[^.f][^.]*$)`), // no floor that is tried binds in its money
 	{name: "added", scenario: "testdata/textbook.toml", only: `\.new-[^.]+\.((base|basis)\..*|[^.]+)$`, reform: "testdata/reforms/new-schemes.toml"},
+	file("statutory", `^(world|official|standard_career)\.|wage_share|base_year_wages|^government\.interest_rate|`+
+		`\.(ring_fenced|at_depletion|insured_share|government_bond_share|contributions_resume|resume_follows|eligibility_age|wage_lag)$|\.(disability|widows|opening)\.`,
+		"households.wage_share=0.9"),
 
+	file("statutory", `\.automatic\.|^first_years`, "time={period=1, horizon=70}", "households={entry_age=40, utility='fixed_hours'}", "government.assets=0.1",
+		"first_years={gdp_growth={2021=0.02}, employment_growth={2021=0.01}}").as("automatic"),
+	file("official", `\.totals\.`, "demography.official.totals={young={from=0, people=140000}, old={from=60, people=30000}}").as("totals"),
 	file("sweden", `^demography\.(low|mortality_factor)`, "demography.variant=low", "demography.mortality_factor=0.9").as("low"),
 	file("slovenia", `^tax\.extra_vat`, "tax.extra_vat={2015=0, 2045=0.02}").as("extra-vat"),
 	file("slovenia", `\.goods\.`, "households.types.q1.goods.primary.weight=2").as("bundles"),

@@ -38,6 +38,7 @@ var words = map[string][]string{
 	"qualifies": {"service >= 4", "service >= 30"}, "early": {"0.3"},
 	"mortality_choices": {"variant=Low"}, "fertility_choices": {"variant=Low"},
 	"revenue": {"0.02 * wage_sum"}, "spending": {"0.02 * wage_sum"},
+	"source": {"Another office"}, "subsidy": {"0.002 * gdp"}, "indexation": {"prices / prices(-1) * 1.005"}, "contribution_rate": {"0.06"},
 }
 
 // otherValues returns values for a key, as --set would write them, that differ from the one it has.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
@@ -16,7 +17,8 @@ var inFull = study.Options{Threads: 2, Detail: result.WithWelfare | result.WithD
 func TestAmericanWelfareHasTheRightSigns(t *testing.T) {
 	s := solve(t, inFull, "usa", "no-taxable-maximum", "normal-age-69")
 	logComparisons(t, s.Baseline)
-	const noise = 1e-7
+	checkCareer(t, standardCareer(t, s.Baseline))
+	const noise = 1e-5 // a tenth of the last printed digit: under best years, two plans can be all but equally good
 	run := s.Baseline
 	highest := make([]float64, len(run.Types)) // over the taxable maximum, which follows wages
 	for k := range run.Types {
@@ -56,29 +58,27 @@ func TestEuropeanSpendingAgainstTheAgeingReport(t *testing.T) {
 			run := solve(t, inFull, preset).Baseline
 			logComparisons(t, run)
 			compareSpending(t, run, byYear(report, country))
+			career := standardCareer(t, run)
+			if slices.ContainsFunc(run.Accounts[0].Schemes, func(s accounts.Scheme) bool { return s.Funded }) {
+				career = asTheOECDPricesIt(t, preset, career)
+			}
+			checkCareer(t, career)
 		})
 	}
 }
 
-// logComparisons shows a preset's own table of official figures. It checks the standard careers, and foreign assets.
+// logComparisons shows a preset's own table of official figures, and checks its foreign assets.
 func logComparisons(t *testing.T, run *result.Run) {
-	careers := 0
 	for _, c := range analysis.Compare(run.Valuation, run) {
 		t.Logf("| %s | %d | %.2f | %.2f |", c.Label, c.Year, c.Model, c.Official)
-		if c.Figure == "gross_replacement" || c.Figure == "net_replacement" {
-			careers++
-			if !(math.Abs(c.Model-c.Official) <= 5) {
-				t.Errorf("%s is %.1f, want %.1f", c.Label, c.Model, c.Official)
-			}
-		}
 	}
 	var assets []float64
 	for period := range run.Period(2101) {
 		assets = append(assets, analysis.ForeignAssets.At(run, period))
 	}
 	t.Logf("foreign assets from %.0f%% to %.0f%% of GDP", slices.Min(assets), slices.Max(assets))
-	if careers != 2 || !(slices.Min(assets) >= -100 && slices.Max(assets) <= 150) {
-		t.Errorf("%d careers were compared, and foreign assets must stay between -100%% and 150%%", careers)
+	if !(slices.Min(assets) >= -100 && slices.Max(assets) <= 150) {
+		t.Error("foreign assets must stay between -100% and 150%")
 	}
 }
 

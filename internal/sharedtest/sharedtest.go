@@ -26,8 +26,13 @@ func Path(tb testing.TB, elements ...string) string {
 
 // FewerTypes returns the settings that make a preset quicker to solve, and leave its path time to settle.
 func FewerTypes(preset string) []string {
-	if preset == "sweden-2025" {
+	switch preset {
+	case "sweden-2025":
 		return []string{"households.groups.count=2"}
+	case "usa":
+		return []string{"households.groups={count=2, shares=[0.9, 0.1], earnings=[0.7, 3.7]}"}
+	case "germany":
+		return []string{"households.groups={count=2, shares=[0.9, 0.1], earnings=[0.83, 2.55]}"}
 	}
 	return nil
 }

@@ -36,7 +36,8 @@ func TestPartlyMobileCapitalEarnsLessAsForeignAssetsRise(t *testing.T) {
 	w.within(t, 1e-9)
 	free := &mobile.Accounts[100]
 	held := &run.Accounts[100]
-	if share := held.NetForeignAssets / held.GDP / (free.NetForeignAssets / free.GDP); share <= 0 || share >= 1 {
+	share := held.NetForeignAssets / held.GDP / (free.NetForeignAssets / free.GDP)
+	if share <= 0 || share >= 1 {
 		t.Errorf("foreign assets are %.2f times those under perfect mobility", share)
 	}
 }

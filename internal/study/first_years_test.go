@@ -31,7 +31,8 @@ func TestABaselineFollowsItsFirstYears(t *testing.T) {
 
 	// A reform moves the deficit, rather than the transfer that met it.
 	dearer := reform(t, base, "announced = 2021\n"+state+"contribution_rate = 0.13").Result.Accounts
-	if lost := a[2].PrimaryBalance - dearer[2].PrimaryBalance; lost < 0.01*a[2].Earnings {
+	lost := a[2].PrimaryBalance - dearer[2].PrimaryBalance
+	if lost < 0.01*a[2].Earnings {
 		t.Errorf("two points of contributions cost %.4f of earnings", lost/a[2].Earnings)
 	}
 }

@@ -132,12 +132,16 @@ func (s *Scheme) touching(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy,
 	a := &m.Accounts[s.Index]
 	t := &a.Tangents[step]
 	if c.Repriced && m.Earnings[step] > 0 {
-		touch(t, m.Earnings[step], a.Covers[step].Insured, func(at float64) float64 { return s.Insurance.Cover(c, m, e, step, at).Insured })
+		touch(t, m.Earnings[step], margin(a.Covers[step]), func(at float64) float64 { return margin(s.Insurance.Cover(c, m, e, step, at)) })
 	} else {
 		*t = scheme.Tangent{At: m.Earnings[step]}
 	}
 	return t.At
 }
+
+// margin tells the parts of the curve apart: it is 1 where earnings bring rights, 0 where they are not insured,
+// and −1 where they bear contributions alone.
+func margin(c scheme.Cover) float64 { return c.Insured - 2*c.Resumed }
 
 // touch moves a tangent toward the earnings that a member has chosen. Those answer the tangent's slope,
 // nearly in a straight line. Once two answers are known, it goes to where that line and the curve agree.
@@ -191,8 +195,8 @@ func (s *Scheme) coverMiss(c *scheme.Cohort, e *scheme.Economy) (miss float64) {
 				continue
 			}
 			cover := s.Insurance.Cover(c, m, e, j, earnings)
-			margin := max(math.Abs(cover.Insured-priced.Insured), math.Abs(cover.Resumed-priced.Resumed)) * earnings
-			miss = max(miss, max(leastRate, s.ContributionRate[c.Period(j)])*max(margin, math.Abs(cover.InsuredExtra-priced.InsuredExtra)))
+			slope := max(math.Abs(cover.Insured-priced.Insured), math.Abs(cover.Resumed-priced.Resumed)) * earnings
+			miss = max(miss, max(leastRate, s.ContributionRate[c.Period(j)])*max(slope, math.Abs(cover.InsuredExtra-priced.InsuredExtra)))
 		}
 	}
 	return miss
