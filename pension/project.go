@@ -71,21 +71,19 @@ func ProjectInto(into *[]*result.Projection, s *scenario.Scenario, reforms []*sc
 	if err != nil {
 		return err
 	}
-	*into = append(*into, baseline.projection("baseline", s.Title, 0))
+	*into = append(*into, baseline.projection(&result.Projection{Name: "baseline", Title: s.Title}))
 	for _, r := range reforms {
 		reformed, err := baseline.projectReform(r)
 		if err != nil {
 			return err
 		}
-		whole := reformed.projection(r.Name, r.Title, r.Announced)
-		whole.Baseline = (*into)[0]
+		whole := reformed.projection(&result.Projection{Name: r.Name, Title: r.Title, Announced: r.Announced, Baseline: (*into)[0]})
 		for _, part := range r.Parts {
 			alone, err := baseline.projectReform(part)
 			if err != nil {
 				return err
 			}
-			whole.Parts = append(whole.Parts, alone.projection(part.Name, part.Title, part.Announced))
-			whole.Parts[len(whole.Parts)-1].Baseline = whole.Baseline
+			whole.Parts = append(whole.Parts, alone.projection(&result.Projection{Name: part.Name, Title: part.Title, Announced: part.Announced, Baseline: whole.Baseline}))
 		}
 		*into = append(*into, whole)
 	}
@@ -166,15 +164,15 @@ func project(in Setting) (projected, error) {
 	return projected{s, a.Warnings}, a.Err
 }
 
-func (p projected) projection(name, title string, announced calendar.Year) *result.Projection {
-	r := &result.Projection{Name: name, Title: title, Announced: announced}
+// projection completes a result that has its name and, under a reform, its announcement and baseline.
+func (p projected) projection(r *result.Projection) *result.Projection {
 	p.ReportProjection(r)
 	r.Warnings = append(r.Warnings, p.idleKeys...)
 	stated := &p.scenario.Demography
 	if stated.Population.Male.Given() || stated.Official.Population.Given() {
 		excess := p.members.OverCoverage(r.Horizon())
 		if excess != "" {
-			r.Warnings = append(r.Warnings, name+": "+excess+". Lower new_entrants or leaving, or check the counts.")
+			r.Warnings = append(r.Warnings, r.Name+": "+excess+". Lower new_entrants or leaving, or check the counts.")
 		}
 	}
 	return r

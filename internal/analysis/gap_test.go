@@ -24,7 +24,7 @@ func TestRaisingTheBalanceByS2MeetsTheBudget(t *testing.T) {
 		compounded := 1.0
 		surplus := 0.0
 		for period, b := range run.Accounts {
-			surplus = run.Unchanged[period].PrimaryBalance + s2*b.GDP
+			surplus = run.Unchanged[period].PrimaryBalance + b.InterestSaved + s2*b.GDP
 			debt = (1+b.DebtRate)*debt - surplus
 			compounded *= (1 + b.DebtRate)
 		}

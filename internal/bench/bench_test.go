@@ -156,3 +156,24 @@ func BenchmarkDynare(b *testing.B) {
 	b.ReportMetric(theirs.seconds, "dynare-s")
 	b.ReportMetric(theirs.seconds/ours.seconds, "times-faster")
 }
+
+// BenchmarkCountries sets one reform of each other country under today's law beside that of sweden-2025, in turns.
+func BenchmarkCountries(b *testing.B) {
+	program := build(b)
+	for _, c := range [][2]string{{"usa", "normal-age-69"}, {"germany", "level-48"}} {
+		b.Run(c[0], func(b *testing.B) {
+			var ratios []float64
+			var last cost
+			for b.Loop() {
+				sweden := once(b, exec.Command(program, sweden2025...))
+				last = once(b, exec.Command(program, "run", c[0], "--reform", c[1], "--threads", "2"))
+				ratios = append(ratios, last.seconds/sweden.seconds)
+			}
+			slices.Sort(ratios)
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(ratios[len(ratios)/2], "times-as-long")
+			b.ReportMetric(last.seconds, "s")
+			b.ReportMetric(last.megabytes, "MB")
+		})
+	}
+}

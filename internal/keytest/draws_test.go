@@ -30,6 +30,9 @@ func smallPreset(t *testing.T, name string) (*scenario.Scenario, []string) {
 		sets = []string{"time.horizon=30", "projection.years=25"}
 	case s.Demography.LastAge > 50:
 		sets = append(sets, "time.horizon=100", "time.period=5")
+		if s.Calibration.Claimed.Ages != nil || s.Calibration.Employment.Ages != nil { // their bands need not suit such periods
+			sets = append(sets, "calibration={claimed=false, employment=false}")
+		}
 	}
 	s, err = scenario.Load(name, sets)
 	if err != nil {

@@ -19,7 +19,7 @@ var exempt = regexp.MustCompile(`^(title|currency|solver\.tolerance|official\.[^
 
 // limits are the keys that count only when a bound is reached or, the last two, out of a steady state.
 // No check before solving can know that. In testdata every one counts; in a preset it need not.
-var limits = regexp.MustCompile(`\.(borrowing|borrowing_limit|min_hours|max_hours|spread|brake|brake_damping|buffer_limit|most_rate|limits_follow|supplement\.target|balance_ratio|rules\.maximum|rules\.minimum)$|^government\.consumption$`)
+var limits = regexp.MustCompile(`\.(borrowing|borrowing_limit|min_hours|max_hours|spread|brake|brake_damping|buffer_limit|at_depletion|contributions_resume|resume_follows|most_rate|limits_follow|supplement\.target|balance_ratio|rules\.maximum|rules\.minimum)$|^government\.consumption$`)
 
 // use is a key of the schema, set in the baseline or in a reform.
 type use struct {
@@ -72,13 +72,14 @@ func where(inReform bool) string {
 func (b *bench) tryKeys(t *testing.T, inReform bool, count func(key string)) {
 	t.Helper()
 	chosen := regexp.MustCompile(b.only)
+	except := regexp.MustCompile(b.except)
 	values := resolve(t, b.question.Scenario)
 	if inReform {
 		values = resolve(t, b.question.Reforms[0].Scenario)
 	}
 	for _, k := range scenario.Keys() {
 		for _, key := range b.instances(k, values) {
-			if !chosen.MatchString(key) || inReform && !k.Reform && b.reform == "" {
+			if !chosen.MatchString(key) || b.except != "" && except.MatchString(key) || inReform && !k.Reform && b.reform == "" {
 				continue
 			}
 			if exempt.MatchString(key) {

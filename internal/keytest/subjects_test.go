@@ -10,6 +10,7 @@ type subject struct {
 	scenario   string
 	sets       []string
 	only       string // a regular expression for the keys to try; all if empty
+	except     string // likewise, for those of them to leave out
 	newEntries bool   // keys are also tried under a name that no entry has, as a slip of the pen would make
 	slack      bool   // it was not made for this test, so some of its limits may not bind
 	reform     string // if given, keys are tried in this reform only, and all keys of the schemes that it adds
@@ -21,6 +22,12 @@ func file(name, only string, sets ...string) subject {
 
 func (s subject) withNewEntries() subject {
 	s.newEntries = true
+	return s
+}
+
+// withFullFunds leaves out the rule for an empty fund, which does not come to bind.
+func (s subject) withFullFunds() subject {
+	s.except = `at_depletion$`
 	return s
 }
 
@@ -45,7 +52,7 @@ var subjects = []subject{
 	file("members", `^pension`).as("members-schemes"),
 	file("members", `^(time|demography|growth|world|projection|closure|calibration)\.`),
 	file("slovenia", economy+"|"+ofSchemes("base|supplement")),
-	file("sweden", economy+"|"+ofSchemes("none")),
+	file("sweden", economy+"|"+ofSchemes("none")).withFullFunds(),
 	file("schemes", ofSchemes("base|supplement|accounts|points")),
 	file("denmark", ofSchemes("fund|basis|experience")),
 	file("formula", `^projection\.|`+ofSchemes("old_age|invalidity|survivors|rules")),
@@ -53,13 +60,13 @@ var subjects = []subject{
 	file("textbook", "").withNewEntries(),
 	file("official", `^demography`),
 	file("table", `^([^p]|projection\.[^.f][^.]*$)`), // no floor that is tried binds in its money
-	{name: "added", scenario: "testdata/textbook.toml", only: `\.new-[^.]+\.((base|basis)\..*|[^.]+)$`, reform: "testdata/reforms/new-schemes.toml"},
+	{name: "added", scenario: "testdata/textbook.toml", only: `\.new-[^.]+\.((base|basis)\..*|[^.]+)$`, except: `at_depletion$`, reform: "testdata/reforms/new-schemes.toml"},
 	file("statutory", `^(world|official|standard_career)\.|wage_share|base_year_wages|^government\.interest_rate|`+
 		`\.(ring_fenced|at_depletion|insured_share|government_bond_share|contributions_resume|resume_follows|eligibility_age|wage_lag)$|\.(disability|widows|opening)\.`,
 		"households.wage_share=0.9"),
 
 	file("statutory", `\.automatic\.|^first_years`, "time={period=1, horizon=70}", "households={entry_age=40, utility='fixed_hours'}", "government.assets=0.1",
-		"first_years={gdp_growth={2021=0.02}, employment_growth={2021=0.01}}").as("automatic"),
+		"first_years={gdp_growth={2021=0.02, 2023=0.01}, employment_growth={2021=0.01, 2023=0}}").as("automatic"),
 	file("official", `\.totals\.`, "demography.official.totals={young={from=0, people=140000}, old={from=60, people=30000}}").as("totals"),
 	file("sweden", `^demography\.(low|mortality_factor)`, "demography.variant=low", "demography.mortality_factor=0.9").as("low"),
 	file("slovenia", `^tax\.extra_vat`, "tax.extra_vat={2015=0, 2045=0.02}").as("extra-vat"),

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
@@ -40,18 +41,19 @@ func noNewValue(r *scenario.Reform) string {
 func unusedByRun(s *scenario.Scenario) []string {
 	a := keyaudit.New(s)
 	keys := []string{"projection.years", "projection.period_of_equilibrium", "projection.reserve_ratio", "projection.balance_ratio"}
-	countsItems := false
+	formulas := "" // of the items that count
 	for _, item := range s.Projection.Budget {
 		if item.Scheme != "" || s.Projection.WholeBudget {
-			countsItems = true
+			formulas += " " + item.Revenue + " " + item.Spending
 		} else {
 			keys = append(keys, "projection.budget."+item.Name)
 		}
 	}
 	for _, g := range s.Projection.Groups { // these divide the status table, which a budget's formulas may read
-		if !countsItems {
-			keys = append(keys, "projection.groups."+g.Name+".disabled", "projection.groups."+g.Name+".fully_insured")
+		if !strings.Contains(formulas, "disabled") {
+			keys = append(keys, "projection.groups."+g.Name+".disabled")
 		}
+		keys = append(keys, "projection.groups."+g.Name+".fully_insured")
 	}
 	a.Unused("overlap run", "only overlap project does", keys...)
 	return a.Warnings
@@ -71,8 +73,9 @@ func unusedByHouseholdProjection(s *scenario.Scenario, reformed bool) []string {
 	var indirect []string
 	switch {
 	case !reformed && s.Calibration.Budget: // the fitted transfer undoes it
-		indirect = []string{"government.flat_taxed_transfer"}
+		indirect = []string{"government.flat_taxed_transfer", "government.indexation"}
 	case !reformed:
+		indirect = []string{"government.indexation"}
 	case s.Closure.Instrument == "contribution_rate" || s.Closure.Instrument == "benefits":
 		keys = append(keys, "tax.profit", "tax.payroll")
 	default:

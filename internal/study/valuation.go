@@ -63,7 +63,7 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.P
 	if err != nil {
 		return nil, err
 	}
-	all := []*result.Projection{valueHouseholds(baseline.Result, 0)}
+	all := []*result.Projection{valueHouseholds(baseline.Result, 0, nil)}
 	outline, err := calibration.Check(q.Scenario, q.Reforms...)
 	if err != nil {
 		return nil, err
@@ -74,16 +74,13 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.P
 		if err != nil {
 			return nil, err
 		}
-		p := valueHouseholds(run.Result, r.Announced)
+		p := valueHouseholds(run.Result, r.Announced, all[0])
 		p.Warnings = append(p.Warnings, unusedByHouseholdProjection(r.Scenario, true)...)
-		p.Baseline = all[0]
 		if err := run.addParts(ctx, r, o); err != nil {
 			return nil, err
 		}
 		for _, part := range run.Result.Parts {
-			alone := valueHouseholds(part, r.Announced)
-			alone.Baseline = all[0]
-			p.Parts = append(p.Parts, alone)
+			p.Parts = append(p.Parts, valueHouseholds(part, r.Announced, all[0]))
 		}
 		all = append(all, p)
 	}
@@ -91,11 +88,12 @@ func (q Question) projectHouseholds(ctx context.Context, o Options) ([]*result.P
 }
 
 // valueHouseholds restates the accounts of a run whose hours and prices are held.
-func valueHouseholds(run *result.Run, announced calendar.Year) *result.Projection {
+func valueHouseholds(run *result.Run, announced calendar.Year, baseline *result.Projection) *result.Projection {
 	stated := &run.Scenario.Projection
 	periods := run.Accounts[:min(run.Horizon, max(3, run.Period(run.BaseYear+calendar.Year(stated.Years))))]
 	v := restate(run, periods)
 	v.Announced = announced
+	v.Baseline = baseline
 	drift := 0.0
 	for t, a := range periods {
 		if stated.ReserveInterest.Given() {
@@ -120,6 +118,7 @@ func valuation(run *result.Run) *result.Projection {
 	}
 	v := restate(run, run.Accounts)
 	if run.Before != nil {
+		v.Announced = run.Announced()
 		v.Baseline = run.Root().Valuation
 	}
 	pension.CloseLongTermAccount(v)

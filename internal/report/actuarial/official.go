@@ -107,3 +107,27 @@ func packages(all []*result.Projection) (tables []*tabular.Table) {
 	}
 	return tables
 }
+
+// balances returns the table of actuarial balances, or none if the baseline has no such balance.
+func balances(all []*result.Projection) []*tabular.Table {
+	if !analysis.HasActuarialBalance(all[0]) {
+		return nil
+	}
+	table := &tabular.Table{
+		Name: "actuarial-balance", Title: "The actuarial balance", Units: "% of insured earnings",
+		Definition: "The surplus over 75 years, with a closing reserve of a year's cost.",
+		Columns: []tabular.Column{
+			tabular.Text("run", ""), tabular.Number("actuarial_balance", "Balance", tabular.Signed(2)),
+			tabular.Number("actuarial_balance_change", "Change", tabular.Signed(2)),
+		},
+	}
+	for _, v := range all {
+		row := table.Row().Text(v.Name).Num(100 * analysis.ActuarialBalance(v))
+		if v.Baseline == nil {
+			row.Blank()
+		} else {
+			row.Num(100 * analysis.ActuarialChange(v))
+		}
+	}
+	return []*tabular.Table{table}
+}

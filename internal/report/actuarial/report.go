@@ -18,7 +18,7 @@ func report(all []*result.Projection, version string) *page.Page {
 		Subtitle: fmt.Sprintf("Actuarial projection at given wages and interest, %d to %d", base.BaseYear, base.Year(base.Horizon())-1),
 		Sections: []page.Section{
 			{Title: "The long-term account", Blocks: []page.Block{charts(all)}},
-			{Title: "Financing", Blocks: []page.Block{page.Tables(slices.Concat([]*tabular.Table{verdicts(all), ladders(all)}, packages(all), official(all)))}},
+			{Title: "Financing", Blocks: []page.Block{page.Tables(slices.Concat([]*tabular.Table{verdicts(all), ladders(all)}, balances(all), packages(all), official(all)))}},
 		},
 	}
 	for _, v := range all {

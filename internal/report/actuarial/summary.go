@@ -21,7 +21,7 @@ func Tables(all []*result.Projection) []*tabular.Table {
 			tables = append(tables, firstPensions(v))
 		}
 	}
-	return slices.Concat(tables, []*tabular.Table{verdicts(all), ladders(all)}, packages(all), official(all))
+	return slices.Concat(tables, []*tabular.Table{verdicts(all), ladders(all)}, balances(all), packages(all), official(all))
 }
 
 // Figures returns headline numbers for scripts: the baseline's, but the actuarial balance of the first reform if there is one.
@@ -140,13 +140,11 @@ func verdicts(all []*result.Projection) *tabular.Table {
 	last := all[0].Year(all[0].Horizon()) - 1
 	table := &tabular.Table{
 		Name: "verdicts", Title: fmt.Sprint("Financing to ", last),
-		Definition: "The general average premium is the one contribution rate that pays for every year and leaves no reserve. " +
-			"The actuarial balance is the surplus over 75 years, in per cent of insured earnings, with a closing reserve of a year's cost.",
+		Definition: "The general average premium is the one contribution rate that pays for every year and leaves no reserve.",
 		Columns: []tabular.Column{
 			tabular.Text("run", ""), tabular.Number("general_average_premium_percent", "General average premium, %", tabular.Fixed(2)),
 			tabular.Year("first_deficit", "First deficit"), tabular.Year("reserve_exhausted", "Reserve runs out"),
 			tabular.Year("lasting_debt", "Lasting debt from"),
-			tabular.Number("actuarial_balance", "Actuarial balance, %", tabular.Signed(2)), tabular.Number("actuarial_balance_change", "Its change", tabular.Signed(2)),
 		},
 	}
 	for _, v := range all {
@@ -160,12 +158,6 @@ func verdicts(all []*result.Projection) *tabular.Table {
 			} else {
 				row.Int(int(v.Year(t)))
 			}
-		}
-		row.Num(100 * analysis.ActuarialBalance(v))
-		if v.Baseline == nil {
-			row.Blank()
-		} else {
-			row.Num(100 * analysis.ActuarialChange(v))
 		}
 	}
 	return table

@@ -44,6 +44,9 @@ func (p *Path) Summary(name string, before *result.Run, checks result.Checks) *r
 		r.Name += result.CompensatedSuffix
 		r.CompensatedGain = e.Authority.Gain.Values[0]
 	}
+	if before != nil {
+		keepPastDivisors(r, before)
+	}
 	p.recordAccounts(r)
 	r.LongRun = outlines(e, r.LongRunEntry())
 	r.Warnings = review(r, e)
@@ -71,6 +74,15 @@ func describeSchemes(schemes []scheme.Scheme) (all []result.Scheme) {
 		})
 	}
 	return all
+}
+
+// keepPastDivisors gives a reform the earlier path's until it starts, which may be some years after it is announced.
+func keepPastDivisors(r, before *result.Run) {
+	for s, earlier := range before.Schemes {
+		if earlier.Divisors != nil {
+			r.Schemes[s].Divisors = slices.Concat(earlier.Divisors[:r.First], r.Schemes[s].Divisors[r.First:])
+		}
+	}
 }
 
 // AddDetail adds to a path's result the parts that are asked for, and that it lacks.

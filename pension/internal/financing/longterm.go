@@ -64,13 +64,40 @@ func public(schemes []result.ProjectedScheme) []result.ProjectedScheme {
 	return contributory
 }
 
+// counted returns the periods in which a scheme is in the long-term account. A reform that brings one in, or takes one
+// out, does so from its announcement.
+func counted(p *result.Projection, name string) (from, until int) {
+	has := func(schemes []result.ProjectedScheme) bool {
+		return slices.ContainsFunc(schemes, func(s result.ProjectedScheme) bool { return s.Name == name })
+	}
+	now := has(public(p.Schemes))
+	before := now
+	if p.Baseline != nil && has(p.Baseline.Schemes) {
+		before = has(public(p.Baseline.Schemes))
+	}
+	announced := min(len(p.Totals), max(0, int(p.Announced-p.BaseYear)+p.PeriodLength-1)/p.PeriodLength)
+	from = announced
+	until = announced
+	if before {
+		from = 0
+	}
+	if now {
+		until = len(p.Totals)
+	}
+	return from, until
+}
+
 // consolidate adds up the public schemes, and lets one reserve take up their balance.
 func consolidate(p *result.Projection) []result.LongTermYear {
 	years := make([]result.LongTermYear, len(p.Totals))
 	reserve := 0.0
-	for _, scheme := range public(p.Schemes) {
-		reserve += scheme.OpeningReserve
-		for t, y := range scheme.Years {
+	for _, scheme := range p.Schemes {
+		from, until := counted(p, scheme.Name)
+		if from == 0 && until > 0 {
+			reserve += scheme.OpeningReserve
+		}
+		for t := from; t < until; t++ {
+			y := &scheme.Years[t]
 			years[t].Contributions += y.Contributions + y.Transfers
 			years[t].Benefits += y.Benefits + y.Unpaid
 			years[t].Subsidy += y.StatedSubsidy
