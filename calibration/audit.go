@@ -23,6 +23,7 @@ const leaveOut = "Leave it out."
 func (e *spec) audit() error {
 	a := &audit{e, keyaudit.New(e.scenario)}
 	a.sexRatio()
+	a.oneExitAge()
 	a.relativeToOthers()
 	a.progressiveTax()
 	e.pensions.Audit(a.Audit)
@@ -43,6 +44,19 @@ func schemeKey(name, key string) string { return "pension.schemes." + name + "."
 func (a *audit) level(p scenario.Path) bool {
 	values := a.path(p)[a.first:]
 	return slices.Min(values) == slices.Max(values) && !p.ByBirth()
+}
+
+// oneExitAge warns of the keys that bear on when people stop, where there is only one age at which they can.
+func (a *audit) oneExitAge() {
+	exit := a.model.Households.Exit
+	if exit == nil || exit.First < exit.Last {
+		return
+	}
+	keys := []string{"households.exit.forced", "households.groups.forced_exits_ratio"}
+	for _, kind := range a.scenario.Households.Types {
+		keys = append(keys, "households.types."+kind.Name+".forced_exits")
+	}
+	a.Warn(fmt.Sprintf("everyone stops at %d", a.model.Age(exit.Last)), "Widen the window of households.exit, or shorten time.period.", keys...)
 }
 
 func (a *audit) sexRatio() {

@@ -98,10 +98,18 @@ func (e *spec) checkExitUnisex() error {
 func (e *spec) exitNotes() []string {
 	s := e.scenario
 	exit := e.model.Households.Exit
-	if exit == nil || exit.First == exit.Last || e.before != nil {
+	if exit == nil || exit.First == exit.Last {
 		return nil
 	}
 	var notes []string
+	late, passes := e.customPassesWindow()
+	if passes {
+		notes = append(notes, fmt.Sprintf("from %d the customary age is above households.exit.last_age, so it draws nobody to work on, "+
+			"and a higher age can make people stop earlier. Raise households.exit.last_age.", late))
+	}
+	if e.before != nil {
+		return notes
+	}
 	if exit.Bands == nil && !s.Households.Exit.WorkCost.Male.Given() {
 		notes = append(notes, "the cost of work is a default that describes no country, and so are the exit ages. Give calibration.employment, or households.exit.work_cost.")
 	}
@@ -110,4 +118,18 @@ func (e *spec) exitNotes() []string {
 			"The best of four starts is taken, which is slower. Observed claiming ages call for 0.4 to 0.8.", model.SharpDispersion))
 	}
 	return notes
+}
+
+// customPassesWindow returns the first year in which the age that pulls lies beyond the last at which work can end.
+func (e *spec) customPassesWindow() (calendar.Year, bool) {
+	m := e.model
+	exit := m.Households.Exit
+	for t := e.first; t < m.Horizon && exit.Pull > 0; t++ {
+		if slices.ContainsFunc(m.Households.Types, func(kind model.Type) bool {
+			return kind.Group.Ages.Customary.At(t, exit.Last) > float64(m.Age(exit.Last))
+		}) {
+			return m.Year(t), true
+		}
+	}
+	return 0, false
 }

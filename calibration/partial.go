@@ -28,8 +28,7 @@ type fixedBehaviour struct {
 func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibrium, o olg.Options) (*Economy, *olg.Equilibrium, error) {
 	partial := e.spec.copy()
 	m := partial.model
-	if m.World.Open && m.World.Sensitivity == 0 && m.Government.BondRate == nil && m.Firms.AdjustmentCost == 0 &&
-		m.Households.Preferences.Utility == model.FixedHours && m.Households.Exit == nil {
+	if nothingResponds(m) {
 		return e, baseline, nil
 	}
 	var run result.Run
@@ -50,6 +49,13 @@ func (e *Economy) PartialEquilibrium(ctx context.Context, baseline *olg.Equilibr
 		return nil, nil, fmt.Errorf("baseline at given prices: %w", err)
 	}
 	return held, equilibrium, nil
+}
+
+// nothingResponds reports whether hours, exits and prices are fixed already.
+func nothingResponds(m *model.Model) bool {
+	exit := m.Households.Exit
+	givenPrices := m.World.Open && m.World.Sensitivity == 0 && m.Government.BondRate == nil && m.Firms.AdjustmentCost == 0
+	return givenPrices && m.Households.Preferences.Utility == model.FixedHours && (exit == nil || exit.First == exit.Last)
 }
 
 // benchmarkHours returns the hours that each type works in a baseline's base year, by age group.

@@ -31,7 +31,7 @@ func smallPreset(t *testing.T, name string) (*scenario.Scenario, []string) {
 	case s.Demography.LastAge > 50:
 		sets = append(sets, "time.horizon=100", "time.period=5")
 		if s.Calibration.Claimed.Ages != nil || s.Calibration.Employment.Ages != nil { // their bands need not suit such periods
-			sets = append(sets, "calibration={claimed=false, employment=false}")
+			sets = append(sets, "calibration={employment={ages=false, shares=false}, claimed={ages=false, shares=false}}")
 		}
 	}
 	s, err = scenario.Load(name, sets)

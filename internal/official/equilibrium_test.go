@@ -1,8 +1,10 @@
 package official
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -59,10 +61,16 @@ func TestEuropeanSpendingAgainstTheAgeingReport(t *testing.T) {
 			logComparisons(t, run)
 			compareSpending(t, run, byYear(report, country))
 			career := standardCareer(t, run)
-			if slices.ContainsFunc(run.Accounts[0].Schemes, func(s accounts.Scheme) bool { return s.Funded }) {
-				career = asTheOECDPricesIt(t, preset, career)
+			funded := slices.ContainsFunc(run.Accounts[0].Schemes, func(s accounts.Scheme) bool { return s.Funded })
+			switch {
+			case !funded:
+				checkCareer(t, career)
+			case *all:
+				checkCareer(t, asTheOECDPricesIt(t, preset, career))
 			}
-			checkCareer(t, career)
+			if preset == "germany" && *all {
+				logCostOfTheFloor(t, run)
+			}
 		})
 	}
 }
@@ -79,6 +87,31 @@ func logComparisons(t *testing.T, run *result.Run) {
 	t.Logf("foreign assets from %.0f%% to %.0f%% of GDP", slices.Min(assets), slices.Max(assets))
 	if !(slices.Min(assets) >= -100 && slices.Max(assets) <= 150) {
 		t.Error("foreign assets must stay between -100% and 150%")
+	}
+}
+
+// logCostOfTheFloor shows what the floor on Germany's level adds. The Ageing Report's law does not have it, and the
+// government's contribution rate leaves it to the federal budget.
+func logCostOfTheFloor(t *testing.T, run *result.Run) {
+	const floor = "year <= 2031"
+	rule := run.Scenario.Pension.Schemes[0].Automatic.Indexation
+	if !strings.Contains(rule, floor) {
+		t.Fatalf("no floor in %s", rule)
+	}
+	q, err := study.Ask("germany", []string{fmt.Sprintf("pension.schemes.statutory.automatic.indexation=%q", strings.Replace(rule, floor, "year < 0", 1))}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := q.Solve(t.Context(), study.Options{Threads: 2})
+	if err != nil {
+		t.Fatal(err)
+	}
+	without := s.Result().Baseline
+	others := analysis.Compare(without.Valuation, without)
+	for i, c := range analysis.Compare(run.Valuation, run) {
+		if c.Figure == "contribution_rate" || c.Figure == "public_pensions_change" {
+			t.Logf("| %s | %d | gap %+.2f | from the floor %+.2f |", c.Label, c.Year, c.Model-c.Official, c.Model-others[i].Model)
+		}
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 	"github.com/overlap/overlap/internal/study"
 )
 
-var all = flag.Bool("all", false, "also score every provision, and solve every reform")
+var all = flag.Bool("all", false, "also score every provision, and solve the variants that explain a gap")
 
 var withLives = study.Options{Threads: 2, Detail: result.WithLives}
 

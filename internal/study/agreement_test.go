@@ -83,7 +83,11 @@ func warnsOf(run *result.Run, words string) bool {
 func heldFixed(s *scenario.Scenario) []string {
 	sets := []string{"households.utility=fixed_hours", "world.open=true", "firms.adjustment_cost=0", "closure.instrument=lump_sum"}
 	if s.Households.Retirement == "chosen" {
-		sets = append(sets, "households.exit={first_age=65, first_choice=65, last_age=65}", "calibration={employment={ages=false, shares=false}, claimed={ages=false, shares=false}}")
+		sets = append(sets, fmt.Sprintf("households.exit={first_age=%[1]d, first_choice=%[1]d, last_age=%[1]d}", s.Households.EntryAge+45),
+			"calibration={employment={ages=false, shares=false}, claimed={ages=false, shares=false}}")
+	}
+	if s.World.RateSensitivity > 0 { // the return on assets would move with them, and with public debt
+		sets = append(sets, "world.rate_sensitivity=0", "government.interest_rate=false")
 	}
 	if len(s.Projection.Groups) > 0 {
 		return append(sets, "time.horizon=20")
@@ -92,7 +96,7 @@ func heldFixed(s *scenario.Scenario) []string {
 }
 
 // tooSmall lists the instruments whose base cannot cover the gap of a preset's first public scheme.
-var tooSmall = map[string][]string{"denmark": {"capital_tax", "benefits"}, "slovenia": {"capital_tax"}, "solveolg-100": {"capital_tax"}}
+var tooSmall = map[string][]string{"denmark": {"capital_tax", "benefits"}, "slovenia": {"capital_tax"}, "solveolg-100": {"capital_tax", "benefits"}}
 
 func TestRunAndProjectAgreeOnEveryColumnUnderEveryClosure(t *testing.T) {
 	for i, preset := range scenario.Presets() {
@@ -126,6 +130,10 @@ func drawClosure(random *rand.Rand, s *scenario.Scenario, scheme, closure string
 		shock += fmt.Sprintf("%s.closure = %q", key, closure)
 	} else {
 		sets = append(sets, key+".closure="+closure)
+	}
+	ruled := slices.ContainsFunc(s.Pension.Schemes, func(s scenario.Scheme) bool { return s.Name == scheme && s.Automatic.ContributionRate != "" })
+	if ruled && closure != "buffer_fund" { // the rule steers a reserve, which then does not move
+		sets = append(sets, key+`.automatic.contribution_rate=""`)
 	}
 	if len(s.Projection.Groups) > 0 {
 		sets = append(sets, drawnItems(random, scheme)...)

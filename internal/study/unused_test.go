@@ -74,3 +74,20 @@ func TestWhatIsGivenInVainIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestAWindowOfExitsThatIsTooNarrowIsWarnedOf(t *testing.T) {
+	const chosen = "households.retirement=chosen households.exit.first_age=60 "
+	for _, c := range []struct{ set, reform, want string }{
+		{"households.exit.last_age=68 households.exit.pull=1", "pension.retirement_age = 70", "the customary age is above households.exit.last_age"},
+		{"households.exit.last_age=60 households.exit.forced=0.1", "tax.labour = 0.2", "households.exit.forced has no effect, because everyone stops at 60"},
+	} {
+		got := warned(t, "check", "sweden", chosen+c.set, c.reform)
+		if !strings.Contains(got, c.want) {
+			t.Errorf("with %s the warnings are %q, want %q", c.set, got, c.want)
+		}
+	}
+	got := warned(t, "check", "sweden", chosen+"households.exit.last_age=70 households.exit.pull=1", "pension.retirement_age = 70")
+	if strings.Contains(got, "customary") {
+		t.Errorf("a wide enough window draws %q", got)
+	}
+}

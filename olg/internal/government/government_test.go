@@ -21,6 +21,7 @@ func steady(m *model.Model, balance func(calendar.Period) float64) (*Government,
 	for t := range time.End {
 		a.Periods[t].GDP = 100
 		a.Periods[t].DebtRate = 0.04
+		a.Periods[t].BondRate = 0.04
 		a.Periods[t].PrimaryBalance = balance(t)
 	}
 	return New(m, time, nil), a

@@ -105,6 +105,10 @@ func consolidate(p *result.Projection) []result.LongTermYear {
 			years[t].NetCosts += y.Costs - (y.OtherIncome - y.Subsidy)
 		}
 	}
+	// A rule that steers the reserve sees the flows at the period's end, and any other timing would make it drift.
+	steered := slices.ContainsFunc(p.Schemes, func(s result.ProjectedScheme) bool {
+		return slices.ContainsFunc(s.Years, func(y result.ProjectedYear) bool { return y.RuledRate != 0 })
+	})
 	for t, totals := range p.Totals {
 		y := &years[t]
 		y.Base = totals.Collected
@@ -116,6 +120,9 @@ func consolidate(p *result.Projection) []result.LongTermYear {
 		}
 		y.OpeningReserve = reserve
 		y.InvestmentIncome = Income(totals.Interest, reserve, y.Balance)
+		if steered {
+			y.InvestmentIncome = totals.Interest * reserve
+		}
 		y.Reserve = reserve + y.InvestmentIncome + y.Balance
 		y.Borrowing = math.Max(0, -y.Reserve) - math.Max(0, y.Balance-y.Reserve)
 		reserve = y.Reserve
