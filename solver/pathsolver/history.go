@@ -23,6 +23,13 @@ func (h *history) add(move, stepBefore, stepAfter []float64) {
 	h.falls = append(h.falls, floats.SubTo(make([]float64, len(move)), stepBefore, stepAfter))
 }
 
+// forget drops the newest moves.
+func (h *history) forget(moves int) {
+	kept := max(0, len(h.moves)-moves)
+	h.moves = h.moves[:kept]
+	h.falls = h.falls[:kept]
+}
+
 // combine corrects a Newton step. The part of it that past falls can explain, by least squares,
 // is replaced by the moves that brought them. The newest count first: an older fall that adds
 // little to them is left out, since it was measured farther away.

@@ -168,6 +168,7 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 	mark := merit
 	past := history{}
 	start := merit
+	refused := 0.0 // the merit of the last move, if it was not taken
 	for idle := 0; idle < s.patience(&now) && !s.mustStop(); idle++ {
 		move := past.combine(step)
 		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
@@ -182,10 +183,19 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 		nextStep := newton.step(next.f)
 		past.add(move, step, nextStep)
 		nextMerit := floats.Norm(nextStep, 2)
-		if !(nextMerit < 2*merit) {
+		switch {
+		case nextMerit < 2*merit:
+		case now.residual < closingIn && math.Abs(nextMerit-refused) < 0.1*refused:
+			// Half the move misses by as much, so F itself has changed: some part of it has settled elsewhere.
+			past.forget(2)
+			s.best = next
+			damping = 1
+		default:
+			refused = nextMerit
 			damping /= 2
 			continue
 		}
+		refused = 0
 		slow := nextMerit > slowRate*merit
 		now = next
 		step = nextStep

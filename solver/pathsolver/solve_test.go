@@ -194,3 +194,23 @@ func TestFollowFindsHowMuchOfAShockSolves(t *testing.T) {
 		t.Errorf("a limit of 0.7 is found at %g", solved)
 	}
 }
+
+// A household can settle on another plan late in a search. The best point so far is then no longer what it seemed.
+func TestASearchGoesOnAfterItsEquationsJump(t *testing.T) {
+	evaluations := 0
+	p := growth(60, 0, &evaluations)
+	smooth := p.F
+	jump := 0.0
+	p.F = func(f, x []float64, accuracy float64) float64 {
+		smooth(f, x, accuracy)
+		if accuracy < 1e-11 {
+			jump = 1e-5
+		}
+		f[30] += jump
+		return 0
+	}
+	result := Solve(p, start(p), 1e-12)
+	if result.Status != solver.Converged || jump == 0 || evaluations > 40 {
+		t.Errorf("%v after %d evaluations, with a jump of %g", result.Status, evaluations, jump)
+	}
+}
