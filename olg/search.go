@@ -72,6 +72,11 @@ func (s *search) problem() pathsolver.Problem {
 		Periods: s.periods, Series: s.series, Scalars: len(s.unknowns) - s.series, Reach: int(s.economy.Time.AgeGroups),
 		F: s.evaluate, Exhausted: s.effort.exhausted,
 	}
+	for v, u := range s.unknowns[:s.series] {
+		for _, i := range u.Idle {
+			problem.Idle = append(problem.Idle, pathsolver.Idle{Unknown: v*s.periods + i, Slope: u.IdleSlope})
+		}
+	}
 	if s.economy.Households.SampleStride() > 1 || s.economy.Pensions.Switches() {
 		problem.Estimate = s.estimate
 	}

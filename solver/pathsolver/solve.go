@@ -28,6 +28,8 @@ type Problem struct {
 	// Estimate, unless nil, is a cheaper F for points close to that at which F was last called. It
 	// must equal F there, and have its slopes to a few per cent. Jacobians are first measured on it.
 	Estimate Function
+	// Idle lists the unknowns that have no part in the other equations.
+	Idle []Idle
 	// Exhausted reports whether the solver must stop for want of time.
 	Exhausted func() bool
 	// Overdrawn, unless nil, takes the place of Exhausted once the residual is small.
@@ -276,8 +278,13 @@ func (s *search) solved(p *point) bool { return max(p.residual, p.check) <= s.to
 func (s *search) finalAccuracy() float64 { return max(finest, s.tolerance/100) }
 
 // accuracyAfter returns how well F must be known at the point that follows one with this residual.
+// Steps from an estimated Jacobian gain less, so far from a solution they need less.
 func (s *search) accuracyAfter(residual float64) float64 {
-	return max(finest, s.tolerance/1000, min(coarsest, 1e-4*residual))
+	share := 1e-4
+	if s.Estimate != nil && residual > measuring {
+		share = 1e-2
+	}
+	return max(finest, s.tolerance/1000, min(coarsest, share*residual))
 }
 
 // slope returns the derivative of all of f in one unknown.

@@ -9,7 +9,7 @@ import (
 // C their rows.
 type bordered struct {
 	*search
-	inner   *circulant
+	inner   *patched
 	careful bool        // the scalars' columns are worth a second evaluation each
 	rows    [][]float64 // C
 	columns [][]float64 // T⁻¹B
@@ -27,10 +27,11 @@ func (s *search) measureToeplitz(careful bool) linearisation {
 			return nil
 		}
 	}
-	b := &bordered{search: s, careful: careful, inner: newCirculant(responses, n, probe, 2*s.Reach+32)}
-	if b.inner == nil {
+	inner := newCirculant(responses, n, probe, 2*s.Reach+32)
+	if inner == nil {
 		return nil
 	}
+	b := &bordered{search: s, careful: careful, inner: newPatched(inner, s.Idle)}
 	s.winding = b.inner.winding
 	for k := range s.Scalars {
 		row := make([]float64, s.Series*n)

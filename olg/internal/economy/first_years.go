@@ -78,8 +78,9 @@ func (f *firstYears) follow(a *timeline.Accounts, t calendar.Period) {
 			u.SetGap(t, -u.At(t))
 		case int(t) < len(path):
 			u.SetGap(t, path[t]-reached())
-		default:
-			u.SetGap(t, u.At(calendar.Period(len(path)-1))-u.At(t))
+		default: // the last year's gap is added, so that a step moves all later years with that one
+			last := len(path) - 1
+			u.SetGap(t, u.Values[last]+u.Gaps[last]-u.At(t))
 		}
 	}
 	meet(f.productivity, f.stated.RealGDP, func() float64 { return math.Log(now.RealGDP(base) / base.RealGDP(base)) })

@@ -56,7 +56,7 @@ func (e *Economy) AtPricesOf(before *Economy, rules *model.Model, like *Economy)
 	held.Revaluation = Revaluation{AssetScale: 1}
 	p := &Partial{Economy: held, feasible: held.setPrices()}
 	if p.feasible {
-		p.stuck = held.Households.SolveEach(&held.inputs, m.Tolerance/2)
+		p.stuck = held.Households.SolveEach(&held.inputs, held.Households.AccuracyForUtility(m.Tolerance))
 	}
 	held.Households.Release()
 	return p

@@ -60,6 +60,12 @@ func (g *Government) closingPaths() (paths []*Path) {
 			p.baseYear = unknown.NewScalar(g.time, unknown.Budget, g.BudgetName(Public))
 		}
 	}
+	p.wanted.IdleSlope = -TypicalBase
+	for t := g.time.First; t < g.time.End && !p.wanted.Scalar; t++ {
+		if g.floats(p, t) {
+			p.wanted.Idle = append(p.wanted.Idle, int(t-g.time.First))
+		}
+	}
 	return append(paths, p)
 }
 

@@ -21,3 +21,12 @@ func (s *Sector) SolveEach(in *Inputs, accuracy float64) (stuck []calendar.Perio
 	}
 	return stuck
 }
+
+// AccuracyForUtility returns how well plans must be solved for their utility to be right to a tolerance. An error in
+// a best plan costs only its square, which is worth using where plans are dear.
+func (s *Sector) AccuracyForUtility(tolerance float64) float64 {
+	if s.SampleStride() < 2 {
+		return tolerance / 2
+	}
+	return 100 * tolerance
+}

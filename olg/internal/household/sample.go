@@ -10,14 +10,15 @@ type sample struct {
 }
 
 const (
-	sampledAges = 20 // about so many cohorts of a sample are alive at once
+	sampledAges = 11 // about so many cohorts of a sample are alive at once
+	fewestAges  = 40 // in a life, for a sample to be drawn
 	sampledBand = 2  // cohorts
 )
 
 // SampleStride returns how many cohorts each one of a sample stands for. Below two there is no sample.
 // Only choosing when to retire is dear enough to be worth the further steps that a rough Jacobian can cost.
 func (s *Sector) SampleStride() int {
-	if s.Setting.Households.Exit == nil || s.Setting.Time.Stationary {
+	if s.Setting.Households.Exit == nil || s.Setting.Time.Stationary || s.Setting.Time.AgeGroups < fewestAges {
 		return 0
 	}
 	return int(s.Setting.Time.AgeGroups) / sampledAges

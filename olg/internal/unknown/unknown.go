@@ -17,6 +17,9 @@ type Unknown struct {
 	// Gaps has one for each period solved. A scalar's condition is that of the first, and the
 	// others are that condition as it would read in each later period.
 	Gaps []float64
+	// Idle lists the places in Values that have no part in the economy. The gap there is IdleSlope times the value, plus a constant.
+	Idle      []int
+	IdleSlope float64
 
 	first calendar.Period
 }
