@@ -1,6 +1,10 @@
 package model
 
-import "github.com/overlap/overlap/data/calendar"
+import (
+	"slices"
+
+	"github.com/overlap/overlap/data/calendar"
+)
 
 // Exit says how people choose when to stop work. The exit age is the first without work.
 type Exit struct {
@@ -43,4 +47,10 @@ func (m *Model) Nodes() int {
 		nodes += int(m.AgeGroups - age)
 	}
 	return nodes
+}
+
+// Equal reports whether two sexes have the same ages.
+func (a *PensionAges) Equal(b *PensionAges) bool {
+	return slices.Equal(a.BeforeEarliest.cells, b.BeforeEarliest.cells) && slices.Equal(a.BeforeLatest.cells, b.BeforeLatest.cells) &&
+		slices.Equal(a.Normal.cells, b.Normal.cells) && slices.Equal(a.Customary.cells, b.Customary.cells)
 }

@@ -30,6 +30,8 @@ type Form struct {
 	pieces  []piece   // the lowest first
 	rises   []float64 // the thresholds of sharp rises, likewise
 	highest float64   // marginal rate
+	// The income at which the tax starts, and the distance on either side over which it sets in:
+	start, startWidth float64
 
 	// The two-parameter form:
 	raise  *power.Power // to −τ
@@ -133,6 +135,8 @@ func (f *Form) join(zones []model.TaxZone) {
 		start.at = zones[0].From
 		start.width = changes[0].width
 	}
+	f.start = start.at
+	f.startWidth = start.width
 	knots := []float64{0}
 	for _, c := range changes {
 		knots = append(knots, c.at-c.width, c.at+c.width)

@@ -57,12 +57,11 @@ func (p *Progressive) On(income float64) (tax, marginal, curvature float64) {
 		return income - kept*left*p.unit, 1 - kept*slope, -kept * bend * p.inverse
 	}
 	piece := f.pieceAt(y)
-	q := quadratic{
-		value: piece.tax.value + p.move*piece.base.value,
-		slope: piece.tax.slope + p.move*piece.base.slope,
-		bend:  piece.tax.bend + p.move*piece.base.bend,
+	q := piece.tax.after(y - piece.from)
+	if p.move != 0 {
+		base := piece.base.after(y - piece.from)
+		q = q.plus(quadratic{p.move * base.value, p.move * base.slope, p.move * base.bend})
 	}
-	q = q.after(y - piece.from)
 	return q.value * p.unit, q.slope, q.bend * p.inverse
 }
 
@@ -77,6 +76,9 @@ func (p *Progressive) Base(income float64) float64 {
 	if f.pieces == nil {
 		left, _, _ := f.left(y)
 		return left * p.unit
+	}
+	if y >= f.start+f.startWidth {
+		return (y - f.start) * p.unit
 	}
 	piece := f.pieceAt(y)
 	return piece.base.after(y-piece.from).value * p.unit

@@ -152,9 +152,6 @@ func (v *coverage) insurance(c *scheme.Cohort, m *scheme.Member, step int, u flo
 	t := c.Period(step)
 	age := c.Age + calendar.Age(step)
 	x := d.at(t, age)
-	if d.before == nil {
-		return insurance{x.insured, x.kept, x.insured, x.kept, x.late, x.contributors}
-	}
 	before := d.before.at(t, age)
 	works := 1.0 // of the projection's work before the retirement age
 	if m.BeforeNormal != nil {
@@ -175,6 +172,11 @@ func (v *coverage) insurance(c *scheme.Cohort, m *scheme.Member, step int, u flo
 // Cover implements rules.Insurance. Earnings of zero stand for the benchmark's.
 func (v *coverage) Cover(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int, earnings float64) scheme.Cover {
 	t := c.Period(step)
+	if v.types[m.Type].before == nil {
+		var cover scheme.Cover
+		v.inProportion(&cover, c, m, e, step)
+		return cover
+	}
 	worth := v.worth(e, t)
 	benchmark := v.earnings(m, c, e, step)
 	u := cmp.Or(ratio(earnings, benchmark), 1)
@@ -187,6 +189,34 @@ func (v *coverage) Cover(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, 
 		cover.InsuredExtra += worth * (i.insured - u*i.insuredSlope)
 	}
 	return cover
+}
+
+// CoverInProportion implements rules.Coverage.
+func (v *coverage) CoverInProportion(into []scheme.Cover, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy) bool {
+	if v.types[m.Type].before != nil {
+		return false
+	}
+	for step := range into {
+		v.inProportion(&into[step], c, m, e, step)
+	}
+	return true
+}
+
+// inProportion writes a step's cover where insured earnings are in proportion to the household's.
+func (v *coverage) inProportion(cover *scheme.Cover, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, step int) {
+	t := c.Period(step)
+	x := v.types[m.Type].at(t, c.Age+calendar.Age(step))
+	worth := v.worth(e, t)
+	each := 0.0
+	if x.insured != 0 {
+		each = ratio(worth, v.earnings(m, c, e, step))
+	}
+	cover.Share = each * x.kept
+	cover.Insured = each * x.insured
+	cover.Extra = worth * x.late
+	cover.InsuredExtra = cover.Extra
+	cover.Contributors = x.contributors
+	cover.Pensioners = x.pensioners + v.children[t].pensioners
 }
 
 // pensioners returns a member's share of the scheme's. Where retirement is chosen, an account or

@@ -11,7 +11,8 @@ import (
 type dealings struct {
 	sex      int
 	exposure *exposures // of which only the sex's cells count
-	// The rest is nil in a projection without households. Beyond and careers are so unless retirement is chosen.
+	// The rest is nil in a projection without households. Beyond and careers are so unless retirement is chosen, and
+	// before is so then too where insured earnings are in proportion to the household's.
 	before, beyond margins
 	oldAge         [][]result.Stock // by year and age: old-age pensions for each person, at base-year wages
 	shapes         []shape          // by cohort
@@ -104,7 +105,7 @@ func (d *dealings) scale(t calendar.Period, age calendar.Age, insured, kept, ben
 	if d.oldAge != nil {
 		d.oldAge[t][age].Amount *= benefits
 	}
-	if int(age) < len(d.before[t]) {
+	if d.before != nil && int(age) < len(d.before[t]) {
 		d.before[t][age].scale(insured)
 		d.before[t][age].kept *= ratio(kept, insured)
 	}
@@ -130,6 +131,9 @@ func (r *Members) respond(scheme, sex int) *dealings {
 	d := &dealings{sex: sex, before: r.margins(scheme, sex, false)}
 	if m.Chosen {
 		d.beyond = r.margins(scheme, sex, true)
+	}
+	if !m.Chosen && !d.bent() { // the exposure then says all
+		d.before = nil
 	}
 	if m.Schemes[scheme].Rules == nil {
 		return d

@@ -95,11 +95,14 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 		a.Credits = slices.Grow(a.Credits[:0], c.Steps)[:c.Steps]
 		a.ExtraRate = slices.Grow(a.ExtraRate[:0], c.Steps)[:c.Steps]
 		a.Fixed = slices.Grow(a.Fixed[:0], c.Steps)[:c.Steps]
+		written := s.Coverage != nil && s.Coverage.CoverInProportion(a.Covers, c, m, e)
 		for j := range a.Covers {
 			cover := &a.Covers[j]
-			if likeCareerBefore(c, k, j) {
+			switch {
+			case written:
+			case likeCareerBefore(c, k, j):
 				*cover = c.Members[k-1].Accounts[s.Index].Covers[j]
-			} else {
+			default:
 				*cover = s.Insurance.Cover(c, m, e, j, s.touching(c, m, e, j))
 			}
 			t := c.Period(j)

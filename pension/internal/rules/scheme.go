@@ -73,6 +73,8 @@ func (AmountOnly) Record(*scheme.Rights, *Scheme, *scheme.Cohort, *scheme.Member
 
 // Coverage ties a scheme to members who are not simply everyone who works.
 type Coverage interface {
+	// CoverInProportion writes a member's cover at every step, and reports true, if that is the same at all earnings.
+	CoverInProportion(into []scheme.Cover, c *scheme.Cohort, m *scheme.Member, e *scheme.Economy) bool
 	// Collected returns the share of the contributions due in a period that is paid.
 	Collected(t calendar.Period) float64
 	// MeanEarnings returns the mean insured earnings of all contributors, for a year.

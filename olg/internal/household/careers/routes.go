@@ -2,7 +2,6 @@ package careers
 
 import (
 	"math"
-	"reflect"
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/olg/internal/household"
@@ -52,7 +51,7 @@ func (b *block) newClaimingAges(k int) claimingAges {
 	types := b.Households.Types
 	a := claimingAges{like: k, beforeEarliest: b.series(), beforeNormal: b.series(), beforeLatest: b.series(), normal: b.series()}
 	for other := 0; other < k && a.like == k && b.Households.Exit != nil; other++ {
-		if types[other].Sex == types[k].Sex || reflect.DeepEqual(types[other].Group.Ages, types[k].Group.Ages) {
+		if types[other].Sex == types[k].Sex || types[other].Group.Ages.Equal(types[k].Group.Ages) {
 			a.like = b.kinds[other].ages.like
 		}
 	}
