@@ -14,7 +14,7 @@ func (s Stated) Crop(file *table.File) (*table.File, error) {
 	place := fault.Place{File: file.Name}
 	hasCodes := slices.ContainsFunc(s.codes, func(c code) bool { return c.role != valueRole && c.role != headingRole })
 	if hasCodes || s.Country != "" || s.Heading != "" || s.header.from < 0 || len(s.places)+len(s.sums)+len(s.others) > 0 {
-		return nil, fault.At(place, "A matrix takes table=, year=, sheet=, range=, header=, labels_in=, values_in=, decimal=, value:SIGN= and heading:TEXT=. Its roles go in a mapping file, with --map.",
+		return nil, fault.At(place, "A matrix takes table=, year=, sheet=, range=, header=, labels_in=, values_in=, decimal=, value:SIGN= and heading:TEXT=. Its roles go in the file that --map names.",
 			"a choice after the file's name does not apply to a matrix")
 	}
 	sheets, err := s.sheets(file)

@@ -105,6 +105,10 @@ func (s *selector) warn(used map[*Column]bool) {
 	t := s.Tables[0]
 	unused := where(t.figureColumns(), func(c *Column) bool { return !used[c] && c.numbers > 0 })
 	sexes := where(unused, func(c *Column) bool { return c.Says.HasSex && c.Says.Sex != label.Both })
+	if len(sexes) > 0 && !slices.ContainsFunc(sexes, func(c *Column) bool { return c.Says.Sex != sexes[0].Says.Sex }) {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("%s: the column %s looks like one sex, and is not used, as there is none for the other.", s.file.Name, Some(names(sexes))))
+		return
+	}
 	if len(sexes) > 0 {
 		s.Warnings = append(s.Warnings, fmt.Sprintf("%s: the columns %s look like the sexes, and are not used. To use them, put #%s after the file's name.",
 			s.file.Name, Some(names(sexes)), choiceOf(sexes[0])))

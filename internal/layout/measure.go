@@ -153,10 +153,19 @@ func choiceOf(c *Column) string {
 	return c.Says.Measure
 }
 
+// GrossMigrationRemedy is for a table of those who come or go, where their balance is wanted.
+const GrossMigrationRemedy = `Leave the file out, and name its columns in the scenario, as in demography.immigration = { people = "FILE#HEADING", ages = { 0 = 1, 25 = 3, 70 = 0 } }, and likewise emigration.`
+
 func (s *selector) unclear(t *Table, numeric []*Column) error {
 	kinds := measures(numeric)
 	if len(kinds) == 0 {
 		return fault.At(t.Place(), "Check that it was downloaded in full.", "the table has no figures")
+	}
+	isNet := func(c *Column) bool {
+		return !label.Mentions(c.Name(), label.GrossMigration) || label.Mentions(c.Name(), label.Net)
+	}
+	if slices.Contains(s.want.Measures, label.Migration) && !slices.ContainsFunc(kinds, isNet) {
+		return fault.At(t.Place(), GrossMigrationRemedy, "the table has no net migrants, only %s", Some(names(kinds)))
 	}
 	remedy := Advise(choiceOf(kinds[0])) + " Any of the headings may stand there."
 	if len(kinds) <= 3 && !t.Has(label.SexRole) && len(numeric) == len(kinds) {

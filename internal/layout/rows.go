@@ -247,7 +247,11 @@ func (w *walker) label(role label.Role, text string) reading {
 	const mostKept = 10_000
 	r, ok := w.known[code{role: role, from: text}]
 	if !ok {
-		r = w.parse(role, meaning(w.codes, role, text))
+		meant := meaning(w.codes, role, text)
+		if role == label.AgeRole {
+			meant = w.stated.ageFromBirth(meant)
+		}
+		r = w.parse(role, meant)
 		if len(w.known) < mostKept {
 			w.known[code{role: role, from: strings.Clone(text)}] = r
 		}

@@ -158,6 +158,9 @@ func (s *selector) tables() ([]*Table, error) {
 	if len(tables) == 0 {
 		return nil, misfit(s.file, all)
 	}
+	if err := tables[0].byYearOfBirth(); err != nil {
+		return nil, err
+	}
 	for _, c := range s.others {
 		first := tables[0]
 		tables = slices.DeleteFunc(tables, func(t *Table) bool { return t.dimensionCalled(c.key) == nil })

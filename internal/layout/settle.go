@@ -79,7 +79,7 @@ func (s *selector) settle() error {
 			second = b
 		}
 		if name == "" {
-			return twoFigures(a, b)
+			return s.twoFigures(a, b)
 		}
 		labels := s.labelsOf(name)
 		causes = append(causes, name+" ("+Some(labels)+")")
@@ -97,15 +97,30 @@ func (s *selector) settle() error {
 	return fault.At(second.Place(), remedy, "there are two figures for %s, the first at %s: the table is also by %s", first, first.Place(), strings.Join(causes, " and by "))
 }
 
-func twoFigures(a, b Cell) error {
+func (s *selector) twoFigures(a, b Cell) error {
 	remedy := "Keep one of them, or add the column that tells them apart."
 	switch {
 	case a.row.Line == b.row.Line && a.table == b.table:
-		remedy = Advise("values_in=" + table.ColumnName(a.column.Index))
+		remedy = Advise("values_in=" + s.leadingColumns(a))
 	case b.row.Line > a.row.Line+1:
 		remedy += fmt.Sprintf(" If another table starts there, put #range=1:%d after the file's name.", b.row.Line-1)
 	}
 	return fault.At(b.Place(), remedy, "there are two figures for %s, the first at %s", a, a.Place())
+}
+
+// leadingColumns names the columns of a cell's row, from the first with figures, up to one that repeats another's year, sex and age.
+func (s *selector) leadingColumns(like Cell) string {
+	row := slices.DeleteFunc(slices.Clone(s.cells), func(c Cell) bool { return c.table != like.table || c.row.Line != like.row.Line })
+	slices.SortFunc(row, func(a, b Cell) int { return a.column.Index - b.column.Index })
+	n := 1
+	for n < len(row) && !slices.ContainsFunc(row[:n], func(c Cell) bool { return Compare(c, row[n]) == 0 }) {
+		n++
+	}
+	first := table.ColumnName(row[0].column.Index)
+	if n == 1 {
+		return first
+	}
+	return first + ":" + table.ColumnName(row[n-1].column.Index)
 }
 
 // clash returns the first two of ordered cells that are of the same thing and differ.

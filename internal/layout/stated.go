@@ -25,6 +25,7 @@ type Stated struct {
 	places         []place
 	codes          []code
 	decimal        byte
+	ageZero        int      // the year of birth of those aged 0, where the ages are years of birth
 	sums           []string // the headings of columns over whose labels to add up
 	others         []choice // labels to keep, and whatever the caller may Take
 }
@@ -104,6 +105,11 @@ func (s *Stated) set(c choice) (remedy string) {
 		s.decimal = map[string]byte{"point": '.', "comma": ','}[strings.ToLower(c.value)]
 		if s.decimal == 0 {
 			return "Write decimal=point or decimal=comma."
+		}
+	case "agezero":
+		s.ageZero, _ = strconv.Atoi(c.value)
+		if s.ageZero < 1000 {
+			return "Give the year of birth of those aged 0, as in age_zero=2022."
 		}
 	case "layout":
 		return "Put layout=FILE after the table's own name, as in people.csv#layout=people.layout."

@@ -38,7 +38,7 @@ func (s *selector) addUp() error {
 			part.others += text + "\x00"
 		}
 		if first, ok := parts[part]; ok && first.Value != c.Value {
-			return twoFigures(first, c)
+			return s.twoFigures(first, c)
 		} else if ok {
 			continue
 		}

@@ -116,6 +116,9 @@ func misfit(file *table.File, tables []*Table) error {
 			"there is no table of figures under a header")
 	}
 	t := tables[i]
+	if err := t.byYearOfBirth(); err != nil {
+		return err
+	}
 	side := t.Columns[0]
 	return fault.At(t.Place(), fmt.Sprintf("Say where they are, as in #age_in=%s for a column or #year_in=%d for a line of the header. `overlap read` shows how the file is understood.",
 		table.ColumnName(side.Index), t.body[0].Line-1),

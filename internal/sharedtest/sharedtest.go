@@ -28,7 +28,7 @@ func Path(tb testing.TB, elements ...string) string {
 func FewerTypes(preset string) []string {
 	switch preset {
 	case "sweden-2025":
-		return []string{"households.groups.count=2"}
+		return []string{"households.groups.count=2", "time.horizon=160"}
 	case "usa":
 		return []string{"households.groups={count=2, shares=[0.9, 0.1], earnings=[0.7, 3.7]}"}
 	case "germany":

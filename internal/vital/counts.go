@@ -33,7 +33,10 @@ func ReadPopulation(sources ...Source) (*Counts, error) {
 	return newCounts(d)
 }
 
-var personsIn = map[string]float64{"persons": 1, "thousands": 1e3, "millions": 1e6}
+var personsIn = map[string]float64{"persons": 1, "hundreds": 1e2, "thousands": 1e3, "ten_thousands": 1e4, "hundred_thousands": 1e5, "millions": 1e6}
+
+// multiples are the units of people other than one. Each is named as its class, and comes before any whose words it contains.
+var multiples = []label.Class{label.HundredThousands, label.TenThousands, label.Hundreds, label.Thousands, label.Millions}
 
 const largestCountry = 2e9
 
@@ -45,7 +48,7 @@ func newCounts(d *Data) (*Counts, error) {
 		}
 		return nil, d.source.fault(remedy, "there are figures for %s only", d.Cells[0].Sex)
 	}
-	unit, err := d.statedUnit("persons", "thousands", "millions")
+	unit, err := d.statedUnit("persons", "hundreds", "thousands", "ten_thousands", "hundred_thousands", "millions")
 	if err != nil {
 		return nil, err
 	}
@@ -82,15 +85,14 @@ func (d *Data) largest() float64 {
 // countUnit returns the unit that the file states or that its figures leave, and the reason. The figures' own labels go before any title.
 func (d *Data) countUnit(largest float64) (unit, reason string) {
 	const said = "as the file says"
+	for _, texts := range [][]string{d.labels, d.titles} {
+		for _, multiple := range multiples {
+			if mention(texts, multiple) != "" {
+				return string(multiple), said
+			}
+		}
+	}
 	switch {
-	case mention(d.labels, label.Thousands) != "":
-		return "thousands", said
-	case mention(d.labels, label.Millions) != "":
-		return "millions", said
-	case d.says(label.Thousands):
-		return "thousands", said
-	case d.says(label.Millions):
-		return "millions", said
 	case d.isTheUNs():
 		return "thousands", "as in all the UN's tables"
 	case d.countsPersons() && (d.decimals(1) || 1000*largest > largestCountry):

@@ -126,7 +126,7 @@ func (f *Fertility) sums(period Period) (total, sum float64, err error) {
 }
 
 // mothers returns a period's groups, all closed. An open one counts as one year, as in the Human
-// Fertility Database.
+// Fertility Database. But among groups of five years, "under 20" and "40 and over" or "45 and over" are rates for five.
 func (f *Fertility) mothers(period Period) (Groups, error) {
 	groups, err := f.groups(period, Female)
 	if err != nil {
@@ -134,10 +134,18 @@ func (f *Fertility) mothers(period Period) (Groups, error) {
 	}
 	groups = slices.Clone(groups)
 	first := &groups[0].Age
+	last := &groups[len(groups)-1].Age
+	byFives := len(groups) > 2 && groups[1].width() == 5
 	if first.From == 0 && first.To >= youngestMother {
 		first.From = first.To
+		if byFives && first.To == 19 {
+			first.From = 15
+		}
 	}
-	groups[len(groups)-1].Age.Open = false
+	if last.Open && byFives && last.From <= 45 {
+		last.To = last.From + 4
+	}
+	last.Open = false
 	groups = slices.DeleteFunc(groups, func(g Group) bool { return g.Value == 0 && (g.Age.To < youngestMother || g.Age.From > oldestMother) })
 	if len(groups) == 0 || !covers(groups, label.Age{From: 18, To: 40}) || groups[0].Age.From < youngestMother || groups.Last().To > oldestMother+10 {
 		return nil, f.source.fault("Give the ages 15 to 49.", "the figures%s do not span the ages of childbearing, or go far beyond them", layout.In(period))

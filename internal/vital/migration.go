@@ -19,6 +19,10 @@ func ReadMigration(sources ...Source) (*Counts, error) {
 	if relative != "" && d.source.unit() == "" {
 		return nil, d.source.fault("Give numbers of migrants.", "the figures are rates, not numbers of people: the file says %.80q", relative)
 	}
+	gross := mention(d.labels, label.GrossMigration)
+	if gross != "" && mention(d.labels, label.Migration, label.Net) == "" {
+		return nil, d.source.fault(layout.GrossMigrationRemedy, "the figures are of %.80q, not net migrants", gross)
+	}
 	if err := d.within(-1e9, 1e9, "a number of migrants"); err != nil {
 		return nil, err
 	}

@@ -207,3 +207,18 @@ func TestLifeTablesAsOfficesPublishThem(t *testing.T) {
 		})
 	}
 }
+
+func TestRarerUnitsAndOpenGroupsOfMothers(t *testing.T) {
+	for _, c := range []struct{ kind, text, want string }{
+		{"population", "Population (in 10 000 persons)\nyear,age,value\n2020,0-64,800\n2020,65+,105\n", "9050000 people"},
+		{"population", "Population in lakhs\nyear,age,value\n2020,0-64,80\n2020,65+,10\n", "9000000 people"},
+		{"population", "Population in hundreds\nyear,age,value\n2020,0-64,80000\n2020,65+,10500\n", "9050000 people"},
+		{"population", "Population at 30 June ('000)\nyear,age,value\n2020,0-64,8000\n2020,65+,1050\n", "9050000 people"},
+		{"fertility", "Year,Under 20,20-24,25-29,30-34,35-39,40 and over\n2021,8,42,84,101,60,15\n", "1.55 children"}, // five times their sum
+	} {
+		got, err := vital.Summarise(c.kind, source(t, c.text, ""))
+		if err != nil || !strings.Contains(got.Total, c.want) {
+			t.Errorf("%.50q: got %q, %v; want %q", c.text, got.Total, err, c.want)
+		}
+	}
+}

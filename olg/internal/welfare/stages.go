@@ -26,7 +26,7 @@ func Stages(reform, before *economy.Economy, entries []calendar.Period) []result
 	all := make([]result.Stages, len(entries))
 	eachPair(reform, before, entries, func(p *pair) {
 		var gains [result.StageCount]float64
-		gains[result.FinalStage] = p.equivalent() // first, as planning again disturbs the plan's last digits
+		gains[result.FinalStage] = p.equivalent() // first, as in Compare
 		for stage := range result.FinalStage {
 			utility := p.reform.Replanned(households[stage], prices[stage], p.reference.Weights(), p.units)
 			gains[stage] = household.EquivalentVariation(p.reference, utility)

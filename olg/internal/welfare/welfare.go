@@ -85,8 +85,9 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 	discount := before.Discount(reform.Time.First)
 	legalAge := reform.Model.Households.Exit == nil // is then a limit on work
 	eachPair(reform, before, entries, func(p *pair) {
+		gain := p.equivalent() // first, as working out a plan disturbs its last digits
 		moments := p.reform.Moments()
-		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0, People: moments[0].People, Equivalent: p.equivalent()}
+		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0, People: moments[0].People, Equivalent: gain}
 		alive := 1.0
 		was := p.before()
 		for j := range was {

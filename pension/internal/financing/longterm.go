@@ -1,6 +1,7 @@
 package financing
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -75,9 +76,8 @@ func counted(p *result.Projection, name string) (from, until int) {
 	if p.Baseline != nil && has(p.Baseline.Schemes) {
 		before = has(public(p.Baseline.Schemes))
 	}
-	announced := min(len(p.Totals), max(0, int(p.Announced-p.BaseYear)+p.PeriodLength-1)/p.PeriodLength)
-	from = announced
-	until = announced
+	from = firstReformed(p)
+	until = from
 	if before {
 		from = 0
 	}
@@ -85,6 +85,19 @@ func counted(p *result.Projection, name string) (from, until int) {
 		until = len(p.Totals)
 	}
 	return from, until
+}
+
+// firstReformed returns the first period in which a reform is known. It is zero for a baseline.
+func firstReformed(p *result.Projection) int {
+	return min(len(p.Totals), max(0, int(p.Announced-p.BaseYear)+p.PeriodLength-1)/p.PeriodLength)
+}
+
+// isSteered reports whether an automatic rule moves a contribution rate. Such a rule sees the flows at the period's
+// end, and any other timing would make the reserve drift from where it is steered.
+func isSteered(p *result.Projection) bool {
+	return slices.ContainsFunc(p.Schemes, func(s result.ProjectedScheme) bool {
+		return slices.ContainsFunc(s.Years, func(y result.ProjectedYear) bool { return y.RuledRate != 0 })
+	})
 }
 
 // consolidate adds up the public schemes, and lets one reserve take up their balance.
@@ -105,12 +118,12 @@ func consolidate(p *result.Projection) []result.LongTermYear {
 			years[t].NetCosts += y.Costs - (y.OtherIncome - y.Subsidy)
 		}
 	}
-	// A rule that steers the reserve sees the flows at the period's end, and any other timing would make it drift.
-	steered := slices.ContainsFunc(p.Schemes, func(s result.ProjectedScheme) bool {
-		return slices.ContainsFunc(s.Years, func(y result.ProjectedYear) bool { return y.RuledRate != 0 })
-	})
+	steered := isSteered(cmp.Or(p.Baseline, p))
 	for t, totals := range p.Totals {
 		y := &years[t]
+		if t == firstReformed(p) {
+			steered = isSteered(p)
+		}
 		y.Base = totals.Collected
 		y.Spending = y.Benefits + y.Transfers + y.NetCosts
 		// What a solver leaves of a balanced budget is no balance, lest interest compound it.
