@@ -132,7 +132,7 @@ func (r *Members) respond(scheme, sex int) *dealings {
 	if m.Chosen {
 		d.beyond = r.margins(scheme, sex, true)
 	}
-	if !m.Chosen && !d.bent() { // the exposure then says all
+	if !m.Chosen && d.before.proportional() { // the exposure then says all
 		d.before = nil
 	}
 	if m.Schemes[scheme].Rules == nil {

@@ -2,6 +2,7 @@ package projection
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -107,6 +108,13 @@ func (all margins) at(t calendar.Period, age calendar.Age) *margin {
 		return &noMargin
 	}
 	return &all[t][age]
+}
+
+// proportional reports whether no salary meets a floor or a ceiling, so that insured earnings are in proportion to u.
+func (all margins) proportional() bool {
+	return !slices.ContainsFunc(all, func(row []margin) bool {
+		return slices.ContainsFunc(row, func(g margin) bool { return g.points != nil || g.slope != g.insured })
+	})
 }
 
 // margins tabulates a sex's work in a scheme. Where it is beyond the retirement age, it is that of a whole year at work.
