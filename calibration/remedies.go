@@ -60,7 +60,7 @@ func (e *spec) changes(d model.Diagnosis) (all []change) {
 	case model.Destitute:
 		all = e.helpHouseholds()
 	case model.Miscalibrated:
-		all = e.dropTarget(d.Target)
+		all = slices.Concat(e.dropTarget(d.Target), e.disperseExits(d.Target))
 	}
 	if d.Scheme != "" {
 		all = append(all, change{schemeKey(d.Scheme, "closure") + ` = "state"`, func(s *scenario.Scenario) {
@@ -109,6 +109,17 @@ func (e *spec) helpHouseholds() (all []change) {
 		all = append(all, change{`households.borrowing = "free"`, func(s *scenario.Scenario) { s.Households.Borrowing = "free" }})
 	}
 	return all
+}
+
+// disperseExits returns the change that widens the tastes for stopping work, if the figure is a share at some ages.
+// Under narrow tastes a household can jump between an early and a late exit, and the share then jumps past its target.
+func (e *spec) disperseExits(figure string) []change {
+	const widest = 5 // that the key accepts
+	wider := max(1, 2*e.scenario.Households.Exit.Dispersion)
+	if wider > widest || !slices.ContainsFunc(e.targets, func(t target) bool { return t.band != nil && t.moment.name == figure }) {
+		return nil
+	}
+	return []change{{fmt.Sprintf("households.exit.dispersion = %g", wider), func(s *scenario.Scenario) { s.Households.Exit.Dispersion = wider }}}
 }
 
 // dropTarget returns the changes that leave out the targets for a figure.

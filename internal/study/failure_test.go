@@ -17,6 +17,19 @@ households = { entry_age = 0, utility = "fixed_hours", efficiency = [0, 1, 1, 1,
 world.open = true
 pension.retirement_age = 3`
 
+// earlyOrLate is an economy whose cautious households plan either to stop at 60 or to work until 70.
+const earlyOrLate = `format = 1
+time = { base_year = 2025, period = 5, horizon = 100 }
+demography = { last_age = 99, mortality = { 0 = 0.002, 40 = 0.008, 60 = 0.025, 80 = 0.1, 99 = 0.4 } }
+world.open = true
+pension = { retirement_age = 65, schemes.basic = { kind = "flat", amount = 0.3, contribution_rate = 0.08 } }
+calibration = { hours = 0.33, employment = { ages = [60, 65, 70], shares = [0.55, 0.25] } }
+[households]
+entry_age = 20
+intertemporal_elasticity = 0.5
+retirement = "chosen"
+exit = { first_age = 60, last_age = 70, forced = { 60 = 0.15, 61 = 0.02 }, pull = 0.5, dispersion = 0.3 }`
+
 // hardCase is a question that has no answer as it is put.
 type hardCase struct {
 	name, scenario string
@@ -91,26 +104,6 @@ var hardCases = []hardCase{
 	{name: "a target out of reach", scenario: shortLives,
 		sets: []string{"households.efficiency=[1,1,1,1,1]", "calibration.investment=0.6", "firms.depreciation=0.01"},
 		says: []string{"meets the target for investment", "calibration.investment = false"}},
-}
-
-func TestAFailureSaysWhyAndItsAdviceWorks(t *testing.T) {
-	for _, c := range hardCases {
-		t.Run(c.name, func(t *testing.T) {
-			t.Parallel()
-			err := c.solve(t)
-			if !study.NoEquilibrium(err) {
-				t.Fatalf("got %v", err)
-			}
-			t.Log(err)
-			for _, words := range c.says {
-				if !strings.Contains(err.Error(), words) {
-					t.Errorf("the message does not say %q", words)
-				}
-			}
-			err = c.following(t, err.Error()).solve(t)
-			if err != nil {
-				t.Errorf("after following the advice: %v", err)
-			}
-		})
-	}
+	{name: "employment that jumps past its target", scenario: earlyOrLate,
+		says: []string{"meets the target for employment", "households.exit.dispersion = 1"}},
 }

@@ -83,12 +83,12 @@ func (g *group) identify() error {
 	latest := slices.Max(reached)
 	if latest > float64(g.model.LastAge+1) {
 		return g.Fault("projection.last_age", "Raise projection.last_age.",
-			"group %s retires at %g, but every member must claim by %d", g.Name, latest, g.model.LastAge+1)
+			"group %s retires at %.4g, but every member must claim by %d", g.Name, latest, g.model.LastAge+1)
 	}
 	earliest := slices.Min(reached)
 	if earliest <= float64(g.model.FirstAge) {
 		return g.Fault("projection.first_age", "Lower projection.first_age, or raise the retirement age.",
-			"group %s retires at %g, before it can have worked", g.Name, earliest)
+			"group %s retires at %.4g, before it can have worked", g.Name, earliest)
 	}
 	return nil
 }
