@@ -107,3 +107,25 @@ var hardCases = []hardCase{
 	{name: "employment that jumps past its target", scenario: earlyOrLate,
 		says: []string{"meets the target for employment", "households.exit.dispersion = 1"}},
 }
+
+func TestAFailureSaysWhyAndItsAdviceWorks(t *testing.T) {
+	for _, c := range hardCases {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			err := c.solve(t)
+			if !study.NoEquilibrium(err) {
+				t.Fatalf("got %v", err)
+			}
+			t.Log(err)
+			for _, words := range c.says {
+				if !strings.Contains(err.Error(), words) {
+					t.Errorf("the message does not say %q", words)
+				}
+			}
+			err = c.following(t, err.Error()).solve(t)
+			if err != nil {
+				t.Errorf("after following the advice: %v", err)
+			}
+		})
+	}
+}
