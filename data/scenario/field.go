@@ -101,15 +101,14 @@ func (f *field) adopt(t reflect.Type) {
 }
 
 func (f *field) newChild(member reflect.StructField) *field {
-	tag := func(name string) string {
-		if !strings.Contains(string(member.Tag), name+":") { // Get is slow to pass over the long doc tags
-			return ""
-		}
-		return member.Tag.Get(name)
+	rules, doc, documented := strings.Cut(string(member.Tag), " doc:") // Get is slow to pass over it
+	if documented {
+		doc = must(strconv.Unquote(doc)) // fails unless it is the last tag
 	}
+	tag := reflect.StructTag(rules).Get
 	child := &field{
 		name: tag("key"), pattern: join(f.childPrefix(), tag("key")), index: member.Index[0],
-		doc: tag("doc"), fallback: tag("default"), fits: tag("fits"),
+		doc: doc, fallback: tag("default"), fits: tag("fits"),
 		low: math.Inf(-1), high: math.Inf(1), limit: defaultEntryLimit,
 		required: tag("required") == "yes", keep: f.keep || tag("keep") == "yes", geometric: tag("between") == "geometric",
 		zeroOutside: tag("outside") == "zero",

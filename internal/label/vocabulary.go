@@ -67,8 +67,10 @@ var vocabulary = sync.OnceValue(func() map[Class]map[string]int {
 			classes[Class(strings.Trim(line, "[]"))] = ranks
 		case listed:
 			for phrase := range strings.SplitSeq(phrases, ",") {
-				if _, ok := ranks[Fold(phrase)]; !ok {
-					ranks[Fold(phrase)] = len(ranks)
+				folded := Fold(phrase)
+				_, known := ranks[folded]
+				if !known {
+					ranks[folded] = len(ranks)
 				}
 			}
 		}

@@ -59,25 +59,37 @@ const (
 func NewSector(setting *Setting, newBlock func(*Setting) Block, threads int, guess *Sector) *Sector {
 	time := setting.Time
 	s := &Sector{Setting: setting, newBlock: newBlock, blocks: []Block{newBlock(setting)}}
+	var cohorts []Cohort
 	for entry := s.OldestEntry(); entry < time.End; entry++ {
 		c := Cohort{Start: max(entry, time.First), Age: calendar.AgeGroup(max(0, time.First-entry))}
 		c.Steps = int(time.AgeGroups - c.Age)
 		if setting.Claims != nil {
-			c.Claims = setting.Claims[len(s.solutions)]
+			c.Claims = setting.Claims[len(cohorts)]
 		}
-		var known Solution
-		if guess != nil {
-			known = guess.solution(entry)
-		}
-		s.solutions = append(s.solutions, s.blocks[0].Start(c, known))
+		cohorts = append(cohorts, c)
 		s.steps += c.Steps
 	}
-	s.formBands(bandCohorts)
 	threads = min(threads, s.steps*len(setting.Households.Types)/worthAThread)
 	for len(s.blocks) < threads {
 		s.blocks = append(s.blocks, newBlock(setting))
 	}
+	s.start(cohorts, guess)
+	s.formBands(bandCohorts)
 	return s
+}
+
+// start makes each cohort's first solution. Threads share the work, most of which is to touch new memory.
+func (s *Sector) start(cohorts []Cohort, guess *Sector) {
+	s.solutions = make([]Solution, len(cohorts))
+	parallel.Do(len(s.blocks), len(cohorts), func(thread int) func(int) {
+		return func(i int) {
+			var known Solution
+			if guess != nil {
+				known = guess.solution(s.OldestEntry() + calendar.Period(i))
+			}
+			s.solutions[i] = s.blocks[thread].Start(cohorts[i], known)
+		}
+	})
 }
 
 // formBands divides the cohorts into bands of a size, and makes room for their sums.
