@@ -9,6 +9,7 @@ import (
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg/internal/record"
 	"github.com/overlap/overlap/olg/internal/welfare"
+	"github.com/overlap/overlap/solver/pathsolver"
 )
 
 // Model is an economy that is ready to solve. Package calibration makes one.
@@ -19,9 +20,12 @@ type Model struct {
 // NewModel is for package calibration.
 func NewModel(p *model.Problem) *Model { return &Model{p} }
 
-// Options say how to solve. No option changes a result.
+// Options say how to solve. No option changes a result by more than the solver's tolerance, and Threads changes no bit.
 type Options struct {
 	Threads int // at most; 0 for GOMAXPROCS
+	// Near, unless nil, is a solved reform of the same baseline, from whose path and Jacobian the
+	// search for a reform starts. If that fails, it starts again as it does without.
+	Near *Equilibrium
 }
 
 func (o Options) threads() int {
@@ -38,6 +42,8 @@ type Equilibrium struct {
 	before  *Equilibrium
 	path    record.Path
 	summary *result.Run // without its dear parts
+	// jacobian is that with which its search ended, or nil.
+	jacobian *pathsolver.Jacobian
 }
 
 // conclude returns the equilibrium at which a search has ended, unless it failed or was interrupted.
@@ -49,7 +55,7 @@ func conclude(ctx context.Context, s *search, f *Failure, p *model.Problem, befo
 		return nil, f
 	}
 	s.economy.Households.Release()
-	e := &Equilibrium{problem: p, before: before, path: record.Path{Economy: s.economy}}
+	e := &Equilibrium{problem: p, before: before, path: record.Path{Economy: s.economy}, jacobian: s.jacobian}
 	var earlier *result.Run
 	if before != nil {
 		e.path.Before = &before.path
@@ -75,6 +81,14 @@ func conclude(ctx context.Context, s *search, f *Failure, p *model.Problem, befo
 		return nil, err
 	}
 	return e, nil
+}
+
+// baseline returns the equilibrium that e stems from.
+func (e *Equilibrium) baseline() *Equilibrium {
+	if e.before == nil {
+		return e
+	}
+	return e.before.baseline()
 }
 
 // Record is for this module's reports. It fills an empty result, and adds to any the parts of it

@@ -18,6 +18,10 @@ func (e *Equilibrium) Reform(ctx context.Context, m *Model, o Options) (*Equilib
 		return nil, errors.New("the model is not a reform of the one that this equilibrium solves")
 	}
 	surprise := e.path.Economy.SurpriseAt(p.First)
+	s := e.solveNear(ctx, surprise, p, o)
+	if s != nil {
+		return conclude(ctx, s, nil, p, e)
+	}
 	s, f := e.solveReform(surprise, p, newEffort(ctx, p.Model, p.First), o)
 	if f != nil {
 		f.advise(ctx, p, func(variant *model.Problem, spent *effort) bool {
@@ -26,6 +30,25 @@ func (e *Equilibrium) Reform(ctx context.Context, m *Model, o Options) (*Equilib
 		})
 	}
 	return conclude(ctx, s, f, p, e)
+}
+
+// solveNear solves a reform from the options' neighbour, or returns nil. Its effort is apart, so
+// that a failure is the same with a neighbour as without.
+func (e *Equilibrium) solveNear(ctx context.Context, surprise economy.Surprise, p *model.Problem, o Options) *search {
+	near := o.Near
+	if near == nil || near.baseline() != e.baseline() || !near.path.Economy.Resembles(p.Model, p.First) {
+		return nil
+	}
+	start := surprise.EconomyNear(p.Model, near.path.Economy, o.threads())
+	if start == nil {
+		return nil
+	}
+	s := newSearch(start, newEffort(ctx, p.Model, p.First).fresh(0.15))
+	s.known = near.jacobian
+	if s.solve(s.point(), p.Model.Tolerance) != nil {
+		return nil
+	}
+	return s
 }
 
 // solveReform solves a reform at once if it can, then with budget slack, and then by continuation,

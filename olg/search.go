@@ -22,10 +22,12 @@ type search struct {
 	series   int // how many of them are
 	periods  int
 	effort   *effort
+	known    *pathsolver.Jacobian // of an economy much like it, or nil
 
 	// Of the last solve:
 	residual float64
 	winding  int
+	jacobian *pathsolver.Jacobian
 }
 
 func newSearch(e *economy.Economy, effort *effort) *search {
@@ -56,6 +58,9 @@ func (s *search) estimate(f, x []float64, accuracy float64) float64 {
 }
 
 func (s *search) through(equations func(accuracy float64) float64, f, x []float64, accuracy float64) float64 {
+	if s.effort.ctx.Err() != nil {
+		return math.NaN()
+	}
 	for _, u := range s.unknowns {
 		x = x[copy(u.Values, x):]
 	}
@@ -96,6 +101,7 @@ func wrap(p *pathsolver.Problem, outer func(inner pathsolver.Function, f, x []fl
 // solve leaves the economy at its equilibrium, or says why it could not.
 func (s *search) solve(start []float64, tolerance float64) *Failure {
 	problem := s.impatient()
+	problem.Known = s.known
 	if tolerance == s.economy.Model.Tolerance {
 		problem.Overdrawn = s.effort.overdrawn
 	}
@@ -105,6 +111,7 @@ func (s *search) solve(start []float64, tolerance float64) *Failure {
 	}
 	s.residual = found.Residual
 	s.winding = found.Winding
+	s.jacobian = found.Jacobian
 	if found.Status != solver.Converged {
 		return s.diagnose(found.X, start)
 	}

@@ -75,7 +75,7 @@ func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, 
 		run, err = q.Baseline(ctx, c, threads)
 	}
 	if err == nil {
-		run, err = q.Finish(ctx, run, c, threads, q.measure.Detail)
+		run, err = q.Finish(ctx, run, c, study.Options{Threads: threads, Detail: q.measure.Detail, Near: []*study.Run{a.Run}})
 	}
 	if err != nil {
 		return Attempt{x, math.NaN(), math.NaN(), err}, nil

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,6 +22,7 @@ type Run struct {
 	// Compensated is the same reform with the redistribution authority, if that was asked for.
 	Compensated *Run
 
+	reform      *scenario.Reform // nil for a baseline
 	economy     *calibration.Economy
 	equilibrium *olg.Equilibrium
 }
@@ -31,6 +33,9 @@ type Options struct {
 	Compensate bool
 	Score      bool          // each reform at fixed behaviour too
 	Detail     result.Detail // the dear parts that results are to have
+	// Near lists solved reforms of the same baseline. A reform's search starts from the nearest, or of
+	// equals the last, which changes its figures by no more than the solver's tolerance. The result does not keep them.
+	Near []*Run
 }
 
 func (o Options) solving() olg.Options { return olg.Options{Threads: max(1, o.Threads)} }
@@ -57,7 +62,7 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 	before := r
 	if reform.Follows != nil {
 		var err error
-		before, err = r.Reform(ctx, reform.Follows, Options{Threads: o.Threads})
+		before, err = r.Reform(ctx, reform.Follows, Options{Threads: o.Threads, Near: o.Near})
 		if err != nil {
 			return nil, err
 		}
@@ -67,15 +72,21 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 	if err != nil {
 		return nil, err
 	}
-	equilibrium, err := before.equilibrium.Reform(ctx, economy.Model, o.solving())
+	solving := o.solving()
+	solving.Near = r.nearest(reform, o)
+	equilibrium, err := before.equilibrium.Reform(ctx, economy.Model, solving)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", reform.Name, err)
 	}
 	run, err := newRun(economy, equilibrium, before, started)
-	if err == nil && o.Compensate {
+	if err != nil {
+		return nil, err
+	}
+	run.reform = reform
+	if o.Compensate {
 		err = run.compensate(ctx, o)
 	}
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return run, run.AddDetail(o)

@@ -104,7 +104,7 @@ func (p *Plan) attempt(ctx context.Context, baseline func() (*study.Run, error),
 	}()
 	run, err := baseline()
 	if err == nil {
-		run, err = p.experiment.Finish(ctx, run, c, 1, result.WithWelfare)
+		run, err = p.experiment.Finish(ctx, run, c, study.Options{Threads: 1, Detail: result.WithWelfare})
 	}
 	if err != nil {
 		return failed(err)

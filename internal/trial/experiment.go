@@ -78,7 +78,8 @@ func (e *Experiment) Baseline(ctx context.Context, c Case, threads int) (*study.
 }
 
 // Finish solves a case's reform from its baseline. Without a reform it returns the baseline.
-func (e *Experiment) Finish(ctx context.Context, baseline *study.Run, c Case, threads int, detail result.Detail) (*study.Run, error) {
+// Whether to compensate is the subject's to say, and not the options'.
+func (e *Experiment) Finish(ctx context.Context, baseline *study.Run, c Case, o study.Options) (*study.Run, error) {
 	if e.Reform == "" {
 		return baseline, nil
 	}
@@ -86,7 +87,8 @@ func (e *Experiment) Finish(ctx context.Context, baseline *study.Run, c Case, th
 	if err != nil {
 		return nil, blameVary(err)
 	}
-	run, err := baseline.Reform(ctx, reform, study.Options{Threads: threads, Compensate: e.Compensate, Detail: detail})
+	o.Compensate = e.Compensate
+	run, err := baseline.Reform(ctx, reform, o)
 	return run, blameVary(err)
 }
 

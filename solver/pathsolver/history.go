@@ -23,6 +23,12 @@ func (h *history) add(move, stepBefore, stepAfter []float64) {
 	h.falls = append(h.falls, floats.SubTo(make([]float64, len(move)), stepBefore, stepAfter))
 }
 
+// newest returns a history of at most so many of the last moves.
+func (h *history) newest(moves int) history {
+	from := max(0, len(h.moves)-moves)
+	return history{slices.Clone(h.moves[from:]), slices.Clone(h.falls[from:])}
+}
+
 // forget drops the newest moves.
 func (h *history) forget(moves int) {
 	kept := max(0, len(h.moves)-moves)

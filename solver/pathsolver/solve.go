@@ -30,6 +30,8 @@ type Problem struct {
 	Estimate Function
 	// Idle lists the unknowns that have no part in the other equations.
 	Idle []Idle
+	// Known, unless nil, is the Jacobian of a problem much like this one. It serves for as long as it makes good progress.
+	Known *Jacobian
 	// Exhausted reports whether the solver must stop for want of time.
 	Exhausted func() bool
 	// Overdrawn, unless nil, takes the place of Exhausted once the residual is small.
@@ -44,6 +46,8 @@ type Result struct {
 	// Winding is zero where the system, linearised far from both ends of the horizon, has one
 	// bounded solution. It is negative where it has none, and positive where it has many.
 	Winding int
+	// Jacobian is for Problem.Known. It may be nil.
+	Jacobian *Jacobian
 }
 
 const (
@@ -73,9 +77,11 @@ type search struct {
 	tolerance    float64
 	winding      int
 	best         point
-	base         point       // where the Jacobian is measured
-	last         []float64   // where F was last called
-	measured     Function    // F or Estimate
+	base         point     // where the Jacobian is measured
+	last         []float64 // where F was last called
+	measured     Function  // F or Estimate
+	newton       linearisation
+	past         history     // under that linearisation
 	scalarSlopes [][]float64 // kept while the search makes headway, since each costs a whole evaluation
 }
 
@@ -86,9 +92,13 @@ func Solve(p Problem, start []float64, tolerance float64) Result {
 	if p.Estimate != nil {
 		accuracy = coarsest
 	}
+	if p.Known.fits(&p) {
+		s.newton, s.past = p.Known.open()
+		accuracy = coarsest
+	}
 	s.best = s.confirm(s.evaluate(slices.Clone(start), accuracy))
 	status := s.run()
-	return Result{X: s.best.x, Residual: s.best.residual, Status: status, Winding: s.winding}
+	return Result{X: s.best.x, Residual: s.best.residual, Status: status, Winding: s.winding, Jacobian: s.learnt()}
 }
 
 // mustStop reports whether time is up.
@@ -104,6 +114,9 @@ func (s *search) run() solver.Status {
 		return solver.Undefined
 	}
 	s.base = s.best
+	if s.newton != nil && !s.solved(&s.best) && !s.iterate(1, borrowedPatience) {
+		s.base = s.best
+	}
 	for stalls := 0; !s.solved(&s.best); {
 		if s.mustStop() {
 			return solver.IterationLimit
@@ -113,9 +126,10 @@ func (s *search) run() solver.Status {
 		}
 		before := s.best.residual
 		travelling := false
-		newton := s.linearise(stalls)
-		if newton != nil {
-			travelling = s.iterate(newton, math.Pow(0.5, float64(stalls)))
+		s.newton = s.linearise(stalls)
+		s.past = history{}
+		if s.newton != nil {
+			travelling = s.iterate(math.Pow(0.5, float64(stalls)), ownPatience)
 		}
 		switch {
 		case s.best.residual < before/4:
@@ -163,16 +177,15 @@ func (s *search) linearise(stalls int) linearisation {
 // iterate takes accelerated steps from the base point until it has a solution or progress slows.
 // Progress is measured by the length of the Newton step, which does not depend on the scale of F.
 // It reports whether it has made headway to a new base, where the Jacobian will differ.
-func (s *search) iterate(newton linearisation, damping float64) (travelling bool) {
+func (s *search) iterate(damping float64, patience func(at *point) int) (travelling bool) {
 	now := s.base
-	step := newton.step(now.f)
+	step := s.newton.step(now.f)
 	merit := floats.Norm(step, 2)
 	mark := merit
-	past := history{}
 	start := merit
 	refused := 0.0 // the merit of the last move, if it was not taken
-	for idle := 0; idle < s.patience(&now) && !s.mustStop(); idle++ {
-		move := past.combine(step)
+	for idle := 0; idle < patience(&now) && !s.mustStop(); idle++ {
+		move := s.past.combine(step)
 		floats.Scale(damping*min(1, longestStep/floats.Norm(move, math.Inf(1))), move)
 		next := s.advance(&now, move)
 		if s.solved(&s.best) {
@@ -182,14 +195,14 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 			damping /= 3
 			continue
 		}
-		nextStep := newton.step(next.f)
-		past.add(move, step, nextStep)
+		nextStep := s.newton.step(next.f)
+		s.past.add(move, step, nextStep)
 		nextMerit := floats.Norm(nextStep, 2)
 		switch {
 		case nextMerit < 2*merit:
 		case now.residual < closingIn && math.Abs(nextMerit-refused) < 0.1*refused:
 			// Half the move misses by as much, so F itself has changed: some part of it has settled elsewhere.
-			past.forget(2)
+			s.past.forget(2)
 			s.best = next
 			damping = 1
 		default:
@@ -215,14 +228,17 @@ func (s *search) iterate(newton linearisation, damping float64) (travelling bool
 	return false
 }
 
-// patience returns the number of steps without progress after which a Jacobian is given up. Near
+// ownPatience returns the number of steps without progress after which a Jacobian is given up. Near
 // a solution F is nearly linear, and Anderson's method is sure to get there if it is left to learn.
-func (s *search) patience(at *point) int {
+func ownPatience(at *point) int {
 	if at.residual < nearby {
 		return 16
 	}
 	return 8
 }
+
+// borrowedPatience is the same for another problem's Jacobian.
+func borrowedPatience(*point) int { return 2 }
 
 // advance evaluates the point after a move, and keeps it if it is the best so far.
 func (s *search) advance(from *point, move []float64) point {

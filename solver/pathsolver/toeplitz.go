@@ -8,15 +8,14 @@ import (
 // bordered is the Jacobian [T B; C D]: T is block Toeplitz, B and D are the scalars' columns, and
 // C their rows.
 type bordered struct {
-	*search
 	inner   *patched
-	careful bool        // the scalars' columns are worth a second evaluation each
 	rows    [][]float64 // C
 	columns [][]float64 // T⁻¹B
 	schur   mat.LU      // of D − C·T⁻¹B
 }
 
-// measureToeplitz perturbs each series in one period, and each scalar.
+// measureToeplitz perturbs each series in one period, and each scalar. If it is careful, the
+// scalars' columns are worth a second evaluation each.
 func (s *search) measureToeplitz(careful bool) linearisation {
 	n := s.Periods
 	probe := min(s.Periods/2, 3*s.Reach/2+4)
@@ -31,7 +30,7 @@ func (s *search) measureToeplitz(careful bool) linearisation {
 	if inner == nil {
 		return nil
 	}
-	b := &bordered{search: s, careful: careful, inner: newPatched(inner, s.Idle)}
+	b := &bordered{inner: newPatched(inner, s.Idle)}
 	s.winding = b.inner.winding
 	for k := range s.Scalars {
 		row := make([]float64, s.Series*n)
@@ -42,34 +41,34 @@ func (s *search) measureToeplitz(careful bool) linearisation {
 		}
 		b.rows = append(b.rows, row)
 	}
-	if s.Scalars > 0 && !b.measureScalars() {
+	if s.Scalars > 0 && !s.measureScalars(b, careful) {
 		return nil
 	}
 	return b
 }
 
-func (b *bordered) measureScalars() bool {
-	n := b.Series * b.Periods
-	schur := mat.NewDense(b.Scalars, b.Scalars, nil)
-	for k := range b.Scalars {
-		if k == len(b.scalarSlopes) {
-			b.scalarSlopes = append(b.scalarSlopes, b.slope(n+k))
+func (s *search) measureScalars(b *bordered, careful bool) bool {
+	n := s.Series * s.Periods
+	schur := mat.NewDense(s.Scalars, s.Scalars, nil)
+	for k := range s.Scalars {
+		if k == len(s.scalarSlopes) {
+			s.scalarSlopes = append(s.scalarSlopes, s.slope(n+k))
 		}
-		response := b.scalarSlopes[k]
+		response := s.scalarSlopes[k]
 		if response == nil {
 			return false
 		}
 		column := make([]float64, n)
 		b.inner.solve(column, response)
-		if b.careful {
-			response = b.refine(k, column)
+		if careful {
+			response = s.refine(b, k, column)
 			if response == nil {
 				return false
 			}
 		}
 		b.columns = append(b.columns, column)
 		for i, row := range b.rows {
-			schur.Set(i, k, response[n+i*b.Periods]-floats.Dot(row, column))
+			schur.Set(i, k, response[n+i*s.Periods]-floats.Dot(row, column))
 		}
 	}
 	b.schur.Factorize(schur)
@@ -77,12 +76,13 @@ func (b *bordered) measureScalars() bool {
 }
 
 func (b *bordered) step(f []float64) []float64 {
-	n := b.Series * b.Periods
-	step := make([]float64, n+b.Scalars)
+	periods := b.inner.horizon
+	n := b.inner.series * periods
+	step := make([]float64, n+len(b.rows))
 	b.inner.solve(step, f)
-	if b.Scalars > 0 {
+	if len(b.rows) > 0 {
 		for k, row := range b.rows {
-			step[n+k] = f[n+k*b.Periods] - floats.Dot(row, step[:n])
+			step[n+k] = f[n+k*periods] - floats.Dot(row, step[:n])
 		}
 		solveInPlace(&b.schur, step[n:])
 		for k, column := range b.columns {
@@ -100,17 +100,17 @@ func solveInPlace(lu *mat.LU, x []float64) {
 
 // refine improves a scalar's column by measuring what it leaves of the residuals. It returns
 // slopes in which the scalars' conditions make up for the error in C.
-func (b *bordered) refine(k int, column []float64) []float64 {
+func (s *search) refine(b *bordered, k int, column []float64) []float64 {
 	n := len(column)
-	direction := make([]float64, n+b.Scalars)
+	direction := make([]float64, n+s.Scalars)
 	floats.ScaleTo(direction[:n], -1, column)
 	direction[n+k] = 1
-	left := b.along(direction)
+	left := s.along(direction)
 	if left == nil {
 		return nil
 	}
 	for i, row := range b.rows {
-		left[n+i*b.Periods] += floats.Dot(row, column)
+		left[n+i*s.Periods] += floats.Dot(row, column)
 	}
 	correction := make([]float64, n)
 	b.inner.solve(correction, left)

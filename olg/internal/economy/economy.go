@@ -4,6 +4,7 @@
 package economy
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/overlap/overlap/data/calendar"
@@ -57,6 +58,7 @@ type origin struct {
 	opening Opening
 	policy  *government.Government // before a surprise
 	guess   *Economy
+	plans   *Economy // in place of guess, for the households
 	targets []model.Target
 	claims  [][]household.Claim
 	threads int
@@ -89,11 +91,17 @@ func (e *Economy) SurpriseAt(first calendar.Period) Surprise {
 // Economy returns the economy that follows under a model, which keeps the fitted parameters. Its
 // unknowns start as those of guess.
 func (s Surprise) Economy(m *model.Model, guess *Economy, threads int) *Economy {
+	return s.follow(m, origin{guess: guess, threads: threads})
+}
+
+func (s Surprise) follow(m *model.Model, from origin) *Economy {
 	reformed := *m
 	reformed.Parameters = s.before.Model.Parameters
 	time := timeline.New(m, s.first, s.before.Time.Trend)
 	time.Scale = s.before.Time.Scale
-	return assemble(reformed, time, origin{opening: s.opening, policy: s.before.Government, guess: guess, threads: threads})
+	from.opening = s.opening
+	from.policy = s.before.Government
+	return assemble(reformed, time, from)
 }
 
 // Compensated returns a solved reform's economy again, with an authority that meets these claims.
@@ -144,7 +152,7 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 		e.Households = household.NewSector(setting, blockFor(&m), 1, nil)
 		return e
 	}
-	e.Households = household.NewSector(setting, blockFor(&m), from.threads, from.guess.Households)
+	e.Households = household.NewSector(setting, blockFor(&m), from.threads, cmp.Or(from.plans, from.guess).Households)
 	e.Firms.StartFrom(from.guess.Firms)
 	e.Government.StartFrom(from.guess.Government, from.guess.Accounts)
 	e.Pensions.startFrom(from.guess.Pensions)
