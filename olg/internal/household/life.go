@@ -60,6 +60,10 @@ type Moments struct {
 	Brought      float64 // assets, from the step before
 	Saved        float64 // assets, at the step's end
 	Retained     float64 // the share of those that is not shared out as estates in the same period
+
+	// These are zero without earnings risk.
+	ExtraProductivity float64 // that of an hour's work, over the type's efficiency, less one
+	Jobless           float64 // share of those who have not stopped work that have no hours
 }
 
 // Assets returns closing assets, net of the estates that are shared out in the same period.

@@ -1,9 +1,9 @@
 package careers
 
 import (
-	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/household/aggregate"
 )
 
 // sumUp works out a solved type's means, as far as the economy or its schemes read them.
@@ -22,26 +22,11 @@ func (k *kind) sumUp() {
 // aggregate adds a solved type to the sums of the periods before the horizon.
 func (k *kind) aggregate(sums *household.Sums) {
 	c := &k.cohort.cohort
-	moments := k.moments[:k.Counted(*c)]
-	first := c.Start - sums.From
-	k.addChoices(moments, sums.Households[first:])
-	for j := 0; j < len(moments) && sums.ByType != nil; j++ {
-		sums.ByType[int(first)+j*k.all.Stride][k.index] += k.people[j] * k.consumed(j)
+	means := aggregate.Means{
+		Setting: k.Setting, Cohort: c, Type: k.index, Prices: k.in.Prices, Steps: k.problem.Steps, People: k.people, Before: k.before, Survival: k.survival,
+		Moments: k.moments[:k.Counted(*c)], TaxBases: k.taxBases, Flows: k.meanFlows, WrittenOff: k.writtenOff(),
 	}
-	for j := 0; j < len(moments) && sums.BaseYear != nil && k.period(j) == 0; j++ {
-		k.countAgeGroup(&sums.BaseYear[k.age(j)], &moments[j])
-	}
-	for s, rules := range k.Schemes {
-		flows := k.meanFlows[s][:len(moments)]
-		rules.Terms().CountLife(sums.Schemes[s][first:], k.all.Stride, flows, &scheme.Member{Before: k.before, Survival: k.survival}, k.people)
-		for j := 0; j < len(flows) && sums.ByAge[s] != nil; j++ {
-			cell := &sums.ByAge[s][k.period(j)][k.age(j)]
-			if k.index == 0 {
-				*cell = scheme.CohortTotals{Age: float64(k.Time.Age(k.age(j)))}
-			}
-			cell.Count(&flows[j], k.people[j])
-		}
-	}
+	means.AddTo(sums)
 }
 
 // means returns the type's moments at its first steps.
@@ -59,58 +44,6 @@ func (k *kind) means(steps int) []household.Moments {
 		}
 	}
 	return moments
-}
-
-// addChoices adds work, consumption, assets and estates to sums that start with the cohort.
-func (k *kind) addChoices(moments []household.Moments, sums []household.Aggregates) {
-	stated := &k.Households.Types[k.index]
-	for j := range moments {
-		m := &moments[j]
-		sum := &sums[j*k.all.Stride]
-		step := &k.problem.Steps[j]
-		active := m.People * m.Active
-		sum.Active += active
-		sum.Claimed += m.People * (1 - m.Working)
-		if m.Hours > 0 {
-			efficiency, _ := stated.AtWork(k.period(j), k.age(j))
-			sum.Labour += active * m.Hours * efficiency
-			sum.Hours += active * m.Hours
-			sum.Workers += active
-			sum.Earnings += m.People * m.Earnings
-		}
-		sum.Consumption += m.People * k.consumed(j)
-		sum.Compensation += m.People * m.Compensation
-		sum.ExitBenefits += m.People * m.ExitBenefits
-		sum.IncomeTax += m.People * m.IncomeTax
-		sum.IncomeTaxBase += m.People * k.taxBases[j]
-		sum.Migrants += (m.People - m.Survival*k.before[j]) * step.Return * m.Brought
-		sum.Assets += m.People * m.Assets()
-		sum.Estates += m.People * (m.Saved - m.Assets())
-		if !k.Households.SharedAtOnce {
-			sum.Estates += (1 - m.Survival) * k.before[j] * step.EstateReturn * m.Brought
-		}
-	}
-	sums[0].Estates -= k.writtenOff()
-	steps := k.cohort.cohort.Steps
-	if !k.Households.SharedAtOnce && steps*k.all.Stride < len(sums) {
-		sums[steps*k.all.Stride].Estates += k.before[steps] * k.problem.Steps[steps].EstateReturn * moments[steps-1].Saved
-	}
-}
-
-// consumed returns the type's mean consumption at a step, in units of the economy's bundle that cost as much.
-func (k *kind) consumed(step int) float64 {
-	return k.moments[step].Consumption * k.in.Prices[k.period(step)].Bundles.Of(k.index)
-}
-
-func (k *kind) countAgeGroup(count *accounts.AgeGroup, m *household.Moments) {
-	if k.index == 0 {
-		*count = accounts.AgeGroup{}
-	}
-	count.People += m.People
-	count.Claimed += m.People * (1 - m.Working)
-	if m.Hours > 0 {
-		count.Employed += m.People * m.Active
-	}
 }
 
 // mean returns the type's mean flows with a scheme, at its first steps. Until they stop work, all

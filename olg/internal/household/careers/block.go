@@ -8,6 +8,7 @@ import (
 
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/household/exits"
 	"github.com/overlap/overlap/olg/internal/household/lifecycle"
 	"github.com/overlap/overlap/olg/internal/household/tree"
 )
@@ -104,7 +105,7 @@ func (b *block) newProblem() (p tree.Problem) {
 func (b *block) Start(c household.Cohort, guess household.Solution) household.Solution {
 	s := &solution{cohort: c, survival: make([]float64, c.Steps), payments: make([]float64, len(c.Claims))}
 	for k := range b.kinds {
-		s.plans = append(s.plans, tree.NewPlan(c.Steps, b.routes(c, k)))
+		s.plans = append(s.plans, tree.NewPlan(c.Steps, exits.Routes(b.Setting, c, k)))
 	}
 	for range b.Schemes {
 		s.pools = append(s.pools, make([]float64, c.Steps))

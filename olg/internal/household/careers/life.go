@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/household/exits"
 	"github.com/overlap/overlap/olg/internal/household/tree"
 )
 
@@ -39,18 +39,7 @@ func (k *kind) Positions(step int, into []household.Position) []household.Positi
 }
 
 func (k *kind) Retirement() (exit, claiming float64) {
-	c := k.cohort.cohort
-	group := k.Households.Types[k.index].Group
-	if k.Households.Exit == nil {
-		return k.LegalAge(c, group.AtWork), k.LegalAge(c, group.Working.At)
-	}
-	for career, route := range k.plan.Routes {
-		stops := k.age(route.Exit)
-		share := k.plan.Shares[career]
-		exit += share * float64(k.Time.Age(stops))
-		claiming += share * k.LegalAge(c, func(t calendar.Period, age calendar.AgeGroup) float64 { return k.unclaimedAt(t, age, stops) })
-	}
-	return exit, claiming
+	return exits.MeanAges(k.Setting, k.cohort.cohort, k.index, k.plan.Routes, k.plan.Shares)
 }
 
 func (k *kind) Flows(s int) []scheme.Flows {

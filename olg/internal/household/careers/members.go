@@ -7,6 +7,7 @@ import (
 
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/household/exits"
 	"github.com/overlap/overlap/olg/internal/household/tree"
 )
 
@@ -117,7 +118,7 @@ func (k *kind) seat(route tree.Route, rights []scheme.Rights) {
 	seat.brings = rights != nil
 	m := scheme.Member{
 		Type: k.index, Before: seat.before, Survival: k.survival, Working: k.ages.beforeNormal, Active: k.atWork,
-		Retired: c.Age > 0 && k.unclaimedAt(c.Start-1, c.Age-1, k.age(route.Exit)) < 1, Earnings: seat.earnings[:c.Steps], Accounts: seat.accounts,
+		Retired: c.Age > 0 && exits.UnclaimedAt(k.Households.Types[k.index].Group, c.Start-1, c.Age-1, k.age(route.Exit)) < 1, Earnings: seat.earnings[:c.Steps], Accounts: seat.accounts,
 	}
 	if k.Households.Exit != nil {
 		m.Active = k.until(route.First())
@@ -169,7 +170,7 @@ func (k *kind) claimOf(m *scheme.Member, exit int) int {
 	if k.Households.Exit != nil {
 		claim.Working = seat.unclaimed
 		for j := range steps {
-			claim.Working[j] = unclaimed(worksOn(j, exit), a.beforeEarliest[j], a.beforeLatest[j])
+			claim.Working[j] = exits.Unclaimed(exits.WorksOn(j, exit), a.beforeEarliest[j], a.beforeLatest[j])
 		}
 	}
 	k.claimKeys = append(k.claimKeys, key)

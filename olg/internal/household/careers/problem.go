@@ -3,6 +3,7 @@ package careers
 import (
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/household/exits"
 	"github.com/overlap/overlap/olg/internal/household/lifecycle"
 	"github.com/overlap/overlap/olg/internal/household/tree"
 )
@@ -55,24 +56,9 @@ func (k *kind) stateCareers(p *tree.Problem) {
 
 // stateExit gives a problem the terms on which people stop work.
 func (k *kind) stateExit(p *tree.Problem) {
-	window := k.Households.Exit
-	stated := &k.Households.Types[k.index]
-	p.Dispersion = window.Dispersion
-	p.Held = stated.HeldExits != nil
+	p.Dispersion = k.Households.Exit.Dispersion
+	p.Held = k.Households.Types[k.index].HeldExits != nil
 	for j := range k.plan.Hours {
-		age := k.age(j)
-		terms := &p.Terms[j]
-		terms.WorkCost = stated.WorkCost[age]
-		for band, weights := range window.Bands {
-			terms.WorkCost += weights[age] * k.in.WorkCost[band]
-		}
-		if age < window.First {
-			continue
-		}
-		terms.Forced = stated.Forced[age]
-		terms.Pull = k.pull(stated.Group.Ages.Customary.At(k.period(j), age), j)
-		if p.Held {
-			terms.Stopping = stated.HeldExits[age]
-		}
+		p.Terms[j].Terms = exits.TermsAt(k.Setting, &k.in.WorkCost, k.index, k.period(j), k.age(j))
 	}
 }

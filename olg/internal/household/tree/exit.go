@@ -96,13 +96,7 @@ func (p *Problem) Tastes(step int, stopping float64) float64 {
 	if p.Held {
 		return 0
 	}
-	var entropy float64
-	for _, share := range [...]float64{stopping, 1 - stopping} {
-		if share > 0 {
-			entropy -= share * math.Log(share)
-		}
-	}
-	return (1 - p.Terms[step].Forced) * (p.Dispersion*entropy + stopping*p.Terms[step].Pull)
+	return (1 - p.Terms[step].Forced) * p.Terms[step].Tastes(p.Dispersion, stopping)
 }
 
 // sweepExit turns the model of the value of working in a step into that of reaching it.

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/olg/internal/household/exits"
 	"github.com/overlap/overlap/olg/internal/household/lifecycle"
 	"github.com/overlap/overlap/olg/internal/tax"
 )
@@ -26,15 +27,11 @@ type Problem struct {
 
 // Terms are what a step has beside those of a lifecycle.Step.
 type Terms struct {
-	Tax      *tax.Progressive
-	WorkCost float64
+	exits.Terms
+	Tax *tax.Progressive
 	// For a whole step between exit and claim:
 	Bridge     float64
 	Disability float64 // on top, after a forced exit
-
-	Forced   float64 // φ
-	Pull     float64
-	Stopping float64
 }
 
 // Career is the people who stop work at one step, by choice or not.
@@ -49,12 +46,7 @@ type Career struct {
 }
 
 // Route is when and how a career ends.
-type Route struct {
-	Exit int // the first step without work; it may be negative
-	// Forced says that it holds only those who had to stop. A step that has no such career puts them
-	// with those who chose to. A step that has no other has no choice.
-	Forced bool
-}
+type Route = exits.Route
 
 // Plan is the choices at every node. A solved plan is the starting point of the next solve.
 type Plan struct {
@@ -100,9 +92,6 @@ func NewPlan(steps int, routes []Route) Plan {
 	return p
 }
 
-// First returns the first step of the career's branch.
-func (r Route) First() int { return max(0, r.Exit) }
-
 // Node returns a career's node at a step of its branch. The trunk's node at a step is that step.
 func (p *Plan) Node(career, step int) int { return p.offsets[career] + step }
 
@@ -126,7 +115,7 @@ func (p *Plan) StartFrom(other *Plan, skip int) {
 	}
 	steps := len(p.Assets) - p.offsets[len(p.offsets)-1]
 	for b, r := range p.Routes {
-		like := other.nearest(Route{r.Exit + skip, r.Forced})
+		like := other.nearest(Route{Exit: r.Exit + skip, Forced: r.Forced})
 		for j := r.First(); j < steps; j++ {
 			known := min(other.Node(like, max(j+skip, other.Routes[like].First())), len(other.Assets)-1)
 			p.Assets[p.Node(b, j)] = other.Assets[known]

@@ -9,6 +9,7 @@ import (
 
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/olg/internal/household/exits"
 	"github.com/overlap/overlap/olg/internal/household/lifecycle"
 	"github.com/overlap/overlap/olg/internal/household/tree"
 	"github.com/overlap/overlap/olg/internal/tax"
@@ -39,7 +40,8 @@ func shortLife(draw *rand.Rand, utility model.Utility, lastYears bool) *tree.Pro
 			Wage: between(0.8, 1.6), NetOfTax: 0.85, PensionNetOfTax: 0.95, Income: 0.05,
 			Taste: lifecycle.Taste{Needs: between(0.9, 1.2), LeisureWeight: between(0.5, 1), Time: 1, Working: 1},
 		})
-		p.Terms = append(p.Terms, tree.Terms{Tax: &brackets, WorkCost: 0.25 * float64(j), Bridge: 0.05, Disability: 0.2, Forced: 0.1, Pull: 0.3 * float64(j%2)})
+		exit := exits.Terms{WorkCost: 0.25 * float64(j), Forced: 0.1, Pull: 0.3 * float64(j%2)}
+		p.Terms = append(p.Terms, tree.Terms{Terms: exit, Tax: &brackets, Bridge: 0.05, Disability: 0.2})
 	}
 	p.Terms[0].Forced = 0
 	p.Steps = append(p.Steps, lifecycle.Step{Discount: 0.95, EstateReturn: 1.05})
