@@ -30,6 +30,7 @@ linters:
             - github.com/overlap/overlap/data
             - github.com/overlap/overlap/internal/csvout
             - github.com/overlap/overlap/internal/fault
+            - github.com/overlap/overlap/internal/keylist
             - github.com/overlap/overlap/internal/newfiles
             - github.com/overlap/overlap/internal/label
             - github.com/overlap/overlap/internal/layout
@@ -48,7 +49,7 @@ linters:
             - github.com/overlap/overlap/internal/table
         plain-data:
           list-mode: lax
-          files: ["${base-path}/internal/{accounts,closure,keyaudit,model,result,scheme}/**", "!$test"]
+          files: ["${base-path}/internal/{accounts,closure,keyaudit,keylist,model,result,scheme}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "plain data holds no engine"}]
           allow:
             - github.com/overlap/overlap/data
@@ -189,6 +190,7 @@ linters:
             - github.com/overlap/overlap/internal/replay
             - github.com/overlap/overlap/internal/report
             - github.com/overlap/overlap/internal/result
+            - github.com/overlap/overlap/internal/serve
             - github.com/overlap/overlap/internal/slurm
             - github.com/overlap/overlap/internal/starter
             - github.com/overlap/overlap/internal/study
@@ -198,6 +200,24 @@ linters:
             - github.com/overlap/overlap/internal/table
             - github.com/overlap/overlap/internal/trial
             - github.com/overlap/overlap/internal/vital
+        page:
+          list-mode: lax
+          files: ["${base-path}/internal/serve/**", "!$test"]
+          deny:
+            - {pkg: github.com/overlap/overlap, desc: "the page reaches the engine through study"}
+            - {pkg: os, desc: "a request must reach no file"}
+          allow:
+            - github.com/overlap/overlap/calibration
+            - github.com/overlap/overlap/data
+            - github.com/overlap/overlap/internal/analysis
+            - github.com/overlap/overlap/internal/fault
+            - github.com/overlap/overlap/internal/find
+            - github.com/overlap/overlap/internal/keylist
+            - github.com/overlap/overlap/internal/report
+            - github.com/overlap/overlap/internal/result
+            - github.com/overlap/overlap/internal/serve
+            - github.com/overlap/overlap/internal/study
+            - github.com/overlap/overlap/internal/trial
         engine-reads-and-prints-nothing:
           list-mode: lax
           files: ["${base-path}/olg/**", "!$test"]

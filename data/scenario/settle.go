@@ -22,8 +22,8 @@ type review struct {
 	baseYears baseYears // of a baseline
 }
 
-// settle checks the keys against each other and returns the scenario as the model is to see it.
-func (r review) settle() (*Scenario, error) {
+// indexed returns the review with its scenario's slots.
+func (r review) indexed() review {
 	r.slots = make(map[string]slot, 1024)
 	r.visiting = map[string]bool{}
 	r.root().walk(func(at slot) {
@@ -32,6 +32,12 @@ func (r review) settle() (*Scenario, error) {
 			r.leaves = append(r.leaves, at)
 		}
 	})
+	return r
+}
+
+// settle checks the keys against each other and returns the scenario as the model is to see it.
+func (r review) settle() (*Scenario, error) {
+	r = r.indexed()
 	for _, check := range []func(slot) error{r.checkComplete, r.checkTarget, r.checkEffect, r.warnOfLostYears} {
 		for _, at := range r.leaves {
 			if err := check(at); err != nil {

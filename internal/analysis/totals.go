@@ -74,9 +74,23 @@ func (g *AgeTotals) Aged(t calendar.Period, age calendar.AgeGroup) (sums Totals)
 	return sums
 }
 
+// Aged returns the totals of the group's people of one age in one period.
+func (g IncomeGroup) Aged(run *result.Run, t calendar.Period, age calendar.AgeGroup) (sums Totals) {
+	for kind, part := range g.Parts {
+		l, j := run.LifeAt(t, kind, age)
+		own := totalsOf(part*l.Steps[j].People, run, l, j)
+		sums.add(&own)
+	}
+	return sums
+}
+
 func stepTotals(run *result.Run, l *result.Life, j int) Totals {
+	return totalsOf(l.Steps[j].People, run, l, j)
+}
+
+// totalsOf sums a step of a life over n people.
+func totalsOf(n float64, run *result.Run, l *result.Life, j int) Totals {
 	step := &l.Steps[j]
-	n := step.People
 	sums := Totals{
 		People:      n,
 		Employed:    n * step.Employed(),

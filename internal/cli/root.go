@@ -50,6 +50,7 @@ reform does to output, to the public finances and to each generation.
 Exit status: 0 done, 2 bad input or usage, 3 no equilibrium found, 1 anything else.`,
 		Example: `  overlap list
   overlap run sweden --reform retire-at-68
+  overlap serve sweden
   overlap init my-country --preset sweden`,
 		Version: version(),
 	}
@@ -58,6 +59,7 @@ Exit status: 0 done, 2 bad input or usage, 3 no equilibrium found, 1 anything el
 	root.AddCommand(checkCommand(o))
 	root.AddCommand(calibrateCommand(o))
 	root.AddCommand(runCommand(o))
+	root.AddCommand(serveCommand(o))
 	root.AddCommand(findCommand(o))
 	root.AddCommand(sweepCommand(o), sweepTaskCommand(o))
 	root.AddCommand(projectCommand(o))

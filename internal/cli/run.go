@@ -5,8 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/overlap/overlap/data/calendar"
-	"github.com/overlap/overlap/internal/report/actuarial"
+	"github.com/overlap/overlap/internal/report/chapter"
 	"github.com/overlap/overlap/internal/report/tables"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/study"
@@ -55,16 +54,7 @@ func runCommand(o *options) *cobra.Command {
 
 // runExtras returns the tables and files that only some kinds of economy have.
 func runExtras(s *result.Study) (x extras) {
-	for _, r := range s.Reforms {
-		x.tables = append(x.tables, tables.SecondPillar(r)...)
-	}
-	for _, r := range append([]*result.Run{s.Baseline}, s.Reforms...) {
-		shown, files := actuarial.Beside(r.Projection, func(t calendar.Period) (contributions, benefits float64) {
-			return r.Accounts[t].Contributions, r.Accounts[t].Pensions
-		})
-		x.tables = append(x.tables, shown...)
-		x.files = append(x.files, files...)
-	}
+	x.tables, x.files = chapter.Further(s)
 	return x
 }
 

@@ -35,7 +35,7 @@ type Answer struct {
 // the nearest; it is an error only if no value has a result.
 func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt)) (*Answer, error) {
 	a := &Answer{question: q}
-	if !q.parameter.Baseline {
+	if !q.parameter.Baseline && q.solver == nil {
 		var err error
 		a.baseline, err = q.Baseline(ctx, trial.Case{}, threads)
 		if err != nil {
@@ -65,8 +65,12 @@ func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt
 	return a, s.err
 }
 
-func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, *study.Run) {
+// solve returns the run at one value of the parameter.
+func (a *Answer) solve(ctx context.Context, x float64, threads int) (*study.Run, error) {
 	q := a.question
+	if q.solver != nil {
+		return q.solver(ctx, x, q.measure)
+	}
 	var c trial.Case
 	q.parameter.Set(&c, trial.Exact(x))
 	run := a.baseline
@@ -77,6 +81,12 @@ func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, 
 	if err == nil {
 		run, err = q.Finish(ctx, run, c, study.Options{Threads: threads, Detail: q.measure.Detail, Near: []*study.Run{a.Run}})
 	}
+	return run, err
+}
+
+func (a *Answer) attempt(ctx context.Context, x float64, threads int) (Attempt, *study.Run) {
+	q := a.question
+	run, err := a.solve(ctx, x, threads)
 	if err != nil {
 		return Attempt{x, math.NaN(), math.NaN(), err}, nil
 	}

@@ -18,6 +18,7 @@ type Question struct {
 	low, high float64
 	ranged    bool // the user gave the range
 	measure   trial.Measure
+	solver    Solver // nil unless the caller solves each value
 
 	// The goal is a number, a figure of the baseline, or an extreme.
 	goal      float64

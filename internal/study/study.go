@@ -111,20 +111,14 @@ func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
 	if err := q.CheckSize(o); err != nil {
 		return nil, err
 	}
-	baseline, err := Baseline(ctx, q.Scenario, o)
+	baseline, err := q.SolveBaseline(ctx, o)
 	if err != nil {
 		return nil, err
 	}
-	baseline.Result.Warnings = append(baseline.Result.Warnings, unusedByRun(q.Scenario)...)
 	s := &Study{Baseline: baseline}
 	for _, r := range q.Reforms {
-		run, err := baseline.Reform(ctx, r, o)
+		run, err := baseline.SolveReform(ctx, r, o)
 		if err != nil {
-			return nil, err
-		}
-		run.Result.Warnings = append(run.Result.Warnings, unusedByRun(r.Scenario)...)
-		warnIfUnchanged(run.Result)
-		if err := run.addParts(ctx, r, o); err != nil {
 			return nil, err
 		}
 		s.Reforms = append(s.Reforms, run)
@@ -133,6 +127,30 @@ func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
 		return s, s.addFixed(ctx, q.Reforms, o)
 	}
 	return s, nil
+}
+
+// SolveBaseline is Baseline, with the warnings that a user should see.
+func (q Question) SolveBaseline(ctx context.Context, o Options) (*Run, error) {
+	baseline, err := Baseline(ctx, q.Scenario, o)
+	if err != nil {
+		return nil, err
+	}
+	baseline.Result.Warnings = append(baseline.Result.Warnings, unusedByRun(q.Scenario)...)
+	return baseline, nil
+}
+
+// SolveReform is Reform, with those warnings and the parts of a package.
+func (r *Run) SolveReform(ctx context.Context, reform *scenario.Reform, o Options) (*Run, error) {
+	run, err := r.Reform(ctx, reform, o)
+	if err != nil {
+		return nil, err
+	}
+	run.Result.Warnings = append(run.Result.Warnings, unusedByRun(reform.Scenario)...)
+	warnIfUnchanged(run.Result)
+	if err := run.addParts(ctx, reform, o); err != nil {
+		return nil, err
+	}
+	return run, nil
 }
 
 // Runs lists the baseline, then each reform followed by its compensated path if there is one.

@@ -11,11 +11,15 @@ import (
 // byCohort returns a figure of each cohort from one period of entry to the last that a run's charts show.
 func byCohort(run *result.Run, name string, first calendar.Period, figure func(entry calendar.Period) float64) chart.Series {
 	s := chart.Series{Name: name}
-	for entry := first; entry <= min(run.LongRunEntry(), run.First+max(run.LifeSpan(), 10)); entry++ {
+	for entry := first; entry <= lastCharted(run); entry++ {
 		s.X = append(s.X, float64(run.BirthYear(entry)))
 		s.Y = append(s.Y, figure(entry))
 	}
 	return s
+}
+
+func lastCharted(run *result.Run) calendar.Period {
+	return min(run.LongRunEntry(), run.First+max(run.LifeSpan(), 10))
 }
 
 // gainByCohort returns a group's gain in per cent, from the rows of each cohort.

@@ -18,12 +18,27 @@ func born(set *tables.Set) string {
 }
 
 func peopleCharts(set *tables.Set) []*chart.Chart {
+	everyone := func(run *result.Run, t calendar.Period, age calendar.AgeGroup) analysis.Totals {
+		return set.AgeTotals(run).Aged(t, age)
+	}
+	return append(lifeCharts(set, cohort{"those " + born(set), set.LastSurprise(), everyone}), pyramid(set.Baseline))
+}
+
+// cohort is some or all of the people who enter in one period.
+type cohort struct {
+	name   string
+	entry  calendar.Period
+	totals func(run *result.Run, t calendar.Period, age calendar.AgeGroup) analysis.Totals
+}
+
+// lifeCharts returns a cohort's income, consumption, assets and work by age.
+func lifeCharts(set *tables.Set, people cohort) []*chart.Chart {
 	base := set.Baseline
 	money, _ := tables.Money(base)
 	money = "A person, in " + money + ", less the growth of productivity"
 	// amount returns a person's amount at the base year's productivity, over so many years.
 	amount := func(run *result.Run, years int, of func(*analysis.Totals) float64) chart.Series {
-		return overLife(set, run, func(sums *analysis.Totals, t calendar.Period) float64 {
+		return people.overLife(run, func(sums *analysis.Totals, t calendar.Period) float64 {
 			return of(sums) / float64(years) * base.Accounts[0].Unit / base.Accounts[t].Unit
 		})
 	}
@@ -49,23 +64,21 @@ func peopleCharts(set *tables.Set) []*chart.Chart {
 	hours := chart.Lines{XLabel: "Age", Zero: true}
 	for _, run := range set.Shown {
 		assets.Series = append(assets.Series, amount(run, 1, func(s *analysis.Totals) float64 { return s.Assets }))
-		hours.Series = append(hours.Series, overLife(set, run, func(s *analysis.Totals, _ calendar.Period) float64 { return 100 * s.Hours }))
+		hours.Series = append(hours.Series, people.overLife(run, func(s *analysis.Totals, _ calendar.Period) float64 { return 100 * s.Hours }))
 	}
 	return []*chart.Chart{
-		{Name: "life-cycle", Title: "Income and consumption of those " + born(set), Units: money, Note: dashes(set), Plot: flows},
-		{Name: "life-assets", Title: "Assets of those " + born(set), Units: money, Note: "Pension rights are not included.", Plot: assets},
-		{Name: "life-hours", Title: "Work of those " + born(set), Units: "% of their time", Plot: hours},
-		pyramid(base),
+		{Name: "life-cycle", Title: "Income and consumption of " + people.name, Units: money, Note: dashes(set), Plot: flows},
+		{Name: "life-assets", Title: "Assets of " + people.name, Units: money, Note: "Pension rights are not included.", Plot: assets},
+		{Name: "life-hours", Title: "Work of " + people.name, Units: "% of their time", Plot: hours},
 	}
 }
 
-// overLife returns a person's mean of some total, by age, as far as the horizon.
-func overLife(set *tables.Set, run *result.Run, total func(sums *analysis.Totals, t calendar.Period) float64) chart.Series {
+// overLife returns a person's mean of some total, by age, from the base year to the horizon.
+func (c cohort) overLife(run *result.Run, total func(sums *analysis.Totals, t calendar.Period) float64) chart.Series {
 	s := chart.Series{Name: run.Name, Baseline: run.Before == nil}
-	entry := set.LastSurprise()
-	for age := range min(run.AgeGroups, calendar.AgeGroup(run.Horizon-entry)) {
-		t := entry + calendar.Period(age)
-		sums := set.AgeTotals(run).Aged(t, age)
+	for t := max(0, c.entry); t < min(c.entry+run.LifeSpan(), run.Horizon); t++ {
+		age := calendar.AgeGroup(t - c.entry)
+		sums := c.totals(run, t, age)
 		if sums.People > 0 {
 			s.X = append(s.X, float64(run.Age(age)))
 			s.Y = append(s.Y, total(&sums, t)/sums.People)

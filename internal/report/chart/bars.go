@@ -60,7 +60,8 @@ func (b Bars) draw(c *canvas) {
 			rows[i].lanes = append(rows[i].lanes, lane{bars: []bar{{0, s.Values[i], palette[k]}}, values: s.Values[i : i+1]})
 		}
 	}
-	c.rows(rows, 0)
+	placed := c.rows(rows, 0)
+	c.figures = func() Figures { return b.figures(placed) }
 }
 
 // stack piles positive parts to the right of zero and negative ones to the left.

@@ -13,6 +13,8 @@ type canvas struct {
 	height float64 // used so far
 	paths  []path
 	labels []label
+
+	figures func() Figures // nil unless the plot has some for a pointer
 }
 
 type point struct{ x, y float64 }

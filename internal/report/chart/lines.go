@@ -98,6 +98,7 @@ func (l Lines) draw(c *canvas) {
 		c.line(pen{colour: grey, width: 0.5}, top, point{top.x, y.from})
 	}
 	l.drawSeries(c, looks, x, y)
+	c.figures = func() Figures { return l.figures(looks, x, y) }
 }
 
 func (l Lines) drawAxes(c *canvas, x, y axis) {

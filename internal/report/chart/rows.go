@@ -30,8 +30,15 @@ func (l lane) extent(origin float64) extent {
 	return e
 }
 
+// placedRows says where rows were drawn, and how their values are written.
+type placedRows struct {
+	box
+	middles []float64
+	write   func(float64) string
+}
+
 // rows adds bars that start from origin, with their names on the left.
-func (c *canvas) rows(rows []row, origin float64) {
+func (c *canvas) rows(rows []row, origin float64) placedRows {
 	names := make([][]string, len(rows))
 	widest := 0.0
 	height := func(i int) float64 {
@@ -53,9 +60,11 @@ func (c *canvas) rows(rows []row, origin float64) {
 		bottom += 12
 	}
 	c.gridAcross(a, top, bottom)
+	placed := placedRows{box: box{margin, top, right, bottom}, write: write}
 	y := top
 	for i, r := range rows {
 		middle := y + height(i)/2
+		placed.middles = append(placed.middles, middle)
 		c.lines(names[i], point{margin + widest, middle}, flushRight, plainType)
 		for k, l := range r.lanes {
 			l.draw(c, a, origin, middle+(float64(k)-float64(len(r.lanes)-1)/2)*laneHeight, write)
@@ -63,6 +72,7 @@ func (c *canvas) rows(rows []row, origin float64) {
 		y += height(i)
 	}
 	c.line(zeroPen, point{a.position(origin), top}, point{a.position(origin), bottom + 3})
+	return placed
 }
 
 // rowAxis returns an axis that leaves room for the values beside the bars, and their format, which

@@ -33,8 +33,10 @@ type Section struct {
 	Blocks []Block
 }
 
+// StyleSheet sets a report's text, charts and tables.
+//
 //go:embed style.css
-var styleSheet string
+var StyleSheet string
 
 const head = `<!DOCTYPE html>
 <html lang="en-GB">
@@ -49,7 +51,7 @@ const head = `<!DOCTYPE html>
 func (p *Page) Write(w io.Writer) error {
 	b := bytes.NewBufferString(head)
 	element(b, "<title>", p.Title, "</title>")
-	b.WriteString("<style>\n" + styleSheet + "</style>\n</head>\n<body>\n")
+	b.WriteString("<style>\n" + StyleSheet + "</style>\n</head>\n<body>\n")
 	p.writeOpening(b)
 	b.WriteString("<main>\n")
 	for i, s := range p.sections() {

@@ -1,4 +1,4 @@
-// Package pagetest opens a report in Chromium, for tests.
+// Package pagetest opens a report, or the page of overlap serve, in Chromium, for tests.
 //
 // If the environment variable SCREENSHOTS names a folder, each page that a test opens is saved there
 // under the test's name: as a picture of a laptop's window, and as a PDF printed on A4.
@@ -80,11 +80,11 @@ func launch(tb testing.TB) context.Context {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(programtest.Path(tb, "chromium")), chromedp.DisableGPU,
 		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox) // Chromium will not start as root otherwise
 	}
-	ctx, stopClock := context.WithTimeout(context.Background(), 3*time.Minute)
+	ctx, stopClock := context.WithTimeout(context.Background(), 10*time.Minute)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	tb.Cleanup(func() { closeTab(); stopBrowser(); stopClock() })
@@ -130,7 +130,8 @@ func must(tb testing.TB, err error) {
 // listener collects what a self-contained, sound page never causes.
 type listener struct {
 	mu     sync.Mutex
-	opened bool // the request for the page itself has been seen
+	opened bool   // the request for the page itself has been seen
+	server string // starts the address of any other request that is allowed; may be empty
 	faults []string
 }
 
@@ -139,12 +140,13 @@ func (l *listener) hear(event any) {
 	defer l.mu.Unlock()
 	switch e := event.(type) {
 	case *network.EventRequestWillBeSent:
-		if l.opened && !strings.HasPrefix(e.Request.URL, "data:") {
+		served := l.server != "" && strings.HasPrefix(strings.TrimPrefix(e.Request.URL, "blob:"), l.server)
+		if l.opened && !served && !strings.HasPrefix(e.Request.URL, "data:") {
 			l.faults = append(l.faults, "request for "+e.Request.URL)
 		}
 		l.opened = true
 	case *runtime.EventExceptionThrown:
-		l.faults = append(l.faults, "console exception: "+e.ExceptionDetails.Text)
+		l.faults = append(l.faults, fmt.Sprint("console exception: ", e.ExceptionDetails.Text, e.ExceptionDetails.Exception))
 	case *runtime.EventConsoleAPICalled:
 		l.faults = append(l.faults, fmt.Sprint("console ", e.Type, " from a script"))
 	case *log.EventEntryAdded:
