@@ -72,6 +72,11 @@ func (u user) text(selector string) string {
 	return pagetest.Evaluate[string](u.Tab, fmt.Sprintf(`(found => found?.value ?? found?.innerText ?? "")(document.querySelector(%q))`, selector))
 }
 
+// figures returns all the text of the results, in view or not.
+func (u user) figures() string {
+	return pagetest.Evaluate[string](u.Tab, `document.getElementById("results").textContent`)
+}
+
 func (u user) dimmed() bool {
 	return pagetest.Evaluate[bool](u.Tab, `getComputedStyle(document.getElementById("results")).opacity < 1`)
 }

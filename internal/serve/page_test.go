@@ -75,9 +75,9 @@ func sameAsRun(t *testing.T, u user, name string) {
 
 	words := strings.Join(strings.Fields(overlap(t, args...)), " ")
 	contains(t, words, u.text("#opening"))
-	tables := overlap(t, append(args, "--format", "markdown", "--table", "summary,welfare,welfare-income,sustainability,macro,baseline,changes")...)
+	tables := overlap(t, append(args, "--format", "markdown", "--table", "summary,welfare,welfare-income,sustainability,macro,baseline")...)
 	tables = strings.Join(strings.Fields(strings.NewReplacer("|", " ", `\`, "").Replace(tables)), " ")
-	rows := pagetest.Evaluate[[]string](u.Tab, `[...document.querySelectorAll("#results tbody tr")].map(row => row.innerText.split(/\s+/).join(" ").trim())`)
+	rows := pagetest.Evaluate[[]string](u.Tab, `[...document.querySelectorAll("#results tbody tr")].map(row => [...row.cells].map(cell => cell.textContent).join(" ").split(/\s+/).join(" ").trim())`)
 	if len(rows) < 25 {
 		t.Fatalf("the page has only %d rows of figures", len(rows))
 	}
@@ -99,6 +99,7 @@ func figuresAreRuns(t *testing.T, u user) {
 	u.press("#reform-tab", kb.Enter)
 	contains(t, u.text("#toml"), "pension.retirement_age = { 2033 = 65, 2043 = 67 }", "tax.labour = 0.205", `closure.instrument = "lump_sum"`)
 	contains(t, u.text("#command"), "--set world.interest_rate=0.041")
+	contains(t, u.text("#assumed"), "World interest rate: 4.1%")
 	sameAsRun(t, u, "reform-1")
 	u.CheckLayout(768)
 	u.CheckLayout(1366)
@@ -152,18 +153,18 @@ func solveFor(t *testing.T, u user) {
 func reloadAndBack(t *testing.T, u user) {
 	u.choose("#start", "retire-at-68")
 	u.waitFor("solved")
-	first := u.text("#results")
+	first := u.figures()
 	u.write(control(labour, ".amount"), "23")
 	u.waitFor("solved")
-	second := u.text("#results")
+	second := u.figures()
 	u.Do(chromedp.Reload())
 	u.waitFor("solved")
-	if second == first || u.text("#results") != second || u.text(control(labour, ".amount")) != "23" {
+	if second == first || u.figures() != second || u.text(control(labour, ".amount")) != "23" {
 		t.Errorf("after a reload the page says:\n%s", u.text("#opening"))
 	}
 	pagetest.Evaluate[bool](u.Tab, `new Promise(done => { addEventListener("hashchange", () => done(true)); history.back(); })`)
 	u.waitFor("solved")
-	if u.text("#results") != first || u.text(control(labour, ".amount")) != "19.5" || u.text(control(age, ".amount")) != "68" {
+	if u.figures() != first || u.text(control(labour, ".amount")) != "19.5" || u.text(control(age, ".amount")) != "68" {
 		t.Errorf("a step back the page says:\n%s", u.text("#opening"))
 	}
 }
@@ -269,6 +270,10 @@ func searchAndText(t *testing.T, u user) {
 	u.write(control("pension.schemes.guarantee.taper", ".amount"), "0.9")
 	u.waitFor("solved")
 	contains(t, u.text("#toml"), "pension.schemes.guarantee.taper = 0.9")
+	u.press(control("pension.schemes.guarantee.taper", ".about button"), kb.Enter)
+	u.write(control("pension.schemes.guarantee.taper", "textarea"), "{ 2033 = 0.7, 2038 = 0.5, 2043 = 0.6 }")
+	u.waitFor("solved")
+	contains(t, u.text("#toml"), "taper = { 2033 = 0.7, 2038 = 0.5, 2043 = 0.6 }")
 	const markup = "<img src=x><b>bold</b>"
 	u.write(control("closure.start_year", "textarea"), markup)
 	u.waitFor("failed")

@@ -48,7 +48,7 @@ func NewOverview(s *result.Study, told *result.Run) (*Overview, error) {
 		Others: []page.Section{
 			newSection("Public finances", financeCharts(all), all.Tables("sustainability")),
 			newSection("The economy", economyCharts(all), first.Tables("macro", "baseline")),
-			newSection("The reform, key by key", nil, first.Tables("package", "changes")),
+			newSection("The parts of the package", nil, first.Tables("package")),
 		},
 	}
 	for _, run := range all.Shown {
@@ -73,7 +73,9 @@ func (o *Overview) tellOf(set *tables.Set) {
 	shown := set.Tables("welfare")
 	if OverviewDetail(set.Baseline).Has(result.WithDirect) {
 		o.Words = []string{whoGains(run)}
-		charts = append(append(charts, incomeCharts(run)...), directChart(run))
+		byIncome := incomeCharts(run)
+		slices.Reverse(byIncome) // the fifths by year of birth, before each type's long run
+		charts = append(append(charts, byIncome...), directChart(run))
 		shown = set.Tables("welfare", "welfare-income")
 	}
 	o.Words = append(o.Words, o.Answer)

@@ -36,19 +36,20 @@ export function typed(input, message, accept) {
     }
     input.ariaInvalid = String(Boolean(text));
   };
-  let typing = false;
+  let settling = false; // after a pause, when the user may have more to type
+  let understood; // what the state made of the text then
   input.addEventListener("input", () => {
-    typing = true;
     unsettled.add(input);
     notify();
     clearTimeout(timer);
     timer = setTimeout(() => {
+      settling = true;
       settle();
-      typing = false;
+      settling = false;
     }, pause);
   });
   const finish = () => {
-    typing = false;
+    understood = undefined;
     settle();
   };
   input.addEventListener("change", finish);
@@ -59,11 +60,17 @@ export function typed(input, message, accept) {
     }
   });
   return text => {
-    if (!unsettled.has(input)) {
-      mark("");
-      if (!typing && input.value !== String(text)) {
-        input.value = text;
-      }
+    if (unsettled.has(input)) {
+      return;
+    }
+    mark("");
+    if (settling) {
+      understood = String(text);
+    }
+    // After a pause at "2." the field must not become "2" under the user's hands.
+    if (String(text) !== understood && input.value !== String(text)) {
+      input.value = text;
+      understood = undefined;
     }
   };
 }

@@ -8,12 +8,15 @@ import { clearAnswer, drawAnswer } from "./results.js";
 import { ask, Problem } from "./server.js";
 import { buildSidebar, hideIdle, showSidebar } from "./sidebar.js";
 import { forget, keepUp, onAnswer } from "./solver.js";
-import { onChange, replace, served, state } from "./state.js";
+import { onChange, replace, served, state, touched } from "./state.js";
 
 let offers;
 let opening; // cancels the last route
 
 onChange(() => {
+  if (touched.key) {
+    say(byId("fatal"));
+  }
   showSidebar();
   showPins();
   keepUp();
@@ -22,6 +25,7 @@ onChange(() => {
 });
 
 onAnswer(answer => {
+  served.toml = answer.toml;
   drawAnswer(answer);
   hideIdle(answer.idle);
   writeAddress();

@@ -10,14 +10,20 @@ const paragraphs = (texts, className) => (texts ?? []).map(text => element("p", 
 function tile({ name, label, value, baseline }) {
   const [what, unit] = label.split(/, (?=[^,]*$)/);
   return element("div", { className: "tile", "data-name": name },
-    element("dt", {}, what), element("dd", {}, element("b", {}, value), ` ${unit ?? ""}`),
+    element("dt", {}, what), element("dd", {}, element("b", {}, value), " ", element("span", { className: "unit" }, unit)),
     baseline && element("dd", { className: "was" }, `Baseline ${baseline}`));
 }
 
 const charts = (list, optionsOf = () => ({})) => list && element("div", { className: "charts" }, ...list.map(chart => figure(chart, optionsOf(chart))));
 
+// section is one that the browser lays out only when it is in view. It has its predecessor's height until then, so that the page does not jump.
 function section({ title, charts: list, tables }) {
-  return (list || tables) && element("section", {}, element("h2", {}, title), charts(list), reportMarkup(tables));
+  const made = element("section", { className: "lower", "data-title": title }, element("h2", {}, title), charts(list), reportMarkup(tables));
+  const old = [...document.querySelectorAll(".lower")].find(each => each.dataset.title === title);
+  if (old) {
+    made.style.containIntrinsicHeight = `auto ${old.offsetHeight}px`;
+  }
+  return (list || tables) && made;
 }
 
 // A line of welfare is a group by year of birth, and a bar is a group in the long run.
@@ -41,9 +47,11 @@ function comparison(answer) {
 }
 
 export function drawAnswer(answer) {
+  const lower = answer.others.map(section);
   const hint = !answer.reform && element("p", { className: "hint" }, "This is the baseline. Move a slider, or choose a reform to start from.");
   byId("before-life").replaceChildren(...[
     hint,
+    answer.assumed && element("p", { id: "assumed", className: "hint" }, `The baseline is not as stated. ${answer.assumed}.`),
     element("dl", { className: "tiles" }, ...answer.tiles.map(tile)),
     element("p", { id: "opening", className: "summary" }, answer.opening),
     ...paragraphs(answer.warnings?.map(text => `Warning: ${text}`), "warning"),
@@ -54,8 +62,8 @@ export function drawAnswer(answer) {
     ...paragraphs(answer.reform ? [] : answer.caveats, "caveat"),
     ...paragraphs(answer.words, "words"),
     reportMarkup(answer.whoGains.tables),
-    ...answer.others.map(each => section(each)),
-    answer.toml && element("pre", { id: "toml" }, answer.toml),
+    ...lower,
+    answer.toml && element("section", {}, element("h2", {}, "The reform as a file"), element("pre", { id: "toml" }, answer.toml)),
     element("footer", {}, `${answer.accuracy} The same figures come from `, element("code", { id: "command" }, answer.command)),
   ].filter(Boolean));
   byId("results").dataset.solving = answer.seconds;

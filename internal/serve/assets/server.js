@@ -9,7 +9,7 @@ export class Problem extends Error {
   }
 }
 
-const gone = "overlap serve does not answer\nStart it again, and add to its new address all of this one from the # on.";
+const gone = "the program no longer answers\nStart overlap serve again, and add to its new address all of this one from the # on.";
 
 // ask returns a question's result. It throws a Problem, or whatever the signal was aborted with.
 export async function ask(question, body, signal, onProgress = () => {}) {

@@ -25,9 +25,9 @@ const showAnnounced = typed(byId("announced"), byId("name-message"), text => {
   }, "reform", "announced");
 });
 
-byId("start").onchange = event => {
+byId("start").onchange = byId("restart").onclick = () => {
   const blank = { name: freeName(), announced: served.opening.state.reform.announced, changes: [] };
-  replace({ reform: served.opening.starts.find(start => start.name === event.target.value) ?? blank });
+  replace({ reform: served.opening.starts.find(start => start.name === byId("start").value) ?? blank });
 };
 
 byId("skip").onclick = () => byId("outcome").focus();
@@ -37,6 +37,7 @@ for (const scope of ["reform", "assumptions"]) {
 }
 
 function openTab(chosen) {
+  byId("controls").scrollTop = 0;
   for (const scope of ["reform", "assumptions"]) {
     byId(scope).hidden = scope !== chosen;
     byId(`${scope}-tab`).ariaPressed = String(scope === chosen);
@@ -47,7 +48,7 @@ function openTab(chosen) {
 export function buildSidebar() {
   const { title, starts, controls } = served.opening;
   byId("title").textContent = title || state.scenario;
-  byId("start").replaceChildren(option("", "No change"), ...starts.map(start => option(start.name, start.title)));
+  byId("start").replaceChildren(option("", "The baseline"), ...starts.map(start => option(start.name, start.title)));
   fetching?.abort();
   assumed = "[]";
   idle = controls.filter(spec => spec.needs && spec.reformHeading).map(spec => spec.key);

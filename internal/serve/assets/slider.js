@@ -43,9 +43,10 @@ export function slider(spec, id, message, move) {
     const [least, most] = limits();
     const first = Math.min(Math.max(-reach, Math.ceil(steps(least))), Math.floor(steps(value)));
     const last = Math.max(Math.min(reach, Math.floor(steps(most))), Math.ceil(steps(value)));
-    Object.assign(range, { min: first, max: last, value: steps(value) });
-    mark.style.setProperty("--share", -first / (last - first));
-    const text = (relative && value > 0 ? "+" : "") + shown(value);
+    const held = document.activeElement === range; // its scale must not shrink under the user's hand
+    Object.assign(range, { min: held ? Math.min(first, range.min) : first, max: held ? Math.max(last, range.max) : last, value: steps(value) });
+    mark.style.setProperty("--share", -range.min / (range.max - range.min));
+    const text = (relative && value >= 0 ? "+" : "") + shown(value);
     range.ariaValueText = `${text} ${unitText()}`;
     unit.textContent = unitText();
     showField(text);
@@ -56,7 +57,7 @@ export function slider(spec, id, message, move) {
   return {
     beside: [field, unit],
     below: [element("div", { className: "track" }, mark, range)],
-    baseline: flat ? `Baseline ${rough(scale.low)}${suffix}` : `Added to the baseline's ${rough(scale.low)} to ${rough(scale.high)}${suffix}`,
+    baseline: flat ? `Baseline ${rough(scale.low)}${suffix}` : `On top of ${rough(scale.low)} to ${rough(scale.high)}${suffix}`,
     position: () => position(value),
     show,
   };

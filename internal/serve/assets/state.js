@@ -2,8 +2,8 @@
 
 export const state = { scenario: "", assumptions: [], reform: null, pins: [], person: null };
 
-// What the server has said of the scenario: its controls, starting points and targets.
-export const served = { opening: null };
+// What the server has said of the scenario: its controls, starting points and targets, and the last reform that it solved.
+export const served = { opening: null, toml: "" };
 
 // The fields whose text is not yet in the state, because it is being typed or cannot be read.
 export const unsettled = new Set();

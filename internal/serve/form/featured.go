@@ -45,6 +45,7 @@ var features = []feature{
 	{"pension.latest_age", ages, "Latest pension age", age},
 	{"pension.follows_longevity.share", ages, "Link to life expectancy", share},
 	{"pension.schemes.*.contribution_rate", contributions, "Contribution rate (*)", rate},
+	{"pension.schemes.*.automatic.contribution_rate", contributions, "Rule for the contribution rate (*)", scale{}},
 	{"pension.schemes.*.benefit_factor", benefits, "Level of benefits (*)", factor},
 	{"pension.schemes.*.base.accrual", benefits, "Accrual (*)", factor},
 	{"pension.schemes.*.base.wage_indexation", benefits, "Indexation to wages (*)", share},
@@ -53,6 +54,7 @@ var features = []feature{
 	{"pension.schemes.*.norm", benefits, "Growth paid in advance (*)", yearly},
 	{"pension.schemes.*.points.value_indexation", benefits, "Indexation of points (*)", scale{}},
 	{"pension.schemes.*.indexation", benefits, "Indexation (*)", scale{}},
+	{"pension.schemes.*.automatic.indexation", benefits, "Rule for indexation (*)", scale{}},
 	{"pension.schemes.*.claiming.deduction", benefits, "Yearly cut for claiming early (*)", scale{"%", 0.04, 0.001, 0}},
 	{"tax.consumption", taxes, "Consumption tax", rate},
 	{"tax.labour", taxes, "Tax on earnings", rate},
@@ -62,9 +64,9 @@ var features = []feature{
 	{"tax.capital", taxes, "Tax on interest", rate},
 	{"tax.profit", taxes, "Profit tax", rate},
 	{"closure.instrument", closing, "What closes the budget", scale{}},
-	{"closure.rule", closing, "By what rule", scale{}},
+	{"closure.rule", closing, "Closure rule", scale{}},
 	{"closure.start_year", closing, "First year of closing", scale{}},
-	{"closure.debt_target", closing, "Debt target, share of GDP", scale{}},
+	{"closure.debt_target", closing, "Debt target, as a fraction of GDP", scale{}},
 	{"closure.target_year", closing, "Year of the debt target", scale{}},
 	{"closure.speed", closing, "Yearly return to the target", rate},
 
@@ -72,6 +74,7 @@ var features = []feature{
 	{"world.interest_rate", economy, "World interest rate", yearly},
 	{"calibration.interest_rate", economy, "Return on capital", yearly},
 	{"government.interest_rate", economy, "Interest on public debt", yearly},
+	{"demography.variant", people, "Variant of the projection", scale{}},
 	{"demography.fertility", people, "Children per woman", scale{"", 0.5, 0.01, 0}},
 	{"demography.mortality_factor", people, "Level of mortality", factor},
 	{"demography.migration", people, "Net migration a year", scale{}},
@@ -88,7 +91,7 @@ func (f *Form) overruled(key string) bool {
 		case !ok:
 		case own == "contribution_rate":
 			return s.Automatic.ContributionRate != ""
-		case strings.HasSuffix(own, "indexation"):
+		case own != "automatic.indexation" && strings.HasSuffix(own, "indexation"):
 			return s.Automatic.Indexation != ""
 		}
 	}
@@ -96,30 +99,42 @@ func (f *Form) overruled(key string) bool {
 }
 
 // feature gives a control its plain name and its place, if it has any.
-func (c *Control) feature(overruled bool) {
+func (f *Form) feature(c *Control) {
 	pattern := c.variable.Key.Key
-	i := slices.IndexFunc(features, func(f feature) bool { return f.pattern == pattern })
+	i := slices.IndexFunc(features, func(each feature) bool { return each.pattern == pattern })
 	if i < 0 {
 		return
 	}
-	f := features[i]
+	own := features[i]
 	before, after, _ := strings.Cut(pattern, "*")
-	c.Label = strings.Replace(f.label, "*", strings.TrimSuffix(strings.TrimPrefix(c.Key, before), after), 1)
+	c.Label = strings.Replace(own.label, "*", strings.TrimSuffix(strings.TrimPrefix(c.Key, before), after), 1)
 	c.Order = i
-	if c.Slider != nil && f.scale.step > 0 {
-		c.Slider.Unit = f.scale.unit
-		c.Slider.Reach = f.scale.reach
-		c.Slider.Step = f.scale.step
-		c.Slider.Phase = f.scale.phase
+	if c.Slider != nil && own.scale.step > 0 {
+		c.Slider.Unit = own.scale.unit
+		c.Slider.Reach = own.scale.reach
+		c.Slider.Step = own.scale.step
+		c.Slider.Phase = own.scale.phase
 	}
 	switch {
-	case f.heading == closing: // the page shows these as the rule in force calls for them
-		c.ReformHeading = closing
-	case c.Needs != "" || c.Kind == textKind || overruled:
-	case f.heading == contributions && c.Slider.High == 0: // a scheme that taxes pay for
-	case f.heading == economy || f.heading == people || f.heading == choices:
-		c.AssumptionHeading = f.heading
+	case own.heading != closing && !f.matters(c): // the page shows the closure's keys as the rule in force calls for them
+	case own.heading == economy || own.heading == people || own.heading == choices:
+		c.AssumptionHeading = own.heading
 	default:
-		c.ReformHeading = f.heading
+		c.ReformHeading = own.heading
 	}
+}
+
+// matters reports whether a featured key is one that the baseline uses.
+func (f *Form) matters(c *Control) bool {
+	switch {
+	case c.Needs != "" || f.overruled(c.Key):
+		return false
+	case c.variable.Type == "text" && c.Kind == textKind: // a formula
+		return c.Stated != `""`
+	case c.Key == "demography.variant":
+		return f.scenario.States("demography.low") && f.scenario.States("demography.high")
+	case strings.HasSuffix(c.Key, ".contribution_rate"): // none, if taxes pay for the scheme
+		return c.Slider != nil && c.Slider.High > 0
+	}
+	return c.Kind != textKind
 }

@@ -115,7 +115,7 @@ func (f *Form) control(key keylist.Key, v scenario.Variable) *Control {
 	if c.Slider != nil {
 		c.Kind = sliderKind
 	}
-	c.feature(f.overruled(key.Name))
+	f.feature(c)
 	return c
 }
 
@@ -125,7 +125,10 @@ func setsSize(key string) bool {
 		func(prefix string) bool { return strings.HasPrefix(key, prefix) })
 }
 
-// slider returns a scale about the baseline's value, or nil if some cohort has none.
+// widestRates is the widest range of a rate, or of an amount in the model's units. A wider one is of people or of money.
+const widestRates = 100
+
+// slider returns a scale about the baseline's value, or nil if some cohort has none or that gives no idea of the key's size.
 func (f *Form) slider(c *Control) *Slider {
 	v := c.variable
 	values := []float64{v.Number.Value}
@@ -140,7 +143,10 @@ func (f *Form) slider(c *Control) *Slider {
 		return nil
 	}
 	size := max(-s.Low, s.High) / 2
-	if size == 0 {
+	switch {
+	case size == 0 && s.Most-s.Least > widestRates:
+		return nil
+	case size == 0:
 		size = min(s.Most-s.Least, 1) / 5
 	}
 	s.Step = math.Pow10(int(math.Floor(math.Log10(size / 20))))

@@ -110,7 +110,7 @@ func TestEveryControlThatIsShownCanBeMoved(t *testing.T) {
 		d := Draft{Name: "all", Announced: int(s.Time.BaseYear) + s.Time.Period}
 		for _, c := range New(s).Controls {
 			switch {
-			case c.ReformHeading == "" || c.ReformHeading == closing:
+			case c.ReformHeading == "" || c.ReformHeading == closing || c.Kind == textKind:
 			case c.Slider == nil:
 				d.Changes = append(d.Changes, Change{Key: c.Key, Text: c.Choices[1]})
 			case c.Slider.High+c.Slider.Step > c.Slider.Most:

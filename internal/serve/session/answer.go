@@ -17,7 +17,8 @@ import (
 
 // Answer is what the page shows of a state.
 type Answer struct {
-	Reform   string         `json:"reform"` // the one that it tells of; empty for the baseline
+	Reform   string         `json:"reform"`  // the one that it tells of; empty for the baseline
+	Assumed  string         `json:"assumed"` // how the user has changed the baseline
 	Tiles    []chapter.Tile `json:"tiles"`
 	Opening  string         `json:"opening"`
 	Words    []string       `json:"words"`
@@ -88,7 +89,7 @@ func (q question) answer(s *study.Study) (*Answer, error) {
 	}
 	a := &Answer{
 		Tiles: chapter.Tiles(told), Opening: o.Answer, Words: o.Words, Caveats: o.Caveats, Warnings: o.Warnings, Accuracy: o.Accuracy,
-		Command: q.source.command(q.sets, ""), Idle: q.idle(),
+		Command: q.source.command(q.sets, ""), Idle: q.idle(), Assumed: q.source.form.Words(q.state.Assumptions),
 	}
 	if q.building {
 		a.tellOf(q, told)
