@@ -2,9 +2,7 @@ package cli
 
 import (
 	"bytes"
-	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -23,31 +21,10 @@ func succeed(tb testing.TB, args ...string) string {
 	return stdout.String()
 }
 
-// The tutorial's blocks are files to save, commands to run, and the output of the last command.
-func TestTheOwnCountryTutorial(t *testing.T) {
-	page, err := os.ReadFile("../../docs/own-country.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Chdir(t.TempDir())
-	output := ""
-	for _, block := range regexp.MustCompile("(?s)```(\\w+) ?(\\S*)\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
-		kind := block[1]
-		file := block[2]
-		text := block[3]
-		switch {
-		case file != "":
-			if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
-				t.Fatal(err)
-			}
-		case kind == "sh":
-			output = succeed(t, strings.Fields(text)[1:]...)
-		case !strings.Contains(output, text):
-			t.Errorf("the tutorial shows\n%s\nbut the output is\n%s", text, output)
-		}
-	}
+func TestTheWalkToYourOwnCountry(t *testing.T) {
+	output := follow(t, manual(t, "own-country.md"), warningsShown)
 	if !strings.Contains(output, "lower-pensions: Of the adults of 2027") {
-		t.Errorf("the tutorial ends with\n%s", output)
+		t.Errorf("the walk ends with\n%s", output)
 	}
 }
 

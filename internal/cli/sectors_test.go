@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -37,30 +36,11 @@ func withWarnings(args ...string) (status int, output, messages string) {
 	return status, stdout.String(), stderr.String()
 }
 
-// The walk-through's blocks are files to save, commands to run, and parts of the last command's output.
 func TestTheWalkFromADownloadedTableToAWelfareTable(t *testing.T) {
-	walk, _, _ := strings.Cut(string(readOrStop(t, "../../docs/sectors.md")), "## Production and trade")
 	table := readOrStop(t, sharedtest.Path(t, "data/sam-io/eurostat_siot_SI_2010_long.csv"))
-	t.Chdir(t.TempDir())
+	walk, _, _ := strings.Cut(manual(t, "sectors.md"), "## Production and trade")
 	saveOrStop(t, "siot.csv", table)
-	var output, messages string
-	for _, block := range regexp.MustCompile("(?s)```(\\w+) ?(\\S*)\n(.*?)\n```").FindAllStringSubmatch(walk, -1) {
-		kind := block[1]
-		file := block[2]
-		text := block[3]
-		switch {
-		case file != "":
-			saveOrStop(t, file, []byte(text+"\n"))
-		case kind == "sh":
-			var status int
-			status, output, messages = withWarnings(strings.Fields(text)[1:]...)
-			if status != 0 {
-				t.Fatalf("%s: status %d\n%s", text, status, messages)
-			}
-		case !strings.Contains(output, text):
-			t.Errorf("the manual shows\n%s\nbut the output is\n%s", text, output)
-		}
-	}
+	output := follow(t, walk, anyWarnings)
 	if !strings.Contains(output, "Welfare by year of birth") {
 		t.Errorf("the walk ends with\n%s", output)
 	}
