@@ -111,15 +111,17 @@ func (e *spec) helpHouseholds() (all []change) {
 	return all
 }
 
-// disperseExits returns the change that widens the tastes for stopping work, if the figure is a share at some ages.
+// disperseExits returns the changes that widen the tastes for stopping work, if the figure is a share at some ages.
 // Under narrow tastes a household can jump between an early and a late exit, and the share then jumps past its target.
-func (e *spec) disperseExits(figure string) []change {
+func (e *spec) disperseExits(figure string) (all []change) {
 	const widest = 5 // that the key accepts
-	wider := max(1, 2*e.scenario.Households.Exit.Dispersion)
-	if wider > widest || !slices.ContainsFunc(e.targets, func(t target) bool { return t.band != nil && t.moment.name == figure }) {
+	if !slices.ContainsFunc(e.targets, func(t target) bool { return t.band != nil && t.moment.name == figure }) {
 		return nil
 	}
-	return []change{{fmt.Sprintf("households.exit.dispersion = %g", wider), func(s *scenario.Scenario) { s.Households.Exit.Dispersion = wider }}}
+	for wider := max(1, 2*e.scenario.Households.Exit.Dispersion); wider <= widest; wider *= 2 {
+		all = append(all, change{fmt.Sprintf("households.exit.dispersion = %g", wider), func(s *scenario.Scenario) { s.Households.Exit.Dispersion = wider }})
+	}
+	return all
 }
 
 // dropTarget returns the changes that leave out the targets for a figure.

@@ -34,7 +34,8 @@ func (d *Draft) writeHouseholds() {
 	d.assume("first_age", "60", "nobody stops work earlier")
 	d.assume("last_age", "70", "nobody works from this age")
 	d.assume("forced", "{ 60 = 0.15, 61 = 0.02 }", "the share of workers who must stop, for ill health or a lost job")
-	d.assume("pull", "0.5", "the retirement age is also a norm")
+	d.assume("dispersion", "0.8", "how far tastes for work differ; with much less, employment may not fit")
+	d.assume("pull", "0.8", "the retirement age is also a norm")
 }
 
 func (d *Draft) writeMarkets(f *finances, m *matrix) {
