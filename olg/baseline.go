@@ -17,12 +17,14 @@ func Solve(ctx context.Context, m *Model, o Options) (*Equilibrium, error) {
 	if p.Before != nil {
 		return nil, errors.New("the model is a reform: solve it with the method Reform of the equilibrium before it")
 	}
-	s, f := solveBaseline(p, newEffort(ctx, p.Model, 0), o, (*search).persist)
+	spent := newEffort(ctx, p.Model, 0)
+	a := newAdviser(p, spent, func(variant *model.Problem, e *effort) bool {
+		_, failed := solveBaseline(variant, e, o, (*search).solveRoughly)
+		return failed == nil
+	})
+	s, f := solveBaseline(p, spent, o, func(s *search, start []float64) *Failure { return s.persist(start, a) })
 	if f != nil {
-		f.advise(ctx, p, func(variant *model.Problem, e *effort) bool {
-			_, failed := solveBaseline(variant, e, o, (*search).solveRoughly)
-			return failed == nil
-		})
+		a.advise(f)
 	}
 	return conclude(ctx, s, f, p, nil)
 }

@@ -26,7 +26,7 @@ type effort struct {
 func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effort {
 	const (
 		someSeconds = 4e7
-		leastPasses = 150
+		leastPasses = 60
 		mostPasses  = 20000
 	)
 	e := &effort{ctx: ctx, stepCost: 1}
@@ -36,16 +36,19 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 	if slices.ContainsFunc(m.Schemes, func(s scheme.Scheme) bool { return s.Terms().PaysBonus }) {
 		e.stepCost++
 	}
+	if slices.ContainsFunc(m.Schemes, func(s scheme.Scheme) bool { return s.Terms().OwnMembers }) {
+		e.stepCost++
+	}
+	if m.Households.Exit != nil { // most nodes have no hours to choose, and share their pricing
+		e.stepCost *= 0.5
+	}
 	if m.Firms.Sectors != nil {
 		goods := float64(len(m.Firms.Sectors.Codes))
-		e.periodCost = goods * goods / 3
+		e.periodCost = goods * goods / 4
 	}
 	ages := int(m.AgeGroups)
 	cohorts := int(m.Horizon-first) + ages/2
 	pass := 2.5 * e.stepCost * float64(cohorts*m.Nodes()*len(m.Households.Types))
-	if m.Households.Exit != nil { // a tree takes more steps, and funded schemes are priced again
-		pass *= 2
-	}
 	e.total = pass * min(max(someSeconds/pass, leastPasses), mostPasses)
 	e.limit = e.total
 	return e

@@ -23,9 +23,10 @@ func NewModel(p *model.Problem) *Model { return &Model{p} }
 // Options say how to solve. No option changes a result by more than the solver's tolerance, and Threads changes no bit.
 type Options struct {
 	Threads int // at most; 0 for GOMAXPROCS
-	// Near, unless nil, is a solved reform of the same baseline, from whose path and Jacobian the
-	// search for a reform starts. If that fails, it starts again as it does without.
-	Near *Equilibrium
+	// Near lists solved reforms of the same baseline. A reform's search starts from the path and the
+	// Jacobian of the first. Any others lie two, three and more times as far in the same direction,
+	// and the path is extrapolated from them. If that search fails, it starts again as it does without.
+	Near []*Equilibrium
 }
 
 func (o Options) threads() int {

@@ -17,16 +17,25 @@ const roughly = 1e-5
 // notable is a rise in an instrument that may shrink its base.
 const notable = 0.05
 
+// The shares of an effort after which the search at once, and that with budget slack, give up.
+const (
+	direct  = 0.65
+	relaxed = 1
+)
+
+// lastResort is the share that continuation has after those.
+const lastResort = 0.15
+
 // persist solves an economy that has no earlier equilibrium to grow from.
-func (s *search) persist(start []float64) *Failure {
-	s.effort.upTo(0.45)
+func (s *search) persist(start []float64, a *adviser) *Failure {
+	s.effort.upTo(direct)
 	f := s.solve(start, s.economy.Model.Tolerance)
-	if f != nil && !f.proven {
-		s.effort.upTo(0.9)
+	if f != nil && !a.settles(f) {
+		s.effort.upTo(relaxed)
 		f = s.relaxBudgets(start, f)
 	}
 	if f != nil && !f.proven {
-		s.effort.upTo(1)
+		s.effort.upTo(relaxed)
 		f = s.shrinkGaps(start, f)
 	}
 	return f
@@ -40,7 +49,7 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	const (
 		stride    = 0.13  // about the most that an instrument rises in a stage
 		nearly    = 0.002 // the deficit, over GDP, from which Newton's method takes over
-		mostFails = 4
+		mostFails = 6
 	)
 	if f.rise < notable {
 		return f
@@ -50,22 +59,25 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	var before []government.Shortfall
 	slack := government.TypicalBase * max(1, f.rise/stride)
 	plans := s.economy.Households.Keep()
-	allowed := math.Inf(1) // work for a stage
+	allowed := math.Inf(1)          // work for a stage
+	least := government.TypicalBase // slack, with which a stage is likely to be stable
 	for fails := 0; fails < mostFails && !s.effort.exhausted(); {
 		g.Relax(slack)
 		begun := s.effort.work
 		stage := s.problem()
+		stage.Unstable = func(winding int) bool { return winding < 0 } // more slack is the remedy
 		stage.Exhausted = func() bool { return s.effort.exhausted() || s.effort.work > begun+allowed }
 		found := pathsolver.Solve(stage, start, 30*roughly)
 		if found.Status != solver.Converged {
 			s.economy.Households.Revert(plans)
+			least = 1.5 * slack
 			slack *= 2.5
 			fails++
 			continue
 		}
 		start = found.X
 		plans = s.economy.Households.Keep()
-		allowed = 3 * (s.effort.work - begun)
+		allowed = 2 * (s.effort.work - begun)
 		left := g.LargestShortfall()
 		if left == nil || math.Abs(left.Deficit) < nearly {
 			break
@@ -80,9 +92,12 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 		}
 		f.closest = fmt.Sprintf("with %s at %s, all else clears and there is still %s", left.Path.Instrument.Kind, level(left), s.describeShortfall(left))
 		g.Anchor()
-		slack = max(slack/2, math.Abs(left.Deficit)/stride)
+		slack = max(slack/2, least, 2*math.Abs(left.Deficit)/stride)
 	}
 	g.Relax(0)
+	if s.effort.exhausted() {
+		return f
+	}
 	last := s.solve(start, s.economy.Model.Tolerance)
 	if last == nil || last.proven {
 		return last
@@ -112,7 +127,7 @@ func (s *search) pastLimit(before []government.Shortfall, largest *government.Sh
 func (s *search) shrinkGaps(start []float64, f *Failure) *Failure {
 	tolerance := s.economy.Model.Tolerance
 	initial := s.gaps()
-	if math.IsNaN(s.evaluate(initial, start, tolerance)) {
+	if s.effort.exhausted() || math.IsNaN(s.evaluate(initial, start, tolerance)) {
 		return f
 	}
 	pathsolver.Follow(func(share float64) bool {

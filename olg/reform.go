@@ -22,45 +22,28 @@ func (e *Equilibrium) Reform(ctx context.Context, m *Model, o Options) (*Equilib
 	if s != nil {
 		return conclude(ctx, s, nil, p, e)
 	}
-	s, f := e.solveReform(surprise, p, newEffort(ctx, p.Model, p.First), o)
+	spent := newEffort(ctx, p.Model, p.First)
+	a := newAdviser(p, spent, func(variant *model.Problem, trial *effort) bool {
+		other := newSearch(surprise.Economy(variant.Model, e.path.Economy, o.threads()), trial)
+		return other.solveRoughly(other.point()) == nil
+	})
+	s, f := e.solveReform(surprise, p, spent, a, o)
 	if f != nil {
-		f.advise(ctx, p, func(variant *model.Problem, spent *effort) bool {
-			other := newSearch(surprise.Economy(variant.Model, e.path.Economy, o.threads()), spent)
-			return other.solveRoughly(other.point()) == nil
-		})
+		a.advise(f)
 	}
 	return conclude(ctx, s, f, p, e)
 }
 
-// solveNear solves a reform from the options' neighbour, or returns nil. Its effort is apart, so
-// that a failure is the same with a neighbour as without.
-func (e *Equilibrium) solveNear(ctx context.Context, surprise economy.Surprise, p *model.Problem, o Options) *search {
-	near := o.Near
-	if near == nil || near.baseline() != e.baseline() || !near.path.Economy.Resembles(p.Model, p.First) {
-		return nil
-	}
-	start := surprise.EconomyNear(p.Model, near.path.Economy, o.threads())
-	if start == nil {
-		return nil
-	}
-	s := newSearch(start, newEffort(ctx, p.Model, p.First).fresh(0.15))
-	s.known = near.jacobian
-	if s.solve(s.point(), p.Model.Tolerance) != nil {
-		return nil
-	}
-	return s
-}
-
 // solveReform solves a reform at once if it can, then with budget slack, and then by continuation,
 // in which the reform is grown from nothing.
-func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, spent *effort, o Options) (*search, *Failure) {
+func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, spent *effort, a *adviser, o Options) (*search, *Failure) {
 	tolerance := p.Model.Tolerance
 	whole := newSearch(surprise.Economy(p.Model, e.path.Economy, o.threads()), spent)
 	start := whole.point()
-	spent.upTo(0.35)
+	spent.upTo(direct)
 	f := whole.solve(start, tolerance)
-	if f != nil && !f.proven {
-		spent.upTo(0.8)
+	if f != nil && !a.settles(f) {
+		spent.upTo(relaxed)
 		f = whole.relaxBudgets(start, f)
 	}
 	if f == nil || f.proven {
@@ -69,7 +52,8 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 
 	latest := newSearch(e.path.Economy, spent)
 	unstable := false // even a small part of the reform has no stable path
-	spent.upTo(1)
+	goOn := func() { spent.upTo(max(relaxed, spent.share()+lastResort)) }
+	goOn()
 	f.solved = pathsolver.Follow(func(share float64) bool {
 		part := p.Model
 		accepted := tolerance
@@ -87,8 +71,9 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 			return false
 		}
 		latest = s
+		goOn()
 		return true
-	}, func() bool { return unstable || spent.exhausted() })
+	}, func() bool { return unstable || spent.exhausted() || spent.overdrawn() })
 	if f.solved == 1 {
 		return latest, nil
 	}
@@ -107,22 +92,22 @@ func (e *Equilibrium) Compensate(ctx context.Context, o Options) (*Equilibrium, 
 		return newSearch(reform.Compensated(before, welfare.Claims(reform, e.path.Standard), o.threads()), spent)
 	}
 	p := e.problem
-	s := compensate(e.path.Economy, newEffort(ctx, p.Model, p.First))
-	f := s.persist(s.point())
-	if f == nil {
-		return conclude(ctx, s, nil, p, e.before)
+	spent := newEffort(ctx, p.Model, p.First)
+	a := newAdviser(p, spent, func(variant *model.Problem, trial *effort) bool {
+		reform := newSearch(before.SurpriseAt(p.First).Economy(variant.Model, before, o.threads()), trial)
+		if reform.solveRoughly(reform.point()) != nil {
+			return false
+		}
+		other := compensate(reform.economy, trial)
+		return other.solveRoughly(other.point()) == nil
+	})
+	s := compensate(e.path.Economy, spent)
+	f := s.persist(s.point(), a)
+	if f != nil && f.diagnosis.Cause != model.Unbounded {
+		a.advise(f)
 	}
-	f.advice = "It solves without compensation."
-	if f.diagnosis.Cause != model.Unbounded {
-		surprise := before.SurpriseAt(p.First)
-		f.advise(ctx, p, func(variant *model.Problem, spent *effort) bool {
-			reform := newSearch(surprise.Economy(variant.Model, before, o.threads()), spent)
-			if reform.solveRoughly(reform.point()) != nil {
-				return false
-			}
-			other := compensate(reform.economy, spent)
-			return other.solveRoughly(other.point()) == nil
-		})
+	if f != nil && f.advice == "" {
+		f.advice = "It solves without compensation."
 	}
 	return conclude(ctx, s, f, p, e.before)
 }

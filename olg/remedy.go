@@ -1,8 +1,6 @@
 package olg
 
 import (
-	"context"
-
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/model"
 )
@@ -10,36 +8,76 @@ import (
 // attempt solves a variant of a problem roughly, within an effort, and reports whether it could.
 type attempt func(variant *model.Problem, e *effort) bool
 
-// advise tries a problem's remedies in turn, and gives a failure the first that solves. If that is
-// the gradual rule, the rule was the cause.
-func (f *Failure) advise(ctx context.Context, p *model.Problem, try attempt) {
-	if p.Remedies == nil || f.diagnosis.Cause == model.Contradictory {
-		return
-	}
-	e := newEffort(ctx, p.Model, p.First)
-	for _, remedy := range p.Remedies(f.diagnosis) {
-		e.upTo(min(e.share()+oneRemedy, allRemedies))
-		if e.exhausted() {
-			return
-		}
-		variant, err := remedy.Problem()
-		if err != nil || !try(variant, e) {
-			continue
-		}
-		f.advice = remedy.Advice
-		if remedy.Gradual && f.diagnosis.Cause != model.Unbounded && f.diagnosis.Cause != model.Unfinanced {
-			f.diagnosis.Cause = model.Unstable
-			f.detail = blameRule(&p.Model.Government.Closure)
-		}
-		return
-	}
+// adviser tries a problem's remedies, with an effort of their own.
+type adviser struct {
+	problem *model.Problem
+	try     attempt
+	search  *effort // that on the problem itself
+	effort  *effort
+	tried   bool // the gradual rule
+}
+
+func newAdviser(p *model.Problem, search *effort, try attempt) *adviser {
+	return &adviser{problem: p, try: try, search: search, effort: search.fresh(0)}
 }
 
 // The shares of an effort that remedies may take.
 const (
-	oneRemedy   = 0.3
-	allRemedies = 0.45
+	oneRemedy   = 0.45
+	allRemedies = 0.7
+	withSearch  = 1.5 // all of them and the search together
 )
+
+// settles reports whether a first search's failure is final. It is if it is proven, or if the
+// economy seems unstable and solves under the gradual rule. Raising the instruments by stages would
+// then only show that instability again, and could pass it off as the peak of a Laffer curve.
+func (a *adviser) settles(f *Failure) bool {
+	if f.proven || f.diagnosis.Cause != model.Unstable {
+		return f.proven
+	}
+	for _, remedy := range a.remedies(f) {
+		if remedy.Gradual {
+			f.proven = a.works(f, remedy)
+		}
+	}
+	return f.proven
+}
+
+// advise tries the remedies in turn, and gives a failure the first that solves.
+func (a *adviser) advise(f *Failure) {
+	for _, remedy := range a.remedies(f) {
+		if f.advice != "" || a.works(f, remedy) {
+			return
+		}
+	}
+}
+
+func (a *adviser) remedies(f *Failure) []model.Remedy {
+	if a.problem.Remedies == nil {
+		return nil
+	}
+	return a.problem.Remedies(f.diagnosis)
+}
+
+// works gives a failure a remedy if that solves. If it is the gradual rule, the rule was the cause.
+func (a *adviser) works(f *Failure, remedy model.Remedy) bool {
+	e := a.effort
+	e.upTo(min(e.share()+oneRemedy, allRemedies, max(withSearch-a.search.share(), oneRemedy)))
+	if e.exhausted() || remedy.Gradual && a.tried {
+		return false
+	}
+	a.tried = a.tried || remedy.Gradual
+	variant, err := remedy.Problem()
+	if err != nil || !a.try(variant, e) {
+		return false
+	}
+	f.advice = remedy.Advice
+	if remedy.Gradual && f.diagnosis.Cause != model.Unbounded && f.diagnosis.Cause != model.Unfinanced {
+		f.diagnosis.Cause = model.Unstable
+		f.detail = blameRule(&a.problem.Model.Government.Closure)
+	}
+	return true
+}
 
 // blameRule says why a rule fails in an economy that has an equilibrium under the gradual one.
 func blameRule(c *model.Closure) string {

@@ -100,14 +100,9 @@ func wrap(p *pathsolver.Problem, outer func(inner pathsolver.Function, f, x []fl
 
 // solve leaves the economy at its equilibrium, or says why it could not.
 func (s *search) solve(start []float64, tolerance float64) *Failure {
-	problem := s.impatient()
-	problem.Known = s.known
-	if tolerance == s.economy.Model.Tolerance {
-		problem.Overdrawn = s.effort.overdrawn
-	}
-	found := pathsolver.Solve(problem, start, tolerance)
-	if found.Status != solver.Converged && found.Winding > 0 && s.economy.Government.Rule() == closure.Smooth && !s.economy.Government.ReturnsDebt {
-		found = s.returnDebt(problem, start, tolerance, found)
+	found := pathsolver.Solve(s.impatient(tolerance), start, tolerance)
+	if found.Status != solver.Converged && found.Winding > 0 && s.mayReturnDebt() {
+		found = s.returnDebt(start, tolerance, found)
 	}
 	s.residual = found.Residual
 	s.winding = found.Winding
@@ -122,32 +117,52 @@ func (s *search) solve(start []float64, tolerance float64) *Failure {
 	return f
 }
 
-// impatient returns the problem with a further reason to stop: that much work has left wide gaps.
-func (s *search) impatient() pathsolver.Problem {
+// impatient returns the problem with limits that follow its progress. While its gaps keep halving,
+// it may go beyond its effort. Otherwise it stops early if they are wide, or if it has no stable path.
+func (s *search) impatient(tolerance float64) pathsolver.Problem {
 	const (
-		wide = 0.03 // of GDP
-		much = 0.15 // of the effort
+		wide   = 0.03 // of GDP
+		much   = 0.2  // of the effort
+		lately = 5    // passes
 	)
 	begun := s.effort.share()
 	least := math.Inf(1)
+	mark := math.Inf(1) // the gap when it last halved
+	halved := math.Inf(-1)
 	problem := s.problem()
+	problem.Known = s.known
 	problem.F = func(f, x []float64, accuracy float64) float64 {
 		walras := s.evaluate(f, x, accuracy)
 		if !math.IsNaN(walras) {
 			least = min(least, floats.Norm(f[:s.series*s.periods], math.Inf(1)))
 		}
+		if least < mark/2 {
+			mark = least
+			halved = s.effort.passes
+		}
 		return walras
 	}
-	problem.Exhausted = func() bool { return s.effort.exhausted() || least > wide && s.effort.share() > begun+much }
+	idle := func() bool { return s.effort.passes > halved+lately || s.effort.overdrawn() }
+	long := func() bool { return s.effort.share() > begun+much }
+	problem.Exhausted = func() bool { return idle() && (s.effort.exhausted() || least > wide && long()) }
+	problem.Unstable = func(winding int) bool { return (winding < 0 || s.mayReturnDebt()) && idle() && long() }
+	if tolerance == s.economy.Model.Tolerance {
+		problem.Overdrawn = s.effort.overdrawn
+	}
 	return problem
+}
+
+// mayReturnDebt reports whether returnDebt has something to try.
+func (s *search) mayReturnDebt() bool {
+	return s.economy.Government.Rule() == closure.Smooth && !s.economy.Government.ReturnsDebt
 }
 
 // returnDebt tries the smooth rule's other terminal condition, where debt is stable by itself. That
 // happens in a closed economy whose public assets lower the interest that they earn.
-func (s *search) returnDebt(problem pathsolver.Problem, start []float64, tolerance float64, failed pathsolver.Result) pathsolver.Result {
+func (s *search) returnDebt(start []float64, tolerance float64, failed pathsolver.Result) pathsolver.Result {
 	g := s.economy.Government
 	g.ReturnsDebt = true
-	found := pathsolver.Solve(problem, start, tolerance)
+	found := pathsolver.Solve(s.impatient(tolerance), start, tolerance)
 	if found.Status == solver.Converged {
 		return found
 	}
@@ -166,6 +181,7 @@ func (s *search) approach(start []float64, fitted int) []float64 {
 	free := len(start) - fitted
 	all := s.gaps()
 	part := s.problem()
+	part.Unstable = func(winding int) bool { return winding < 0 && s.effort.share() > 0.2 }
 	part.Scalars -= fitted
 	wrap(&part, func(whole pathsolver.Function, f, x []float64, accuracy float64) float64 {
 		walras := whole(all, slices.Concat(x, start[free:]), accuracy)
@@ -173,6 +189,6 @@ func (s *search) approach(start []float64, fitted int) []float64 {
 		return 0 * walras // only whether the economy is defined
 	})
 	defer s.effort.upTo(s.effort.limit / s.effort.total)
-	s.effort.upTo(s.effort.share() + 0.2)
+	s.effort.upTo(s.effort.share() + 0.3)
 	return slices.Concat(pathsolver.Solve(part, start[:free], 0.01).X, start[free:])
 }

@@ -81,6 +81,9 @@ var hardCases = []hardCase{
 	{name: "a plan beyond the Laffer curve", scenario: "sweden", sets: []string{"time.period=5"},
 		reform: []string{"government.flat_transfer = 0.3", "closure.instrument = 'labour_tax'"},
 		says:   []string{"the labour tax cannot close the public budget", "Its revenue peaks at about", "% of GDP in 2", "closure.instrument ="}},
+	{name: "two budgets that draw on one base", scenario: "slovenia",
+		sets: []string{"households.intertemporal_elasticity=1.164", "government.debt=0.3252", "closure.instrument=labour_tax", "closure.rule=balanced"},
+		says: []string{"the labour tax cannot close", "Its revenue peaks at about"}},
 	{name: "an instrument at its bound", scenario: "sweden", sets: []string{"time.period=5"},
 		reform: []string{"government.flat_transfer = 0.4", "closure.instrument = 'public_consumption'"},
 		says:   []string{"cannot close", "At its bound of", "a deficit of"}},
@@ -106,6 +109,8 @@ var hardCases = []hardCase{
 		says: []string{"meets the target for investment", "calibration.investment = false"}},
 	{name: "employment that jumps past its target", scenario: earlyOrLate,
 		says: []string{"meets the target for employment", "households.exit.dispersion = 1"}},
+	{name: "employment that still jumps under wider tastes", scenario: earlyOrLate, sets: []string{"households.intertemporal_elasticity=0.3"},
+		says: []string{"meets the target for employment", "households.exit.dispersion = 4"}},
 }
 
 func TestAFailureSaysWhyAndItsAdviceWorks(t *testing.T) {

@@ -52,6 +52,24 @@ func TestANeighbourShortensTheSearchAndKeepsTheFigures(t *testing.T) {
 	}
 }
 
+func TestEqualStepsAreExtrapolated(t *testing.T) {
+	t.Parallel()
+	base := baseline(t, "sweden", "time.period=5")
+	taxing := func(step int) string {
+		return file(t, "reform", fmt.Sprintf("tax.capital = %g", 0.4+0.001*float64(step)))
+	}
+	var row []*study.Run
+	for step := range 3 {
+		row = append(row, solveReform(t, base, taxing(step), from(row...)))
+	}
+	next := solveReform(t, base, taxing(3), from(row...))
+	agree(t, next, solveReform(t, base, taxing(3), plainRun))
+	fromOne := solveReform(t, base, taxing(3), from(row[2]))
+	if next.Result.Checks.Evaluations >= fromOne.Result.Checks.Evaluations {
+		t.Errorf("%d passes from three neighbours, %d from one", next.Result.Checks.Evaluations, fromOne.Result.Checks.Evaluations)
+	}
+}
+
 func TestAnyNeighbourGivesTheSameEquilibrium(t *testing.T) {
 	t.Parallel()
 	base := baseline(t, "sweden", "time.period=5")

@@ -45,7 +45,7 @@ func (r Remote) Solve(ctx context.Context, p *Plan, j *Journal) error {
 	missing := p.Missing(j)
 	inVain := 0
 	for len(missing) > 0 {
-		job, err := r.submit(ctx, j, dir, missing)
+		job, err := r.submit(ctx, p, j, dir, missing)
 		if err == nil {
 			err = r.wait(ctx, job, j)
 		}
@@ -69,14 +69,11 @@ func (r Remote) Solve(ctx context.Context, p *Plan, j *Journal) error {
 	return nil
 }
 
-func (r Remote) submit(ctx context.Context, j *Journal, dir string, cases []int) (job slurm.Job, err error) {
+func (r Remote) submit(ctx context.Context, p *Plan, j *Journal, dir string, cases []int) (job slurm.Job, err error) {
 	const casesATask, mostTasks = 20, 200 // a task takes seconds to start, and solves its own baseline
 	tasks := cmp.Or(r.Tasks, min(mostTasks, (len(cases)+casesATask-1)/casesATask))
-	tasks = min(tasks, r.Cluster.ArrayLimit, len(cases))
-	batch := make([][]int, tasks)
-	for t := range batch {
-		batch[t] = cases[t*len(cases)/tasks : (t+1)*len(cases)/tasks]
-	}
+	batch := p.split(cases, min(tasks, r.Cluster.ArrayLimit))
+	tasks = len(batch)
 	text, err := json.Marshal(batch)
 	if err != nil {
 		return job, err

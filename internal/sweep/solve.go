@@ -67,35 +67,52 @@ func (p *Plan) recalibrates() bool {
 	return slices.ContainsFunc(p.factors, func(f factor) bool { return f.Baseline })
 }
 
-// Solve solves cases, one a thread, and stores each as it ends. It calls done after each, perhaps
-// from several goroutines. A baseline is kept only while neighbours in the list need it.
+// Solve solves cases, one chain a thread, and stores each as it ends. It calls done after each, perhaps
+// from several goroutines. A baseline is kept only while neighbouring chains need it.
 func (p *Plan) Solve(ctx context.Context, cases []int, threads int, store Store, done func()) error {
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(threads)
+	wanted := p.among(cases)
+	keep := func(i int, o *outcome) error {
+		if !wanted[i] {
+			return nil
+		}
+		defer done()
+		return store.put(i, o)
+	}
 	var shared func() (*study.Run, error)
-	for n, i := range cases {
+	chains := p.chains(cases)
+	for n, c := range chains {
 		if running.Err() != nil {
 			break
 		}
-		c := p.sets(i)
-		if n == 0 || p.compareBaselines(cases[n-1], i) != 0 {
-			shared = sync.OnceValues(func() (*study.Run, error) { return p.experiment.Baseline(running, c, 1) })
+		if n == 0 || p.compareBaselines(chains[n-1][0], c[0]) != 0 {
+			shared = sync.OnceValues(func() (*study.Run, error) { return p.experiment.Baseline(running, p.sets(c[0]), 1) })
 		}
 		baseline := shared
-		group.Go(func() error {
-			o := p.attempt(running, baseline, c)
-			if err := running.Err(); err != nil && o.Row.Failure != "" {
-				return err // an interrupted case has not failed
-			}
-			defer done()
-			return store.put(i, o)
-		})
+		group.Go(func() error { return p.follow(running, baseline, c, keep) })
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
 }
 
+// follow solves a chain's cases in turn.
+func (p *Plan) follow(ctx context.Context, baseline func() (*study.Run, error), c chain, keep func(int, *outcome) error) error {
+	var near []*study.Run
+	for _, i := range c {
+		o, run := p.attempt(ctx, baseline, p.sets(i), near)
+		if err := ctx.Err(); err != nil && o.Row.Failure != "" {
+			return err // an interrupted case has not failed
+		}
+		if err := keep(i, o); err != nil {
+			return err
+		}
+		near = append(slices.Clone(near[max(0, len(near)+1-recalled):]), run)
+	}
+	return nil
+}
+
 // attempt solves one case. Even a panic costs only that case.
-func (p *Plan) attempt(ctx context.Context, baseline func() (*study.Run, error), c trial.Case) (o *outcome) {
+func (p *Plan) attempt(ctx context.Context, baseline func() (*study.Run, error), c trial.Case, near []*study.Run) (o *outcome, solved *study.Run) {
 	defer func() {
 		cause := recover()
 		if cause != nil {
@@ -104,10 +121,10 @@ func (p *Plan) attempt(ctx context.Context, baseline func() (*study.Run, error),
 	}()
 	run, err := baseline()
 	if err == nil {
-		run, err = p.experiment.Finish(ctx, run, c, study.Options{Threads: 1, Detail: result.WithWelfare})
+		run, err = p.experiment.Finish(ctx, run, c, study.Options{Threads: 1, Detail: result.WithWelfare, Near: near})
 	}
 	if err != nil {
-		return failed(err)
+		return failed(err), nil
 	}
-	return p.observe(run.Result)
+	return p.observe(run.Result), run
 }

@@ -94,6 +94,33 @@ func TestNoResultDependsOnOrderOrSplit(t *testing.T) {
 	}
 }
 
+func TestChainsGiveTheSameBytesHoweverTheyAreSplit(t *testing.T) {
+	p := plan(t, Request{Subject: textbook, Vary: []string{"pension.schemes.flat.amount=0.3,11,0.5", "tax.capital=0:0.21:0.01", "households.intertemporal_elasticity=0.4,0.6"}})
+	all := p.Missing(new(Memory))
+	if len(p.chains(all)[0]) != 4 {
+		t.Fatalf("the chains are %v", p.chains(all))
+	}
+	whole := finish(t, p, new(Memory))
+	store := new(Memory)
+	scattered := slices.DeleteFunc(slices.Clone(all), func(i int) bool { return i%3 != 1 })
+	stored := 0
+	for _, cases := range slices.Backward(p.split(scattered, 7)) {
+		if err := p.Solve(t.Context(), cases, 1, store, func() { stored++ }); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if stored != len(scattered) || text(t, finish(t, p, store)) != text(t, whole) {
+		t.Errorf("%d of %d cases were stored, or their figures differ from those of the whole sweep", stored, len(scattered))
+	}
+
+	alone := finish(t, plan(t, Request{Subject: textbook, Vary: []string{"pension.schemes.flat.amount=0.3", "tax.capital=0.03", "households.intertemporal_elasticity=0.4"}}), new(Memory))
+	got := whole.result(6, p.measure("ev_long_run_percent"))
+	want := alone.result(0, p.measure("ev_long_run_percent"))
+	if !(math.Abs(got-want) < 1e-6) {
+		t.Errorf("the last case of a chain gives %.10g, and by itself %.10g", got, want)
+	}
+}
+
 func TestAJournalKeepsFinishedCasesAndNoOthers(t *testing.T) {
 	p := plan(t, mixed)
 	out := t.TempDir()

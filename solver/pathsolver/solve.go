@@ -36,6 +36,8 @@ type Problem struct {
 	Exhausted func() bool
 	// Overdrawn, unless nil, takes the place of Exhausted once the residual is small.
 	Overdrawn func() bool
+	// Unstable, unless nil, is a further reason to stop, which is asked while Result.Winding would not be zero.
+	Unstable func(winding int) bool
 }
 
 // Result is the outcome of Solve. F was last called at X if Status is Converged.
@@ -76,6 +78,7 @@ type search struct {
 	Problem
 	tolerance    float64
 	winding      int
+	confirmed    int // the winding that F itself last showed
 	best         point
 	base         point     // where the Jacobian is measured
 	last         []float64 // where F was last called
@@ -94,7 +97,6 @@ func Solve(p Problem, start []float64, tolerance float64) Result {
 	}
 	if p.Known.fits(&p) {
 		s.newton, s.past = p.Known.open()
-		accuracy = coarsest
 	}
 	s.best = s.confirm(s.evaluate(slices.Clone(start), accuracy))
 	status := s.run()
@@ -104,9 +106,9 @@ func Solve(p Problem, start []float64, tolerance float64) Result {
 // mustStop reports whether time is up.
 func (s *search) mustStop() bool {
 	if s.Overdrawn != nil && s.best.residual < closingIn {
-		return s.Overdrawn()
+		return s.Overdrawn() || s.givesUp()
 	}
-	return s.Exhausted()
+	return s.Exhausted() || s.givesUp()
 }
 
 func (s *search) run() solver.Status {
@@ -150,16 +152,24 @@ type linearisation interface {
 	step(f []float64) []float64
 }
 
-// linearise measures a Jacobian at the base point. An estimate serves until the search stalls, but
-// only F itself may show that there is not one bounded solution.
+// linearise measures a Jacobian at the base point. An estimate serves until the search has stalled
+// twice. But only F itself may show that there is not one bounded solution, for which the series suffice.
 func (s *search) linearise(stalls int) linearisation {
-	if s.Estimate != nil && stalls == 0 && slices.Equal(s.last, s.base.x) {
+	if s.Estimate != nil && stalls < refreshes-1 {
+		if !slices.Equal(s.last, s.base.x) {
+			s.base = s.evaluate(s.base.x, s.base.accuracy)
+		}
+		if !s.base.defined() {
+			return nil
+		}
 		s.measured = s.Estimate
-		newton := s.measureToeplitz(false)
-		if newton != nil && s.winding == 0 {
+		newton := s.measureToeplitz(stalls > 0)
+		if newton != nil && (s.winding == 0 || s.winding == s.confirmed || stalls == 0 && s.givesUp()) {
 			return newton
 		}
-		s.scalarSlopes = nil
+		if newton == nil {
+			s.scalarSlopes = nil
+		}
 	}
 	s.measured = s.call
 	if s.base.accuracy > measuring {
@@ -171,8 +181,13 @@ func (s *search) linearise(stalls int) linearisation {
 	if stalls == refreshes-1 && len(s.base.x) <= largestLU {
 		return s.measureDense()
 	}
-	return s.measureToeplitz(stalls > 0)
+	newton := s.measureToeplitz(stalls > 0)
+	s.confirmed = s.winding
+	return newton
 }
+
+// givesUp reports whether the last Jacobian is a reason to stop.
+func (s *search) givesUp() bool { return s.winding != 0 && s.Unstable != nil && s.Unstable(s.winding) }
 
 // iterate takes accelerated steps from the base point until it has a solution or progress slows.
 // Progress is measured by the length of the Newton step, which does not depend on the scale of F.
@@ -294,12 +309,9 @@ func (s *search) solved(p *point) bool { return max(p.residual, p.check) <= s.to
 func (s *search) finalAccuracy() float64 { return max(finest, s.tolerance/100) }
 
 // accuracyAfter returns how well F must be known at the point that follows one with this residual.
-// Steps from an estimated Jacobian gain less, so far from a solution they need less.
+// Anderson's method takes differences of nearby residuals, and any error in them for a slope.
 func (s *search) accuracyAfter(residual float64) float64 {
-	share := 1e-4
-	if s.Estimate != nil && residual > measuring {
-		share = 1e-2
-	}
+	const share = 1e-4
 	return max(finest, s.tolerance/1000, min(coarsest, share*residual))
 }
 

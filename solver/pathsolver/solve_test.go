@@ -88,6 +88,30 @@ func TestAScalarIsFittedOnThePath(t *testing.T) {
 	}
 }
 
+func TestAKnownJacobianSavesEvaluationsOrIsGivenUp(t *testing.T) {
+	solve := func(periods int, fit float64, from Result) (found Result, evaluations int) {
+		p := growth(periods, fit, &evaluations)
+		p.Known = from.Jacobian
+		if len(from.X) != len(start(p)) {
+			from.X = start(p)
+		}
+		found = Solve(p, from.X, 1e-12)
+		beta := math.Exp(found.X[2*periods])
+		if found.Status != solver.Converged || math.Abs(beta-fit/0.36) > 1e-10 {
+			t.Errorf("%v with β = %g, want %g", found.Status, beta, fit/0.36)
+		}
+		return found, evaluations
+	}
+	first, _ := solve(60, 0.3, Result{})
+	_, with := solve(60, 0.301, first)
+	_, without := solve(60, 0.301, Result{X: first.X})
+	if with >= without {
+		t.Errorf("%d evaluations with the Jacobian, and %d without", with, without)
+	}
+	solve(60, 0.05, first)
+	solve(70, 0.3, first)
+}
+
 // estimated gives a problem an estimate whose slopes are some multiple of the true ones.
 func estimated(p Problem, multiple float64) Problem {
 	exact := growth(p.Periods, 0.3, new(int)).F
@@ -140,6 +164,22 @@ func TestWindingCountsStableRootsAsBlanchardAndKahnDo(t *testing.T) {
 		if result.Winding != c.winding || (c.winding < 0 && result.Status == solver.Converged) {
 			t.Errorf("%+v: %v, winding %d", c, result.Status, result.Winding)
 		}
+	}
+}
+
+func TestASearchWithNoBoundedSolutionCanBeCutShort(t *testing.T) {
+	evaluations := 0
+	p := Problem{Periods: 500, Series: 1, Reach: 1, Exhausted: never, Unstable: func(int) bool { return true }}
+	p.F = func(f, x []float64, _ float64) float64 {
+		evaluations++
+		for t := range x {
+			f[t] = x[t] - 2*at(x, t-1, 0) - 0.1
+		}
+		return 0
+	}
+	result := Solve(p, make([]float64, 500), 1e-10)
+	if result.Status == solver.Converged || result.Winding != -1 || evaluations != 2 {
+		t.Errorf("%v with winding %d after %d evaluations", result.Status, result.Winding, evaluations)
 	}
 }
 

@@ -27,6 +27,7 @@ func (e *Economy) evaluate(households func(*household.Inputs, float64) bool, acc
 	}
 	e.Pensions.adjust(&e.opening)
 	e.Government.SetPolicy(&parameters.SAMParameters)
+	e.Firms.Technology.Prepare(e.Government.Taxes, e.Households.Threads())
 	e.Firms.Plan(parameters, e.opening.Firms, e.Government.Taxes)
 	e.revalue()
 	if !e.setPrices() {

@@ -19,17 +19,13 @@ func (e *Economy) Resembles(m *model.Model, first calendar.Period) bool {
 		own.Rule == other.Rule && own.Instrument == other.Instrument && slices.EqualFunc(e.Model.Schemes, m.Schemes, sameScheme)
 }
 
-// EconomyNear is like Economy, but the unknowns and the households' plans start as those of a
-// reform that resembles it. It returns nil if that has other unknowns.
+// EconomyNear is like Economy, but the households' plans start as those of a reform that resembles it.
 func (s Surprise) EconomyNear(m *model.Model, near *Economy, threads int) *Economy {
-	e := s.follow(m, origin{guess: s.before, plans: near, threads: threads})
-	known := near.Unknowns()
+	return s.follow(m, origin{guess: s.before, plans: near, threads: threads})
+}
+
+// HasUnknownsOf reports whether two economies solve for the same series and numbers.
+func (e *Economy) HasUnknownsOf(other *Economy) bool {
 	same := func(a, b *unknown.Unknown) bool { return a.Condition == b.Condition && len(a.Values) == len(b.Values) }
-	if !slices.EqualFunc(e.Unknowns(), known, same) {
-		return nil
-	}
-	for i, u := range e.Unknowns() {
-		copy(u.Values, known[i].Values)
-	}
-	return e
+	return slices.EqualFunc(e.Unknowns(), other.Unknowns(), same)
 }

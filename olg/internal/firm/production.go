@@ -6,6 +6,7 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/olg/internal/tax"
 	"github.com/overlap/overlap/olg/internal/unknown"
 )
 
@@ -13,6 +14,8 @@ import (
 type Technology interface {
 	// Unknowns lists the series that it needs solved. Zero must be a fair guess.
 	Unknowns() []*unknown.Unknown
+	// Prepare does the dear part of Prices for all periods, on so many threads. It need not be called.
+	Prepare(taxes []tax.Schedule, threads int)
 	// Prices returns the prices at which these factors are employed, with so many points of extra VAT.
 	Prices(t calendar.Period, p *model.Parameters, f accounts.Factors, extraVAT float64) accounts.Prices
 	// Supply meets a demand at those prices, and writes its unknowns' gaps. Where types of household have
@@ -47,6 +50,8 @@ type cobbDouglas struct {
 }
 
 func (cobbDouglas) Unknowns() []*unknown.Unknown { return nil }
+
+func (cobbDouglas) Prepare([]tax.Schedule, int) {}
 
 func (g cobbDouglas) Prices(t calendar.Period, p *model.Parameters, f accounts.Factors, _ float64) accounts.Prices {
 	alpha := p.CapitalShare

@@ -8,6 +8,8 @@ import (
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/sectors"
+	"github.com/overlap/overlap/olg/internal/parallel"
+	"github.com/overlap/overlap/olg/internal/tax"
 	"github.com/overlap/overlap/olg/internal/timeline"
 	"github.com/overlap/overlap/olg/internal/unknown"
 )
@@ -58,8 +60,15 @@ func (n *industries) Unknowns() []*unknown.Unknown {
 	return []*unknown.Unknown{n.wage, n.rental}
 }
 
-// Prices are NaN where none give zero profit.
-func (n *industries) Prices(t calendar.Period, p *model.Parameters, _ accounts.Factors, extraVAT float64) accounts.Prices {
+func (n *industries) Prepare(taxes []tax.Schedule, threads int) {
+	first := n.time.First
+	parallel.Do(threads, int(n.time.Priced-first), func(int) func(int) {
+		return func(i int) { n.solve(first+calendar.Period(i), taxes[int(first)+i].ExtraVAT) }
+	})
+}
+
+// solve finds a period's prices, unless it has them already.
+func (n *industries) solve(t calendar.Period, extraVAT float64) *solution {
 	period := &n.periods[t]
 	terms := sectors.Terms{Wage: math.Exp(n.wage.At(t)), Rental: math.Exp(n.rental.At(t)), ExtraVAT: extraVAT}
 	if period.State == nil {
@@ -73,6 +82,13 @@ func (n *industries) Prices(t calendar.Period, p *model.Parameters, _ accounts.F
 			period.bundles = new(accounts.BundlePrices(relative))
 		}
 	}
+	return period
+}
+
+// Prices are NaN where none give zero profit.
+func (n *industries) Prices(t calendar.Period, p *model.Parameters, _ accounts.Factors, extraVAT float64) accounts.Prices {
+	period := n.solve(t, extraVAT)
+	terms := period.terms
 	if period.err != nil {
 		if beyond, ok := errors.AsType[*sectors.NoPriceError](period.err); ok && terms.Wage*terms.Rental < 1 {
 			n.unpriced = beyond.Sector

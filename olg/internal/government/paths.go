@@ -29,6 +29,7 @@ type Path struct {
 	baseYear  *unknown.Unknown // in its place in the base year, under the smooth rule
 	excess    []float64        // by which that lies beyond the bounds
 	relaxedAt []float64        // see Government.Relax
+	carried   []float64        // see Government.Anchor
 }
 
 // Closes reports whether the instrument still closes its budget, and does not just keep an earlier path.
@@ -36,7 +37,7 @@ func (p *Path) Closes() bool { return p.wanted != nil }
 
 func (g *Government) newPath(i model.Instrument, b Budget) *Path {
 	n := g.time.Priced
-	return &Path{Instrument: i, Budget: b, Moves: make([]float64, n), excess: make([]float64, n), relaxedAt: make([]float64, n), until: n}
+	return &Path{Instrument: i, Budget: b, Moves: make([]float64, n), excess: make([]float64, n), relaxedAt: make([]float64, n), carried: make([]float64, n), until: n}
 }
 
 // closingPaths returns the paths of the schemes' own instruments, and last that of the government's.

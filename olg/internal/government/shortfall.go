@@ -19,16 +19,28 @@ func (g *Government) uncovered(p *Path, t calendar.Period) float64 {
 	if g.floats(p, t) {
 		return 0
 	}
-	return TypicalBase*p.excess[t] + g.slack*(p.Moves[t]-p.relaxedAt[t])
+	return TypicalBase*p.excess[t] + g.relaxed(p, t)
+}
+
+// relaxed returns the part of that which is due to slack.
+func (g *Government) relaxed(p *Path, t calendar.Period) float64 {
+	if g.slack == 0 {
+		return 0
+	}
+	return g.slack*(p.Moves[t]-p.relaxedAt[t]) - p.carried[t]
 }
 
 // Relax lets each budget stay open by slack, as a share of GDP, for each unit by which its
 // instrument has moved beyond its anchor. That is no move at all until Anchor is called.
 func (g *Government) Relax(slack float64) { g.slack = slack }
 
-// Anchor makes the instruments' present moves those from which Relax measures.
+// Anchor makes the instruments' present moves those from which Relax measures, less the gaps that
+// slack now leaves. That doubles the next move for a given slack: it is over-relaxation.
 func (g *Government) Anchor() {
 	for _, p := range g.Paths {
+		for t := range calendar.Period(len(p.carried)) {
+			p.carried[t] = g.relaxed(p, t)
+		}
 		copy(p.relaxedAt, p.Moves)
 	}
 }
