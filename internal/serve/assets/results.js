@@ -71,7 +71,7 @@ export function drawAnswer(answer) {
 }
 
 export function clearAnswer() {
-  byId("before-life").replaceChildren();
+  byId("before-life").replaceChildren(element("p", { className: "summary" }, "The results will be here. You can work on the reform while the baseline is solved."));
   byId("after-life").replaceChildren();
   offerLives({});
 }

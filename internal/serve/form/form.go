@@ -121,7 +121,7 @@ func (f *Form) control(key keylist.Key, v scenario.Variable) *Control {
 
 // setsSize reports whether a key decides how much work a solve is. Only the command line may change those.
 func setsSize(key string) bool {
-	return slices.ContainsFunc([]string{"time.", "solver.", "households.groups.count", "households.risk.", "projection.years"},
+	return slices.ContainsFunc([]string{"time.", "solver.", "households.groups.count", "households.risk.count", "households.risk.accuracy", "projection.years"},
 		func(prefix string) bool { return strings.HasPrefix(key, prefix) })
 }
 

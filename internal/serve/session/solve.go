@@ -7,8 +7,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
 	"github.com/overlap/overlap/internal/report/chapter"
+	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/internal/serve/form"
 	"github.com/overlap/overlap/internal/study"
 )
@@ -142,8 +144,20 @@ func (s *Session) reform(ctx context.Context, b *baseline, baseline *study.Run, 
 			return nil, r.file.Blame(err, r.path)
 		}
 	}
-	b.solved = append(slices.Delete(b.solved, 0, max(0, len(b.solved)+1-keptReforms)), latest)
+	b.solved = append(slices.Delete(b.solved, 0, max(0, len(b.solved)+1-b.room(r.Reform))), latest)
 	return latest.run, nil
+}
+
+// room returns how many reforms like one may be kept: fewer than usual, if memory would not hold them.
+func (b *baseline) room(like *scenario.Reform) int {
+	n := keptReforms
+	for ; n > 1; n-- {
+		all := study.Question{Scenario: b.scenario, Reforms: slices.Repeat([]*scenario.Reform{like}, keptBaselines*n)}
+		if all.CheckSize(study.Options{Detail: result.WithLives}) == nil {
+			break
+		}
+	}
+	return n
 }
 
 // runs returns the reforms that are kept, from the nearest of which the next one starts.
