@@ -1,0 +1,156 @@
+package olg
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/overlap/overlap/internal/model"
+	"github.com/overlap/overlap/olg/internal/government"
+	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/solver"
+	"github.com/overlap/overlap/solver/pathsolver"
+)
+
+const (
+	notable   = 0.05 // a rise in an instrument that may shrink its base
+	stride    = 0.13 // about the most that an instrument rises in a stage
+	mostFails = 6    // stages
+)
+
+// stages raises the instruments little by little, as a proximal point method does. Each stage lets
+// a budget stay open in proportion to its instrument's further rise, which keeps it well posed.
+// Either the deficit ends, at an equilibrium, or it stops falling: the instrument is then at the
+// top of its Laffer curve.
+type stages struct {
+	*search
+	// Of the last stage that solved:
+	reached []float64
+	plans   []household.Solution
+	left    []government.Shortfall
+
+	slack   float64
+	least   float64 // slack, with which a stage is likely to be stable
+	allowed float64 // work for a stage
+	fails   int
+}
+
+// relaxBudgets solves by stages an economy on which a search has failed. Newton's method takes over once
+// the deficits are small. If that fails too the peak is close, and finer stages look for it.
+func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
+	if f.rise < notable {
+		return f
+	}
+	g := s.economy.Government
+	defer g.Relax(0)
+	all := &stages{
+		search: s, reached: start, plans: s.economy.Households.Keep(),
+		slack: government.TypicalBase * max(1, f.rise/stride), least: government.TypicalBase,
+	}
+	for _, round := range []struct{ deficit, tolerance float64 }{{2e-3, 3e-4}, {1e-4, 1e-6}} {
+		proof := all.advance(round.deficit, round.tolerance, f)
+		if proof != nil {
+			return proof
+		}
+		if s.effort.exhausted() {
+			break
+		}
+		g.Relax(0)
+		last := s.solve(all.reached, s.economy.Model.Tolerance)
+		if last == nil || last.proven {
+			return last
+		}
+		if all.fails == mostFails {
+			break
+		}
+		s.economy.Households.Revert(all.plans)
+	}
+	return f
+}
+
+// advance solves stages to a tolerance until no deficit is above a share of GDP, and notes in f how
+// far it came. It returns the failure of an instrument that can do no more, or nil.
+func (s *stages) advance(deficit, tolerance float64, f *Failure) *Failure {
+	g := s.economy.Government
+	s.allowed = math.Inf(1)
+	s.left = nil // they were less accurate
+	for s.fails < mostFails && !s.effort.exhausted() {
+		if !s.solveStage(tolerance) {
+			continue
+		}
+		largest := g.LargestShortfall()
+		if largest == nil {
+			return nil
+		}
+		small := math.Abs(largest.Deficit) < deficit
+		if !small {
+			proof := s.pastLimit(s.left, largest)
+			if proof != nil {
+				return proof
+			}
+			s.note(largest, f)
+		}
+		s.left = g.Shortfalls()
+		g.Anchor()
+		s.slack = max(s.slack/2, s.least, 2*math.Abs(largest.Deficit)/stride)
+		if small {
+			return nil
+		}
+	}
+	return nil
+}
+
+// solveStage reports whether it could. If not, the next try has more slack.
+func (s *stages) solveStage(tolerance float64) bool {
+	households := s.economy.Households
+	s.economy.Government.Relax(s.slack)
+	begun := s.effort.work
+	stage := s.problem()
+	stage.Unstable = func(winding int) bool { return winding < 0 }
+	stage.Exhausted = func() bool { return s.effort.exhausted() || s.effort.work > begun+s.allowed }
+	found := pathsolver.Solve(stage, s.reached, tolerance)
+	if found.Status != solver.Converged {
+		households.Revert(s.plans)
+		s.least = 1.5 * s.slack
+		s.slack *= 2.5
+		s.fails++
+		return false
+	}
+	s.reached = found.X
+	s.plans = households.Keep()
+	s.allowed = 2 * (s.effort.work - begun)
+	return true
+}
+
+// note makes a stage's largest shortfall the closest point of a failure.
+func (s *stages) note(left *government.Shortfall, f *Failure) {
+	if left.Deficit < 0 { // the stage has only overshot
+		return
+	}
+	if f.diagnosis.Cause == model.Unsolved {
+		f.detail = s.noPath(left.Path)
+	}
+	f.closest = fmt.Sprintf("with %s at %s, all else clears and there is still %s", left.Path.Instrument.Kind, level(left), s.describeShortfall(left))
+}
+
+// pastLimit returns the failure of an instrument that has reached its bound or its revenue's peak,
+// or nil. It compares the large shortfalls with those of the stage before.
+func (s *search) pastLimit(before []government.Shortfall, largest *government.Shortfall) *Failure {
+	if largest.AtBound {
+		return s.unfinanced()
+	}
+	for _, now := range s.economy.Government.Shortfalls() {
+		i := slices.IndexFunc(before, func(was government.Shortfall) bool { return was.Path == now.Path && was.Period == now.Period })
+		if i < 0 || before[i].Deficit < math.Abs(largest.Deficit)/2 || now.Deficit < before[i].Deficit {
+			continue
+		}
+		was := &before[i]
+		beyond := "At " + level(&now)
+		if level(&now) == level(was) {
+			beyond = "A little higher"
+		}
+		return s.cannotClose(was, "Its revenue peaks at about %s, where it leaves %s. %s it leaves %s%%.",
+			level(was), s.describeShortfall(was), beyond, percent(now.Deficit))
+	}
+	return nil
+}
