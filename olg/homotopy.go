@@ -12,8 +12,9 @@ const roughly = 1e-5
 
 // The shares of an effort after which the search at once, and that with budget slack, give up.
 const (
-	direct  = 0.65
-	relaxed = 1
+	direct    = 0.65
+	relaxed   = 1
+	advancing = 1.3 // the latter or continuation, once a stage has solved
 )
 
 // lastResort is the share that continuation has after those.
@@ -24,7 +25,6 @@ func (s *search) persist(start []float64, a *adviser) *Failure {
 	s.effort.upTo(direct)
 	f := s.solve(start, s.economy.Model.Tolerance)
 	if f != nil && !a.settles(f) {
-		s.effort.upTo(relaxed)
 		f = s.relaxBudgets(start, f)
 	}
 	if f != nil && !f.proven {

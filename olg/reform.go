@@ -43,7 +43,6 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 	spent.upTo(direct)
 	f := whole.solve(start, tolerance)
 	if f != nil && !a.settles(f) {
-		spent.upTo(relaxed)
 		f = whole.relaxBudgets(start, f)
 	}
 	if f == nil || f.proven {
@@ -52,7 +51,7 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 
 	latest := newSearch(e.path.Economy, spent)
 	unstable := false // even a small part of the reform has no stable path
-	goOn := func() { spent.upTo(max(relaxed, spent.share()+lastResort)) }
+	goOn := func() { spent.upTo(min(max(relaxed, spent.share()+lastResort), advancing)) }
 	goOn()
 	f.solved = pathsolver.Follow(func(share float64) bool {
 		part := p.Model
@@ -73,7 +72,7 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 		latest = s
 		goOn()
 		return true
-	}, func() bool { return unstable || spent.exhausted() || spent.overdrawn() })
+	}, func() bool { return unstable || spent.exhausted() })
 	if f.solved == 1 {
 		return latest, nil
 	}

@@ -8,36 +8,35 @@ import (
 // attempt solves a variant of a problem roughly, within an effort, and reports whether it could.
 type attempt func(variant *model.Problem, e *effort) bool
 
-// adviser tries a problem's remedies, with an effort of their own.
+// adviser tries a problem's remedies, with what is left of an effort.
 type adviser struct {
 	problem *model.Problem
 	try     attempt
-	search  *effort // that on the problem itself
-	effort  *effort
-	tried   bool // the gradual rule
+	effort  *effort // which the search on the problem itself shares
+	tried   bool    // the gradual rule
 }
 
-func newAdviser(p *model.Problem, search *effort, try attempt) *adviser {
-	return &adviser{problem: p, try: try, search: search, effort: search.fresh(0)}
+func newAdviser(p *model.Problem, e *effort, try attempt) *adviser {
+	return &adviser{problem: p, try: try, effort: e}
 }
 
 // The shares of an effort that remedies may take.
 const (
-	oneRemedy   = 0.45
-	allRemedies = 0.7
-	withSearch  = 1.5 // all of them and the search together
+	oneRemedy  = 0.45
+	withSearch = 1.65 // all of them and the search together
+	atLeast    = 0.3  // all of them, after any search
 )
 
-// settles reports whether a first search's failure is final. It is if it is proven, or if the
-// economy seems unstable and solves under the gradual rule. Raising the instruments by stages would
-// then only show that instability again, and could pass it off as the peak of a Laffer curve.
+// settles reports whether a first search's failure is final. Where the economy seems unstable, it is
+// if the gradual rule solves it. Raising the instruments by stages would then only show that instability
+// again, and could pass it off as the peak of a Laffer curve. Otherwise such a peak may well be the cause.
 func (a *adviser) settles(f *Failure) bool {
-	if f.proven || f.diagnosis.Cause != model.Unstable {
+	if f.diagnosis.Cause != model.Unstable {
 		return f.proven
 	}
 	for _, remedy := range a.remedies(f) {
 		if remedy.Gradual {
-			f.proven = a.works(f, remedy)
+			f.proven = a.works(f, remedy, withSearch)
 		}
 	}
 	return f.proven
@@ -45,8 +44,9 @@ func (a *adviser) settles(f *Failure) bool {
 
 // advise tries the remedies in turn, and gives a failure the first that solves.
 func (a *adviser) advise(f *Failure) {
+	end := max(withSearch, a.effort.share()+atLeast)
 	for _, remedy := range a.remedies(f) {
-		if f.advice != "" || a.works(f, remedy) {
+		if f.advice != "" || a.works(f, remedy, end) {
 			return
 		}
 	}
@@ -59,10 +59,11 @@ func (a *adviser) remedies(f *Failure) []model.Remedy {
 	return a.problem.Remedies(f.diagnosis)
 }
 
-// works gives a failure a remedy if that solves. If it is the gradual rule, the rule was the cause.
-func (a *adviser) works(f *Failure, remedy model.Remedy) bool {
-	e := a.effort
-	e.upTo(min(e.share()+oneRemedy, allRemedies, max(withSearch-a.search.share(), oneRemedy)))
+// works gives a failure a remedy if that solves before a share of the effort is spent. If it is
+// the gradual rule, the rule was the cause.
+func (a *adviser) works(f *Failure, remedy model.Remedy, end float64) bool {
+	e := a.effort.fresh(min(oneRemedy, end-a.effort.share()))
+	defer func() { a.effort.work += e.work }()
 	if e.exhausted() || remedy.Gradual && a.tried {
 		return false
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/olg/internal/economy"
+	"github.com/overlap/overlap/olg/internal/household"
 	"github.com/overlap/overlap/olg/internal/unknown"
 	"github.com/overlap/overlap/solver"
 	"github.com/overlap/overlap/solver/pathsolver"
@@ -23,6 +24,10 @@ type search struct {
 	periods  int
 	effort   *effort
 	known    *pathsolver.Jacobian // of an economy much like it, or nil
+
+	// sound is a copy of the plans at some point of a long search. Wild steps can leave plans from which households find no other.
+	sound []household.Solution
+	lost  float64 // the share of its effort that an approach has spent in vain
 
 	// Of the last solve:
 	residual float64
@@ -124,8 +129,10 @@ func (s *search) impatient(tolerance float64) pathsolver.Problem {
 		wide   = 0.03 // of GDP
 		much   = 0.2  // of the effort
 		lately = 5    // passes
+		usual  = 20   // passes, for a whole search
 	)
-	begun := s.effort.share()
+	begun := s.effort.share() - s.lost
+	first := s.effort.passes
 	least := math.Inf(1)
 	mark := math.Inf(1) // the gap when it last halved
 	halved := math.Inf(-1)
@@ -135,6 +142,9 @@ func (s *search) impatient(tolerance float64) pathsolver.Problem {
 		walras := s.evaluate(f, x, accuracy)
 		if !math.IsNaN(walras) {
 			least = min(least, floats.Norm(f[:s.series*s.periods], math.Inf(1)))
+		}
+		if s.sound == nil && !math.IsNaN(walras) && s.effort.passes > first+usual {
+			s.sound = s.economy.Households.Keep()
 		}
 		if least < mark/2 {
 			mark = least
@@ -190,5 +200,9 @@ func (s *search) approach(start []float64, fitted int) []float64 {
 	})
 	defer s.effort.upTo(s.effort.limit / s.effort.total)
 	s.effort.upTo(s.effort.share() + 0.3)
-	return slices.Concat(pathsolver.Solve(part, start[:free], 0.01).X, start[free:])
+	found := pathsolver.Solve(part, start[:free], 0.01)
+	if found.Residual > notable {
+		s.lost = s.effort.share()
+	}
+	return slices.Concat(found.X, start[free:])
 }

@@ -43,9 +43,10 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	}
 	g := s.economy.Government
 	defer g.Relax(0)
+	s.effort.upTo(min(max(relaxed, s.effort.share()+oneRemedy), advancing))
 	all := &stages{
 		search: s, reached: start, plans: s.economy.Households.Keep(),
-		slack: government.TypicalBase * max(1, f.rise/stride), least: government.TypicalBase,
+		slack: government.TypicalBase * max(1, f.rise/stride), least: government.TypicalBase, allowed: math.Inf(1),
 	}
 	for _, round := range []struct{ deficit, tolerance float64 }{{2e-3, 3e-4}, {1e-4, 1e-6}} {
 		proof := all.advance(round.deficit, round.tolerance, f)
@@ -57,7 +58,7 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 		}
 		g.Relax(0)
 		last := s.solve(all.reached, s.economy.Model.Tolerance)
-		if last == nil || last.proven {
+		if last == nil || last.proven && last.diagnosis.Cause != model.Unstable {
 			return last
 		}
 		if all.fails == mostFails {
@@ -72,8 +73,8 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 // far it came. It returns the failure of an instrument that can do no more, or nil.
 func (s *stages) advance(deficit, tolerance float64, f *Failure) *Failure {
 	g := s.economy.Government
-	s.allowed = math.Inf(1)
-	s.left = nil // they were less accurate
+	s.allowed *= 2 // a finer tolerance takes more steps
+	s.left = nil   // they were less accurate
 	for s.fails < mostFails && !s.effort.exhausted() {
 		if !s.solveStage(tolerance) {
 			continue
@@ -119,6 +120,7 @@ func (s *stages) solveStage(tolerance float64) bool {
 	s.reached = found.X
 	s.plans = households.Keep()
 	s.allowed = 2 * (s.effort.work - begun)
+	s.effort.upTo(advancing)
 	return true
 }
 
