@@ -19,7 +19,8 @@ type effort struct {
 	passes               float64
 	work                 float64
 	limit                float64
-	total                float64 // the most that the limit can be
+	total                float64 // of which limits are shares
+	cheap                bool    // a pass is so little of that that its plans can be copied at will
 }
 
 // newEffort returns the effort for a model's periods from first on.
@@ -51,6 +52,7 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 	pass := 2.5 * e.stepCost * float64(cohorts*m.Nodes()*len(m.Households.Types))
 	e.total = pass * min(max(someSeconds/pass, leastPasses), mostPasses)
 	e.limit = e.total
+	e.cheap = pass < someSeconds/400
 	return e
 }
 

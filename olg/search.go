@@ -143,9 +143,7 @@ func (s *search) impatient(tolerance float64) pathsolver.Problem {
 		if !math.IsNaN(walras) {
 			least = min(least, floats.Norm(f[:s.series*s.periods], math.Inf(1)))
 		}
-		if s.sound == nil && !math.IsNaN(walras) && s.effort.passes > first+usual {
-			s.sound = s.economy.Households.Keep()
-		}
+		s.guardPlans(!math.IsNaN(walras), s.effort.passes > first+usual || s.effort.cheap)
 		if least < mark/2 {
 			mark = least
 			halved = s.effort.passes
@@ -160,6 +158,17 @@ func (s *search) impatient(tolerance float64) pathsolver.Problem {
 		problem.Overdrawn = s.effort.overdrawn
 	}
 	return problem
+}
+
+// guardPlans keeps the plans of the first point that is defined and worth a copy, and goes back to them after any at which a household is stuck.
+func (s *search) guardPlans(defined, worthACopy bool) {
+	households := s.economy.Households
+	switch {
+	case s.sound == nil && defined && worthACopy:
+		s.sound = households.Keep()
+	case s.sound != nil && !defined && households.Stuck != nil:
+		households.Revert(s.sound)
+	}
 }
 
 // mayReturnDebt reports whether returnDebt has something to try.

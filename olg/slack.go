@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/internal/closure"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/olg/internal/household"
@@ -15,6 +16,7 @@ import (
 const (
 	notable   = 0.05 // a rise in an instrument that may shrink its base
 	stride    = 0.13 // about the most that an instrument rises in a stage
+	cutStride = 1.2  // the same for a cut in pensions, which stops at its bound
 	mostFails = 6    // stages
 )
 
@@ -43,6 +45,9 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	}
 	g := s.economy.Government
 	defer g.Relax(0)
+	if s.economy.Time.First > 0 && !math.IsNaN(s.evaluate(s.gaps(), start, roughly)) {
+		g.Anchor() // at the moves before the reform
+	}
 	s.effort.upTo(min(max(relaxed, s.effort.share()+oneRemedy), advancing))
 	all := &stages{
 		search: s, reached: start, plans: s.economy.Households.Keep(),
@@ -94,6 +99,9 @@ func (s *stages) advance(deficit, tolerance float64, f *Failure) *Failure {
 		s.left = g.Shortfalls()
 		g.Anchor()
 		s.slack = max(s.slack/2, s.least, 2*math.Abs(largest.Deficit)/stride)
+		if largest.Path.Instrument.Kind == closure.Benefits && s.fails == 0 { // a cut has a small base, and a long way to its bound
+			s.slack = 2 * math.Abs(largest.Deficit) / cutStride
+		}
 		if small {
 			return nil
 		}

@@ -1,6 +1,12 @@
 package study_test
 
-import "testing"
+import (
+	"fmt"
+	"testing"
+
+	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/study"
+)
 
 // BenchmarkSolve is for profiling: a baseline, one reform and its welfare, within the process.
 // The figures in docs/performance.md are of whole processes, from package bench.
@@ -12,6 +18,36 @@ func BenchmarkSolve(b *testing.B) {
 				solveReform(b, baseline(b, c[0]), c[1], plainRun)
 			}
 		})
+	}
+}
+
+// BenchmarkMove solves reforms as the page does when a slider moves by uneven steps, with and without the earlier ones.
+func BenchmarkMove(b *testing.B) {
+	factors := []float64{0.97, 0.92, 0.94, 0.87, 0.9, 0.99, 0.85, 0.95}
+	for _, name := range []string{"sweden", "sweden-2025"} {
+		for _, start := range []string{"cold", "near"} {
+			b.Run(name+"/"+start, func(b *testing.B) {
+				base := baseline(b, name)
+				o := plainRun
+				if base.Result.Diverse() {
+					o.Detail |= result.WithDirect
+				}
+				move := func(factor float64) *study.Run {
+					return solveReform(b, base, file(b, "reform", fmt.Sprintf("pension.schemes.income.benefit_factor = { 2030 = 1, 2035 = %g }", factor)), o)
+				}
+				last := move(0.98)
+				var moves, passes int
+				for b.Loop() {
+					if start == "near" {
+						o.Near = []*study.Run{last}
+					}
+					last = move(factors[moves%len(factors)])
+					passes += last.Result.Checks.Evaluations
+					moves++
+				}
+				b.ReportMetric(float64(passes)/float64(moves), "passes")
+			})
+		}
 	}
 }
 

@@ -88,6 +88,25 @@ func TestAScalarIsFittedOnThePath(t *testing.T) {
 	}
 }
 
+// The scalar's condition is that x(0), held below a bound that binds in all later periods, is 0.2.
+func TestAScalarIsFittedWhereOnlyTheFirstPeriodMovesItsCondition(t *testing.T) {
+	const periods = 500
+	evaluations := 0
+	p := Problem{Periods: periods, Series: 1, Scalars: 1, Reach: 1, Exhausted: never, F: func(f, x []float64, _ float64) float64 {
+		evaluations++
+		for t := range periods {
+			f[t] = x[t] - x[periods] - 0.01*float64(min(t, 1))
+			f[periods+t] = 0
+		}
+		f[periods] = x[0] - 0.2
+		return 0
+	}}
+	result := Solve(p, make([]float64, periods+1), 1e-10)
+	if result.Status != solver.Converged || math.Abs(result.X[periods]-0.2) > 1e-9 || evaluations > 8 {
+		t.Errorf("%v at %g after %d evaluations", result.Status, result.X[periods], evaluations)
+	}
+}
+
 func TestAKnownJacobianSavesEvaluationsOrIsGivenUp(t *testing.T) {
 	solve := func(periods int, fit float64, from Result) (found Result, evaluations int) {
 		p := growth(periods, fit, &evaluations)

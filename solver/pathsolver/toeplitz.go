@@ -39,12 +39,26 @@ func (s *search) measureToeplitz(careful bool) linearisation {
 				row[v*n+lead] = response[(s.Series+k)*n+probe-lead]
 			}
 		}
+		if floats.Norm(row, 1) == 0 {
+			s.measureFirstPeriod(row, k)
+		}
 		b.rows = append(b.rows, row)
 	}
 	if s.Scalars > 0 && !s.measureScalars(b, careful) {
 		return nil
 	}
 	return b
+}
+
+// measureFirstPeriod writes the slopes of a scalar's condition in the first period of each series. It
+// is for a condition that has none in the period probed, as where that is at a bound.
+func (s *search) measureFirstPeriod(row []float64, k int) {
+	for v := range s.Series {
+		response := s.slope(v * s.Periods)
+		if response != nil {
+			row[v*s.Periods] = response[(s.Series+k)*s.Periods]
+		}
+	}
 }
 
 func (s *search) measureScalars(b *bordered, careful bool) bool {
