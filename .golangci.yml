@@ -38,7 +38,7 @@ linters:
             - github.com/overlap/overlap/internal/vital
         readers:
           list-mode: lax
-          files: ["${base-path}/internal/{csvout,fault,interpolate,label,layout,macro,memory,newfiles,sectors,slurm,table,vital}/**", "!$test"]
+          files: ["${base-path}/internal/{csvout,fault,interpolate,label,layout,macro,markov,memory,newfiles,progress,sectors,slurm,table,vital}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "these know nothing of scenarios or results"}]
           allow:
             - github.com/overlap/overlap/internal/fault
@@ -78,7 +78,7 @@ linters:
             - github.com/overlap/overlap/solver$
         blocks:
           list-mode: lax
-          files: ["${base-path}/olg/internal/{firm,foreign,government,household,parallel,power,tax,textbook,timeline,unknown}/**", "!$test"]
+          files: ["${base-path}/olg/internal/{firm,foreign,government,household,parallel,power,tax,textbook,timeline,unknown,vector}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "a block reads the model and its own inputs"}]
           allow:
             - github.com/overlap/overlap/data/calendar
@@ -93,6 +93,7 @@ linters:
             - github.com/overlap/overlap/olg/internal/tax
             - github.com/overlap/overlap/olg/internal/timeline
             - github.com/overlap/overlap/olg/internal/unknown
+            - github.com/overlap/overlap/olg/internal/vector
         equations:
           list-mode: lax
           files: ["${base-path}/olg/internal/{economy,record,welfare}/**", "!$test"]
@@ -113,6 +114,7 @@ linters:
             - github.com/overlap/overlap/data/calendar
             - github.com/overlap/overlap/internal/closure
             - github.com/overlap/overlap/internal/model
+            - github.com/overlap/overlap/internal/progress
             - github.com/overlap/overlap/internal/result
             - github.com/overlap/overlap/internal/scheme
             - github.com/overlap/overlap/olg/internal
@@ -127,6 +129,7 @@ linters:
             - github.com/overlap/overlap/internal/closure
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/keyaudit
+            - github.com/overlap/overlap/internal/markov
             - github.com/overlap/overlap/internal/model
             - github.com/overlap/overlap/internal/result
             - github.com/overlap/overlap/internal/scheme
@@ -172,6 +175,8 @@ linters:
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/keyaudit
             - github.com/overlap/overlap/internal/memory
+            - github.com/overlap/overlap/internal/model
+            - github.com/overlap/overlap/internal/progress
             - github.com/overlap/overlap/internal/result
             - github.com/overlap/overlap/olg$
             - github.com/overlap/overlap/pension$
@@ -187,6 +192,7 @@ linters:
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/find
             - github.com/overlap/overlap/internal/memory
+            - github.com/overlap/overlap/internal/progress
             - github.com/overlap/overlap/internal/replay
             - github.com/overlap/overlap/internal/report
             - github.com/overlap/overlap/internal/result

@@ -52,9 +52,9 @@ func (a *audit) oneExitAge() {
 	if exit == nil || exit.First < exit.Last {
 		return
 	}
-	keys := []string{"households.exit.forced", "households.groups.forced_exits_ratio"}
+	keys := []string{"households.exit.forced", "households.exit.work_cost", "households.groups.forced_exits_ratio", "households.groups.work_cost_ratio"}
 	for _, kind := range a.scenario.Households.Types {
-		keys = append(keys, "households.types."+kind.Name+".forced_exits")
+		keys = append(keys, "households.types."+kind.Name+".forced_exits", "households.types."+kind.Name+".work_cost")
 	}
 	a.Warn(fmt.Sprintf("everyone stops at %d", a.model.Age(exit.Last)), "Widen the window of households.exit, or shorten time.period.", keys...)
 }

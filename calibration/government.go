@@ -14,6 +14,9 @@ func (e *spec) buildGovernment() {
 	g := &e.scenario.Government
 	m := e.model
 	m.Government = model.Government{Indexation: scheme.IndexationNamed(g.Indexation), Debt: g.Debt, Assets: g.Assets}
+	if g.DebtOfOutput.Given {
+		m.Government.DebtOfOutput = &g.DebtOfOutput.Value
+	}
 
 	m.Government.BondRate = e.bondRate()
 

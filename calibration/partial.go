@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"cmp"
+
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
@@ -95,7 +97,10 @@ func (e *spec) fixBehaviour() {
 	m.Households.Preferences.MaxHours = 1
 	m.Households.Types = slices.Clone(m.Households.Types)
 	for k := range m.Households.Types {
-		m.Households.Types[k].Time = e.fixed.hours[k]
+		m.Households.Types[k].Time = slices.Clone(e.fixed.hours[k])
+		for age := 0; age < int(m.AgeGroups) && m.Households.Risk != nil; age++ {
+			m.Households.Types[k].Time[age] /= cmp.Or(m.Households.Risk.Means[age], 1)
+		}
 		if e.fixed.stopping != nil {
 			m.Households.Types[k].HeldExits = e.fixed.stopping[k]
 		}

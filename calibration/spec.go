@@ -104,7 +104,7 @@ func (e *spec) build() error {
 	}
 	e.buildGovernment()
 	e.startPensions()
-	for _, step := range []func() error{e.buildFirstYears, e.buildHouseholds, e.buildExit, e.buildSurvivors, e.buildSchemes, e.buildSAM, e.buildBundles, e.buildIncomeTax, e.buildClosure, e.checkExtraVAT, e.check, e.listTargets, e.listExitTargets, e.audit} {
+	for _, step := range []func() error{e.buildFirstYears, e.buildHouseholds, e.buildExit, e.buildRisk, e.checkRisk, e.buildSurvivors, e.buildSchemes, e.buildSAM, e.buildBundles, e.buildIncomeTax, e.buildClosure, e.checkExtraVAT, e.check, e.listTargets, e.listExitTargets, e.audit} {
 		if err := step(); err != nil {
 			return err
 		}

@@ -17,6 +17,9 @@ func Solve(ctx context.Context, m *Model, o Options) (*Equilibrium, error) {
 	if p.Before != nil {
 		return nil, errors.New("the model is a reform: solve it with the method Reform of the equilibrium before it")
 	}
+	if needsGrids(p) {
+		return solveOnGrids(ctx, p, o)
+	}
 	spent := newEffort(ctx, p.Model, 0)
 	a := newAdviser(p, spent, func(variant *model.Problem, e *effort) bool {
 		_, failed := solveBaseline(variant, e, o, (*search).solveRoughly)
@@ -33,6 +36,9 @@ func Solve(ctx context.Context, m *Model, o Options) (*Equilibrium, error) {
 func solveBaseline(p *model.Problem, e *effort, o Options, method func(*search, []float64) *Failure) (*search, *Failure) {
 	stationary := newSearch(economy.NewStationary(p.Model, p.Fit.Targets(true)), e.fresh(0.3))
 	f := stationary.settle(p.Fit)
+	if f == nil {
+		f = stationary.placeGrid()
+	}
 	e.work += stationary.effort.work
 	if f != nil {
 		return stationary, f
@@ -79,8 +85,12 @@ func (s *search) settle(fit model.Fit) (f *Failure) {
 			}
 		}
 	}
-	if f == nil {
-		f = s.diagnose(best.X, make([]float64, len(s.point())))
+	if f != nil {
+		return f
 	}
-	return f
+	stuck := e.Households.Stuck
+	if stuck != nil && stuck.Destitute && e.Model.Households.Risk != nil { // the search ended where the worst paid cannot live
+		return s.destitute(stuck)
+	}
+	return s.diagnose(best.X, make([]float64, len(s.point())))
 }

@@ -50,6 +50,9 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 	ages := int(m.AgeGroups)
 	cohorts := int(m.Horizon-first) + ages/2
 	pass := 2.5 * e.stepCost * float64(cohorts*m.Nodes()*len(m.Households.Types))
+	if m.Households.Risk != nil { // a cohort with several schemes, or compensation, is planned several times in a pass
+		pass *= 3
+	}
 	e.total = pass * min(max(someSeconds/pass, leastPasses), mostPasses)
 	e.limit = e.total
 	e.cheap = pass < someSeconds/400

@@ -42,7 +42,8 @@ type Equilibrium struct {
 	problem *model.Problem
 	before  *Equilibrium
 	path    record.Path
-	summary *result.Run // without its dear parts
+	coarse  *Equilibrium // the same on the coarse grid, under earnings risk
+	summary *result.Run  // without its dear parts
 	// jacobian is that with which its search ended, or nil.
 	jacobian *pathsolver.Jacobian
 }
@@ -102,4 +103,7 @@ func (e *Equilibrium) Record(into *result.Run, detail result.Detail, o Options) 
 }
 
 // Fitted is for package calibration. It writes the parameters with which the equilibrium was solved.
-func (e *Equilibrium) Fitted(into *model.Parameters) { *into = e.path.Economy.Model.Parameters }
+func (e *Equilibrium) Fitted(into *model.Parameters) {
+	*into = e.path.Economy.Model.Parameters
+	into.Grid = model.RiskGrid{} // each baseline finds its own
+}

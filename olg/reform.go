@@ -17,6 +17,9 @@ func (e *Equilibrium) Reform(ctx context.Context, m *Model, o Options) (*Equilib
 	if p.Before != e.problem || e.path.Economy.Authority != nil {
 		return nil, errors.New("the model is not a reform of the one that this equilibrium solves")
 	}
+	if e.coarse != nil {
+		return e.reformOnGrids(ctx, p, o)
+	}
 	surprise := e.path.Economy.SurpriseAt(p.First)
 	s := e.solveNear(ctx, surprise, p, o)
 	if s != nil {
@@ -85,6 +88,9 @@ func (e *Equilibrium) solveReform(surprise economy.Surprise, p *model.Problem, s
 func (e *Equilibrium) Compensate(ctx context.Context, o Options) (*Equilibrium, error) {
 	if e.before == nil {
 		return nil, errors.New("a baseline has nothing to compensate for")
+	}
+	if e.coarse != nil {
+		return e.compensateOnGrids(ctx, o)
 	}
 	before := e.before.path.Economy
 	compensate := func(reform *economy.Economy, spent *effort) *search {

@@ -67,6 +67,9 @@ func TestRightsAgreeWithFiniteDifferences(t *testing.T) {
 			if s.Households.Retirement == "chosen" {
 				t.Skip("careers value their rights each at its own marginal utility: package tree tests that")
 			}
+			if s.Households.Risk.On() {
+				t.Skip("each node has its own marginal utility: package grid tests that")
+			}
 			economy, baseline, err := calibration.Calibrate(t.Context(), s, olg.Options{})
 			if err != nil {
 				t.Fatal(err)

@@ -23,6 +23,7 @@ type search struct {
 	series   int // how many of them are
 	periods  int
 	effort   *effort
+	firstGap float64              // see report
 	known    *pathsolver.Jacobian // of an economy much like it, or nil
 
 	// sound is a copy of the plans at some point of a long search. Wild steps can leave plans from which households find no other.
@@ -54,7 +55,9 @@ func (s *search) gaps() []float64 { return make([]float64, len(s.unknowns)*s.per
 
 // evaluate writes the gaps at x, and returns what Economy.Evaluate does.
 func (s *search) evaluate(f, x []float64, accuracy float64) float64 {
-	return s.through(s.economy.Evaluate, f, x, accuracy)
+	walras := s.through(s.economy.Evaluate, f, x, accuracy)
+	s.report(f)
+	return walras
 }
 
 // estimate is the same for Economy.Estimate.

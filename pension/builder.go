@@ -43,6 +43,8 @@ func (s *System) buildSchemes() error {
 				return err
 			}
 		}
+		b.built.Accrues = b.built.Accrual != nil || b.built.Fund != nil
+		b.built.Covers = b.built.Insurance != nil
 		s.schemes = append(s.schemes, b.built)
 	}
 	s.insuring = s.schemes
@@ -57,7 +59,7 @@ func (s *System) buildSchemes() error {
 func (s *System) markUniform() {
 	for _, i := range scheme.PricingOrder(s.schemes) {
 		built := s.schemes[i]
-		personal := HasMembers(s.scenario) || built.ByService || built.PaysBonus || built.ChargesFees || built.OwnPremiums || built.Threshold != nil || built.Averages != nil
+		personal := HasMembers(s.scenario) || built.ByService || built.PaysBonus || built.ChargesFees || built.OwnPremiums || built.Threshold != nil || built.Averages != nil || built.Credits
 		built.Uniform = !personal && !slices.ContainsFunc(built.Reads, func(read int) bool { return !s.schemes[read].Uniform })
 		built.ByType = !built.Uniform && !HasMembers(s.scenario) && !built.Funded && built.Divisors == nil && built.Reads == nil
 		built.ReadsMeanEarnings = built.ReadsMeanEarnings || !built.Uniform

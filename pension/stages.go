@@ -1,6 +1,8 @@
 package pension
 
 import (
+	"slices"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/scheme"
@@ -57,6 +59,9 @@ func rule[T any](b *builder, key func(*scenario.Scheme) T) []T {
 func (b *builder) amount(stated scenario.Path, indexation func(*scenario.Scheme) string) rules.IndexedAmount {
 	names := rule(b, indexation)
 	amount := rules.IndexedAmount{Stated: b.path(stated), Indexation: scheme.IndexationNamed(names[0])}
+	for _, name := range slices.Compact(slices.Clone(names)) {
+		b.built.ReadsMeanEarnings = b.built.ReadsMeanEarnings || scheme.IndexationNamed(name) >= scheme.WithMeanEarnings
+	}
 	for t := calendar.Period(1); t < b.calendar.Span(); t++ {
 		if names[t] != names[t-1] {
 			amount.Changes = append(amount.Changes, rules.IndexationChange{From: t, Indexation: scheme.IndexationNamed(names[t])})

@@ -112,6 +112,7 @@ type Households struct {
 	Retirement     string            `key:"retirement" default:"legal_age" choices:"legal_age,chosen" needs:"!pension.not_retired" doc:"Whether everyone stops work at pension.retirement_age, or that is the normal age and people choose when to stop."`
 	Exit           Exit              `key:"exit" needs:"households.retirement=chosen"`
 	Groups         IncomeGroups      `key:"groups"`
+	Risk           Risk              `key:"risk"`
 	Types          []Type            `key:"types" limit:"200" doc:"Kinds of household, each a table under its name. With none, there is one type, all."`
 }
 
@@ -164,24 +165,25 @@ type Tax struct {
 
 // Government is central and local government, apart from taxes and pensions.
 type Government struct {
-	Consumption       BySex[Profile] `key:"consumption" default:"0" range:"0,100" reform:"yes" doc:"Public consumption a person and year by age, an amount."`
-	FlatConsumption   Path           `key:"flat_consumption" default:"0" range:"0,100" doc:"Public consumption a person and year at every age, an amount."`
-	ServiceElasticity float64        `key:"service_elasticity" default:"1" range:"0,2" needs:"government.consumption|government.flat_consumption" doc:"Growth of public services a head, as a multiple of productivity growth, until growth.equal_from."`
-	TaxedTransfers    BySex[Profile] `key:"taxed_transfers" default:"0" range:"-10,10" reform:"yes" doc:"Taxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
-	Transfers         BySex[Profile] `key:"transfers" default:"0" range:"-10,10" reform:"yes" doc:"Untaxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
-	ByAge             TransfersByAge `key:"by_age"`
-	FlatTaxedTransfer Path           `key:"flat_taxed_transfer" default:"0" range:"-10,10" doc:"Taxed transfer a person and year at every age, an amount."`
-	FlatTransfer      Path           `key:"flat_transfer" default:"0" range:"-10,10" doc:"Untaxed transfer a person and year at every age, an amount."`
-	Indexation        string         `key:"indexation" default:"wages" choices:"wages,productivity" needs:"government.taxed_transfers|government.transfers|government.flat_taxed_transfer|government.flat_transfer|government.by_age.taxed_change|government.by_age.change|government.bridge_benefit|government.disability_benefit|calibration.budget=true" doc:"What transfers grow with."`
-	BridgeBenefit     Path           `key:"bridge_benefit" default:"0" range:"0,10" needs:"households.retirement=chosen" doc:"Untaxed benefit a year, an amount, for whoever has stopped work and cannot yet claim a pension."`
-	DisabilityBenefit Path           `key:"disability_benefit" default:"0" range:"0,10" needs:"households.exit.forced" doc:"Paid on top of that to those who were forced to stop."`
-	FromHouseholds    Path           `key:"transfers_from_households" default:"0" range:"0,0.2" doc:"Fees and other transfers that adults pay in equal parts, as a share of output."`
-	Abroad            Path           `key:"transfers_abroad" default:"0" range:"-0.2,0.2" doc:"Net transfers to other countries, as a share of output."`
-	Investment        Path           `key:"investment" default:"0" range:"0,0.2" doc:"Public investment, as a share of output."`
-	Depreciation      Path           `key:"depreciation" default:"0" range:"0,0.1" doc:"Wear of public capital, as a share of output. It counts in public consumption, revenue and GDP alike."`
-	Debt              float64        `key:"debt" default:"0" range:"-2,3" doc:"Public net debt in the base year, buffer funds netted, as a share of a year's GDP."`
-	InterestRate      Path           `key:"interest_rate" range:"-0.05,0.2" doc:"Real rate on gross public debt, a year; the market's if not given. Households and funds hold the debt, and earn that much less."`
-	Assets            float64        `key:"assets" default:"0" range:"0,3" reform:"yes" doc:"The government's least financial assets, as a share of a year's GDP. They turn net debt into gross."`
+	Consumption       BySex[Profile]    `key:"consumption" default:"0" range:"0,100" reform:"yes" doc:"Public consumption a person and year by age, an amount."`
+	FlatConsumption   Path              `key:"flat_consumption" default:"0" range:"0,100" doc:"Public consumption a person and year at every age, an amount."`
+	ServiceElasticity float64           `key:"service_elasticity" default:"1" range:"0,2" needs:"government.consumption|government.flat_consumption" doc:"Growth of public services a head, as a multiple of productivity growth, until growth.equal_from."`
+	TaxedTransfers    BySex[Profile]    `key:"taxed_transfers" default:"0" range:"-10,10" reform:"yes" doc:"Taxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
+	Transfers         BySex[Profile]    `key:"transfers" default:"0" range:"-10,10" reform:"yes" doc:"Untaxed transfers a person and year by age, an amount. Children's go to adults in equal parts."`
+	ByAge             TransfersByAge    `key:"by_age"`
+	FlatTaxedTransfer Path              `key:"flat_taxed_transfer" default:"0" range:"-10,10" doc:"Taxed transfer a person and year at every age, an amount."`
+	FlatTransfer      Path              `key:"flat_transfer" default:"0" range:"-10,10" doc:"Untaxed transfer a person and year at every age, an amount."`
+	Indexation        string            `key:"indexation" default:"wages" choices:"wages,productivity" needs:"government.taxed_transfers|government.transfers|government.flat_taxed_transfer|government.flat_transfer|government.by_age.taxed_change|government.by_age.change|government.bridge_benefit|government.disability_benefit|calibration.budget=true" doc:"What transfers grow with."`
+	BridgeBenefit     Path              `key:"bridge_benefit" default:"0" range:"0,10" needs:"households.retirement=chosen" doc:"Untaxed benefit a year, an amount, for whoever has stopped work and cannot yet claim a pension."`
+	DisabilityBenefit Path              `key:"disability_benefit" default:"0" range:"0,10" needs:"households.exit.forced" doc:"Paid on top of that to those who were forced to stop."`
+	FromHouseholds    Path              `key:"transfers_from_households" default:"0" range:"0,0.2" doc:"Fees and other transfers that adults pay in equal parts, as a share of output."`
+	Abroad            Path              `key:"transfers_abroad" default:"0" range:"-0.2,0.2" doc:"Net transfers to other countries, as a share of output."`
+	Investment        Path              `key:"investment" default:"0" range:"0,0.2" doc:"Public investment, as a share of output."`
+	Depreciation      Path              `key:"depreciation" default:"0" range:"0,0.1" doc:"Wear of public capital, as a share of output. It counts in public consumption, revenue and GDP alike."`
+	Debt              float64           `key:"debt" default:"0" range:"-2,3" needs:"!government.debt_of_output" doc:"Public net debt in the base year, buffer funds netted, as a share of a year's GDP."`
+	DebtOfOutput      Optional[float64] `key:"debt_of_output" range:"-2,3" doc:"In place of debt: the same at the start of the base year, as a share of a year's output before taxes on products."`
+	InterestRate      Path              `key:"interest_rate" range:"-0.05,0.2" doc:"Real rate on gross public debt, a year; the market's if not given. Households and funds hold the debt, and earn that much less."`
+	Assets            float64           `key:"assets" default:"0" range:"0,3" reform:"yes" doc:"The government's least financial assets, as a share of a year's GDP. They turn net debt into gross."`
 }
 
 // Pension holds the retirement age and the schemes.
@@ -212,7 +214,7 @@ type Scheme struct {
 	UpperRateFrom    Path                    `key:"upper_rate_from" range:"0.1,100" needs:".kind=funded,accumulation&.contribution_rate&!projection.groups" doc:"Yearly earnings above this amount, which follows wages, bear upper_rate in place of contribution_rate."`
 	UpperRate        Path                    `key:"upper_rate" required:"yes" range:"0,0.6" needs:".upper_rate_from" doc:"Share of those earnings that is paid in."`
 	Amount           Path                    `key:"amount" default:"0" range:"0,10" needs:".kind=flat,guarantee" doc:"The full pension a year: see indexation."`
-	Indexation       string                  `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate" needs:".kind=flat,guarantee" reform:"dated" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit."`
+	Indexation       string                  `key:"indexation" default:"wages" choices:"wages,productivity,prices,wage_rate,mean_earnings,last_earnings" needs:".kind=flat,guarantee" reform:"dated" doc:"The amount grows with wages, with productivity or not at all; with wage_rate it is a share of the current wage per efficiency unit, with mean_earnings of the mean earnings of all who have not retired, and with last_earnings of those in the period before."`
 	Tests            string                  `key:"tests" needs:".kind=guarantee" reform:"yes" doc:"Name of the scheme whose pension reduces the guarantee; if not given, of those whose pension depends on earnings, the one with the highest contribution rate in the base year."`
 	Taper            Path                    `key:"taper" default:"1" range:"0,2" needs:".kind=guarantee" doc:"Guarantee lost for each unit of the tested pension."`
 	SecondTaperFrom  Path                    `key:"second_taper_from" range:"0.001,10" needs:".kind=guarantee" doc:"The tested pension a year above which second_taper takes the place of taper. It is indexed as amount is."`
@@ -258,7 +260,7 @@ type Closure struct {
 	Rule       string                  `key:"rule" default:"balanced" choices:"balanced,gradual,smooth,debt_target" reform:"yes" doc:"Hold the debt ratio every year, let debt return to its target by degrees, make one permanent change, or bring the debt ratio to a target in equal steps."`
 	DebtTarget Optional[float64]       `key:"debt_target" range:"-2,3" reform:"yes" needs:"closure.rule=debt_target,gradual" doc:"Public net debt to reach and then hold, as a share of a year's GDP. If not given, it is 0 under debt_target, and the opening ratio under gradual."`
 	TargetYear Optional[calendar.Year] `key:"target_year" range:"1,7000" reform:"yes" needs:"closure.rule=debt_target,gradual" doc:"Year in which the target is reached, in equal steps. If not given, that takes 40 years under debt_target, and the target holds at once under gradual."`
-	Speed      float64                 `key:"speed" default:"0.1" range:"0.01,1" reform:"yes" needs:"closure.rule=gradual" doc:"Share of its distance from the target that debt makes up in a year."`
+	Speed      float64                 `key:"speed" default:"0.1" range:"0,1" reform:"yes" needs:"closure.rule=gradual" doc:"Share of its distance from the target that debt makes up in a year. With zero, debt grows with the trend of the economy."`
 	StartYear  Optional[calendar.Year] `key:"start_year" range:"1,7000" reform:"yes" doc:"First year in which the instrument closes the budget. Until then it stays as it was, and debt floats."`
 }
 

@@ -7,9 +7,8 @@ import (
 	"github.com/overlap/overlap/internal/result"
 )
 
-// Indifferent is the equivalent variation, as a share, within which a household neither gains nor
-// loses: far above the solver's error, and far below what anyone would notice.
-const Indifferent = 1e-6
+// Indifferent is the gain that counts as none.
+const Indifferent = result.Indifferent
 
 // Verdict is what a reform is worth to a group of households.
 type Verdict struct {
@@ -33,9 +32,13 @@ func Judge(rows []result.Welfare, keep func(result.Welfare) bool) Verdict {
 		v.Limited += w.People * w.Limited
 		v.Money += w.People * w.Money()
 		v.Transfer += w.People * w.Transfer
-		if w.Equivalent > Indifferent {
+		switch {
+		case w.Risk.Known:
+			v.Gaining += w.People * w.Risk.Gainers
+			v.Losing += w.People * w.Risk.Losers
+		case w.Equivalent > result.Indifferent:
 			v.Gaining += w.People
-		} else if w.Equivalent < -Indifferent {
+		case w.Equivalent < -result.Indifferent:
 			v.Losing += w.People
 		}
 	}

@@ -75,7 +75,9 @@ func (o *options) solve(cmd *cobra.Command, scenario string, asked study.Options
 	}
 	asked.Threads = o.threads
 	asked.Compensate = asked.Compensate || compensated
-	solved, err := q.Solve(cmd.Context(), asked)
+	ctx, stop := showProgress(cmd.Context(), o.progress())
+	solved, err := q.Solve(ctx, asked)
+	stop()
 	if err != nil {
 		return nil, err
 	}

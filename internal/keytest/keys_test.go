@@ -14,8 +14,8 @@ import (
 
 var presets = flag.Bool("presets", false, "also try every key on every preset, at full size")
 
-// exempt are the keys that must change no number. That they do not shows that noise is not taken for an effect.
-var exempt = regexp.MustCompile(`^(title|currency|solver\.tolerance|official\.[^.]+\.(source|fitted))$`)
+// exempt are the keys that must change no number, one of them because nothing here compensates. That they do not shows that noise is not taken for an effect.
+var exempt = regexp.MustCompile(`^(title|currency|solver\.tolerance|households\.risk\.compensation|official\.[^.]+\.(source|fitted))$`)
 
 // limits are the keys that count only when a bound is reached or, the last two, out of a steady state.
 // No check before solving can know that. In testdata every one counts; in a preset it need not.

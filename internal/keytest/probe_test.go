@@ -157,6 +157,10 @@ func keepingEveryone(key, value string, values tree) []string {
 	const types = "households.types"
 	entry := key[:max(0, strings.LastIndexByte(key, '.'))]
 	last := key[strings.LastIndexByte(key, '.')+1:]
+	if key == "households.risk.states.working.entry" { // the rest enter ill
+		share, _ := strconv.ParseFloat(value, 64)
+		return []string{fmt.Sprintf("households.risk.states.ill.entry=%g", 1-share)}
+	}
 	if !strings.HasPrefix(key, types) || values.at(key) == nil {
 		return nil
 	}

@@ -39,12 +39,15 @@ type PensionAges struct {
 // Nodes returns about how many choices of saving one type in one cohort has to plan.
 func (m *Model) Nodes() int {
 	exit := m.Households.Exit
-	if exit == nil {
-		return int(m.AgeGroups)
+	nodes := int(m.AgeGroups)
+	if exit != nil {
+		nodes = int(exit.Last)
+		for age := exit.First; age <= exit.Last; age++ {
+			nodes += int(m.AgeGroups - age)
+		}
 	}
-	nodes := int(exit.Last)
-	for age := exit.First; age <= exit.Last; age++ {
-		nodes += int(m.AgeGroups - age)
+	if m.Households.Risk != nil {
+		return m.states(nodes)
 	}
 	return nodes
 }

@@ -14,8 +14,10 @@ type Government struct {
 	Indexation scheme.Indexation // of transfers
 	Debt       float64           // net, as a share of a year's GDP
 	Assets     float64           // likewise
-	BondRate   []float64         // NaN where it is the market's; nil if it always is
-	Closure    Closure
+	// DebtOfOutput, unless nil, takes the place of Debt. It is the opening debt, over a year's output.
+	DebtOfOutput *float64
+	BondRate     []float64 // NaN where it is the market's; nil if it always is
+	Closure      Closure
 }
 
 // TaxRates are those of one period.

@@ -13,6 +13,7 @@ type Households struct {
 	// OwnBundles says that the types buy the sectors' goods in different proportions.
 	OwnBundles bool
 	Exit       *Exit     // nil where everyone stops at the legal age
+	Risk       *Risk     // nil where earnings are certain
 	Annuities  []float64 // share of the period's closing assets
 	Standard   StandardCareer
 }

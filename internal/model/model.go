@@ -42,6 +42,7 @@ type Parameters struct {
 	FlatTransfer   float64 // untaxed, a person and year
 	OpeningCapital float64 // over that of the stationary economy
 	WorkCost       WorkCost
+	Grid           RiskGrid // under earnings risk; it is fitted to where people are
 	SAMParameters
 }
 

@@ -25,6 +25,7 @@ type Step struct {
 	Survival float64 // from the step before
 	Working  float64 // the share of the period before the pension begins
 	Active   float64 // the share of it before they stop work: at a legal age, as a rule, Working
+	Jobless  float64 // the share of that in which earnings risk leaves people without hours
 	Hours    float64 // as a share of the whole period's time
 
 	Consumption   float64 // at purchasers' prices
@@ -54,7 +55,7 @@ type IncomeTax struct{ OnEarnings, OnPensions float64 }
 // Employed returns the share of the period in which people work any hours.
 func (s *Step) Employed() float64 {
 	if s.Hours > 0 {
-		return s.Active
+		return s.Active * (1 - s.Jobless)
 	}
 	return 0
 }

@@ -67,6 +67,7 @@ type Run struct {
 	LongRun []Outline
 
 	Checks   Checks
+	Grid     Grid // under earnings risk
 	Warnings []string
 	Fits     []Fit // of a baseline
 
@@ -84,12 +85,14 @@ type Run struct {
 	Discount []float64
 	Sectors  []SectorOutput // by period and then sector, if the economy has sectors
 	// BaseHours are, by type and age group, the hours in period First of those who have not retired.
+	// Under earnings risk they are weighted by productivity.
 	BaseHours [][]float64
 	// BaseStopping comes with them where retirement is chosen: the share of workers who then choose to stop.
 	BaseStopping [][]float64
 	Funds        []accounts.Fund // by scheme, if any PaysBonus; empty for the others
 	// Inequality runs by period from First: see InequalityAt.
 	Inequality      []Inequality
+	Distributions   []Distribution   // likewise, with it under earnings risk: see DistributionAt
 	StandardCareers *StandardCareers // nil unless HasStandardCareers
 }
 
@@ -112,7 +115,7 @@ const (
 	WithSectors
 	WithBaseHours
 	WithInequality
-	// WithDiversity is WithInequality for a run that is Diverse, and otherwise nothing.
+	// WithDiversity is WithInequality for a run that is Diverse or Risky, and otherwise nothing.
 	WithDiversity
 	WithStandardCareers
 	WithFunds

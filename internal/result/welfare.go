@@ -2,6 +2,10 @@ package result
 
 import "github.com/overlap/overlap/data/calendar"
 
+// Indifferent is the equivalent variation, as a share, within which a household neither gains nor
+// loses: far above the solver's error, and far below what anyone would notice.
+const Indifferent = 1e-6
+
 // Welfare is what a reform is worth to one type in one cohort, over the life that is left when
 // it is announced, against the path that it departs from.
 type Welfare struct {
@@ -21,6 +25,7 @@ type Welfare struct {
 	Consumption float64
 	// Transfer is the authority's payment a person, valued in the period in which it begins.
 	Transfer float64
+	Risk     Insurance // zero without earnings risk
 }
 
 // Money returns the present value of the equivalent change in consumption.

@@ -11,6 +11,9 @@ package scheme
 type Account struct {
 	// Brought is what the member holds before step 0. The caller sets it, and the scheme all the rest.
 	Brought Rights
+	// Means is empty unless the member stands for people who earn different amounts. The caller then gives their
+	// mean insured earnings at the first steps, to which no limit is applied again.
+	Means []Mean
 
 	Opening float64
 	// Earned says that earnings build an entitlement in this account.
@@ -41,8 +44,8 @@ type Account struct {
 	summary summary
 
 	// The rest is the scheme's own working.
-	Credits  []float64 // where there are Covers, the part of Opening that a step's Extra earns
-	Tangents []Tangent // likewise
+	Credits  []float64 // the part of Opening that a step earns whatever the hours; it may be empty
+	Tangents []Tangent // where there are Covers
 	// For each unit of the entitlement earned so far:
 	Carry []float64 // Rights.Amount at the end of a step
 	// Annuity says that, once a pension has begun, Owed is for each who survives into the next step.

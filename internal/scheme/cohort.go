@@ -75,6 +75,35 @@ func (c *Cohort) Careers(kind int) []Member {
 	return c.Members[from:to]
 }
 
+// EarnedShares writes, for each step, the share of a type's entitlement in scheme s that has been earned before it,
+// given each career's share of its people. It reports false where earnings build none.
+func (c *Cohort) EarnedShares(kind, s int, shares, into []float64) bool {
+	clear(into)
+	var whole float64
+	earns := false
+	for career, m := range c.Careers(kind) {
+		a := &m.Accounts[s]
+		share := shares[career]
+		earns = earns || a.Earned
+		earned := a.Held()
+		for j, y := range m.Earnings {
+			into[j] += share * earned
+			earned += a.Credit(j)
+			if y != 0 {
+				earned += a.Accrual[j] * a.Covered(j, y)
+			}
+		}
+		whole += share * earned
+	}
+	if !earns || whole == 0 {
+		return false
+	}
+	for j := range into {
+		into[j] /= whole
+	}
+	return true
+}
+
 // Survival returns the share of the whole cohort that survives into a step.
 func (c *Cohort) Survival(step int) float64 {
 	var before, after float64
@@ -137,6 +166,29 @@ func (r Rights) Times(factor float64) Rights {
 	for i := range r.InPayment {
 		r.InPayment[i].Level *= factor
 		r.InPayment[i].Slope *= factor
+	}
+	return r
+}
+
+// OfEarnings returns the rights that someone would hold who had always earned so many times as much, under no limit.
+func (r Rights) OfEarnings(times float64) Rights {
+	if times == 1 {
+		return r
+	}
+	r = r.Times(times)
+	r.Career = slices.Clone(r.Career)
+	for i := range r.Career {
+		r.Career[i].Earnings *= times
+	}
+	f := &r.Fund
+	f.Held *= times
+	f.LumpSum *= times
+	f.Disablement *= times
+	for i := range f.Continuing {
+		f.Continuing[i] *= times
+	}
+	for i := range f.Spouse {
+		f.Spouse[i] *= times
 	}
 	return r
 }

@@ -8,7 +8,9 @@ const (
 	WithWages Indexation = iota
 	WithProductivity
 	WithPrices
-	WithWageRate // the amount is a share of the current wage of an efficiency unit
+	WithWageRate     // the amount is a share of the current wage of an efficiency unit
+	WithMeanEarnings // likewise, of the period's mean earnings
+	WithLastEarnings // likewise, of those of the period before
 )
 
 // IndexationNamed returns the indexation that a scenario calls by this name.
@@ -20,9 +22,16 @@ func IndexationNamed(key string) Indexation {
 		return WithPrices
 	case "wage_rate":
 		return WithWageRate
+	case "mean_earnings":
+		return WithMeanEarnings
+	case "last_earnings":
+		return WithLastEarnings
 	}
 	return WithWages
 }
+
+// IsShare reports whether an amount is a share of something, and no sum that grows with it.
+func (i Indexation) IsShare() bool { return i >= WithWageRate }
 
 // Factor returns the detrended value of an amount of one.
 func (i Indexation) Factor(p *Prices) float64 {
@@ -33,6 +42,10 @@ func (i Indexation) Factor(p *Prices) float64 {
 		return 1 / p.Trend
 	case WithWageRate:
 		return p.Wage
+	case WithMeanEarnings:
+		return p.MeanEarnings
+	case WithLastEarnings:
+		return p.LastEarnings
 	}
 	return 1
 }

@@ -25,6 +25,8 @@ type Scheme interface {
 	// Price fills in each member's account, given what the member brings in Account.Brought.
 	// Schemes are priced in their [PricingOrder].
 	Price(c *Cohort, e *Economy)
+	// Insure returns how a priced member's earnings at a step would be treated if they were these.
+	Insure(c *Cohort, member int, e *Economy, step int, earnings float64) Insured
 	// Reconcile brings whatever depends on the members' own earnings, such as a pool of capital, into
 	// line with them. It returns the largest amount a head by which the last pricing was off.
 	Reconcile(c *Cohort, e *Economy) float64
@@ -57,6 +59,8 @@ type Terms struct {
 	Deductible       bool      // contributions bear no tax on earnings
 	Maturity         float64   // periods of contributions before the base year; +Inf if mature
 	Funded           bool      // the members' capital is invested, outside the public accounts
+	Accrues          bool      // earnings bring rights
+	Covers           bool      // accounts have Covers
 	// ByService says that a pension is earned by years of work, whatever share of the entitlement they bring.
 	ByService bool
 	// ByResidence says that it pays everyone who has retired, whatever they have contributed.
@@ -166,6 +170,8 @@ type Prices struct {
 	WageGrowth   float64 // Wage over that of the period before
 	Return       float64 // one plus the interest paid in the period
 	MeanEarnings float64 // a year's, over all adults who have not retired
+	// LastEarnings is MeanEarnings in the period before, in this one's detrended money.
+	LastEarnings float64
 }
 
 // Adjustment is one period's departures from a scheme's stated rules. The zero value is none.

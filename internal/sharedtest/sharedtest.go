@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 )
 
@@ -31,6 +32,12 @@ func FewerTypes(preset string) []string {
 		return []string{"households.groups.count=2", "time.horizon=160"}
 	case "usa":
 		return []string{"households.groups={count=2, shares=[0.9, 0.1], earnings=[0.7, 3.7]}"}
+	case "fk-risk":
+		return []string{"households.risk.accuracy=0.5"}
+	case "fk-risk-points":
+		return []string{"households.risk={accuracy=0.25, count=3}"}
+	case "usa-risk":
+		return []string{"households.risk={accuracy=0.25, count=2}", "time.period=5", "calibration.claimed={ages=false, shares=false}"}
 	case "germany":
 		return []string{"households.groups={count=2, shares=[0.9, 0.1], earnings=[0.83, 2.55]}"}
 	}
@@ -40,7 +47,7 @@ func FewerTypes(preset string) []string {
 // Smaller also shortens those presets' horizons, for a test that does not look at the long run.
 func Smaller(preset string) []string {
 	sets := FewerTypes(preset)
-	if sets != nil {
+	if sets != nil && !strings.HasPrefix(preset, "fk-") {
 		sets = append(sets, "time.horizon=90")
 	}
 	return sets

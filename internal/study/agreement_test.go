@@ -89,14 +89,23 @@ func heldFixed(s *scenario.Scenario) []string {
 	if s.World.RateSensitivity > 0 { // the return on assets would move with them, and with public debt
 		sets = append(sets, "world.rate_sensitivity=0", "government.interest_rate=false")
 	}
-	if len(s.Projection.Groups) > 0 {
+	if s.Households.Risk.On() {
+		sets = append(sets, "households.risk={accuracy=0.25, count=2}")
+	}
+	switch {
+	case len(s.Projection.Groups) > 0:
 		return append(sets, "time.horizon=20")
+	case s.Households.Risk.On() && s.Demography.LastAge < 20: // with more risk the lump sum is more than the worst paid earn
+		return append(sets, "households.risk.variance=0.001", "calibration.public_consumption_of_output=0.1")
 	}
 	return append(sets, "time.period=5", "time.horizon=150")
 }
 
 // tooSmall lists the instruments whose base cannot cover the gap of a preset's first public scheme.
-var tooSmall = map[string][]string{"denmark": {"capital_tax", "benefits"}, "slovenia": {"capital_tax"}, "solveolg-100": {"capital_tax", "benefits"}}
+var tooSmall = map[string][]string{
+	"denmark": {"capital_tax", "benefits"}, "slovenia": {"capital_tax"}, "solveolg-100": {"capital_tax", "benefits"},
+	"fk-risk": {"capital_tax", "benefits"}, "fk-risk-points": {"capital_tax", "benefits"},
+}
 
 func TestRunAndProjectAgreeOnEveryColumnUnderEveryClosure(t *testing.T) {
 	for i, preset := range scenario.Presets() {
@@ -108,7 +117,7 @@ func TestRunAndProjectAgreeOnEveryColumnUnderEveryClosure(t *testing.T) {
 			continue
 		}
 		for j, closure := range schemeClosures {
-			if slices.Contains(tooSmall[preset.Name], closure) {
+			if slices.Contains(tooSmall[preset.Name], closure) || s.Households.Risk.On() && j%3 > 0 { // those are slow
 				continue
 			}
 			t.Run(preset.Name+"/"+closure, func(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 // AddDetail makes the parts of a run's result that o.Detail asks for and that it lacks, with what
 // they need of the runs before it. No other goroutine may be using any result that gains a part.
 func (r *Run) AddDetail(o Options) error {
-	if o.Detail.Has(result.WithDiversity) && r.Result.Diverse() {
+	if o.Detail.Has(result.WithDiversity) && (r.Result.Diverse() || r.Result.Risky()) {
 		o.Detail |= result.WithInequality
 	}
 	detail := o.Detail

@@ -12,6 +12,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -71,6 +72,9 @@ func TestTheOrderOfSchemesTypesAndGroupsChangesNothing(t *testing.T) {
 		"lithuania":   {"households.utility=fixed_hours", "time.horizon=15"},
 		"denmark":     {"time.horizon=20"},
 		"sweden-2025": {"time.period=5", "time.horizon=60"},
+	}
+	for _, name := range []string{"fk-risk", "fk-risk-points", "usa-risk"} {
+		quick[name] = sharedtest.FewerTypes(name)
 	}
 	for _, preset := range scenario.Presets() {
 		t.Run(preset.Name, func(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/overlap/overlap/calibration"
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/progress"
 	"github.com/overlap/overlap/internal/result"
 	"github.com/overlap/overlap/olg"
 )
@@ -74,7 +75,7 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 	}
 	solving := o.solving()
 	solving.Near = r.nearest(reform, o)
-	equilibrium, err := before.equilibrium.Reform(ctx, economy.Model, solving)
+	equilibrium, err := before.equilibrium.Reform(progress.Part(ctx, "", 0, solvingShare/o.reformWork()), economy.Model, solving)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", reform.Name, err)
 	}
@@ -84,7 +85,7 @@ func (r *Run) Reform(ctx context.Context, reform *scenario.Reform, o Options) (*
 	}
 	run.reform = reform
 	if o.Compensate {
-		err = run.compensate(ctx, o)
+		err = run.compensate(progress.Part(ctx, reform.Name+result.CompensatedSuffix, 1/o.reformWork(), solvingShare), o)
 	}
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err

@@ -31,7 +31,7 @@ func TestTheStatedSizeCoversWhatRunsKeep(t *testing.T) {
 		}
 		kept := memory.Bytes(liveHeap() - before)
 		runtime.KeepAlive(solved)
-		stated := sizeOf(q.Scenario, 2, detail).bytes()
+		stated := sizeOf(q.Scenario, 2, Options{Detail: detail}).bytes()
 		if stated < kept || stated > 4*kept {
 			t.Errorf("with detail %d the runs keep %v, and %v is stated", detail, kept, stated)
 		}
@@ -45,7 +45,7 @@ func TestAModelBeyondTheLimitIsRefusedWithRemediesThatWork(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return sizeOf(q.Scenario, 1, detail).check(q.Scenario, limit)
+		return sizeOf(q.Scenario, 1, Options{Detail: detail}).check(q.Scenario, limit)
 	}
 	err := check(result.Everything)
 	_, input := errors.AsType[*fault.Input](err)

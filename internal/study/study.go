@@ -111,13 +111,13 @@ func (q Question) Solve(ctx context.Context, o Options) (*Study, error) {
 	if err := q.CheckSize(o); err != nil {
 		return nil, err
 	}
-	baseline, err := q.SolveBaseline(ctx, o)
+	baseline, err := q.SolveBaseline(q.part(ctx, o, -1), o)
 	if err != nil {
 		return nil, err
 	}
 	s := &Study{Baseline: baseline}
-	for _, r := range q.Reforms {
-		run, err := baseline.SolveReform(ctx, r, o)
+	for i, r := range q.Reforms {
+		run, err := baseline.SolveReform(q.part(ctx, o, i), r, o)
 		if err != nil {
 			return nil, err
 		}

@@ -52,18 +52,18 @@ func report(set *tables.Set, version string, extra ...*tabular.Table) *page.Page
 		Footer: "Made with overlap " + version + ". " + accuracy(set.Study),
 		Sections: []page.Section{
 			section("In brief", nil, "summary"),
-			section("Who gains and who pays", welfareCharts(set), "welfare", "direct", "welfare-income", "gainers", "sources", "welfare-types"),
+			section("Who gains and who pays", welfareCharts(set), "welfare", "direct", "welfare-income", "gainers", "insurance", "welfare-wealth", "sources", "welfare-types"),
 			section("Public finances", financeCharts(set), "score", "package", "sustainability", "debt", "budget", "intertemporal-budget", "generations"),
 			section("The economy", economyCharts(set), "baseline", "macro"),
 			section("Pensions", pensionCharts(set), "pension-spending", "labour-market", "liabilities", "adequacy", "standard-careers", "implicit-tax"),
 			section("Work and retirement", retirementCharts(set), "employment", "retirement"),
-			section("Inequality", inequalityCharts(set), "inequality"),
+			section("Inequality", inequalityCharts(set), "inequality", "distribution"),
 			section("People", peopleCharts(set)),
 			newSection("Further results", nil, extra),
 			section("Beside official figures", nil, "official"),
 			section("Calibration", nil, "calibration", "base-year"),
 			section("Assumptions", nil, "changes", "assumptions"),
-			section("Solver's checks", nil, "checks"),
+			section("Solver's checks", nil, "checks", "grid"),
 		},
 	}
 	if len(set.Reforms) > 1 {

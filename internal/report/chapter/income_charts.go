@@ -77,7 +77,7 @@ func incomeCharts(run *result.Run) []*chart.Chart {
 // inequalityCharts returns the Ginis and old-age poverty by year, and assets by income, where people of one age differ.
 func inequalityCharts(set *tables.Set) []*chart.Chart {
 	base := set.Baseline
-	if !base.Diverse() {
+	if !base.Diverse() && !base.Risky() {
 		return nil
 	}
 	periods := tables.RoundPeriods(base, 0)
@@ -105,8 +105,8 @@ func inequalityCharts(set *tables.Set) []*chart.Chart {
 				return 100 * below
 			}))
 	}
-	note := join(dashes(set), tables.BetweenGroups)
-	charts := []*chart.Chart{{Name: "gini", Title: "Inequality among adults", Units: "Gini coefficient", Note: note, Plot: gini}}
+	note := join(dashes(set), tables.BetweenGroups(base))
+	charts := []*chart.Chart{{Name: "gini", Title: "Inequality among adults", Units: "Gini coefficient", Note: note, Plot: gini}, wealthChart(base)}
 	if !allZero(poverty) {
 		charts = append(charts, &chart.Chart{Name: "poverty", Title: "Old-age poverty", Units: "% of the old, by disposable income", Note: note, Plot: poverty})
 	}

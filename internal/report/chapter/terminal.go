@@ -18,7 +18,7 @@ func WriteBrief(w io.Writer, set *tables.Set, extra ...*tabular.Table) error {
 	if err := tabular.Write(&b, tabular.Terminal, append(set.Brief(), extra...)...); err != nil {
 		return err
 	}
-	b.WriteString("\n" + accuracy(set.Study) + " --table shows more tables.\n")
+	b.WriteString("\n" + tabular.Wrap(accuracy(set.Study)+" --table shows more tables.") + "\n")
 	_, err := b.WriteTo(w)
 	return err
 }

@@ -16,6 +16,7 @@ func welfareCharts(set *tables.Set) (charts []*chart.Chart) {
 	for _, run := range set.Reforms {
 		charts = append(charts, welfareChart(run), directChart(run))
 		charts = append(charts, incomeCharts(run)...)
+		charts = append(charts, riskCharts(run)...)
 		charts = append(charts, sourcesChart(run))
 	}
 	return charts

@@ -22,7 +22,7 @@ func summary(s *result.Study) (paragraphs []string) {
 }
 
 func answer(run *result.Run) string {
-	return join(heading(run), verdict(run), extremes(run), efficiency(run), reformGap(run))
+	return join(heading(run), verdict(run), extremes(run), insured(run), efficiency(run), reformGap(run))
 }
 
 // shortSummary is like summary, with less on each reform where there are several. It reads the
@@ -252,5 +252,5 @@ func accuracy(s *result.Study) string {
 		walras = max(walras, run.Checks.Walras)
 	}
 	show := tabular.Scientific(1).Sprint
-	return fmt.Sprintf("Largest residual %s of GDP; Walras's law holds to %s.", show(residual), show(walras))
+	return join(fmt.Sprintf("Largest residual %s of GDP; Walras's law holds to %s.", show(residual), show(walras)), gridError(s))
 }

@@ -25,6 +25,9 @@ func Files(s *result.Study, version string) []folder.File {
 		}
 		quick = append(quick, fundFiles(run, file)...)
 		quick = append(quick, samFiles(run)...)
+		if run.Distributions != nil {
+			slow = append(slow, file("distribution.csv", writeDistribution))
+		}
 		if hasSavers(run) {
 			quick = append(quick, file("second-pillar.csv", writeSavers))
 		}

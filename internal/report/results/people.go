@@ -65,14 +65,28 @@ func writeWelfare(w io.Writer, run *result.Run) error {
 	if run.Compensated != nil {
 		header = append(header, "transfer", "ev_compensated_percent")
 	}
-	csv := tabular.NewStream(w, append(header, "ev_direct_percent")...)
+	header = append(header, "ev_direct_percent")
+	if run.Risky() {
+		header = append(header, "gainers_percent", "ev_level_percent", "ev_insurance_percent", "ev_cohort_percent")
+	}
+	if run.Risky() && run.Compensated != nil {
+		header = append(header, "ev_cohort_compensated_percent")
+	}
+	csv := tabular.NewStream(w, header...)
 	for i, row := range run.Welfare {
 		csv.Int(int(row.BirthYear)).Text(run.Types[row.Type].Name).Num(row.People, 100*row.Equivalent, row.Money())
 		if run.Compensated != nil {
 			compensated := run.Compensated.Welfare[i]
 			csv.Num(compensated.Transfer, 100*compensated.Equivalent)
 		}
-		csv.Num(100 * run.Direct[i].Equivalent).End()
+		csv.Num(100 * run.Direct[i].Equivalent)
+		if run.Risky() {
+			csv.Num(100*row.Risk.Gainers, 100*row.Risk.Level, 100*row.Insured(), 100*row.Risk.Cohort)
+		}
+		if run.Risky() && run.Compensated != nil {
+			csv.Num(100 * run.Compensated.Welfare[i].Risk.Cohort)
+		}
+		csv.End()
 	}
 	return csv.Flush()
 }

@@ -36,10 +36,19 @@ type runRecord struct {
 	Evaluations int              `json:"evaluations"`
 	Seconds     float64          `json:"seconds"`
 	Warnings    []string         `json:"warnings"`
+	Grid        *gridRecord      `json:"grid,omitempty"`
 	Announced   *calendar.Year   `json:"announced,omitempty"`
 	Against     string           `json:"against,omitempty"`
 	Scenario    json.RawMessage  `json:"scenario,omitempty"`
 	Inputs      []scenario.Input `json:"inputs,omitempty"`
+}
+
+type gridRecord struct {
+	Shocks       int     `json:"shocks"`
+	AssetNodes   int     `json:"asset_nodes"`
+	RightsNodes  int     `json:"rights_nodes"`
+	AssetsError  float64 `json:"assets_error"`
+	WelfareError float64 `json:"welfare_error_points"`
 }
 
 func writeRecord(w io.Writer, s *result.Study, version string) error {
@@ -52,6 +61,10 @@ func writeRecord(w io.Writer, s *result.Study, version string) error {
 		entry := runRecord{
 			Name: run.Name, Title: run.Title, Converged: true, Residual: run.Checks.Residual, Walras: run.Checks.Walras,
 			Evaluations: run.Checks.Evaluations, Seconds: run.Checks.Seconds, Warnings: append([]string{}, run.Warnings...),
+		}
+		if run.Risky() {
+			g := &run.Grid
+			entry.Grid = &gridRecord{g.Shocks, g.AssetNodes, g.RightsNodes, g.AssetsError, 100 * g.WelfareError}
 		}
 		if run.Before != nil {
 			entry.Announced = new(run.Announced())

@@ -92,7 +92,12 @@ func withFifths(run *result.Run) []analysis.IncomeGroup {
 }
 
 // BetweenGroups says how little of real inequality the model has.
-const BetweenGroups = "Only differences between the model's types, ages and careers count. People within each are alike, and each adult stands alone, so surveys' figures are not comparable."
+func BetweenGroups(run *result.Run) string {
+	if run.Risky() {
+		return "Each adult stands alone, and all earn the same return, so surveys' figures for families are not comparable."
+	}
+	return "Only differences between the model's types, ages and careers count. People within each are alike, and each adult stands alone, so surveys' figures are not comparable."
+}
 
 func (s *Set) inequality() *tabular.Table {
 	periods := s.periods(0)
@@ -100,7 +105,7 @@ func (s *Set) inequality() *tabular.Table {
 	t := &tabular.Table{
 		Name: "inequality", Title: "Inequality and old-age poverty", Units: "Gini from 0 to 1; per cent",
 		Definition: fmt.Sprintf("Among adults. Income is after taxes and contributions, with interest. The poor are those aged %d or more below a share of all adults' median.", old),
-		Notes:      []string{BetweenGroups},
+		Notes:      []string{BetweenGroups(s.Baseline)},
 		Columns:    []tabular.Column{tabular.Text("figure", ""), tabular.Text("run", "Run")},
 	}
 	addYears(t, s.Baseline, periods, tabular.Fixed(3))

@@ -41,6 +41,8 @@ const (
 	aCareer
 	aPackage
 	officialFigures
+	risk
+	aRiskyReform
 )
 
 var catalogue = []kind{
@@ -53,6 +55,8 @@ var catalogue = []kind{
 	{"welfare-income", aReform, result.WithDirect, eachReform((*Set).welfareByIncome)},
 	{"welfare-types", aReform, result.WithDirect, eachReform((*Set).welfareByType)},
 	{"gainers", aReform, result.WithWelfare, eachReform((*Set).gainers)},
+	{"insurance", aRiskyReform, result.WithWelfare, eachReform((*Set).insurance)},
+	{"welfare-wealth", aRiskyReform, result.WithWelfare, eachReform((*Set).welfareByWealth)},
 	{"sources", aReform, result.WithStages, eachReform((*Set).sources)},
 	{"sustainability", nothing, 0, one((*Set).sustainability)},
 	{"debt", nothing, 0, one((*Set).debt)},
@@ -71,11 +75,13 @@ var catalogue = []kind{
 	{"employment", nothing, result.WithLives, one((*Set).employment)},
 	{"retirement", nothing, result.WithLives, eachRun((*Set).retirement)},
 	{"inequality", nothing, result.WithInequality, (*Set).inequalityIfKnown},
+	{"distribution", risk, result.WithInequality, eachRun((*Set).distribution)},
 	{"calibration", nothing, 0, one(func(s *Set) *tabular.Table { return Calibration(s.Baseline) })},
 	{"base-year", nothing, 0, one(func(s *Set) *tabular.Table { return BaseYear(s.Baseline) })},
 	{"assumptions", nothing, 0, one((*Set).assumptions)},
 	{"changes", aReform, 0, eachReform((*Set).changes)},
 	{"checks", nothing, 0, one((*Set).checks)},
+	{"grid", risk, result.WithWelfare, one((*Set).grid)},
 }
 
 // inequalityIfKnown leaves out a table that is made for a Diverse study, and for others only on request.
@@ -183,7 +189,9 @@ type lack struct{ cause, remedy string }
 
 func (s *Set) lacks(n need) *lack {
 	switch {
-	case n == aReform && len(s.Reforms) == 0:
+	case (n == risk || n == aRiskyReform) && !s.Baseline.Risky():
+		return &lack{"this table is about earnings risk, and there is none", "Give households.risk.variance, as the preset usa-risk does."}
+	case (n == aReform || n == aRiskyReform) && len(s.Reforms) == 0:
 		return &lack{"this table is about a reform", "Add --reform R; overlap list shows each preset's reforms."}
 	case n == aPackage && !slices.ContainsFunc(s.Reforms, func(r *result.Run) bool { return len(r.Parts) > 0 }):
 		return &lack{"this table is about a package of reforms", `Give a reform that has includes = ["a", "b"].`}
@@ -227,6 +235,8 @@ func (s *Set) brief() []*tabular.Table {
 	switch {
 	case len(s.Reforms) > 1:
 		return slices.Concat([]*tabular.Table{s.cohortGains(s.Baseline.Diverse()), s.leading()}, s.Tables("baseline"))
+	case len(s.Reforms) == 1 && s.Baseline.Risky():
+		return s.Tables("insurance", "welfare-wealth", "macro")
 	case len(s.Reforms) == 1 && s.Baseline.Diverse():
 		return slices.Concat([]*tabular.Table{s.cohortGains(true)}, s.each(s.Reforms, (*Set).briefByIncome), s.Tables("macro"))
 	}

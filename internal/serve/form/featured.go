@@ -81,6 +81,7 @@ var features = []feature{
 	{"households.intertemporal_elasticity", choices, "Intertemporal elasticity", scale{}},
 	{"households.frisch_elasticity", choices, "Frisch elasticity", scale{}},
 	{"households.leisure_curvature", choices, "Curvature of leisure", scale{}},
+	{"households.risk.variance", choices, "Variance of shocks to earnings", scale{}},
 }
 
 // overruled reports whether one of a scheme's automatic rules takes the place of a key.
@@ -131,6 +132,10 @@ func (f *Form) matters(c *Control) bool {
 		return false
 	case c.variable.Type == "text" && c.Kind == textKind: // a formula
 		return c.Stated != `""`
+	case c.Key == "tax.capital": // an income tax has one rate
+		return f.scenario.Closure.Instrument != "income_tax"
+	case c.Key == "households.risk.variance":
+		return f.scenario.Households.Risk.On()
 	case c.Key == "demography.variant":
 		return f.scenario.States("demography.low") && f.scenario.States("demography.high")
 	case strings.HasSuffix(c.Key, ".contribution_rate"): // none, if taxes pay for the scheme

@@ -24,7 +24,7 @@ func (e *Economy) listEarnedRights(o *Opening) {
 			for age := calendar.AgeGroup(1); age < e.Time.AgeGroups; age++ {
 				e.eachHolder(o, k, age, func(h *household.Holdings, _ float64, claimed bool) {
 					if table == nil || table.Stated(k, age, claimed) == 0 {
-						o.earned = append(o.earned, earnedRights{&h.Rights[s], h.Rights[s]})
+						h.EachRights(s, func(r *scheme.Rights) { o.earned = append(o.earned, earnedRights{r, *r}) })
 					}
 				})
 			}

@@ -14,6 +14,7 @@ import (
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/olg/internal/household"
 	"github.com/overlap/overlap/olg/internal/household/careers"
+	"github.com/overlap/overlap/olg/internal/household/risk"
 	"github.com/overlap/overlap/olg/internal/household/riskless"
 	"github.com/overlap/overlap/olg/internal/tax"
 	"github.com/overlap/overlap/olg/internal/timeline"
@@ -38,6 +39,8 @@ type Economy struct {
 	Accounts *timeline.Accounts
 	// Revaluation reconciles the opening state with the first period.
 	Revaluation Revaluation
+	// Stationary is the economy that a baseline starts from. It is only kept under earnings risk.
+	Stationary *Economy
 
 	opening     Opening
 	inputs      household.Inputs
@@ -73,7 +76,11 @@ func NewStationary(m *model.Model, targets []model.Target) *Economy {
 func NewBaseline(stationary *Economy, targets []model.Target, threads int) *Economy {
 	time := timeline.New(stationary.Model, 0, nil)
 	time.Scale = stationary.Time.Scale
-	return assemble(*stationary.Model, time, origin{opening: stationary.endowment(), guess: stationary, targets: targets, threads: threads})
+	e := assemble(*stationary.Model, time, origin{opening: stationary.endowment(), guess: stationary, targets: targets, threads: threads})
+	if e.Model.Households.Risk != nil {
+		e.Stationary = stationary
+	}
+	return e
 }
 
 // Surprise is the state that a solved economy has reached when its households learn of another model.
@@ -143,7 +150,7 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 	e.guessParameters()
 
 	setting := &household.Setting{
-		Time: time, Households: &m.Households, Schemes: m.Schemes, Opening: from.opening.Households, Claims: from.claims,
+		Time: time, Households: &m.Households, Schemes: m.Schemes, Grid: m.Grid, Opening: from.opening.Households, Claims: from.claims,
 		WritesOff: e.inheritance != nil && from.claims == nil, // the authority's transfers make it needless
 		Verified:  max(m.Tolerance/50, 1e-13),
 	}
@@ -165,7 +172,10 @@ func assemble(m model.Model, time *timeline.Timeline, from origin) *Economy {
 
 // blockFor returns the household block that a model needs.
 func blockFor(m *model.Model) func(*household.Setting) household.Block {
-	if m.Households.Exit != nil || m.Government.IncomeTax != nil {
+	switch {
+	case m.Households.Risk != nil:
+		return risk.New
+	case m.Households.Exit != nil || m.Government.IncomeTax != nil:
 		return careers.New
 	}
 	return riskless.New

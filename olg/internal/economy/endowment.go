@@ -14,6 +14,7 @@ func (e *Economy) endowment() Opening {
 	a := &e.Accounts.Periods[0]
 	shrink := 1 / e.Time.Expansion(0)
 	o := Opening{Stocks: e.Accounts.Before(0), GDP: a.GDP * shrink, Wage: e.baseWage(), BaseWage: e.baseWage()}
+	o.MeanEarnings = e.Pensions.Economy.Prices[0].MeanEarnings
 	o.Firms = firm.Opening{Capital: o.Stocks.Capital, CapitalBefore: o.Stocks.Capital * shrink}
 	switch {
 	case !e.Model.World.Open:

@@ -151,7 +151,7 @@ func (e *Economy) schemePrices(t calendar.Period, wageBefore float64) scheme.Pri
 	employed := e.firstYears.employed(t)
 	wage := e.Prices[t].Wage() / employed
 	labour := plan.Factors.Labour / e.firstYears.effective(t)
-	return scheme.Prices{
+	p := scheme.Prices{
 		Trend:        e.Time.Trend[t],
 		Growth:       e.Model.Growth[t],
 		Wage:         wage,
@@ -160,6 +160,15 @@ func (e *Economy) schemePrices(t calendar.Period, wageBefore float64) scheme.Pri
 		Return:       1 + plan.Interest - e.forgone.At(t),
 		MeanEarnings: wage * labour / (e.expectedActive(t) * e.Time.Years()),
 	}
+	switch {
+	case t > e.Time.First:
+		p.LastEarnings = e.Pensions.Economy.Prices[t-1].MeanEarnings / p.Growth
+	case t == 0 && e.ownBaseWage():
+		p.LastEarnings = p.MeanEarnings / p.Growth
+	default:
+		p.LastEarnings = e.opening.MeanEarnings / p.Growth
+	}
+	return p
 }
 
 // expectedActive returns the number of people who have not stopped work, as schemes take it.

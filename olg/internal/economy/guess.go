@@ -45,16 +45,34 @@ func (e *Economy) Guess(interest float64, fit model.Fit) {
 		if round == 0 {
 			e.Time.Scale = output / census.PotentialLabour
 		}
+		if round == 0 && m.Households.Risk != nil {
+			e.Regrid(m.FirstGrid((1 - m.CapitalShare) * output / (g.Labour * e.Time.Years())))
+		}
 		e.Firms.Capital.Values[0] = math.Log(capital / census.PotentialLabour * m.Growth[0] / e.Time.Years())
 		e.Firms.Labour.Values[0] = math.Log(hours)
 		e.guessParameters()
-		if math.IsNaN(e.Evaluate(1e-6)) {
+		if math.IsNaN(e.Evaluate(1e-6)) && !e.easeInstruments() {
 			return
 		}
 		hours *= math.Sqrt(min(max(1+e.Firms.Labour.Gaps[0], 0.2), 5))
 		e.narrowGaps()
 		fit.Improve(&m.Parameters, &e.Accounts.Periods[0])
 	}
+}
+
+// easeInstruments halves the instruments' moves until households can afford a plan again, and reports whether they then can.
+func (e *Economy) easeInstruments() bool {
+	for range 3 {
+		for _, u := range e.Unknowns() {
+			if u.Kind == unknown.Budget {
+				u.Values[0] /= 2
+			}
+		}
+		if !math.IsNaN(e.Evaluate(1e-6)) {
+			return true
+		}
+	}
+	return false
 }
 
 // guessParameters sets the fitted parameters' unknowns to the model's values.

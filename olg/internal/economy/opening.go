@@ -13,6 +13,8 @@ type Opening struct {
 	GDP      float64
 	Wage     float64 // detrended
 	BaseWage float64 // at the start of the base year, likewise
+	// MeanEarnings is as in scheme.Prices.
+	MeanEarnings float64
 
 	Firms      firm.Opening
 	Households household.Opening
@@ -46,6 +48,7 @@ func (e *Economy) stateAt(first calendar.Period) Opening {
 		BaseWage: e.baseWage(),
 		Firms:    firm.Opening{Capital: last.Capital, CapitalBefore: e.Firms.Plans[first-1].Capital, Premium: e.premiumAfter(first - 1)},
 	}
+	o.MeanEarnings = e.Pensions.Economy.Prices[first-1].MeanEarnings
 	for i, s := range last.Schemes {
 		adjusted := &e.Pensions.Economy.Adjustments[i][first-1]
 		o.Schemes = append(o.Schemes, SchemeOpening{

@@ -23,7 +23,7 @@ func (e *Economy) restateRights(o *Opening, lives []household.Life) {
 					if claimed {
 						factor = mean.pensions.factorTo(table.Pensions[k][age])
 					}
-					h.Rights[s] = h.Rights[s].Times(factor)
+					h.EachRights(s, func(r *scheme.Rights) { *r = r.Times(factor) })
 				})
 			}
 		}

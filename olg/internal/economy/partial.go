@@ -34,6 +34,7 @@ func (p *Partial) Planned(entry calendar.Period) bool {
 func (e *Economy) AtPricesOf(before *Economy, rules *model.Model, like *Economy) *Partial {
 	m := *rules
 	m.Parameters = before.Model.Parameters
+	m.Grid = e.Model.Grid
 	m.Growth = before.Model.Growth
 	m.Population = before.Model.Population
 	time := *before.Time // with its census, by which totals become amounts a head

@@ -13,10 +13,14 @@ import (
 // leaves in each period's budget. It reads GDP, primary balances, interest rates, the schemes'
 // reserves and the authority's debt. After a surprise, openingGDP is that of the period before.
 func (g *Government) Borrow(a *timeline.Accounts, openingGDP float64) {
-	ratio := g.stated.Debt + a.Opening.FencedReserves/openingGDP*g.time.Years()
+	stated := g.stated.Debt
+	if g.stated.DebtOfOutput != nil && g.time.First == 0 {
+		stated = *g.stated.DebtOfOutput * g.time.Expansion(0) * a.Periods[0].Output / a.Periods[0].GDP
+	}
+	ratio := stated + a.Opening.FencedReserves/openingGDP*g.time.Years()
 	switch {
 	case g.time.Stationary:
-		ratio = g.stated.Debt + a.Periods[0].FencedReserves/a.YearlyGDP(0)
+		ratio = stated + a.Periods[0].FencedReserves/a.YearlyGDP(0)
 	case g.time.First > 0:
 		ratio = a.Opening.OwnDebt() / openingGDP * g.time.Years()
 	}

@@ -26,6 +26,7 @@ type Setting struct {
 	Time       *timeline.Timeline
 	Households *model.Households
 	Schemes    []scheme.Scheme
+	Grid       model.RiskGrid // under earnings risk
 	Opening    Opening
 	// Claims holds what the redistribution authority owes, by cohort from the oldest and then by
 	// type. It is nil without compensation.
@@ -73,6 +74,8 @@ type State struct {
 type Holdings struct {
 	Assets float64
 	Rights []scheme.Rights // by scheme; a scheme that a reform adds has none
+	// Spread is nil without earnings risk. The holdings are then means.
+	Spread *Spread
 }
 
 // Leavers are those who have stopped work at one age.

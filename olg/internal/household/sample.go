@@ -16,9 +16,10 @@ const (
 )
 
 // SampleStride returns how many cohorts each one of a sample stands for. Below two there is no sample.
-// Only choosing when to retire is dear enough to be worth the further steps that a rough Jacobian can cost.
+// Only earnings risk and choosing when to retire are dear enough to be worth the further steps that a rough Jacobian can cost.
 func (s *Sector) SampleStride() int {
-	if s.Setting.Households.Exit == nil || s.Setting.Time.Stationary || s.Setting.Time.AgeGroups < fewestAges {
+	h := s.Setting.Households
+	if h.Exit == nil && h.Risk == nil || s.Setting.Time.Stationary || s.Setting.Time.AgeGroups < fewestAges {
 		return 0
 	}
 	return int(s.Setting.Time.AgeGroups) / sampledAges

@@ -69,12 +69,17 @@ func NewSector(setting *Setting, newBlock func(*Setting) Block, threads int, gue
 		cohorts = append(cohorts, c)
 		s.steps += c.Steps
 	}
-	threads = min(threads, s.steps*len(setting.Households.Types)/worthAThread)
+	size := bandCohorts
+	if setting.Households.Risk == nil {
+		threads = min(threads, s.steps*len(setting.Households.Types)/worthAThread)
+	} else { // every cohort is worth a thread, and learns nothing from its neighbour
+		size = 1
+	}
 	for len(s.blocks) < threads {
 		s.blocks = append(s.blocks, newBlock(setting))
 	}
 	s.start(cohorts, guess)
-	s.formBands(bandCohorts)
+	s.formBands(size)
 	return s
 }
 

@@ -1,7 +1,13 @@
 // Package power raises many numbers to one exponent.
 package power
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/overlap/overlap/olg/internal/vector"
+)
 
 // Power raises numbers to one exponent, to within rounding, several times faster than math.Pow.
 // It writes x = 2^e·knot·(1 + r), looks up the powers of the first two factors, and takes the
@@ -48,4 +54,24 @@ func (p *Power) Of(x float64) float64 {
 	rr := r * r
 	near := p.scales[e] * knot.raised
 	return near + near*r*(c[0]+c[1]*r+rr*(c[2]+c[3]*r+rr*(c[4]+c[5]*r)))
+}
+
+// OfEach writes each x^exponent. Exponents that need only a division or a root get those.
+func (p *Power) OfEach(into, all []float64) {
+	into = into[:len(all)]
+	switch p.exponent {
+	case -1:
+		vector.Reciprocals(into, all)
+	case -2:
+		vector.Reciprocals(into, floats.MulTo(into, all, all))
+	case 0.5:
+		vector.Roots(into, all)
+	case -0.5:
+		vector.Roots(into, all)
+		vector.Reciprocals(into, into)
+	default:
+		for i, x := range all {
+			into[i] = p.Of(x)
+		}
+	}
 }

@@ -13,7 +13,7 @@ func addIncomeTax(l *result.Life, e *economy.Economy, life household.Life) {
 		step := &l.Steps[j]
 		ofEarnings := e.Prices[l.Period(j)].Tax.Income.OfEarnings
 		unit := e.Time.Unit[l.Period(j)]
-		var marginal, most float64 // the rate of those who work, and their earnings
+		var marginal, earned float64 // the rate of those who work, weighted by their earnings
 		positions = life.Positions(j, positions[:0])
 		for _, p := range positions {
 			tax := p.Share * p.IncomeTax * unit
@@ -23,9 +23,9 @@ func addIncomeTax(l *result.Life, e *economy.Economy, life household.Life) {
 			}
 			step.IncomeTax.OnEarnings += onEarnings
 			step.IncomeTax.OnPensions += tax - onEarnings
-			if p.Earnings > most {
-				most = p.Earnings
-				marginal = ofEarnings * p.MarginalTax
+			if p.Share*p.Earnings > 0 {
+				earned += p.Share * p.Earnings
+				marginal += p.Share * p.Earnings / earned * (ofEarnings*p.MarginalTax - marginal)
 			}
 		}
 		step.MarginalTax += marginal

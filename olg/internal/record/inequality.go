@@ -18,18 +18,29 @@ type alike struct {
 	consumption float64
 }
 
-// inequality returns that of each period from an economy's first. It reads a few cohorts at a time,
-// and lets go of a period's people once its youngest are known.
+// inequality returns that of each period from the first of an economy without earnings risk.
 func inequality(e *economy.Economy, threads int) []result.Inequality {
-	const batch = 16
 	time := e.Time
 	all := make([]result.Inequality, time.End-time.First)
-	people := make([][][]alike, len(all)) // by period from the first, and then age group
-	for i := range people {
-		people[i] = make([][]alike, time.AgeGroups)
+	samples := make([]sample, threads)
+	byPeriod(e, threads, func(_ int, cohort *household.Generation, periods [][][]alike) {
+		place(cohort, periods)
+	}, func(thread int, t calendar.Period, ages [][]alike) {
+		all[t-time.First] = samples[thread].measure(ages, time.Unit[t])
+	})
+	return all
+}
+
+// byPeriod has every cohort fill in its age group's cell in each period from its start to the horizon, and then shows
+// each period's cells. It reads a few cohorts at a time, and lets go of a period once its youngest are known.
+func byPeriod[Cell []alike | binned](e *economy.Economy, threads int, fill func(thread int, cohort *household.Generation, periods [][]Cell), see func(thread int, t calendar.Period, ages []Cell)) {
+	const batch = 16
+	time := e.Time
+	cells := make([][]Cell, time.End-time.First)
+	for i := range cells {
+		cells[i] = make([]Cell, time.AgeGroups)
 	}
 	readers := make([]household.Reader, threads)
-	samples := make([]sample, threads)
 	for i := range readers {
 		readers[i] = e.Households.NewReader()
 	}
@@ -38,24 +49,23 @@ func inequality(e *economy.Economy, threads int) []result.Inequality {
 		parallel.Do(threads, int(end-from), func(thread int) func(int) {
 			return func(i int) {
 				cohort := readers[thread].Read(from + calendar.Period(i))
-				place(&cohort, people[cohort.Start-time.First:])
+				periods := cells[cohort.Start-time.First:]
+				fill(thread, &cohort, periods[:min(cohort.Steps, len(periods))])
 			}
 		})
 		first := max(from, time.First)
 		parallel.Do(threads, int(end-first), func(thread int) func(int) {
 			return func(i int) {
 				t := first + calendar.Period(i)
-				all[t-time.First] = samples[thread].measure(people[t-time.First], time.Unit[t])
-				people[t-time.First] = nil
+				see(thread, t, cells[t-time.First])
+				cells[t-time.First] = nil
 			}
 		})
 	}
-	return all
 }
 
-// place writes a cohort's people into the periods from its start, as far as those go.
+// place writes a cohort's people into the periods from its start.
 func place(cohort *household.Generation, periods [][][]alike) {
-	periods = periods[:min(cohort.Steps, len(periods))]
 	var positions []household.Position
 	for _, life := range cohort.Lives {
 		moments := life.Moments()

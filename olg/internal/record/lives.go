@@ -45,6 +45,7 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 			Survival:      m.Survival,
 			Working:       m.Working,
 			Active:        m.Active,
+			Jobless:       m.Jobless,
 			Hours:         m.Hours * m.Active,
 			Consumption:   e.AfterTax(t).PriceFor(k) * m.Consumption * unit,
 			Wage:          prices.Wage() * unit,
@@ -126,7 +127,7 @@ func recordBaseChoices(r *result.Run, e *economy.Economy) {
 	for age := range e.Time.AgeGroups {
 		for k, life := range reader.Read(age.Entry(e.Time.First)).Lives {
 			first := &life.Moments()[0]
-			r.BaseHours[k] = append(r.BaseHours[k], first.Hours)
+			r.BaseHours[k] = append(r.BaseHours[k], first.Hours*(1+first.ExtraProductivity))
 			stopping[k] = append(stopping[k], first.Stopping)
 		}
 	}

@@ -18,6 +18,8 @@ type Path struct {
 	Before  *Path
 	// Standard is the economy against which a reform's welfare is measured: see welfare.Standard.
 	Standard *economy.Economy
+	// Coarse is the same path on the coarse grid, under earnings risk.
+	Coarse *Path
 }
 
 // Summary returns the parts of a path's result that cost next to nothing, given those of the path before.
@@ -107,6 +109,9 @@ func (p *Path) AddDetail(r *result.Run, detail result.Detail, threads int) (err 
 func (p *Path) addWelfare(r *result.Run, detail result.Detail) {
 	if detail.Has(result.WithWelfare|result.WithDirect|result.WithStages) && r.Welfare == nil {
 		r.Welfare = welfare.Compare(p.Economy, p.Standard, r.HeadlineEntries())
+		if p.Coarse != nil {
+			p.recordWelfareError(r)
+		}
 	}
 	if detail.Has(result.WithDirect) && r.Direct == nil {
 		r.Direct = welfare.Direct(p.Economy, p.Before.Economy, p.Standard, r.Welfare)
@@ -124,7 +129,11 @@ func (p *Path) addPeople(r *result.Run, detail result.Detail, threads int) {
 	if detail.Has(result.WithBaseHours) && r.BaseHours == nil {
 		recordBaseChoices(r, p.Economy)
 	}
-	if detail.Has(result.WithInequality) && r.Inequality == nil {
+	switch {
+	case !detail.Has(result.WithInequality) || r.Inequality != nil:
+	case r.Risky():
+		r.Distributions, r.Inequality = distributions(p.Economy, threads)
+	default:
 		r.Inequality = inequality(p.Economy, threads)
 	}
 	if detail.Has(result.WithStandardCareers) && r.StandardCareers == nil && r.HasStandardCareers() {

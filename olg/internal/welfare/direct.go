@@ -18,6 +18,7 @@ func Direct(reform, before, standard *economy.Economy, total []result.Welfare) [
 		all[i].Equivalent = math.NaN()
 		all[i].Limited = math.NaN()
 		all[i].Transfer = 0
+		all[i].Risk = result.Insurance{}
 	}
 	types := len(reform.Model.Households.Types)
 	entries := allEntries(reform)

@@ -84,10 +84,17 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 	all := make([]result.Welfare, len(entries)*types)
 	discount := before.Discount(reform.Time.First)
 	legalAge := reform.Model.Households.Exit == nil // is then a limit on work
+	risky := reform.Model.Households.Risk != nil
+	risks := make([]cohortRisk, len(entries))
 	eachPair(reform, before, entries, func(p *pair) {
-		gain := p.equivalent() // first, as working out a plan disturbs its last digits
+		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0}
+		if risky {
+			w.Equivalent = risks[p.place].add(p, p.reform.Moments()[0].People, &w.Risk)
+		} else {
+			w.Equivalent = p.equivalent() // first, as working out a plan disturbs its last digits
+		}
 		moments := p.reform.Moments()
-		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0, People: moments[0].People, Equivalent: gain}
+		w.People = moments[0].People
 		alive := 1.0
 		was := p.before()
 		for j := range was {
@@ -110,6 +117,10 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 			w.Limited = math.NaN()
 		}
 		all[p.place*types+p.kind] = w
+		if risky && p.kind == types-1 {
+			risks[p.place].complete(all[p.place*types:][:types])
+			risks[p.place] = cohortRisk{}
+		}
 	})
 	return all
 }

@@ -171,6 +171,10 @@ func (l *life) insured(step int) float64 {
 	if l.fund.Ceiling == nil {
 		return earnings
 	}
+	means := l.member.Accounts[l.fund.Index].Means
+	if step < len(means) {
+		return means[step].Earning
+	}
 	t := l.cohort.Period(step)
 	return min(earnings, l.fund.Ceiling[t]*l.economy.Prices[t].WageIndex)
 }

@@ -18,7 +18,10 @@ func (f *Fund) Replay(era scheme.Era, visit func(*Year)) {
 		for k := range shown.Members {
 			m := &shown.Members[k]
 			g.Opening = append(g.Opening, *f.opening(m))
+			accounts := make([]scheme.Account, f.Index+1)
+			accounts[f.Index].Means = slices.Clone(m.Accounts[f.Index].Means)
 			cohort.Members = append(cohort.Members, scheme.Member{
+				Accounts:  accounts,
 				Type:      m.Type,
 				Before:    slices.Clone(m.Before),
 				Survival:  slices.Clone(m.Survival),

@@ -51,6 +51,7 @@ func Insuring(l *Ledger, index int, work Benchmark) *rules.Scheme {
 	insuring.Coverage = members
 	insuring.Insurance = members
 	insuring.OwnMembers = true
+	insuring.Covers = true
 	insuring.OwnPremiums = slices.ContainsFunc(members.types, (*dealings).bent)
 	if l.Model.Schemes[index].Rules != nil {
 		insuring.Benefit = formulaBenefit{coverage: members}

@@ -65,6 +65,8 @@ func (a *IndexedAmount) indexed(amount float64, e *scheme.Economy, t calendar.Pe
 		}
 		p := &e.Prices[change.From]
 		before := scheme.Prices{Trend: p.Trend / p.Growth, Wage: p.Wage / p.WageGrowth, WageIndex: p.WageIndex / p.WageGrowth}
+		before.MeanEarnings = p.LastEarnings * p.Growth
+		before.LastEarnings = before.MeanEarnings / (p.WageGrowth * p.Growth) // as if they had grown then as wages do now
 		amount *= index.Factor(&before) / change.Indexation.Factor(&before)
 		index = change.Indexation
 	}

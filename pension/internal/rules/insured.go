@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 )
 
@@ -80,13 +81,37 @@ func (s *Scheme) Insured(c *scheme.Cohort, m *scheme.Member, e *scheme.Economy, 
 	if s.Insurance == nil {
 		return m.Accounts[s.Index].Covered(step, earnings)
 	}
+	means := m.Accounts[s.Index].Means
+	if step < len(means) {
+		return means[step].Earning
+	}
 	cover := s.Insurance.Cover(c, m, e, step, earnings)
 	return cover.Share*earnings + cover.Extra
 }
 
+// Insure implements scheme.Scheme.
+func (s *Scheme) Insure(c *scheme.Cohort, member int, e *scheme.Economy, step int, earnings float64) scheme.Insured {
+	m := &c.Members[member]
+	if s.Insurance == nil {
+		return scheme.Insured{Earning: m.Accounts[s.Index].Covered(step, earnings), Surcharged: earnings}
+	}
+	cover := s.Insurance.Cover(c, m, e, step, earnings)
+	rate, fixed := s.extra(&cover, e, c.Period(step))
+	return scheme.Insured{
+		Earning: cover.Share*earnings + cover.Extra, Resumed: cover.Resumed*earnings + cover.ResumedExtra,
+		Surcharged: cover.Insured*earnings + cover.InsuredExtra, Extra: rate*earnings + fixed,
+	}
+}
+
+// extra returns an account's ExtraRate and Fixed under a cover.
+func (s *Scheme) extra(cover *scheme.Cover, e *scheme.Economy, t calendar.Period) (share, amount float64) {
+	rate := s.Pensionable[t] * s.ContributionRate[t]
+	surcharge := s.Pensionable[t] * e.Adjustments[s.Index][t].Surcharge
+	return rate*(cover.Share+cover.Resumed-1) + surcharge*(cover.Insured-1), rate*(cover.Extra+cover.ResumedExtra) + surcharge*cover.InsuredExtra
+}
+
 // cover confines contributions and accrual to the earnings that are insured.
 func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
-	adjustments := e.Adjustments[s.Index]
 	for k := range c.Members {
 		m := &c.Members[k]
 		a := &m.Accounts[s.Index]
@@ -99,20 +124,18 @@ func (s *Scheme) cover(c *scheme.Cohort, e *scheme.Economy) {
 		for j := range a.Covers {
 			cover := &a.Covers[j]
 			switch {
+			case j < len(a.Means):
+				*cover = a.Means[j].Cover(m.Earnings[j], s.Insurance.Cover(c, m, e, j, m.Earnings[j]))
 			case written:
 			case likeCareerBefore(c, k, j):
 				*cover = c.Members[k-1].Accounts[s.Index].Covers[j]
 			default:
 				*cover = s.Insurance.Cover(c, m, e, j, s.touching(c, m, e, j))
 			}
-			t := c.Period(j)
-			rate := s.Pensionable[t] * s.ContributionRate[t]
-			surcharge := s.Pensionable[t] * adjustments[t].Surcharge
 			a.Credits[j] = a.Accrual[j] * cover.Extra
 			a.Opening += a.Credits[j]
 			a.Accrual[j] *= cover.Share
-			a.ExtraRate[j] = rate*(cover.Share+cover.Resumed-1) + surcharge*(cover.Insured-1)
-			a.Fixed[j] = rate*(cover.Extra+cover.ResumedExtra) + surcharge*cover.InsuredExtra
+			a.ExtraRate[j], a.Fixed[j] = s.extra(cover, e, c.Period(j))
 		}
 	}
 }
@@ -194,7 +217,7 @@ func (s *Scheme) coverMiss(c *scheme.Cohort, e *scheme.Economy) (miss float64) {
 		m := &c.Members[k]
 		for j, priced := range m.Accounts[s.Index].Covers {
 			earnings := m.Earnings[j]
-			if m.AtWork(j) == 0 || likeCareerBefore(c, k, j) {
+			if j < len(m.Accounts[s.Index].Means) || m.AtWork(j) == 0 || likeCareerBefore(c, k, j) {
 				continue
 			}
 			cover := s.Insurance.Cover(c, m, e, j, earnings)

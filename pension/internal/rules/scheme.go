@@ -41,6 +41,7 @@ type Rules struct {
 	NeverBorrows  bool    // the buffer fund stops at zero
 	// BrakesPayments says that the balance index multiplies the pensions paid, as there are no balances for it to slow.
 	BrakesPayments bool
+	Credits        bool // a year brings rights whatever the earnings
 }
 
 // Accrual turns earnings into an entitlement.
@@ -160,6 +161,12 @@ func (s *Scheme) open(c *scheme.Cohort, e *scheme.Economy) {
 		clear(a.Payout[:n])
 		clear(a.Carry[:n])
 		clear(a.Owed[:n])
+	}
+	for k := 0; k < len(c.Members) && s.Ceiling != nil && s.Insurance == nil; k++ {
+		a := &c.Members[k].Accounts[s.Index]
+		for j, mean := range a.Means {
+			a.Ceiling[j] = mean.Earning
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/pension/internal/projection"
 )
 
@@ -120,8 +121,8 @@ func (b *builder) checkScheme(i int) error {
 		return b.Fault(key+".pensionable_share", "Leave it out, and give the groups' insured salaries.", "with groups of members, all insured earnings are pensionable")
 	case (s.Kind == "flat" || s.Kind == "guarantee") && !b.Calibration.GDP.Given:
 		return b.Fault(key+".amount", "Give calibration.gdp, or state the pension in money in a defined_benefit scheme.", "the amount is in units of GDP a head, which is not known")
-	case s.Indexation == "wage_rate":
-		return b.Fault(key+".indexation", "Choose wages or prices.", "groups of members have no wage for an efficiency unit")
+	case scheme.IndexationNamed(s.Indexation).IsShare():
+		return b.Fault(key+".indexation", "Choose wages or prices.", "with groups of members, an amount cannot be a share of households' wage or earnings")
 	case b.firstYear(i) > 0 && b.openingBalances(s)[0] != nil:
 		return b.Fault(key+".accounts.opening_balance", "Leave it out, or put the scheme in the baseline.", "a scheme that a reform adds has no balances in the base year")
 	case s.Kind == DefinedBenefit && s.Benefits.ByBirth():

@@ -48,30 +48,7 @@ func (k *kind) Flows(s int) []scheme.Flows {
 }
 
 func (k *kind) EarnedShares(s int, into []float64) bool {
-	clear(into)
-	var whole float64
-	earns := false
-	for career, m := range k.careers() {
-		a := &m.Accounts[s]
-		share := k.plan.Shares[career]
-		earns = earns || a.Earned
-		earned := a.Held()
-		for j, y := range m.Earnings {
-			into[j] += share * earned
-			earned += a.Credit(j)
-			if y != 0 {
-				earned += a.Accrual[j] * a.Covered(j, y)
-			}
-		}
-		whole += share * earned
-	}
-	if !earns || whole == 0 {
-		return false
-	}
-	for j := range into {
-		into[j] /= whole
-	}
-	return true
+	return k.all.EarnedShares(k.index, s, k.plan.Shares, into)
 }
 
 func (k *kind) StateAfter(step int, mature bool) (state household.State) {

@@ -8,6 +8,7 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/olg/internal/household"
+	"github.com/overlap/overlap/olg/internal/power"
 )
 
 // Route is when and how a career ends.
@@ -132,7 +133,7 @@ func (t *Terms) Tastes(dispersion, stopping float64) float64 {
 	var entropy float64
 	for _, share := range [...]float64{stopping, 1 - stopping} {
 		if share > 0 {
-			entropy -= share * math.Log(share)
+			entropy -= share * power.Log(share)
 		}
 	}
 	return dispersion*entropy + stopping*t.Pull

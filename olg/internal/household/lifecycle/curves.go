@@ -105,4 +105,4 @@ func (u *Curves) ofBundle(t *Taste, c, l float64) Surface {
 func (u *Curves) HourBounds(t *Taste) (least, most float64) { return u.hourBounds(t) }
 
 // Bequeaths says whether dying before a step leaves an estate that gives utility.
-func (u *Curves) Bequeaths(next *Step) bool { return u.bequeaths(next) }
+func (p *Preferences) Bequeaths(next *Step) bool { return p.bequeaths(next) }

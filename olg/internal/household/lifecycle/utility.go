@@ -35,6 +35,18 @@ func (p *Problem) utilityFrom(first int, plan *Plan, weights []household.Weights
 	return utility, slope
 }
 
+// Weights returns those of the steps from first on, as seen from there.
+func (p *Problem) Weights(first int) []household.Weights {
+	weights := make([]household.Weights, len(p.Steps)-1-first)
+	alive := 1.0
+	for i := range weights {
+		next := &p.Steps[first+i+1]
+		weights[i] = household.Weights{Alive: alive, Dying: alive * next.Discount * (1 - next.Survival)}
+		alive *= next.Discount * next.Survival
+	}
+	return weights
+}
+
 // reference is the rest of a life. It implements household.Reference.
 type reference struct {
 	preferences *Preferences
@@ -51,13 +63,7 @@ type reference struct {
 // Reference returns a solved plan, from a step on, as the standard by which to judge others. It
 // keeps nothing of the plan or the problem that can change.
 func (p *Problem) Reference(plan *Plan, first int) household.Reference {
-	r := &reference{preferences: p.Preferences, weights: make([]household.Weights, len(plan.Assets)-first)}
-	alive := 1.0
-	for i := range r.weights {
-		next := &p.Steps[first+i+1]
-		r.weights[i] = household.Weights{Alive: alive, Dying: alive * next.Discount * (1 - next.Survival)}
-		alive *= next.Discount * next.Survival
-	}
+	r := &reference{preferences: p.Preferences, weights: p.Weights(first)}
 	r.utility, r.slope = p.utilityFrom(first, plan, r.weights, nil)
 	if p.Preferences.Utility == model.CES {
 		r.consumption = slices.Clone(plan.Consumption[first:])

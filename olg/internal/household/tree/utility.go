@@ -75,18 +75,6 @@ func (s *Solver) enjoyLogarithms(l line) (sum float64) {
 	return sum
 }
 
-// Weights returns those of the steps from first on, as seen from there.
-func (p *Problem) Weights(first int) []household.Weights {
-	weights := make([]household.Weights, len(p.Steps)-1-first)
-	alive := 1.0
-	for i := range weights {
-		next := &p.Steps[first+i+1]
-		weights[i] = household.Weights{Alive: alive, Dying: alive * next.Discount * (1 - next.Survival)}
-		alive *= next.Discount * next.Survival
-	}
-	return weights
-}
-
 // Utility returns a plan's mean utility in the last steps, which have these weights, before the first
 // one's draw. It includes the tastes. For units, see household.Life.
 func (s *Solver) Utility(p *Problem, plan *Plan, weights []household.Weights, units []float64) *lifecycle.Mixture {
