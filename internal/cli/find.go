@@ -62,6 +62,9 @@ func (o *options) find(cmd *cobra.Command, q *find.Question) error {
 	}
 	o.warn(trial.Warnings(answer.Run.Result)...)
 	if o.out != "" && answer.Met {
+		if err := answer.SolveAfresh(cmd.Context(), o.threads); err != nil {
+			return err
+		}
 		solved := answer.Run.Study()
 		if err := solved.AddDetail(study.Options{Threads: o.threads, Detail: result.Everything}); err != nil {
 			return err

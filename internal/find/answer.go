@@ -65,6 +65,13 @@ func (q *Question) Solve(ctx context.Context, threads int, progress func(Attempt
 	return a, s.err
 }
 
+// SolveAfresh solves the answer again without a neighbour to start from, so that a run of its files gives the same bytes.
+func (a *Answer) SolveAfresh(ctx context.Context, threads int) (err error) {
+	a.Run = nil
+	a.Run, err = a.solve(ctx, a.Value, threads)
+	return err
+}
+
 // solve returns the run at one value of the parameter.
 func (a *Answer) solve(ctx context.Context, x float64, threads int) (*study.Run, error) {
 	q := a.question
