@@ -219,6 +219,7 @@ linters:
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/find
             - github.com/overlap/overlap/internal/keylist
+            - github.com/overlap/overlap/internal/progress
             - github.com/overlap/overlap/internal/report
             - github.com/overlap/overlap/internal/result
             - github.com/overlap/overlap/internal/serve

@@ -318,7 +318,7 @@ func TestWithoutAScenarioThePresetsAreOfferedAndASlowOneCanBeStopped(t *testing.
 
 	u.press("#others", kb.Enter)
 	u.press("#countries [href*=sweden-2025]", kb.Enter)
-	u.Until(`document.getElementById("status").textContent === "Calibrating the baseline…"`)
+	u.Until(`document.getElementById("status").textContent.startsWith("Calibrating the baseline")`)
 	pagetest.Evaluate[bool](u.Tab, `(document.getElementById("stop").click(), true)`)
 	u.waitFor("stopped")
 	if u.text("#opening") != "" {

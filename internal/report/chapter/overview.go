@@ -63,6 +63,9 @@ func NewOverview(s *result.Study, told *result.Run) (*Overview, error) {
 		o.Compared = newSection("Side by side", comparedGains(all), all.Tables("summary"))
 		o.Others = slices.Insert(o.Others, 2, newSection("Side by side, in detail", nil, all.Tables("welfare", "compare")))
 	}
+	if len(first.Reforms) > 0 && told.Risky() {
+		o.Others = slices.Insert(o.Others, 0, newSection("Earnings risk", riskCharts(told), first.Tables("insurance", "welfare-wealth")))
+	}
 	return o, nil
 }
 

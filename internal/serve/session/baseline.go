@@ -41,6 +41,7 @@ type calibrating struct {
 	run     *study.Run
 	err     error
 	cancel  context.CancelFunc
+	meter   meter
 	waiting int
 	left    time.Time // when the last request stopped waiting
 }
@@ -125,7 +126,7 @@ func (s *Session) calibrated(ctx context.Context, b *baseline, progress Progress
 	s.mutex.Unlock()
 	defer s.leave(b, c)
 	if !c.ended() {
-		progress("Calibrating the baseline")
+		defer c.meter.show("Calibrating the baseline", progress)()
 	}
 	select {
 	case <-c.done:
@@ -151,7 +152,7 @@ func (s *Session) calibrate(b *baseline) *calibrating {
 		release, c.err = s.takeTurn(ctx)
 		if c.err == nil {
 			defer release()
-			c.run, c.err = study.Question{Scenario: b.scenario}.SolveBaseline(ctx, study.Options{Threads: s.options.Threads})
+			c.run, c.err = study.Question{Scenario: b.scenario}.SolveBaseline(c.meter.watch(ctx), study.Options{Threads: s.options.Threads})
 		}
 	}()
 	return c

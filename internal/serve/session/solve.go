@@ -137,9 +137,10 @@ func (s *Session) reform(ctx context.Context, b *baseline, baseline *study.Run, 
 		latest = b.solved[i]
 		b.solved = slices.Delete(b.solved, i, i+1)
 	} else {
-		progress("Solving " + r.Name)
+		var m meter
+		defer m.show("Solving "+r.Name, progress)()
 		var err error
-		latest.run, err = baseline.SolveReform(ctx, r.Reform, study.Options{Threads: s.options.Threads, Detail: chapter.OverviewDetail(baseline.Result), Near: b.runs()})
+		latest.run, err = baseline.SolveReform(m.watch(ctx), r.Reform, study.Options{Threads: s.options.Threads, Detail: chapter.OverviewDetail(baseline.Result), Near: b.runs()})
 		if err != nil {
 			return nil, r.file.Blame(err, r.path)
 		}
