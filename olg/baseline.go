@@ -8,6 +8,7 @@ import (
 	"github.com/overlap/overlap/internal/model"
 	"github.com/overlap/overlap/olg/internal/economy"
 	"github.com/overlap/overlap/solver"
+	"github.com/overlap/overlap/solver/pathsolver"
 )
 
 // Solve solves a baseline from its base year, with one parameter fitted to each of its targets. If
@@ -28,6 +29,8 @@ func Solve(ctx context.Context, m *Model, o Options) (*Equilibrium, error) {
 	s, f := solveBaseline(p, spent, o, func(s *search, start []float64) *Failure { return s.persist(start, a) })
 	if f != nil {
 		a.advise(f)
+	} else if !p.Model.World.Open {
+		s.leaveMargin()
 	}
 	return conclude(ctx, s, f, p, nil)
 }
@@ -50,6 +53,26 @@ func solveBaseline(p *model.Problem, e *effort, o Options, method func(*search, 
 		start = s.approach(start, len(targets))
 	}
 	return s, method(s, start)
+}
+
+// leaveMargin takes a closed economy's solved baseline to half its tolerance, if it can. A reform
+// inherits the gap in the asset market with interest, as an error in Walras's law that it cannot remove.
+func (s *search) leaveMargin() {
+	tolerance := s.economy.Model.Tolerance
+	if s.residual <= tolerance/2 {
+		return
+	}
+	solved := s.point()
+	problem := s.problem()
+	problem.Known = s.jacobian
+	limit := s.effort.passes + 8
+	problem.Exhausted = func() bool { return s.effort.passes > limit || s.effort.ctx.Err() != nil }
+	found := pathsolver.Solve(problem, solved, tolerance/2)
+	if found.Status == solver.Converged {
+		s.residual = found.Residual
+		return
+	}
+	s.evaluate(s.gaps(), solved, tolerance/100)
 }
 
 // settle solves a stationary economy, from several guesses of the interest rate if need be.

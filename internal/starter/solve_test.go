@@ -35,6 +35,16 @@ func TestADraftsEmploymentFitsWhereHouseholdsAreCautious(t *testing.T) {
 	check(t, err)
 }
 
+// At the tolerance itself, this baseline's gap in the asset market kept its reforms from meeting Walras's law.
+func TestAClosedBaselineLeavesItsReformsAMargin(t *testing.T) {
+	t.Parallel()
+	s, err := solve(t, "ITA", "", "growth.productivity=0.0091", "households.intertemporal_elasticity=0.5175", "demography.variant=low", `closure={instrument="benefits", rule="balanced"}`)
+	check(t, err)
+	if s.Baseline.Result.Checks.Residual > 5e-11 {
+		t.Errorf("the residual is %.1e", s.Baseline.Result.Checks.Residual)
+	}
+}
+
 var narrowTastes = []string{"households.exit.dispersion=0.5", "households.exit.pull=0.5"}
 
 // Raised by stages, the rate leaves a growing deficit here at 10%, far below any peak of its revenue.
