@@ -29,6 +29,7 @@ linters:
           allow:
             - github.com/overlap/overlap/data
             - github.com/overlap/overlap/internal/csvout
+            - github.com/overlap/overlap/internal/jsonout
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/keylist
             - github.com/overlap/overlap/internal/newfiles
@@ -38,7 +39,7 @@ linters:
             - github.com/overlap/overlap/internal/vital
         readers:
           list-mode: lax
-          files: ["${base-path}/internal/{csvout,fault,interpolate,label,layout,macro,markov,memory,newfiles,progress,sectors,slurm,table,vital}/**", "!$test"]
+          files: ["${base-path}/internal/{csvout,fault,interpolate,jsonout,label,layout,macro,markov,memory,newfiles,progress,sectors,slurm,table,vital}/**", "!$test"]
           deny: [{pkg: github.com/overlap/overlap, desc: "these know nothing of scenarios or results"}]
           allow:
             - github.com/overlap/overlap/internal/fault
@@ -146,6 +147,7 @@ linters:
             - github.com/overlap/overlap/internal/analysis
             - github.com/overlap/overlap/internal/closure
             - github.com/overlap/overlap/internal/csvout
+            - github.com/overlap/overlap/internal/jsonout
             - github.com/overlap/overlap/internal/fault
             - github.com/overlap/overlap/internal/report
             - github.com/overlap/overlap/internal/result

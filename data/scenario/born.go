@@ -10,6 +10,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/jsonout"
 )
 
 // bornKey is the word under which a path's knots are years of birth.
@@ -113,10 +114,10 @@ func (p *Path) cohortsTowards(goal *Path, share float64) *cohorts {
 
 // resolved returns { born = knots } or, where those change over time, such a table for each year of a change.
 func (c *cohorts) resolved() any {
-	var years object
+	var years jsonout.Object
 	for year := c.first; year <= c.last(); year++ {
 		if !c.in(year).same(c.in(year-1)) || !c.in(year).same(c.in(year+1)) {
-			years = append(years, member{strconv.Itoa(year), c.in(year).resolvedByBirth()})
+			years.Add(strconv.Itoa(year), c.in(year).resolvedByBirth())
 		}
 	}
 	if years == nil {
@@ -130,7 +131,7 @@ func (s series) resolvedByBirth() any {
 	if knots == nil {
 		return numberOrNull(s.values[0])
 	}
-	return object{{bornKey, knots}}
+	return jsonout.Object{{Name: bornKey, Value: knots}}
 }
 
 // bornKnots returns what gives a path by year of birth, or nil if it is given in another way. That

@@ -9,6 +9,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/jsonout"
 	"github.com/overlap/overlap/internal/keylist"
 )
 
@@ -29,7 +30,7 @@ func (s *Scenario) ListKeys(into *keylist.Scenario) {
 
 // inline writes a resolved value as TOML, which differs from JSON only in its tables.
 func inline(value any) string {
-	table, ok := value.(object)
+	table, ok := value.(jsonout.Object)
 	if !ok {
 		var text strings.Builder
 		encoder := json.NewEncoder(&text)
@@ -39,8 +40,8 @@ func inline(value any) string {
 	}
 	var pairs []string
 	for _, m := range table {
-		if m.value != nil {
-			pairs = append(pairs, m.name+" = "+inline(m.value))
+		if m.Value != nil {
+			pairs = append(pairs, m.Name+" = "+inline(m.Value))
 		}
 	}
 	return "{ " + strings.Join(pairs, ", ") + " }"

@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+
+	"github.com/overlap/overlap/internal/jsonout"
 )
 
 // Resolved returns every key with its value, nested and ordered as in TOML. A value that is
@@ -18,15 +20,15 @@ func (s *Scenario) Resolved() json.RawMessage {
 }
 
 func resolved(at slot) any {
-	var members object
+	var members jsonout.Object
 	switch {
 	case at.isList():
 		for _, entry := range at.inner() {
-			members = append(members, member{entryName(entry.value), resolved(entry)})
+			members.Add(entryName(entry.value), resolved(entry))
 		}
 	case !at.isLeaf():
 		for _, child := range at.inner() {
-			members = append(members, member{child.name, resolved(child)})
+			members.Add(child.name, resolved(child))
 		}
 	case at.bySex:
 		male := at.resolvedPart(at.value.Field(0))
@@ -34,7 +36,8 @@ func resolved(at slot) any {
 		if reflect.DeepEqual(male, female) {
 			return male
 		}
-		members = object{{"male", male}, {"female", female}}
+		members.Add("male", male)
+		members.Add("female", female)
 	default:
 		return at.resolvedPart(at.value)
 	}
@@ -77,11 +80,11 @@ func (s series) resolved(varying func() any) any {
 }
 
 // knots lists the years that differ from a neighbour, which give the series back exactly.
-func (s series) knots() object {
-	var knots object
+func (s series) knots() jsonout.Object {
+	var knots jsonout.Object
 	for year := s.first; year <= s.last(); year++ {
 		if cmp.Compare(s.at(year), s.at(year-1)) != 0 || cmp.Compare(s.at(year), s.at(year+1)) != 0 {
-			knots = append(knots, member{strconv.Itoa(year), numberOrNull(s.at(year))})
+			knots.Add(strconv.Itoa(year), numberOrNull(s.at(year)))
 		}
 	}
 	return knots
@@ -93,28 +96,4 @@ func numberOrNull(value float64) any {
 		return nil
 	}
 	return value
-}
-
-// object is a JSON object that keeps its order.
-type object []member
-
-type member struct {
-	name  string
-	value any
-}
-
-func (o object) MarshalJSON() ([]byte, error) {
-	text := []byte{'{'}
-	for i, m := range o {
-		name, _ := json.Marshal(m.name)
-		value, err := json.Marshal(m.value)
-		if err != nil {
-			return nil, err
-		}
-		if i > 0 {
-			text = append(text, ',')
-		}
-		text = append(append(append(text, name...), ':'), value...)
-	}
-	return append(text, '}'), nil
 }

@@ -28,7 +28,7 @@ func Named(file *table.File, stated Stated, columns ...string) (*List, error) {
 		return nil, err
 	}
 	if stated.header.to > stated.header.from {
-		return nil, fault.At(fault.Place{File: file.Name}, "Give the line that has the columns "+listed(columns)+".", "this table's header must be of one line")
+		return nil, fault.At(fault.Place{File: file.Name}, "Give the line that has the columns "+table.Listed(columns)+".", "this table's header must be of one line")
 	}
 	var nearest table.Row
 	lacking := columns
@@ -52,8 +52,7 @@ func Named(file *table.File, stated Stated, columns ...string) (*List, error) {
 	}
 	place := nearest.Place(-1)
 	place.File = file.Name
-	return nil, fault.At(place, "The table needs a header row with the columns "+listed(columns)+".",
-		"there is no column %s in %.100q", listed(lacking), strings.Join(nearest.Cells, ", "))
+	return nil, table.NoHeader(place, nearest, columns, lacking)
 }
 
 // Header returns the first row of a file that has a column, as Named would take it.
@@ -69,10 +68,6 @@ func Header(file *table.File, stated Stated, column string) (table.Row, bool) {
 		}
 	}
 	return table.Row{}, false
-}
-
-func listed(columns []string) string {
-	return strings.ReplaceAll(strings.Join(columns, ", "), "|", " or ")
 }
 
 // renamed gives a header the names that the user has stated for its columns.

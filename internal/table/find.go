@@ -41,11 +41,17 @@ func (f *File) Find(columns ...string) (*Table, error) {
 			}
 		}
 	}
-	return nil, fault.At(nearest.Place(-1), "The table needs a header row with the columns "+listed(columns)+".",
-		"there is no column %s in %.100q", listed(lacking), strings.Join(nearest.Cells, ", "))
+	return nil, NoHeader(nearest.Place(-1), nearest, columns, lacking)
 }
 
-func listed(columns []string) string {
+// NoHeader is the error for a file in which no row has all the columns. The nearest row lacks some of them.
+func NoHeader(place fault.Place, nearest Row, columns, lacking []string) error {
+	return fault.At(place, "The table needs a header row with the columns "+Listed(columns)+".",
+		"there is no column %s in %.100q", Listed(lacking), strings.Join(nearest.Cells, ", "))
+}
+
+// Listed words columns, named as for Row.Column, for a message.
+func Listed(columns []string) string {
 	return strings.ReplaceAll(strings.Join(columns, ", "), "|", " or ")
 }
 

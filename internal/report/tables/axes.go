@@ -71,6 +71,15 @@ func addColumn(t *tabular.Table, key, heading string, format tabular.Format) {
 	t.Columns = append(t.Columns, tabular.Number(key, heading, format))
 }
 
+// addBirthYears adds a column for each of the cohorts that enter in those periods, and one for the long run.
+func addBirthYears(t *tabular.Table, run *result.Run, entries []calendar.Period, format tabular.Format) {
+	for _, entry := range entries {
+		born := fmt.Sprint(run.BirthYear(entry))
+		addColumn(t, born, born, format)
+	}
+	addColumn(t, "long_run", "Long run", format)
+}
+
 func addYears(t *tabular.Table, run *result.Run, periods []calendar.Period, format tabular.Format) {
 	for _, period := range periods {
 		year := fmt.Sprint(run.Year(period))

@@ -29,11 +29,7 @@ func (*Set) direct(run *result.Run) *tabular.Table {
 		Notes: directCaveats(run), Columns: []tabular.Column{tabular.Text("effect", "")},
 	}
 	entries := run.RoundEntries(run.First)
-	for _, entry := range entries {
-		born := fmt.Sprint(run.BirthYear(entry))
-		addColumn(t, born, born, tabular.Signed(2))
-	}
-	addColumn(t, "long_run", "Long run", tabular.Signed(2))
+	addBirthYears(t, run, entries, tabular.Signed(2))
 	entries = append(entries, run.LongRunEntry())
 	addCohorts(t.Row().Text("Direct"), run, run.CohortDirect, entries, analysis.Everyone(run))
 	addCohorts(t.Row().Text("Total"), run, run.CohortWelfare, entries, analysis.Everyone(run))

@@ -62,11 +62,7 @@ func (*Set) retirement(run *result.Run) *tabular.Table {
 		Columns:    []tabular.Column{tabular.Text("age", ""), tabular.Text("group", "Group")},
 	}
 	entries := retiringEntries(run)
-	for _, entry := range entries {
-		born := fmt.Sprint(run.BirthYear(entry))
-		addColumn(t, born, born, tabular.Fixed(2))
-	}
-	addColumn(t, "long_run", "Long run", tabular.Fixed(2))
+	addBirthYears(t, run, entries, tabular.Fixed(2))
 	entries = append(entries, run.LongRunEntry())
 	add := func(label string, age func(analysis.Retirement) float64) {
 		for _, g := range withFifths(run) {

@@ -18,11 +18,7 @@ func (*Set) insurance(run *result.Run) *tabular.Table {
 		Columns:    []tabular.Column{tabular.Text("part", "")},
 	}
 	entries := run.RoundEntries(run.First)
-	for _, entry := range entries {
-		born := fmt.Sprint(run.BirthYear(entry))
-		addColumn(t, born, born, tabular.Signed(2))
-	}
-	addColumn(t, "long_run", "Long run", tabular.Signed(2))
+	addBirthYears(t, run, entries, tabular.Signed(2))
 	entries = append(entries, run.LongRunEntry())
 	add := func(label string, format tabular.Format, figure func([]result.Welfare) float64) {
 		row := t.Row().Text(label)

@@ -44,11 +44,7 @@ func (s *Set) cohortGains(direct bool) *tabular.Table {
 		t.Title += ": " + s.Reforms[0].Name
 	}
 	t.Columns = append(t.Columns, tabular.Text("group", ""))
-	for _, entry := range entries {
-		born := fmt.Sprint(m.BirthYear(entry))
-		addColumn(t, born, born, tabular.Signed(2))
-	}
-	addColumn(t, "long_run", "Long run", tabular.Signed(2))
+	addBirthYears(t, m, entries, tabular.Signed(2))
 	for _, run := range s.Reforms {
 		add := func(label string, rows func(calendar.Period) []result.Welfare, g analysis.Group) {
 			row := t.Row()

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/overlap/overlap/internal/csvout"
+	"github.com/overlap/overlap/internal/jsonout"
 )
 
 // Figure is a headline number that scripts read from the top level of the JSON output.
@@ -19,58 +20,41 @@ func WriteJSON(w io.Writer, figures []Figure, tables ...*Table) error {
 	if err := check(tables); err != nil {
 		return err
 	}
-	var document object
+	var document jsonout.Object
 	for _, f := range figures {
-		document = append(document, member{f.Key, cell{numeric: true, number: f.Value}})
+		document.Add(f.Key, cell{numeric: true, number: f.Value})
 	}
-	list := make([]object, len(tables))
+	list := make([]jsonout.Object, len(tables))
 	for i, t := range tables {
 		list[i] = t.object()
 	}
+	document.Add("tables", list)
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(append(document, member{"tables", list}))
+	return encoder.Encode(document)
 }
 
-func (t *Table) object() object {
-	columns := make([]object, len(t.Columns))
+func (t *Table) object() jsonout.Object {
+	columns := make([]jsonout.Object, len(t.Columns))
 	for j, column := range t.Columns {
-		columns[j] = object{{"key", column.Key}, {"heading", column.Heading}}
+		columns[j].Add("key", column.Key)
+		columns[j].Add("heading", column.Heading)
 	}
-	rows := make([]object, len(t.rows))
+	rows := make([]jsonout.Object, len(t.rows))
 	for i, r := range t.rows {
 		for j, column := range t.Columns {
-			rows[i] = append(rows[i], member{column.Key, r.cell(j)})
+			rows[i].Add(column.Key, r.cell(j))
 		}
 	}
-	return object{
-		{"name", t.Name}, {"title", t.Title}, {"units", t.Units}, {"definition", t.Definition},
-		{"notes", append([]string{}, t.Notes...)}, {"columns", columns}, {"rows", rows},
-	}
-}
-
-// object is a JSON object that keeps its members in order.
-type object []member
-
-type member struct {
-	key   string
-	value any
-}
-
-func (o object) MarshalJSON() ([]byte, error) {
-	b := []byte{'{'}
-	for i, m := range o {
-		if i > 0 {
-			b = append(b, ',')
-		}
-		key, _ := json.Marshal(m.key) // a string always marshals
-		value, err := json.Marshal(m.value)
-		if err != nil {
-			return nil, err
-		}
-		b = append(append(append(b, key...), ':'), value...)
-	}
-	return append(b, '}'), nil
+	var o jsonout.Object
+	o.Add("name", t.Name)
+	o.Add("title", t.Title)
+	o.Add("units", t.Units)
+	o.Add("definition", t.Definition)
+	o.Add("notes", append([]string{}, t.Notes...))
+	o.Add("columns", columns)
+	o.Add("rows", rows)
+	return o
 }
 
 func (c cell) MarshalJSON() ([]byte, error) {
