@@ -1,7 +1,6 @@
 package projection
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -152,16 +151,6 @@ func (f *OwnFormula) award(w *awarding, who claim, e *scheme.Economy, t calendar
 	return w.Times(pension, 1/unit), nil
 }
 
-func checkLines(of *formula.Formula, lines formula.Lines, unit float64) *Unfit {
-	switch {
-	case !lines.Continuous():
-		return &Unfit{Key: of.Key, Flaw: NotLinear}
-	case lines.Least() < -1e-9*unit:
-		return &Unfit{Key: of.Key, Flaw: Negative}
-	}
-	return nil
-}
-
 // indexation returns the detrended growth into a period of a pension in payment.
 func (f *OwnFormula) indexation(e *scheme.Economy, t calendar.Period) float64 {
 	return f.StatedGrowth(e, t) * rules.Uprating(f.Ruled, e, t)
@@ -300,65 +289,4 @@ func (f *OwnFormula) Record(r *scheme.Rights, s *rules.Scheme, c *scheme.Cohort,
 func (f *OwnFormula) normalAge(kind int, t calendar.Period) float64 {
 	men := f.Men[kind]
 	return men*f.NormalAge[0][t] + (1-men)*f.NormalAge[1][t]
-}
-
-// Flaw is why households cannot be given a formula.
-type Flaw int
-
-// The flaws.
-const (
-	NotLinear       Flaw = iota // it curves or jumps in earnings, or has no value
-	Negative                    // at some earnings
-	NoCondition                 // it depends on earnings, or is neither 0 nor 1
-	SeveralMeasures             // it reads more than one measure of earnings
-)
-
-// Unfit is a formula that households cannot be given.
-type Unfit struct {
-	Key  string
-	Flaw Flaw
-	Case string
-}
-
-func (u *Unfit) Error() string {
-	causes := [...]string{
-		NotLinear:       "is not made of straight lines in earnings that join up",
-		Negative:        "is negative at some earnings, or has no value",
-		NoCondition:     "is not 0 or 1 whatever the earnings",
-		SeveralMeasures: "reads, with the scheme's other formulas, more than one of reference, salary and balance",
-	}
-	return fmt.Sprintf("%s %s%s", u.Key, causes[u.Flaw], u.Case)
-}
-
-// Prepare readies the formula for use. It tries each period's rules, at given prices, on whoever leaves
-// work and claims at each whole age between two. Its error is an *Unfit.
-func (f *OwnFormula) Prepare(e *scheme.Economy, youngest, oldest int) error {
-	for _, r := range f.Rules {
-		m, several := r.measure()
-		if several {
-			return &Unfit{Key: r.OldAge.Pension.Key, Flaw: SeveralMeasures}
-		}
-		f.measures = append(f.measures, m)
-	}
-	var w awarding
-	for t := range calendar.Period(len(f.Rules)) {
-		for kind, men := range f.Men {
-			normal := f.normalAge(kind, t)
-			ages := []float64{normal}
-			for age := youngest; age <= oldest; age++ {
-				ages = append(ages, float64(age))
-			}
-			for i := 0; i < len(ages) && slices.Index(f.Men, men) == kind; i++ {
-				age := ages[i]
-				w.Reset()
-				who := claim{kind: kind, age: age, normalAge: normal, service: age - float64(f.Calendar.EntryAge), born: f.Calendar.Year(t) - calendar.Year(age)}
-				_, unfit := f.award(&w, who, e, t, 1)
-				if unfit != nil {
-					unfit.Case = fmt.Sprintf(", for a claim at %.4g in %d", age, f.Calendar.Year(t))
-					return unfit
-				}
-			}
-		}
-	}
-	return nil
 }
