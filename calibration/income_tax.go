@@ -107,6 +107,9 @@ func (e *spec) checkSchedule(schedule *model.IncomeSchedule, t calendar.Period) 
 	stated := &s.Tax.Income
 	year := e.model.Year(t)
 	inMoney := "Set tax.income.in_money = true if the schedule is in money, and otherwise leave that out."
+	if err := e.checkDeduction(schedule, year); err != nil {
+		return err
+	}
 	if stated.Form == "two_parameter" {
 		if schedule.Level < 0.05 || schedule.Level > 3 {
 			return s.Fault("tax.income.level", inMoney, "in %d the tax would leave %.3g times an income of one amount", year, schedule.Level)
@@ -136,6 +139,19 @@ func (e *spec) checkSchedule(schedule *model.IncomeSchedule, t calendar.Period) 
 		return s.Fault("tax.income.pension_allowance", "Give tax.income.allowance too; it may be small.", "an allowance for pensioners needs one for everyone")
 	}
 	return nil
+}
+
+// checkDeduction refuses a schedule that taxes the least incomes, where deductions can exceed earnings.
+// It would be applied to negative incomes, for which it is not meant.
+func (e *spec) checkDeduction(schedule *model.IncomeSchedule, year calendar.Year) error {
+	s := e.scenario
+	canExceed := schedule.DeductibleShare > 0 && (s.Projection.Floor.Given() || len(s.Projection.Groups) > 0)
+	fromZero := s.Tax.Income.Form == "two_parameter" || len(schedule.Zones) > 0 && schedule.Zones[0].From == 0
+	if !canExceed || !fromZero {
+		return nil
+	}
+	return s.Fault("tax.income.deductible_share", "Set it to 0, or use brackets or zones with tax.income.allowance; that may be small.",
+		"under projection.floor or with groups of members, contributions can exceed earnings, and in %d the schedule has no allowance in which a negative income would fall", year)
 }
 
 // checkPricesUntil makes sure that indexation to prices lasts a while, and ends in time for the economy to settle.

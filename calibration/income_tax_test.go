@@ -2,7 +2,10 @@ package calibration
 
 import (
 	"math"
+	"strings"
 	"testing"
+
+	"github.com/overlap/overlap/data/scenario"
 )
 
 const twoBrackets = "tax.income={form='brackets', brackets={basic={from=0.1, rate=0.2}, top={from=1, rate=0.3}}}"
@@ -52,4 +55,22 @@ func TestSchedulesThatCannotBeAreRefused(t *testing.T) {
 		refuses(t, cause, "tax.income={"+tax+"}")
 	}
 	refuses(t, "no progressive tax", "closure.instrument=progressive_tax")
+}
+
+func TestADeductionThatCanExceedEarningsNeedsAnAllowance(t *testing.T) {
+	for tax, refused := range map[string]bool{
+		"form='two_parameter', level=0.9, deductible_share=1":                                true,
+		"form='two_parameter', level=0.9":                                                    false,
+		"form='brackets', deductible_share=1, brackets.a={from=0, rate=0.1}":                 true,
+		"form='brackets', deductible_share=1, allowance=0.01, brackets.a={from=0, rate=0.1}": false,
+	} {
+		s, err := scenario.Load("lithuania", []string{"tax.income={" + tax + "}"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, err = Check(s)
+		if (err != nil) != refused || refused && !strings.Contains(err.Error(), "contributions can exceed earnings") {
+			t.Errorf("with groups of members, %s gives %v", tax, err)
+		}
+	}
 }

@@ -34,6 +34,8 @@ type Account struct {
 	// where some earnings are not insured.
 	ExtraRate []float64
 	Fixed     []float64
+	// Deductible is that of the scheme's Terms. Such an account has nothing Fixed.
+	Deductible bool
 	// Mandatory is the rate, among a member's own, that a target for the total pension calls for.
 	Mandatory float64
 	// Covers is empty unless the scheme has members of its own, or limits on insured earnings.

@@ -37,6 +37,7 @@ func (e *Economy) account(t calendar.Period) {
 		Consumption:       a.Prices.Consumption * a.Demand.Consumption,
 		PublicConsumption: a.Prices.Public * a.Demand.Public,
 		Earnings:          a.Earnings,
+		Deducted:          e.deducted(t) * a.Unit,
 		Interest:          prices.Interest * e.Accounts.Before(t).HouseholdAssets,
 		Profit:            plan.Profit,
 		Rentals:           plan.Rentals,
@@ -60,6 +61,16 @@ func (e *Economy) account(t calendar.Period) {
 	a.InstrumentMove = e.Government.Closing(government.Public).Moves[t]
 	a.DebtRate = e.Government.DebtRate(t, a.Interest)
 	a.BondRate = e.Government.BondRate(t, a.DebtRate)
+}
+
+// deducted returns the contributions that households have paid in a period and that bear no tax, detrended.
+func (e *Economy) deducted(t calendar.Period) (sum float64) {
+	for s, totals := range e.Households.Sums.Schemes {
+		if e.Model.Schemes[s].Terms().Deductible {
+			sum += totals[t].Credited + totals[t].AboveCeiling
+		}
+	}
+	return sum
 }
 
 // recordPrivateSector opens a period's accounts with what firms and households have done.

@@ -44,15 +44,12 @@ func (x *incomeTax) wageFactor(wageIndex float64) float64 {
 	return 1
 }
 
-// IndexIncomeTax completes period t's progressive tax, once the instruments have moved and the wage is
-// known: it sets the schedule's level, and the contributions that are taken off earnings.
+// IndexIncomeTax sets the level of period t's progressive tax, once the wage is known.
 func (g *Government) IndexIncomeTax(t calendar.Period, wageIndex float64) {
 	x := g.incomeTax
 	if x == nil {
 		return
 	}
 	x.wageIndex[t] = wageIndex
-	taxes := &g.Taxes[t]
-	taxes.Income.SetUnit(g.time.Years() * x.Erosion[t] * x.carried * x.wageFactor(wageIndex))
-	taxes.Income.OfEarnings = 1 - x.Schedules[t].OtherEarnings - taxes.Deductible - x.Schedules[t].DeductibleShare*(g.Contributions[t]-taxes.Deductible)
+	g.Taxes[t].Income.SetUnit(g.time.Years() * x.Erosion[t] * x.carried * x.wageFactor(wageIndex))
 }

@@ -53,7 +53,8 @@ type AfterTax struct {
 	Consumption     float64
 	Bundles         *accounts.BundlePrices
 	Wage            float64
-	NetOfTax        float64 // share of earnings left after tax and contributions
+	NetOfTax        float64 // share of earnings left after tax and contributions, at every scheme's rate
+	Relief          float64 // the proportional tax that a unit of deductible contributions saves
 	PensionNetOfTax float64
 	Return          float64 // one plus the return after tax, over growth
 	EstateReturn    float64 // the estate from a unit of assets that is not annuitised
@@ -65,7 +66,7 @@ type AfterTax struct {
 	Transfer      float64
 	Inheritance   float64
 
-	// Income is the tax that is paid on top of the proportional ones.
+	// Income is the tax that is paid on top of the proportional ones, by those who contribute at every scheme's rate.
 	Income tax.Progressive
 	// For those who have stopped work and cannot yet claim, and on top of that for those who were forced to:
 	Bridge     float64
@@ -80,7 +81,8 @@ func (p *Prices) AfterTax(sharedAtOnce bool) AfterTax {
 		Consumption:     p.Consumption + p.Tax.OnConsumption(p.Consumption),
 		Bundles:         p.Bundles,
 		Wage:            p.Wage(),
-		NetOfTax:        1 - p.Tax.OnEarnings(1) - p.Contributions,
+		NetOfTax:        1 - p.Tax.OnEarnings(1, p.Tax.Deductible) - p.Contributions,
+		Relief:          -p.Tax.OnEarnings(0, 1),
 		PensionNetOfTax: 1 - p.Tax.OnPensions(1),
 		Return:          (1 + p.Interest - p.Tax.OnInterest(p.Interest)) / p.Growth,
 		Annuitised:      p.Annuitised,
@@ -92,6 +94,8 @@ func (p *Prices) AfterTax(sharedAtOnce bool) AfterTax {
 		Bridge:          p.TransferIndex * p.Bridge,
 		Disability:      p.TransferIndex * p.Disability,
 	}
+	a.Income.Deduct(p.Tax.Deductible, 0, true)
+	a.Income.Deduct(p.Contributions-p.Tax.Deductible, 0, false)
 	a.LumpSum = a.TaxedTransfer*p.TaxedTransfer + a.Transfer*p.Transfer + (p.Insurance - p.Charges) + p.Unearned - p.Fees - p.Tax.LumpSum
 	a.EstateReturn = a.Return
 	if sharedAtOnce {

@@ -20,6 +20,6 @@ func TestWhatAHouseholdLosesToTaxesIsTheRevenue(t *testing.T) {
 		a := p.AfterTax(false)
 		return a.Return*10 + a.NetOfTax*a.Wage*3 + a.PensionNetOfTax*2 + a.LumpSum - a.Consumption*4
 	}
-	revenue := taxed.Tax.Revenue(&tax.Bases{Consumption: 4.4, Earnings: 4.8, Interest: 0.5, Pensions: 2, Transfers: 0.36, Adults: 1})
+	revenue := taxed.Tax.Revenue(&tax.Bases{Consumption: 4.4, Earnings: 4.8, Deducted: 0.48, Interest: 0.5, Pensions: 2, Transfers: 0.36, Adults: 1})
 	textbook.Near(t, "the loss", saving(&untaxed)-saving(&taxed), revenue.Total())
 }

@@ -83,6 +83,9 @@ type Position struct {
 	Taxable     float64
 	IncomeTax   float64
 	MarginalTax float64
+	// TaxableEarnings is what earnings add to Taxable, and OfEarnings what one more unit of them would.
+	TaxableEarnings float64
+	OfEarnings      float64
 }
 
 // Margins are what one more unit of earnings or of saving is worth at one step.

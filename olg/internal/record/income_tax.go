@@ -11,21 +11,21 @@ func addIncomeTax(l *result.Life, e *economy.Economy, life household.Life) {
 	var positions []household.Position
 	for j := range l.Steps {
 		step := &l.Steps[j]
-		ofEarnings := e.Prices[l.Period(j)].Tax.Income.OfEarnings
 		unit := e.Time.Unit[l.Period(j)]
 		var marginal, earned float64 // the rate of those who work, weighted by their earnings
 		positions = life.Positions(j, positions[:0])
 		for _, p := range positions {
 			tax := p.Share * p.IncomeTax * unit
 			onEarnings := tax
-			if p.Taxable > ofEarnings*p.Earnings {
-				onEarnings *= ofEarnings * p.Earnings / p.Taxable
+			taxableEarnings := max(0, p.TaxableEarnings)
+			if p.Taxable > taxableEarnings {
+				onEarnings *= taxableEarnings / p.Taxable
 			}
 			step.IncomeTax.OnEarnings += onEarnings
 			step.IncomeTax.OnPensions += tax - onEarnings
 			if p.Share*p.Earnings > 0 {
 				earned += p.Share * p.Earnings
-				marginal += p.Share * p.Earnings / earned * (ofEarnings*p.MarginalTax - marginal)
+				marginal += p.Share * p.Earnings / earned * (p.OfEarnings*p.MarginalTax - marginal)
 			}
 		}
 		step.MarginalTax += marginal

@@ -38,6 +38,8 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 		prices := &e.Prices[t]
 		unit := e.Time.Unit[t]
 		earnings := m.Earnings * unit
+		deductible := deductibleRate(e, cohort, k, j)
+		labourTax := prices.Tax.OnEarnings(earnings, deductible*earnings)
 		taxed := prices.TransferIndex * (prices.TaxedTransfer + kind.TaxedTransfers[t][l.AgeAt(j)]) * unit
 		untaxed := (prices.TransferIndex*(prices.Transfer+kind.Transfers[t][l.AgeAt(j)]) + prices.Insurance + m.ExitBenefits) * unit
 		l.Steps[j] = result.Step{
@@ -50,14 +52,14 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 			Consumption:   e.AfterTax(t).PriceFor(k) * m.Consumption * unit,
 			Wage:          prices.Wage() * unit,
 			Earnings:      earnings,
-			NetEarnings:   earnings - prices.Tax.OnEarnings(earnings) - contributions(&l, j),
-			LabourTax:     prices.Tax.OnEarnings(earnings),
+			NetEarnings:   earnings - labourTax - contributions(&l, j),
+			LabourTax:     labourTax,
 			Transfers:     taxed + untaxed,
 			TransferTax:   prices.Tax.OnTransfers(taxed),
 			PensionTax:    prices.Tax.OnPensions(l.Pension(j)),
 			OpeningAssets: m.Brought * unit,
 			Assets:        m.Assets() * unit,
-			MarginalTax:   prices.Tax.OnEarnings(1),
+			MarginalTax:   prices.Tax.OnEarnings(1, deductible),
 			NetOfTax:      margins[j].NetOfTax,
 			Rights:        margins[j].Rights,
 		}
@@ -69,6 +71,20 @@ func life(e *economy.Economy, cohort *household.Generation, k int) result.Life {
 		addIncomeTax(&l, e, cohort.Lives[k])
 	}
 	return l
+}
+
+// deductibleRate returns the share of a step's earnings that a type pays in contributions that bear no tax.
+// All who are at work pay as its longest career does.
+func deductibleRate(e *economy.Economy, cohort *household.Generation, k, step int) float64 {
+	rate := e.Prices[cohort.Start+calendar.Period(step)].Tax.Deductible
+	careers := cohort.Members.Careers(k)
+	accounts := careers[len(careers)-1].Accounts
+	for s := range accounts {
+		if accounts[s].Deductible {
+			rate += accounts[s].ExtraRate[step]
+		}
+	}
+	return rate
 }
 
 // contributions returns all that is paid on a step's earnings to schemes, or above their ceilings to the government.

@@ -113,10 +113,10 @@ func (c *standardCohort) career(k int, multiple float64) result.StandardCareer {
 
 	taxes := &e.Prices[c.Period(last)].Tax
 	earnings := m.Earnings[last]
-	progressive, _, _ := taxes.Income.On(taxes.Income.Taxable(earnings, 0, 0))
+	progressive, _, _ := taxes.Income.On(taxes.Income.Taxable(earnings, 0, 0) - taxes.Income.DeductibleShare*contributions)
 	standard := &e.Model.Households.Standard
 	wages := (1 - standard.OtherEarnings) * earnings
-	netOfTax := 1 - ((1-standard.EmployerShare)*contributions+taxes.OnEarnings(earnings)+progressive)/wages
+	netOfTax := 1 - ((1-standard.EmployerShare)*contributions+taxes.OnEarnings(earnings, 0)+progressive)/wages
 
 	t := c.Period(retired)
 	taxes = &e.Prices[t].Tax

@@ -3,20 +3,25 @@ package tax
 // Progressive is one period's progressive income tax. The zero value is none. Taxable income is
 //
 //	OfEarnings·earnings + OfPensions·pension − PensionAllowance·(share of the period on a pension)
+//
+// less the contributions that have been given to Deduct.
 type Progressive struct {
 	OfEarnings       float64
 	OfPensions       float64
 	PensionAllowance float64
+	// DeductibleShare is that of contributions, in schemes where they are not wholly deductible.
+	DeductibleShare float64
 
-	form    *Form
-	unit    float64 // a period's detrended income, for an income of one in the form
-	inverse float64
-	move    float64 // of the closure instrument
+	deducted float64 // an amount, off the income of those who earn
+	form     *Form
+	unit     float64 // a period's detrended income, for an income of one in the form
+	inverse  float64
+	move     float64 // of the closure instrument
 }
 
 // NewProgressive returns the tax of a form, on a year's income and before indexation.
 func NewProgressive(form *Form) Progressive {
-	p := Progressive{OfEarnings: 1, OfPensions: form.stated.PensionShare, form: form}
+	p := Progressive{OfEarnings: 1 - form.stated.OtherEarnings, OfPensions: form.stated.PensionShare, DeductibleShare: form.stated.DeductibleShare, form: form}
 	p.SetUnit(1)
 	return p
 }
@@ -39,9 +44,30 @@ func (p Progressive) Times(factor float64) Progressive {
 // InForce reports whether there is such a tax.
 func (p *Progressive) InForce() bool { return p.form != nil }
 
+// Deduct takes off taxable income the contributions rate·earnings + amount, wholly or by DeductibleShare.
+func (p *Progressive) Deduct(rate, amount float64, wholly bool) {
+	if !p.InForce() {
+		return
+	}
+	share := p.DeductibleShare
+	if wholly {
+		share = 1
+	}
+	p.OfEarnings -= share * rate
+	p.deducted += share * amount
+}
+
+// TaxableEarnings returns what earnings add to taxable income. Whoever earns nothing deducts nothing.
+func (p *Progressive) TaxableEarnings(earnings float64) float64 {
+	if earnings == 0 {
+		return 0
+	}
+	return p.OfEarnings*earnings - p.deducted
+}
+
 // Taxable returns the taxable income of someone who is on a pension for a share of the period.
 func (p *Progressive) Taxable(earnings, pension, claimed float64) float64 {
-	return p.OfEarnings*earnings + p.OfPensions*pension - p.PensionAllowance*claimed
+	return p.TaxableEarnings(earnings) + p.OfPensions*pension - p.PensionAllowance*claimed
 }
 
 // On returns the tax on a period's taxable income, detrended, with its first two derivatives.

@@ -11,14 +11,14 @@ import (
 // Schedule is the taxes in force in one period.
 type Schedule struct {
 	model.TaxRates
-	Deductible float64 // share of earnings that bears no tax, as a pension contribution
+	Deductible float64 // the stated rates of the schemes whose contributions bear no tax, as a share of earnings
 	Income     Progressive
 }
 
-// OnEarnings returns the tax on earnings. Like all but Income it is proportional, so that on one
-// unit is the marginal rate.
-func (s *Schedule) OnEarnings(earnings float64) float64 {
-	return s.Labour * (1 - s.Deductible) * earnings
+// OnEarnings returns the tax on earnings, of which some are paid in deductible contributions. Like
+// all but Income it is proportional, so that on one unit is the marginal rate.
+func (s *Schedule) OnEarnings(earnings, deducted float64) float64 {
+	return s.Labour * (earnings - deducted)
 }
 
 // OnPensions returns the tax on pensions.
@@ -53,6 +53,7 @@ type Bases struct {
 	Consumption       float64
 	PublicConsumption float64
 	Earnings          float64
+	Deducted          float64 // the contributions out of those that bear no tax
 	Interest          float64
 	Profit            float64
 	Rentals           float64
@@ -72,7 +73,7 @@ func (s *Schedule) Revenue(b *Bases) accounts.Revenue {
 	return accounts.Revenue{
 		Consumption: s.OnConsumption(b.Consumption),
 		Products:    s.OnPublicConsumption(b.PublicConsumption) + s.OnGoods(b.PrivateGoods+b.PublicGoods),
-		Labour:      s.OnEarnings(b.Earnings),
+		Labour:      s.OnEarnings(b.Earnings, b.Deducted),
 		Payroll:     s.OnPayroll(b.Earnings),
 		Capital:     s.OnInterest(b.Interest),
 		Profit:      s.OnProfit(b.Profit) + s.OnRentals(b.Rentals),
@@ -108,7 +109,7 @@ func (s *Schedule) Raise(i closure.Instrument, move float64) {
 
 // Yield returns the revenue that such a move brings, at unchanged bases.
 func (s *Schedule) Yield(i closure.Instrument, move float64, b *Bases) accounts.Revenue {
-	moved := Schedule{Deductible: s.Deductible}
+	var moved Schedule
 	moved.Raise(i, move)
 	yield := moved.Revenue(b)
 	yield.Income = moved.Income.move * b.IncomeBase

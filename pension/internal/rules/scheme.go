@@ -151,6 +151,7 @@ func (s *Scheme) open(c *scheme.Cohort, e *scheme.Economy) {
 		a.Opening = a.Brought.Amount
 		a.Earned = s.Accrual != nil
 		a.Basis = s.Index
+		a.Deductible = s.Deductible
 		a.Floors = a.Floors[:0]
 		a.ExtraRate = a.ExtraRate[:0]
 		a.Fixed = a.Fixed[:0]

@@ -35,7 +35,14 @@ func (k *kind) Margins() []household.Margins {
 func (k *kind) Positions(step int, into []household.Position) []household.Position {
 	k.work()
 	t := k.period(step)
-	return k.solver.Positions(step, k.in.Pensions.Prices[t].Growth, k.in.Prices[t].Inheritance*k.Households.Heirs[k.age(step)], into)
+	from := len(into)
+	into = k.solver.Positions(step, k.in.Pensions.Prices[t].Growth, k.in.Prices[t].Inheritance*k.Households.Heirs[k.age(step)], into)
+	income := k.problem.Terms[step].Tax
+	for i := from; i < len(into); i++ {
+		into[i].TaxableEarnings = income.TaxableEarnings(into[i].Earnings)
+		into[i].OfEarnings = income.OfEarnings
+	}
+	return into
 }
 
 func (k *kind) Retirement() (exit, claiming float64) {

@@ -13,7 +13,9 @@ import (
 func (k *kind) state(p *tree.Problem, among *model.Households, survival []float64, prices []household.AfterTax) {
 	c := &k.cohort.cohort
 	k.stateCareers(p)
-	p.Fill(&lifecycle.Circumstances{Cohort: *c, Stride: k.Time.Stride(), Among: among, Type: k.index, Survival: survival, AtWork: k.atWork, Prices: prices})
+	circumstances := lifecycle.Circumstances{Cohort: *c, Stride: k.Time.Stride(), Among: among, Type: k.index, Survival: survival, AtWork: k.atWork, Prices: prices}
+	p.Fill(&circumstances)
+	p.FillIncomeTax(&circumstances)
 	if k.Claims != nil {
 		for j, share := range c.Claims[k.index].Shape {
 			p.Steps[j].Income += k.cohort.payments[k.index] * share
@@ -23,7 +25,7 @@ func (k *kind) state(p *tree.Problem, among *model.Households, survival []float6
 	p.Terms = p.Terms[:c.Steps]
 	for j := range p.Terms {
 		now := &prices[k.period(j)]
-		p.Terms[j] = tree.Terms{Tax: &now.Income, Bridge: now.Bridge, Disability: now.Disability}
+		p.Terms[j] = tree.Terms{Tax: &p.IncomeTax[j], Bridge: now.Bridge, Disability: now.Disability}
 	}
 	if k.Households.Exit != nil {
 		k.stateExit(p)

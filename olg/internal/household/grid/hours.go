@@ -9,8 +9,9 @@ type schedule struct {
 	spacing float64
 	inverse float64
 
-	net    []float64 // earnings after proportional taxes and all contributions
-	credit []float64
+	net      []float64 // earnings after proportional taxes and all contributions
+	credit   []float64
+	deducted []float64 // from taxable income, for the contributions that Problem.Insure adds
 	// At some pension:
 	pension  float64
 	afterTax []float64 // net, less the progressive tax
@@ -55,7 +56,7 @@ func (s *Solver) setSchedule(st *stage, shock int) *schedule {
 	}
 	h.spacing = width / float64(cells)
 	h.inverse = 1 / h.spacing
-	for _, part := range [...]*[]float64{&h.net, &h.credit, &h.afterTax, &h.taxBase, &h.byIncome, &h.byRights, &h.mass, &h.untaxed} {
+	for _, part := range [...]*[]float64{&h.net, &h.credit, &h.deducted, &h.afterTax, &h.taxBase, &h.byIncome, &h.byRights, &h.mass, &h.untaxed} {
 		*part = sized(*part, cells+1)
 	}
 	for n := range h.net {
@@ -63,6 +64,7 @@ func (s *Solver) setSchedule(st *stage, shock int) *schedule {
 		paid, credit := p.Insure(st.step, earnings)
 		h.net[n] = step.NetOfTax*earnings - paid
 		h.credit[n] = credit
+		h.deducted[n] = terms.Tax.DeductibleShare * paid
 	}
 	h.pension = math.NaN()
 	h.differentiate(h.byRights, h.credit, step.Price*step.Working)
@@ -80,7 +82,7 @@ func (s *Solver) taxSchedule(st *stage, h *schedule, k int) {
 	income := p.Terms[st.step].Tax
 	claimed := 1 - p.Careers[st.career].Unclaimed[st.step]
 	for n, net := range h.net {
-		taxable := max(0, income.Taxable(h.wage*h.node(n), pension, claimed))
+		taxable := max(0, income.Taxable(h.wage*h.node(n), pension, claimed)-h.deducted[n])
 		tax, _, _ := income.On(taxable)
 		h.afterTax[n] = net - tax
 		h.taxBase[n] = income.BaseGiven(taxable, tax)

@@ -118,7 +118,13 @@ func (s *Solver) describeWork(who *household.Person, st *stage, node int) {
 	}
 	income := p.Terms[st.step].Tax
 	if income.InForce() {
-		who.Taxable = max(0, income.Taxable(who.Earnings, h.pension, 1-p.Careers[st.career].Unclaimed[st.step]))
+		deducted := between(h.deducted[cell], h.deducted[cell+1], weight)
+		who.Taxable = max(0, income.Taxable(who.Earnings, h.pension, 1-p.Careers[st.career].Unclaimed[st.step])-deducted)
+		who.TaxableEarnings = income.TaxableEarnings(who.Earnings) - deducted
+		who.OfEarnings = income.OfEarnings
+		if h.wage > 0 {
+			who.OfEarnings -= (h.deducted[cell+1] - h.deducted[cell]) * h.inverse / h.wage
+		}
 		who.IncomeTax = between(h.net[cell]-h.afterTax[cell], h.net[cell+1]-h.afterTax[cell+1], weight)
 		_, who.MarginalTax, _ = income.On(who.Taxable)
 	}
@@ -126,7 +132,6 @@ func (s *Solver) describeWork(who *household.Person, st *stage, node int) {
 
 // Margins returns the means of a step. Those of earning are weighted by earnings.
 func (s *Solver) Margins(step int) (m household.Margins) {
-	terms := &s.problem.Terms[step]
 	var earned float64
 	s.eachStage(step, func(st *stage) {
 		s.eachNode(st, func(k, node int, who *household.Person) {
@@ -139,7 +144,7 @@ func (s *Solver) Margins(step int) (m household.Margins) {
 				n, _ := h.lottery(st.hours[node])
 				weight := who.Share * who.Earnings
 				earned += weight
-				m.NetOfTax += weight * ((h.net[n+1]-h.net[n])*h.inverse/h.wage - terms.Tax.OfEarnings*who.MarginalTax)
+				m.NetOfTax += weight * ((h.net[n+1]-h.net[n])*h.inverse/h.wage - who.OfEarnings*who.MarginalTax)
 				m.Rights += weight * (h.credit[n+1] - h.credit[n]) * h.inverse / h.wage * st.rights[node] / who.Money
 			}
 		})

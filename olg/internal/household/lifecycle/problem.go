@@ -1,6 +1,9 @@
 package lifecycle
 
-import "github.com/overlap/overlap/internal/scheme"
+import (
+	"github.com/overlap/overlap/internal/scheme"
+	"github.com/overlap/overlap/olg/internal/tax"
+)
 
 // Problem is what a household knows about the rest of its life. Money is detrended.
 type Problem struct {
@@ -10,6 +13,8 @@ type Problem struct {
 	Steps    []Step
 	Assets   float64 // held at the end of the period before step 0
 	Accounts []scheme.Account
+	// IncomeTax is each step's progressive tax, for the solvers that know one: see FillIncomeTax.
+	IncomeTax []tax.Progressive
 }
 
 // Step is one period of a life.

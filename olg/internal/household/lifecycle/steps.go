@@ -18,6 +18,11 @@ type Circumstances struct {
 	Prices   []household.AfterTax
 }
 
+// prices returns those of a step.
+func (c *Circumstances) prices(step int) *household.AfterTax {
+	return &c.Prices[c.Start+calendar.Period(step*c.Stride)]
+}
+
 // Fill fills in each step's budget and tastes, with the further contributions of the problem's
 // accounts as a share of earnings. The problem must have room for them.
 func (p *Problem) Fill(c *Circumstances) {
@@ -49,12 +54,33 @@ func (p *Problem) Fill(c *Circumstances) {
 		s.Time = kind.Time[age]
 		s.Working = c.AtWork[j]
 	}
-	after := &c.Prices[c.Start+calendar.Period(c.Steps*c.Stride)]
+	after := c.prices(c.Steps)
 	steps[c.Steps-1].LeastAssets = 0
 	steps[c.Steps] = Step{Discount: after.Discount, EstateReturn: after.EstateReturn}
 	for s := range p.Accounts {
-		for j, rate := range p.Accounts[s].ExtraRate {
+		a := &p.Accounts[s]
+		for j, rate := range a.ExtraRate {
 			steps[j].NetOfTax -= rate
+			if a.Deductible {
+				steps[j].NetOfTax += rate * c.prices(j).Relief
+			}
+		}
+	}
+}
+
+// FillIncomeTax fills in each step's progressive tax, so that it deducts what the problem's accounts take.
+func (p *Problem) FillIncomeTax(c *Circumstances) {
+	p.IncomeTax = p.IncomeTax[:0]
+	for j := range c.Steps {
+		p.IncomeTax = append(p.IncomeTax, c.prices(j).Income)
+	}
+	for s := range p.Accounts {
+		a := &p.Accounts[s]
+		for j, rate := range a.ExtraRate {
+			p.IncomeTax[j].Deduct(rate, 0, a.Deductible)
+		}
+		for j, amount := range a.Fixed {
+			p.IncomeTax[j].Deduct(0, amount, a.Deductible)
 		}
 	}
 }

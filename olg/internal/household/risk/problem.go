@@ -27,14 +27,15 @@ func (k *kind) newProblem() {
 func (k *kind) state(among *model.Households, survival []float64, prices []household.AfterTax) {
 	p := &k.problem
 	c := &k.cohort.cohort
-	p.Fill(&lifecycle.Circumstances{Cohort: *c, Stride: k.Time.Stride(), Among: among, Type: k.index, Survival: survival, AtWork: k.atWork, Prices: prices})
+	p.Accounts = p.Accounts[:0]
 	for s, rules := range k.Schemes {
-		if k.byMeans && !rules.Terms().Covers { // premiums at rates of their own
-			for j, rate := range k.meanOf(k.lastCareer()).Accounts[s].ExtraRate {
-				p.Steps[j].NetOfTax -= rate
-			}
+		if k.byMeans && !rules.Terms().Covers { // rates of their own, whatever the earnings; Insure has the rest
+			p.Accounts = append(p.Accounts, k.meanOf(k.lastCareer()).Accounts[s])
 		}
 	}
+	circumstances := lifecycle.Circumstances{Cohort: *c, Stride: k.Time.Stride(), Among: among, Type: k.index, Survival: survival, AtWork: k.atWork, Prices: prices}
+	p.Fill(&circumstances)
+	p.FillIncomeTax(&circumstances)
 	risk := k.Households.Risk
 	shocks := len(risk.Entry)
 	p.Terms = p.Terms[:c.Steps]
@@ -46,7 +47,7 @@ func (k *kind) state(among *model.Households, survival []float64, prices []house
 			benefits[z] = now.Transfer * among.Risk.Benefits[t][z]
 		}
 		p.Terms[j] = grid.Terms{
-			Tax: &now.Income, Bridge: now.Bridge, Disability: now.Disability,
+			Tax: &p.IncomeTax[j], Bridge: now.Bridge, Disability: now.Disability,
 			Productivity: risk.Productivity[k.age(j)], Benefits: benefits, Transition: risk.Transitions[k.age(j)],
 		}
 		if k.Households.Exit != nil && j < k.trunk() {
