@@ -67,16 +67,32 @@ func Adequacies(run *result.Run, entry calendar.Period, groups []Group) []Adequa
 		for _, s := range c[first:retired] {
 			a.RetirementAge += float64(run.PeriodLength) * s.working / s.people
 		}
-		standard := standardEarnings(run, entry+calendar.Period(retired), groups[i])
-		a.Gross, a.Net = c[retired].replacement(standard)
-		a.Deductions = 1 - standard.kept/standard.earnings
+		drawn := c.firstWholePension(retired, run.Chosen)
+		if drawn < len(c) {
+			standard := standardEarnings(run, entry+calendar.Period(drawn), groups[i])
+			a.Gross, a.Net = c[drawn].replacement(standard)
+			a.Deductions = 1 - standard.kept/standard.earnings
+			if entry >= 0 {
+				a.OfCareer, _ = c[drawn].replacement(c.ownEarnings())
+			}
+		}
 		if entry >= 0 {
-			a.OfCareer, _ = c[retired].replacement(c[:retired].ownEarnings())
 			a.Return = run.Annual(internalRate(c.flows(func(int) bool { return true })))
 			a.PublicReturn = run.Annual(internalRate(c.flows(func(scheme int) bool { return !run.Schemes[scheme].Funded })))
 		}
 	}
 	return all
+}
+
+// firstWholePension returns the first age group, from that in which all have claimed, whose pensions are
+// a whole period's and no more. Under a legal age, a fund's members draw nothing from it while they work on.
+// It is the career's length if there is none.
+func (c career) firstWholePension(claimed int, chosen bool) int {
+	age := claimed
+	for age < len(c) && (c[age].lumpSums > 0 || !chosen && c[age].active > 0) {
+		age++
+	}
+	return age
 }
 
 // ownEarnings returns a career's earnings, in units of the wage.

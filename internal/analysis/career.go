@@ -10,9 +10,11 @@ type career []careerStep
 
 type careerStep struct {
 	people, working float64
+	active          float64 // those at work, where working counts those before their pension
 	wage            float64 // of an efficiency unit
 	members
 	pension, netPension float64
+	lumpSums            float64 // the part of the pension that is paid once, on retiring
 	schemes             []expected
 }
 
@@ -55,6 +57,7 @@ func (c *careerStep) add(run *result.Run, l *result.Life, j int, people, alive f
 	own := membersAt(run, l, j)
 	c.people += people
 	c.working += people * step.Working
+	c.active += people * step.Active
 	c.wage = step.Wage
 	c.earners += people * own.earners
 	c.pensioners += people * own.pensioners
@@ -63,6 +66,7 @@ func (c *careerStep) add(run *result.Run, l *result.Life, j int, people, alive f
 	c.pension += people * l.Pension(j)
 	c.netPension += people * (l.Pension(j) - step.PensionTax - step.IncomeTax.OnPensions)
 	for s := range l.Schemes {
+		c.lumpSums += people * l.Schemes[s].Steps[j].LumpSums
 		c.schemes[s].paid += alive * l.Schemes[s].Steps[j].Contributions
 		c.schemes[s].received += alive * l.Schemes[s].Steps[j].Benefits
 	}
@@ -87,7 +91,7 @@ func membersAt(run *result.Run, l *result.Life, j int) members {
 		}
 	}
 	if !covered {
-		return members{atWork(run, step), 1 - step.Working, step.Earnings, step.NetEarnings}
+		return members{step.Active, 1 - step.Working, step.Earnings, step.NetEarnings}
 	}
 	taxRate := step.MarginalTax // on any insured earnings of those who have none of their own
 	if step.Earnings != 0 {
@@ -95,13 +99,4 @@ func membersAt(run *result.Run, l *result.Life, j int) members {
 	}
 	own.kept = own.earnings*(1-taxRate) - contributions
 	return own
-}
-
-// atWork returns the share of a step that counts as work: that before the exit where people choose
-// it, and otherwise that before the legal age.
-func atWork(run *result.Run, step *result.Step) float64 {
-	if run.Chosen {
-		return step.Active
-	}
-	return step.Working
 }

@@ -2,6 +2,8 @@ package analysis
 
 import (
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -166,5 +168,41 @@ func TestEachPartOfTheLabourMarketByItself(t *testing.T) {
 		if math.Abs(d.LabourMarket) < 1e-3 {
 			t.Errorf("retiring at %s has an effect of only %g", age, d.LabourMarket)
 		}
+	}
+}
+
+// fundOfLevelEarners has workers who all earn the wage, and a fund whose pensions stay level.
+var fundOfLevelEarners = []string{
+	"households.utility=fixed_hours", "households.efficiency=1", "growth.productivity=0", "world={open=true, interest_rate=0.03}", "pension.retirement_age=55",
+	"pension.schemes.fund={kind='pension_fund', contribution_rate=0.1, basis.interest_rate=0.03}",
+}
+
+const shortLives = `format = 1
+time.horizon = 40
+demography = { last_age = 69, mortality = 0 }
+households.entry_age = 40
+`
+
+// Nobody dies early, so whoever pays in for n years draws κ·(1.03ⁿ − 1)/(1 − 1.03^(n − 30)) of a year's earnings.
+func TestAFundsReplacementRateIsThatOfItsAnnuity(t *testing.T) {
+	annuity := func(years float64) float64 {
+		return 0.1 * (math.Pow(1.03, years) - 1) / (1 - math.Pow(1.03, years-30))
+	}
+	path := filepath.Join(t.TempDir(), "short.toml")
+	if err := os.WriteFile(path, []byte(shortLives), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for keys, want := range map[string]float64{
+		"fund.lump_sum_share=0":          annuity(15),
+		"fund.lump_sum_share=0.2":        0.8 * annuity(15),
+		"experience.retirement_delay=2":  annuity(17),
+		"experience.retirement_delay=-2": annuity(13),
+	} {
+		t.Run(keys, func(t *testing.T) {
+			run := solved(t, path, "", append(fundOfLevelEarners, "pension.schemes.fund."+keys)...)
+			a := Adequacies(run, 1, everyone(run))[0]
+			near(t, "the gross rate", a.Gross, want, 1e-8)
+			near(t, "the rate of the career's mean", a.OfCareer, want, 1e-8)
+		})
 	}
 }

@@ -25,7 +25,7 @@ func Wedges(run *result.Run, entry calendar.Period, groups []Group) [][]Wedge {
 	}
 	for _, l := range run.CohortLives(entry) {
 		for j, step := range l.Steps {
-			n := step.People * atWork(run, &step)
+			n := step.People * step.Active
 			total := 1 - step.NetOfTax - step.Rights
 			w := &all[place[l.Type]][j]
 			if n > 0 {

@@ -74,6 +74,7 @@ type SchemeStep struct {
 	Contributions float64 // that the scheme receives
 	AboveCeiling  float64 // contributions that go to the government
 	Benefits      float64 // before tax
+	LumpSums      float64 // the part of those that is paid once, on retiring
 	// Earned is the share of the pension that has been earned before the step: of its entitlement
 	// or, where earnings build none, of working life.
 	Earned float64

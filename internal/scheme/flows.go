@@ -15,6 +15,7 @@ type Flows struct {
 	EntryFees     float64
 	Benefits      float64
 	Disability    float64 // the part of those that is paid before the old-age pension
+	LumpSums      float64 // and the part that is paid once, on retiring
 	Liability     float64 // at the step's end
 	Rights        float64 // their Amount then
 
@@ -38,6 +39,7 @@ func (f *Flows) Add(times float64, other *Flows) {
 	f.EntryFees += times * other.EntryFees
 	f.Benefits += times * other.Benefits
 	f.Disability += times * other.Disability
+	f.LumpSums += times * other.LumpSums
 	f.Liability += times * other.Liability
 	f.Rights += times * other.Rights
 	f.Fees += times * other.Fees

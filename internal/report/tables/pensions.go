@@ -149,6 +149,9 @@ func (s *Set) adequacy(run *result.Run) *tabular.Table {
 	if run.Chosen {
 		t.Notes = append(t.Notes, "People retire at the mean claiming age. Their pension is the mean in the first period in which all of them draw one.")
 	}
+	if slices.ContainsFunc(run.Schemes, func(s result.Scheme) bool { return s.PaysBonus }) {
+		t.Notes = append(t.Notes, "The pension is that of the first period in which all have retired from the fund and it pays them no lump sum. Only the returns count lump sums on retiring.")
+	}
 	var highest analysis.Adequacy
 	for _, entry := range run.RoundEntries(s.FirstSurprise()) {
 		for i, a := range analysis.Adequacies(run, entry, groups) {

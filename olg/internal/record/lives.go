@@ -113,6 +113,7 @@ func membership(e *economy.Economy, cohort *household.Generation, k, s int) resu
 			Contributions: terms.Contributions(t, f.Credited, f.Premiums, f.Insured, e.Pensions.Economy.Adjustments[s][t].Surcharge) * unit,
 			AboveCeiling:  f.AboveCeiling * unit,
 			Benefits:      f.Benefits * unit,
+			LumpSums:      f.LumpSums * unit,
 			Earned:        earned[j],
 		}
 	}

@@ -126,6 +126,7 @@ func (f *Fund) Flows(c *scheme.Cohort, member int, e *scheme.Economy, into []sch
 		flows.Credited = r.Contributions
 		flows.AboveCeiling = l.contributionRate(j) * (earnings - insured)
 		flows.Benefits = l.ownBenefits()
+		flows.LumpSums = r.Groups[Retired].LumpSums
 		flows.Liability = l.state.Held
 		flows.Rights = l.state.Held
 		flows.Required = l.perSurvivor()
