@@ -9,6 +9,9 @@ import (
 	"github.com/overlap/overlap/internal/result"
 )
 
+const highNetRate = "A net rate above 100% sets a pension against what is left of earnings after tax and contributions, with whatever closes the budgets. " +
+	"The table standard-careers takes it apart."
+
 // Official returns the table of some runs' comparisons with official figures, or none if there are none.
 func Official(runs []string, comparisons [][]analysis.Comparison, basis string) []*tabular.Table {
 	t := &tabular.Table{
@@ -25,6 +28,9 @@ func Official(runs []string, comparisons [][]analysis.Comparison, basis string) 
 			source := c.Label + ": " + strings.TrimSuffix(c.Source, ".") + "."
 			if c.Source != "" && !slices.Contains(t.Notes, source) {
 				t.Notes = append(t.Notes, source)
+			}
+			if c.Figure == "net_replacement" && c.Model > 100 && !slices.Contains(t.Notes, highNetRate) {
+				t.Notes = append(t.Notes, highNetRate)
 			}
 		}
 	}

@@ -152,22 +152,16 @@ func (s *Set) adequacy(run *result.Run) *tabular.Table {
 	if slices.ContainsFunc(run.Schemes, func(s result.Scheme) bool { return s.PaysBonus }) {
 		t.Notes = append(t.Notes, "The pension is that of the first period in which all have retired from the fund and it pays them no lump sum. Only the returns count lump sums on retiring.")
 	}
-	var highest analysis.Adequacy
+	var highest replacement
 	for _, entry := range run.RoundEntries(s.FirstSurprise()) {
 		for i, a := range analysis.Adequacies(run, entry, groups) {
 			if !math.IsNaN(a.Gross) {
 				t.Row().Int(int(run.BirthYear(entry))).Text(groups[i].Name).Num(a.RetirementAge).Num(percent(a.Gross, a.Net, a.OfCareer, a.Return, a.PublicReturn)...)
 			}
-			if a.Net > highest.Net {
-				highest = a
-			}
+			highest.raise(replacement{a.Gross, a.Net, a.Deductions})
 		}
 	}
-	if highest.Net > 1 && highest.Gross < 1 {
-		t.Notes = append(t.Notes, fmt.Sprintf("The net rate reaches %.0f%% because workers then pay %.0f%% of their earnings in tax and contributions, "+
-			"with whatever closes the budgets, and pensioners pay %.0f%% of their pensions.",
-			100*highest.Net, 100*highest.Deductions, 100*math.Abs(1-highest.Net/highest.Gross*(1-highest.Deductions))))
-	}
+	t.Notes = append(t.Notes, highest.notes()...)
 	return t
 }
 

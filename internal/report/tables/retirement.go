@@ -123,15 +123,21 @@ func (*Set) standardCareers(run *result.Run) *tabular.Table {
 			tabular.Number("gross_before", "Gross before", tabular.Fixed(1)), tabular.Number("net_before", "Net before", tabular.Fixed(1)))
 		t.Notes = append(t.Notes, "The last three columns are the same people without the reform, who retire at the normal age that holds then.")
 	}
+	var highest replacement
 	for _, sex := range analysis.Sexes(run) {
 		for i, multiple := range result.StandardMultiples {
 			c := sex.StandardCareer(careers.Careers, i)
-			row := t.Row().Text(sex.Name, fmt.Sprint(multiple)).Num(c.NormalAge, c.Earnings, c.Pension, 100*c.Pension/c.Earnings, 100*c.NetPension/c.NetEarnings)
+			rates := replacementOf(c)
+			highest.raise(rates)
+			row := t.Row().Text(sex.Name, fmt.Sprint(multiple)).Num(c.NormalAge, c.Earnings, c.Pension, 100*rates.gross, 100*rates.net)
 			if careers.Before != nil {
 				c = sex.StandardCareer(careers.Before, i)
-				row.Num(c.Pension, 100*c.Pension/c.Earnings, 100*c.NetPension/c.NetEarnings)
+				rates = replacementOf(c)
+				highest.raise(rates)
+				row.Num(c.Pension, 100*rates.gross, 100*rates.net)
 			}
 		}
 	}
+	t.Notes = append(t.Notes, highest.notes()...)
 	return t
 }
