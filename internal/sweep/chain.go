@@ -1,13 +1,16 @@
 package sweep
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // chain is cases with one baseline that are solved in turn, each from those just before it. The
 // chains depend on the plan alone, so a case's figures do not depend on how a sweep is split.
 type chain []int
 
 const (
-	longestChain = 16
+	longestChain = 32
 	fewestChains = 32 // so that a small sweep keeps its threads busy
 	recalled     = 3  // solved cases that the next one may start from
 )
@@ -23,12 +26,8 @@ func (p *Plan) chains(cases []int) (needed []chain) {
 	slices.SortStableFunc(all, p.compareBaselines)
 	length := min(max(len(all)/fewestChains, 1), longestChain)
 	for len(all) > 0 {
-		n := 1
-		for n < min(length, len(all)) && p.compareBaselines(all[0], all[n]) == 0 {
-			n++
-		}
-		c := all[:n]
-		all = all[n:]
+		c := p.firstChain(all, length)
+		all = all[len(c):]
 		for len(c) > 0 && !wanted[c[len(c)-1]] {
 			c = c[:len(c)-1]
 		}
@@ -37,6 +36,32 @@ func (p *Plan) chains(cases []int) (needed []chain) {
 		}
 	}
 	return needed
+}
+
+// firstChain returns the chain with which some cases start. If it can, it ends where a row of the
+// grid does, since the next case is far from those before it in any event.
+func (p *Plan) firstChain(cases []int, longest int) chain {
+	n := 1
+	rowEnd := 0
+	for ; n < len(cases) && p.compareBaselines(cases[0], cases[n]) == 0; n++ {
+		if p.differences(cases[n-1], cases[n]) > 1 {
+			rowEnd = n
+		}
+		if n == longest {
+			return cases[:cmp.Or(rowEnd, n)]
+		}
+	}
+	return cases[:n]
+}
+
+// differences counts the factors in which two cases differ.
+func (p *Plan) differences(i, j int) (count int) {
+	for k, u := range p.point(i) {
+		if u != p.point(j)[k] {
+			count++
+		}
+	}
+	return count
 }
 
 // among reports, for each of the plan's cases, whether it is one of these.

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode"
 
+	"sync"
+
 	"github.com/overlap/overlap/internal/fault"
 )
 
@@ -27,12 +29,13 @@ type File struct {
 	keys       []string // by line
 }
 
-var reformName = regexp.MustCompile(`^[\pL\pN][\pL\pN._ -]{0,59}$`)
+// reformName is compiled when it is needed: that takes a third of the program's start.
+var reformName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL\pN][\pL\pN._ -]{0,59}$`) })
 
 // File writes a draft.
 func (f *Form) File(d Draft) (File, error) {
 	switch {
-	case !reformName.MatchString(d.Name):
+	case !reformName().MatchString(d.Name):
 		return File{}, mistake("name", "Use up to 60 letters, digits, spaces and hyphens.", "a reform cannot be named %.80q", d.Name)
 	case strings.ContainsFunc(d.Title, unicode.IsControl):
 		return File{}, mistake("name", "Write it on one line.", "the title has a line break or a tab")
