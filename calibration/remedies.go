@@ -61,6 +61,9 @@ func (e *spec) changes(d model.Diagnosis) (all []change) {
 		all = e.helpHouseholds()
 	case model.Miscalibrated:
 		all = slices.Concat(e.dropTarget(d.Target), e.disperseExits(d.Target))
+		if s.Closure.Rule == "smooth" { // it keeps every target
+			all = slices.Insert(all, 0, gradually)
+		}
 	}
 	if d.Scheme != "" {
 		all = append(all, change{schemeKey(d.Scheme, "closure") + ` = "state"`, func(s *scenario.Scenario) {

@@ -73,9 +73,15 @@ func (a *adviser) works(f *Failure, remedy model.Remedy, end float64) bool {
 		return false
 	}
 	f.advice = remedy.Advice
-	if remedy.Gradual && f.diagnosis.Cause != model.Unbounded && f.diagnosis.Cause != model.Unfinanced {
+	stated := &a.problem.Model.Government.Closure
+	switch cause := f.diagnosis.Cause; {
+	case !remedy.Gradual || cause == model.Unbounded || cause == model.Unfinanced:
+	case cause == model.Miscalibrated && stated.Rule == closure.Smooth:
+		f.detail += " Under the smooth rule, " + stated.Instrument.Kind.String() + " makes its whole move right after the base year. " +
+			"Households and firms foresee that, so it shifts the figures of the base year that are to be fitted."
+	default:
 		f.diagnosis.Cause = model.Unstable
-		f.detail = blameRule(&a.problem.Model.Government.Closure)
+		f.detail = blameRule(stated)
 	}
 	return true
 }

@@ -126,7 +126,8 @@ func (s *search) solve(start []float64, tolerance float64) *Failure {
 }
 
 // impatient returns the problem with limits that follow its progress. While its gaps keep halving,
-// it may go beyond its effort. Otherwise it stops early if they are wide, or if it has no stable path.
+// it may go beyond its effort. Otherwise it stops early if they are wide, if it has no stable path,
+// or if it stands still with an instrument so high that the top of its Laffer curve may be the cause.
 func (s *search) impatient(tolerance float64) pathsolver.Problem {
 	const (
 		wide   = 0.03 // of GDP
@@ -155,7 +156,8 @@ func (s *search) impatient(tolerance float64) pathsolver.Problem {
 	}
 	idle := func() bool { return s.effort.passes > halved+lately || s.effort.overdrawn() }
 	long := func() bool { return s.effort.share() > begun+much }
-	problem.Exhausted = func() bool { return idle() && (s.effort.exhausted() || least > wide && long()) }
+	nearPeak := func() bool { return s.effort.passes > halved+usual && s.economy.Government.LargestMove() > notable }
+	problem.Exhausted = func() bool { return idle() && (s.effort.exhausted() || long() && (least > wide || nearPeak())) }
 	problem.Unstable = func(winding int) bool { return (winding < 0 || s.mayReturnDebt()) && idle() && long() }
 	if tolerance == s.economy.Model.Tolerance {
 		problem.Overdrawn = s.effort.overdrawn

@@ -118,6 +118,10 @@ var hardCases = []hardCase{
 	{name: "a target out of reach", scenario: shortLives,
 		sets: []string{"households.efficiency=[1,1,1,1,1]", "calibration.investment=0.6", "firms.depreciation=0.01"},
 		says: []string{"meets the target for investment", "calibration.investment = false"}},
+	// With no cost of adjustment, capital falls at once to suit next year's labour, and the base year's investment with it.
+	{name: "a target that a lasting move puts out of reach", scenario: "lithuania",
+		sets: []string{"time.horizon=80", "closure.instrument=income_tax", "closure.rule=smooth"},
+		says: []string{"meets the target for investment", "right after the base year", `closure.rule = "gradual"`}},
 	{name: "employment that jumps past its target", scenario: earlyOrLate,
 		says: []string{"meets the target for employment", "households.exit.dispersion = 1"}},
 	{name: "employment that still jumps under wider tastes", scenario: earlyOrLate, sets: []string{"households.intertemporal_elasticity=0.3"},
