@@ -19,9 +19,7 @@ func (s *search) diagnose(best, start []float64) *Failure {
 	e := s.economy
 	defined := func(x []float64) bool {
 		e.Households.Stuck = nil
-		if s.sound != nil {
-			e.Households.Revert(s.sound)
-		}
+		s.restorePlans()
 		return x != nil && !math.IsNaN(s.evaluate(s.gaps(), x, 1e-8))
 	}
 	if !defined(best) && !defined(start) {

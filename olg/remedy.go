@@ -23,8 +23,8 @@ func newAdviser(p *model.Problem, e *effort, try attempt) *adviser {
 // The shares of an effort that remedies may take.
 const (
 	oneRemedy  = 0.45
-	withSearch = 1.65 // all of them and the search together
-	atLeast    = 0.3  // all of them, after any search
+	withSearch = 1.5 // all of them and the search together
+	atLeast    = 0.3 // all of them, after any search
 )
 
 // settles reports whether a first search's failure is final. Where the economy seems unstable, it is

@@ -108,6 +108,15 @@ func wrap(p *pathsolver.Problem, outer func(inner pathsolver.Function, f, x []fl
 
 // solve leaves the economy at its equilibrium, or says why it could not.
 func (s *search) solve(start []float64, tolerance float64) *Failure {
+	found := s.find(start, tolerance)
+	if found.Status != solver.Converged {
+		return s.diagnose(found.X, start)
+	}
+	return s.flaw()
+}
+
+// find runs the solver, and notes how it ended.
+func (s *search) find(start []float64, tolerance float64) pathsolver.Result {
 	found := pathsolver.Solve(s.impatient(tolerance), start, tolerance)
 	if found.Status != solver.Converged && found.Winding > 0 && s.mayReturnDebt() {
 		found = s.returnDebt(start, tolerance, found)
@@ -115,15 +124,20 @@ func (s *search) solve(start []float64, tolerance float64) *Failure {
 	s.residual = found.Residual
 	s.winding = found.Winding
 	s.jacobian = found.Jacobian
-	if found.Status != solver.Converged {
-		return s.diagnose(found.X, start)
-	}
+	return found
+}
+
+// flaw says why a point at which all conditions hold is no equilibrium, or returns nil.
+func (s *search) flaw() *Failure {
 	f := cmp.Or(s.unbounded(), s.unfinanced())
 	if f != nil {
 		f.proven = true
 	}
 	return f
 }
+
+// usual is the number of passes that a whole search takes, as a rule.
+const usual = 20
 
 // impatient returns the problem with limits that follow its progress. While its gaps keep halving,
 // it may go beyond its effort. Otherwise it stops early if they are wide, if it has no stable path,
@@ -133,7 +147,6 @@ func (s *search) impatient(tolerance float64) pathsolver.Problem {
 		wide   = 0.03 // of GDP
 		much   = 0.2  // of the effort
 		lately = 5    // passes
-		usual  = 20   // passes, for a whole search
 	)
 	begun := s.effort.share() - s.lost
 	first := s.effort.passes
@@ -176,6 +189,13 @@ func (s *search) guardPlans(defined, worthACopy bool) {
 	}
 }
 
+// restorePlans goes back to those plans, if any are kept.
+func (s *search) restorePlans() {
+	if s.sound != nil {
+		s.economy.Households.Revert(s.sound)
+	}
+}
+
 // mayReturnDebt reports whether returnDebt has something to try.
 func (s *search) mayReturnDebt() bool {
 	return s.economy.Government.Rule() == closure.Smooth && !s.economy.Government.ReturnsDebt
@@ -194,9 +214,12 @@ func (s *search) returnDebt(start []float64, tolerance float64, failed pathsolve
 	return failed
 }
 
-// solveRoughly only finds out whether there is an equilibrium.
+// solveRoughly only finds out whether there is an equilibrium, and not why there is none.
 func (s *search) solveRoughly(start []float64) *Failure {
-	return s.solve(start, max(s.economy.Model.Tolerance, roughly/10))
+	if s.find(start, max(s.economy.Model.Tolerance, roughly/10)).Status != solver.Converged {
+		return &Failure{}
+	}
+	return s.flaw()
 }
 
 // approach solves roughly with the fitted parameters, which are the last unknowns, left alone. A
@@ -210,6 +233,7 @@ func (s *search) approach(start []float64, fitted int) []float64 {
 	wrap(&part, func(whole pathsolver.Function, f, x []float64, accuracy float64) float64 {
 		walras := whole(all, slices.Concat(x, start[free:]), accuracy)
 		copy(f, all)
+		s.guardPlans(!math.IsNaN(walras), s.effort.passes > usual)
 		return 0 * walras // only whether the economy is defined
 	})
 	defer s.effort.upTo(s.effort.limit / s.effort.total)
@@ -217,6 +241,7 @@ func (s *search) approach(start []float64, fitted int) []float64 {
 	found := pathsolver.Solve(part, start[:free], 0.01)
 	if found.Residual > notable {
 		s.lost = s.effort.share()
+		s.restorePlans()
 	}
 	return slices.Concat(found.X, start[free:])
 }

@@ -10,14 +10,14 @@ import (
 	"github.com/overlap/overlap/olg/internal/government"
 	"github.com/overlap/overlap/olg/internal/household"
 	"github.com/overlap/overlap/solver"
-	"github.com/overlap/overlap/solver/pathsolver"
 )
 
 const (
-	notable   = 0.05 // a rise in an instrument that may shrink its base
-	stride    = 0.13 // about the most that an instrument rises in a stage
-	cutStride = 1.2  // the same for a cut in pensions, which stops at its bound
-	mostFails = 6    // stages
+	notable    = 0.05 // a rise in an instrument that may shrink its base
+	stride     = 0.13 // about the most that an instrument rises in a stage
+	cutStride  = 1.2  // the same for a cut in pensions, which stops at its bound
+	finerShare = 0.3  // of the effort, for the finer stages
+	mostFails  = 6    // stages
 )
 
 // stages raises the instruments little by little, as a proximal point method does. Each stage lets
@@ -34,6 +34,7 @@ type stages struct {
 	slack   float64
 	least   float64 // slack, with which a stage is likely to be stable
 	allowed float64 // work for a stage
+	end     float64 // the share of the effort after which none is tried, once one has solved
 	fails   int
 }
 
@@ -51,7 +52,7 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	s.effort.upTo(min(max(relaxed, s.effort.share()+oneRemedy), advancing))
 	all := &stages{
 		search: s, reached: start, plans: s.economy.Households.Keep(),
-		slack: government.TypicalBase * max(1, f.rise/stride), least: government.TypicalBase, allowed: math.Inf(1),
+		slack: government.TypicalBase * max(1, f.rise/stride), least: government.TypicalBase, allowed: math.Inf(1), end: advancing,
 	}
 	for _, round := range []struct{ deficit, tolerance float64 }{{2e-3, 3e-4}, {1e-4, 1e-6}} {
 		proof := all.advance(round.deficit, round.tolerance, f)
@@ -70,6 +71,9 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 			break
 		}
 		s.economy.Households.Revert(all.plans)
+		all.end = min(all.end, s.effort.share()+finerShare)
+		s.effort.upTo(all.end)
+		f.proven = true // no other way comes closer
 	}
 	return f
 }
@@ -88,7 +92,7 @@ func (s *stages) advance(deficit, tolerance float64, f *Failure) *Failure {
 		if largest == nil {
 			return nil
 		}
-		small := math.Abs(largest.Deficit) < deficit
+		small := math.Abs(largest.Deficit) < deficit || overshoots(s.left, largest)
 		if !small {
 			proof := s.pastLimit(s.left, largest)
 			if proof != nil {
@@ -109,6 +113,21 @@ func (s *stages) advance(deficit, tolerance float64, f *Failure) *Failure {
 	return nil
 }
 
+// earlier returns the shortfall that the same budget had in the same period, or nil.
+func earlier(before []government.Shortfall, now *government.Shortfall) *government.Shortfall {
+	i := slices.IndexFunc(before, func(was government.Shortfall) bool { return was.Path == now.Path && was.Period == now.Period })
+	if i < 0 {
+		return nil
+	}
+	return &before[i]
+}
+
+// overshoots reports whether the largest deficit has become a surplus, so that an equilibrium lies between two stages.
+func overshoots(before []government.Shortfall, largest *government.Shortfall) bool {
+	was := earlier(before, largest)
+	return was != nil && was.Deficit > 0 && largest.Deficit < 0 && !largest.AtBound
+}
+
 // solveStage reports whether it could. If not, the next try has more slack.
 func (s *stages) solveStage(tolerance float64) bool {
 	households := s.economy.Households
@@ -117,7 +136,7 @@ func (s *stages) solveStage(tolerance float64) bool {
 	stage := s.problem()
 	stage.Unstable = func(winding int) bool { return winding < 0 }
 	stage.Exhausted = func() bool { return s.effort.exhausted() || s.effort.work > begun+s.allowed }
-	found := pathsolver.Solve(stage, s.reached, tolerance)
+	found := s.solveFromSample(stage, s.reached, tolerance)
 	if found.Status != solver.Converged {
 		households.Revert(s.plans)
 		s.least = 1.5 * s.slack
@@ -128,7 +147,7 @@ func (s *stages) solveStage(tolerance float64) bool {
 	s.reached = found.X
 	s.plans = households.Keep()
 	s.allowed = 2 * (s.effort.work - begun)
-	s.effort.upTo(advancing)
+	s.effort.upTo(s.end)
 	return true
 }
 
@@ -150,11 +169,10 @@ func (s *search) pastLimit(before []government.Shortfall, largest *government.Sh
 		return s.unfinanced()
 	}
 	for _, now := range s.economy.Government.Shortfalls() {
-		i := slices.IndexFunc(before, func(was government.Shortfall) bool { return was.Path == now.Path && was.Period == now.Period })
-		if i < 0 || before[i].Deficit < math.Abs(largest.Deficit)/2 || now.Deficit < before[i].Deficit {
+		was := earlier(before, &now)
+		if was == nil || was.Deficit < math.Abs(largest.Deficit)/2 || now.Deficit < was.Deficit {
 			continue
 		}
-		was := &before[i]
 		beyond := "At " + level(&now)
 		if level(&now) == level(was) {
 			beyond = "A little higher"
