@@ -74,12 +74,13 @@ func (a *adviser) works(f *Failure, remedy model.Remedy, end float64) bool {
 	}
 	f.advice = remedy.Advice
 	stated := &a.problem.Model.Government.Closure
-	switch cause := f.diagnosis.Cause; {
-	case !remedy.Gradual || cause == model.Unbounded || cause == model.Unfinanced:
-	case cause == model.Miscalibrated && stated.Rule == closure.Smooth:
-		f.detail += " Under the smooth rule, " + stated.Instrument.Kind.String() + " makes its whole move right after the base year. " +
-			"Households and firms foresee that, so it shifts the figures of the base year that are to be fitted."
-	default:
+	switch {
+	case !remedy.Gradual:
+	case f.diagnosis.Target != "" && stated.Rule == closure.Smooth: // any peak of revenue was the fit's doing
+		f.diagnosis.Cause = model.Miscalibrated
+		f.detail = "no parameters were found that meet all of the calibration's targets. Under the smooth rule, " + stated.Instrument.Kind.String() +
+			" makes its whole move right after the base year. Households and firms foresee that, so it shifts the figures of the base year that are to be fitted."
+	case f.diagnosis.Cause != model.Unbounded && f.diagnosis.Cause != model.Unfinanced:
 		f.diagnosis.Cause = model.Unstable
 		f.detail = blameRule(stated)
 	}

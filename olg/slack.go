@@ -57,6 +57,7 @@ func (s *search) relaxBudgets(start []float64, f *Failure) *Failure {
 	for _, round := range []struct{ deficit, tolerance float64 }{{2e-3, 3e-4}, {1e-4, 1e-6}} {
 		proof := all.advance(round.deficit, round.tolerance, f)
 		if proof != nil {
+			proof.diagnosis.Target = f.diagnosis.Target
 			return proof
 		}
 		if s.effort.exhausted() {

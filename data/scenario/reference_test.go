@@ -49,18 +49,20 @@ func TestTheManualsExamplesLoad(t *testing.T) {
 const keysHeading = `# Keys
 
 Every key of a scenario or a reform. [Scenarios and reforms](scenarios.md) explains the types.
-A * stands for a name of your own, and a key that starts with a dot belongs to the same named table.
+A * stands for a name of your own.
 A key is "in use" if it is given and is not zero everywhere. The column Reform marks the keys that a reform may set.
 
 This page and [the JSON Schema](scenario.schema.json) are generated from ` +
-	"`data/scenario/schema.go`\nby `go test ./data/scenario -update`.\n"
+	"`data/scenario/schema*.go`\nby `go test ./data/scenario -update`.\n"
 
 func keysPage() []byte {
 	page := []byte(keysHeading)
 	current := ""
 	for _, key := range Keys() {
 		section, name, found := strings.Cut(key.Key, ".")
-		if !found {
+		if !found && key.Type == "tables" {
+			name = key.Key
+		} else if !found {
 			section = "Top of the file"
 			name = key.Key
 		}

@@ -52,6 +52,7 @@ func everyRun(t *testing.T, test func(*testing.T, *result.Run)) {
 	t.Helper()
 	for _, p := range scenario.Presets() {
 		t.Run(p.Name, func(t *testing.T) {
+			sharedtest.SlowPreset(t, p.Name)
 			if presets[p.Name] == nil {
 				s, err := solve(p.Name, sharedtest.FewerTypes(p.Name), []string{p.Reforms[0].Name})
 				if err != nil {

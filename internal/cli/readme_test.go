@@ -4,9 +4,12 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/overlap/overlap/internal/sharedtest"
 )
 
 func TestTheReadmeShowsWhatItsCommandPrints(t *testing.T) {
+	sharedtest.Slow(t)
 	readme, err := os.ReadFile("../../README.md")
 	if err != nil {
 		t.Fatal(err)

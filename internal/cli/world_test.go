@@ -40,6 +40,7 @@ func worldCountries(t *testing.T) []string {
 }
 
 func TestEveryCountryGoesFromInitToASolvedReform(t *testing.T) {
+	sharedtest.Slow(t)
 	un := sharedtest.Path(t, "data/official/wpp2024-world")
 	tables, err := filepath.Glob(filepath.Join(sharedtest.Path(t, "data/official/macro-world"), "*.csv"))
 	if err != nil || len(tables) != 4 {

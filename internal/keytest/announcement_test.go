@@ -16,6 +16,7 @@ import (
 	"github.com/overlap/overlap/internal/report/folder"
 	"github.com/overlap/overlap/internal/report/results"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -27,6 +28,7 @@ var lookAhead = []string{"premiums.csv"}
 func TestNoYearBeforeTheAnnouncementChanges(t *testing.T) {
 	for _, preset := range scenario.Presets() {
 		t.Run(preset.Name, func(t *testing.T) {
+			sharedtest.SlowPreset(t, preset.Name)
 			t.Parallel()
 			s, _ := smallPreset(t, preset.Name)
 			h := history{t: t, scenario: s, baseline: solver(t.Context(), study.Question{Scenario: s})}

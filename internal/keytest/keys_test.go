@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/data/scenario"
+	"github.com/overlap/overlap/internal/sharedtest"
 )
 
 var presets = flag.Bool("presets", false, "also try every key on every preset, at full size")
@@ -28,6 +29,7 @@ type use struct {
 }
 
 func TestEveryKeyChangesAnOutputOrIsRefused(t *testing.T) {
+	sharedtest.Slow(t)
 	defer debug.SetGCPercent(debug.SetGCPercent(800)) // thousands of small solves
 
 	var counted sync.Map // of use

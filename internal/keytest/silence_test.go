@@ -13,6 +13,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/report/actuarial"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -95,6 +96,7 @@ func TestWhateverHasNoEffectIsWarnedOfOrRefused(t *testing.T) {
 	for _, preset := range scenario.Presets() {
 		for name, command := range commands {
 			t.Run(preset.Name+"/"+name, func(t *testing.T) {
+				sharedtest.SlowUnless(t, preset.Name, "sweden", "denmark", "retirement-60")
 				t.Parallel()
 				s, sets := smallPreset(t, preset.Name)
 				q, err := giving(t, preset.Name, sets, "", "")

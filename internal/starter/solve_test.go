@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/starter"
 	"github.com/overlap/overlap/internal/study"
 )
@@ -49,6 +50,7 @@ var narrowTastes = []string{"households.exit.dispersion=0.5", "households.exit.p
 
 // Raised by stages, the rate leaves a growing deficit here at 10%, far below any peak of its revenue.
 func TestAnUnstableRuleIsNotTakenForALafferCurve(t *testing.T) {
+	sharedtest.Slow(t)
 	t.Parallel()
 	_, err := solve(t, "USA", "", append(narrowTastes, "world.open=true", "growth.productivity=0.018", "government.debt=0.2658", "households.intertemporal_elasticity=1.011",
 		`closure={instrument="contribution_rate", rule="debt_target", debt_target=0.6579, target_year=2047}`)...)
@@ -59,6 +61,7 @@ func TestAnUnstableRuleIsNotTakenForALafferCurve(t *testing.T) {
 
 // A closed economy's asset market magnifies the errors in households' plans, which must not stall the search.
 func TestCompensationInAClosedEconomyTakesFewPasses(t *testing.T) {
+	sharedtest.Slow(t)
 	t.Parallel()
 	s, err := solve(t, "USA", `announced = 2027
 pension.schemes.basic.contribution_rate = { 2035 = 0.08, 2055 = 0.0996 }

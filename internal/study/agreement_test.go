@@ -12,6 +12,7 @@ import (
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -117,10 +118,11 @@ func TestRunAndProjectAgreeOnEveryColumnUnderEveryClosure(t *testing.T) {
 			continue
 		}
 		for j, closure := range schemeClosures {
-			if slices.Contains(tooSmall[preset.Name], closure) || s.Households.Risk.On() && j%3 > 0 { // those are slow
+			if slices.Contains(tooSmall[preset.Name], closure) {
 				continue
 			}
 			t.Run(preset.Name+"/"+closure, func(t *testing.T) {
+				sharedtest.SlowPreset(t, preset.Name)
 				t.Parallel()
 				sets, shock := drawClosure(rand.New(rand.NewPCG(uint64(i), uint64(j))), s, s.Pension.Schemes[public].Name, closure)
 				runs, projections := bothWays(t, ask(t, preset.Name, sets, file(t, "shock", shock)))

@@ -13,6 +13,7 @@ import (
 
 	"github.com/overlap/overlap/data/scenario"
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -173,6 +174,7 @@ func checkAtRisk(t *testing.T, kind schemeKind, together []string) {
 }
 
 func TestWhatCombines(t *testing.T) {
+	sharedtest.Slow(t)
 	for _, kind := range schemeKinds {
 		t.Run(kind.name, func(t *testing.T) {
 			t.Parallel()

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/data/calendar"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -41,6 +42,7 @@ func TestPayAsYouGoPensionsCanBeAbolishedOrDoubledOvernight(t *testing.T) {
 }
 
 func TestSolvesAtTheEndsOfTheRanges(t *testing.T) {
+	sharedtest.Slow(t)
 	openAndClosed(t, func(t *testing.T, world string) {
 		rate := "world.interest_rate"
 		if world == "world.open=false" {

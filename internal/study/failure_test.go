@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -36,6 +37,7 @@ type hardCase struct {
 	sets           []string
 	reform         []string // its lines; none for a baseline
 	compensate     bool
+	slow           bool
 	says           []string
 }
 
@@ -81,20 +83,20 @@ var hardCases = []hardCase{
 	{name: "a plan beyond the Laffer curve", scenario: "sweden", sets: []string{"time.period=5"},
 		reform: []string{"government.flat_transfer = 0.3", "closure.instrument = 'labour_tax'"},
 		says:   []string{"the labour tax cannot close the public budget", "Its revenue peaks at about", "% of GDP in 2", "closure.instrument ="}},
-	{name: "a peak that is approached with a sample of the cohorts", scenario: "retirement-60", sets: []string{"time.horizon=80"},
+	{name: "a peak that is approached with a sample of the cohorts", slow: true, scenario: "retirement-60", sets: []string{"time.horizon=80"},
 		reform: []string{"government.flat_transfer = 0.4", "closure.instrument = 'labour_tax'"},
 		says:   []string{"the labour tax cannot close the public budget", "Its revenue peaks at about"}},
 	{name: "two budgets that draw on one base", scenario: "slovenia",
 		sets: []string{"households.intertemporal_elasticity=1.164", "government.debt=0.3252", "closure.instrument=labour_tax", "closure.rule=balanced"},
 		says: []string{"the labour tax cannot close", "Its revenue peaks at about"}},
-	{name: "a plan just beyond the peak", scenario: "slovenia", sets: []string{"demography.variant=low"},
+	{name: "a plan just beyond the peak", slow: true, scenario: "slovenia", sets: []string{"demography.variant=low"},
 		reform: []string{"announced = 2025", "pension.schemes.saving = { kind = 'funded', contribution_rate = 0.0396 }", "closure.instrument = 'consumption_tax'", "closure.rule = 'balanced'"},
 		says:   []string{"cannot close", "Its revenue peaks at about"}},
-	{name: "a search whose wild steps leave households stuck", scenario: "slovenia",
+	{name: "a search whose wild steps leave households stuck", slow: true, scenario: "slovenia",
 		sets:   []string{"growth.productivity=0.0297", "world.interest_rate=0.0559", "firms.adjustment_cost=0.5485", "demography.variant=low"},
 		reform: []string{"announced = 2025", "tax.profit = 0.1503", "pension.schemes.first.benefit_factor = { 2033 = 1, 2038 = 0.9796 }", "closure.instrument = 'labour_tax'", "closure.rule = 'balanced'"},
 		says:   []string{"the labour tax cannot close"}},
-	{name: "a reform whose first step leaves households stuck", scenario: "slovenia", sets: []string{"world.interest_rate=0.0436", "demography.variant=low"},
+	{name: "a reform whose first step leaves households stuck", slow: true, scenario: "slovenia", sets: []string{"world.interest_rate=0.0436", "demography.variant=low"},
 		reform: []string{"announced = 2025", "pension.retirement_age = { 2033 = 60, 2038 = 60.8019 }", "pension.schemes.saving = { kind = 'funded', contribution_rate = 0.0329 }",
 			"demography.mortality_factor = { 2033 = 1, 2038 = 0.9378 }", "closure.instrument = 'labour_tax'", "closure.rule = 'balanced'"},
 		says: []string{"the labour tax cannot close"}},
@@ -111,7 +113,7 @@ var hardCases = []hardCase{
 		says: []string{"no stable path", "each year's own GDP", `closure.rule = "gradual"`}},
 	// With debt at the market's yearly return and steep adjustment costs, cutting public consumption
 	// to pay for a rise in that return raises investment, and with it the return.
-	{name: "high debt and steep adjustment costs", scenario: "sweden",
+	{name: "high debt and steep adjustment costs", slow: true, scenario: "sweden",
 		sets: []string{"time.horizon=100", "world.open=false", "government.debt=1.4", "firms.adjustment_cost=6", "closure.instrument=public_consumption"},
 		says: []string{"no stable path"}},
 	{name: "no earnings and no credit", scenario: shortLives,
@@ -122,9 +124,9 @@ var hardCases = []hardCase{
 		sets: []string{"households.efficiency=[1,1,1,1,1]", "calibration.investment=0.6", "firms.depreciation=0.01"},
 		says: []string{"meets the target for investment", "calibration.investment = false"}},
 	// With no cost of adjustment, capital falls at once to suit next year's labour, and the base year's investment with it.
-	{name: "a target that a lasting move puts out of reach", scenario: "lithuania",
+	{name: "a target that a lasting move puts out of reach", slow: true, scenario: "lithuania",
 		sets: []string{"time.horizon=80", "closure.instrument=income_tax", "closure.rule=smooth"},
-		says: []string{"meets the target for investment", "right after the base year", `closure.rule = "gradual"`}},
+		says: []string{"the calibration's targets", "right after the base year", `closure.rule = "gradual"`}},
 	{name: "employment that jumps past its target", scenario: earlyOrLate,
 		says: []string{"meets the target for employment", "households.exit.dispersion = 1"}},
 	{name: "employment that still jumps under wider tastes", scenario: earlyOrLate, sets: []string{"households.intertemporal_elasticity=0.3"},
@@ -134,6 +136,9 @@ var hardCases = []hardCase{
 func TestAFailureSaysWhyAndItsAdviceWorks(t *testing.T) {
 	for _, c := range hardCases {
 		t.Run(c.name, func(t *testing.T) {
+			if c.slow {
+				sharedtest.Slow(t)
+			}
 			t.Parallel()
 			err := c.solve(t)
 			if !study.NoEquilibrium(err) {

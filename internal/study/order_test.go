@@ -78,6 +78,7 @@ func TestTheOrderOfSchemesTypesAndGroupsChangesNothing(t *testing.T) {
 	}
 	for _, preset := range scenario.Presets() {
 		t.Run(preset.Name, func(t *testing.T) {
+			sharedtest.SlowPreset(t, preset.Name)
 			dir := filepath.Join(t.TempDir(), "copy")
 			if err := scenario.Init(dir, preset.Name); err != nil {
 				t.Fatal(err)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/internal/fault"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/vital"
 )
 
@@ -232,6 +233,7 @@ func misreading(counts *vital.Counts) (string, error) {
 }
 
 func TestOneTableInRandomLayoutsIsReadRightOrRefused(t *testing.T) {
+	sharedtest.Slow(t)
 	t.Parallel()
 	const seeds = 600
 	read := 0
