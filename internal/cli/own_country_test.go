@@ -49,7 +49,7 @@ func TestAnyCountryGoesFromItsFilesToAnAuditedReform(t *testing.T) {
 	}
 	for name, more := range cases {
 		t.Run(name, func(t *testing.T) {
-			sharedtest.SlowUnless(t, name, "SWE", "JPN-sam")
+			sharedtest.SlowUnless(t, name, "JPN-sam")
 			t.Parallel()
 			programtest.Run(t, "", "python3", sharedtest.Path(t, "bin/audit"), fromFilesToReform(t, name[:3], more...))
 		})

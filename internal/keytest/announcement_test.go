@@ -28,7 +28,7 @@ var lookAhead = []string{"premiums.csv"}
 func TestNoYearBeforeTheAnnouncementChanges(t *testing.T) {
 	for _, preset := range scenario.Presets() {
 		t.Run(preset.Name, func(t *testing.T) {
-			sharedtest.SlowPreset(t, preset.Name)
+			sharedtest.SlowUnless(t, preset.Name, "sweden", "slovenia", "denmark", "retirement-60")
 			t.Parallel()
 			s, _ := smallPreset(t, preset.Name)
 			h := history{t: t, scenario: s, baseline: solver(t.Context(), study.Question{Scenario: s})}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -27,6 +28,7 @@ func largest(rows []result.Welfare) (size float64) {
 func TestAnEmptyReformHasNoDirectEffect(t *testing.T) {
 	for preset, announced := range map[string]string{"sweden": "2028", "slovenia": "2020", "denmark": "2035", "lithuania": "2020", "ilo": "2035"} {
 		t.Run(preset, func(t *testing.T) {
+			sharedtest.SlowUnless(t, preset, "sweden", "slovenia", "denmark")
 			run := direct(t, baseline(t, preset), "announced = "+announced)
 			// A fund that starts again while a cohort is retiring does not follow its path exactly, which the total shows too.
 			if !(largest(run.Direct) < max(1e-9, largest(run.Welfare)/100)) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -48,6 +49,7 @@ func TestRunAndProjectAgreeAtFixedHoursAndPrices(t *testing.T) {
 		"every other kind": {"ilo", mature, []string{shock}},
 	} {
 		t.Run(name, func(t *testing.T) {
+			sharedtest.SlowUnless(t, name, "every other kind")
 			t.Parallel()
 			q := ask(t, c.preset, append(c.sets, "households.utility=fixed_hours", "time.horizon=110"), c.reforms...)
 			solved, err := q.Solve(t.Context(), twoThreads)

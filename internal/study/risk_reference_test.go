@@ -10,6 +10,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -29,6 +30,7 @@ func TestAgreesWithFehrAndKindermannUnderRisk(t *testing.T) {
 		"fk-risk-points": {5e-4, 3e-4, 2e-4, 1.5e-3, 4e-2, 2e-2, 3e-2, 1e-2, 6e-4},
 	} {
 		t.Run(economy, func(t *testing.T) {
+			sharedtest.SlowPreset(t, economy)
 			t.Parallel()
 			o := study.Options{Threads: 2, Compensate: true, Detail: result.WithWelfare | result.WithLives | result.WithInequality}
 			run := solveReform(t, baseline(t, economy, quicker[economy]...), "reform", o)

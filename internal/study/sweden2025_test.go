@@ -6,10 +6,12 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
 func TestSweden2025LooksLikeSweden(t *testing.T) {
+	sharedtest.Slow(t)
 	o := study.Options{Threads: 2, Detail: result.WithWelfare | result.WithDirect | result.WithLives | result.WithStandardCareers}
 	base, err := study.Baseline(t.Context(), load(t, "sweden-2025"), o)
 	if err != nil {

@@ -92,7 +92,7 @@ var slip = regexp.MustCompile(`%!|NaN|Inf\b|n/a%`)
 func TestEveryStudyIsReported(t *testing.T) {
 	for name, q := range questions() {
 		t.Run(name, func(t *testing.T) {
-			sharedtest.SlowUnless(t, name, "no-reform", "compensated", "several-reforms", "slovenia", "denmark", "retirement-60", "fk-risk")
+			sharedtest.SlowUnless(t, name, "no-reform", "compensated", "several-reforms", "slovenia", "retirement-60", "fk-risk")
 			set := q.tables(t)
 			checkBrief(t, set)
 			for _, table := range set.Tables(tables.Names()...) {
