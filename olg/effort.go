@@ -41,7 +41,7 @@ func newEffort(ctx context.Context, m *model.Model, first calendar.Period) *effo
 		e.stepCost++
 	}
 	if m.Households.Exit != nil { // most nodes have no hours to choose, and share their pricing
-		e.stepCost *= 0.5
+		e.stepCost *= 0.6
 	}
 	if m.Firms.Sectors != nil {
 		goods := float64(len(m.Firms.Sectors.Codes))
