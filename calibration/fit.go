@@ -59,7 +59,7 @@ func (f fit) Guess(p *model.Parameters, g model.Guess) {
 	years := float64(m.PeriodLength)
 	if f.fits(discountFactor) {
 		gross := 1 + g.Interest*(1-m.Government.Taxes[0].Capital)
-		growth := m.Growth[0] * math.Pow(1.01, years)
+		growth := m.Growth[0] * math.Pow(1+g.Tilt, years)
 		p.DiscountFactor = math.Pow(math.Pow(growth, 1/m.Households.Preferences.Elasticity)/gross, 1/years)
 	}
 	if f.sam != nil {

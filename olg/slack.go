@@ -157,7 +157,7 @@ func (s *stages) note(left *government.Shortfall, f *Failure) {
 	if left.Deficit < 0 { // the stage has only overshot
 		return
 	}
-	if f.diagnosis.Cause == model.Unsolved {
+	if f.diagnosis.Cause == model.Unsolved || f.diagnosis.Cause == model.Miscalibrated { // the stage has met the targets
 		f.detail = s.noPath(left.Path)
 	}
 	f.closest = fmt.Sprintf("with %s at %s, all else clears and there is still %s", left.Path.Instrument.Kind, level(left), s.describeShortfall(left))

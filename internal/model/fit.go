@@ -33,4 +33,5 @@ type Guess struct {
 	Rental         float64 // a year's, at which firms without adjustment costs would pay that interest
 	RequiredRental float64 // a period's, with adjustment costs
 	InvestmentRate float64 // investment, with its adjustment cost, over capital
+	Tilt           float64 // of consumption over a life: its yearly growth beyond productivity's
 }

@@ -57,6 +57,20 @@ func TestSolvesAtTheEndsOfTheRanges(t *testing.T) {
 	})
 }
 
+// Slovenia's weight on bequests is stated, so at a high elasticity only impatient households have the matrix's wealth.
+func TestPatienceIsFittedWhereBequestsWouldGrowWithoutEnd(t *testing.T) {
+	openAndClosed(t, func(t *testing.T, world string) {
+		for _, elasticity := range []string{"1.1", "1.2", "1.3", "2.5"} {
+			run := baseline(t, "slovenia", world, "households.intertemporal_elasticity="+elasticity)
+			for _, fit := range run.Result.Fits {
+				if math.Abs(fit.Model-fit.Wanted) > 1e-8*max(1, math.Abs(fit.Wanted)) {
+					t.Errorf("at an elasticity of %s, %s is %g and not %g", elasticity, fit.Target, fit.Model, fit.Wanted)
+				}
+			}
+		}
+	})
+}
+
 // Utility is logarithmic at an elasticity of one, and a power beside it.
 func TestResultsAreContinuousAtAnElasticityOfOne(t *testing.T) {
 	for _, key := range []string{"households.intertemporal_elasticity", "households.leisure_substitution"} {

@@ -38,6 +38,7 @@ func (e *Economy) Guess(interest float64, fit model.Fit) {
 	census := &e.Time.Census[0]
 	g := e.Firms.Stationary(interest, m.Government.Taxes[0].Profit)
 	g.Adults = census.Adults
+	g.Tilt = 0.01
 	for round := range 12 {
 		g.Labour = hours * census.PotentialLabour
 		fit.Guess(&m.Parameters, g)
@@ -56,8 +57,20 @@ func (e *Economy) Guess(interest float64, fit model.Fit) {
 		}
 		hours *= math.Sqrt(min(max(1+e.Firms.Labour.Gaps[0], 0.2), 5))
 		e.narrowGaps()
-		fit.Improve(&m.Parameters, &e.Accounts.Periods[0])
+		books := &e.Accounts.Periods[0]
+		fit.Improve(&m.Parameters, books)
+		g.Tilt -= impatience(books.Inheritance / books.GDP)
 	}
+}
+
+// impatience returns how much flatter a life's consumption should be guessed, if estates are that share of GDP.
+// With a strong motive to bequeath, each generation would otherwise leave more than the last.
+func impatience(estates float64) float64 {
+	const plausible = 0.25
+	if !(estates > plausible) {
+		return 0
+	}
+	return 0.05 * min(math.Log(estates/plausible), 2)
 }
 
 // easeInstruments halves the instruments' moves until households can afford a plan again, and reports whether they then can.
