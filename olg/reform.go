@@ -23,7 +23,7 @@ func (e *Equilibrium) Reform(ctx context.Context, m *Model, o Options) (*Equilib
 	surprise := e.path.Economy.SurpriseAt(p.First)
 	s := e.solveNear(ctx, surprise, p, o)
 	if s != nil {
-		return conclude(ctx, s, nil, p, e)
+		return e.concludeNear(ctx, s, p, o.Near[0])
 	}
 	spent := newEffort(ctx, p.Model, p.First)
 	a := newAdviser(p, spent, func(variant *model.Problem, trial *effort) bool {

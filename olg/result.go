@@ -93,7 +93,7 @@ func (e *Equilibrium) Result() Result {
 	if e.before == nil {
 		return r
 	}
-	total := welfare.Compare(e.path.Economy, e.path.Standard, nil)
+	total := welfare.Compare(e.path.Economy, e.path.Standard, nil, nil)
 	direct := welfare.Direct(e.path.Economy, e.before.path.Economy, e.path.Standard, total)
 	for i, w := range total {
 		r.Welfare = append(r.Welfare, Welfare{

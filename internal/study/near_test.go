@@ -70,6 +70,24 @@ func TestEqualStepsAreExtrapolated(t *testing.T) {
 	}
 }
 
+// Along a walk, plans are extrapolated across kinks, and welfare reads the baseline's lives as the first step left them.
+func TestEveryStepOfAWalkEqualsASolveFromNothing(t *testing.T) {
+	t.Parallel()
+	for name, sets := range map[string][]string{"sweden": {"time.period=5"}, "retirement-60": {"time.period=5"}} {
+		base := baseline(t, name, sets...)
+		var row []*study.Run
+		for _, text := range []string{
+			"tax.capital = 0.6", "tax.capital = 0.45", "tax.capital = 0.3", "tax.capital = 0.15", "tax.capital = 0",
+			"growth.productivity = 0.01", "demography.mortality_factor = 0.9",
+		} {
+			asked := file(t, "reform", text)
+			next := solveReform(t, base, asked, from(row...))
+			agree(t, next, solveReform(t, base, asked, plainRun))
+			row = append(row, next)
+		}
+	}
+}
+
 func TestAnyNeighbourGivesTheSameEquilibrium(t *testing.T) {
 	t.Parallel()
 	base := baseline(t, "sweden", "time.period=5")

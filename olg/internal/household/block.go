@@ -132,6 +132,12 @@ type Solution interface {
 	Cohort() Cohort
 }
 
+// Combining is a Solution whose start can be improved from those of several similar economies.
+type Combining interface {
+	// Combine starts it from a weighted sum of the same cohort's solutions in them.
+	Combine(weights []float64, solved []Solution)
+}
+
 // Outcome is what a call of Solve has achieved.
 type Outcome struct {
 	Accuracy float64 // that all the solutions have

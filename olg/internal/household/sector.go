@@ -161,6 +161,21 @@ func (s *Sector) Revert(kept []Solution) {
 	}
 }
 
+// Combine starts the plans from a weighted sum of some sectors' with the same cohorts, if their kind allows it.
+func (s *Sector) Combine(weights []float64, others []*Sector) {
+	solved := make([]Solution, len(others))
+	for i, each := range s.solutions {
+		own, ok := each.(Combining)
+		if !ok {
+			return
+		}
+		for n, other := range others {
+			solved[n] = other.solutions[i]
+		}
+		own.Combine(weights, solved)
+	}
+}
+
 // OldestEntry returns the period in which the oldest cohort entered. A stationary economy has only one.
 func (s *Sector) OldestEntry() calendar.Period {
 	if s.Setting.Time.Stationary {

@@ -53,7 +53,7 @@ func (p *Path) RecordGrids(r *result.Run, coarse *Path, rough *result.Run) {
 // recordWelfareError writes the largest distance of a reform's equivalent variations from those on the coarse grid.
 func (p *Path) recordWelfareError(r *result.Run) {
 	var gain float64 // the largest, either way
-	for i, w := range welfare.Compare(p.Coarse.Economy, p.Coarse.Standard, nil) {
+	for i, w := range welfare.Compare(p.Coarse.Economy, p.Coarse.Standard, nil, nil) {
 		r.Grid.WelfareError = max(r.Grid.WelfareError, math.Abs(w.Equivalent-r.Welfare[i].Equivalent))
 		gain = max(gain, math.Abs(w.Equivalent))
 	}

@@ -18,6 +18,8 @@ type Path struct {
 	Before  *Path
 	// Standard is the economy against which a reform's welfare is measured: see welfare.Standard.
 	Standard *economy.Economy
+	// Earlier keeps the standard's lives for a reform's neighbours. It is nil for one that was solved without any.
+	Earlier *welfare.Cache
 	// Coarse is the same path on the coarse grid, under earnings risk.
 	Coarse *Path
 }
@@ -108,7 +110,7 @@ func (p *Path) AddDetail(r *result.Run, detail result.Detail, threads int) (err 
 // addWelfare adds the parts that compare a reform with the path before it.
 func (p *Path) addWelfare(r *result.Run, detail result.Detail) {
 	if detail.Has(result.WithWelfare|result.WithDirect|result.WithStages) && r.Welfare == nil {
-		r.Welfare = welfare.Compare(p.Economy, p.Standard, r.HeadlineEntries())
+		r.Welfare = welfare.Compare(p.Economy, p.Standard, r.HeadlineEntries(), p.Earlier)
 		if p.Coarse != nil {
 			p.recordWelfareError(r)
 		}

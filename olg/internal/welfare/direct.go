@@ -24,7 +24,7 @@ func Direct(reform, before, standard *economy.Economy, total []result.Welfare) [
 	entries := allEntries(reform)
 	oldest := entries[0]
 	entries = slices.DeleteFunc(entries, func(entry calendar.Period) bool { return !partial.Planned(entry) })
-	eachPair(partial.Economy, standard, entries, func(p *pair) {
+	eachPair(partial.Economy, standard, entries, nil, func(p *pair) {
 		all[int(p.Entry()-oldest)*types+p.kind].Equivalent = p.equivalent()
 	})
 	return all

@@ -24,7 +24,7 @@ func Stages(reform, before *economy.Economy, entries []calendar.Period) []result
 		}
 	}
 	all := make([]result.Stages, len(entries))
-	eachPair(reform, before, entries, func(p *pair) {
+	eachPair(reform, before, entries, nil, func(p *pair) {
 		var gains [result.StageCount]float64
 		gains[result.FinalStage] = p.equivalent() // first, as in Compare
 		for stage := range result.FinalStage {

@@ -19,15 +19,10 @@ type pair struct {
 	place            int // of the cohort, among those compared
 	kind             int
 
-	reform    household.Life
-	earlier   household.Life
-	lived     int // its steps before the announcement
-	reference household.Reference
-	units     []float64 // see household.Life.Utility
+	earlier
+	reform household.Life
+	units  []float64 // see household.Life.Utility
 }
-
-// before returns the means of the earlier life, from the announcement.
-func (p *pair) before() []household.Moments { return p.earlier.Moments()[p.lived:] }
 
 // equivalent returns the equivalent variation, as a share, that gives the reform's utility.
 func (p *pair) equivalent() float64 {
@@ -35,20 +30,17 @@ func (p *pair) equivalent() float64 {
 }
 
 // eachPair shows every type of the cohorts that enter in some periods. It calls see from several goroutines at once.
-func eachPair(reform, before *economy.Economy, entries []calendar.Period, see func(*pair)) {
+// With a cache, the periods must be those of all cohorts.
+func eachPair(reform, before *economy.Economy, entries []calendar.Period, cache *Cache, see func(*pair)) {
 	parallel.Do(reform.Households.Threads(), len(entries), func(int) func(int) {
 		now := reform.Households.NewReader()
 		then := before.Households.NewReader()
 		return func(i int) {
 			cohort := now.Read(entries[i])
-			earlier := then.Read(entries[i])
-			lived := int(cohort.Start - earlier.Start)
+			was := cache.read(then, cohort.Cohort, i)
 			units := unitsOf(reform, before, cohort.Cohort)
 			for k, life := range cohort.Lives {
-				see(&pair{
-					Cohort: cohort.Cohort, place: i, kind: k, reform: life,
-					earlier: earlier.Lives[k], lived: lived, reference: earlier.Lives[k].Reference(lived), units: units,
-				})
+				see(&pair{Cohort: cohort.Cohort, place: i, kind: k, earlier: was[k], reform: life, units: units})
 			}
 		}
 	})
@@ -78,7 +70,7 @@ func allEntries(e *economy.Economy) (entries []calendar.Period) {
 
 // Compare returns what a reform is worth, by cohort and then type. Welfare.Limited takes another
 // plan of each life, so it is found only for the cohorts that enter in the periods listed.
-func Compare(reform, before *economy.Economy, limited []calendar.Period) []result.Welfare {
+func Compare(reform, before *economy.Economy, limited []calendar.Period, cache *Cache) []result.Welfare {
 	entries := allEntries(reform)
 	types := len(reform.Model.Households.Types)
 	all := make([]result.Welfare, len(entries)*types)
@@ -86,7 +78,7 @@ func Compare(reform, before *economy.Economy, limited []calendar.Period) []resul
 	legalAge := reform.Model.Households.Exit == nil // is then a limit on work
 	risky := reform.Model.Households.Risk != nil
 	risks := make([]cohortRisk, len(entries))
-	eachPair(reform, before, entries, func(p *pair) {
+	eachPair(reform, before, entries, cache, func(p *pair) {
 		w := result.Welfare{BirthYear: reform.Time.BirthYear(p.Entry()), Type: p.kind, Adult: p.Age > 0}
 		if risky {
 			w.Equivalent = risks[p.place].add(p, p.reform.Moments()[0].People, &w.Risk)
@@ -132,7 +124,7 @@ func Claims(reform, before *economy.Economy) [][]household.Claim {
 	entries := allEntries(reform)
 	all := make([][]household.Claim, len(entries))
 	atOnce := math.IsInf(reform.Model.Households.LeastAssets, -1)
-	eachPair(reform, before, entries, func(p *pair) {
+	eachPair(reform, before, entries, nil, func(p *pair) {
 		claim := household.Claim{Reference: p.reference, Units: p.units}
 		for _, m := range p.before() {
 			claim.Shape = append(claim.Shape, m.Consumption)

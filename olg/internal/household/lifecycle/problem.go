@@ -73,6 +73,24 @@ func (p *Plan) StartFrom(other *Plan) {
 	copy(p.Earnings, other.Earnings[skip:])
 }
 
+// Combine makes a weighted sum of plans with as many steps this one's starting point. It leaves alone
+// any step at which that would more than halve the marginal utility.
+func (p *Plan) Combine(weights []float64, plans []*Plan) {
+	for j := range p.Marginal {
+		var marginal, assets, earnings float64
+		for n, other := range plans {
+			marginal += weights[n] * other.Marginal[j]
+			assets += weights[n] * other.Assets[j]
+			earnings += weights[n] * other.Earnings[j]
+		}
+		if marginal > p.Marginal[j]/2 {
+			p.Marginal[j] = marginal
+			p.Assets[j] = assets
+			p.Earnings[j] = max(0, earnings)
+		}
+	}
+}
+
 // Follow moves a starting point as a neighbour's plan has moved from where it was, and then makes
 // was this plan as it stood. All three must have as many steps.
 func (p *Plan) Follow(neighbour, was *Plan) {

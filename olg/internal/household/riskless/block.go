@@ -5,6 +5,8 @@ package riskless
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/scheme"
 	"github.com/overlap/overlap/olg/internal/household"
@@ -37,6 +39,30 @@ type solution struct {
 }
 
 func (s *solution) Cohort() household.Cohort { return s.cohort }
+
+// Combine implements household.Combining.
+func (s *solution) Combine(weights []float64, solved []household.Solution) {
+	known := make([]*solution, len(solved))
+	for n, other := range solved {
+		known[n], _ = other.(*solution)
+		if known[n] == nil { // another kind of block has solved it
+			return
+		}
+	}
+	plans := make([]*lifecycle.Plan, len(known))
+	for k := range s.plans {
+		for n, other := range known {
+			plans[n] = &other.plans[k]
+		}
+		s.plans[k].Combine(weights, plans)
+	}
+	for i, pool := range s.pools {
+		clear(pool)
+		for n, other := range known {
+			floats.AddScaled(pool, weights[n], other.pools[i])
+		}
+	}
+}
 
 // New returns a block for a setting.
 func New(s *household.Setting) household.Block {
