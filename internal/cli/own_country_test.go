@@ -22,6 +22,7 @@ func succeed(tb testing.TB, args ...string) string {
 }
 
 func TestTheWalkToYourOwnCountry(t *testing.T) {
+	sharedtest.Slow(t)
 	output := follow(t, manual(t, "own-country.md"), warningsShown)
 	if !strings.Contains(output, "lower-pensions: Of the adults of 2027") {
 		t.Errorf("the walk ends with\n%s", output)

@@ -20,13 +20,13 @@ func TestTheActuarysWalkThrough(t *testing.T) {
 }
 
 func TestSchemesWithMembersPassTheAudit(t *testing.T) {
+	sharedtest.Slow(t)
 	audit := sharedtest.Path(t, "bin/audit")
 	for _, args := range [][]string{
 		{"lithuania", "--reform", "refund-to-reserve", "--reform", "notional-accounts"},
 		{"ilo", "--reform", "retire-at-65", "--set", "world.open=false", "--set", "pension.schemes.general.closure=contribution_rate"},
 	} {
 		t.Run(args[0], func(t *testing.T) {
-			sharedtest.SlowUnless(t, args[0], "ilo")
 			t.Parallel()
 			out := t.TempDir()
 			succeed(t, append([]string{"run", "--quiet", "--set", "time.horizon=120", "--out", out}, args...)...)

@@ -3,9 +3,12 @@ package study_test
 import (
 	"math"
 	"testing"
+
+	"github.com/overlap/overlap/internal/sharedtest"
 )
 
 func TestCompensationLevelsGainsWhereBorrowingIsLimited(t *testing.T) {
+	sharedtest.Slow(t)
 	openAndClosed(t, func(t *testing.T, world string) {
 		run := compensated(t, baseline(t, "sweden", world), "retire-at-68").Compensated
 		var w worst

@@ -24,6 +24,7 @@ func openAndClosed(t *testing.T, test func(t *testing.T, world string)) {
 }
 
 func TestPayAsYouGoPensionsCanBeAbolishedOrDoubledOvernight(t *testing.T) {
+	sharedtest.Slow(t)
 	openAndClosed(t, func(t *testing.T, world string) {
 		base := baseline(t, "sweden", world)
 		first := base.Result.Period(2027)
@@ -59,6 +60,7 @@ func TestSolvesAtTheEndsOfTheRanges(t *testing.T) {
 
 // Slovenia's weight on bequests is stated, so at a high elasticity only impatient households have the matrix's wealth.
 func TestPatienceIsFittedWhereBequestsWouldGrowWithoutEnd(t *testing.T) {
+	sharedtest.Slow(t)
 	openAndClosed(t, func(t *testing.T, world string) {
 		for _, elasticity := range []string{"1.1", "1.2", "1.3", "2.5"} {
 			run := baseline(t, "slovenia", world, "households.intertemporal_elasticity="+elasticity)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/result"
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -142,6 +143,7 @@ func TestAFormulaOfTheBalanceReturnsContributionsWithInterest(t *testing.T) {
 }
 
 func TestOwnFormulasAndLimitsOutlastASurprise(t *testing.T) {
+	sharedtest.Slow(t)
 	for name, sets := range map[string][]string{
 		"months":          {"pension.retirement_age=64.3"},
 		"long periods":    {"pension.retirement_age=64.3", "time.period=5", "world.open=false"},

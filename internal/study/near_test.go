@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
@@ -89,6 +90,7 @@ func TestEveryStepOfAWalkEqualsASolveFromNothing(t *testing.T) {
 }
 
 func TestAnyNeighbourGivesTheSameEquilibrium(t *testing.T) {
+	sharedtest.Slow(t)
 	t.Parallel()
 	base := baseline(t, "sweden", "time.period=5")
 	texts := []string{

@@ -55,6 +55,7 @@ func changedMatrix(tb testing.TB, change func(*sam.Standard) *sam.SAM) string {
 }
 
 func TestTheSolvedBaseYearIsTheMatrix(t *testing.T) {
+	sharedtest.Slow(t)
 	matrix := func(name string, more ...string) []string { return append(more, published(t, "calibration.sam", name)) }
 	split := published(t, "matrix.value_added", "oecd_value_added_2015.csv")
 	for name, c := range map[string]struct {
