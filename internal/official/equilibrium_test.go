@@ -11,16 +11,13 @@ import (
 	"github.com/overlap/overlap/internal/accounts"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/result"
-	"github.com/overlap/overlap/internal/sharedtest"
 	"github.com/overlap/overlap/internal/study"
 )
 
 var inFull = study.Options{Threads: 2, Detail: result.WithWelfare | result.WithDirect | result.WithLives | result.WithStandardCareers}
 
 func TestAmericanWelfareHasTheRightSigns(t *testing.T) {
-	if !*all {
-		sharedtest.Slow(t)
-	}
+	slowUnlessAll(t)
 	s := solve(t, inFull, "usa", "no-taxable-maximum", "normal-age-69")
 	logComparisons(t, s.Baseline)
 	checkCareer(t, standardCareer(t, s.Baseline))
@@ -58,9 +55,7 @@ func TestAmericanWelfareHasTheRightSigns(t *testing.T) {
 }
 
 func TestEuropeanSpendingAgainstTheAgeingReport(t *testing.T) {
-	if !*all {
-		sharedtest.Slow(t)
-	}
+	slowUnlessAll(t)
 	report := published(t, "eu-ageing/ageing_report_2024.csv")
 	for preset, country := range map[string]string{"germany": "DEU", "sweden-2025": "SWE"} {
 		t.Run(preset, func(t *testing.T) {

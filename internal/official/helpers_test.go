@@ -20,6 +20,14 @@ import (
 
 var all = flag.Bool("all", false, "also score every provision, and solve the variants that explain a gap")
 
+// slowUnlessAll marks a slow test that -all asks for too.
+func slowUnlessAll(t *testing.T) {
+	t.Helper()
+	if !*all {
+		sharedtest.Slow(t)
+	}
+}
+
 var withLives = study.Options{Threads: 2, Detail: result.WithLives}
 
 // row is one line of a published table.

@@ -9,7 +9,6 @@ import (
 	"github.com/overlap/overlap/data/calendar"
 	"github.com/overlap/overlap/internal/analysis"
 	"github.com/overlap/overlap/internal/result"
-	"github.com/overlap/overlap/internal/sharedtest"
 )
 
 // provisions are the preset's reforms, by the Chief Actuary's names for them.
@@ -20,7 +19,7 @@ var provisions = []struct{ name, reform string }{
 }
 
 func TestTheAmericanProjection(t *testing.T) {
-	sharedtest.Slow(t)
+	slowUnlessAll(t)
 	trustees := byYear(published(t, "us-social-security/tr2026_annual.csv"), "intermediate")
 	var reforms []string
 	for i, p := range provisions {
