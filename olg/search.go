@@ -184,8 +184,8 @@ func (s *search) guardPlans(defined, worthACopy bool) {
 	switch {
 	case s.sound == nil && defined && worthACopy:
 		s.sound = households.Keep()
-	case s.sound != nil && !defined && households.Stuck != nil:
-		households.Revert(s.sound)
+	case !defined && households.Stuck != nil:
+		s.restorePlans()
 	}
 }
 

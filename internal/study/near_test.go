@@ -74,8 +74,8 @@ func TestEqualStepsAreExtrapolated(t *testing.T) {
 // Along a walk, plans are extrapolated across kinks, and welfare reads the baseline's lives as the first step left them.
 func TestEveryStepOfAWalkEqualsASolveFromNothing(t *testing.T) {
 	t.Parallel()
-	for name, sets := range map[string][]string{"sweden": {"time.period=5"}, "retirement-60": {"time.period=5"}} {
-		base := baseline(t, name, sets...)
+	for _, name := range []string{"sweden", "retirement-60"} {
+		base := baseline(t, name, "time.period=5")
 		var row []*study.Run
 		for _, text := range []string{
 			"tax.capital = 0.6", "tax.capital = 0.45", "tax.capital = 0.3", "tax.capital = 0.15", "tax.capital = 0",

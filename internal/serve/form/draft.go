@@ -7,9 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-
 	"sync"
+	"unicode"
 
 	"github.com/overlap/overlap/internal/fault"
 )

@@ -45,12 +45,13 @@ func (c *Cache) For(reform, standard *economy.Economy) *Cache {
 	return &Cache{standard, reform.Time.First, make([]atomic.Pointer[[]earlier], len(allEntries(reform)))}
 }
 
-// read is readEarlier for the cohort at a place among all of a reform's.
-func (c *Cache) read(then household.Reader, cohort household.Cohort, place int) []earlier {
+// read is readEarlier, done once for each cohort.
+func (c *Cache) read(then household.Reader, cohort household.Cohort) []earlier {
 	if c == nil {
 		return readEarlier(then, cohort)
 	}
-	known := c.cohorts[place].Load()
+	kept := &c.cohorts[cohort.Entry()-c.standard.Time.OldestEntry(c.first)]
+	known := kept.Load()
 	if known != nil {
 		return *known
 	}
@@ -59,6 +60,6 @@ func (c *Cache) read(then household.Reader, cohort household.Cohort, place int) 
 		moments := slices.Clone(all[k].before())
 		all[k].before = func() []household.Moments { return moments }
 	}
-	c.cohorts[place].Store(&all)
+	kept.Store(&all)
 	return all
 }

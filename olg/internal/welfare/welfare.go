@@ -30,14 +30,13 @@ func (p *pair) equivalent() float64 {
 }
 
 // eachPair shows every type of the cohorts that enter in some periods. It calls see from several goroutines at once.
-// With a cache, the periods must be those of all cohorts.
 func eachPair(reform, before *economy.Economy, entries []calendar.Period, cache *Cache, see func(*pair)) {
 	parallel.Do(reform.Households.Threads(), len(entries), func(int) func(int) {
 		now := reform.Households.NewReader()
 		then := before.Households.NewReader()
 		return func(i int) {
 			cohort := now.Read(entries[i])
-			was := cache.read(then, cohort.Cohort, i)
+			was := cache.read(then, cohort.Cohort)
 			units := unitsOf(reform, before, cohort.Cohort)
 			for k, life := range cohort.Lives {
 				see(&pair{Cohort: cohort.Cohort, place: i, kind: k, earlier: was[k], reform: life, units: units})
